@@ -1,0 +1,107 @@
+package org.stcs.estimator;
+
+import java.util.Arrays;
+import org.stcs.estimator.kernel.Kernels;
+import org.stcs.estimator.turbo.TurboLoop;
+
+/**
+ * Estimates one user's channel from block after block of pilots, by structured turbo compressed sensing with delay
+ * support (STCS-DS). It learns the prior and the noise variance as it goes.
+ *
+ * <p>An instance is for one stream and one thread. The same blocks in the same order give the same bits. The vector
+ * kernels need {@code --add-modules jdk.incubator.vector}, and allocate nothing once the JIT compiler has reached them.
+ */
+public final class ChannelEstimator {
+    // Within these bounds on mean |y|^2, every scale factor and every result fits a float.
+    private static final double MAX_SLOT_POWER = 1e60;
+    private static final double MIN_BLOCK_POWER = 1e-60;
+
+    private final Link link;
+    private final EstimatorSettings settings;
+    private final String kernel;
+    private final TurboLoop loop;
+    private final double statedNoise;
+    private final boolean[] allReceived;
+    private final int[] usableSlots;
+
+    public ChannelEstimator(Link link, EstimatorSettings settings) {
+        this.link = link;
+        this.settings = settings;
+        Kernels kernels = settings.scalarKernel() ? Kernels.scalar() : Kernels.fastest();
+        kernel = kernels.name();
+        loop = new TurboLoop(kernels, link.newPattern(), link.subcarriers());
+        statedNoise = link.noiseVariance().orElse(Double.POSITIVE_INFINITY);
+        allReceived = new boolean[link.trainingLength()];
+        Arrays.fill(allReceived, true);
+        usableSlots = new int[link.trainingLength()];
+    }
+
+    /**
+     * Estimates a whole block. A slot that holds NaN, infinity or values beyond 1e30 is left out.
+     *
+     * @param block the block's number, which selects its pilots when they hop
+     * @param observations complex, shape (M, P)
+     */
+    public void estimate(long block, float[] observations, Estimate result) {
+        estimate(block, observations, allReceived, result);
+    }
+
+    /**
+     * Estimates a block from the slots that arrived. If they hold no signal, the result is a zero channel that is
+     * flagged as unreliable, and the warm state stays as it was.
+     *
+     * @param received for each of the M slots, whether to use it
+     */
+    public void estimate(long block, float[] observations, boolean[] received, Estimate result) {
+        Shapes.check("observations", observations.length, 2 * link.trainingLength() * link.subcarriers());
+        Shapes.check("received", received.length, link.trainingLength());
+        Shapes.check("the result's channel", result.channel().length, 2 * link.subcarriers() * link.antennas());
+        int rows = 0;
+        double power = 0;
+        for (int slot = 0; slot < received.length; slot++) {
+            double slotPower = received[slot] ? slotPower(observations, slot) : Double.NaN;
+            if (slotPower <= MAX_SLOT_POWER) {
+                usableSlots[rows++] = slot;
+                power += slotPower;
+            }
+        }
+        if (power <= rows * MIN_BLOCK_POWER) {
+            Arrays.fill(result.channel(), 0);
+            result.describe(block, rows, 0, false);
+            result.rate(0, 0);
+            return;
+        }
+        if (!settings.warmStart()) {
+            loop.forget();
+        }
+        loop.load(block, observations, usableSlots, rows, power / rows);
+        boolean warm = loop.start(statedNoise);
+        do {
+            loop.iterate();
+        } while (loop.iterations() < settings.maxIterations() && !loop.hasConverged(settings.tolerance()));
+        loop.finish(result.channel());
+        result.describe(block, rows, loop.iterations(), warm);
+        result.rate(loop.noiseVariance(), 10 * Math.log10(loop.predictedNmse()));
+    }
+
+    /** Makes the next block start cold. The estimator notices a new channel by itself; this is for when you know. */
+    public void reset() {
+        loop.forget();
+    }
+
+    /** {@code scalar}, or {@code simd} followed by the vector width in bits. */
+    public String kernel() {
+        return kernel;
+    }
+
+    private double slotPower(float[] observations, int slot) {
+        int first = 2 * slot * link.subcarriers();
+        double realEnergy = 0;
+        double imaginaryEnergy = 0;
+        for (int at = first; at < first + 2 * link.subcarriers(); at += 2) {
+            realEnergy += (double) observations[at] * observations[at];
+            imaginaryEnergy += (double) observations[at + 1] * observations[at + 1];
+        }
+        return (realEnergy + imaginaryEnergy) / link.subcarriers();
+    }
+}

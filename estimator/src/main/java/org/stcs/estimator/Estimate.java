@@ -1,0 +1,81 @@
+package org.stcs.estimator;
+
+/** One block's channel, and how far to trust it. Made once and filled again and again. */
+public final class Estimate {
+    /** Past this, about a third of the beamforming gain is gone. */
+    private static final double UNRELIABLE_ABOVE_DB = -5;
+
+    private final float[] channel;
+    private long block;
+    private int rowsUsed;
+    private int iterations;
+    private boolean warmStarted;
+    private double noiseVariance;
+    private double predictedNmseDb;
+
+    public Estimate(Link link) {
+        channel = new float[2 * link.subcarriers() * link.antennas()];
+    }
+
+    /**
+     * The channel in the antenna-frequency domain: complex, shape (P, N), always finite. The real part for subcarrier
+     * {@code p} and antenna {@code n} is at {@code 2 (p N + n)}. This is the array itself, not a copy.
+     */
+    public float[] channel() {
+        return channel;
+    }
+
+    public long block() {
+        return block;
+    }
+
+    /** How many of the block's M slots arrived and were finite. */
+    public int rowsUsed() {
+        return rowsUsed;
+    }
+
+    /** Zero if the block held no signal, in which case the channel is zero too. */
+    public int iterations() {
+        return iterations;
+    }
+
+    /** Whether the state of the block before was used. */
+    public boolean warmStarted() {
+        return warmStarted;
+    }
+
+    /** The learned variance of the noise on one complex sample. */
+    public double noiseVariance() {
+        return noiseVariance;
+    }
+
+    /** The estimator's own figure for its error, made without the truth. At most 0. */
+    public double predictedNmseDb() {
+        return predictedNmseDb;
+    }
+
+    /** Whether the predicted error is low enough to precode with. */
+    public boolean isReliable() {
+        return predictedNmseDb <= UNRELIABLE_ABOVE_DB;
+    }
+
+    /** Becomes a copy of another estimate of the same size. */
+    public void copyFrom(Estimate other) {
+        Shapes.check("channel", other.channel.length, channel.length);
+        System.arraycopy(other.channel, 0, channel, 0, channel.length);
+        describe(other.block, other.rowsUsed, other.iterations, other.warmStarted);
+        rate(other.noiseVariance, other.predictedNmseDb);
+    }
+
+    void describe(long newBlock, int rows, int iterationsRun, boolean warm) {
+        block = newBlock;
+        rowsUsed = rows;
+        iterations = iterationsRun;
+        warmStarted = warm;
+    }
+
+    void rate(double noise, double nmseDb) {
+        noiseVariance = noise;
+        predictedNmseDb = nmseDb;
+    }
+}

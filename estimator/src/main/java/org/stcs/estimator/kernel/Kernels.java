@@ -1,0 +1,45 @@
+package org.stcs.estimator.kernel;
+
+import com.sun.management.HotSpotDiagnosticMXBean;
+import java.lang.management.ManagementFactory;
+import java.util.function.IntFunction;
+
+/**
+ * One matched set of inner loops.
+ *
+ * @param name {@code scalar}, or {@code simd} followed by the vector width in bits
+ */
+public record Kernels(String name, TileLayout layout, TileKernels tiles, ChainKernels chains, IntFunction<Fft> ffts) {
+    public static Kernels scalar() {
+        return new Kernels(
+                "scalar", new TileLayout(1, 0), new ScalarTileKernels(), new ScalarChainKernels(), JTransformsFft::new);
+    }
+
+    /** The vector kernels where this JVM can run them at speed, otherwise the scalar ones. */
+    public static Kernels fastest() {
+        return hasVectorModule() && hasFusedMultiplyAdd() ? Lanes.kernels() : scalar();
+    }
+
+    public Fft newFft(int length) {
+        return ffts.apply(length);
+    }
+
+    private static boolean hasVectorModule() {
+        try {
+            Class.forName("jdk.incubator.vector.FloatVector", false, Kernels.class.getClassLoader());
+            return true;
+        } catch (ClassNotFoundException absent) {
+            return false;
+        }
+    }
+
+    // Without the instruction, Java emulates a fused multiply-add with BigDecimal.
+    private static boolean hasFusedMultiplyAdd() {
+        try {
+            HotSpotDiagnosticMXBean hotSpot = ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
+            return hotSpot != null && hotSpot.getVMOption("UseFMA").getValue().equals("true");
+        } catch (IllegalArgumentException notHotSpot) {
+            return false;
+        }
+    }
+}

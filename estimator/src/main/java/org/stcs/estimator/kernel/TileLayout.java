@@ -1,0 +1,35 @@
+package org.stcs.estimator.kernel;
+
+/**
+ * Where values lie in the arrays that kernels work on.
+ *
+ * <p>A <em>tile</em> holds {@code lanes} independent complex columns. Each of its rows is the real parts of all lanes,
+ * then the imaginary parts. A <em>plane</em> is the same for real columns. Every operation is lane-wise, so vector code
+ * needs no shuffles; with one lane, a tile is an ordinary interleaved complex array.
+ *
+ * @param lanes columns side by side
+ * @param origin unused floats before the first row
+ */
+public record TileLayout(int lanes, int origin) {
+    public float[] newTile(int rows) {
+        return newPlane(2 * rows);
+    }
+
+    public float[] newPlane(int rows) {
+        return new float[origin + rows * lanes];
+    }
+
+    /** The index of a real part in a tile. Its imaginary part is {@link #lanes} further on. */
+    public int inTile(int row, int lane) {
+        return origin + 2 * lanes * row + lane;
+    }
+
+    public int inPlane(int row, int lane) {
+        return origin + lanes * row + lane;
+    }
+
+    /** How many tiles it takes to hold that many columns. */
+    public int tilesFor(int columns) {
+        return (columns + lanes - 1) / lanes;
+    }
+}

@@ -1,0 +1,85 @@
+package org.stcs.estimator.pilots;
+
+/** The permutation and the chosen rows of one block's pilots. Hopping redraws them in place. */
+public final class PilotPattern {
+    private static final long BLOCK_MULTIPLIER = 0xD1B54A32D192ED03L;
+
+    private final int[] permutation;
+    private final int[] rows;
+    private final int trainingLength;
+    private final long seed;
+    private final boolean hopping;
+    private long block;
+    private long generator;
+
+    private PilotPattern(int[] permutation, int[] rows, int trainingLength, long seed, boolean hopping) {
+        this.permutation = permutation;
+        this.rows = rows;
+        this.trainingLength = trainingLength;
+        this.seed = seed;
+        this.hopping = hopping;
+    }
+
+    public static PilotPattern seeded(int antennas, int trainingLength, long seed, boolean hopping) {
+        PilotPattern pattern = new PilotPattern(new int[antennas], new int[antennas], trainingLength, seed, hopping);
+        pattern.draw();
+        return pattern;
+    }
+
+    public static PilotPattern explicit(int[] permutation, int[] rows) {
+        return new PilotPattern(permutation.clone(), rows.clone(), rows.length, 0, false);
+    }
+
+    /** Becomes the pattern of that block, and says whether that changed anything. */
+    public boolean moveTo(long newBlock) {
+        if (!hopping || newBlock == block) {
+            return false;
+        }
+        block = newBlock;
+        draw();
+        return true;
+    }
+
+    public int antennas() {
+        return permutation.length;
+    }
+
+    public int trainingLength() {
+        return trainingLength;
+    }
+
+    /** The angle that the permutation puts at this position. */
+    public int angleAt(int position) {
+        return permutation[position];
+    }
+
+    /** The DFT row that this slot of the block measures. */
+    public int rowOf(int slot) {
+        return rows[slot];
+    }
+
+    private void draw() {
+        generator = seed ^ (block * BLOCK_MULTIPLIER);
+        shuffle(permutation);
+        shuffle(rows);
+    }
+
+    private void shuffle(int[] order) {
+        for (int i = 0; i < order.length; i++) {
+            order[i] = i;
+        }
+        for (int i = order.length - 1; i > 0; i--) {
+            int other = (int) Long.remainderUnsigned(nextSplitMix64(), i + 1);
+            int held = order[i];
+            order[i] = order[other];
+            order[other] = held;
+        }
+    }
+
+    private long nextSplitMix64() {
+        generator += 0x9E3779B97F4A7C15L;
+        long mixed = (generator ^ (generator >>> 30)) * 0xBF58476D1CE4E5B9L;
+        mixed = (mixed ^ (mixed >>> 27)) * 0x94D049BB133111EBL;
+        return mixed ^ (mixed >>> 31);
+    }
+}

@@ -1,0 +1,130 @@
+package org.stcs.estimator.turbo;
+
+import org.stcs.estimator.support.DelaySupport;
+
+/**
+ * Learns the noise variance, as a share of the block's power. Each block starts at the level of its quietest taps, since
+ * an empty tap is pure noise. From there the variance follows the likelihood of the residuals, each of which is noise
+ * plus the error that Module B expects.
+ *
+ * <p>It always comes from above. A variance that starts too low stays there: empty taps turn active and pass the noise
+ * off as a dense channel.
+ */
+final class NoiseLearner {
+    /** About 80 dB of SNR: float32 transforms add errors not far below it. */
+    private static final double MIN_VARIANCE = 1e-8;
+
+    /** Too low a variance makes Module B see channel in the noise, so the way down is taken in steps. */
+    private static final double MAX_FALL_PER_ITERATION = 0.5;
+
+    /** A tap this far under the noise was filtered out on the way here, and says nothing about the others. */
+    private static final double NOTCHED = 0.05;
+
+    /** Taps within this many standard errors of the floor belong to it. */
+    private static final double FLOOR_WIDTH = 2.5;
+
+    /** The last value counts as this many empty taps, so that it stands where no residual is near the noise. */
+    private static final double INERTIA = 0.5;
+
+    private static final int FLOOR_ROUNDS = 4;
+
+    /** If even the quietest taps hold this share of the mean power, they may be channel rather than noise. */
+    private static final double NO_QUIET_TAPS = 0.5;
+
+    private final LinearModule[] linear;
+    private final DelaySupport[] support;
+    private final double[] powers;
+    private double ceiling;
+    private double variance;
+
+    NoiseLearner(LinearModule[] linear, DelaySupport[] support, int taps) {
+        this.linear = linear;
+        this.support = support;
+        powers = new double[taps];
+    }
+
+    double variance() {
+        return variance;
+    }
+
+    /**
+     * Starts on a block of that many slots, once the modules have their first residuals.
+     *
+     * @param stated the user's figure, or infinity. It counts only where the block itself cannot tell.
+     */
+    void start(int observed, double stated) {
+        ceiling = quietLevel(observed, false);
+        set(Math.min(quietLevel(observed, true), ceiling > NO_QUIET_TAPS ? stated : ceiling));
+    }
+
+    private void set(double value) {
+        variance = Math.max(Math.min(value, ceiling), MIN_VARIANCE);
+    }
+
+    private double quietLevel(int observed, boolean ofResiduals) {
+        int next = 0;
+        for (LinearModule module : linear) {
+            System.arraycopy(ofResiduals ? module.residual : module.power, 0, powers, next, module.taps);
+            next += module.taps;
+        }
+        double width = 1 + FLOOR_WIDTH / Math.sqrt(observed);
+        double level = lowPower(powers.length / 8);
+        for (int round = 0; round < FLOOR_ROUNDS; round++) {
+            level = meanPowerBetween(NOTCHED * level, width * level);
+        }
+        return level;
+    }
+
+    void learn() {
+        double weights = INERTIA / (variance * variance);
+        double weighted = weights * variance;
+        for (int tile = 0; tile < linear.length; tile++) {
+            for (int tap = 0; tap < linear[tile].taps; tap++) {
+                double residual = linear[tile].residual[tap];
+                double expected = support[tile].extrinsicVariance(tap);
+                double level = Math.max(expected + variance, residual);
+                double weight = linear[tile].power[tap] < NOTCHED * variance ? 0 : 1 / (level * level);
+                weighted += weight * (residual - expected);
+                weights += weight;
+            }
+        }
+        set(Math.max(weighted / weights, MAX_FALL_PER_ITERATION * variance));
+    }
+
+    /** The power that {@code rank} taps lie below, by Hoare's selection. Library sorts allocate. */
+    private double lowPower(int rank) {
+        int low = 0;
+        int high = powers.length - 1;
+        while (low < high) {
+            double pivot = powers[rank];
+            int left = low;
+            int right = high;
+            while (left <= right) {
+                if (powers[left] < pivot) {
+                    left++;
+                } else if (powers[right] > pivot) {
+                    right--;
+                } else {
+                    double held = powers[left];
+                    powers[left++] = powers[right];
+                    powers[right--] = held;
+                }
+            }
+            low = right < rank ? left : low;
+            high = rank < left ? right : high;
+        }
+        return powers[rank];
+    }
+
+    private double meanPowerBetween(double low, double high) {
+        double sum = 0;
+        int count = 0;
+        for (double power : powers) {
+            if (power >= low && power <= high) {
+                sum += power;
+                count++;
+            }
+        }
+        return sum / count;
+    }
+}
