@@ -1,0 +1,40 @@
+package org.stcs.receiver;
+
+import java.util.concurrent.TimeUnit;
+import org.HdrHistogram.Histogram;
+import org.stcs.estimator.Estimate;
+
+/** Times and quality, gathered block by block on the estimator's thread in constant memory. */
+final class BlockStatistics {
+    private static final long LONGEST_NANOS = TimeUnit.HOURS.toNanos(1);
+    private static final int SIGNIFICANT_DIGITS = 3;
+
+    final Histogram estimateNanos = new Histogram(LONGEST_NANOS, SIGNIFICANT_DIGITS);
+    final Histogram latencyNanos = new Histogram(LONGEST_NANOS, SIGNIFICANT_DIGITS);
+    double predictedNmseSum;
+    double noiseVarianceSum;
+
+    private final Counters counters;
+
+    BlockStatistics(Counters counters) {
+        this.counters = counters;
+    }
+
+    void record(Publication publication, int rowsReceived, long startNanos) {
+        Estimate estimate = publication.estimate();
+        estimateNanos.recordValue(bounded(publication.publishedNanos() - startNanos));
+        latencyNanos.recordValue(bounded(publication.publishedNanos() - publication.receivedNanos()));
+        predictedNmseSum += Math.pow(10, estimate.predictedNmseDb() / 10);
+        noiseVarianceSum += estimate.noiseVariance();
+        counters.add(Counter.SLOTS_INVALID, rowsReceived - estimate.rowsUsed());
+        counters.add(Counter.BLOCKS_UNRELIABLE, estimate.isReliable() ? 0 : 1);
+        counters.add(Counter.BLOCKS_WARM, estimate.warmStarted() ? 1 : 0);
+        counters.add(Counter.ITERATIONS, estimate.iterations());
+        counters.add(Counter.BLOCKS, 1);
+    }
+
+    // A histogram throws on a value out of its range, and a suspended machine can produce one.
+    private static long bounded(long nanos) {
+        return Math.max(0, Math.min(nanos, LONGEST_NANOS));
+    }
+}

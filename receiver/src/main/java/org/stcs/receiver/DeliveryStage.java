@@ -1,0 +1,49 @@
+package org.stcs.receiver;
+
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+
+/** Calls one consumer, and keeps whatever it does from reaching anyone else. */
+abstract class DeliveryStage extends Stage {
+    private final EstimateConsumer consumer;
+    private final AtomicLong delivered = new AtomicLong();
+    private final AtomicLong failures = new AtomicLong();
+    private volatile @Nullable Throwable firstFailure;
+
+    DeliveryStage(EstimateConsumer consumer) {
+        this.consumer = consumer;
+    }
+
+    final void deliver(Publication publication) {
+        try {
+            consumer.accept(publication);
+        } catch (Throwable thrown) {
+            if (firstFailure == null) {
+                firstFailure = thrown;
+            }
+            failures.incrementAndGet();
+        }
+        // An interrupt that the consumer left behind would turn this thread's parking into spinning.
+        Thread.interrupted();
+        delivered.incrementAndGet();
+    }
+
+    abstract long skipped();
+
+    final long delivered() {
+        return delivered.get();
+    }
+
+    final long failures() {
+        return failures.get();
+    }
+
+    final @Nullable Throwable firstFailure() {
+        return firstFailure;
+    }
+
+    @Override
+    public final String roleName() {
+        return "stcs-consumer";
+    }
+}

@@ -1,0 +1,29 @@
+package org.stcs.receiver;
+
+import org.agrona.concurrent.BackoffIdleStrategy;
+import org.agrona.concurrent.IdleStrategy;
+
+/** How each kind of thread waits. Nobody is ever woken, because waking a thread costs the waker a system call. */
+final class Idling {
+    private static final int CORES = Runtime.getRuntime().availableProcessors();
+
+    /** About a millisecond of spinning: longer than the gap between slots at any real-time rate. */
+    private static final long SPINS_BETWEEN_SLOTS = 50_000;
+
+    private static final long SHORTEST_PARK_NANOS = 1_000;
+    private static final long ESTIMATOR_PARK_NANOS = 100_000;
+    private static final long BYSTANDER_PARK_NANOS = 250_000;
+
+    private Idling() {}
+
+    /** Spins while slots keep coming, if that leaves a core for everyone else. */
+    static IdleStrategy estimator() {
+        return new BackoffIdleStrategy(
+                CORES > 1 ? SPINS_BETWEEN_SLOTS : 0, 0, SHORTEST_PARK_NANOS, ESTIMATOR_PARK_NANOS);
+    }
+
+    /** For consumers, and for a writer that finds its ring full. Never spins. */
+    static IdleStrategy bystander() {
+        return new BackoffIdleStrategy(0, 0, SHORTEST_PARK_NANOS, BYSTANDER_PARK_NANOS);
+    }
+}

@@ -1,0 +1,146 @@
+package org.stcs.receiver;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.TimeUnit;
+import org.agrona.concurrent.IdleStrategy;
+import org.agrona.concurrent.SystemNanoClock;
+import org.stcs.estimator.EstimatorSettings;
+import org.stcs.estimator.Link;
+
+/**
+ * Turns one link's slots into published estimates.
+ *
+ * <pre>
+ *   your thread       the estimator's thread          one thread for each consumer
+ *   put ──slot ring──▶ assemble, estimate ──newest──▶ attach, newReader
+ *                                         ──queue───▶ attachQueued
+ * </pre>
+ *
+ * <p>One thread calls {@link #put} and then {@link #finish}; any thread may call the rest. No slot is dropped, and the
+ * same slots give the same bits at any pace.
+ */
+public final class Pipeline implements AutoCloseable {
+    private static final long CONSUMER_GRACE_NANOS = TimeUnit.SECONDS.toNanos(2);
+
+    private final Link link;
+    private final EstimationStage estimation;
+    private final StageThread estimationThread;
+    private final List<StageThread> consumerThreads = new CopyOnWriteArrayList<>();
+    private final IdleStrategy waitForRoom = Idling.bystander();
+    private boolean acceptsConsumers = true;
+
+    Pipeline(Link link, EstimatorSettings settings) {
+        this.link = link;
+        estimation = new EstimationStage(link, settings, SystemNanoClock.INSTANCE);
+        estimationThread = StageThread.start(estimation, Idling.estimator());
+    }
+
+    /** Starts a pipeline, once the JIT compiler has reached its code. That takes a second or two in a fresh JVM. */
+    public static Pipeline start(Link link, EstimatorSettings settings) {
+        Rehearsal.run(link, settings);
+        return new Pipeline(link, settings);
+    }
+
+    /**
+     * Calls a consumer with the newest estimate whenever it is free. However long it takes and whatever it throws, it
+     * affects nobody else; it only skips estimates.
+     */
+    public synchronized Subscription attach(EstimateConsumer consumer) {
+        return subscribe(new LatestDelivery(newReader(), consumer));
+    }
+
+    /**
+     * Calls a consumer with every estimate from now on, in order. This is for recording and scoring: if the consumer falls
+     * behind by a whole queue, the pipeline waits for it.
+     */
+    public synchronized Subscription attachQueued(EstimateConsumer consumer) {
+        QueuedDelivery queue = new QueuedDelivery(link, consumer);
+        Subscription subscription = subscribe(queue);
+        estimation.addQueue(queue);
+        return subscription;
+    }
+
+    /** For a consumer that has a thread of its own, and fetches the newest estimate when it needs one. */
+    public EstimateReader newReader() {
+        return new EstimateReader(link, estimation.exchange);
+    }
+
+    private Subscription subscribe(DeliveryStage delivery) {
+        if (!acceptsConsumers) {
+            throw ended();
+        }
+        consumerThreads.add(StageThread.start(delivery, Idling.bystander()));
+        return new Subscription(delivery);
+    }
+
+    /**
+     * Hands in one slot, and waits if the ring is full. Slot {@code s} is row {@code s mod M} of block {@code s div M}. A
+     * block is estimated once it is full, or, from the rows that it has, once a later block begins.
+     *
+     * @param samples holds P complex values from {@code offset} on, which are copied
+     * @throws IllegalStateException if the pipeline has ended or failed
+     */
+    public void put(long slot, float[] samples, int offset) throws InterruptedException {
+        if (slot < 0) {
+            throw new IllegalArgumentException("a slot index cannot be negative, but is " + slot);
+        }
+        Objects.checkFromIndexSize(offset, 2 * link.subcarriers(), samples.length);
+        waitForRoom.reset();
+        while (!estimation.isDone()) {
+            if (estimation.offer(slot, samples, offset)) {
+                return;
+            }
+            if (Thread.interrupted()) {
+                throw new InterruptedException();
+            }
+            waitForRoom.idle();
+        }
+        estimationThread.checkHealthy();
+        throw ended();
+    }
+
+    /** A counter's value at this moment. */
+    public long count(Counter counter) {
+        return estimation.counters.get(counter);
+    }
+
+    /**
+     * Ends the input, and returns once every block is estimated and delivered. A consumer of the newest estimate has two
+     * seconds to take the last one, and is then interrupted and left behind.
+     */
+    public PipelineReport finish() throws InterruptedException {
+        estimation.endInput();
+        estimationThread.join();
+        refuseConsumers();
+        consumerThreads.forEach(thread -> thread.stage.endInput());
+        long deadline = System.nanoTime() + CONSUMER_GRACE_NANOS;
+        for (StageThread thread : consumerThreads) {
+            if (thread.stage instanceof QueuedDelivery) {
+                thread.join();
+            } else {
+                thread.joinUntil(deadline);
+            }
+        }
+        close();
+        estimationThread.checkHealthy();
+        return estimation.report();
+    }
+
+    /** Stops the threads without waiting for them. Call {@link #finish} first, unless what is under way may be lost. */
+    @Override
+    public void close() {
+        refuseConsumers();
+        estimationThread.abandon();
+        consumerThreads.forEach(StageThread::abandon);
+    }
+
+    private synchronized void refuseConsumers() {
+        acceptsConsumers = false;
+    }
+
+    private static IllegalStateException ended() {
+        return new IllegalStateException("the pipeline has ended");
+    }
+}

@@ -1,0 +1,52 @@
+package org.stcs.receiver;
+
+/** What a finished pipeline did. Means are NaN, and times zero, if it estimated no block. */
+public final class PipelineReport {
+    private static final double NANOS_PER_MICRO = 1e3;
+
+    private final String kernel;
+    private final Counters counters;
+    private final BlockStatistics statistics;
+    private final double allocatedBytesPerBlock;
+
+    PipelineReport(String kernel, Counters counters, BlockStatistics statistics, double allocatedBytesPerBlock) {
+        this.kernel = kernel;
+        this.counters = counters;
+        this.statistics = statistics;
+        this.allocatedBytesPerBlock = allocatedBytesPerBlock;
+    }
+
+    /** {@code scalar}, or {@code simd} followed by the vector width in bits. */
+    public String kernel() {
+        return kernel;
+    }
+
+    public long count(Counter counter) {
+        return counters.get(counter);
+    }
+
+    /** The mean over blocks of the predicted NMSE, in dB. */
+    public double predictedNmseDb() {
+        return 10 * Math.log10(statistics.predictedNmseSum / count(Counter.BLOCKS));
+    }
+
+    /** The mean over blocks of the learned noise variance. */
+    public double noiseVariance() {
+        return statistics.noiseVarianceSum / count(Counter.BLOCKS);
+    }
+
+    /** The estimator's time for one block, at a percentile from 0 to 100, to three digits. */
+    public double estimateMicros(double percentile) {
+        return statistics.estimateNanos.getValueAtPercentile(percentile) / NANOS_PER_MICRO;
+    }
+
+    /** From a block's last slot entering the ring to its estimate being published, at a percentile from 0 to 100. */
+    public double latencyMicros(double percentile) {
+        return statistics.latencyNanos.getValueAtPercentile(percentile) / NANOS_PER_MICRO;
+    }
+
+    /** On the estimator's thread, from the end of the first block on. NaN if the JVM does not count allocation. */
+    public double allocatedBytesPerBlock() {
+        return allocatedBytesPerBlock;
+    }
+}

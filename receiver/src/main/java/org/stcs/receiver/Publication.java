@@ -1,0 +1,39 @@
+package org.stcs.receiver;
+
+import org.stcs.estimator.Estimate;
+import org.stcs.estimator.Link;
+
+/** An estimate as a pipeline hands it out, with the times that tell how stale it is. Made once and filled again. */
+public final class Publication {
+    private final Estimate estimate;
+    private long receivedNanos;
+    private long publishedNanos;
+
+    Publication(Link link) {
+        estimate = new Estimate(link);
+    }
+
+    public Estimate estimate() {
+        return estimate;
+    }
+
+    /** When the block's last slot was handed in, on the clock of {@link System#nanoTime}. */
+    public long receivedNanos() {
+        return receivedNanos;
+    }
+
+    /** When the estimate was published, on the same clock. */
+    public long publishedNanos() {
+        return publishedNanos;
+    }
+
+    void stamp(long received, long published) {
+        receivedNanos = received;
+        publishedNanos = published;
+    }
+
+    void copyFrom(Publication other) {
+        estimate.copyFrom(other.estimate);
+        stamp(other.receivedNanos, other.publishedNanos);
+    }
+}

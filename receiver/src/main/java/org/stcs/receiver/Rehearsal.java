@@ -1,0 +1,67 @@
+package org.stcs.receiver;
+
+import java.util.concurrent.TimeUnit;
+import org.agrona.concurrent.SystemNanoClock;
+import org.stcs.estimator.EstimatorSettings;
+import org.stcs.estimator.Link;
+import org.stcs.receiver.jvm.AllocationMeter;
+
+/**
+ * Runs made-up blocks through a throwaway copy of the hot path until the JIT compiler has reached it. Before that,
+ * vector code is a hundred times slower and allocates, and the allocation tells when it is over.
+ */
+final class Rehearsal {
+    private static final long TIME_LIMIT_NANOS = TimeUnit.SECONDS.toNanos(10);
+    private static final int CLEAN_ROUNDS = 10;
+
+    /** A larger link is rehearsed at the paper's size, which runs nearly the same code in far less time. */
+    private static final int MAX_COEFFICIENTS = 1 << 15;
+
+    private final Link link;
+    private final EstimationStage stage;
+    private final QueuedDelivery queue;
+    private final float[][] blocks;
+
+    private Rehearsal(Link link, EstimatorSettings settings) {
+        this.link = link;
+        stage = new EstimationStage(link, settings, SystemNanoClock.INSTANCE);
+        queue = new QueuedDelivery(link, publication -> {});
+        stage.addQueue(queue);
+        blocks = RehearsalBlocks.observations(link);
+    }
+
+    static void run(Link link, EstimatorSettings settings) {
+        Link standIn = link.antennas() * link.subcarriers() <= MAX_COEFFICIENTS
+                ? link
+                : Link.seeded(256, 32, 103, 1).withPilotHopping(link.pilotHopping());
+        int iterations =
+                Math.min(settings.maxIterations(), EstimatorSettings.defaults().maxIterations());
+        new Rehearsal(standIn, settings.withMaxIterations(iterations)).repeatUntilCompiled();
+    }
+
+    private void repeatUntilCompiled() {
+        // The scalar kernels are quick from the start, and at some sizes their FFT never stops allocating.
+        boolean scalar = stage.kernel().equals("scalar");
+        long deadline = System.nanoTime() + TIME_LIMIT_NANOS;
+        int cleanRounds = 0;
+        while (cleanRounds < CLEAN_ROUNDS && System.nanoTime() - deadline < 0) {
+            long before = AllocationMeter.allocatedBytes();
+            playRound();
+            cleanRounds = scalar || AllocationMeter.allocatedBytes() == before ? cleanRounds + 1 : 0;
+        }
+    }
+
+    private void playRound() {
+        int rows = link.trainingLength();
+        for (int slot = 0; slot < blocks.length * rows; slot++) {
+            // One slot is lost, so that the code for a partial block is compiled too.
+            if (slot != rows) {
+                stage.offer(slot, blocks[slot / rows], 2 * link.subcarriers() * (slot % rows));
+            }
+            while (stage.doWork() + queue.doWork() > 0) {
+                Thread.onSpinWait();
+            }
+        }
+        stage.onDrained();
+    }
+}

@@ -1,0 +1,53 @@
+package org.stcs.receiver;
+
+import com.lmax.disruptor.BusySpinWaitStrategy;
+import com.lmax.disruptor.EventFactory;
+import com.lmax.disruptor.InsufficientCapacityException;
+import com.lmax.disruptor.RingBuffer;
+import com.lmax.disruptor.Sequence;
+import org.agrona.BitUtil;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A Disruptor ring from one writer to one reader. Neither side ever waits in here, so that stages can be stepped and
+ * their idling chosen elsewhere. Entries are made once and reused.
+ */
+final class Ring<T> {
+    private static final int MAX_BYTES = 16 << 20;
+
+    private final RingBuffer<T> entries;
+    private final Sequence released = new Sequence();
+
+    /** Holds at least {@code wanted} entries where that fits in about 16 MB, and never fewer than two. */
+    Ring(EventFactory<T> factory, int wanted, long entryBytes) {
+        int capacity = BitUtil.findNextPositivePowerOfTwo((int) Math.max(2, Math.min(wanted, MAX_BYTES / entryBytes)));
+        // Nobody waits on this strategy; the default one would take a lock at each publication.
+        entries = RingBuffer.createSingleProducer(factory, capacity, new BusySpinWaitStrategy());
+        entries.addGatingSequences(released);
+    }
+
+    /** The entry to fill before {@link #publish}, or null if the ring is full. */
+    @Nullable
+    T claim() {
+        try {
+            return entries.hasAvailableCapacity(1) ? entries.get(entries.tryNext()) : null;
+        } catch (InsufficientCapacityException secondWriter) {
+            throw new IllegalStateException("two threads wrote to one ring", secondWriter);
+        }
+    }
+
+    void publish() {
+        entries.publish(entries.getCursor() + 1);
+    }
+
+    /** The oldest entry, which stays the reader's until {@link #release}, or null if the ring is empty. */
+    @Nullable
+    T peek() {
+        long next = released.get() + 1;
+        return next <= entries.getCursor() ? entries.get(next) : null;
+    }
+
+    void release() {
+        released.set(released.get() + 1);
+    }
+}

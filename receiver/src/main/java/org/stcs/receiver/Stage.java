@@ -1,0 +1,41 @@
+package org.stcs.receiver;
+
+import org.agrona.concurrent.Agent;
+
+/** A step of the pipeline. It knows nothing of threads, so tests can drive it one {@link #doWork} at a time. */
+abstract class Stage implements Agent {
+    private volatile boolean inputEnded;
+    private volatile boolean done;
+
+    /** Does what can be done now, and returns how much that was. */
+    abstract int step();
+
+    /** Runs once, when the input has ended and all of it has been taken. */
+    void onDrained() {}
+
+    @Override
+    public final int doWork() {
+        // Read first: whatever came in before the end is then sure to be seen by this step.
+        boolean ended = inputEnded;
+        int work = step();
+        if (work == 0 && ended) {
+            onDrained();
+            done = true;
+        }
+        return work;
+    }
+
+    /** Nothing more will come in; the stage is done once it has taken what is there. */
+    final void endInput() {
+        inputEnded = true;
+    }
+
+    /** Makes the stage done, without taking what is there. */
+    final void cancel() {
+        done = true;
+    }
+
+    final boolean isDone() {
+        return done;
+    }
+}

@@ -1,0 +1,61 @@
+package org.stcs.receiver;
+
+import java.util.concurrent.TimeUnit;
+import org.agrona.concurrent.IdleStrategy;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs a stage until it is done. Agrona's own runner carries on after an exception and stops on an interrupt; a stage
+ * needs the opposite of both.
+ */
+final class StageThread {
+    final Stage stage;
+
+    private final Thread thread;
+    private volatile @Nullable Throwable failure;
+
+    private StageThread(Stage stage, IdleStrategy idle) {
+        this.stage = stage;
+        thread = new Thread(() -> run(idle), stage.roleName());
+        thread.setDaemon(true);
+    }
+
+    static StageThread start(Stage stage, IdleStrategy idle) {
+        StageThread started = new StageThread(stage, idle);
+        started.thread.start();
+        return started;
+    }
+
+    private void run(IdleStrategy idle) {
+        try {
+            while (!stage.isDone()) {
+                idle.idle(stage.doWork());
+            }
+        } catch (Throwable thrown) {
+            failure = thrown;
+            stage.cancel();
+        }
+    }
+
+    /** Throws if the stage did. */
+    void checkHealthy() {
+        Throwable thrown = failure;
+        if (thrown != null) {
+            throw new IllegalStateException(stage.roleName() + " failed: " + thrown, thrown);
+        }
+    }
+
+    void join() throws InterruptedException {
+        thread.join();
+    }
+
+    void joinUntil(long deadlineNanos) throws InterruptedException {
+        TimeUnit.NANOSECONDS.timedJoin(thread, deadlineNanos - System.nanoTime());
+    }
+
+    /** Stops the stage without waiting, and wakes it if it sleeps. */
+    void abandon() {
+        stage.cancel();
+        thread.interrupt();
+    }
+}

@@ -1,0 +1,37 @@
+package org.stcs.receiver;
+
+import java.util.Optional;
+
+/** How one attached consumer is faring. Any thread may use it. */
+public final class Subscription implements AutoCloseable {
+    private final DeliveryStage delivery;
+
+    Subscription(DeliveryStage delivery) {
+        this.delivery = delivery;
+    }
+
+    /** How many calls of the consumer have ended, by returning or by throwing. */
+    public long delivered() {
+        return delivery.delivered();
+    }
+
+    /** How many estimates a newer one replaced while the consumer was busy. */
+    public long skipped() {
+        return delivery.skipped();
+    }
+
+    /** How many calls of the consumer threw. */
+    public long failures() {
+        return delivery.failures();
+    }
+
+    public Optional<Throwable> firstFailure() {
+        return Optional.ofNullable(delivery.firstFailure());
+    }
+
+    /** Detaches the consumer. A call that is under way runs to its end. */
+    @Override
+    public void close() {
+        delivery.cancel();
+    }
+}
