@@ -1,0 +1,11 @@
+package org.stcs.replay.capture;
+
+import java.io.Closeable;
+import java.io.IOException;
+
+/** Streams complex blocks of one shape to disk. Closing without {@link #commit} leaves no file behind. */
+public interface BlockWriter extends Closeable {
+    void append(float[] block) throws IOException;
+
+    void commit() throws IOException;
+}

@@ -1,0 +1,22 @@
+package org.stcs.replay.file;
+
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.NoSuchFileException;
+
+/** Java's commonest file exceptions carry the path as their message, and the cause only in their type. */
+final class FileErrors {
+    private FileErrors() {}
+
+    static String cause(IOException error) {
+        if (error instanceof NoSuchFileException) {
+            return "no such file";
+        }
+        if (error instanceof AccessDeniedException) {
+            return "permission denied";
+        }
+        String reason = error instanceof FileSystemException system ? system.getReason() : error.getMessage();
+        return reason == null ? error.getClass().getSimpleName() : reason;
+    }
+}

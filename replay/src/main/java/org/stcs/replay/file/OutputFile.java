@@ -1,0 +1,125 @@
+package org.stcs.replay.file;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.Collection;
+
+/** A file that takes its name only when it is whole. Until {@link #commit}, what was there before stays as it was. */
+public final class OutputFile implements Closeable {
+    private static final int BUFFER_BYTES = 1 << 16;
+
+    private final Path name;
+    private final Path target;
+    private final Path partial;
+    private final FileChannel channel;
+    private final ByteBuffer buffer = ByteBuffer.allocateDirect(BUFFER_BYTES).order(ByteOrder.LITTLE_ENDIAN);
+
+    private OutputFile(Path name, Path target) throws IOException {
+        this.name = name;
+        this.target = target;
+        partial = target.resolveSibling(".stcs-" + Long.toHexString(System.nanoTime()) + ".partial");
+        channel = FileChannel.open(partial, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
+        // Ctrl-C runs no finally block.
+        partial.toFile().deleteOnExit();
+    }
+
+    /** Refuses a path that is one of the run's {@code inputs}, or that cannot be written. */
+    public static OutputFile create(Path path, Collection<Path> inputs) throws IOException {
+        boolean exists = Files.exists(path);
+        if (exists) {
+            checkReplaceable(path, inputs);
+        } else if (!Files.isDirectory(path.resolveSibling("."))) {
+            throw new BadInputException(path, "cannot be written: no such directory");
+        }
+        try {
+            return new OutputFile(path, exists ? path.toRealPath() : path.toAbsolutePath());
+        } catch (IOException error) {
+            throw new BadInputException(path, "cannot be written: " + FileErrors.cause(error));
+        }
+    }
+
+    private static void checkReplaceable(Path path, Collection<Path> inputs) throws IOException {
+        if (!Files.isRegularFile(path)) {
+            throw new BadInputException(path, "cannot be written: it is a directory, a pipe or a device");
+        }
+        if (!Files.isWritable(path)) {
+            throw new BadInputException(path, "cannot be written: permission denied");
+        }
+        for (Path input : inputs) {
+            if (Files.isSameFile(path, input)) {
+                throw new BadInputException(path, "is an input of this run, and would be overwritten");
+            }
+        }
+    }
+
+    /** Appends little-endian float32 values. */
+    public void write(float[] values) throws IOException {
+        for (float value : values) {
+            if (buffer.remaining() < Float.BYTES) {
+                flush();
+            }
+            buffer.putFloat(value);
+        }
+    }
+
+    public void write(byte[] bytes) throws IOException {
+        flush();
+        writeFully(ByteBuffer.wrap(bytes));
+    }
+
+    /** Appends UTF-8. */
+    public void write(String text) throws IOException {
+        write(text.getBytes(StandardCharsets.UTF_8));
+    }
+
+    /** Goes back to the first byte, to write over a header. */
+    public void rewind() throws IOException {
+        flush();
+        channel.position(0);
+    }
+
+    public void commit() throws IOException {
+        flush();
+        try {
+            channel.force(false);
+            channel.close();
+            Files.move(partial, target, StandardCopyOption.ATOMIC_MOVE);
+        } catch (IOException error) {
+            throw failed(error);
+        }
+    }
+
+    private void flush() throws IOException {
+        writeFully(buffer.flip());
+        buffer.clear();
+    }
+
+    private void writeFully(ByteBuffer bytes) throws IOException {
+        try {
+            while (bytes.hasRemaining()) {
+                channel.write(bytes);
+            }
+        } catch (IOException error) {
+            throw failed(error);
+        }
+    }
+
+    private IOException failed(IOException error) {
+        return new IOException(name + ": cannot be written: " + FileErrors.cause(error), error);
+    }
+
+    /** Discards what was not committed. */
+    @Override
+    public void close() throws IOException {
+        channel.close();
+        Files.deleteIfExists(partial);
+    }
+}

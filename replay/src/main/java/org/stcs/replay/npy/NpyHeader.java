@@ -1,0 +1,102 @@
+package org.stcs.replay.npy;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.stcs.replay.file.BadInputException;
+import org.stcs.replay.file.InputFile;
+
+/**
+ * The start of an npy file, versions 1 to 3.
+ *
+ * <pre>
+ *   | 0x93 NUMPY | major | minor | length: 2 bytes in version 1, else 4 | a Python dict, padded | data
+ * </pre>
+ */
+record NpyHeader(String dtype, boolean fortranOrder, List<Long> shape, long dataStart) {
+    private static final byte[] MAGIC = "\u0093NUMPY".getBytes(StandardCharsets.ISO_8859_1);
+
+    /** NumPy's own reader stops here too. */
+    private static final int MAX_DICT_BYTES = 10_000;
+
+    /** Fixed, so that the header can be written again once the length is known. A multiple of 64, as NumPy's are. */
+    private static final int WRITTEN_BYTES = 128;
+
+    private static final Pattern DTYPE = Pattern.compile("['\"]descr['\"]\\s*:\\s*(?:['\"]([^'\"]*)['\"]|\\[)");
+    private static final Pattern ORDER = Pattern.compile("['\"]fortran_order['\"]\\s*:\\s*(True|False)");
+    private static final Pattern SHAPE = Pattern.compile("['\"]shape['\"]\\s*:\\s*\\(([^)]*)\\)");
+
+    static boolean isNpy(InputFile file) throws IOException {
+        return file.startsWith(MAGIC);
+    }
+
+    static NpyHeader read(InputFile file) throws IOException {
+        if (!isNpy(file)) {
+            throw new BadInputException(file.path(), file.size() == 0 ? "is empty" : "is not an npy file");
+        }
+        ByteBuffer preamble = file.read(MAGIC.length, 6).order(ByteOrder.LITTLE_ENDIAN);
+        int version = preamble.get() & 0xFF;
+        preamble.get();
+        if (version < 1 || version > 3) {
+            throw new BadInputException(file.path(), "has npy version " + version + ", but only 1 to 3 are known");
+        }
+        long length = version == 1 ? preamble.getShort() & 0xFFFF : Integer.toUnsignedLong(preamble.getInt());
+        if (length > MAX_DICT_BYTES) {
+            throw new BadInputException(
+                    file.path(), "claims an npy header of " + length + " bytes; the limit is " + MAX_DICT_BYTES);
+        }
+        int dictStart = MAGIC.length + (version == 1 ? 4 : 6);
+        CharSequence dict = StandardCharsets.ISO_8859_1.decode(file.read(dictStart, (int) length));
+        Matcher dtype = DTYPE.matcher(dict);
+        Matcher order = ORDER.matcher(dict);
+        Matcher shape = SHAPE.matcher(dict);
+        if (!dtype.find() || !order.find() || !shape.find()) {
+            throw new BadInputException(file.path(), "has a damaged npy header");
+        }
+        return new NpyHeader(
+                dtype.group(1) == null ? "structured" : dtype.group(1),
+                order.group(1).equals("True"),
+                lengths(file, shape.group(1)),
+                dictStart + length);
+    }
+
+    private static List<Long> lengths(InputFile file, String tuple) throws BadInputException {
+        List<String> entries =
+                tuple.isBlank() ? List.of() : Arrays.asList(tuple.strip().split("\\s*,\\s*"));
+        // Python 2 wrote long integers with an L.
+        if (!entries.stream().allMatch(entry -> entry.matches("\\d{1,18}L?"))) {
+            throw new BadInputException(file.path(), "has a damaged shape: (" + BadInputException.excerpt(tuple) + ")");
+        }
+        return entries.stream()
+                .map(entry -> Long.valueOf(entry.replace("L", "")))
+                .toList();
+    }
+
+    /** A version 1 header for complex64 in C order. */
+    static byte[] forComplex64(List<Long> shape) {
+        int length = WRITTEN_BYTES - MAGIC.length - 4;
+        String dict = "{'descr': '<c8', 'fortran_order': False, 'shape': " + tuple(shape) + ", }";
+        String padded = dict + " ".repeat(length - 1 - dict.length()) + "\n";
+        return ByteBuffer.allocate(WRITTEN_BYTES)
+                .order(ByteOrder.LITTLE_ENDIAN)
+                .put(MAGIC)
+                .put((byte) 1)
+                .put((byte) 0)
+                .putShort((short) length)
+                .put(padded.getBytes(StandardCharsets.US_ASCII))
+                .array();
+    }
+
+    /** As Python prints it. */
+    static String tuple(List<Long> shape) {
+        return shape.stream()
+                .map(String::valueOf)
+                .collect(Collectors.joining(", ", "(", shape.size() == 1 ? ",)" : ")"));
+    }
+}

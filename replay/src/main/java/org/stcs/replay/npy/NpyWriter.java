@@ -1,0 +1,44 @@
+package org.stcs.replay.npy;
+
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.stream.LongStream;
+import org.stcs.replay.capture.BlockWriter;
+import org.stcs.replay.file.OutputFile;
+
+/** Writes complex64 of shape (count, ...), where the count is however many blocks were appended. */
+public final class NpyWriter implements BlockWriter {
+    private final OutputFile file;
+    private final long[] blockShape;
+    private long blocks;
+
+    public NpyWriter(OutputFile file, long... blockShape) throws IOException {
+        this.file = file;
+        this.blockShape = blockShape.clone();
+        file.write(header());
+    }
+
+    @Override
+    public void append(float[] block) throws IOException {
+        file.write(block);
+        blocks++;
+    }
+
+    @Override
+    public void commit() throws IOException {
+        file.rewind();
+        file.write(header());
+        file.commit();
+    }
+
+    private byte[] header() {
+        return NpyHeader.forComplex64(LongStream.concat(LongStream.of(blocks), Arrays.stream(blockShape))
+                .boxed()
+                .toList());
+    }
+
+    @Override
+    public void close() throws IOException {
+        file.close();
+    }
+}

@@ -1,0 +1,83 @@
+package org.stcs.replay.sigmf;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalLong;
+import org.stcs.replay.file.BadInputException;
+import org.stcs.replay.file.InputFile;
+import org.stcs.replay.sigmf.SigmfMetadata.Segment;
+
+/**
+ * Complex values that lie side by side both in the dataset and in the stream that was recorded.
+ *
+ * @param position of the first one in the dataset, in bytes
+ * @param start its place in the stream, counted from the dataset's first value and with lost ones included
+ */
+record SampleRun(long position, long start, long length) {
+    long end() {
+        return start + length;
+    }
+
+    /** Lays the segments over the dataset. A jump in {@code core:global_index} is a loss. */
+    static List<SampleRun> locate(SigmfMetadata metadata, InputFile dataset) throws BadInputException {
+        try {
+            return locate(metadata, dataset, samplesIn(metadata, dataset));
+        } catch (ArithmeticException overflow) {
+            throw new BadInputException(metadata.path, "its captures claim sizes or gaps beyond 64 bits");
+        }
+    }
+
+    private static List<SampleRun> locate(SigmfMetadata metadata, InputFile dataset, long samples)
+            throws BadInputException {
+        List<Segment> segments = metadata.segments;
+        List<SampleRun> runs = new ArrayList<>();
+        OptionalLong firstGlobalIndex = OptionalLong.empty();
+        long position = 0;
+        long place = 0;
+        for (int i = 0; i < segments.size(); i++) {
+            Segment segment = segments.get(i);
+            long end = i + 1 < segments.size() ? segments.get(i + 1).firstSample() : samples;
+            if (end > samples) {
+                throw new BadInputException(
+                        dataset.path(), "is cut short: a capture starts at sample " + end + " of " + samples);
+            }
+            if (segment.globalIndex().isPresent()) {
+                long globalIndex = segment.globalIndex().getAsLong();
+                // An index that is left out equals sample_start, so a stream that has begun without one began at 0.
+                firstGlobalIndex = OptionalLong.of(firstGlobalIndex.orElse(place == 0 ? globalIndex : 0));
+                if (globalIndex - firstGlobalIndex.getAsLong() < place) {
+                    throw new BadInputException(metadata.path, "core:global_index goes back, to " + globalIndex);
+                }
+                place = globalIndex - firstGlobalIndex.getAsLong();
+            }
+            position += segment.headerBytes();
+            long count = end - segment.firstSample();
+            long start = Math.multiplyExact(place, metadata.channels);
+            place = Math.addExact(place, count);
+            if (count > 0) {
+                runs.add(new SampleRun(position, start, Math.multiplyExact(place, metadata.channels) - start));
+            }
+            position += count * sampleBytes(metadata);
+        }
+        return runs;
+    }
+
+    private static long samplesIn(SigmfMetadata metadata, InputFile dataset) throws BadInputException {
+        long framing = metadata.segments.stream()
+                .mapToLong(Segment::headerBytes)
+                .reduce(metadata.trailingBytes, Math::addExact);
+        long bytes = dataset.size() - framing;
+        if (bytes < 0 || bytes % sampleBytes(metadata) != 0) {
+            throw new BadInputException(
+                    dataset.path(),
+                    "is cut short: its " + dataset.size() + " bytes are not "
+                            + (framing == 0 ? "" : framing + " of header and trailer plus ") + "whole samples of "
+                            + sampleBytes(metadata));
+        }
+        return bytes / sampleBytes(metadata);
+    }
+
+    private static long sampleBytes(SigmfMetadata metadata) {
+        return 2L * metadata.format.bytes() * metadata.channels;
+    }
+}

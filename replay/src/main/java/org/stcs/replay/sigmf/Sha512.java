@@ -1,0 +1,37 @@
+package org.stcs.replay.sigmf;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
+import org.stcs.replay.file.InputFile;
+
+/** A dataset's checksum, as {@code core:sha512} spells it. */
+final class Sha512 {
+    private final MessageDigest digest;
+
+    Sha512() {
+        try {
+            digest = MessageDigest.getInstance("SHA-512");
+        } catch (NoSuchAlgorithmException absent) {
+            throw new IllegalStateException(absent);
+        }
+    }
+
+    static String of(InputFile file) throws IOException {
+        Sha512 sum = new Sha512();
+        for (long position = 0; position < file.size(); position += InputFile.MAX_READ) {
+            sum.add(file.read(position, (int) Math.min(InputFile.MAX_READ, file.size() - position)));
+        }
+        return sum.finish();
+    }
+
+    void add(ByteBuffer bytes) {
+        digest.update(bytes);
+    }
+
+    String finish() {
+        return HexFormat.of().formatHex(digest.digest());
+    }
+}

@@ -1,0 +1,139 @@
+package org.stcs.replay.sigmf;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.ByteOrder;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.OptionalLong;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.stcs.estimator.Link;
+import org.stcs.replay.file.BadInputException;
+import org.stcs.replay.file.Documents;
+import org.stcs.replay.file.Fields;
+import org.stcs.replay.file.SampleFormat;
+import org.stcs.replay.link.LinkFile;
+
+/** What a {@code .sigmf-meta} file says about how to read its dataset. */
+final class SigmfMetadata {
+    static final String EXTENSION = "stcs";
+    static final String LINK_KEY = EXTENSION + ":link";
+
+    private static final int MAX_MEBIBYTES = 16;
+    private static final Pattern DATATYPE = Pattern.compile("c(?:(f32|f64|[iu]16|[iu]32)_(le|be)|([iu]8)(?:_[lb]e)?)");
+
+    /** One entry of {@code captures}. A sample here holds one value of every channel. */
+    record Segment(long firstSample, long headerBytes, OptionalLong globalIndex) {}
+
+    final Path path;
+    final Path dataset;
+    final SampleFormat format;
+    final int channels;
+    final long trailingBytes;
+    final List<Segment> segments;
+
+    /** Empty if none is given. */
+    final String sha512;
+
+    private final JsonNode global;
+
+    private SigmfMetadata(SigmfFiles files, JsonNode root) {
+        path = files.meta();
+        global = root.path("global");
+        format = format(global.path("core:datatype").asText(""));
+        channels = global.hasNonNull("core:num_channels")
+                ? Fields.integer("core:num_channels", global.get("core:num_channels"))
+                : 1;
+        trailingBytes = optionalCount(global, "core:trailing_bytes").orElse(0);
+        segments = segments(
+                root.path("captures"), optionalCount(global, "core:offset").orElse(0));
+        sha512 = global.path("core:sha512").asText("");
+        dataset = dataset(files, global.path("core:dataset").asText(""));
+        global.path("core:extensions").forEach(SigmfMetadata::checkExtension);
+    }
+
+    static SigmfMetadata read(SigmfFiles files) throws BadInputException {
+        JsonNode root = Documents.read(files.meta(), MAX_MEBIBYTES);
+        try {
+            return new SigmfMetadata(files, root);
+        } catch (IllegalArgumentException wrong) {
+            throw new BadInputException(files.meta(), String.valueOf(wrong.getMessage()));
+        }
+    }
+
+    Link link() throws BadInputException {
+        if (!global.hasNonNull(LINK_KEY)) {
+            throw new BadInputException(path, "has no " + LINK_KEY + " to say what its link is; give --link FILE");
+        }
+        return LinkFile.parse(global.get(LINK_KEY), path);
+    }
+
+    /** Samples do not show their shape, so a link is held against what the recording says of itself. */
+    void checkFits(Link link) throws BadInputException {
+        if (channels != 1 && channels != link.subcarriers()) {
+            throw new BadInputException(
+                    path,
+                    "core:num_channels is " + channels + ", but must be 1 or the link's " + link.subcarriers()
+                            + " subcarriers");
+        }
+        if (global.hasNonNull(LINK_KEY)) {
+            Link own = link();
+            if (own.subcarriers() != link.subcarriers() || own.trainingLength() != link.trainingLength()) {
+                throw new BadInputException(path, "was recorded with " + own + ", but the link has " + link);
+            }
+        }
+    }
+
+    private static SampleFormat format(String datatype) {
+        Matcher parts = DATATYPE.matcher(datatype.toLowerCase(Locale.ROOT));
+        if (!parts.matches()) {
+            throw new IllegalArgumentException(
+                    "core:datatype must be a complex type such as cf32_le or ci16_le, but is "
+                            + (datatype.isEmpty() ? "missing" : BadInputException.excerpt(datatype)));
+        }
+        String type = parts.group(1) == null ? parts.group(3) : parts.group(1);
+        return new SampleFormat(
+                SampleFormat.Type.valueOf(type.toUpperCase(Locale.ROOT)),
+                "be".equals(parts.group(2)) ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
+    }
+
+    private static List<Segment> segments(JsonNode captures, long offset) {
+        if (!captures.isArray() && !captures.isMissingNode()) {
+            throw new IllegalArgumentException("captures must be a list");
+        }
+        // Writers disagree on whether sample_start counts core:offset in; the first segment shows which this is.
+        long origin = optionalCount(captures.path(0), "core:sample_start").orElse(0) >= offset ? offset : 0;
+        List<Segment> segments = new ArrayList<>(List.of(new Segment(0, 0, OptionalLong.empty())));
+        for (JsonNode capture : captures) {
+            long firstSample = Fields.count("core:sample_start", capture.path("core:sample_start")) - origin;
+            if (firstSample < segments.get(segments.size() - 1).firstSample()) {
+                throw new IllegalArgumentException("captures are not sorted by core:sample_start");
+            }
+            long headerBytes = optionalCount(capture, "core:header_bytes").orElse(0);
+            segments.add(new Segment(firstSample, headerBytes, optionalCount(capture, "core:global_index")));
+        }
+        return segments;
+    }
+
+    private static Path dataset(SigmfFiles files, String name) {
+        if (name.contains("/") || name.contains("\\")) {
+            throw new IllegalArgumentException(
+                    "core:dataset must name a file in the same directory, but is " + BadInputException.excerpt(name));
+        }
+        return name.isEmpty() ? files.data() : files.meta().resolveSibling(name);
+    }
+
+    private static void checkExtension(JsonNode extension) {
+        String name = extension.path("name").asText("");
+        if (!extension.path("optional").asBoolean(true) && !name.equals(EXTENSION)) {
+            throw new IllegalArgumentException("needs the SigMF extension '" + BadInputException.excerpt(name)
+                    + "', which stcs does not know; mark it optional if the samples can be read without it");
+        }
+    }
+
+    private static OptionalLong optionalCount(JsonNode object, String key) {
+        return object.hasNonNull(key) ? OptionalLong.of(Fields.count(key, object.get(key))) : OptionalLong.empty();
+    }
+}

@@ -1,0 +1,27 @@
+package org.stcs.tools;
+
+/**
+ * Loads {@code jdk.incubator.vector} into the running JVM, as the JDK does for its own agents. With {@code --add-modules}
+ * the JVM would print a warning that cannot be turned off, ahead of every summary and error line.
+ */
+final class VectorModule {
+    private static final String NAME = "jdk.incubator.vector";
+
+    private VectorModule() {}
+
+    /** Needs {@code jdk.internal.module}, which the jar's manifest opens. Returns whether the module is there now. */
+    static boolean load() {
+        if (ModuleLayer.boot().findModule(NAME).isPresent()) {
+            return true;
+        }
+        try {
+            Class.forName("jdk.internal.module.Modules")
+                    .getMethod("loadModule", String.class)
+                    .invoke(null, NAME);
+            return true;
+        } catch (ReflectiveOperationException refused) {
+            // The estimator then falls back to its scalar kernels, and the summary says so.
+            return false;
+        }
+    }
+}

@@ -1,0 +1,64 @@
+package org.stcs.tools.command;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
+import org.stcs.estimator.Link;
+import org.stcs.estimator.Pilots;
+import org.stcs.replay.file.OutputFile;
+import org.stcs.replay.npy.NpyWriter;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "pilots",
+        description = {
+            "Write the M x N matrix X that a transmitter must send.",
+            "Antenna n sends X[m][n] in slot m, on every pilot subcarrier, so that y = X h + noise."
+        },
+        footer = "%nExample:%n  stcs pilots --link captures/markov.link.json --out pilots.npy")
+final class PilotsCommand extends Subcommand {
+    @Mixin
+    private LinkOptions linkOptions = new LinkOptions();
+
+    @Option(names = "--block", paramLabel = "BLOCK", description = "Whose pilots, if they hop. Default: 0.")
+    private long block;
+
+    @Option(
+            names = "--out",
+            paramLabel = "PILOTS.npy",
+            description = "Write complex64. Default: CSV on standard output.")
+    private @Nullable Path outPath;
+
+    @Override
+    void run() throws IOException {
+        if (block < 0) {
+            throw badUsage("--block cannot be negative");
+        }
+        Link link = linkOptions.link(this);
+        Pilots pilots = new Pilots(link);
+        if (outPath == null) {
+            for (int slot = 0; slot < link.trainingLength() && !out().checkError(); slot++) {
+                out().print(csvRow(pilots.symbol(block, slot)));
+            }
+            return;
+        }
+        try (NpyWriter writer = new NpyWriter(OutputFile.create(outPath, linkOptions.files()), link.antennas())) {
+            for (int slot = 0; slot < link.trainingLength(); slot++) {
+                writer.append(pilots.symbol(block, slot));
+            }
+            writer.commit();
+        }
+    }
+
+    /** In the form {@code 1.5-0.25j}, which NumPy reads. */
+    private static String csvRow(float[] symbol) {
+        StringJoiner row = new StringJoiner(",", "", "\n");
+        for (int at = 0; at < symbol.length; at += 2) {
+            row.add(symbol[at] + (symbol[at + 1] < 0 ? "-" : "+") + Math.abs(symbol[at + 1]) + "j");
+        }
+        return row.toString();
+    }
+}

@@ -1,0 +1,86 @@
+package org.stcs.tools.command;
+
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import org.stcs.estimator.Link;
+import org.stcs.tools.report.ProgressBar;
+import org.stcs.tools.simulation.ChannelModel;
+import org.stcs.tools.simulation.MarkovChannel;
+import org.stcs.tools.simulation.MultipathChannel;
+import org.stcs.tools.simulation.Simulation;
+import org.stcs.tools.simulation.TraceFiles;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "simulate",
+        description = "Make a simulated trace, with its true channels beside it in NAME.truth.npy.",
+        footer = "%nExample:%n  stcs simulate drive --speed-kmh 30 --snr 20 --blocks 100")
+final class SimulateCommand extends Subcommand {
+    private static final double MAX_SNR_DB = 300;
+    private static final double MAX_SPEED_KMH = 1000;
+
+    @Parameters(paramLabel = "NAME", description = "NAME for a SigMF pair; NAME.npy for an array with NAME.link.json.")
+    private Path name = Path.of("");
+
+    @Option(
+            names = "--channel",
+            paramLabel = "multipath|markov",
+            description = "A moving user (the default), or the paper's prior, drawn anew for each block.")
+    private String channel = "multipath";
+
+    @Option(names = "--blocks", paramLabel = "COUNT", description = "Default: ${DEFAULT-VALUE}.")
+    private int blocks = 20;
+
+    @Option(names = "--snr", paramLabel = "DB", description = "Default: ${DEFAULT-VALUE}.")
+    private double snrDb = 10;
+
+    @Option(names = "--speed-kmh", paramLabel = "KMH", description = "Of the moving user. Default: ${DEFAULT-VALUE}.")
+    private double speedKmh = 3;
+
+    @Option(names = "--seed", paramLabel = "SEED", description = "Of the channel and the noise. Default: 1.")
+    private long seed = 1;
+
+    @Mixin
+    private LinkOptions linkOptions = new LinkOptions();
+
+    @Override
+    void run() throws IOException {
+        boolean markov = fromOptions(() -> EstimationOptions.oneOf("--channel", channel, "multipath", "markov"))
+                .equals("markov");
+        checkRange("--blocks", blocks, 1, Integer.MAX_VALUE);
+        checkRange("--snr", snrDb, -MAX_SNR_DB, MAX_SNR_DB);
+        checkRange("--speed-kmh", speedKmh, 0, MAX_SPEED_KMH);
+        Link link = linkOptions.link(this);
+        ChannelModel.Factory model = markov
+                ? random -> new MarkovChannel(link, random)
+                : random -> new MultipathChannel(link, speedKmh, random);
+        String description = "Simulated: "
+                + (markov ? "Markov channel" : "multipath channel at " + plain(speedKmh) + " km/h") + ", " + blocks
+                + " blocks, SNR " + plain(snrDb) + " dB, seed " + seed;
+        Simulation simulation = new Simulation(link, model, blocks, snrDb, seed);
+        String written;
+        try (TraceFiles files = TraceFiles.create(name, link, description, linkOptions.files());
+                ProgressBar bar = ProgressBar.onTerminal(err())) {
+            bar.follow(simulation::progress);
+            simulation.writeTo(files.observations(), files.truth());
+            files.commit();
+            written = files.replayArguments();
+        }
+        out().println(description);
+        out().println("Replay it with: stcs replay " + written);
+    }
+
+    private void checkRange(String option, double value, double low, double high) {
+        if (!(value >= low && value <= high)) {
+            throw badUsage(option + " must be from " + plain(low) + " to " + plain(high));
+        }
+    }
+
+    private static String plain(double value) {
+        return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
+    }
+}

@@ -1,0 +1,80 @@
+package org.stcs.tools.command;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.Objects;
+import org.stcs.replay.file.BadInputException;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.IVersionProvider;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The root command, and the one place where a failure becomes a line of text and an exit status. */
+@Command(
+        name = "stcs",
+        description = "Real-time channel estimation for massive MIMO-OFDM.",
+        subcommands = {ReplayCommand.class, SimulateCommand.class, PilotsCommand.class},
+        mixinStandardHelpOptions = true,
+        versionProvider = StcsCommand.Version.class,
+        sortOptions = false,
+        abbreviateSynopsis = true,
+        usageHelpWidth = 100,
+        scope = ScopeType.INHERIT)
+public final class StcsCommand {
+    private StcsCommand() {}
+
+    /** Returns the exit status: 0 done, 2 bad usage or bad input, 1 anything else. */
+    public static int run(String[] arguments, PrintWriter out, PrintWriter err) {
+        CommandLine commandLine = new CommandLine(new StcsCommand())
+                .setOut(out)
+                .setErr(err)
+                .setExpandAtFiles(false)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setOverwrittenOptionsAllowed(true)
+                .setParameterExceptionHandler((wrong, ignored) -> fail(err, usageProblem(wrong), ExitCode.USAGE))
+                .setExecutionExceptionHandler((failure, command, parsed) -> fail(err, failure));
+        try {
+            int status = commandLine.execute(arguments);
+            return out.checkError() ? fail(err, "standard output cannot be written", ExitCode.SOFTWARE) : status;
+        } catch (OutOfMemoryError full) {
+            return fail(err, "out of memory; give the JVM more, as in STCS_JAVA_OPTS=-Xmx4g", ExitCode.SOFTWARE);
+        }
+    }
+
+    private static String usageProblem(ParameterException wrong) {
+        CommandSpec command = wrong.getCommandLine().getCommandSpec();
+        if (wrong instanceof UnmatchedArgumentException unmatched
+                && !unmatched.getSuggestions().isEmpty()) {
+            return wrong.getMessage() + "; did you mean " + String.join(" or ", unmatched.getSuggestions()) + "?";
+        }
+        return wrong.getMessage() + "; see '" + command.qualifiedName() + " --help'";
+    }
+
+    private static int fail(PrintWriter err, Exception failure) {
+        if (failure instanceof IOException) {
+            int status = failure instanceof BadInputException ? ExitCode.USAGE : ExitCode.SOFTWARE;
+            return fail(err, Objects.requireNonNullElse(failure.getMessage(), failure.toString()), status);
+        }
+        // Anything else is a fault of ours, and whoever reports it will need the trace.
+        failure.printStackTrace(err);
+        err.flush();
+        return ExitCode.SOFTWARE;
+    }
+
+    private static int fail(PrintWriter err, String message, int status) {
+        Messages.print(err, message);
+        return status;
+    }
+
+    static final class Version implements IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            String version = StcsCommand.class.getPackage().getImplementationVersion();
+            return new String[] {"stcs " + Objects.requireNonNullElse(version, "(not packaged)")};
+        }
+    }
+}

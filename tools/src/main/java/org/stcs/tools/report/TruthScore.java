@@ -1,0 +1,91 @@
+package org.stcs.tools.report;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Path;
+import org.stcs.estimator.Estimate;
+import org.stcs.replay.capture.Capture;
+import org.stcs.replay.file.BadInputException;
+import org.stcs.replay.npy.ChannelFile;
+
+/** The NMSE of estimates against true channels: {@code |estimate - H|^2 / |H|^2} for each block, then the mean, in dB. */
+public final class TruthScore implements Closeable {
+    private final ChannelFile truth;
+    private final long firstBlock;
+    private final long surplusBlocks;
+    private final float[] channel;
+    private double nmseSum;
+    private long scoredBlocks;
+    private long zeroBlocks;
+
+    private TruthScore(ChannelFile truth, Capture capture, long firstBlock) {
+        this.truth = truth;
+        this.firstBlock = firstBlock;
+        surplusBlocks = truth.blocks() - capture.blockSpan();
+        channel = new float[2 * capture.link().subcarriers() * capture.link().antennas()];
+    }
+
+    /** Row {@code b} of the file is the truth of block {@code b}. Blocks before {@code firstBlock} are not scored. */
+    public static TruthScore open(Path path, Capture capture, long firstBlock) throws IOException {
+        ChannelFile truth = ChannelFile.open(path, capture.link());
+        long needed = capture.blockSpan();
+        if (truth.blocks() < needed || firstBlock >= needed) {
+            truth.close();
+            throw new BadInputException(
+                    path,
+                    (firstBlock >= needed
+                                    ? "cannot score from block " + firstBlock
+                                    : "holds " + truth.blocks() + " blocks")
+                            + ", but the capture has " + needed);
+        }
+        return new TruthScore(truth, capture, firstBlock);
+    }
+
+    public void add(Estimate estimate) throws IOException {
+        if (estimate.block() < firstBlock) {
+            return;
+        }
+        truth.read(estimate.block(), channel);
+        float[] estimated = estimate.channel();
+        double error = 0;
+        double energy = 0;
+        for (int i = 0; i < channel.length; i++) {
+            double difference = (double) estimated[i] - channel[i];
+            error += difference * difference;
+            energy += (double) channel[i] * channel[i];
+        }
+        if (!Double.isFinite(energy)) {
+            throw new BadInputException(truth.path(), "block " + estimate.block() + " holds NaN or infinity");
+        }
+        if (energy == 0) {
+            zeroBlocks++;
+        } else {
+            nmseSum += error / energy;
+            scoredBlocks++;
+        }
+    }
+
+    /** NaN if no block was scored. */
+    double nmseDb() {
+        return 10 * Math.log10(nmseSum / scoredBlocks);
+    }
+
+    long scoredBlocks() {
+        return scoredBlocks;
+    }
+
+    /** Blocks whose true channel is zero, for which there is no NMSE. */
+    long zeroBlocks() {
+        return zeroBlocks;
+    }
+
+    /** Blocks of truth beyond the end of the capture. */
+    long surplusBlocks() {
+        return surplusBlocks;
+    }
+
+    @Override
+    public void close() throws IOException {
+        truth.close();
+    }
+}

@@ -1,0 +1,55 @@
+package org.stcs.tools.report;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.stcs.receiver.Counter;
+
+/** What a user should know about a run that still succeeded. */
+public final class Warnings {
+    /** A paced run that ends later than this share of its length, and these seconds, has fallen behind. */
+    private static final double LATE_SHARE = 0.05;
+
+    private static final double LATE_SECONDS = 0.1;
+
+    private final List<String> lines = new ArrayList<>();
+
+    private Warnings() {}
+
+    public static List<String> of(Summary summary) {
+        Warnings warnings = new Warnings();
+        warnings.count(
+                summary.count(Counter.SLOTS_LEFT_OVER),
+                "slot",
+                "left over after the last whole block, and not estimated");
+        warnings.count(
+                summary.count(Counter.SLOTS_INVALID),
+                "slot",
+                "left out for holding NaN, infinity or values beyond 1e30");
+        warnings.count(
+                summary.count(Counter.BLOCKS_UNRELIABLE),
+                "block",
+                "flagged as unreliable: check the pilot seed, the SNR, and that the training is long enough");
+        TruthScore score = summary.score();
+        if (score != null) {
+            warnings.count(score.zeroBlocks(), "block", "not scored, because the true channel is zero");
+            warnings.count(score.surplusBlocks(), "block", "of the truth not used, because the capture is shorter");
+        }
+        Summary.Pace pace = summary.pace();
+        double dueSeconds = pace.slots() / pace.askedSlotsPerSecond();
+        if (!pace.isFullSpeed() && pace.seconds() > (1 + LATE_SHARE) * dueSeconds + LATE_SECONDS) {
+            warnings.lines.add("the replay fell behind --speed, and reached " + Math.round(pace.slotsPerSecond())
+                    + " slots a second; no slot was dropped");
+        }
+        if (!summary.settings().scalarKernel() && summary.report().kernel().equals("scalar")) {
+            warnings.lines.add("the slower scalar kernels ran: the vector ones need a CPU with fused multiply-add, and"
+                    + " perhaps STCS_JAVA_OPTS=--add-modules=jdk.incubator.vector");
+        }
+        return warnings.lines;
+    }
+
+    private void count(long count, String noun, String rest) {
+        if (count > 0) {
+            lines.add(count + " " + noun + (count == 1 ? " " : "s ") + rest);
+        }
+    }
+}

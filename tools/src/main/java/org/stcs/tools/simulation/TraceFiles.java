@@ -1,0 +1,106 @@
+package org.stcs.tools.simulation;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.agrona.CloseHelper;
+import org.jspecify.annotations.Nullable;
+import org.stcs.estimator.Link;
+import org.stcs.replay.capture.BlockWriter;
+import org.stcs.replay.file.BadInputException;
+import org.stcs.replay.file.Documents;
+import org.stcs.replay.file.OutputFile;
+import org.stcs.replay.link.LinkFile;
+import org.stcs.replay.npy.NpyWriter;
+import org.stcs.replay.sigmf.SigmfFiles;
+import org.stcs.replay.sigmf.SigmfWriter;
+
+/** The files of one simulated trace: a SigMF pair, or an npy file with its link; and in either case the truth. */
+public final class TraceFiles implements Closeable {
+    private static final String NPY = ".npy";
+
+    private final List<OutputFile> opened = new ArrayList<>();
+    private final List<Path> inputs;
+    private final BlockWriter observations;
+    private final BlockWriter truth;
+    private final String replayArguments;
+    private @Nullable OutputFile linkFile;
+
+    private TraceFiles(Path name, Link link, String description, List<Path> inputs) throws IOException {
+        this.inputs = inputs;
+        String base = SigmfFiles.baseName(name);
+        boolean npy = base.endsWith(NPY);
+        base = npy ? base.substring(0, base.length() - NPY.length()) : base;
+        Path truthPath = name.resolveSibling(base + ".truth.npy");
+        Path linkPath = name.resolveSibling(base + ".link.json");
+        replayArguments = quoted(name) + (npy ? " --link " + quoted(linkPath) : "") + " --truth " + quoted(truthPath);
+        try {
+            if (npy) {
+                observations = new NpyWriter(open(name), link.trainingLength(), link.subcarriers());
+                linkFile = isInput(linkPath) ? null : open(linkPath);
+            } else {
+                SigmfFiles pair = SigmfFiles.of(name);
+                observations = new SigmfWriter(open(pair.meta()), open(pair.data()), link, description);
+            }
+            if (linkFile != null) {
+                linkFile.write(Documents.toJson(LinkFile.toDocument(link)));
+            }
+            truth = new NpyWriter(open(truthPath), link.subcarriers(), link.antennas());
+        } catch (IOException refused) {
+            close();
+            throw refused;
+        }
+    }
+
+    /** A name that ends in {@code .npy} chooses that format. None of the {@code inputs} is overwritten. */
+    public static TraceFiles create(Path name, Link link, String description, List<Path> inputs) throws IOException {
+        if (Files.isDirectory(name)) {
+            throw new BadInputException(name, "is a directory; name the trace, as in " + name.resolve("trace"));
+        }
+        return new TraceFiles(name, link, description, inputs);
+    }
+
+    private OutputFile open(Path path) throws IOException {
+        OutputFile file = OutputFile.create(path, inputs);
+        opened.add(file);
+        return file;
+    }
+
+    private boolean isInput(Path path) throws IOException {
+        return !inputs.isEmpty() && Files.exists(path) && Files.isSameFile(path, inputs.get(0));
+    }
+
+    private static String quoted(Path path) {
+        String text = path.toString();
+        return text.matches("[\\w./-]+") ? text : "'" + text.replace("'", "'\\''") + "'";
+    }
+
+    public BlockWriter observations() {
+        return observations;
+    }
+
+    public BlockWriter truth() {
+        return truth;
+    }
+
+    /** What follows {@code stcs replay} in a shell. */
+    public String replayArguments() {
+        return replayArguments;
+    }
+
+    public void commit() throws IOException {
+        truth.commit();
+        if (linkFile != null) {
+            linkFile.commit();
+        }
+        observations.commit();
+    }
+
+    @Override
+    public void close() {
+        CloseHelper.closeAll(opened);
+    }
+}
