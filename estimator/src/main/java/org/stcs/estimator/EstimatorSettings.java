@@ -36,7 +36,10 @@ public final class EstimatorSettings {
         return new EstimatorSettings(warmStart, iterations, tolerance, scalarKernel);
     }
 
-    /** Stops once an iteration moves the estimate by less than this share of its error. Zero never stops early. */
+    /**
+     * Stops once an iteration moves the estimate by less than this share of its error, or by four times that after a
+     * warm start. Zero never stops early.
+     */
     public EstimatorSettings withTolerance(double share) {
         if (!(share >= 0 && share <= 1)) {
             throw new IllegalArgumentException("tolerance must be from 0 to 1, but is " + share);

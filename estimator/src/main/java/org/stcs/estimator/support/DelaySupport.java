@@ -30,6 +30,9 @@ public final class DelaySupport {
     private static final double MIN_VARIANCE_TO_INPUT = 1e-4;
     private static final double MAX_VARIANCE_TO_INPUT = 1e10;
 
+    /** Keeps a ratio of powers finite where a tap is exactly zero. */
+    private static final double SILENT_POWER = 1e-12;
+
     /** Bounds the gain {@code 1 / (1 - share)} of the extrinsic mean where the prior hardly helps. */
     private static final double MAX_SHARE = 0.95;
 
@@ -54,6 +57,7 @@ public final class DelaySupport {
     private final float[] memory;
     private final double[] memoryDensity;
     private final double[] variance;
+    private final double[] lastPower;
     private final double[] activity;
     private final double[] extrinsicVariance;
     private final float[] slope;
@@ -73,6 +77,7 @@ public final class DelaySupport {
         memory = kernels.layout().newPlane(antennas);
         memoryDensity = new double[taps];
         variance = new double[taps];
+        lastPower = new double[taps];
         activity = new double[taps];
         extrinsicVariance = new double[taps];
         slope = new float[lanes];
@@ -89,6 +94,15 @@ public final class DelaySupport {
             chain.rise[tap] = (float) (COLD_FALL * density / (1 - density));
             variance[tap] = power[tap] / density;
             activity[tap] = COLD_ACTIVITY;
+            lastPower[tap] = power[tap];
+        }
+    }
+
+    /** Keeps the prior, but lets each tap's variance follow its power: EM is slow to lift one from under the noise. */
+    public void startWarm(double[] power) {
+        for (int tap = 0; tap < taps; tap++) {
+            variance[tap] *= (power[tap] + SILENT_POWER) / (lastPower[tap] + SILENT_POWER);
+            lastPower[tap] = power[tap];
         }
     }
 

@@ -21,6 +21,9 @@ public final class TurboLoop {
     /** From cold the mean can stand still for this long, while EM moves the prior. */
     private static final int MIN_COLD_ITERATIONS = 3;
 
+    /** From warm the prior is learned already, so a small step is not the start of a slow climb. */
+    private static final double WARM_TOLERANCE_FACTOR = 4;
+
     private final Kernels kernels;
     private final int taps;
     private final Sensing sensing;
@@ -73,7 +76,6 @@ public final class TurboLoop {
 
     /** Takes the listed slots of {@code observations}, shape (M, P), whose mean {@code |y|^2} is {@code power}. */
     public void load(long block, float[] observations, int[] slots, int slotCount, double power) {
-
         blockPower = power;
         hopped = sensing.select(block, slots, slotCount);
         delay.toDelay(observations, slots, slotCount, 1 / Math.sqrt(power), observationTiles);
@@ -90,7 +92,11 @@ public final class TurboLoop {
     public boolean start(double statedNoise) {
         iterations = 0;
         warm = hasState && resume(statedNoise / blockPower);
-        if (!warm) {
+        if (warm) {
+            for (int tile = 0; tile < linear.length; tile++) {
+                support[tile].startWarm(linear[tile].power);
+            }
+        } else {
             for (int tile = 0; tile < linear.length; tile++) {
                 linear[tile].startCold();
                 support[tile].startCold(linear[tile].power, (double) sensing.observed() / sensing.antennas);
@@ -153,7 +159,7 @@ public final class TurboLoop {
         for (LinearModule module : linear) {
             error += module.priorError(noise.variance());
         }
-        return change < tolerance * error;
+        return change < (warm ? WARM_TOLERANCE_FACTOR : 1) * tolerance * error;
     }
 
     /** Writes the estimate in the antenna-frequency domain, shape (P, N), and keeps the state for the next block. */
