@@ -149,12 +149,21 @@ class ChannelEstimatorTest {
     }
 
     @Test
-    void flagsTheWrongPilotsAndPureNoise() {
+    void flagsTheWrongPilots() {
         Scene scene = new Scene(LINK, 8);
         assertThat(estimate(Link.seeded(256, 32, 103, 2), DEFAULTS, scene.observe(0, 20))
                         .isReliable())
                 .isFalse();
-        assertThat(estimate(LINK, DEFAULTS, scene.observe(0, -60)).isReliable()).isFalse();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"256,32,103", "64,8,26", "256,1,103", "128,256,51"})
+    void flagsPureNoise(int antennas, int subcarriers, int trainingLength) {
+        Link link = Link.seeded(antennas, subcarriers, trainingLength, 1);
+        for (int seed = 0; seed < 20; seed++) {
+            Estimate estimate = estimate(link, DEFAULTS, new Scene(link, seed).observe(0, -60));
+            assertThat(estimate.isReliable()).as("seed %d", seed).isFalse();
+        }
     }
 
     @Test

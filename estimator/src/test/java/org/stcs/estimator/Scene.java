@@ -29,6 +29,16 @@ final class Scene {
         fade(0);
     }
 
+    /** Adds a cluster, a little weaker than the others, and leaves the rest as it is. */
+    void addCluster(int tap) {
+        int first = tap * link.antennas() + random.nextInt(link.antennas() - link.antennas() / 20);
+        for (int i = first; i < first + link.antennas() / 20; i++) {
+            occupied[i] = true;
+            angleDelay[2 * i] = 0.5 * random.nextGaussian();
+            angleDelay[2 * i + 1] = 0.5 * random.nextGaussian();
+        }
+    }
+
     /** Moves on to a channel with the same support, and this correlation with the last. */
     void fade(double correlation) {
         for (int i = 0; i < angleDelay.length; i++) {

@@ -51,6 +51,24 @@ class WarmStartTest {
     }
 
     @Test
+    void aPathThatIsBornInAnEmptyTapIsFoundAsFromCold() {
+        Scene scene = new Scene(LINK, 1);
+        ChannelEstimator estimator = new ChannelEstimator(LINK, DEFAULTS);
+        for (int block = 0; block < 100; block++) {
+            estimator.estimate(block, scene.observe(block, 30), estimate);
+        }
+        for (int tap = 20; tap < 24; tap++) {
+            scene.addCluster(tap);
+        }
+        float[] observations = scene.observe(100, 30);
+        estimator.estimate(100, observations, estimate);
+        assertThat(estimate.warmStarted()).isTrue();
+        double warmDb = scene.nmseDb(estimate);
+        new ChannelEstimator(LINK, DEFAULTS).estimate(100, observations, estimate);
+        assertThat(warmDb).isLessThan(scene.nmseDb(estimate) + 0.3);
+    }
+
+    @Test
     void followsASuddenRiseInNoise() {
         Scene scene = new Scene(LINK, 1);
         ChannelEstimator estimator = new ChannelEstimator(LINK, DEFAULTS.withMaxIterations(2));

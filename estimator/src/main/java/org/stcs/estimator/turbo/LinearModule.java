@@ -154,13 +154,32 @@ final class LinearModule {
     double posteriorError(double noise, DelaySupport support) {
         double error = 0;
         for (int tap = 0; tap < taps; tap++) {
-            // An empty tap's residual scatters about the noise, by two standard errors at most, and that is not error.
-            double scatter = (1 - support.activity(tap)) * 2 * noise / Math.sqrt(sensing.observed());
-            double prior = Math.max(priorVariance(tap, noise) - scatter, support.extrinsicVariance(tap));
+            double measured = priorVariance(tap, noise) - (1 - support.activity(tap)) * scatter(noise);
+            double prior = credence(tap, noise) * Math.max(measured, support.extrinsicVariance(tap));
             double extrinsic = extrinsicVariance(prior, noise);
             error += prior * extrinsic / (prior + extrinsic);
         }
         return error;
+    }
+
+    /** The power that stands clear of the noise, summed over the taps. */
+    double clearPower(double noise) {
+        double clear = 0;
+        for (int tap = 0; tap < taps; tap++) {
+            clear += Math.max(power[tap] - noise - scatter(noise), 0);
+        }
+        return clear;
+    }
+
+    /** Near 0 for a tap whose power could be scatter, to which EM may still fit a faint channel; near 1 otherwise. */
+    private double credence(int tap, double noise) {
+        double excess = Math.max(power[tap] - noise, 0) / scatter(noise);
+        return excess * excess / (excess * excess + 1);
+    }
+
+    /** Two standard errors of an empty tap's power. */
+    private double scatter(double noise) {
+        return 2 * noise / Math.sqrt(sensing.observed());
     }
 
     private double priorVariance(int tap, double noise) {

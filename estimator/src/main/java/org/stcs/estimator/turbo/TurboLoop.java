@@ -187,12 +187,15 @@ public final class TurboLoop {
     /** The expected error over the signal power, made without the truth. Above 0 and at most 1. */
     public double predictedNmse() {
         double error = 0;
+        // Not the block's power less the noise: in pure noise, a variance learned a little low would pass for signal.
+        double signal = 0;
         for (int tile = 0; tile < linear.length; tile++) {
             error += linear[tile].posteriorError(noise.variance(), support[tile]);
+            signal += linear[tile].clearPower(noise.variance());
         }
         // Even a channel of one coefficient keeps that coefficient's noise.
         error = Math.max(error, noise.variance() / sensing.observed());
-        return error / Math.max(signalPower(), error);
+        return error / Math.max(signal, error);
     }
 
     private double signalPower() {
