@@ -99,6 +99,10 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
+            <excludes>
+              <exclude>**/*$*</exclude>
+              <exclude>**/jmh_generated/*</exclude>
+            </excludes>
             <argLine>${stcs.jvm.options} ${stcs.test.options}</argLine>
             <systemPropertyVariables>
               <stcs.root>${maven.multiModuleProjectDirectory}</stcs.root>

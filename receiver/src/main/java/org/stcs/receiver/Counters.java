@@ -7,6 +7,7 @@ import org.agrona.concurrent.status.AtomicCounter;
 import org.agrona.concurrent.status.CountersReader;
 
 /** The value of each {@link Counter}, on a cache line of its own. Each has one writer; any thread may read. */
+@SuppressWarnings("EnumOrdinal") // The positions never leave this object.
 final class Counters {
     private final AtomicCounter[] values = new AtomicCounter[Counter.values().length];
 

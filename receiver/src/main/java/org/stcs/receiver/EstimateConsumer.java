@@ -4,6 +4,8 @@ package org.stcs.receiver;
 @FunctionalInterface
 public interface EstimateConsumer {
     /**
+     * Takes one estimate.
+     *
      * @param publication this consumer's own copy, which is filled again after the call returns
      * @throws Exception which the {@link Subscription} records; the next estimate is still delivered
      */

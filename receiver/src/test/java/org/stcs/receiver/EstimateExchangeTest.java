@@ -1,0 +1,53 @@
+package org.stcs.receiver;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.concurrent.CompletableFuture;
+import org.junit.jupiter.api.Test;
+import org.stcs.estimator.Link;
+
+/** The quick checks of the handoff. {@link ExchangeStress} is the thorough one. */
+class EstimateExchangeTest {
+    private static final Link LINK = Link.seeded(64, 4, 8, 1);
+
+    private final EstimateExchange exchange = new EstimateExchange(LINK);
+    private final EstimateReader reader = new EstimateReader(LINK, exchange);
+
+    @Test
+    void aReaderGetsTheNewestOnceAndCountsWhatItSkipped() {
+        assertThat(Stamped.poll(reader)).isEqualTo(Stamped.NOTHING);
+        for (int number = 1; number <= 5; number++) {
+            Stamped.publish(exchange, number);
+        }
+        assertThat(Stamped.poll(reader)).isEqualTo(5);
+        assertThat(Stamped.poll(reader)).isEqualTo(Stamped.NOTHING);
+        assertThat(reader.skipped()).isEqualTo(4);
+    }
+
+    @Test
+    void aReaderThatJoinsLateStartsAtTheNewest() {
+        Stamped.publish(exchange, 1);
+        Stamped.publish(exchange, 2);
+        EstimateReader late = new EstimateReader(LINK, exchange);
+        assertThat(Stamped.poll(late)).isEqualTo(2);
+        assertThat(late.skipped()).isZero();
+    }
+
+    @Test
+    void aRacingReaderSeesWholeEstimatesInOrder() {
+        int last = 500_000;
+        CompletableFuture<Void> writer = CompletableFuture.runAsync(() -> {
+            for (int number = 1; number <= last; number++) {
+                Stamped.publish(exchange, number);
+            }
+        });
+        for (int seen = 0; seen < last && !writer.isCompletedExceptionally(); ) {
+            int number = Stamped.poll(reader);
+            if (number != Stamped.NOTHING) {
+                assertThat(number).isGreaterThan(seen);
+                seen = number;
+            }
+        }
+        writer.join();
+    }
+}

@@ -1,0 +1,102 @@
+package org.stcs.replay.link;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.stcs.estimator.Link;
+import org.stcs.replay.file.BadInputException;
+import org.stcs.replay.file.Documents;
+
+class LinkFileTest {
+    private static final Link LINK = Link.seeded(256, 32, 103, 1).withNoiseVariance(0.001);
+    private static final String CLEAN = """
+            {"antennas": 256, "subcarriers": 32, "training_length": 103, "pilot_seed": 1, "noise_variance": 0.001}
+            """;
+
+    @TempDir
+    Path folder;
+
+    private Link read(String text) throws IOException {
+        return LinkFile.read(Files.writeString(folder.resolve("link"), text));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                CLEAN,
+                "antennas: 256\nsubcarriers: 32\ntraining_length: 103\npilot_seed: 1\nnoise_variance: 1e-3\n",
+                "---\r\n# rooftop\r\nAntennas: 256.0 # N\r\nSUBCARRIERS: '32'\r\ntraining-length: 1.03e2\r\n"
+                        + "pilot seed: 0x1\r\npilotHopping: no\r\nnoise_variance: .001\r\narray: [1, 256]\r\n",
+                "// rooftop\n{\n\t'antennas': 256, /* N */ subcarriers: 32, 'training_length': 103, 'pilot_seed': '1',"
+                        + " 'pilot_hopping': 0, 'pilot_rows': null, 'noise_variance': 1E-3,\n}"
+            })
+    void readsALinkAsPeopleTypeIt(String text) throws IOException {
+        assertThat(read(text)).isEqualTo(LINK);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE"})
+    void readsAnyEncodingThatHasAByteOrderMark(String encoding) throws IOException {
+        Path path = Files.writeString(folder.resolve("link"), "\uFEFF" + CLEAN, Charset.forName(encoding));
+        assertThat(LinkFile.read(path)).isEqualTo(LINK);
+    }
+
+    @Test
+    void readsWhatItWrites() throws IOException {
+        Link explicit = Link.explicit(32, LINK.pilotPermutation(), LINK.pilotRows());
+        for (Link link : List.of(LINK, explicit, Link.seeded(8, 1, 8, -1).withPilotHopping(true))) {
+            assertThat(read(Documents.toJson(LinkFile.toDocument(link)))).isEqualTo(link);
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+            training_length: 9, pilot_seed: 1   | training_length must be from 1 to 8 (the number of antennas), but is 9
+            training_length: 3                  | the link lacks pilot_seed
+            training_lenght: 3                  | unknown key 'training_lenght'; did you mean 'training_length'?
+            seed: 1                             | did you mean 'pilot_seed'?
+            M: 3                                | did you mean 'training_length'?
+            training_length: 2.5                | training_length must be a whole number, but is 2.5
+            training_length: 1e999999999        | training_length is out of range
+            training_length: 4294967299         | training_length is out of range
+            antennas: 8                         | Duplicate field 'antennas'
+            Antennas: 8                         | antennas is given twice
+            training_length: 3 pilot_seed: 1    | is not valid JSON at line 1
+            training_length: 3, pilot_rows: [1] | the link lacks pilot_permutation
+            training_length: 3, pilot_seed: 18446744073709551616        | pilot_seed is out of range
+            training_length: 3, pilot_seed: 1, pilot_hopping: 'perhaps' | pilot_hopping must be true or false
+            training_length: 3, pilot_seed: 1, noise_variance: NaN      | noise_variance must be a number
+            training_length: 3, pilot_seed: 1, array: [2, 4]            | array [2, 4] is planar
+            training_length: 3, pilot_seed: 1, array: [3, 3]            | whose product is antennas (8)
+            training_length: 2, pilot_permutation: [0,1,2,3,4,5,6,7], pilot_rows: [1] | pilot_rows has 1 entries
+            training_length: 1, pilot_permutation: [1,2,3,4,5,6,7,8], pilot_rows: 1   | from 0 to 7, but is 8
+            training_length: 1, pilot_permutation: [0,1,2,3,4,5,6,7], pilot_rows: 1, pilot_seed: 1 | different pilots
+            """)
+    void refusesWithTheCause(String rest, String cause) {
+        assertThatThrownBy(() -> read("{antennas: 8, subcarriers: 2, " + rest + "}"))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageStartingWith(folder.resolve("link") + ": ")
+                .hasMessageContaining(cause);
+    }
+
+    @Test
+    void refusesWhatIsNoLinkAtAll() {
+        assertThatThrownBy(() -> read(" \n")).hasMessageEndingWith("is empty");
+        assertThatThrownBy(() -> read("antennas = 8")).hasMessageContaining("holds no keys");
+        assertThatThrownBy(() -> read("a: 1\n\tb: 2")).hasMessageContaining("is not valid YAML at line 2");
+        assertThatThrownBy(() -> read(CLEAN + CLEAN)).hasMessageContaining("is not valid JSON at line 2");
+        assertThatThrownBy(() -> read("\1\0")).hasMessageContaining("is a binary file");
+        assertThatThrownBy(() -> read("a: " + "[".repeat(5000))).isInstanceOf(BadInputException.class);
+        assertThatThrownBy(() -> read(" ".repeat(1 << 20) + CLEAN)).hasMessageContaining("limit of 1 MiB");
+    }
+}

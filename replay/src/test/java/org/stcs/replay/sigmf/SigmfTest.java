@@ -1,0 +1,160 @@
+package org.stcs.replay.sigmf;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.stcs.replay.Traces.LINK;
+import static org.stcs.replay.Traces.float32;
+import static org.stcs.replay.Traces.ramp;
+import static org.stcs.replay.Traces.rampSlots;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.ByteOrder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.stcs.estimator.Link;
+import org.stcs.replay.Traces;
+import org.stcs.replay.file.BadInputException;
+import org.stcs.replay.file.OutputFile;
+
+class SigmfTest {
+    private static final String CF32 = "'core:datatype': 'cf32_le'";
+
+    @TempDir
+    Path folder;
+
+    private Path save(String global, String captures, byte[]... pieces) throws IOException {
+        ByteArrayOutputStream data = new ByteArrayOutputStream();
+        List.of(pieces).forEach(data::writeBytes);
+        Files.write(folder.resolve("a.sigmf-data"), data.toByteArray());
+        String meta = "{'global': {'core:version': '1.2.0', %s}, 'captures': [%s], 'annotations': []}";
+        return Files.writeString(
+                folder.resolve("a.sigmf-meta"), meta.formatted(global, captures).replace('\'', '"'));
+    }
+
+    private Path write() throws IOException {
+        SigmfFiles files = SigmfFiles.of(folder.resolve("run.1"));
+        try (SigmfWriter writer = new SigmfWriter(
+                OutputFile.create(files.meta(), List.of()),
+                OutputFile.create(files.data(), List.of()),
+                LINK,
+                "\"q\"")) {
+            writer.append(ramp(0, 12));
+            writer.append(ramp(12, 12));
+            writer.commit();
+        }
+        return files.data();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"run.1", "run.1.sigmf-", "run.1.sigmf-meta", "run.1.sigmf-data"})
+    void whatIsWrittenCarriesItsLinkAndOpensByAnyOfItsNames(String name) throws IOException {
+        write();
+        assertThat(Traces.read(folder.resolve(name), null)).containsExactlyEntriesOf(rampSlots(0, 1, 2, 3, 4, 5));
+    }
+
+    @Test
+    void theChecksumCatchesACutBetweenBlocks() throws IOException {
+        Path data = Files.write(write(), float32(ramp(0, 12)));
+        assertThatThrownBy(() -> Traces.read(data, null)).hasMessageContaining("does not match the core:sha512");
+    }
+
+    @Test
+    void aGivenLinkMayChangeThePilotsButNotTheShape() throws IOException {
+        Path data = write();
+        assertThat(Traces.read(data, Link.seeded(8, 2, 3, 9))).hasSize(6);
+        assertThatThrownBy(() -> Traces.read(data, Link.seeded(8, 3, 2, 1))).hasMessageContaining("was recorded with");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"cf32_be", "cf64_le", "ci32_le", "ci16_le", "ci16_be", "cu32_be", "cu16_le", "ci8", "cu8"})
+    void everySampleTypeHasAFullScaleOfOne(String datatype) throws IOException {
+        int bytes = Integer.parseInt(datatype.replaceAll("\\D", "")) / 8;
+        ByteOrder order = datatype.endsWith("be") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
+        Path meta = save(
+                "'core:datatype': '" + datatype + "'",
+                "",
+                Traces.encode(ramp(0, 12), datatype.charAt(1), bytes, order));
+        assertThat(Traces.read(meta, LINK)).containsExactlyEntriesOf(rampSlots(0, 1, 2));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0,0", "1000,1000", "1000,0"})
+    void skipsHeadersAndTrailerEvenInMidSlot(int offset, int first) throws IOException {
+        Path meta = save(
+                CF32 + ", 'core:trailing_bytes': 3, 'core:dataset': 'a.dat', 'core:offset': " + offset,
+                "{'core:sample_start': %d, 'core:header_bytes': 5}, {'core:sample_start': %d, 'core:header_bytes': 7}"
+                        .formatted(first, first + 3),
+                new byte[5],
+                float32(ramp(0, 6)),
+                new byte[7],
+                float32(ramp(6, 6)),
+                new byte[3]);
+        Files.move(folder.resolve("a.sigmf-data"), folder.resolve("a.dat"));
+        assertThat(Traces.read(meta, LINK)).containsExactlyEntriesOf(rampSlots(0, 1, 2));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+            {'core:sample_start': 0}                           | 7
+            {'core:sample_start': 0, 'core:global_index': 500} | 507
+            """)
+    void aJumpInTheGlobalIndexLosesJustTheSlotsThatItTouches(String first, int resumed) throws IOException {
+        Path meta = save(
+                CF32,
+                first + ", {'core:sample_start': 3, 'core:global_index': " + resumed + "}",
+                float32(ramp(0, 6)),
+                float32(ramp(14, 10)));
+        assertThat(Traces.read(meta, LINK)).containsExactlyEntriesOf(rampSlots(0, 4, 5));
+    }
+
+    @Test
+    void withAChannelForEachSubcarrierASampleIsASlot() throws IOException {
+        Path meta = save(
+                CF32 + ", 'core:num_channels': 2",
+                "{'core:sample_start': 0}, {'core:sample_start': 2, 'core:global_index': 5}",
+                float32(ramp(0, 8)),
+                float32(ramp(20, 4)));
+        assertThat(Traces.read(meta, LINK)).containsExactlyEntriesOf(rampSlots(0, 1, 5));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+            'x:y': 1                   | "" | 47 | a.sigmf-data: is cut short: its 47 bytes are not whole samples of 8
+            'x:y': 1                   | "" | 56 | its 7 values are not whole slots of 2
+            'core:trailing_bytes': 56  | "" | 48 | is cut short
+            'core:trailing_bytes': -8  | "" | 48 | core:trailing_bytes must be zero or more
+            'core:num_channels': 3     | "" | 48 | core:num_channels is 3
+            'core:dataset': '../x'     | "" | 48 | must name a file in the same directory
+            'core:dataset': 'gone'     | "" | 48 | gone: no such file
+            'core:extensions': [{'name': 'zip', 'optional': false}] | "" | 48 | needs the SigMF extension 'zip'
+            'x:y': 1 | {'core:sample_start': 9}                           | 48 | a capture starts at sample 9 of 6
+            'x:y': 1 | {'core:sample_start': 2}, {'core:sample_start': 1} | 48 | not sorted
+            'x:y': 1 | {'core:sample_start': 4, 'core:global_index': 2}   | 48 | core:global_index goes back
+            """)
+    void refusesWithTheCause(String global, String captures, int bytes, String cause) throws IOException {
+        Path meta = save(CF32 + ", " + global, captures, new byte[bytes]);
+        assertThatThrownBy(() -> Traces.read(meta, LINK))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining(cause);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"rf32_le", "cf32", "cf16_le"})
+    void refusesRealSamplesAndAnUnstatedByteOrder(String datatype) throws IOException {
+        Path meta = save("'core:datatype': '" + datatype + "'", "", new byte[48]);
+        assertThatThrownBy(() -> Traces.read(meta, LINK)).hasMessageEndingWith("but is " + datatype);
+    }
+
+    @Test
+    void asksForALinkIfThereIsNone() throws IOException {
+        Path meta = save(CF32, "", new byte[48]);
+        assertThatThrownBy(() -> Traces.read(meta, null)).hasMessageEndingWith("give --link FILE");
+    }
+}
