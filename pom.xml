@@ -33,9 +33,8 @@
     <stcs.jvm.options>--add-modules jdk.incubator.vector --add-opens java.base/jdk.internal.misc=ALL-UNNAMED</stcs.jvm.options>
     <!-- Extra options for the tests' JVM, such as -XX:MaxVectorSize=16. -->
     <stcs.test.options/>
-    <!-- Outside channel sets and their yardstick. Tests skip without them, unless they are required. -->
+    <!-- Outside channel sets and their yardstick. Tests skip without them, unless -Dstcs.shared.required is given. -->
     <stcs.shared>${maven.multiModuleProjectDirectory}/../shared</stcs.shared>
-    <stcs.shared.required>false</stcs.shared.required>
   </properties>
 
   <dependencyManagement>
@@ -107,7 +106,6 @@
             <systemPropertyVariables>
               <stcs.root>${maven.multiModuleProjectDirectory}</stcs.root>
               <stcs.shared>${stcs.shared}</stcs.shared>
-              <stcs.shared.required>${stcs.shared.required}</stcs.shared.required>
             </systemPropertyVariables>
             <properties>
               <configurationParameters>

@@ -1,0 +1,58 @@
+package org.stcs.tools;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Our files against NumPy itself. */
+class NumpyPeerTest {
+    private static final Path TRACE = Run.CAPTURES.resolve("markov.npy");
+    private static final Path LINK = Run.CAPTURES.resolve("markov.link.json");
+
+    @TempDir
+    Path folder;
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "y.astype('>c16')",
+                "np.asfortranarray(y)",
+                "np.asfortranarray(y.reshape(-1, 32))",
+                "np.stack([y.real, y.imag], -1)",
+                "np.asfortranarray(np.stack([y.real, y.imag], -1))"
+            })
+    void aTraceSavedAnotherWayGivesTheSameBytes(String array) throws Exception {
+        Path variant = folder.resolve("variant.npy");
+        String save = "import sys, numpy as np; y = np.load(sys.argv[1]); np.save(sys.argv[2], " + array + ")";
+        Outside.python("-c", save, TRACE, variant);
+        Run.stcs("replay", TRACE, "--link", LINK, "--out", folder.resolve("a")).succeeded();
+        Run.stcs("replay", variant, "--link", LINK, "--out", folder.resolve("b"))
+                .succeeded();
+        assertThat(folder.resolve("b")).hasSameBinaryContentAs(folder.resolve("a"));
+    }
+
+    @Test
+    void thePilotMatrixTimesTheTruthIsTheTraceLessNoiseAtTheStatedSnr() throws Exception {
+        List<Object> link = List.of("--antennas", 24, "--subcarriers", 50, "--training-length", 20, "--hopping");
+        Run.stcs("simulate", folder.resolve("t.npy"), link, "--blocks", 4, "--snr", 20, "--speed-kmh", 0)
+                .succeeded();
+        Run.stcs("pilots", link, "--block", 3, "--out", folder.resolve("x.npy")).succeeded();
+        Files.writeString(
+                folder.resolve("x.csv"), Run.stcs("pilots", link, "--block", 3).out());
+        String check = """
+                import os, sys, numpy as np
+                os.chdir(sys.argv[1])
+                x, y, h = np.load('x.npy'), np.load('t.npy'), np.load('t.truth.npy')
+                assert np.array_equal(x, np.loadtxt('x.csv', np.complex64, delimiter=','))
+                snr = np.mean(abs(h) ** 2) / np.mean(abs(y[3] - x @ h[3].T) ** 2)
+                print(x.shape, y.shape, h.shape, x.dtype, round(10 * np.log10(snr)))
+                """;
+        assertThat(Outside.python("-c", check, folder)).isEqualTo("(20, 24) (4, 20, 50) (4, 50, 24) complex64 20");
+    }
+}

@@ -1,0 +1,47 @@
+package org.stcs.tools;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+
+/** Data and programs that are not ours. A test that lacks one skips, unless {@code stcs.shared.required} is set. */
+final class Outside {
+    private static final String PYTHON = System.getProperty("stcs.python", "python3");
+
+    private Outside() {}
+
+    static Path shared(String name) {
+        Path path = Path.of(System.getProperty("stcs.shared"), name);
+        need(Files.exists(path), "the outside channel sets and their yardstick are not at " + path);
+        return path;
+    }
+
+    /** Runs Python, which must have NumPy, and returns what it printed. */
+    static String python(Object... arguments) throws IOException, InterruptedException {
+        need(Numpy.INSTALLED, PYTHON + " with NumPy is not installed");
+        return Run.program(PYTHON, "-B", List.of(arguments)).succeeded().out().strip();
+    }
+
+    static void need(boolean present, String reason) {
+        if (Boolean.getBoolean("stcs.shared.required")) {
+            assertThat(present).withFailMessage(reason).isTrue();
+        }
+        assumeTrue(present, reason);
+    }
+
+    private static final class Numpy {
+        static final boolean INSTALLED = probe();
+
+        private static boolean probe() {
+            try {
+                return Run.program(PYTHON, "-c", "import numpy").status() == 0;
+            } catch (IOException | InterruptedException absent) {
+                return false;
+            }
+        }
+    }
+}

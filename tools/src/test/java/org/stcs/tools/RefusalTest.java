@@ -1,0 +1,71 @@
+package org.stcs.tools;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Bad usage and bad input exit 2 with one line. In the table, {@code @} stands for the test's folder. */
+class RefusalTest {
+    @TempDir
+    static Path folder;
+
+    @BeforeAll
+    static void makeFiles() throws IOException {
+        Run.stcs("simulate", folder.resolve("a.npy"), "--antennas", 16, "--blocks", 3)
+                .succeeded();
+        Run.stcs("simulate", folder.resolve("short"), "--antennas", 16, "--blocks", 2)
+                .succeeded();
+        Files.write(folder.resolve("cut.npy"), Arrays.copyOf(Files.readAllBytes(folder.resolve("a.npy")), 999));
+        String link = "antennas: 16\nsubcarriers: 32\npilot_seed: 1\ntraining_length: ";
+        Files.writeString(folder.resolve("long.yaml"), link + 17);
+        Files.writeString(folder.resolve("other.yaml"), link + 8);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+            replay @gone.npy --link @a.link.json   | gone.npy: no such file
+            replay @a.npy --link @gone.json        | gone.json: no such file
+            replay @cut.npy --link @a.link.json    | cut.npy: is cut short
+            replay @a.npy                          | a.npy: an npy file does not say what its link is
+            replay @a.npy --link @long.yaml        | long.yaml: training_length must be from 1 to 16
+            replay @a.npy --link @other.yaml       | a.npy: has shape (3, 7, 32) but the link needs (blocks, 8, 32)
+            replay @a.link.json --link @a.link.json | a.link.json: is neither an npy file nor
+            replay @a.npy --link @a.npy            | a.npy: is a binary file
+            replay @                               | is a directory
+            replay @short --truth @a.npy           | a.npy: has shape (3, 7, 32) but channels of this link need
+            replay @short --out @short.sigmf-data  | short.sigmf-data: is an input of this run
+            replay @short --out @gone/out.npy      | out.npy: cannot be written: no such directory
+            replay @short --speed 0                | --speed must be max or a positive number
+            replay @short --speed NaN              | --speed must be max or a positive number
+            replay @short --iterations 0           | iterations must be from 1
+            replay @short --start hot              | --start must be warm or cold
+            replay @short --algorithm magic        | --algorithm must be stcs-ds
+            replay @short --score-from 1           | --score-from needs --truth
+            replay @short --trut x                 | did you mean --tr
+            replay                                 | Missing required parameter: 'CAPTURE'
+            repaly                                 | did you mean replay
+            simulate @b --training-length 257      | training_length must be from 1 to 256
+            simulate @b --blocks 0                 | --blocks must be from 1
+            simulate @b --snr NaN                  | --snr must be from -300 to 300
+            simulate @b --link @other.yaml --hopping | not both
+            pilots --link @other.yaml --out @other.yaml | is an input of this run
+            replay @a.npy --link @a.link.json --truth @short.truth.npy | holds 2 blocks, but the capture has 3
+            """)
+    void refusesWithTheCause(String command, String cause) {
+        Run.stcs(Arrays.stream(command.split(" "))
+                        .map(word -> word.replace("@", folder + "/"))
+                        .toList())
+                .assertRefused(cause);
+    }
+
+    @Test
+    void aFileNameCannotBreakTheLine() {
+        Run.stcs("replay", "two\nlines\u001b[2J").assertRefused("two?lines?[2J: no such file");
+    }
+}

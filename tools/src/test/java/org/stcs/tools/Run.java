@@ -1,0 +1,86 @@
+package org.stcs.tools;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.File;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import org.stcs.tools.command.StcsCommand;
+
+/** What a command printed, and how it ended. An argument that is a list stands for its entries. */
+record Run(int status, String out, String err) {
+    static final Path ROOT = Path.of(System.getProperty("stcs.root"));
+    static final Path CAPTURES = ROOT.resolve("captures");
+
+    /** Runs stcs in this JVM. */
+    static Run stcs(Object... arguments) {
+        StringWriter out = new StringWriter();
+        StringWriter err = new StringWriter();
+        int status = StcsCommand.run(words(arguments), new PrintWriter(out), new PrintWriter(err));
+        return new Run(status, out.toString(), err.toString());
+    }
+
+    /** The start of a command line that runs stcs in a JVM of its own, as the jar's manifest would. */
+    static List<String> java(String... options) {
+        return List.of(words(
+                Path.of(System.getProperty("java.home"), "bin", "java"),
+                List.of(options),
+                "--add-opens=java.base/jdk.internal.misc=ALL-UNNAMED",
+                "--add-opens=java.base/jdk.internal.module=ALL-UNNAMED",
+                "-cp",
+                System.getProperty("java.class.path"),
+                Main.class.getName()));
+    }
+
+    /** Runs another program, for two minutes at most. */
+    static Run program(Object... command) throws IOException, InterruptedException {
+        File out = File.createTempFile("stcs", ".out");
+        File err = File.createTempFile("stcs", ".err");
+        ProcessBuilder builder = new ProcessBuilder(words(command));
+        builder.environment().keySet().removeAll(List.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS"));
+        Process process = builder.redirectOutput(out).redirectError(err).start();
+        try {
+            assertThat(process.waitFor(2, TimeUnit.MINUTES)).as("ends in time").isTrue();
+            return new Run(process.exitValue(), Files.readString(out.toPath()), Files.readString(err.toPath()));
+        } finally {
+            process.destroyForcibly();
+            Files.delete(out.toPath());
+            Files.delete(err.toPath());
+        }
+    }
+
+    static String[] words(Object... arguments) {
+        return Arrays.stream(arguments)
+                .flatMap(argument -> argument instanceof List<?> list ? list.stream() : Stream.of(argument))
+                .map(String::valueOf)
+                .toArray(String[]::new);
+    }
+
+    Run succeeded() {
+        assertThat(status).as(err).isZero();
+        return this;
+    }
+
+    /** Standard output, which must be one JSON object and nothing else. */
+    JsonNode json() throws IOException {
+        return new ObjectMapper()
+                .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
+                .readTree(succeeded().out);
+    }
+
+    void assertRefused(String cause) {
+        assertThat(status).as(err).isEqualTo(2);
+        assertThat(out).isEmpty();
+        assertThat(err).startsWith("stcs: ").contains(cause).hasLineCount(1);
+    }
+}
