@@ -1,6 +1,8 @@
 package org.stcs.receiver;
 
+import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.agrona.concurrent.SystemNanoClock;
 import org.stcs.estimator.EstimatorSettings;
 import org.stcs.estimator.Link;
@@ -14,7 +16,6 @@ final class Rehearsal {
     private static final long TIME_LIMIT_NANOS = TimeUnit.SECONDS.toNanos(10);
     private static final int CLEAN_ROUNDS = 10;
 
-    /** A larger link is rehearsed at the paper's size, which runs nearly the same code in far less time. */
     private static final int MAX_COEFFICIENTS = 1 << 15;
 
     private final Link link;
@@ -31,12 +32,23 @@ final class Rehearsal {
     }
 
     static void run(Link link, EstimatorSettings settings) {
-        Link standIn = link.antennas() * link.subcarriers() <= MAX_COEFFICIENTS
-                ? link
-                : Link.seeded(256, 32, 103, 1).withPilotHopping(link.pilotHopping());
         int iterations =
                 Math.min(settings.maxIterations(), EstimatorSettings.defaults().maxIterations());
-        new Rehearsal(standIn, settings.withMaxIterations(iterations)).repeatUntilCompiled();
+        for (Link standIn : standIns(link)) {
+            new Rehearsal(standIn, settings.withMaxIterations(iterations)).repeatUntilCompiled();
+        }
+    }
+
+    /** Which code runs depends on N and on P, but not on both at once. So two thin links can stand in for a large one. */
+    private static List<Link> standIns(Link link) {
+        if (link.antennas() * link.subcarriers() <= MAX_COEFFICIENTS) {
+            return List.of(link);
+        }
+        return Stream.of(
+                        Link.seeded(link.antennas(), 4, link.trainingLength(), 1),
+                        Link.seeded(16, link.subcarriers(), 8, 1))
+                .map(thin -> thin.withPilotHopping(link.pilotHopping()))
+                .toList();
     }
 
     private void repeatUntilCompiled() {

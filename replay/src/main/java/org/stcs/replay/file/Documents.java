@@ -87,7 +87,8 @@ public final class Documents {
         if (text.indexOf(0) >= 0) {
             throw new BadInputException(path, "is a binary file, where JSON or YAML text is needed");
         }
-        return text.startsWith("\uFEFF") ? text.substring(1) : text;
+        // Text copied from a page brings no-break spaces.
+        return text.replaceFirst("^\uFEFF", "").replace('\u00A0', ' ');
     }
 
     private static boolean looksLikeJson(String text) {

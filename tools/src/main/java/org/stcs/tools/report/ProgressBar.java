@@ -54,7 +54,7 @@ public final class ProgressBar implements AutoCloseable {
 
     private synchronized void draw(String text) {
         if (visible) {
-            terminal.print("\r" + text + " ".repeat(Math.max(LINE_WIDTH - text.length(), 0)) + "\r");
+            terminal.print("\r" + text + " ".repeat(Math.max(LINE_WIDTH - text.length(), 0)));
             terminal.flush();
         }
     }
@@ -62,7 +62,7 @@ public final class ProgressBar implements AutoCloseable {
     @Override
     public synchronized void close() {
         timer.cancel();
-        draw("");
+        draw(" ".repeat(LINE_WIDTH) + "\r");
         visible = false;
     }
 }
