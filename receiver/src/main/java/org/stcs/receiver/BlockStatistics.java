@@ -2,7 +2,11 @@ package org.stcs.receiver;
 
 import java.util.concurrent.TimeUnit;
 import org.HdrHistogram.Histogram;
+import org.HdrHistogram.SingleWriterRecorder;
 import org.stcs.estimator.Estimate;
+import org.stcs.receiver.assembly.Block;
+import org.stcs.receiver.counters.Counter;
+import org.stcs.receiver.counters.Counters;
 
 /** Times and quality, gathered block by block on the estimator's thread in constant memory. */
 final class BlockStatistics {
@@ -14,19 +18,20 @@ final class BlockStatistics {
     double predictedNmseSum;
     double noiseVarianceSum;
 
-    private final Counters counters;
+    /** The latencies again, for another thread to take while the pipeline runs. Its writer never waits. */
+    final SingleWriterRecorder recentLatencyNanos = new SingleWriterRecorder(LONGEST_NANOS, SIGNIFICANT_DIGITS);
 
-    BlockStatistics(Counters counters) {
-        this.counters = counters;
-    }
-
-    void record(Publication publication, int rowsReceived, long startNanos) {
+    void record(Publication publication, Block block, long startNanos, Counters counters) {
         Estimate estimate = publication.estimate();
         estimateNanos.recordValue(bounded(publication.publishedNanos() - startNanos));
-        latencyNanos.recordValue(bounded(publication.publishedNanos() - publication.receivedNanos()));
+        long latency = bounded(publication.publishedNanos() - publication.receivedNanos());
+        latencyNanos.recordValue(latency);
+        recentLatencyNanos.recordValue(latency);
         predictedNmseSum += Math.pow(10, estimate.predictedNmseDb() / 10);
         noiseVarianceSum += estimate.noiseVariance();
-        counters.add(Counter.SLOTS_INVALID, rowsReceived - estimate.rowsUsed());
+        counters.add(Counter.SLOTS_INVALID, block.rows() - estimate.rowsUsed());
+        counters.add(Counter.SLOTS_USED, estimate.rowsUsed());
+        counters.add(Counter.BLOCKS_PARTIAL, estimate.rowsUsed() < block.received.length ? 1 : 0);
         counters.add(Counter.BLOCKS_UNRELIABLE, estimate.isReliable() ? 0 : 1);
         counters.add(Counter.BLOCKS_WARM, estimate.warmStarted() ? 1 : 0);
         counters.add(Counter.ITERATIONS, estimate.iterations());

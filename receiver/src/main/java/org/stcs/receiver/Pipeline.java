@@ -4,10 +4,14 @@ import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
-import org.agrona.concurrent.IdleStrategy;
+import org.HdrHistogram.SingleWriterRecorder;
 import org.agrona.concurrent.SystemNanoClock;
+import org.stcs.annotation.Internal;
 import org.stcs.estimator.EstimatorSettings;
 import org.stcs.estimator.Link;
+import org.stcs.receiver.assembly.AssemblyRules;
+import org.stcs.receiver.assembly.StreamPlace;
+import org.stcs.receiver.counters.Counter;
 
 /**
  * Turns one link's slots into published estimates.
@@ -28,19 +32,27 @@ public final class Pipeline implements AutoCloseable {
     private final EstimationStage estimation;
     private final StageThread estimationThread;
     private final List<StageThread> consumerThreads = new CopyOnWriteArrayList<>();
-    private final IdleStrategy waitForRoom = Idling.bystander();
+    private final boolean live;
+    private final SourcePort port;
     private boolean acceptsConsumers = true;
 
-    Pipeline(Link link, EstimatorSettings settings) {
+    Pipeline(Link link, EstimatorSettings settings, PipelineMode mode) {
         this.link = link;
-        estimation = new EstimationStage(link, settings, SystemNanoClock.INSTANCE);
+        live = mode.live();
+        estimation = new EstimationStage(link, settings, mode, SystemNanoClock.INSTANCE);
         estimationThread = StageThread.start(estimation, Idling.estimator());
+        port = new SourcePort(estimation, estimationThread, live);
     }
 
     /** Starts a pipeline, once the JIT compiler has reached its code. That takes a second or two in a fresh JVM. */
     public static Pipeline start(Link link, EstimatorSettings settings) {
-        Rehearsal.run(link, settings);
-        return new Pipeline(link, settings);
+        return start(link, settings, PipelineMode.lossless(AssemblyRules.ORDERED));
+    }
+
+    @Internal
+    public static Pipeline start(Link link, EstimatorSettings settings, PipelineMode mode) {
+        Rehearsal.run(link, settings, mode);
+        return new Pipeline(link, settings, mode);
     }
 
     /**
@@ -56,7 +68,7 @@ public final class Pipeline implements AutoCloseable {
      * behind by a whole queue, the pipeline waits for it.
      */
     public synchronized Subscription attachQueued(EstimateConsumer consumer) {
-        QueuedDelivery queue = new QueuedDelivery(link, consumer);
+        QueuedDelivery queue = new QueuedDelivery(link, live, consumer);
         Subscription subscription = subscribe(queue);
         estimation.addQueue(queue);
         return subscription;
@@ -64,7 +76,7 @@ public final class Pipeline implements AutoCloseable {
 
     /** For a consumer that has a thread of its own, and fetches the newest estimate when it needs one. */
     public EstimateReader newReader() {
-        return new EstimateReader(link, estimation.exchange);
+        return new EstimateReader(link, estimation.exchanges);
     }
 
     private Subscription subscribe(DeliveryStage delivery) {
@@ -87,18 +99,22 @@ public final class Pipeline implements AutoCloseable {
             throw new IllegalArgumentException("a slot index cannot be negative, but is " + slot);
         }
         Objects.checkFromIndexSize(offset, 2 * link.subcarriers(), samples.length);
-        waitForRoom.reset();
-        while (!estimation.isDone()) {
-            if (estimation.offer(slot, samples, offset)) {
-                return;
-            }
-            if (Thread.interrupted()) {
-                throw new InterruptedException();
-            }
-            waitForRoom.idle();
-        }
-        estimationThread.checkHealthy();
-        throw ended();
+        port.put(0, slot, 0, samples, offset);
+    }
+
+    @Internal
+    public SourcePort port() {
+        return port;
+    }
+
+    @Internal
+    public List<StreamPlace> streams() {
+        return estimation.streams.places();
+    }
+
+    @Internal
+    public SingleWriterRecorder recentLatencyNanos() {
+        return estimation.statistics.recentLatencyNanos;
     }
 
     /** A counter's value at this moment. */
@@ -140,7 +156,7 @@ public final class Pipeline implements AutoCloseable {
         acceptsConsumers = false;
     }
 
-    private static IllegalStateException ended() {
+    static IllegalStateException ended() {
         return new IllegalStateException("the pipeline has ended");
     }
 }

@@ -1,5 +1,8 @@
 package org.stcs.receiver;
 
+import org.stcs.receiver.counters.Counter;
+import org.stcs.receiver.counters.Counters;
+
 /** What a finished pipeline did. Means are NaN, and times zero, if it estimated no block. */
 public final class PipelineReport {
     private static final double NANOS_PER_MICRO = 1e3;

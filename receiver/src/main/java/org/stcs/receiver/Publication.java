@@ -6,6 +6,7 @@ import org.stcs.estimator.Link;
 /** An estimate as a pipeline hands it out, with the times that tell how stale it is. Made once and filled again. */
 public final class Publication {
     private final Estimate estimate;
+    private long stream;
     private long receivedNanos;
     private long publishedNanos;
 
@@ -15,6 +16,11 @@ public final class Publication {
 
     public Estimate estimate() {
         return estimate;
+    }
+
+    /** Whose channel this is: an unsigned 32-bit id, which is 0 for slots that came with none. */
+    public long stream() {
+        return stream;
     }
 
     /** When the block's last slot was handed in, on the clock of {@link System#nanoTime}. */
@@ -27,13 +33,14 @@ public final class Publication {
         return publishedNanos;
     }
 
-    void stamp(long received, long published) {
+    void stamp(long streamId, long received, long published) {
+        stream = streamId;
         receivedNanos = received;
         publishedNanos = published;
     }
 
     void copyFrom(Publication other) {
         estimate.copyFrom(other.estimate);
-        stamp(other.receivedNanos, other.publishedNanos);
+        stamp(other.stream, other.receivedNanos, other.publishedNanos);
     }
 }

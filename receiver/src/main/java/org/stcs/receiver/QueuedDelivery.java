@@ -1,21 +1,25 @@
 package org.stcs.receiver;
 
+import java.util.concurrent.atomic.AtomicLong;
 import org.agrona.concurrent.IdleStrategy;
 import org.stcs.estimator.Link;
 
 /** Gives a consumer every estimate in order, through a queue of its own. */
 final class QueuedDelivery extends DeliveryStage {
-    private static final int DEPTH = 64;
+    private static final int DEPTH = 256;
 
     private final Ring<Publication> queue;
     private final IdleStrategy waitForRoom = Idling.bystander();
+    private final boolean live;
+    private final AtomicLong skipped = new AtomicLong();
 
-    QueuedDelivery(Link link, EstimateConsumer consumer) {
+    QueuedDelivery(Link link, boolean live, EstimateConsumer consumer) {
         super(consumer);
+        this.live = live;
         queue = new Ring<>(() -> new Publication(link), DEPTH, 2L * Float.BYTES * link.antennas() * link.subcarriers());
     }
 
-    /** Called by the estimator, which waits while the queue is full. */
+    /** Called by the estimator, which waits while the queue is full, unless the pipeline is live. */
     void enqueue(Publication publication) {
         waitForRoom.reset();
         while (!isDone()) {
@@ -23,6 +27,10 @@ final class QueuedDelivery extends DeliveryStage {
             if (entry != null) {
                 entry.copyFrom(publication);
                 queue.publish();
+                return;
+            }
+            if (live) {
+                skipped.incrementAndGet();
                 return;
             }
             waitForRoom.idle();
@@ -42,6 +50,6 @@ final class QueuedDelivery extends DeliveryStage {
 
     @Override
     long skipped() {
-        return 0;
+        return skipped.get();
     }
 }

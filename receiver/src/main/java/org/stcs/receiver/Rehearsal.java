@@ -22,20 +22,21 @@ final class Rehearsal {
     private final EstimationStage stage;
     private final QueuedDelivery queue;
     private final float[][] blocks;
+    private long sent;
 
-    private Rehearsal(Link link, EstimatorSettings settings) {
+    private Rehearsal(Link link, EstimatorSettings settings, PipelineMode mode) {
         this.link = link;
-        stage = new EstimationStage(link, settings, SystemNanoClock.INSTANCE);
-        queue = new QueuedDelivery(link, publication -> {});
+        stage = new EstimationStage(link, settings, mode, SystemNanoClock.INSTANCE);
+        queue = new QueuedDelivery(link, mode.live(), publication -> {});
         stage.addQueue(queue);
         blocks = RehearsalBlocks.observations(link);
     }
 
-    static void run(Link link, EstimatorSettings settings) {
+    static void run(Link link, EstimatorSettings settings, PipelineMode mode) {
         int iterations =
                 Math.min(settings.maxIterations(), EstimatorSettings.defaults().maxIterations());
         for (Link standIn : standIns(link)) {
-            new Rehearsal(standIn, settings.withMaxIterations(iterations)).repeatUntilCompiled();
+            new Rehearsal(standIn, settings.withMaxIterations(iterations), mode.forRehearsal()).repeatUntilCompiled();
         }
     }
 
@@ -66,14 +67,20 @@ final class Rehearsal {
     private void playRound() {
         int rows = link.trainingLength();
         for (int slot = 0; slot < blocks.length * rows; slot++) {
-            // One slot is lost, so that the code for a partial block is compiled too.
-            if (slot != rows) {
-                stage.offer(slot, blocks[slot / rows], 2 * link.subcarriers() * (slot % rows));
-            }
-            while (stage.doWork() + queue.doWork() > 0) {
-                Thread.onSpinWait();
-            }
+            // One slot is lost and one comes twice, so that the code for both is compiled too.
+            int index = slot == rows ? slot - 1 : slot;
+            stage.offer(0, index, ++sent, blocks[index / rows], 2 * link.subcarriers() * (index % rows));
+            work();
         }
-        stage.onDrained();
+        // A second of silence ends the stream, so that the next round may count from 0 again.
+        sent += TimeUnit.SECONDS.toNanos(1);
+        stage.silentUntil(sent);
+        work();
+    }
+
+    private void work() {
+        while (stage.doWork() + queue.doWork() > 0) {
+            Thread.onSpinWait();
+        }
     }
 }

@@ -13,12 +13,12 @@ import org.jspecify.annotations.Nullable;
  * their idling chosen elsewhere. Entries are made once and reused.
  */
 final class Ring<T> {
-    private static final int MAX_BYTES = 16 << 20;
+    private static final int MAX_BYTES = 32 << 20;
 
     private final RingBuffer<T> entries;
     private final Sequence released = new Sequence();
 
-    /** Holds at least {@code wanted} entries where that fits in about 16 MB, and never fewer than two. */
+    /** Holds at least {@code wanted} entries where that fits in about 32 MB, and never fewer than two. */
     Ring(EventFactory<T> factory, int wanted, long entryBytes) {
         int capacity = BitUtil.findNextPositivePowerOfTwo((int) Math.max(2, Math.min(wanted, MAX_BYTES / entryBytes)));
         // Nobody waits on this strategy; the default one would take a lock at each publication.
@@ -45,6 +45,15 @@ final class Ring<T> {
     T peek() {
         long next = released.get() + 1;
         return next <= entries.getCursor() ? entries.get(next) : null;
+    }
+
+    /** How many entries have been published and not released. */
+    long size() {
+        return entries.getCursor() - released.get();
+    }
+
+    int capacity() {
+        return entries.getBufferSize();
     }
 
     void release() {

@@ -15,7 +15,7 @@ public final class Subscription implements AutoCloseable {
         return delivery.delivered();
     }
 
-    /** How many estimates a newer one replaced while the consumer was busy. */
+    /** How many estimates the consumer missed by being busy. */
     public long skipped() {
         return delivery.skipped();
     }

@@ -4,9 +4,9 @@ import java.util.Arrays;
 import org.stcs.estimator.EstimatorSettings;
 import org.stcs.estimator.Link;
 import org.stcs.estimator.Pilots;
-import org.stcs.receiver.Counter;
 import org.stcs.receiver.Pipeline;
 import org.stcs.receiver.PipelineReport;
+import org.stcs.receiver.counters.Counter;
 
 /** Feeds slots to a pipeline, with a consumer that always gets the newest estimate. */
 public final class AttachConsumer {

@@ -7,13 +7,16 @@ import org.agrona.concurrent.CachedNanoClock;
 import org.junit.jupiter.api.Test;
 import org.stcs.estimator.EstimatorSettings;
 import org.stcs.estimator.Link;
+import org.stcs.receiver.assembly.AssemblyRules;
+import org.stcs.receiver.counters.Counter;
 
 /** The hot path, stepped by hand with a clock that the test sets. */
 class EstimationStageTest {
     private static final Link LINK = Link.seeded(16, 2, 4, 1);
 
     private final CachedNanoClock clock = new CachedNanoClock();
-    private final EstimationStage stage = new EstimationStage(LINK, EstimatorSettings.defaults(), clock);
+    private final EstimationStage stage = new EstimationStage(
+            LINK, EstimatorSettings.defaults(), PipelineMode.lossless(AssemblyRules.ORDERED), clock);
     private final float[] samples = {1, 2, 3, 4};
 
     private void drain() {
@@ -25,10 +28,10 @@ class EstimationStageTest {
 
     @Test
     void latencyRunsFromTheLastSlotToPublication() {
-        EstimateReader reader = new EstimateReader(LINK, stage.exchange);
+        EstimateReader reader = new EstimateReader(LINK, stage.exchanges);
         for (int slot = 0; slot < 4; slot++) {
             clock.update(1_000_000L * slot);
-            stage.offer(slot, samples, 0);
+            stage.offer(0, slot, 0, samples, 0);
         }
         clock.update(3_250_000);
         drain();
@@ -41,7 +44,7 @@ class EstimationStageTest {
     @Test
     void aFullRingRefusesASlotAndOverwritesNone() {
         int taken = 0;
-        while (stage.offer(taken, samples, 0)) {
+        while (stage.offer(0, taken, 0, samples, 0)) {
             taken++;
         }
         drain();
@@ -52,7 +55,7 @@ class EstimationStageTest {
     @Test
     void countsSlotsThatHoldNaN() {
         for (int slot = 0; slot < 4; slot++) {
-            stage.offer(slot, slot == 1 ? new float[] {0, 0, Float.NaN, 0} : samples, 0);
+            stage.offer(0, slot, 0, slot == 1 ? new float[] {0, 0, Float.NaN, 0} : samples, 0);
         }
         drain();
         assertThat(stage.counters.get(Counter.SLOTS_INVALID)).isEqualTo(1);

@@ -15,14 +15,17 @@ import org.stcs.estimator.ChannelEstimator;
 import org.stcs.estimator.Estimate;
 import org.stcs.estimator.EstimatorSettings;
 import org.stcs.estimator.Link;
+import org.stcs.receiver.assembly.AssemblyRules;
+import org.stcs.receiver.counters.Counter;
 
 /** The pipeline on real threads. */
 class PipelineTest {
     private static final Link LINK = Link.seeded(32, 4, 12, 1);
     private static final EstimatorSettings SETTINGS = EstimatorSettings.defaults();
+    private static final PipelineMode MODE = PipelineMode.lossless(AssemblyRules.ORDERED);
     private static final float[][] BLOCKS = RehearsalBlocks.observations(LINK);
 
-    private final Pipeline pipeline = new Pipeline(LINK, SETTINGS);
+    private final Pipeline pipeline = new Pipeline(LINK, SETTINGS, MODE);
 
     @AfterEach
     void stop() {
@@ -40,7 +43,7 @@ class PipelineTest {
         List<float[]> delivered = new ArrayList<>();
         pipeline.attachQueued(publication -> {
             // Holds the first estimate until the queue behind it is full.
-            while (pipeline.count(Counter.BLOCKS) < 64) {
+            while (pipeline.count(Counter.BLOCKS) < 256) {
                 Thread.yield();
             }
             delivered.add(publication.estimate().channel().clone());
@@ -96,7 +99,7 @@ class PipelineTest {
     @Test
     void oneBlockAndAnImmediateFinishAlwaysYieldsItsEstimate() throws InterruptedException {
         for (int run = 0; run < 300; run++) {
-            try (Pipeline brief = new Pipeline(LINK, SETTINGS)) {
+            try (Pipeline brief = new Pipeline(LINK, SETTINGS, MODE)) {
                 Subscription latest = brief.attach(publication -> {});
                 Subscription queued = brief.attachQueued(publication -> {});
                 feed(brief, 0, 1);
@@ -111,8 +114,8 @@ class PipelineTest {
     void aDetachedQueueNoLongerHoldsThePipelineBack() throws InterruptedException {
         Subscription subscription = pipeline.attachQueued(publication -> {});
         subscription.close();
-        feed(pipeline, 0, 200);
-        assertThat(pipeline.finish().count(Counter.BLOCKS)).isEqualTo(200);
+        feed(pipeline, 0, 400);
+        assertThat(pipeline.finish().count(Counter.BLOCKS)).isEqualTo(400);
         assertThat(subscription.delivered()).isLessThanOrEqualTo(1);
     }
 

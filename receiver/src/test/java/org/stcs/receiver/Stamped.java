@@ -12,7 +12,7 @@ final class Stamped {
     static void publish(EstimateExchange exchange, int number) {
         Publication publication = exchange.claim();
         Arrays.fill(publication.estimate().channel(), number);
-        publication.stamp(number, number);
+        publication.stamp(number, number, number);
         exchange.publish();
     }
 
@@ -22,7 +22,7 @@ final class Stamped {
             return NOTHING;
         }
         long number = publication.receivedNanos();
-        boolean whole = number > 0 && publication.publishedNanos() == number;
+        boolean whole = number > 0 && publication.publishedNanos() == number && publication.stream() == number;
         for (float value : publication.estimate().channel()) {
             whole &= value == number;
         }

@@ -1,0 +1,30 @@
+package org.stcs.receiver;
+
+import java.util.concurrent.TimeUnit;
+import org.stcs.annotation.Internal;
+import org.stcs.receiver.assembly.AssemblyRules;
+
+/**
+ * How a pipeline assembles, and what it does when it cannot keep up.
+ *
+ * @param live whether to drop and count, where a lossless pipeline would wait
+ * @param maxAgeNanos how far a live pipeline may fall behind before it skips to the newest blocks
+ */
+@Internal
+public record PipelineMode(AssemblyRules rules, boolean live, long maxAgeNanos) {
+    public static PipelineMode lossless(AssemblyRules rules) {
+        return new PipelineMode(rules, false, Long.MAX_VALUE);
+    }
+
+    public static PipelineMode live(AssemblyRules rules, int maxAgeMillis) {
+        if (maxAgeMillis < 0) {
+            throw new IllegalArgumentException("the greatest age cannot be negative");
+        }
+        return new PipelineMode(rules, true, TimeUnit.MILLISECONDS.toNanos(maxAgeMillis));
+    }
+
+    /** The same code, for one stream that expires at once. */
+    PipelineMode forRehearsal() {
+        return new PipelineMode(new AssemblyRules(rules.trusted(), rules.reorderSlots(), 1, 1, 1), live, maxAgeNanos);
+    }
+}

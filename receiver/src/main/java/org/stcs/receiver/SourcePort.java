@@ -1,0 +1,60 @@
+package org.stcs.receiver;
+
+import org.agrona.concurrent.IdleStrategy;
+import org.stcs.annotation.Internal;
+import org.stcs.receiver.counters.Counter;
+import org.stcs.receiver.counters.Counters;
+
+/** Where one source thread hands slots to a pipeline, with their streams and arrival times. */
+@Internal
+public final class SourcePort {
+    private final EstimationStage estimation;
+    private final StageThread estimationThread;
+    private final boolean live;
+    private final IdleStrategy waitForRoom = Idling.bystander();
+
+    SourcePort(EstimationStage estimation, StageThread estimationThread, boolean live) {
+        this.estimation = estimation;
+        this.estimationThread = estimationThread;
+        this.live = live;
+    }
+
+    /**
+     * If the ring is full, a live pipeline drops the slot and a lossless one waits.
+     *
+     * @param arrivalNanos from the start of the run, never going back, and the same for the slots of one datagram
+     */
+    public void put(int stream, long slot, long arrivalNanos, float[] samples, int offset) throws InterruptedException {
+        checkRunning();
+        counters().add(Counter.SLOTS_RECEIVED, 1);
+        waitForRoom.reset();
+        while (!estimation.offer(stream, slot, arrivalNanos, samples, offset)) {
+            if (live) {
+                counters().add(Counter.SLOTS_DROPPED, 1);
+                return;
+            }
+            if (Thread.interrupted()) {
+                throw new InterruptedException();
+            }
+            waitForRoom.idle();
+            checkRunning();
+        }
+    }
+
+    /** Promises that no slot with an earlier arrival time will follow, so that blocks and streams can time out. */
+    public void silentUntil(long arrivalNanos) {
+        estimation.silentUntil(arrivalNanos);
+    }
+
+    /** For what a source counts itself. */
+    public Counters counters() {
+        return estimation.counters;
+    }
+
+    private void checkRunning() {
+        if (estimation.isDone()) {
+            estimationThread.checkHealthy();
+            throw Pipeline.ended();
+        }
+    }
+}

@@ -1,0 +1,46 @@
+package org.stcs.receiver.assembly;
+
+import java.util.Arrays;
+import org.stcs.estimator.Link;
+
+/** The slots of one training block that have arrived so far. */
+public final class Block {
+    /** Complex, shape (M, P). A row that was not received holds whatever was there before. */
+    public final float[] observations;
+
+    public final boolean[] received;
+
+    private long number;
+    private int rows;
+    private long lastEnteredNanos;
+
+    Block(Link link) {
+        observations = new float[2 * link.trainingLength() * link.subcarriers()];
+        received = new boolean[link.trainingLength()];
+    }
+
+    public long number() {
+        return number;
+    }
+
+    public int rows() {
+        return rows;
+    }
+
+    public long lastEnteredNanos() {
+        return lastEnteredNanos;
+    }
+
+    void put(long blockNumber, int row, Slot slot) {
+        number = blockNumber;
+        slot.copyToRow(observations, row);
+        received[row] = true;
+        rows++;
+        lastEnteredNanos = slot.enteredNanos();
+    }
+
+    void clear() {
+        rows = 0;
+        Arrays.fill(received, false);
+    }
+}

@@ -1,0 +1,112 @@
+package org.stcs.receiver.assembly;
+
+import org.jspecify.annotations.Nullable;
+import org.stcs.estimator.Link;
+import org.stcs.receiver.counters.Counters;
+
+/** Room for one stream, made at the start and lent to one stream id after another. */
+public final class StreamPlace {
+    /** The {@link #stream} of a place that is free. */
+    public static final long FREE = -1;
+
+    private final int position;
+    private final AssemblyRules rules;
+    private final Counters counters;
+    private final BlockAssembler assembler;
+    private final @Nullable JumpFilter filter;
+    private volatile long stream = FREE;
+    private long lastArrivalNanos;
+    private long blocksClosed;
+    private boolean established;
+
+    StreamPlace(int position, Link link, AssemblyRules rules, Counters totals, BlockHandler handler) {
+        this.position = position;
+        this.rules = rules;
+        counters = totals.newShare();
+        assembler = new BlockAssembler(link, rules, counters, block -> {
+            established |= 2 * block.rows() >= link.trainingLength();
+            handler.onBlock(this, block);
+            blocksClosed++;
+        });
+        filter = rules.trusted() ? null : new JumpFilter(link, rules, assembler, counters);
+    }
+
+    /** From 0 up to the limit on streams. */
+    public int position() {
+        return position;
+    }
+
+    /** The unsigned 32-bit id of the stream that is here, or {@link #FREE}. Any thread may ask. */
+    public long stream() {
+        return stream;
+    }
+
+    /** Those of the stream that is here. Any thread may read them. */
+    public Counters counters() {
+        return counters;
+    }
+
+    /** Whether the block being handled is this stream's first, so that older state belongs to another. */
+    public boolean isFirstBlock() {
+        return blocksClosed == 0;
+    }
+
+    /** Whether the stream has ever filled half a block, which noise on the wire does not do. */
+    boolean isEstablished() {
+        return established;
+    }
+
+    long lastArrivalNanos() {
+        return lastArrivalNanos;
+    }
+
+    void lendTo(int id) {
+        counters.clear();
+        blocksClosed = 0;
+        stream = Integer.toUnsignedLong(id);
+    }
+
+    void accept(Slot slot) {
+        lastArrivalNanos = slot.arrivalNanos();
+        if (filter == null) {
+            assembler.accept(slot);
+        } else {
+            filter.accept(slot);
+        }
+    }
+
+    boolean isWaiting() {
+        return assembler.hasOpenRows() || (filter != null && filter.isHolding());
+    }
+
+    /** When silence will next change something here. */
+    long deadlineNanos() {
+        if (stream == FREE) {
+            return Long.MAX_VALUE;
+        }
+        return lastArrivalNanos + (isWaiting() ? rules.blockTimeoutNanos() : rules.streamTimeoutNanos());
+    }
+
+    void stopWaiting() {
+        settleFilter();
+        assembler.closeAll();
+    }
+
+    void finish() {
+        settleFilter();
+        assembler.finish();
+    }
+
+    void vacate() {
+        settleFilter();
+        assembler.restart();
+        established = false;
+        stream = FREE;
+    }
+
+    private void settleFilter() {
+        if (filter != null) {
+            filter.settle();
+        }
+    }
+}

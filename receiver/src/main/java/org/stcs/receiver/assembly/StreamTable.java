@@ -1,0 +1,120 @@
+package org.stcs.receiver.assembly;
+
+import java.util.Arrays;
+import java.util.List;
+import org.agrona.collections.Int2ObjectHashMap;
+import org.jspecify.annotations.Nullable;
+import org.stcs.estimator.Link;
+import org.stcs.receiver.counters.Counter;
+import org.stcs.receiver.counters.Counters;
+
+/** Sends each slot to its stream's place, admits new streams up to a limit, and acts on silence. */
+public final class StreamTable {
+    private final AssemblyRules rules;
+    private final Counters counters;
+    private final StreamPlace[] places;
+    private final Int2ObjectHashMap<StreamPlace> byStream;
+    private final WaitingList waitingList = new WaitingList();
+
+    /** No place has an earlier deadline than this. */
+    private long nextDeadlineNanos = Long.MAX_VALUE;
+
+    public StreamTable(Link link, AssemblyRules rules, Counters counters, BlockHandler handler) {
+        this.rules = rules;
+        this.counters = counters;
+        places = new StreamPlace[rules.maxStreams()];
+        Arrays.setAll(places, position -> new StreamPlace(position, link, rules, counters, handler));
+        // Large enough never to grow.
+        byStream = new Int2ObjectHashMap<>(4 * places.length, 0.5f);
+    }
+
+    public List<StreamPlace> places() {
+        return List.of(places);
+    }
+
+    /** Arrival times must not go back. */
+    public void accept(Slot slot) {
+        advanceTo(slot.arrivalNanos());
+        StreamPlace place = byStream.get(slot.stream());
+        if (place == null) {
+            place = admit(slot);
+        }
+        if (place == null) {
+            counters.add(Counter.SLOTS_REFUSED, 1);
+            return;
+        }
+        place.accept(slot);
+        nextDeadlineNanos = Math.min(nextDeadlineNanos, place.deadlineNanos());
+    }
+
+    /**
+     * Acts on every deadline up to this time, earliest first, so the result does not depend on how often it is called.
+     * No slot with an earlier arrival time may follow.
+     */
+    public void advanceTo(long nanos) {
+        while (nextDeadlineNanos <= nanos) {
+            StreamPlace earliest = places[0];
+            for (StreamPlace place : places) {
+                earliest = place.deadlineNanos() < earliest.deadlineNanos() ? place : earliest;
+            }
+            nextDeadlineNanos = earliest.deadlineNanos();
+            if (nextDeadlineNanos <= nanos) {
+                if (earliest.isWaiting()) {
+                    earliest.stopWaiting();
+                } else {
+                    expire(earliest);
+                }
+            }
+        }
+    }
+
+    /** Ends the input. */
+    public void finish() {
+        for (StreamPlace place : places) {
+            place.finish();
+        }
+    }
+
+    /** How many streams have filled half a block and been heard since the block timeout before this slot. */
+    public int busyStreams(Slot slot) {
+        int busy = 0;
+        for (StreamPlace place : places) {
+            boolean heard = slot.arrivalNanos() - place.lastArrivalNanos() < rules.blockTimeoutNanos();
+            busy += place.isEstablished() && heard ? 1 : 0;
+        }
+        return busy;
+    }
+
+    private @Nullable StreamPlace admit(Slot slot) {
+        if (byStream.size() == places.length) {
+            expireOneSilentSince(waitingList.waitingSince(slot));
+        }
+        for (int position = 0; position < places.length && byStream.size() < places.length; position++) {
+            StreamPlace place = places[position];
+            if (place.stream() == StreamPlace.FREE) {
+                place.lendTo(slot.stream());
+                byStream.put(slot.stream(), place);
+                counters.add(Counter.STREAMS_OPENED, 1);
+                return place;
+            }
+        }
+        return null;
+    }
+
+    /** Garbled stream ids can fill the table. They must not keep a real stream out until they time out. */
+    private void expireOneSilentSince(long nanos) {
+        for (int position = 0; position < places.length && nanos != WaitingList.NOT_YET; position++) {
+            StreamPlace place = places[position];
+            if (!place.isEstablished() && place.lastArrivalNanos() < nanos) {
+                expire(place);
+                return;
+            }
+        }
+    }
+
+    private void expire(StreamPlace place) {
+        byStream.remove((int) place.stream());
+        place.vacate();
+        counters.add(Counter.STREAMS_EXPIRED, 1);
+    }
+}

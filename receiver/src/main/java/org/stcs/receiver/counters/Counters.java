@@ -1,0 +1,61 @@
+package org.stcs.receiver.counters;
+
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.List;
+import org.agrona.concurrent.UnsafeBuffer;
+import org.agrona.concurrent.status.AtomicCounter;
+import org.agrona.concurrent.status.CountersReader;
+import org.jspecify.annotations.Nullable;
+import org.stcs.annotation.Internal;
+
+/** The value of each {@link Counter}, on a cache line of its own. Each has one writer; any thread may read. */
+@Internal
+@SuppressWarnings("EnumOrdinal") // The positions never leave this object.
+public final class Counters {
+    public static final List<Counter> SLOTS = startingWith("SLOTS_");
+    public static final List<Counter> MALFORMED = startingWith("MALFORMED_");
+
+    private final AtomicCounter[] values = new AtomicCounter[Counter.values().length];
+    private final @Nullable Counters total;
+
+    public Counters() {
+        this(null);
+    }
+
+    private Counters(@Nullable Counters total) {
+        this.total = total;
+        UnsafeBuffer buffer =
+                new UnsafeBuffer(ByteBuffer.allocateDirect(values.length * CountersReader.COUNTER_LENGTH));
+        Arrays.setAll(values, id -> new AtomicCounter(buffer, id));
+    }
+
+    private static List<Counter> startingWith(String prefix) {
+        return Arrays.stream(Counter.values())
+                .filter(counter -> counter.name().startsWith(prefix))
+                .toList();
+    }
+
+    /** Counters for one stream. What is added to them is added to these as well. */
+    public Counters newShare() {
+        return new Counters(this);
+    }
+
+    public void add(Counter counter, long amount) {
+        values[counter.ordinal()].getAndAddRelease(amount);
+        if (total != null) {
+            total.add(counter, amount);
+        }
+    }
+
+    public long get(Counter counter) {
+        return values[counter.ordinal()].getAcquire();
+    }
+
+    /** Starts a share again from zero. The total keeps what it has. */
+    public void clear() {
+        for (AtomicCounter value : values) {
+            value.setRelease(0);
+        }
+    }
+}

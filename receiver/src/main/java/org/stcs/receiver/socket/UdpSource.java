@@ -1,0 +1,154 @@
+package org.stcs.receiver.socket;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.net.Inet6Address;
+import java.net.InetSocketAddress;
+import java.net.StandardProtocolFamily;
+import java.net.StandardSocketOptions;
+import java.nio.channels.DatagramChannel;
+import java.nio.channels.SelectionKey;
+import java.nio.channels.Selector;
+import java.util.concurrent.TimeUnit;
+import org.stcs.estimator.Link;
+import org.stcs.receiver.SourcePort;
+import org.stcs.receiver.counters.Counter;
+import org.stcs.receiver.jvm.AllocationMeter;
+import org.stcs.receiver.wire.NativeDatagram;
+
+/** Reads native datagrams from one socket into a pipeline. It never waits for the pipeline. */
+public final class UdpSource implements Closeable {
+    /** How often a quiet socket lets timeouts act. */
+    private static final long QUIET_TICK_MILLIS = 5;
+
+    /** After a stop, what the socket still holds is read, unless a flood keeps it full for this long. */
+    private static final long DRAIN_NANOS = TimeUnit.MILLISECONDS.toNanos(200);
+
+    private final DatagramChannel channel;
+    private final Selector selector;
+    private final Link link;
+    private final NativeDatagram datagram = new NativeDatagram();
+    private final float[] samples;
+    private final AllocationMeter allocation = new AllocationMeter();
+    private volatile boolean stopping;
+    private volatile int foreignSubcarriers;
+    private long firstArrivalNanos = -1;
+    private long lastArrivalNanos = -1;
+    private long slots;
+
+    /** How a run ended, in nanoseconds of arrival time. */
+    public record Ending(long nanos, boolean idle) {}
+
+    private UdpSource(DatagramChannel channel, Link link) throws IOException {
+        this.channel = channel;
+        this.link = link;
+        samples = new float[2 * link.subcarriers()];
+        selector = Selector.open();
+        channel.configureBlocking(false).register(selector, SelectionKey.OP_READ);
+    }
+
+    /** A channel of that address's own family: the default one would widen 0.0.0.0 to IPv6 as well. */
+    public static DatagramChannel channelFor(InetSocketAddress address) throws IOException {
+        return DatagramChannel.open(
+                address.getAddress() instanceof Inet6Address
+                        ? StandardProtocolFamily.INET6
+                        : StandardProtocolFamily.INET);
+    }
+
+    public static UdpSource bind(InetSocketAddress address, int bufferBytes, Link link) throws IOException {
+        DatagramChannel channel = channelFor(address);
+        try {
+            return new UdpSource(
+                    channel.setOption(StandardSocketOptions.SO_RCVBUF, bufferBytes)
+                            .bind(address),
+                    link);
+        } catch (IOException refused) {
+            channel.close();
+            throw refused;
+        }
+    }
+
+    public InetSocketAddress address() throws IOException {
+        return (InetSocketAddress) channel.getLocalAddress();
+    }
+
+    /** What the kernel granted, which it may silently make less than was asked. */
+    public int bufferBytes() throws IOException {
+        return channel.getOption(StandardSocketOptions.SO_RCVBUF);
+    }
+
+    /** Reads until {@link #stop}, or until {@code idleNanos} pass without a datagram after the first. */
+    public Ending run(SourcePort port, DatagramTap tap, long idleNanos) throws IOException, InterruptedException {
+        long startNanos = System.nanoTime();
+        long stoppedNanos = -1;
+        long now = 0;
+        while (stoppedNanos < 0 || now - stoppedNanos < DRAIN_NANOS) {
+            boolean stopped = stopping;
+            boolean received = channel.receive(datagram.bytes().clear()) != null;
+            // Assembly tells datagrams apart by their times, so a coarse clock must not repeat one.
+            now = Math.max(System.nanoTime() - startNanos, now + 1);
+            stoppedNanos = stopped && stoppedNanos < 0 ? now : stoppedNanos;
+            if (received) {
+                take(now, port, tap);
+            } else if (stopped) {
+                break;
+            } else if (lastArrivalNanos >= 0 && now - lastArrivalNanos >= idleNanos) {
+                return new Ending(now, true);
+            } else {
+                port.silentUntil(now);
+                selector.select(key -> {}, QUIET_TICK_MILLIS);
+            }
+        }
+        return new Ending(now, false);
+    }
+
+    private void take(long arrivalNanos, SourcePort port, DatagramTap tap) throws InterruptedException {
+        int length = datagram.bytes().position();
+        firstArrivalNanos = firstArrivalNanos < 0 ? arrivalNanos : firstArrivalNanos;
+        lastArrivalNanos = arrivalNanos;
+        Counter fault = datagram.fault(length, link.subcarriers());
+        if (fault == null) {
+            for (int slot = 0; slot < datagram.count(); slot++) {
+                datagram.readSlot(slot, samples);
+                port.put(datagram.stream(), datagram.firstSlot() + slot, arrivalNanos, samples, 0);
+                if (++slots % link.trainingLength() == 0) {
+                    allocation.sample();
+                }
+            }
+        } else {
+            if (fault == Counter.MALFORMED_SUBCARRIERS) {
+                foreignSubcarriers = datagram.subcarriers();
+            }
+            port.counters().add(fault, 1);
+        }
+        tap.onDatagram(arrivalNanos, datagram.buffer(), length);
+        port.counters().add(Counter.DATAGRAMS, 1);
+    }
+
+    /** Makes {@link #run} read what is waiting and return. Any thread may call it. */
+    public void stop() {
+        stopping = true;
+    }
+
+    /** The P of the last datagram whose P was not the link's. Any thread may ask. */
+    public int foreignSubcarriers() {
+        return foreignSubcarriers;
+    }
+
+    /** From the first datagram to the last. */
+    public double activeSeconds() {
+        return (lastArrivalNanos - firstArrivalNanos) / 1e9;
+    }
+
+    /** On the reading thread, from the end of the first block on. */
+    public double allocatedBytesPerBlock() {
+        return allocation.bytesPerInterval();
+    }
+
+    @Override
+    public void close() throws IOException {
+        try (channel) {
+            selector.close();
+        }
+    }
+}

@@ -1,0 +1,106 @@
+package org.stcs.receiver.socket;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.NetworkInterface;
+import java.nio.ByteBuffer;
+import java.nio.channels.DatagramChannel;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.stcs.estimator.EstimatorSettings;
+import org.stcs.estimator.Link;
+import org.stcs.receiver.Pipeline;
+import org.stcs.receiver.PipelineMode;
+import org.stcs.receiver.PipelineReport;
+import org.stcs.receiver.assembly.AssemblyRules;
+import org.stcs.receiver.counters.Counter;
+import org.stcs.receiver.wire.NativeDatagram;
+
+/** Real sockets on loopback. Everything is sent first and read afterwards, so no test depends on timing. */
+class UdpSourceTest {
+    private static final Link LINK = Link.seeded(8, 1, 2, 1);
+
+    private final List<Integer> tapped = new ArrayList<>();
+
+    private static UdpSource bind(String host, int bufferBytes) throws IOException {
+        assumeTrue(NetworkInterface.getByInetAddress(InetAddress.getByName(host)) != null, "no loopback at " + host);
+        return UdpSource.bind(new InetSocketAddress(host, 0), bufferBytes, LINK);
+    }
+
+    private static ByteBuffer block() {
+        NativeDatagram datagram = new NativeDatagram();
+        datagram.begin(0, 0, 1, false);
+        datagram.appendSlot(new float[] {1, 2});
+        datagram.appendSlot(new float[] {3, 4});
+        return datagram.bytes().limit(datagram.length());
+    }
+
+    private static void send(InetSocketAddress address, ByteBuffer datagram, int times) throws IOException {
+        try (DatagramChannel channel = UdpSource.channelFor(address)) {
+            for (int i = 0; i < times; i++) {
+                channel.send(datagram.duplicate(), address);
+            }
+        }
+    }
+
+    private PipelineReport read(UdpSource source, long idleNanos) throws IOException, InterruptedException {
+        PipelineMode mode = PipelineMode.live(AssemblyRules.network(LINK), 60_000);
+        try (Pipeline pipeline =
+                Pipeline.start(LINK, EstimatorSettings.defaults().withScalarKernel(true), mode)) {
+            source.run(pipeline.port(), (nanos, bytes, length) -> tapped.add(length), idleNanos);
+            return pipeline.finish();
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"127.0.0.1", "::1"})
+    void theNextGoodDatagramWorksAfterAnEmptyAndAHugeOne(String host) throws Exception {
+        try (UdpSource source = bind(host, 1 << 20)) {
+            send(source.address(), ByteBuffer.allocate(0), 1);
+            send(source.address(), block().limit(9000), 1);
+            send(source.address(), block(), 1);
+            PipelineReport report = read(source, 200_000_000);
+            assertThat(tapped).containsExactly(0, 9000, 48);
+            assertThat(report.count(Counter.MALFORMED_SHORT)).isEqualTo(1);
+            assertThat(report.count(Counter.MALFORMED_OVERSIZED)).isEqualTo(1);
+            assertThat(report.count(Counter.BLOCKS)).isEqualTo(1);
+        }
+    }
+
+    @Test
+    @EnabledOnOs(OS.LINUX)
+    void hearsOnlyItsOwnAddressAndDrainsWhenStopped() throws Exception {
+        try (UdpSource source = bind("127.0.0.1", 1 << 20);
+                DatagramChannel neighbour = UdpSource.channelFor(source.address())) {
+            InetSocketAddress other =
+                    new InetSocketAddress("127.0.0.2", source.address().getPort());
+            neighbour.bind(other);
+            send(other, block(), 1);
+            send(source.address(), block(), 2);
+            source.stop();
+            assertThat(read(source, Long.MAX_VALUE).count(Counter.DATAGRAMS)).isEqualTo(2);
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"127.0.0.1", "::1"})
+    @EnabledOnOs(OS.LINUX)
+    void whatASmallBufferCannotHoldShowsAsKernelDrops(String host) throws Exception {
+        try (UdpSource source = bind(host, 8192)) {
+            assertThat(source.bufferBytes()).isEqualTo(8192);
+            send(source.address(), block(), 500);
+            long read = read(source, 200_000_000).count(Counter.DATAGRAMS);
+            assertThat(read).isLessThan(500);
+            assertThat(new KernelDrops(source.address()).read()).hasValue(500 - read);
+        }
+    }
+}
