@@ -30,7 +30,9 @@
     <jackson.version>2.21.4</jackson.version>
     <jmh.version>1.37</jmh.version>
     <jcstress.version>0.16</jcstress.version>
-    <stcs.jvm.options>--add-modules jdk.incubator.vector --add-opens java.base/jdk.internal.misc=ALL-UNNAMED</stcs.jvm.options>
+    <!-- The same packages twice: as the jar's manifest lists them, and as options. Agrona and Chronicle need them. -->
+    <stcs.opens>java.base/jdk.internal.misc java.base/jdk.internal.module java.base/jdk.internal.ref java.base/java.lang java.base/java.lang.reflect java.base/sun.nio.ch</stcs.opens>
+    <stcs.jvm.options>--add-modules=jdk.incubator.vector --add-opens=java.base/jdk.internal.misc=ALL-UNNAMED --add-opens=java.base/jdk.internal.module=ALL-UNNAMED --add-opens=java.base/jdk.internal.ref=ALL-UNNAMED --add-opens=java.base/java.lang=ALL-UNNAMED --add-opens=java.base/java.lang.reflect=ALL-UNNAMED --add-opens=java.base/sun.nio.ch=ALL-UNNAMED</stcs.jvm.options>
     <!-- Extra options for the tests' JVM, such as -XX:MaxVectorSize=16. -->
     <stcs.test.options/>
     <!-- Outside channel sets and their yardstick. Tests skip without them, unless -Dstcs.shared.required is given. -->
@@ -104,6 +106,7 @@
             </excludes>
             <argLine>${stcs.jvm.options} ${stcs.test.options}</argLine>
             <systemPropertyVariables>
+              <stcs.opens>${stcs.opens}</stcs.opens>
               <stcs.root>${maven.multiModuleProjectDirectory}</stcs.root>
               <stcs.shared>${stcs.shared}</stcs.shared>
             </systemPropertyVariables>

@@ -2,61 +2,106 @@ package org.stcs.replay;
 
 import java.io.IOException;
 import java.util.concurrent.locks.LockSupport;
-import java.util.function.BooleanSupplier;
-import org.stcs.receiver.Pipeline;
 import org.stcs.receiver.jvm.AllocationMeter;
 import org.stcs.replay.capture.Capture;
 
-/** The source of a replay: it hands a capture's slots to a pipeline, each when it is due. */
+/** Hands a capture's slots to a sink, each when it is due. A gap in a file takes the time that its slots would have. */
 public final class Player {
     private static final double NANOS_PER_SECOND = 1e9;
+    private static final long LONGEST_SLEEP_NANOS = 5_000_000;
 
     private final Capture capture;
+    private final Playback playback;
     private final double nanosPerSlot;
     private final AllocationMeter allocation = new AllocationMeter();
-    private volatile long position;
+    private final float[] samples;
+    private volatile double progress;
+    private long played;
+    private long startNanos;
 
-    /** An infinite rate is full speed. A gap in the capture takes the time that its slots would have taken. */
-    public Player(Capture capture, double slotsPerSecond) {
+    /** From the first slot played. Counting from there makes up for oversleeping, which would otherwise add up. */
+    private double dueNanos;
+
+    private long lastSlot;
+    private long lastArrivalNanos;
+
+    public Player(Capture capture, Playback playback) {
         this.capture = capture;
-        nanosPerSlot = NANOS_PER_SECOND / slotsPerSecond;
+        this.playback = playback;
+        nanosPerSlot = NANOS_PER_SECOND / playback.slotsPerSecond();
+        samples = new float[2 * capture.link().subcarriers()];
     }
 
-    /** Plays to the end, unless {@code stop}, which is asked once a block, says otherwise. */
-    public void play(Pipeline pipeline, BooleanSupplier stop) throws IOException, InterruptedException {
+    /**
+     * Plays to the end of the capture, and returns false if the sink wanted no more before that. Called again after a
+     * rewind, it keeps the pace.
+     */
+    public boolean play(SlotSink sink) throws IOException, InterruptedException {
         int trainingLength = capture.link().trainingLength();
-        float[] samples = new float[2 * capture.link().subcarriers()];
-        long startNanos = System.nanoTime();
-        long played = 0;
         for (long slot = capture.next(samples); slot != Capture.END; slot = capture.next(samples)) {
-            if (nanosPerSlot > 0) {
-                waitUntil(startNanos, (long) (slot * nanosPerSlot));
+            if (!playback.includes(capture.stream(), slot / trainingLength)) {
+                continue;
             }
-            pipeline.put(slot, samples, 0);
+            schedule(slot);
+            if (!playback.isFullSpeed() && !awaitDue(sink)) {
+                return false;
+            }
+            sink.put(capture.stream(), slot, capture.arrivalNanos(), samples);
             if (++played % trainingLength == 0) {
-                position = slot + 1;
-                if (stop.getAsBoolean()) {
-                    return;
+                progress = capture.progress();
+                if (!sink.wantsMore()) {
+                    return false;
                 }
                 allocation.sample();
             }
         }
+        sink.silentUntil(capture.arrivalNanos());
+        return true;
     }
 
-    // Times count from the start, so that oversleeping is made up for and does not add up.
-    private static void waitUntil(long startNanos, long dueAfterNanos) throws InterruptedException {
+    private void schedule(long slot) {
+        if (played == 0) {
+            startNanos = System.nanoTime();
+        } else if (playback.slotsPerSecond() == Playback.RECORDED) {
+            dueNanos += (double) Math.max(capture.arrivalNanos() - lastArrivalNanos, 0);
+        } else {
+            dueNanos += nanosPerSlot * (double) (capture.isTimed() ? 1 : Math.max(slot - lastSlot, 1));
+        }
+        lastSlot = slot;
+        lastArrivalNanos = capture.arrivalNanos();
+    }
+
+    private boolean awaitDue(SlotSink sink) throws IOException, InterruptedException {
         long early;
-        while ((early = dueAfterNanos - (System.nanoTime() - startNanos)) > 0) {
-            LockSupport.parkNanos(early);
+        while ((early = (long) dueNanos - (System.nanoTime() - startNanos)) > 0) {
+            if (early > LONGEST_SLEEP_NANOS) {
+                if (!sink.wantsMore()) {
+                    return false;
+                }
+                if (playback.slotsPerSecond() == Playback.RECORDED) {
+                    sink.silentUntil(capture.arrivalNanos() - early);
+                }
+            }
+            LockSupport.parkNanos(Math.min(early, LONGEST_SLEEP_NANOS));
             if (Thread.interrupted()) {
                 throw new InterruptedException();
             }
         }
+        return true;
+    }
+
+    public long slotsPlayed() {
+        return played;
+    }
+
+    /** How long the slots played should have taken. Zero at full speed. */
+    public double dueSeconds() {
+        return dueNanos / NANOS_PER_SECOND;
     }
 
     /** From 0 to 1. Any thread may ask. */
     public double progress() {
-        return (double) position / capture.slotSpan();
+        return progress;
     }
 
     /** On the playing thread, from the end of the first block on. */

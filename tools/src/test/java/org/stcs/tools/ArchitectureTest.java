@@ -5,6 +5,7 @@ import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.sli
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import org.junit.jupiter.api.Test;
@@ -44,10 +45,15 @@ class ArchitectureTest {
     }
 
     @Test
-    void onlyTwoPackagesAreApi() {
+    void theApiIsJustTheseTypes() {
         assertThat(PRODUCT.stream()
+                        .filter(type -> type.getModifiers().contains(JavaModifier.PUBLIC))
+                        .filter(type -> !type.isAnnotatedWith(Internal.class))
                         .filter(type -> !type.getPackage().isAnnotatedWith(Internal.class))
-                        .map(type -> type.getPackageName()))
-                .containsOnly("org.stcs.estimator", "org.stcs.receiver", "org.stcs.annotation");
+                        .map(type -> type.getSimpleName()))
+                .containsOnly(
+                        ("Internal Link Pilots EstimatorSettings ChannelEstimator Estimate Pipeline PipelineReport"
+                                        + " Publication EstimateConsumer EstimateReader Subscription Counter")
+                                .split(" "));
     }
 }

@@ -49,6 +49,16 @@ class RefusalTest {
             replay @short --score-from 1           | --score-from needs --truth
             replay @short --trut x                 | did you mean --tr
             replay                                 | Missing required parameter: 'CAPTURE'
+            replay @short --speed recorded         | or recorded for a journal
+            replay @short --from-block 2           | short: holds no slots from block 2 on
+            replay @short --out @x --block-log @x  | name the same file
+            receive --listen 5000 --link @a.link.json | --listen must be HOST:PORT
+            receive --listen 127.0.0.1:0 --link @a.link.json --max-streams 0 | the limit on streams must be
+            receive --listen 127.0.0.1:0 --link @a.link.json --format oran   | --format must be native
+            receive --listen 127.0.0.1:0 --link @a.link.json --record @a.npy | a.npy: is a file
+            transmit @short --to 127.0.0.1:70000   | --to must be HOST:PORT
+            transmit @short --to 127.0.0.1:0 --loss 5 | --loss must be a share from 0 to 1
+            inspect @cut.npy                       | cut.npy: is cut short
             repaly                                 | did you mean replay
             simulate @b --training-length 257      | training_length must be from 1 to 256
             simulate @b --blocks 0                 | --blocks must be from 1

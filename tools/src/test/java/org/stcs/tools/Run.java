@@ -5,15 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import java.io.File;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.stcs.tools.command.StcsCommand;
 
@@ -30,13 +27,16 @@ record Run(int status, String out, String err) {
         return new Run(status, out.toString(), err.toString());
     }
 
-    /** The start of a command line that runs stcs in a JVM of its own, as the jar's manifest would. */
+    /** The start of a command line that runs stcs in a JVM of its own, as the launcher and the manifest would. */
     static List<String> java(String... options) {
         return List.of(words(
                 Path.of(System.getProperty("java.home"), "bin", "java"),
                 List.of(options),
-                "--add-opens=java.base/jdk.internal.misc=ALL-UNNAMED",
-                "--add-opens=java.base/jdk.internal.module=ALL-UNNAMED",
+                Stream.of(System.getProperty("stcs.opens").split(" "))
+                        .map(name -> "--add-opens=" + name + "=ALL-UNNAMED")
+                        .toList(),
+                "--enable-native-access=ALL-UNNAMED",
+                "-Dsun.misc.unsafe.memory.access=allow",
                 "-cp",
                 System.getProperty("java.class.path"),
                 Main.class.getName()));
@@ -44,18 +44,8 @@ record Run(int status, String out, String err) {
 
     /** Runs another program, for two minutes at most. */
     static Run program(Object... command) throws IOException, InterruptedException {
-        File out = File.createTempFile("stcs", ".out");
-        File err = File.createTempFile("stcs", ".err");
-        ProcessBuilder builder = new ProcessBuilder(words(command));
-        builder.environment().keySet().removeAll(List.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS"));
-        Process process = builder.redirectOutput(out).redirectError(err).start();
-        try {
-            assertThat(process.waitFor(2, TimeUnit.MINUTES)).as("ends in time").isTrue();
-            return new Run(process.exitValue(), Files.readString(out.toPath()), Files.readString(err.toPath()));
-        } finally {
-            process.destroyForcibly();
-            Files.delete(out.toPath());
-            Files.delete(err.toPath());
+        try (Program program = new Program(command)) {
+            return program.await();
         }
     }
 

@@ -4,25 +4,68 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalLong;
+import org.stcs.estimator.EstimatorSettings;
 import org.stcs.estimator.Link;
+import org.stcs.receiver.assembly.AssemblyRules;
+import org.stcs.receiver.counters.Counters;
 
-/** An open trace, read once from start to end in constant memory. */
+/**
+ * An open trace, read from start to end in constant memory. The defaults are for a file of samples: one stream, in
+ * order, with no times. A recording of a network has all the rest.
+ */
 public interface Capture extends Closeable {
     long END = -1;
 
+    /** The format's name, for people. */
+    String format();
+
     Link link();
 
-    /** One more than the index of the last slot. A trace with gaps holds fewer slots than that. */
-    long slotSpan();
+    /** One more than the index of the last slot, if indices only rise. With gaps, there are fewer slots than that. */
+    OptionalLong slotSpan();
 
-    /** Reads the next slot's P complex values, and returns its index or {@link #END}. Indices only rise. */
+    /** Reads the next slot's P complex values, and returns its index or {@link #END}. */
     long next(float[] slot) throws IOException;
+
+    /** How much has been read, from 0 to 1. */
+    double progress();
+
+    void rewind() throws IOException;
 
     /** Every file that the trace is read from. */
     List<Path> files();
 
-    /** How many blocks lie wholly inside the span. */
-    default long blockSpan() {
-        return slotSpan() / link().trainingLength();
+    /** That of the slot just read. */
+    default int stream() {
+        return 0;
+    }
+
+    /** That of the slot just read, from the start of the recording. After {@link #END}, when the recording ended. */
+    default long arrivalNanos() {
+        return 0;
+    }
+
+    default AssemblyRules rules() {
+        return AssemblyRules.ORDERED;
+    }
+
+    /** Those of the run that made the recording. */
+    default Optional<EstimatorSettings> settings() {
+        return Optional.empty();
+    }
+
+    /** Adds the datagrams that were read, and the malformed ones among them. */
+    default void countDatagrams(Counters counters) {}
+
+    /** What was found wrong on the way that did not stop the reading. */
+    default List<String> warnings() {
+        return List.of();
+    }
+
+    /** Whether slots have arrival times. */
+    default boolean isTimed() {
+        return !rules().trusted();
     }
 }

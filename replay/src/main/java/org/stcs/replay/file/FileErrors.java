@@ -6,10 +6,10 @@ import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 
 /** Java's commonest file exceptions carry the path as their message, and the cause only in their type. */
-final class FileErrors {
+public final class FileErrors {
     private FileErrors() {}
 
-    static String cause(IOException error) {
+    public static String cause(IOException error) {
         if (error instanceof NoSuchFileException) {
             return "no such file";
         }

@@ -70,6 +70,16 @@ public final class OutputFile implements Closeable {
         }
     }
 
+    /** Appends ASCII through the buffer, without allocating. */
+    public void writeAscii(CharSequence text) throws IOException {
+        for (int i = 0; i < text.length(); i++) {
+            if (!buffer.hasRemaining()) {
+                flush();
+            }
+            buffer.put((byte) text.charAt(i));
+        }
+    }
+
     public void write(byte[] bytes) throws IOException {
         flush();
         writeFully(ByteBuffer.wrap(bytes));

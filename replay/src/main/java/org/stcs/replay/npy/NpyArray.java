@@ -91,6 +91,10 @@ final class NpyArray implements Closeable {
         return new BadInputException(path(), "has shape " + shapeText() + " " + rest);
     }
 
+    String description() {
+        return "shape " + shapeText() + ", type " + header.dtype() + (header.fortranOrder() ? ", Fortran order" : "");
+    }
+
     private String shapeText() {
         return BadInputException.excerpt(NpyHeader.tuple(header.shape()));
     }

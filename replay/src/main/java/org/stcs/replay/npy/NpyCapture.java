@@ -3,6 +3,7 @@ package org.stcs.replay.npy;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.OptionalLong;
 import org.stcs.estimator.Link;
 import org.stcs.replay.capture.Capture;
 import org.stcs.replay.file.BadInputException;
@@ -11,6 +12,7 @@ import org.stcs.replay.file.BadInputException;
 final class NpyCapture implements Capture {
     private final NpyArray array;
     private final Link link;
+    private final long slots;
     private long nextSlot;
 
     NpyCapture(NpyArray array, Link link) throws BadInputException {
@@ -18,6 +20,7 @@ final class NpyCapture implements Capture {
         this.link = link;
         int rows = link.trainingLength();
         int subcarriers = link.subcarriers();
+        slots = array.size() / subcarriers;
         List<Long> shape = array.shape();
         boolean fits =
                 switch (shape.size()) {
@@ -44,13 +47,28 @@ final class NpyCapture implements Capture {
     }
 
     @Override
-    public long slotSpan() {
-        return array.size() / link.subcarriers();
+    public String format() {
+        return "npy, " + array.description();
+    }
+
+    @Override
+    public OptionalLong slotSpan() {
+        return OptionalLong.of(slots);
+    }
+
+    @Override
+    public double progress() {
+        return (double) nextSlot / slots;
+    }
+
+    @Override
+    public void rewind() {
+        nextSlot = 0;
     }
 
     @Override
     public long next(float[] slot) throws IOException {
-        if (nextSlot == slotSpan()) {
+        if (nextSlot == slots) {
             return END;
         }
         array.read(nextSlot * link.subcarriers(), slot);

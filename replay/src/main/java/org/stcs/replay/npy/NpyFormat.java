@@ -2,6 +2,8 @@ package org.stcs.replay.npy;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.stcs.estimator.Link;
 import org.stcs.replay.capture.Capture;
@@ -24,5 +26,15 @@ public final class NpyFormat implements CaptureFormat {
             throw new BadInputException(path, "an npy file does not say what its link is; give --link FILE");
         }
         return InputFile.open(path, file -> new NpyCapture(new NpyArray(file), link));
+    }
+
+    @Override
+    public Optional<Link> standInLink(Path path) throws IOException {
+        try (NpyArray array = InputFile.open(path, NpyArray::new)) {
+            List<Long> shape = array.shape();
+            int rank = shape.size();
+            return Optional.of(
+                    CaptureFormat.standIn(rank > 2 ? shape.get(rank - 2) : 1, rank > 1 ? shape.get(rank - 1) : 1));
+        }
     }
 }

@@ -3,6 +3,7 @@ package org.stcs.replay.sigmf;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.OptionalLong;
 import org.stcs.estimator.Link;
 import org.stcs.replay.capture.Capture;
 import org.stcs.replay.file.BadInputException;
@@ -68,8 +69,24 @@ final class SigmfCapture implements Capture {
     }
 
     @Override
-    public long slotSpan() {
-        return slotSpan;
+    public String format() {
+        return "SigMF, " + metadata.datatype();
+    }
+
+    @Override
+    public OptionalLong slotSpan() {
+        return OptionalLong.of(slotSpan);
+    }
+
+    @Override
+    public double progress() {
+        return (double) nextSlot / slotSpan;
+    }
+
+    @Override
+    public void rewind() {
+        run = 0;
+        nextSlot = 0;
     }
 
     @Override

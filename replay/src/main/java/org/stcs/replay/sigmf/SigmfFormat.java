@@ -3,6 +3,7 @@ package org.stcs.replay.sigmf;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.stcs.estimator.Link;
 import org.stcs.replay.capture.Capture;
@@ -14,8 +15,7 @@ public final class SigmfFormat implements CaptureFormat {
     @Override
     public boolean recognises(Path path) {
         return SigmfFiles.hasPairEnding(path)
-                || (!Files.isRegularFile(path)
-                        && Files.exists(SigmfFiles.of(path).meta()));
+                || (!Files.exists(path) && Files.exists(SigmfFiles.of(path).meta()));
     }
 
     @Override
@@ -24,5 +24,11 @@ public final class SigmfFormat implements CaptureFormat {
         Link chosen = link == null ? metadata.link() : link;
         metadata.checkFits(chosen);
         return InputFile.open(metadata.dataset, file -> new SigmfCapture(metadata, file, chosen));
+    }
+
+    @Override
+    public Optional<Link> standInLink(Path path) throws IOException {
+        SigmfMetadata metadata = SigmfMetadata.read(SigmfFiles.of(path));
+        return metadata.hasLink() ? Optional.empty() : Optional.of(CaptureFormat.standIn(1, metadata.channels));
     }
 }

@@ -42,7 +42,7 @@ final class SigmfMetadata {
     private SigmfMetadata(SigmfFiles files, JsonNode root) {
         path = files.meta();
         global = root.path("global");
-        format = format(global.path("core:datatype").asText(""));
+        format = format(datatype());
         channels = global.hasNonNull("core:num_channels")
                 ? Fields.integer("core:num_channels", global.get("core:num_channels"))
                 : 1;
@@ -63,8 +63,16 @@ final class SigmfMetadata {
         }
     }
 
+    String datatype() {
+        return global.path("core:datatype").asText("");
+    }
+
+    boolean hasLink() {
+        return global.hasNonNull(LINK_KEY);
+    }
+
     Link link() throws BadInputException {
-        if (!global.hasNonNull(LINK_KEY)) {
+        if (!hasLink()) {
             throw new BadInputException(path, "has no " + LINK_KEY + " to say what its link is; give --link FILE");
         }
         return LinkFile.parse(global.get(LINK_KEY), path);
@@ -78,7 +86,7 @@ final class SigmfMetadata {
                     "core:num_channels is " + channels + ", but must be 1 or the link's " + link.subcarriers()
                             + " subcarriers");
         }
-        if (global.hasNonNull(LINK_KEY)) {
+        if (hasLink()) {
             Link own = link();
             if (own.subcarriers() != link.subcarriers() || own.trainingLength() != link.trainingLength()) {
                 throw new BadInputException(path, "was recorded with " + own + ", but the link has " + link);

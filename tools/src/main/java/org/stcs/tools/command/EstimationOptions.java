@@ -1,7 +1,9 @@
 package org.stcs.tools.command;
 
-import java.util.List;
-import java.util.Locale;
+import static java.util.Objects.requireNonNullElse;
+import static org.stcs.tools.command.Choices.oneOf;
+
+import org.jspecify.annotations.Nullable;
 import org.stcs.estimator.EstimatorSettings;
 import picocli.CommandLine.Option;
 
@@ -16,42 +18,36 @@ final class EstimationOptions {
             names = "--start",
             paramLabel = "warm|cold",
             description = "Whether a block may start from the state of the one before. Default: warm.")
-    private String start = "warm";
+    private @Nullable String start;
 
-    @Option(
-            names = "--iterations",
-            paramLabel = "MAX",
-            description = "Most iterations a block. Default: ${DEFAULT-VALUE}.")
-    private int iterations = EstimatorSettings.defaults().maxIterations();
+    @Option(names = "--iterations", paramLabel = "MAX", description = "Most iterations a block. Default: 20.")
+    private @Nullable Integer iterations;
 
     @Option(
             names = "--tolerance",
             paramLabel = "SHARE",
             description = "Stop once an iteration moves the estimate by less than this share of its error; 0 never"
-                    + " stops early. Default: ${DEFAULT-VALUE}.")
-    private double tolerance = EstimatorSettings.defaults().tolerance();
+                    + " stops early. Default: 0.003.")
+    private @Nullable Double tolerance;
 
     @Option(names = "--kernel", paramLabel = "auto|scalar", description = "Default: auto, which is SIMD where it runs.")
-    private String kernel = "auto";
+    private @Nullable String kernel;
 
     String algorithm() {
         return oneOf("--algorithm", algorithm, STCS_DS);
     }
 
-    EstimatorSettings settings() {
-        return EstimatorSettings.defaults()
-                .withWarmStart(oneOf("--start", start, "warm", "cold").equals("warm"))
-                .withMaxIterations(iterations)
-                .withTolerance(tolerance)
-                .withScalarKernel(oneOf("--kernel", kernel, "auto", "scalar").equals("scalar"));
-    }
-
-    static String oneOf(String option, String given, String... known) {
-        String choice = given.toLowerCase(Locale.ROOT);
-        if (!List.of(known).contains(choice)) {
-            throw new IllegalArgumentException(
-                    option + " must be " + String.join(" or ", known) + ", but is '" + given + "'");
-        }
-        return choice;
+    /** {@code base}, with what was given in place of its own. */
+    EstimatorSettings settings(EstimatorSettings base) {
+        return base.withWarmStart(
+                        start == null
+                                ? base.warmStart()
+                                : oneOf("--start", start, "warm", "cold").equals("warm"))
+                .withMaxIterations(requireNonNullElse(iterations, base.maxIterations()))
+                .withTolerance(requireNonNullElse(tolerance, base.tolerance()))
+                .withScalarKernel(
+                        kernel == null
+                                ? base.scalarKernel()
+                                : oneOf("--kernel", kernel, "auto", "scalar").equals("scalar"));
     }
 }

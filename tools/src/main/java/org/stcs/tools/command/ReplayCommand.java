@@ -1,114 +1,96 @@
 package org.stcs.tools.command;
 
 import java.io.IOException;
-import java.nio.file.Path;
-import java.util.List;
-import java.util.Objects;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.stcs.estimator.EstimatorSettings;
 import org.stcs.receiver.Pipeline;
+import org.stcs.receiver.PipelineMode;
 import org.stcs.receiver.PipelineReport;
-import org.stcs.replay.Captures;
+import org.stcs.receiver.SourcePort;
+import org.stcs.replay.Playback;
 import org.stcs.replay.Player;
+import org.stcs.replay.SlotSink;
 import org.stcs.replay.capture.Capture;
-import org.stcs.replay.link.LinkFile;
-import org.stcs.tools.report.JsonSummary;
+import org.stcs.replay.file.BadInputException;
 import org.stcs.tools.report.ProgressBar;
 import org.stcs.tools.report.Summary;
-import org.stcs.tools.report.TextSummary;
-import org.stcs.tools.report.TruthScore;
-import org.stcs.tools.report.Warnings;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 @Command(
         name = "replay",
-        description = "Estimate the channel of each block in a recorded trace.",
+        description = {
+            "Estimate the channel of each block in a recorded trace.",
+            "The default speed is max. A journal is estimated with the options of its live run, unless others are given."
+        },
         footer = "%nExample:%n  stcs replay captures/walk --truth captures/walk.truth.npy --speed 14000")
 final class ReplayCommand extends Subcommand {
-    @Parameters(paramLabel = "CAPTURE", description = "An npy file of shape (blocks, M, P), or a SigMF recording.")
-    private Path capturePath = Path.of("");
+    @Mixin
+    private CaptureOptions input = new CaptureOptions();
 
-    @Option(names = "--link", paramLabel = "FILE", description = "JSON or YAML. Needed unless the capture carries one.")
-    private @Nullable Path linkPath;
-
-    @Option(names = "--truth", paramLabel = "CHANNELS.npy", description = "True channels (blocks, P, N), for the NMSE.")
-    private @Nullable Path truthPath;
-
-    @Option(names = "--score-from", paramLabel = "BLOCK", description = "Leave earlier blocks out of the NMSE.")
-    private long firstScoredBlock;
-
-    @Option(names = "--speed", paramLabel = "max|RATE", description = "Slots a second. Default: max.")
-    private String speed = "max";
+    @Mixin
+    private PlaybackOptions playing = new PlaybackOptions();
 
     @Mixin
     private EstimationOptions estimation = new EstimationOptions();
 
-    @Option(names = "--out", paramLabel = "ESTIMATES.npy", description = "Write the estimates, shape (blocks, P, N).")
-    private @Nullable Path outPath;
-
-    @Option(names = "--json", description = "Print the summary as one JSON object.")
-    private boolean json;
+    @Mixin
+    private OutputOptions output = new OutputOptions();
 
     @Override
     void run() throws IOException, InterruptedException {
-        String algorithm = fromOptions(estimation::algorithm);
-        EstimatorSettings settings = fromOptions(estimation::settings);
-        double rate = slotsPerSecond();
-        if (firstScoredBlock != 0 && (truthPath == null || firstScoredBlock < 0)) {
-            throw badUsage("--score-from needs --truth, and a block from 0 on");
-        }
+        output.check(this);
         Summary summary;
-        try (Capture capture = Captures.open(capturePath, linkPath == null ? null : LinkFile.read(linkPath));
-                TruthScore score = truthPath == null ? null : TruthScore.open(truthPath, capture, firstScoredBlock);
-                EstimateSinks sinks = new EstimateSinks(capture.link(), score, outPath, inputs(capture))) {
-            summary = replay(capture, sinks, algorithm, settings, rate);
+        try (Capture capture = input.open();
+                EstimateSinks sinks =
+                        new EstimateSinks(output, capture.link(), capture.slotSpan(), input.files(capture))) {
+            summary = replay(capture, sinks);
         }
-        out().print(json ? JsonSummary.of(summary) : TextSummary.of(summary));
-        out().flush();
-        Warnings.of(summary).forEach(warning -> Messages.print(err(), "warning: " + warning));
+        output.print(this, summary);
     }
 
-    private Summary replay(
-            Capture capture, EstimateSinks sinks, String algorithm, EstimatorSettings settings, double rate)
-            throws IOException, InterruptedException {
-        Player player = new Player(capture, rate);
+    private Summary replay(Capture capture, EstimateSinks sinks) throws IOException, InterruptedException {
+        String algorithm = fromOptions(estimation::algorithm);
+        EstimatorSettings settings =
+                fromOptions(() -> estimation.settings(capture.settings().orElse(EstimatorSettings.defaults())));
+        Playback playback = fromOptions(() -> playing.playback(capture, "max"));
+        Player player = new Player(capture, playback);
         try (ProgressBar bar = ProgressBar.onTerminal(err());
-                Pipeline pipeline = Pipeline.start(capture.link(), settings)) {
+                Pipeline pipeline = Pipeline.start(capture.link(), settings, PipelineMode.lossless(capture.rules()))) {
             sinks.attachTo(pipeline);
             bar.follow(player::progress);
             long startNanos = System.nanoTime();
-            player.play(pipeline, sinks::hasFailed);
+            player.play(new Feed(pipeline.port(), sinks));
+            capture.countDatagrams(pipeline.port().counters());
             PipelineReport report = pipeline.finish();
             double seconds = (System.nanoTime() - startNanos) / 1e9;
+            if (player.slotsPlayed() == 0 && playing.selects()) {
+                throw new BadInputException(input.path(), playing.emptiness());
+            }
             sinks.commit();
-            return new Summary(
-                    capture.link(),
-                    algorithm,
-                    settings,
-                    report,
-                    new Summary.Pace(rate, capture.slotSpan(), seconds),
-                    report.allocatedBytesPerBlock() + player.allocatedBytesPerBlock(),
-                    sinks.score());
+            Summary.Source source = new Summary.Source(
+                    seconds,
+                    player.dueSeconds(),
+                    playback.isFullSpeed(),
+                    player.allocatedBytesPerBlock(),
+                    capture.warnings());
+            return new Summary(capture.link(), algorithm, settings, report, source, sinks.score(), sinks.missed());
         }
     }
 
-    private List<Path> inputs(Capture capture) {
-        return Stream.concat(capture.files().stream(), Stream.of(linkPath, truthPath))
-                .filter(Objects::nonNull)
-                .toList();
-    }
+    private record Feed(SourcePort port, EstimateSinks sinks) implements SlotSink {
+        @Override
+        public void put(int stream, long slot, long arrivalNanos, float[] samples) throws InterruptedException {
+            port.put(stream, slot, arrivalNanos, samples, 0);
+        }
 
-    private double slotsPerSecond() {
-        if (speed.equalsIgnoreCase("max")) {
-            return Double.POSITIVE_INFINITY;
+        @Override
+        public void silentUntil(long arrivalNanos) {
+            port.silentUntil(arrivalNanos);
         }
-        if (!speed.matches("\\d*\\.?\\d+([eE][-+]?\\d+)?") || Double.parseDouble(speed) == 0) {
-            throw badUsage("--speed must be max or a positive number of slots a second, but is '" + speed + "'");
+
+        @Override
+        public boolean wantsMore() {
+            return !sinks.hasFailed();
         }
-        return Double.parseDouble(speed);
     }
 }

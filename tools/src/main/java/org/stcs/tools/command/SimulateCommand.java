@@ -49,7 +49,7 @@ final class SimulateCommand extends Subcommand {
 
     @Override
     void run() throws IOException {
-        boolean markov = fromOptions(() -> EstimationOptions.oneOf("--channel", channel, "multipath", "markov"))
+        boolean markov = fromOptions(() -> Choices.oneOf("--channel", channel, "multipath", "markov"))
                 .equals("markov");
         checkRange("--blocks", blocks, 1, Integer.MAX_VALUE);
         checkRange("--snr", snrDb, -MAX_SNR_DB, MAX_SNR_DB);

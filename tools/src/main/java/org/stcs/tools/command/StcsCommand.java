@@ -17,7 +17,14 @@ import picocli.CommandLine.UnmatchedArgumentException;
 @Command(
         name = "stcs",
         description = "Real-time channel estimation for massive MIMO-OFDM.",
-        subcommands = {ReplayCommand.class, SimulateCommand.class, PilotsCommand.class},
+        subcommands = {
+            ReplayCommand.class,
+            ReceiveCommand.class,
+            TransmitCommand.class,
+            InspectCommand.class,
+            SimulateCommand.class,
+            PilotsCommand.class
+        },
         mixinStandardHelpOptions = true,
         versionProvider = StcsCommand.Version.class,
         sortOptions = false,

@@ -2,6 +2,7 @@ package org.stcs.tools.command;
 
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.function.Supplier;
@@ -31,6 +32,17 @@ abstract class Subcommand implements Callable<Integer> {
 
     final PrintWriter err() {
         return commandLine().getErr();
+    }
+
+    /** One line on standard error. */
+    final void log(String message) {
+        Messages.print(err(), message);
+    }
+
+    final void print(String result, List<String> warnings) {
+        out().print(result);
+        out().flush();
+        warnings.forEach(warning -> log("warning: " + warning));
     }
 
     /** Makes something from options. If it refuses them, that is bad usage. */

@@ -3,9 +3,11 @@ package org.stcs.tools.report;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
+import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
-import org.stcs.receiver.Counter;
 import org.stcs.receiver.PipelineReport;
+import org.stcs.receiver.counters.Counter;
+import org.stcs.receiver.counters.Counters;
 import org.stcs.replay.file.Documents;
 
 /** The summary for scripts. A key, once released, keeps its name and meaning. */
@@ -20,6 +22,9 @@ public final class JsonSummary {
                 .put("kernel", report.kernel())
                 .put("blocks", report.count(Counter.BLOCKS))
                 .put("unreliable_blocks", report.count(Counter.BLOCKS_UNRELIABLE))
+                .put("partial_blocks", report.count(Counter.BLOCKS_PARTIAL))
+                .put("shed_blocks", report.count(Counter.BLOCKS_SHED))
+                .put("unwritten_blocks", summary.unwrittenBlocks())
                 .put("warm_blocks", report.count(Counter.BLOCKS_WARM))
                 .put("iterations_per_block", finite(summary.iterationsPerBlock()))
                 .put("noise_variance", finite(report.noiseVariance()))
@@ -38,21 +43,28 @@ public final class JsonSummary {
                 .put("p999", report.latencyMicros(99.9))
                 .put("max", report.latencyMicros(100));
         root.put("allocated_bytes_per_block", finite(summary.allocatedBytesPerBlock()))
-                .put("slots_per_second", finite(summary.pace().slotsPerSecond()));
-        root.putObject("slots")
-                .put("received", report.count(Counter.SLOTS_RECEIVED))
-                .put("missing", report.count(Counter.SLOTS_MISSING))
-                .put("late", report.count(Counter.SLOTS_LATE))
-                .put("duplicate", report.count(Counter.SLOTS_DUPLICATE))
-                .put("invalid", report.count(Counter.SLOTS_INVALID))
-                .put("left_over", report.count(Counter.SLOTS_LEFT_OVER));
-        // A file holds no datagrams. The key is there so that one script can read every command's summary.
-        root.put("malformed_datagrams", 0);
+                .put("slots_per_second", finite(summary.slotsPerSecond()))
+                .put("kernel_drops", report.count(Counter.KERNEL_DROPS))
+                .put("recorded_datagrams", report.count(Counter.DATAGRAMS_RECORDED));
+        putInputCounts(root, report::count);
         return Documents.toJson(root);
     }
 
+    /** What became of the slots and datagrams. */
+    public static void putInputCounts(ObjectNode root, ToLongFunction<Counter> count) {
+        ObjectNode slots = root.putObject("slots");
+        Counters.SLOTS.forEach(counter -> slots.put(CounterNames.key(counter), count.applyAsLong(counter)));
+        ObjectNode malformed = root.put("streams_opened", count.applyAsLong(Counter.STREAMS_OPENED))
+                .put("streams_expired", count.applyAsLong(Counter.STREAMS_EXPIRED))
+                .put("restarts", count.applyAsLong(Counter.RESTARTS))
+                .put("datagrams", count.applyAsLong(Counter.DATAGRAMS))
+                .put("malformed_datagrams", CounterNames.malformed(count))
+                .putObject("malformed");
+        Counters.MALFORMED.forEach(counter -> malformed.put(CounterNames.key(counter), count.applyAsLong(counter)));
+    }
+
     /** JSON has no NaN. */
-    private static @Nullable Double finite(double value) {
+    public static @Nullable Double finite(double value) {
         return Double.isFinite(value) ? value : null;
     }
 }

@@ -19,7 +19,7 @@ public final class ProgressBar implements AutoCloseable {
     ProgressBar(PrintWriter terminal, boolean visible) {
         this.terminal = terminal;
         this.visible = visible;
-        draw("warming up");
+        draw("starting");
     }
 
     /** Java cannot tell whether standard error is a terminal, so the launcher says. Elsewhere the bar draws nothing. */

@@ -1,30 +1,42 @@
 package org.stcs.tools.report;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.stcs.estimator.EstimatorSettings;
 import org.stcs.estimator.Link;
-import org.stcs.receiver.Counter;
 import org.stcs.receiver.PipelineReport;
+import org.stcs.receiver.counters.Counter;
 
-/** Everything that a run has to say, before it is put into words or JSON. */
+/**
+ * Everything that a run has to say, before it is put into words or JSON.
+ *
+ * @param unwrittenBlocks estimates that the output files and the score missed
+ */
 public record Summary(
         Link link,
         String algorithm,
         EstimatorSettings settings,
         PipelineReport report,
-        Pace pace,
-        double allocatedBytesPerBlock,
-        @Nullable TruthScore score) {
+        Source source,
+        @Nullable TruthScore score,
+        long unwrittenBlocks) {
 
-    /** How long that many slots took. The rate that was asked for is infinite at full speed. */
-    public record Pace(double askedSlotsPerSecond, long slots, double seconds) {
-        double slotsPerSecond() {
-            return slots / seconds;
-        }
+    /**
+     * How the slots came.
+     *
+     * @param dueSeconds how long a paced replay should have taken, otherwise zero
+     * @param queues whether slots came as fast as they were taken, so that latency includes queueing
+     */
+    public record Source(
+            double seconds, double dueSeconds, boolean queues, double allocatedBytesPerBlock, List<String> warnings) {}
 
-        boolean isFullSpeed() {
-            return Double.isInfinite(askedSlotsPerSecond);
-        }
+    /** Not finite if no time passed. */
+    double slotsPerSecond() {
+        return count(Counter.SLOTS_RECEIVED) / source.seconds();
+    }
+
+    double allocatedBytesPerBlock() {
+        return report.allocatedBytesPerBlock() + source.allocatedBytesPerBlock();
     }
 
     long count(Counter counter) {

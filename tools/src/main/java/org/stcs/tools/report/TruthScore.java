@@ -3,8 +3,9 @@ package org.stcs.tools.report;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.OptionalLong;
 import org.stcs.estimator.Estimate;
-import org.stcs.replay.capture.Capture;
+import org.stcs.estimator.Link;
 import org.stcs.replay.file.BadInputException;
 import org.stcs.replay.npy.ChannelFile;
 
@@ -17,32 +18,41 @@ public final class TruthScore implements Closeable {
     private double nmseSum;
     private long scoredBlocks;
     private long zeroBlocks;
+    private long blocksBeyond;
 
-    private TruthScore(ChannelFile truth, Capture capture, long firstBlock) {
+    private TruthScore(ChannelFile truth, Link link, long firstBlock, long surplusBlocks) {
         this.truth = truth;
         this.firstBlock = firstBlock;
-        surplusBlocks = truth.blocks() - capture.blockSpan();
-        channel = new float[2 * capture.link().subcarriers() * capture.link().antennas()];
+        this.surplusBlocks = surplusBlocks;
+        channel = new float[2 * link.subcarriers() * link.antennas()];
     }
 
-    /** Row {@code b} of the file is the truth of block {@code b}. Blocks before {@code firstBlock} are not scored. */
-    public static TruthScore open(Path path, Capture capture, long firstBlock) throws IOException {
-        ChannelFile truth = ChannelFile.open(path, capture.link());
-        long needed = capture.blockSpan();
+    /**
+     * Row {@code b} of the file is the truth of block {@code b}, in every stream.
+     *
+     * @param slotSpan that of the capture, if it is known, to refuse a file that is too short
+     * @param firstBlock earlier blocks are not scored
+     */
+    public static TruthScore open(Path path, Link link, OptionalLong slotSpan, long firstBlock) throws IOException {
+        ChannelFile truth = ChannelFile.open(path, link);
+        long needed = slotSpan.isPresent() ? slotSpan.getAsLong() / link.trainingLength() : truth.blocks();
         if (truth.blocks() < needed || firstBlock >= needed) {
             truth.close();
             throw new BadInputException(
                     path,
-                    (firstBlock >= needed
-                                    ? "cannot score from block " + firstBlock
-                                    : "holds " + truth.blocks() + " blocks")
-                            + ", but the capture has " + needed);
+                    firstBlock >= needed
+                            ? "cannot score from block " + firstBlock + ", as there are only " + needed
+                            : "holds " + truth.blocks() + " blocks, but the capture has " + needed);
         }
-        return new TruthScore(truth, capture, firstBlock);
+        return new TruthScore(truth, link, firstBlock, truth.blocks() - needed);
     }
 
     public void add(Estimate estimate) throws IOException {
         if (estimate.block() < firstBlock) {
+            return;
+        }
+        if (estimate.block() >= truth.blocks()) {
+            blocksBeyond++;
             return;
         }
         truth.read(estimate.block(), channel);
@@ -77,6 +87,11 @@ public final class TruthScore implements Closeable {
     /** Blocks whose true channel is zero, for which there is no NMSE. */
     long zeroBlocks() {
         return zeroBlocks;
+    }
+
+    /** Blocks beyond the end of the truth. */
+    long blocksBeyond() {
+        return blocksBeyond;
     }
 
     /** Blocks of truth beyond the end of the capture. */

@@ -2,7 +2,8 @@ package org.stcs.tools.report;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.stcs.receiver.Counter;
+import org.stcs.receiver.counters.Counter;
+import org.stcs.receiver.counters.Counters;
 
 /** What a user should know about a run that still succeeded. */
 public final class Warnings {
@@ -32,12 +33,17 @@ public final class Warnings {
         TruthScore score = summary.score();
         if (score != null) {
             warnings.count(score.zeroBlocks(), "block", "not scored, because the true channel is zero");
+            warnings.count(score.blocksBeyond(), "block", "not scored, because the truth ends earlier");
             warnings.count(score.surplusBlocks(), "block", "of the truth not used, because the capture is shorter");
         }
-        Summary.Pace pace = summary.pace();
-        double dueSeconds = pace.slots() / pace.askedSlotsPerSecond();
-        if (!pace.isFullSpeed() && pace.seconds() > (1 + LATE_SHARE) * dueSeconds + LATE_SECONDS) {
-            warnings.lines.add("the replay fell behind --speed, and reached " + Math.round(pace.slotsPerSecond())
+        Counters.MALFORMED.stream()
+                .filter(cause -> summary.count(cause) > 0)
+                .forEach(cause -> warnings.lines.add(CounterNames.sentence(cause, summary.count(cause))));
+        warnings.count(summary.unwrittenBlocks(), "estimate", "not written or scored, because the disk was too slow");
+        Summary.Source source = summary.source();
+        warnings.lines.addAll(source.warnings());
+        if (source.dueSeconds() > 0 && source.seconds() > (1 + LATE_SHARE) * source.dueSeconds() + LATE_SECONDS) {
+            warnings.lines.add("the replay fell behind --speed, and reached " + Math.round(summary.slotsPerSecond())
                     + " slots a second; no slot was dropped");
         }
         if (!summary.settings().scalarKernel() && summary.report().kernel().equals("scalar")) {

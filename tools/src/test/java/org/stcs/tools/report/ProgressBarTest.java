@@ -17,7 +17,7 @@ class ProgressBarTest {
     void wipesItsLineOnATerminalAndIsSilentElsewhere() {
         StringWriter terminal = new StringWriter();
         new ProgressBar(new PrintWriter(terminal), true).close();
-        assertThat(terminal.toString()).matches("\rwarming up +\r +\r");
+        assertThat(terminal.toString()).matches("\rstarting +\r +\r");
 
         StringWriter pipe = new StringWriter();
         new ProgressBar(new PrintWriter(pipe), false).close();

@@ -1,0 +1,25 @@
+package org.stcs.replay;
+
+import java.util.OptionalLong;
+
+/**
+ * Which slots of a capture to play, and how fast.
+ *
+ * @param slotsPerSecond infinite for full speed, or {@link #RECORDED}
+ * @param firstBlock slots of earlier blocks are left out
+ * @param stream if present, slots of other streams are left out
+ */
+public record Playback(double slotsPerSecond, long firstBlock, OptionalLong stream) {
+    /** The rate that stands for each slot's own arrival time. */
+    public static final double RECORDED = 0;
+
+    public static final Playback WHOLE = new Playback(Double.POSITIVE_INFINITY, 0, OptionalLong.empty());
+
+    public boolean isFullSpeed() {
+        return Double.isInfinite(slotsPerSecond);
+    }
+
+    boolean includes(int streamId, long block) {
+        return block >= firstBlock && (stream.isEmpty() || stream.getAsLong() == Integer.toUnsignedLong(streamId));
+    }
+}

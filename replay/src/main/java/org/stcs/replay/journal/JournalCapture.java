@@ -1,0 +1,152 @@
+package org.stcs.replay.journal;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.stream.Stream;
+import org.stcs.estimator.EstimatorSettings;
+import org.stcs.estimator.Link;
+import org.stcs.receiver.assembly.AssemblyRules;
+import org.stcs.receiver.counters.Counter;
+import org.stcs.receiver.counters.Counters;
+import org.stcs.receiver.wire.NativeDatagram;
+import org.stcs.replay.capture.Capture;
+
+/** A journal's slots, as the socket saw them: every stream, in order of arrival, less the malformed datagrams. */
+final class JournalCapture implements Capture {
+    private final Path directory;
+    private final JournalHeader header;
+    private final Link link;
+    private final JournalReader reader;
+    private final NativeDatagram datagram = new NativeDatagram();
+    private final Counters datagrams = new Counters();
+    private int nextSlot;
+    private int slotsInDatagram;
+    private long arrivalNanos;
+    private boolean closedProperly;
+    private long heard;
+
+    JournalCapture(Path directory, JournalHeader header, Link link) throws IOException {
+        this.directory = directory;
+        this.header = header;
+        this.link = link;
+        reader = new JournalReader(directory);
+    }
+
+    @Override
+    public long next(float[] slot) throws IOException {
+        while (nextSlot == slotsInDatagram) {
+            if (!reader.next()) {
+                return END;
+            }
+            take(reader.record);
+        }
+        datagram.readSlot(nextSlot, slot);
+        return datagram.firstSlot() + nextSlot++;
+    }
+
+    private void take(JournalRecord record) {
+        arrivalNanos = Math.max(arrivalNanos, record.nanos());
+        if (record.kind() == JournalRecord.END) {
+            closedProperly = true;
+            heard = record.count();
+        } else if (record.kind() == JournalRecord.DATAGRAM) {
+            record.copyPayloadTo(datagram.buffer());
+            Counter fault = datagram.fault(record.payloadLength(), link.subcarriers());
+            datagrams.add(Counter.DATAGRAMS, 1);
+            if (fault != null) {
+                datagrams.add(fault, 1);
+            }
+            nextSlot = 0;
+            slotsInDatagram = fault == null ? datagram.count() : 0;
+        }
+    }
+
+    @Override
+    public List<String> warnings() {
+        List<String> warnings = new ArrayList<>();
+        String read = datagrams.get(Counter.DATAGRAMS) + " datagrams";
+        if (reader.isDamaged()) {
+            warnings.add(directory + ": the journal is cut or damaged after " + read + ", and the rest was not read");
+        } else if (!closedProperly) {
+            warnings.add(directory + ": the journal was not closed, and ends at its last whole record, after " + read);
+        }
+        long unrecorded = heard - datagrams.get(Counter.DATAGRAMS);
+        if (unrecorded > 0) {
+            warnings.add(directory + ": " + unrecorded + " datagrams were heard that the journal does not hold");
+        }
+        return warnings;
+    }
+
+    @Override
+    public void countDatagrams(Counters counters) {
+        for (Counter counter : Counter.values()) {
+            if (datagrams.get(counter) > 0) {
+                counters.add(counter, datagrams.get(counter));
+            }
+        }
+    }
+
+    @Override
+    public void rewind() throws IOException {
+        reader.rewind();
+        datagrams.clear();
+        nextSlot = slotsInDatagram;
+        arrivalNanos = 0;
+        heard = 0;
+    }
+
+    @Override
+    public String format() {
+        return "journal";
+    }
+
+    @Override
+    public Link link() {
+        return link;
+    }
+
+    @Override
+    public AssemblyRules rules() {
+        return header.rules();
+    }
+
+    @Override
+    public Optional<EstimatorSettings> settings() {
+        return Optional.of(header.settings());
+    }
+
+    @Override
+    public OptionalLong slotSpan() {
+        return OptionalLong.empty();
+    }
+
+    @Override
+    public int stream() {
+        return datagram.stream();
+    }
+
+    @Override
+    public long arrivalNanos() {
+        return arrivalNanos;
+    }
+
+    @Override
+    public double progress() {
+        return reader.progress();
+    }
+
+    @Override
+    public List<Path> files() {
+        return Stream.concat(Stream.of(JournalDirectory.header(directory)), reader.files.stream())
+                .toList();
+    }
+
+    @Override
+    public void close() throws IOException {
+        reader.close();
+    }
+}

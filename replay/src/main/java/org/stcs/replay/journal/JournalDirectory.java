@@ -1,0 +1,67 @@
+package org.stcs.replay.journal;
+
+import java.io.IOException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.time.Instant;
+import java.util.List;
+import java.util.stream.Stream;
+import org.stcs.replay.file.BadInputException;
+import org.stcs.replay.file.FileErrors;
+
+/** The files that make a directory a journal. Other files may lie beside them; a second journal may not. */
+public final class JournalDirectory {
+    private JournalDirectory() {}
+
+    static Path header(Path directory) {
+        return directory.resolve("stcs-journal.json");
+    }
+
+    /** One for each hour of the run. Their names sort by time. */
+    static List<Path> queueFiles(Path directory) throws BadInputException {
+        try (Stream<Path> entries = Files.list(directory)) {
+            return entries.filter(path -> path.toString().endsWith(".cq4"))
+                    .sorted()
+                    .toList();
+        } catch (IOException error) {
+            throw new BadInputException(directory, FileErrors.cause(error));
+        }
+    }
+
+    /** Makes the directory if need be, and refuses one that holds a journal or any other Chronicle queue. */
+    public static void prepare(Path directory) throws BadInputException {
+        try {
+            Files.createDirectories(directory);
+        } catch (FileAlreadyExistsException file) {
+            throw new BadInputException(directory, "is a file, but a journal needs a directory");
+        } catch (IOException error) {
+            throw unwritable(directory, error);
+        }
+        if (Files.exists(header(directory))
+                || Files.exists(directory.resolve("metadata.cq4t"))
+                || !queueFiles(directory).isEmpty()) {
+            throw used(directory);
+        }
+    }
+
+    /** Writes the header exclusively, so that of two recorders only one gets the directory. */
+    static void claim(Path directory, JournalHeader header) throws BadInputException {
+        try {
+            Files.writeString(header(directory), header.toJson(Instant.now()), StandardOpenOption.CREATE_NEW);
+        } catch (FileAlreadyExistsException taken) {
+            throw used(directory);
+        } catch (IOException error) {
+            throw unwritable(directory, error);
+        }
+    }
+
+    private static BadInputException used(Path directory) {
+        return new BadInputException(directory, "holds a journal already; record into a new directory");
+    }
+
+    private static BadInputException unwritable(Path directory, IOException error) {
+        return new BadInputException(directory, "cannot be written: " + FileErrors.cause(error));
+    }
+}

@@ -1,0 +1,28 @@
+package org.stcs.replay.journal;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import org.stcs.estimator.Link;
+import org.stcs.replay.capture.Capture;
+import org.stcs.replay.capture.CaptureFormat;
+import org.stcs.replay.file.BadInputException;
+
+/** A journal, named by its directory. A link that is given may differ in any way: it may be the right one at last. */
+public final class JournalFormat implements CaptureFormat {
+    @Override
+    public boolean recognises(Path path) {
+        return Files.isDirectory(path);
+    }
+
+    @Override
+    public Capture open(Path path, @Nullable Link link) throws IOException {
+        Path headerPath = JournalDirectory.header(path);
+        if (Files.notExists(headerPath)) {
+            throw new BadInputException(path, "is a directory, but no journal: it has no " + headerPath.getFileName());
+        }
+        JournalHeader header = JournalHeader.read(headerPath);
+        return new JournalCapture(path, header, link == null ? header.link() : link);
+    }
+}

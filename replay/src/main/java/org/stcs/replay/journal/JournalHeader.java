@@ -1,0 +1,70 @@
+package org.stcs.replay.journal;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Instant;
+import org.stcs.estimator.EstimatorSettings;
+import org.stcs.estimator.Link;
+import org.stcs.receiver.assembly.AssemblyRules;
+import org.stcs.replay.file.BadInputException;
+import org.stcs.replay.file.Documents;
+import org.stcs.replay.file.Fields;
+import org.stcs.replay.link.LinkFile;
+
+/** All that a replay needs besides the datagrams. It lies beside the queue as plain JSON, so that people can read it. */
+public record JournalHeader(Link link, AssemblyRules rules, EstimatorSettings settings) {
+    private static final int VERSION = 1;
+    private static final int MAX_MEBIBYTES = 1;
+
+    static JournalHeader read(Path path) throws BadInputException {
+        JsonNode root = Documents.read(path, MAX_MEBIBYTES);
+        try {
+            int version = integer(root, "version");
+            if (version != VERSION) {
+                throw new IllegalArgumentException(
+                        "is a journal of version " + version + ", and this stcs reads only version " + VERSION);
+            }
+            JsonNode assembly = root.path("assembly");
+            JsonNode estimation = root.path("estimation");
+            return new JournalHeader(
+                    LinkFile.parse(root.path("link"), path),
+                    new AssemblyRules(
+                            false,
+                            integer(assembly, "reorder_window"),
+                            integer(assembly, "block_timeout_ms"),
+                            integer(assembly, "stream_timeout_ms"),
+                            integer(assembly, "max_streams")),
+                    EstimatorSettings.defaults()
+                            .withWarmStart(Fields.flag("warm_start", estimation.path("warm_start")))
+                            .withMaxIterations(integer(estimation, "iterations"))
+                            .withTolerance(Fields.real("tolerance", estimation.path("tolerance")))
+                            .withScalarKernel(Fields.flag("scalar_kernel", estimation.path("scalar_kernel"))));
+        } catch (IllegalArgumentException wrong) {
+            throw new BadInputException(path, String.valueOf(wrong.getMessage()));
+        }
+    }
+
+    String toJson(Instant created) throws IOException {
+        ObjectNode root =
+                JsonNodeFactory.instance.objectNode().put("version", VERSION).put("created", created.toString());
+        root.set("link", LinkFile.toDocument(link));
+        root.putObject("assembly")
+                .put("reorder_window", rules.reorderSlots())
+                .put("block_timeout_ms", rules.blockTimeoutMillis())
+                .put("stream_timeout_ms", rules.streamTimeoutMillis())
+                .put("max_streams", rules.maxStreams());
+        root.putObject("estimation")
+                .put("warm_start", settings.warmStart())
+                .put("iterations", settings.maxIterations())
+                .put("tolerance", settings.tolerance())
+                .put("scalar_kernel", settings.scalarKernel());
+        return Documents.toJson(root);
+    }
+
+    private static int integer(JsonNode object, String key) {
+        return Fields.integer(key, object.path(key));
+    }
+}

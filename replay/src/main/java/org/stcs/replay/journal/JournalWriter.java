@@ -1,0 +1,84 @@
+package org.stcs.replay.journal;
+
+import java.io.Closeable;
+import java.nio.file.Path;
+import java.util.function.LongSupplier;
+import net.openhft.chronicle.bytes.Bytes;
+import net.openhft.chronicle.core.Jvm;
+import net.openhft.chronicle.core.time.TimeProvider;
+import net.openhft.chronicle.queue.ChronicleQueue;
+import net.openhft.chronicle.queue.ExcerptAppender;
+import net.openhft.chronicle.queue.RollCycles;
+import net.openhft.chronicle.queue.impl.single.SingleChronicleQueueBuilder;
+import org.agrona.DirectBuffer;
+
+/** Appends records to a new journal, for as long as its disk has room. */
+final class JournalWriter implements Closeable {
+    /** The queue is written through a memory map, where a full disk is a crash and not an exception. */
+    static final long RESERVE_BYTES = 32L << 20;
+
+    private static final long BYTES_BETWEEN_CHECKS = 1 << 20;
+
+    /** The queue's files grow by this much at a time. */
+    private static final int CHUNK_BYTES = 4 << 20;
+
+    static {
+        // Chronicle reads these when its classes load. The analytics library is left out of the build as well.
+        System.setProperty("chronicle.analytics.disable", "true");
+        System.setProperty("chronicle.announcer.disable", "true");
+        System.setProperty("chronicle.disk.monitor.disable", "true");
+        // What matters also comes as an exception, which we put into one line of our own.
+        Jvm.setExceptionHandlers(null, null, null, null);
+    }
+
+    private final ChronicleQueue queue;
+    private final ExcerptAppender appender;
+    private final LongSupplier freeBytes;
+    private final JournalRecord record = new JournalRecord();
+    private final Bytes<byte[]> excerpt = Bytes.wrapForRead(record.bytes);
+    private long uncheckedBytes;
+
+    /** One thread may make the writer, and another one use it. The wall clock only decides when a new file begins. */
+    JournalWriter(Path directory, LongSupplier freeBytes, TimeProvider wallClock) {
+        this.freeBytes = freeBytes;
+        queue = SingleChronicleQueueBuilder.binary(directory)
+                .rollCycle(RollCycles.FAST_HOURLY)
+                .timeProvider(wallClock)
+                .blockSize(CHUNK_BYTES)
+                .build();
+        appender = queue.createAppender();
+        record.setCount(JournalRecord.BEGIN, 0, 0);
+        append();
+        appender.singleThreadedCheckReset();
+        excerpt.singleThreadedCheckReset();
+    }
+
+    /** Returns false, and writes nothing, if the disk is nearly full. */
+    boolean writeDatagram(long arrivalNanos, DirectBuffer bytes, int offset, int length) {
+        if (uncheckedBytes >= BYTES_BETWEEN_CHECKS) {
+            if (freeBytes.getAsLong() < RESERVE_BYTES) {
+                return false;
+            }
+            uncheckedBytes = 0;
+        }
+        record.set(JournalRecord.DATAGRAM, arrivalNanos, bytes, offset, length);
+        append();
+        return true;
+    }
+
+    void writeEnd(long nanos, long datagramsHeard) {
+        record.setCount(JournalRecord.END, nanos, datagramsHeard);
+        append();
+    }
+
+    private void append() {
+        int length = JournalRecord.HEADER_BYTES + record.payloadLength();
+        appender.writeBytes(excerpt.readPositionRemaining(0, length));
+        uncheckedBytes += length;
+    }
+
+    @Override
+    public void close() {
+        queue.close();
+    }
+}

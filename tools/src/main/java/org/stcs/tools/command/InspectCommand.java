@@ -1,0 +1,42 @@
+package org.stcs.tools.command;
+
+import java.io.IOException;
+import java.util.Optional;
+import org.stcs.estimator.Link;
+import org.stcs.replay.Captures;
+import org.stcs.replay.Playback;
+import org.stcs.replay.Player;
+import org.stcs.replay.capture.Capture;
+import org.stcs.tools.inspect.Survey;
+import org.stcs.tools.inspect.SurveyReport;
+import org.stcs.tools.report.ProgressBar;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "inspect",
+        description = "Say what a capture holds: link, length, power and gaps. It works without a link too.",
+        footer = "%nExample:%n  stcs inspect captures/walk")
+final class InspectCommand extends Subcommand {
+    @Mixin
+    private CaptureOptions input = new CaptureOptions();
+
+    @Option(names = "--json", description = "Print one JSON object.")
+    private boolean json;
+
+    @Override
+    void run() throws IOException, InterruptedException {
+        Link given = input.givenLink();
+        Optional<Link> standIn = given == null ? Captures.standInLink(input.path()) : Optional.empty();
+        try (Capture capture = Captures.openAnyLength(input.path(), standIn.orElse(given))) {
+            Player player = new Player(capture, Playback.WHOLE);
+            SurveyReport report;
+            try (ProgressBar bar = ProgressBar.onTerminal(err())) {
+                bar.follow(player::progress);
+                report = new SurveyReport(Survey.of(capture, player), standIn.isEmpty());
+            }
+            print(json ? report.json() : report.text(), capture.warnings());
+        }
+    }
+}

@@ -1,0 +1,126 @@
+package org.stcs.tools.command;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.OptionalLong;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+import org.stcs.estimator.EstimatorSettings;
+import org.stcs.estimator.Link;
+import org.stcs.receiver.Pipeline;
+import org.stcs.receiver.PipelineMode;
+import org.stcs.receiver.PipelineReport;
+import org.stcs.receiver.counters.Counter;
+import org.stcs.receiver.socket.DatagramTap;
+import org.stcs.receiver.socket.KernelDrops;
+import org.stcs.receiver.socket.UdpSource;
+import org.stcs.replay.journal.JournalDirectory;
+import org.stcs.replay.journal.JournalHeader;
+import org.stcs.replay.journal.Recorder;
+import org.stcs.replay.link.LinkFile;
+import org.stcs.tools.monitor.MetricsServer;
+import org.stcs.tools.monitor.Monitor;
+import org.stcs.tools.monitor.StatusLog;
+import org.stcs.tools.report.Summary;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "receive",
+        description = "Estimate the channels of the slots that arrive over UDP, until Ctrl-C.",
+        footer = "%nExample:%n  stcs receive --listen 127.0.0.1:5000 --link captures/markov.link.json --record run1")
+final class ReceiveCommand extends Subcommand {
+    @Mixin
+    private ListenOptions listening = new ListenOptions();
+
+    @Option(names = "--link", required = true, paramLabel = "FILE", description = "JSON or YAML, for every stream.")
+    private Path linkPath = Path.of("");
+
+    @Option(names = "--record", paramLabel = "DIR", description = "Keep a journal that stcs replay can run again.")
+    private @Nullable Path journalPath;
+
+    @Mixin
+    private AssemblyOptions assembly = new AssemblyOptions();
+
+    @Mixin
+    private EstimationOptions estimation = new EstimationOptions();
+
+    @Mixin
+    private OutputOptions output = new OutputOptions();
+
+    @Override
+    void run() throws IOException, InterruptedException {
+        output.check(this);
+        String algorithm = fromOptions(estimation::algorithm);
+        EstimatorSettings settings = fromOptions(() -> estimation.settings(EstimatorSettings.defaults()));
+        Link link = LinkFile.read(linkPath);
+        PipelineMode mode = fromOptions(() -> assembly.mode(link));
+        listening.check(this, link);
+        if (journalPath != null) {
+            JournalDirectory.prepare(journalPath);
+        }
+        try (EstimateSinks sinks = new EstimateSinks(output, link, OptionalLong.empty(), List.of(linkPath));
+                Pipeline pipeline = Pipeline.start(link, settings, mode);
+                UdpSource source = listening.bind(this, link);
+                StopSignals ignored = StopSignals.calling(source::stop)) {
+            sinks.attachTo(pipeline);
+            listen(new JournalHeader(link, mode.rules(), settings), pipeline, source, sinks);
+            PipelineReport report = pipeline.finish();
+            sinks.commit();
+            Summary.Source heard = new Summary.Source(
+                    source.activeSeconds(), 0, false, source.allocatedBytesPerBlock(), unrecorded(report));
+            output.print(this, new Summary(link, algorithm, settings, report, heard, sinks.score(), sinks.missed()));
+        }
+    }
+
+    private void listen(JournalHeader run, Pipeline pipeline, UdpSource source, EstimateSinks sinks)
+            throws IOException, InterruptedException {
+        Monitor monitor = new Monitor(run.link(), pipeline, new KernelDrops(source.address()));
+        StatusLog status = new StatusLog(monitor, source::foreignSubcarriers);
+        ScheduledExecutorService clock = Executors.newSingleThreadScheduledExecutor();
+        try (MetricsServer server = listening.serve(this, monitor);
+                Recorder recorder = record(run, pipeline)) {
+            // Everything is in place: one collection now spares the run a long one later.
+            System.gc();
+            listening.announce(this, source, server);
+            Future<?> ticking = clock.scheduleAtFixedRate(() -> tick(status, source, sinks), 1, 1, TimeUnit.SECONDS);
+            UdpSource.Ending ending =
+                    source.run(pipeline.port(), recorder == null ? DatagramTap.NONE : recorder, listening.idleNanos());
+            // A sender that fell silent will not finish its block, however short the idle timeout was.
+            long endNanos = ending.nanos() + (ending.idle() ? run.rules().blockTimeoutNanos() : 0);
+            pipeline.port().silentUntil(endNanos);
+            ticking.cancel(false);
+            monitor.refresh();
+            if (recorder != null) {
+                recorder.finish(endNanos);
+            }
+        } finally {
+            clock.shutdownNow();
+        }
+    }
+
+    private @Nullable Recorder record(JournalHeader header, Pipeline pipeline) throws IOException {
+        return journalPath == null
+                ? null
+                : Recorder.start(journalPath, header, pipeline.port().counters(), line -> log("warning: " + line));
+    }
+
+    private void tick(StatusLog status, UdpSource source, EstimateSinks sinks) {
+        if (sinks.hasFailed()) {
+            source.stop();
+        }
+        status.nextLines().forEach(this::log);
+    }
+
+    private List<String> unrecorded(PipelineReport report) {
+        long missed = report.count(Counter.DATAGRAMS) - report.count(Counter.DATAGRAMS_RECORDED);
+        return journalPath == null || missed == 0
+                ? List.of()
+                : List.of(journalPath + ": " + missed + " datagrams were not recorded, for a full or slow disk");
+    }
+}

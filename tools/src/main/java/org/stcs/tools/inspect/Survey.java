@@ -1,0 +1,128 @@
+package org.stcs.tools.inspect;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.stcs.receiver.assembly.Block;
+import org.stcs.receiver.assembly.Slot;
+import org.stcs.receiver.assembly.StreamPlace;
+import org.stcs.receiver.assembly.StreamTable;
+import org.stcs.receiver.counters.Counter;
+import org.stcs.receiver.counters.Counters;
+import org.stcs.replay.Player;
+import org.stcs.replay.SlotSink;
+import org.stcs.replay.capture.Capture;
+
+/** Reads a capture through the receiver's own assembly, so that its counts are those that a replay would give. */
+public final class Survey implements SlotSink {
+    /** Lists stop here, so that memory does not grow with the capture. Counts go on. */
+    static final int MAX_LISTED = 100;
+
+    /** A run of slots that were missing from a stream. */
+    record Gap(long stream, long firstSlot, long slots) {}
+
+    /** The blocks of one stream id, in order of arrival. */
+    record Blocks(long count, long first, long last) {}
+
+    final Capture capture;
+    final Counters counters = new Counters();
+    final SortedMap<Long, Blocks> streams = new TreeMap<>();
+    final List<Gap> gaps = new ArrayList<>();
+    long gapCount;
+    double peakAmplitude;
+
+    private final StreamTable table;
+    private final Slot slot;
+
+    /** For each place: the slot after the last one that it received, and how often its sender had restarted by then. */
+    private final long[] expected;
+
+    private final long[] restarts;
+    private double energy;
+    private long finiteValues;
+    private long firstArrivalNanos = -1;
+    private long lastArrivalNanos;
+
+    private Survey(Capture capture) {
+        this.capture = capture;
+        table = new StreamTable(capture.link(), capture.rules(), counters, this::onBlock);
+        slot = new Slot(capture.link().subcarriers());
+        expected = new long[capture.rules().maxStreams()];
+        restarts = new long[expected.length];
+    }
+
+    public static Survey of(Capture capture, Player player) throws IOException, InterruptedException {
+        Survey survey = new Survey(capture);
+        player.play(survey);
+        survey.table.finish();
+        capture.countDatagrams(survey.counters);
+        return survey;
+    }
+
+    @Override
+    public void put(int stream, long index, long arrivalNanos, float[] samples) {
+        firstArrivalNanos = firstArrivalNanos < 0 ? arrivalNanos : firstArrivalNanos;
+        lastArrivalNanos = arrivalNanos;
+        double slotEnergy = 0;
+        double slotPeak = 0;
+        for (int at = 0; at < samples.length; at += 2) {
+            double power = (double) samples[at] * samples[at] + (double) samples[at + 1] * samples[at + 1];
+            slotEnergy += power;
+            slotPeak = Math.max(slotPeak, power);
+        }
+        if (Double.isFinite(slotEnergy)) {
+            energy += slotEnergy;
+            finiteValues += samples.length / 2;
+            peakAmplitude = Math.max(peakAmplitude, Math.sqrt(slotPeak));
+        } else {
+            counters.add(Counter.SLOTS_INVALID, 1);
+        }
+        counters.add(Counter.SLOTS_RECEIVED, 1);
+        table.accept(slot.set(stream, index, arrivalNanos, samples, 0));
+    }
+
+    @Override
+    public void silentUntil(long arrivalNanos) {
+        table.advanceTo(arrivalNanos);
+    }
+
+    private void onBlock(StreamPlace place, Block block) {
+        counters.add(Counter.BLOCKS, 1);
+        counters.add(Counter.BLOCKS_PARTIAL, block.rows() < block.received.length ? 1 : 0);
+        if (streams.size() < MAX_LISTED || streams.containsKey(place.stream())) {
+            streams.merge(
+                    place.stream(),
+                    new Blocks(1, block.number(), block.number()),
+                    (old, last) -> new Blocks(old.count() + 1, old.first(), last.last()));
+        }
+        int position = place.position();
+        long first = block.number() * block.received.length;
+        if (place.isFirstBlock() || restarts[position] != place.counters().get(Counter.RESTARTS)) {
+            restarts[position] = place.counters().get(Counter.RESTARTS);
+            expected[position] = first;
+        }
+        for (int row = 0; row < block.received.length; row++) {
+            if (block.received[row]) {
+                noteGap(place.stream(), expected[position], first + row);
+                expected[position] = first + row + 1;
+            }
+        }
+    }
+
+    private void noteGap(long stream, long from, long to) {
+        if (to > from && gapCount++ < MAX_LISTED) {
+            gaps.add(new Gap(stream, from, to - from));
+        }
+    }
+
+    /** {@code mean |y|^2} over the slots that are finite. NaN if there are none. */
+    double meanPower() {
+        return energy / finiteValues;
+    }
+
+    double seconds() {
+        return (lastArrivalNanos - Math.max(firstArrivalNanos, 0)) / 1e9;
+    }
+}

@@ -1,0 +1,49 @@
+package org.stcs.tools.report;
+
+import java.util.Locale;
+import java.util.StringJoiner;
+import java.util.function.ToLongFunction;
+import org.stcs.receiver.counters.Counter;
+import org.stcs.receiver.counters.Counters;
+
+/** Counters in words, the same wherever they are shown. */
+public final class CounterNames {
+    private CounterNames() {}
+
+    /** The name within its group: {@code left_over} for {@code SLOTS_LEFT_OVER}. */
+    static String key(Counter counter) {
+        return counter.name().substring(counter.name().indexOf('_') + 1).toLowerCase(Locale.ROOT);
+    }
+
+    static long malformed(ToLongFunction<Counter> count) {
+        return Counters.MALFORMED.stream().mapToLong(count).sum();
+    }
+
+    /** Everything that went wrong, as in "3 missing, 1 late", or nothing. */
+    public static String losses(ToLongFunction<Counter> count) {
+        StringJoiner losses = new StringJoiner(", ");
+        for (Counter counter : Counters.SLOTS) {
+            if (counter != Counter.SLOTS_RECEIVED && counter != Counter.SLOTS_USED) {
+                add(losses, count.applyAsLong(counter), key(counter).replace('_', ' '));
+            }
+        }
+        add(losses, malformed(count), "malformed");
+        add(losses, count.applyAsLong(Counter.KERNEL_DROPS), "dropped by the kernel");
+        long restarts = count.applyAsLong(Counter.RESTARTS);
+        add(losses, restarts, restarts == 1 ? "restart" : "restarts");
+        return losses.toString();
+    }
+
+    /** As in "datagrams of an unknown version: 3". */
+    public static String sentence(Counter counter, long count) {
+        String kind = Counters.MALFORMED.contains(counter) ? "malformed " : "";
+        String description = counter.description();
+        return kind + Character.toLowerCase(description.charAt(0)) + description.substring(1) + ": " + count;
+    }
+
+    private static void add(StringJoiner list, long count, String what) {
+        if (count > 0) {
+            list.add(count + " " + what);
+        }
+    }
+}

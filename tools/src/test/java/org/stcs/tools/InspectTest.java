@@ -1,0 +1,42 @@
+package org.stcs.tools;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class InspectTest {
+    @Test
+    void findsLengthPowerAndGaps(@TempDir Path folder) throws IOException {
+        ByteBuffer data = ByteBuffer.allocate(10 * 8).order(ByteOrder.LITTLE_ENDIAN);
+        while (data.hasRemaining()) {
+            data.putFloat(3).putFloat(data.position() == 4 ? Float.NaN : 4);
+        }
+        Files.write(folder.resolve("a.sigmf-data"), data.array());
+        Path meta = Files.writeString(folder.resolve("a.sigmf-meta"), """
+                {"global": {"core:datatype": "cf32_le",
+                  "stcs:link": {"antennas": 8, "subcarriers": 1, "training_length": 4, "pilot_seed": 1}},
+                 "captures": [{"core:sample_start": 0}, {"core:sample_start": 6, "core:global_index": 13}]}""");
+        JsonNode found = Run.stcs("inspect", meta, "--json").json();
+        assertThat(found.get("gaps")).hasToString("[{\"stream\":0,\"first_slot\":6,\"slots\":7}]");
+        assertThat(found.get("mean_power").doubleValue()).isEqualTo(25);
+        assertThat(Run.stcs("inspect", meta).out())
+                .contains("8 antennas", "10 slots of 1 values, in 3 blocks (2 partial)", "peak amplitude 5.000")
+                .contains("1: 7 from slot 6", "7 missing, 1 invalid, 1 left over");
+    }
+
+    @Test
+    void withoutALinkItSaysWhatTheShapeTells() {
+        assertThat(Run.stcs("inspect", Run.CAPTURES.resolve("markov.npy"))
+                        .succeeded()
+                        .out())
+                .contains("shape (8, 103, 32)", "not stated", "824 slots of 32 values")
+                .doesNotContain("antennas");
+    }
+}

@@ -1,0 +1,80 @@
+package org.stcs.tools;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The metrics and the live page of a receiver that has heard two streams, one of which lost slots. */
+class MetricsTest {
+    private static Receiver receiver;
+    private static int lost;
+
+    @BeforeAll
+    static void listen() throws Exception {
+        receiver = new Receiver("127.0.0.1", Receiver.PAPER_LINK, "--metrics", "127.0.0.1:0", "--block-timeout", 1500);
+        List<Object> transmit = List.of("transmit", Run.CAPTURES.resolve("walk"), "--to", receiver.address, "--json");
+        Run.stcs(transmit, "--stream-id", 3).succeeded();
+        lost = Run.stcs(transmit, "--stream-id", 8, "--loss", 0.1)
+                .json()
+                .get("lost_slots")
+                .intValue();
+        receiver.awaitMetric("stcs_blocks_total 48.0");
+    }
+
+    @AfterAll
+    static void stop() throws Exception {
+        receiver.close();
+    }
+
+    @Test
+    void prometheusGetsCountersAndLatencies() throws Exception {
+        assertThat(receiver.request("GET", "/metrics").body().lines())
+                .contains(
+                        "stcs_slots_missing_total " + lost + ".0",
+                        "stcs_stream_slots_missing_total{stream=\"3\"} 0.0",
+                        "stcs_stream_slots_missing_total{stream=\"8\"} " + lost + ".0",
+                        "stcs_latency_seconds_bucket{le=\"+Inf\"} 48",
+                        "stcs_latency_seconds_count 48")
+                .anyMatch(line -> line.startsWith("stcs_stream_predicted_nmse_db{stream=\"8\"} -1"));
+    }
+
+    @Test
+    void itIsReadOnlyAndServesNothingElse() throws Exception {
+        assertThat(receiver.request("POST", "/").statusCode()).isEqualTo(405);
+        assertThat(receiver.request("GET", "/live.html").statusCode()).isEqualTo(404);
+        assertThat(receiver.request("HEAD", "/").statusCode()).isEqualTo(200);
+        assertThat(receiver.request("GET", "/").body()).doesNotContain("http:", "https:");
+    }
+
+    @Test
+    void chromiumShowsEachStream(@TempDir Path profile) throws Exception {
+        Optional<Path> chromium = Stream.of(System.getenv("PATH").split(File.pathSeparator))
+                .map(directory -> Path.of(directory, "chromium"))
+                .filter(Files::isExecutable)
+                .findFirst();
+        Outside.need(chromium.isPresent(), "chromium is not on the PATH");
+        Run browser = Run.program(
+                chromium.orElseThrow(),
+                List.of("--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-sync"),
+                List.of("--disable-background-networking", "--disable-component-update", "--user-data-dir=" + profile),
+                "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+                // Chromium refuses to run as root in its sandbox.
+                System.getProperty("user.name").equals("root") ? List.of("--no-sandbox") : List.of(),
+                List.of("--enable-logging=stderr", "--virtual-time-budget=2000", "--dump-dom", receiver.page() + "/"));
+        assertThat(browser.err()).doesNotContain("CONSOLE");
+        assertThat(browser.out())
+                .contains("<h2>Stream 3</h2>", "<h2>Stream 8</h2>", "role=\"status\">live<")
+                .contains("<dt>Missing</dt><dd>0</dd>", "<dt>Missing</dt><dd class=\"bad\">" + lost + "</dd>")
+                .contains("width=\"256\" height=\"32\"></canvas>")
+                .containsPattern("<dt>Predicted NMSE</dt><dd>-1\\d\\.\\d dB</dd>");
+    }
+}
