@@ -16,6 +16,7 @@ import org.stcs.receiver.counters.Counters;
 final class JumpFilter {
     private static final int DATAGRAMS_FOR_MOVE_AHEAD = 3;
     private static final int DATAGRAMS_FOR_MOVE_BACK = 2;
+    private static final int INTERRUPTIONS_TO_END_RUN = 4;
 
     /** A move ahead of up to this many slots is a loss. A longer one is a new count, and nothing is missing. */
     private static final long LONGEST_LOSS = 1 << 20;
@@ -29,6 +30,7 @@ final class JumpFilter {
     private int runSlots;
 
     private int runDatagrams;
+    private int interruptions;
     private Fit runFit = Fit.FRESH;
     private long lastIndex;
     private long lastArrivalNanos;
@@ -47,6 +49,10 @@ final class JumpFilter {
         if (fit == Fit.FRESH) {
             dismiss();
         } else if (runSlots > 0 && (fit != runFit || Math.abs(slot.index() - lastIndex) > 2L * held.length)) {
+            if (runOutlasts(slot)) {
+                count(slot, fit);
+                return;
+            }
             settle();
             fit = assembler.fit(slot.index());
         }
@@ -61,6 +67,19 @@ final class JumpFilter {
         if (moved) {
             follow();
         }
+    }
+
+    /** Whether the run goes on despite a slot that belongs neither to it nor to the window. */
+    private boolean runOutlasts(Slot misfit) {
+        interruptions += startsDatagram(misfit) ? 1 : 0;
+        return interruptions < Math.min(runDatagrams, INTERRUPTIONS_TO_END_RUN);
+    }
+
+    /** The slots of one datagram share their arrival time. */
+    private boolean startsDatagram(Slot slot) {
+        boolean starts = slot.arrivalNanos() != lastArrivalNanos;
+        lastArrivalNanos = slot.arrivalNanos();
+        return starts;
     }
 
     boolean isHolding() {
@@ -79,15 +98,14 @@ final class JumpFilter {
     private void hold(Slot slot, Fit fit) {
         Slot place = held[runSlots % held.length];
         if (runSlots >= held.length) {
-            count(place);
+            count(place, runFit);
         }
         place.copyFrom(slot);
-        // The slots of one datagram share their arrival time.
-        runDatagrams += runSlots == 0 || slot.arrivalNanos() != lastArrivalNanos ? 1 : 0;
+        runDatagrams += startsDatagram(slot) || runSlots == 0 ? 1 : 0;
+        interruptions = 0;
         runSlots++;
         runFit = fit;
         lastIndex = slot.index();
-        lastArrivalNanos = slot.arrivalNanos();
     }
 
     private void follow() {
@@ -103,13 +121,13 @@ final class JumpFilter {
 
     private void dismiss() {
         for (int i = firstHeld(); i < runSlots; i++) {
-            count(held[i % held.length]);
+            count(held[i % held.length], runFit);
         }
         endRun();
     }
 
-    private void count(Slot slot) {
-        if (runFit == Fit.AHEAD) {
+    private void count(Slot slot, Fit fit) {
+        if (fit == Fit.AHEAD) {
             counters.add(Counter.SLOTS_STRAY, 1);
         } else {
             // The assembler knows whether it is late or a duplicate.

@@ -25,6 +25,7 @@ public final class UdpSource implements Closeable {
     private static final long DRAIN_NANOS = TimeUnit.MILLISECONDS.toNanos(200);
 
     private final DatagramChannel channel;
+    private final DatagramReader reader;
     private final Selector selector;
     private final Link link;
     private final NativeDatagram datagram = new NativeDatagram();
@@ -43,6 +44,7 @@ public final class UdpSource implements Closeable {
         this.channel = channel;
         this.link = link;
         samples = new float[2 * link.subcarriers()];
+        reader = DatagramReader.of(channel);
         selector = Selector.open();
         channel.configureBlocking(false).register(selector, SelectionKey.OP_READ);
     }
@@ -84,7 +86,7 @@ public final class UdpSource implements Closeable {
         long now = 0;
         while (stoppedNanos < 0 || now - stoppedNanos < DRAIN_NANOS) {
             boolean stopped = stopping;
-            boolean received = channel.receive(datagram.bytes().clear()) != null;
+            boolean received = reader.read(datagram.bytes().clear());
             // Assembly tells datagrams apart by their times, so a coarse clock must not repeat one.
             now = Math.max(System.nanoTime() - startNanos, now + 1);
             stoppedNanos = stopped && stoppedNanos < 0 ? now : stoppedNanos;

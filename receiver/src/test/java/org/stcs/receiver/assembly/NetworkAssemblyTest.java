@@ -85,6 +85,18 @@ class NetworkAssemblyTest {
     }
 
     @Test
+    void wildIndicesInTheMidstOfARestartDoNotHideIt() {
+        bench.sendRange(1000, 1100);
+        for (int first = 0; first < 200; first += 10) {
+            bench.sendRange(first, first + 10);
+            bench.send((first + 1L) << 32);
+        }
+        bench.table.finish();
+        assertThat(bench.closed).containsExactly("0/10:100", "0/0:100", "0/1:100");
+        assertThat(bench.faults()).isEqualTo(Map.of(SLOTS_STRAY, 20, RESTARTS, 1));
+    }
+
+    @Test
     void aWholeBlockThatComesAgainIsNoRestart() {
         bench.sendRange(0, 300);
         bench.sendRange(0, 100);

@@ -23,6 +23,7 @@ import org.stcs.receiver.PipelineMode;
 import org.stcs.receiver.PipelineReport;
 import org.stcs.receiver.assembly.AssemblyRules;
 import org.stcs.receiver.counters.Counter;
+import org.stcs.receiver.jvm.AllocationMeter;
 import org.stcs.receiver.wire.NativeDatagram;
 
 /** Real sockets on loopback. Everything is sent first and read afterwards, so no test depends on timing. */
@@ -73,6 +74,26 @@ class UdpSourceTest {
             assertThat(report.count(Counter.MALFORMED_SHORT)).isEqualTo(1);
             assertThat(report.count(Counter.MALFORMED_OVERSIZED)).isEqualTo(1);
             assertThat(report.count(Counter.BLOCKS)).isEqualTo(1);
+        }
+    }
+
+    @Test
+    @EnabledOnOs(OS.LINUX)
+    void sendersThatTakeTurnsCostNoAllocation() throws IOException {
+        InetSocketAddress loopback = new InetSocketAddress("127.0.0.1", 0);
+        try (DatagramChannel channel = UdpSource.channelFor(loopback).bind(loopback)) {
+            channel.configureBlocking(false);
+            DatagramReader reader = DatagramReader.of(channel);
+            ByteBuffer into = ByteBuffer.allocateDirect(100);
+            assertThat(reader.read(into)).isFalse();
+            for (int sender = 0; sender < 100; sender++) {
+                send((InetSocketAddress) channel.getLocalAddress(), ByteBuffer.allocate(8), 1);
+            }
+            AllocationMeter meter = new AllocationMeter();
+            for (int read = 0; read < 100; read += reader.read(into.clear()) ? 1 : 0) {
+                meter.sample();
+            }
+            assertThat(meter.bytesPerInterval()).isLessThan(16);
         }
     }
 

@@ -1,0 +1,68 @@
+package org.stcs.tools;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/**
+ * A journal of format version 1, which every release must open. Never record it again. It holds a simulated trace of 12
+ * blocks sent three times: with faults, then in int16 as stream 9, then from slot 0 again; and three malformed datagrams.
+ * The figures are those of its live run.
+ */
+class StoredJournalTest {
+    @TempDir
+    static Path journal;
+
+    @BeforeAll
+    static void unpack() throws IOException {
+        try (FileSystem zip = FileSystems.newFileSystem(Run.ROOT.resolve("tools/src/test/resources/journal-v1.zip"));
+                Stream<Path> files = Files.list(zip.getPath("journal-v1"))) {
+            for (Path file : files.toList()) {
+                Files.copy(file, journal.resolve(file.getFileName().toString()));
+            }
+        }
+    }
+
+    @Test
+    void replaysWhole() throws IOException {
+        Run run = Run.stcs("replay", journal, "--json");
+        JsonNode summary = run.json();
+        assertThat(Stream.of(
+                                "blocks",
+                                "datagrams",
+                                "malformed_datagrams",
+                                "restarts",
+                                "slots/used",
+                                "slots/missing",
+                                "slots/duplicate")
+                        .map(key -> summary.at("/" + key).intValue()))
+                .containsExactly(36, 563, 3, 1, 705, 15, 11);
+        assertThat(summary.get("unreliable_blocks").intValue()).isZero();
+        assertThat(run.err()).doesNotContain("journal");
+        assertThat(Run.stcs("inspect", journal, "--json")
+                        .json()
+                        .get("mean_power")
+                        .doubleValue())
+                .isCloseTo(0.65604321, within(1e-8));
+    }
+
+    @Test
+    void replaysFromABlockAndNeverAheadOfTheRecordedTiming() throws IOException {
+        JsonNode part = Run.stcs("replay", journal, "--stream", 9, "--from-block", 10, "--json")
+                .json();
+        assertThat(part.get("blocks").intValue()).isEqualTo(2);
+        JsonNode timed =
+                Run.stcs("replay", journal, "--speed", "recorded", "--json").json();
+        assertThat(timed.get("slots_per_second").doubleValue()).isLessThan(716 / 2.17);
+    }
+}
