@@ -1,6 +1,7 @@
 package org.stcs.receiver;
 
 import java.util.Arrays;
+import java.util.stream.Stream;
 import org.agrona.concurrent.NanoClock;
 import org.stcs.estimator.ChannelEstimator;
 import org.stcs.estimator.EstimatorSettings;
@@ -65,11 +66,10 @@ final class EstimationStage extends Stage {
         silentUntilNanos = arrivalNanos;
     }
 
-    /** Called by one thread at a time. */
+    /** Called by one thread at a time. Queues whose consumers have detached are let go. */
     void addQueue(QueuedDelivery queue) {
-        QueuedDelivery[] longer = Arrays.copyOf(queues, queues.length + 1);
-        longer[longer.length - 1] = queue;
-        queues = longer;
+        queues = Stream.concat(Arrays.stream(queues).filter(old -> !old.isDone()), Stream.of(queue))
+                .toArray(QueuedDelivery[]::new);
     }
 
     @Override

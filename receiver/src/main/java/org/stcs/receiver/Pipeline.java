@@ -83,6 +83,7 @@ public final class Pipeline implements AutoCloseable {
         if (!acceptsConsumers) {
             throw ended();
         }
+        consumerThreads.removeIf(thread -> thread.stage.isDone());
         consumerThreads.add(StageThread.start(delivery, Idling.bystander()));
         return new Subscription(delivery);
     }
@@ -133,7 +134,7 @@ public final class Pipeline implements AutoCloseable {
         consumerThreads.forEach(thread -> thread.stage.endInput());
         long deadline = System.nanoTime() + CONSUMER_GRACE_NANOS;
         for (StageThread thread : consumerThreads) {
-            if (thread.stage instanceof QueuedDelivery) {
+            if (thread.stage instanceof QueuedDelivery && !thread.stage.isDone()) {
                 thread.join();
             } else {
                 thread.joinUntil(deadline);

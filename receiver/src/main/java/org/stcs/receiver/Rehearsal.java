@@ -2,6 +2,7 @@ package org.stcs.receiver;
 
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
 import org.agrona.concurrent.SystemNanoClock;
 import org.stcs.estimator.EstimatorSettings;
@@ -15,6 +16,11 @@ import org.stcs.receiver.jvm.AllocationMeter;
 final class Rehearsal {
     private static final long TIME_LIMIT_NANOS = TimeUnit.SECONDS.toNanos(10);
     private static final int CLEAN_ROUNDS = 10;
+
+    /** The scalar code around the kernels runs less often, so a fresh JVM needs this much longer to reach it. */
+    private static final long SETTLING_NANOS = TimeUnit.MILLISECONDS.toNanos(400);
+
+    private static final AtomicBoolean FRESH_JVM = new AtomicBoolean(true);
 
     private static final int MAX_COEFFICIENTS = 1 << 15;
 
@@ -61,6 +67,10 @@ final class Rehearsal {
             long before = AllocationMeter.allocatedBytes();
             playRound();
             cleanRounds = scalar || AllocationMeter.allocatedBytes() == before ? cleanRounds + 1 : 0;
+        }
+        long settled = System.nanoTime() + (FRESH_JVM.getAndSet(false) ? SETTLING_NANOS : 0);
+        while (System.nanoTime() - settled < 0) {
+            playRound();
         }
     }
 

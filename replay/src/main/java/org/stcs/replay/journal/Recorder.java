@@ -62,11 +62,19 @@ public final class Recorder implements DatagramTap, AutoCloseable {
             recorder.stopForSpace();
         } else {
             JournalDirectory.claim(directory, header);
-            recorder.writer = new JournalWriter(directory, freeBytes, System::currentTimeMillis);
+            recorder.writer = openWriter(directory, freeBytes);
         }
         recorder.thread.setDaemon(true);
         recorder.thread.start();
         return recorder;
+    }
+
+    private static JournalWriter openWriter(Path directory, LongSupplier freeBytes) throws IOException {
+        try {
+            return new JournalWriter(directory, freeBytes, System::currentTimeMillis);
+        } catch (Exception | InternalError | LinkageError failure) {
+            throw new IOException(directory + ": a journal cannot be started there: " + failure, failure);
+        }
     }
 
     @Override

@@ -23,7 +23,7 @@ public final class CounterNames {
     public static String losses(ToLongFunction<Counter> count) {
         StringJoiner losses = new StringJoiner(", ");
         for (Counter counter : Counters.SLOTS) {
-            if (counter != Counter.SLOTS_RECEIVED && counter != Counter.SLOTS_USED) {
+            if (counter != Counter.SLOTS_RECEIVED && counter != Counter.SLOTS_USED && count.applyAsLong(counter) > 0) {
                 add(losses, count.applyAsLong(counter), key(counter).replace('_', ' '));
             }
         }
