@@ -9,19 +9,17 @@ final class VectorModule {
 
     private VectorModule() {}
 
-    /** Needs {@code jdk.internal.module}, which the jar's manifest opens. Returns whether the module is there now. */
-    static boolean load() {
+    /** Needs {@code jdk.internal.module}, which the jar's manifest opens. */
+    static void load() {
         if (ModuleLayer.boot().findModule(NAME).isPresent()) {
-            return true;
+            return;
         }
         try {
             Class.forName("jdk.internal.module.Modules")
                     .getMethod("loadModule", String.class)
                     .invoke(null, NAME);
-            return true;
         } catch (ReflectiveOperationException refused) {
             // The estimator then falls back to its scalar kernels, and the summary says so.
-            return false;
         }
     }
 }
