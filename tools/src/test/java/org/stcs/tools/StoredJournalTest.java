@@ -5,10 +5,13 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.net.DatagramSocket;
+import java.net.InetAddress;
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -64,5 +67,22 @@ class StoredJournalTest {
         JsonNode timed =
                 Run.stcs("replay", journal, "--speed", "recorded", "--json").json();
         assertThat(timed.get("slots_per_second").doubleValue()).isLessThan(716 / 2.17);
+    }
+
+    @Test
+    void transmitWarnsOfACutCopyAsInspectDoes(@TempDir Path cut) throws IOException {
+        for (String name : journal.toFile().list()) {
+            byte[] bytes = Files.readAllBytes(journal.resolve(name));
+            Files.write(cut.resolve(name), name.endsWith(".cq4") ? Arrays.copyOf(bytes, 80_001) : bytes);
+        }
+        String expected = Run.stcs("inspect", cut).succeeded().err();
+        assertThat(expected).contains("cut or damaged after");
+        try (DatagramSocket socket = new DatagramSocket(0, InetAddress.getByName("127.0.0.1"))) {
+            String to = "127.0.0.1:" + socket.getLocalPort();
+            assertThat(Run.stcs("transmit", cut, "--to", to, "--speed", "max")
+                            .succeeded()
+                            .err())
+                    .isEqualTo(expected);
+        }
     }
 }

@@ -26,6 +26,7 @@ final class JournalCapture implements Capture {
     private int nextSlot;
     private int slotsInDatagram;
     private long arrivalNanos;
+    private boolean readToEnd;
     private boolean closedProperly;
     private long heard;
 
@@ -40,6 +41,7 @@ final class JournalCapture implements Capture {
     public long next(float[] slot) throws IOException {
         while (nextSlot == slotsInDatagram) {
             if (!reader.next()) {
+                readToEnd = true;
                 return END;
             }
             take(reader.record);
@@ -71,7 +73,7 @@ final class JournalCapture implements Capture {
         String read = datagrams.get(Counter.DATAGRAMS) + " datagrams";
         if (reader.isDamaged()) {
             warnings.add(directory + ": the journal is cut or damaged after " + read + ", and the rest was not read");
-        } else if (!closedProperly) {
+        } else if (readToEnd && !closedProperly) {
             warnings.add(directory + ": the journal was not closed, and ends at its last whole record, after " + read);
         }
         long unrecorded = heard - datagrams.get(Counter.DATAGRAMS);
@@ -97,6 +99,7 @@ final class JournalCapture implements Capture {
         nextSlot = slotsInDatagram;
         arrivalNanos = 0;
         heard = 0;
+        readToEnd = false;
     }
 
     @Override

@@ -101,6 +101,15 @@ class JournalTest {
     }
 
     @Test
+    void aReaderThatStopsEarlyIsNotToldThatTheJournalWasLeftOpen() throws Exception {
+        record(3);
+        try (Capture capture = Captures.open(folder, null)) {
+            capture.next(new float[4]);
+            assertThat(capture.warnings()).isEmpty();
+        }
+    }
+
+    @Test
     void keepsOtherFilesAndRefusesToRecordOverAJournal() throws Exception {
         Path notes = Files.writeString(folder.resolve("notes.txt"), "mine");
         record(3);

@@ -38,7 +38,8 @@ public final class Transmitter implements SlotSink {
             slotLimit = span - span % capture.link().trainingLength();
             step = capture.link().pilotHopping() ? 0 : slotLimit;
         }
-        for (long pass = 0; pass < passes && wantsMore() && player.play(this) && slots > 0; pass++) {
+        // No rewind follows the last pass, because it would forget what the capture has to warn of.
+        for (long pass = 1; player.play(this) && pass < passes && slots > 0 && wantsMore(); pass++) {
             indexOffset += step;
             capture.rewind();
         }
