@@ -16,7 +16,7 @@ public final class StreamPlace {
     private final @Nullable JumpFilter filter;
     private volatile long stream = FREE;
     private long lastArrivalNanos;
-    private long blocksClosed;
+    private boolean firstBlock;
     private boolean established;
 
     StreamPlace(int position, Link link, AssemblyRules rules, Counters totals, BlockHandler handler) {
@@ -26,7 +26,7 @@ public final class StreamPlace {
         assembler = new BlockAssembler(link, rules, counters, block -> {
             established |= 2 * block.rows() >= link.trainingLength();
             handler.onBlock(this, block);
-            blocksClosed++;
+            firstBlock = false;
         });
         filter = rules.trusted() ? null : new JumpFilter(link, rules, assembler, counters);
     }
@@ -48,7 +48,7 @@ public final class StreamPlace {
 
     /** Whether the block being handled is this stream's first, so that older state belongs to another. */
     public boolean isFirstBlock() {
-        return blocksClosed == 0;
+        return firstBlock;
     }
 
     /** Whether the stream has ever filled half a block, which noise on the wire does not do. */
@@ -62,7 +62,7 @@ public final class StreamPlace {
 
     void lendTo(int id) {
         counters.clear();
-        blocksClosed = 0;
+        firstBlock = true;
         stream = Integer.toUnsignedLong(id);
     }
 

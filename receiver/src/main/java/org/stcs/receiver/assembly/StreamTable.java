@@ -86,30 +86,33 @@ public final class StreamTable {
     }
 
     private @Nullable StreamPlace admit(Slot slot) {
-        if (byStream.size() == places.length) {
-            expireOneSilentSince(waitingList.waitingSince(slot));
+        if (byStream.size() == places.length && !makeRoomFor(slot)) {
+            return null;
         }
-        for (int position = 0; position < places.length && byStream.size() < places.length; position++) {
-            StreamPlace place = places[position];
-            if (place.stream() == StreamPlace.FREE) {
-                place.lendTo(slot.stream());
-                byStream.put(slot.stream(), place);
-                counters.add(Counter.STREAMS_OPENED, 1);
-                return place;
-            }
+        int position = 0;
+        while (places[position].stream() != StreamPlace.FREE) {
+            position++;
         }
-        return null;
+        StreamPlace place = places[position];
+        place.lendTo(slot.stream());
+        byStream.put(slot.stream(), place);
+        counters.add(Counter.STREAMS_OPENED, 1);
+        return place;
     }
 
     /** Garbled stream ids can fill the table. They must not keep a real stream out until they time out. */
-    private void expireOneSilentSince(long nanos) {
-        for (int position = 0; position < places.length && nanos != WaitingList.NOT_YET; position++) {
-            StreamPlace place = places[position];
-            if (!place.isEstablished() && place.lastArrivalNanos() < nanos) {
+    private boolean makeRoomFor(Slot slot) {
+        long waitingSince = waitingList.waitingSince(slot);
+        if (waitingSince == WaitingList.NOT_YET) {
+            return false;
+        }
+        for (StreamPlace place : places) {
+            if (!place.isEstablished() && place.lastArrivalNanos() < waitingSince) {
                 expire(place);
-                return;
+                return true;
             }
         }
+        return false;
     }
 
     private void expire(StreamPlace place) {

@@ -40,7 +40,6 @@ public final class StcsCommand {
                 .setOut(out)
                 .setErr(err)
                 .setExpandAtFiles(false)
-                .setCaseInsensitiveEnumValuesAllowed(true)
                 .setOverwrittenOptionsAllowed(true)
                 .setParameterExceptionHandler((wrong, ignored) -> fail(err, usageProblem(wrong), ExitCode.USAGE))
                 .setExecutionExceptionHandler((failure, command, parsed) -> fail(err, failure));

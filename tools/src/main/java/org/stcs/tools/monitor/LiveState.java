@@ -5,9 +5,9 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.ToLongFunction;
 import org.stcs.receiver.counters.Counter;
+import org.stcs.tools.report.CounterNames;
 import org.stcs.tools.report.JsonSummary;
 
 /** What the live page draws. The two change together, so its keys are no promise. */
@@ -63,6 +63,6 @@ final class LiveState {
 
     private static void putCounters(ObjectNode parent, List<Counter> counters, ToLongFunction<Counter> count) {
         ObjectNode counts = parent.putObject("counts");
-        counters.forEach(counter -> counts.put(counter.name().toLowerCase(Locale.ROOT), count.applyAsLong(counter)));
+        counters.forEach(counter -> counts.put(CounterNames.name(counter), count.applyAsLong(counter)));
     }
 }

@@ -14,11 +14,11 @@ import io.prometheus.metrics.model.snapshots.MetricSnapshots;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.ToDoubleFunction;
 import org.HdrHistogram.Histogram;
 import org.HdrHistogram.HistogramIterationValue;
 import org.stcs.receiver.counters.Counter;
+import org.stcs.tools.report.CounterNames;
 
 /** The monitor in Prometheus's text format. A metric's name, once released, stays. */
 final class PrometheusText {
@@ -40,7 +40,7 @@ final class PrometheusText {
         MetricSnapshots.Builder all = MetricSnapshots.builder();
         for (Counter counter : Counter.values()) {
             all.metricSnapshot(CounterSnapshot.builder()
-                    .name("stcs_" + counter.name().toLowerCase(Locale.ROOT))
+                    .name("stcs_" + CounterNames.name(counter))
                     .help(counter.description())
                     .dataPoint(point(monitor.count(counter), Labels.EMPTY))
                     .build());
@@ -48,7 +48,7 @@ final class PrometheusText {
         List<StreamView> streams = monitor.streams();
         for (Counter counter : LiveState.STREAM_COUNTERS) {
             CounterSnapshot.Builder metric = CounterSnapshot.builder()
-                    .name("stcs_stream_" + counter.name().toLowerCase(Locale.ROOT))
+                    .name("stcs_stream_" + CounterNames.name(counter))
                     .help(counter.description());
             streams.forEach(view -> metric.dataPoint(point(view.count(counter), labels(view))));
             all.metricSnapshot(metric.build());

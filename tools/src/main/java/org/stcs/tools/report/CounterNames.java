@@ -10,6 +10,11 @@ import org.stcs.receiver.counters.Counters;
 public final class CounterNames {
     private CounterNames() {}
 
+    /** The whole name, as metrics and the live page spell it. */
+    public static String name(Counter counter) {
+        return counter.name().toLowerCase(Locale.ROOT);
+    }
+
     /** The name within its group: {@code left_over} for {@code SLOTS_LEFT_OVER}. */
     static String key(Counter counter) {
         return counter.name().substring(counter.name().indexOf('_') + 1).toLowerCase(Locale.ROOT);
