@@ -2,11 +2,14 @@ package org.stcs.estimator;
 
 import java.util.Arrays;
 import org.stcs.estimator.kernel.Kernels;
-import org.stcs.estimator.turbo.TurboLoop;
+import org.stcs.estimator.solver.Outcome;
+import org.stcs.estimator.solver.Setup;
+import org.stcs.estimator.solver.Solver;
+import org.stcs.estimator.solver.Training;
 
 /**
  * Estimates one user's channel from block after block of pilots, by structured turbo compressed sensing with delay
- * support (STCS-DS). It learns the prior and the noise variance as it goes.
+ * support (STCS-DS) unless the settings name another algorithm. It learns the prior and the noise variance as it goes.
  *
  * <p>An instance is for one stream and one thread. The same blocks in the same order give the same bits. The vector
  * kernels need {@code --add-modules jdk.incubator.vector}, and allocate nothing once the JIT compiler has reached them.
@@ -19,21 +22,28 @@ public final class ChannelEstimator {
     private final Link link;
     private final EstimatorSettings settings;
     private final String kernel;
-    private final TurboLoop loop;
-    private final double statedNoise;
+    private final Solver solver;
+    private final Training training;
+    private final Outcome outcome = new Outcome();
     private final boolean[] allReceived;
-    private final int[] usableSlots;
 
     public ChannelEstimator(Link link, EstimatorSettings settings) {
         this.link = link;
         this.settings = settings;
         Kernels kernels = settings.scalarKernel() ? Kernels.scalar() : Kernels.fastest();
         kernel = kernels.name();
-        loop = new TurboLoop(kernels, link.newPattern(), link.subcarriers());
-        statedNoise = link.noiseVariance().orElse(Double.POSITIVE_INFINITY);
+        solver = settings.chosenAlgorithm()
+                .factory()
+                .apply(new Setup(
+                        kernels,
+                        link.newPattern(),
+                        link.subcarriers(),
+                        link.noiseVariance().orElse(Double.POSITIVE_INFINITY),
+                        settings.maxIterations(),
+                        settings.tolerance()));
         allReceived = new boolean[link.trainingLength()];
         Arrays.fill(allReceived, true);
-        usableSlots = new int[link.trainingLength()];
+        training = new Training(link.trainingLength());
     }
 
     /**
@@ -61,7 +71,7 @@ public final class ChannelEstimator {
         for (int slot = 0; slot < received.length; slot++) {
             double slotPower = received[slot] ? slotPower(observations, slot) : Double.NaN;
             if (slotPower <= MAX_SLOT_POWER) {
-                usableSlots[rows++] = slot;
+                training.slots[rows++] = slot;
                 power += slotPower;
             }
         }
@@ -72,21 +82,20 @@ public final class ChannelEstimator {
             return;
         }
         if (!settings.warmStart()) {
-            loop.forget();
+            solver.forget();
         }
-        loop.load(block, observations, usableSlots, rows, power / rows);
-        boolean warm = loop.start(statedNoise);
-        do {
-            loop.iterate();
-        } while (loop.iterations() < settings.maxIterations() && !loop.hasConverged(settings.tolerance()));
-        loop.finish(result.channel());
-        result.describe(block, rows, loop.iterations(), warm);
-        result.rate(loop.noiseVariance(), 10 * Math.log10(loop.predictedNmse()));
+        training.block = block;
+        training.observations = observations;
+        training.rows = rows;
+        training.power = power / rows;
+        solver.solve(training, result.channel(), outcome);
+        result.describe(block, rows, outcome.iterations, outcome.warm);
+        result.rate(outcome.noiseVariance, 10 * Math.log10(outcome.predictedNmse));
     }
 
     /** Makes the next block start cold. The estimator notices a new channel by itself; this is for when you know. */
     public void reset() {
-        loop.forget();
+        solver.forget();
     }
 
     /** {@code scalar}, or {@code simd} followed by the vector width in bits. */

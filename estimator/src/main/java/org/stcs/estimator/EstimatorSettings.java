@@ -1,30 +1,58 @@
 package org.stcs.estimator;
 
+import java.util.List;
+import java.util.stream.Stream;
+import org.stcs.estimator.baseline.Baselines;
+import org.stcs.estimator.solver.Algorithm;
+import org.stcs.estimator.turbo.TurboAlgorithms;
+
 /** How hard the estimator works. Immutable, and checked when made. */
 public final class EstimatorSettings {
     private static final int ITERATION_LIMIT = 10_000;
-    private static final EstimatorSettings DEFAULTS = new EstimatorSettings(true, 20, 0.003, false);
+    private static final int USUAL = 0;
+    private static final List<Algorithm> ALGORITHMS =
+            Stream.concat(TurboAlgorithms.ALL.stream(), Baselines.ALL.stream()).toList();
+    private static final EstimatorSettings DEFAULTS =
+            new EstimatorSettings(TurboAlgorithms.STCS_DS, true, USUAL, 0.003, false);
 
+    private final Algorithm algorithm;
     private final boolean warmStart;
     private final int maxIterations;
     private final double tolerance;
     private final boolean scalarKernel;
 
-    private EstimatorSettings(boolean warmStart, int maxIterations, double tolerance, boolean scalarKernel) {
+    private EstimatorSettings(
+            Algorithm algorithm, boolean warmStart, int maxIterations, double tolerance, boolean scalarKernel) {
+        this.algorithm = algorithm;
         this.warmStart = warmStart;
         this.maxIterations = maxIterations;
         this.tolerance = tolerance;
         this.scalarKernel = scalarKernel;
     }
 
-    /** Warm start, at most 20 iterations, a tolerance of 0.003, and vector kernels where the JVM has them. */
+    /** STCS-DS, warm start, at most 20 iterations, a tolerance of 0.003, and vector kernels where the JVM has them. */
     public static EstimatorSettings defaults() {
         return DEFAULTS;
     }
 
+    /** The names that {@link #withAlgorithm} takes. Later releases may add to them. */
+    public static List<String> algorithms() {
+        return ALGORITHMS.stream().map(Algorithm::name).toList();
+    }
+
+    /** Chooses an algorithm by name. Unless {@link #withMaxIterations} was used, its own limit comes with it. */
+    public EstimatorSettings withAlgorithm(String name) {
+        Algorithm named = ALGORITHMS.stream()
+                .filter(known -> known.name().equalsIgnoreCase(name))
+                .findFirst()
+                .orElseThrow(() -> new IllegalArgumentException(
+                        "algorithm must be one of " + String.join(", ", algorithms()) + ", but is '" + name + "'"));
+        return new EstimatorSettings(named, warmStart, maxIterations, tolerance, scalarKernel);
+    }
+
     /** Whether a block may start from the state that the one before it left. */
     public EstimatorSettings withWarmStart(boolean warm) {
-        return new EstimatorSettings(warm, maxIterations, tolerance, scalarKernel);
+        return new EstimatorSettings(algorithm, warm, maxIterations, tolerance, scalarKernel);
     }
 
     /** The most iterations for one block, from 1 to 10,000. */
@@ -33,7 +61,7 @@ public final class EstimatorSettings {
             throw new IllegalArgumentException(
                     "iterations must be from 1 to " + ITERATION_LIMIT + ", but is " + iterations);
         }
-        return new EstimatorSettings(warmStart, iterations, tolerance, scalarKernel);
+        return new EstimatorSettings(algorithm, warmStart, iterations, tolerance, scalarKernel);
     }
 
     /**
@@ -44,12 +72,20 @@ public final class EstimatorSettings {
         if (!(share >= 0 && share <= 1)) {
             throw new IllegalArgumentException("tolerance must be from 0 to 1, but is " + share);
         }
-        return new EstimatorSettings(warmStart, maxIterations, share, scalarKernel);
+        return new EstimatorSettings(algorithm, warmStart, maxIterations, share, scalarKernel);
     }
 
     /** Whether to use the scalar kernels even where vector ones would run. */
     public EstimatorSettings withScalarKernel(boolean scalar) {
-        return new EstimatorSettings(warmStart, maxIterations, tolerance, scalar);
+        return new EstimatorSettings(algorithm, warmStart, maxIterations, tolerance, scalar);
+    }
+
+    public String algorithm() {
+        return algorithm.name();
+    }
+
+    Algorithm chosenAlgorithm() {
+        return algorithm;
     }
 
     public boolean warmStart() {
@@ -57,7 +93,7 @@ public final class EstimatorSettings {
     }
 
     public int maxIterations() {
-        return maxIterations;
+        return maxIterations == USUAL ? algorithm.usualIterations() : maxIterations;
     }
 
     public double tolerance() {

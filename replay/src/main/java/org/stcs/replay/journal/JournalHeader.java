@@ -38,6 +38,7 @@ public record JournalHeader(Link link, AssemblyRules rules, EstimatorSettings se
                             integer(assembly, "stream_timeout_ms"),
                             integer(assembly, "max_streams")),
                     EstimatorSettings.defaults()
+                            .withAlgorithm(estimation.path("algorithm").asText("stcs-ds"))
                             .withWarmStart(Fields.flag("warm_start", estimation.path("warm_start")))
                             .withMaxIterations(integer(estimation, "iterations"))
                             .withTolerance(Fields.real("tolerance", estimation.path("tolerance")))
@@ -57,6 +58,7 @@ public record JournalHeader(Link link, AssemblyRules rules, EstimatorSettings se
                 .put("stream_timeout_ms", rules.streamTimeoutMillis())
                 .put("max_streams", rules.maxStreams());
         root.putObject("estimation")
+                .put("algorithm", settings.algorithm())
                 .put("warm_start", settings.warmStart())
                 .put("iterations", settings.maxIterations())
                 .put("tolerance", settings.tolerance())

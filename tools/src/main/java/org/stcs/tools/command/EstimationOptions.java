@@ -3,16 +3,20 @@ package org.stcs.tools.command;
 import static java.util.Objects.requireNonNullElse;
 import static org.stcs.tools.command.Choices.oneOf;
 
+import java.util.Iterator;
 import org.jspecify.annotations.Nullable;
 import org.stcs.estimator.EstimatorSettings;
 import picocli.CommandLine.Option;
 
 /** The options that choose how to estimate. */
 final class EstimationOptions {
-    private static final String STCS_DS = "stcs-ds";
 
-    @Option(names = "--algorithm", paramLabel = "NAME", description = "stcs-ds (the default).")
-    private String algorithm = STCS_DS;
+    @Option(
+            names = "--algorithm",
+            paramLabel = "NAME",
+            completionCandidates = AlgorithmNames.class,
+            description = "One of ${COMPLETION-CANDIDATES}. Default: stcs-ds.")
+    private @Nullable String algorithm;
 
     @Option(
             names = "--start",
@@ -33,17 +37,28 @@ final class EstimationOptions {
     @Option(names = "--kernel", paramLabel = "auto|scalar", description = "Default: auto, which is SIMD where it runs.")
     private @Nullable String kernel;
 
-    String algorithm() {
-        return oneOf("--algorithm", algorithm, STCS_DS);
+    static final class AlgorithmNames implements Iterable<String> {
+        @Override
+        public Iterator<String> iterator() {
+            return EstimatorSettings.algorithms().iterator();
+        }
     }
 
     /** {@code base}, with what was given in place of its own. */
     EstimatorSettings settings(EstimatorSettings base) {
-        return base.withWarmStart(
+        // A journal's limit on iterations was meant for its own algorithm.
+        EstimatorSettings named = algorithm == null || algorithm.equalsIgnoreCase(base.algorithm())
+                ? base
+                : EstimatorSettings.defaults()
+                        .withAlgorithm(oneOf(
+                                "--algorithm",
+                                algorithm,
+                                EstimatorSettings.algorithms().toArray(String[]::new)));
+        return named.withWarmStart(
                         start == null
                                 ? base.warmStart()
                                 : oneOf("--start", start, "warm", "cold").equals("warm"))
-                .withMaxIterations(requireNonNullElse(iterations, base.maxIterations()))
+                .withMaxIterations(requireNonNullElse(iterations, named.maxIterations()))
                 .withTolerance(requireNonNullElse(tolerance, base.tolerance()))
                 .withScalarKernel(
                         kernel == null

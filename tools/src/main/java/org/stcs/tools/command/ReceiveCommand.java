@@ -56,7 +56,6 @@ final class ReceiveCommand extends Subcommand {
     @Override
     void run() throws IOException, InterruptedException {
         output.check(this);
-        String algorithm = fromOptions(estimation::algorithm);
         EstimatorSettings settings = fromOptions(() -> estimation.settings(EstimatorSettings.defaults()));
         Link link = LinkFile.read(linkPath);
         PipelineMode mode = fromOptions(() -> assembly.mode(link));
@@ -74,7 +73,7 @@ final class ReceiveCommand extends Subcommand {
             sinks.commit();
             Summary.Source heard = new Summary.Source(
                     source.activeSeconds(), 0, false, source.allocatedBytesPerBlock(), unrecorded(report));
-            output.print(this, new Summary(link, algorithm, settings, report, heard, sinks.score(), sinks.missed()));
+            output.print(this, new Summary(link, settings, report, heard, sinks.score(), sinks.missed()));
         }
     }
 

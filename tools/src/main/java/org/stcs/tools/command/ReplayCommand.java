@@ -49,7 +49,6 @@ final class ReplayCommand extends Subcommand {
     }
 
     private Summary replay(Capture capture, EstimateSinks sinks) throws IOException, InterruptedException {
-        String algorithm = fromOptions(estimation::algorithm);
         EstimatorSettings settings =
                 fromOptions(() -> estimation.settings(capture.settings().orElse(EstimatorSettings.defaults())));
         Playback playback = fromOptions(() -> playing.playback(capture, "max"));
@@ -73,7 +72,7 @@ final class ReplayCommand extends Subcommand {
                     playback.isFullSpeed(),
                     player.allocatedBytesPerBlock(),
                     capture.warnings());
-            return new Summary(capture.link(), algorithm, settings, report, source, sinks.score(), sinks.missed());
+            return new Summary(capture.link(), settings, report, source, sinks.score(), sinks.missed());
         }
     }
 

@@ -18,7 +18,7 @@ public final class JsonSummary {
         PipelineReport report = summary.report();
         ObjectNode root = JsonNodeFactory.instance
                 .objectNode()
-                .put("algorithm", summary.algorithm())
+                .put("algorithm", summary.settings().algorithm())
                 .put("kernel", report.kernel())
                 .put("blocks", report.count(Counter.BLOCKS))
                 .put("unreliable_blocks", report.count(Counter.BLOCKS_UNRELIABLE))

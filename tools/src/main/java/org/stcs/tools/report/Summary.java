@@ -14,7 +14,6 @@ import org.stcs.receiver.counters.Counter;
  */
 public record Summary(
         Link link,
-        String algorithm,
         EstimatorSettings settings,
         PipelineReport report,
         Source source,

@@ -18,7 +18,7 @@ public final class TextSummary {
                 + line(
                         "Estimator",
                         "%s on %s kernels, %.1f iterations a block, noise variance %.3g",
-                        summary.algorithm(),
+                        summary.settings().algorithm(),
                         report.kernel(),
                         summary.iterationsPerBlock(),
                         report.noiseVariance())

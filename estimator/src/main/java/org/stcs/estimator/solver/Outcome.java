@@ -1,0 +1,13 @@
+package org.stcs.estimator.solver;
+
+/** What a solver says of its own estimate. Made once and filled again. */
+public final class Outcome {
+    public int iterations;
+    public boolean warm;
+
+    /** Of one complex sample, in the units of the observations. */
+    public double noiseVariance;
+
+    /** The expected error over the signal power, made without the truth. Above 0 and at most 1. */
+    public double predictedNmse;
+}
