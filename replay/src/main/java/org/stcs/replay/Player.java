@@ -38,6 +38,7 @@ public final class Player {
      */
     public boolean play(SlotSink sink) throws IOException, InterruptedException {
         int trainingLength = capture.link().trainingLength();
+        lastSlot = Long.MAX_VALUE;
         for (long slot = capture.next(samples); slot != Capture.END; slot = capture.next(samples)) {
             if (!playback.includes(capture.stream(), slot / trainingLength)) {
                 continue;
@@ -65,7 +66,8 @@ public final class Player {
         } else if (playback.slotsPerSecond() == Playback.RECORDED) {
             dueNanos += (double) Math.max(capture.arrivalNanos() - lastArrivalNanos, 0);
         } else {
-            dueNanos += nanosPerSlot * (double) (capture.isTimed() ? 1 : Math.max(slot - lastSlot, 1));
+            // A file's users are heard at once, so the same index again takes no time.
+            dueNanos += nanosPerSlot * (double) (capture.isTimed() || slot < lastSlot ? 1 : slot - lastSlot);
         }
         lastSlot = slot;
         lastArrivalNanos = capture.arrivalNanos();

@@ -1,5 +1,7 @@
 package org.stcs.replay;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -71,6 +73,21 @@ public final class Traces {
             }
         }
         return slots;
+    }
+
+    /** Each user's slots follow those of the one before on the ramp. */
+    public static void assertUsersTakeTurns(Path path, int users, int slots) throws IOException {
+        try (Capture capture = Captures.open(path, LINK)) {
+            assertThat(capture.rules().maxStreams()).isEqualTo(users);
+            assertThat(capture.slotSpan()).hasValue(slots);
+            float[] slot = new float[4];
+            for (int turn = 0; turn < users * slots; turn++) {
+                assertThat(capture.next(slot)).isEqualTo(turn / users);
+                assertThat(capture.stream()).isEqualTo(turn % users);
+                assertThat(slot).isEqualTo(ramp(4 * (turn % users * slots + turn / users), 4));
+            }
+            assertThat(capture.next(slot)).isEqualTo(Capture.END);
+        }
     }
 
     /** The slots that {@link #ramp} makes at these indices. */

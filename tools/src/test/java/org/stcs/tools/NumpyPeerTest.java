@@ -4,11 +4,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.stcs.replay.ArrayFiles;
+import org.stcs.replay.capture.BlockWriter;
 
 /** Our files against NumPy itself. */
 class NumpyPeerTest {
@@ -35,6 +40,27 @@ class NumpyPeerTest {
         Run.stcs("replay", variant, "--link", LINK, "--out", folder.resolve("b"))
                 .succeeded();
         assertThat(folder.resolve("b")).hasSameBinaryContentAs(folder.resolve("a"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"1030, 3, 347", "3, 5", "0, 2, 8", "2, 3, 1, 5"})
+    void sciPyReadsOurMatFile(String shape) throws Exception {
+        long[] lengths = Stream.of(shape.split(", ")).mapToLong(Long::parseLong).toArray();
+        Path path = folder.resolve("out.MAT");
+        try (BlockWriter writer = ArrayFiles.create(path, List.of(), Arrays.copyOfRange(lengths, 1, lengths.length))) {
+            for (long value = 0; value < LongStream.of(lengths).reduce(1, Math::multiplyExact); value++) {
+                writer.append(new float[] {value, -value - 1});
+            }
+            writer.commit();
+        }
+        String check = """
+                import sys, numpy as np, scipy.io
+                h = scipy.io.loadmat(sys.argv[1])['H']
+                ramp = np.arange(h.size).reshape(h.shape)
+                print(h.shape, h.dtype, np.array_equal(h, ramp - 1j * (ramp + 1)))
+                """;
+        assertThat(Outside.python("-c", check, path)).isEqualTo("(" + shape + ") complex64 True");
+        assertThat(folder.toFile().list()).containsExactly("out.MAT");
     }
 
     @Test

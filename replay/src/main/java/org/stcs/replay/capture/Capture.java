@@ -12,11 +12,12 @@ import org.stcs.receiver.assembly.AssemblyRules;
 import org.stcs.receiver.counters.Counters;
 
 /**
- * An open trace, read from start to end in constant memory. The defaults are for a file of samples: one stream, in
+ * An open trace, read from start to end in constant memory. The defaults are for a file of samples: in
  * order, with no times. A recording of a network has all the rest.
  */
 public interface Capture extends Closeable {
     long END = -1;
+    int MAX_USERS = 1024;
 
     /** The format's name, for people. */
     String format();
@@ -37,6 +38,11 @@ public interface Capture extends Closeable {
     /** Every file that the trace is read from. */
     List<Path> files();
 
+    /** For a file of samples: its streams are 0 to one less than this, and take turns slot by slot. */
+    default int users() {
+        return 1;
+    }
+
     /** That of the slot just read. */
     default int stream() {
         return 0;
@@ -48,7 +54,7 @@ public interface Capture extends Closeable {
     }
 
     default AssemblyRules rules() {
-        return AssemblyRules.ORDERED;
+        return new AssemblyRules(true, 0, 1, 1, users());
     }
 
     /** Those of the run that made the recording. */

@@ -13,8 +13,14 @@ public interface CaptureFormat {
     /** Opens and checks a trace. A link that is given takes the place of one that the trace carries. */
     Capture open(Path path, @Nullable Link link) throws IOException;
 
+    /** For a format that takes options. The others refuse them. */
+    default Capture open(Path path, @Nullable Link link, ReadOptions options) throws IOException {
+        options.checkNone(path);
+        return open(path, link);
+    }
+
     /** For a trace that carries no link: one that fits its shape, and is good for reading it and for nothing else. */
-    default Optional<Link> standInLink(Path path) throws IOException {
+    default Optional<Link> standInLink(Path path, ReadOptions options) throws IOException {
         return Optional.empty();
     }
 

@@ -4,8 +4,11 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 
 /** A binary file read at any position through one buffer, without allocating. */
 public final class InputFile implements Closeable {
@@ -14,15 +17,25 @@ public final class InputFile implements Closeable {
 
     private final Path path;
     private final FileChannel channel;
+    private final long start;
     private final long size;
+    private final List<Closeable> owned = new ArrayList<>();
     private final ByteBuffer buffer = ByteBuffer.allocateDirect(MAX_READ);
     private long bufferStart;
     private int buffered;
 
-    private InputFile(Path path, FileChannel channel) throws IOException {
+    private InputFile(Path path, FileChannel channel, long start, long size) {
         this.path = path;
         this.channel = channel;
-        size = channel.size();
+        this.start = start;
+        this.size = size;
+    }
+
+    /** Takes the channel over. Messages give {@code path} as its name. */
+    static InputFile of(Path path, FileChannel channel) throws IOException {
+        InputFile file = new InputFile(path, channel, 0, channel.size());
+        file.closeWith(channel);
+        return file;
     }
 
     /** Makes something that keeps an open file. */
@@ -48,7 +61,7 @@ public final class InputFile implements Closeable {
                     path, Files.isDirectory(path) ? "is a directory, not a file" : "is a pipe or a device, not a file");
         }
         try {
-            return new InputFile(path, FileChannel.open(path));
+            return of(path, FileChannel.open(path));
         } catch (IOException error) {
             throw new BadInputException(path, FileErrors.cause(error));
         }
@@ -62,19 +75,48 @@ public final class InputFile implements Closeable {
         return size;
     }
 
+    /** Some of its bytes as a file of their own, such as a member of an archive, which is closed with this one. */
+    public InputFile part(long position, long length) throws BadInputException {
+        checkHolds(position, length);
+        return closeWith(new InputFile(path, channel, start + position, length));
+    }
+
+    /** Has something that was made from this file closed when the file is. */
+    public <T extends Closeable> T closeWith(T dependent) {
+        owned.add(dependent);
+        return dependent;
+    }
+
+    public void checkHolds(long position, long length) throws BadInputException {
+        if (position < 0 || length < 0 || length > size - position) {
+            throw cutShort(position + length);
+        }
+    }
+
+    public BadInputException refusal(String cause) {
+        return new BadInputException(path, cause);
+    }
+
+    private BadInputException cutShort(long end) {
+        return refusal("is cut short: it ends before byte " + Long.toUnsignedString(end));
+    }
+
     /** A buffer that holds just these bytes from its position to its limit, until the next read. */
     public ByteBuffer read(long position, int length) throws IOException {
+        checkHolds(position, length);
         if (position < bufferStart || position + length > bufferStart + buffered) {
             // Reading ahead pays only when the reads follow one another closely.
             boolean nearby = position >= bufferStart && position <= bufferStart + buffered + MAX_READ / 16;
             fill(position, length, nearby ? MAX_READ : length);
         }
-        int start = (int) (position - bufferStart);
-        return buffer.clear().position(start).limit(start + length);
+        int at = (int) (position - bufferStart);
+        return buffer.clear().position(at).limit(at + length);
     }
 
-    public boolean startsWith(byte[] magic) throws IOException {
-        return size >= magic.length && read(0, magic.length).equals(ByteBuffer.wrap(magic));
+    /** Whether these bytes, one to a character, stand at that position. */
+    public boolean has(long position, String magic) throws IOException {
+        return size - position >= magic.length()
+                && read(position, magic.length()).equals(StandardCharsets.ISO_8859_1.encode(magic));
     }
 
     private void fill(long position, int needed, int wanted) throws IOException {
@@ -82,8 +124,8 @@ public final class InputFile implements Closeable {
         bufferStart = position;
         buffered = 0;
         while (buffer.position() < needed) {
-            if (channel.read(buffer, position + buffer.position()) < 0) {
-                throw new BadInputException(path, "is cut short: it ends before byte " + (position + needed));
+            if (channel.read(buffer, start + position + buffer.position()) < 0) {
+                throw cutShort(position + needed);
             }
         }
         buffered = buffer.position();
@@ -91,6 +133,8 @@ public final class InputFile implements Closeable {
 
     @Override
     public void close() throws IOException {
-        channel.close();
+        for (Closeable dependent : owned) {
+            dependent.close();
+        }
     }
 }

@@ -90,10 +90,26 @@ public final class OutputFile implements Closeable {
         write(text.getBytes(StandardCharsets.UTF_8));
     }
 
-    /** Goes back to the first byte, to write over a header. */
-    public void rewind() throws IOException {
+    /** Writes over a header, or out of order. */
+    public void writeAt(long position, ByteBuffer bytes) throws IOException {
         flush();
-        channel.position(0);
+        channel.position(position);
+        writeFully(bytes);
+    }
+
+    /** Another file under the same name and on the same disk, for a writer's own use. Closing it removes it. */
+    public OutputFile draft() throws IOException {
+        return new OutputFile(name, target);
+    }
+
+    /** What has been written so far. */
+    public InputFile readBack() throws IOException {
+        flush();
+        return InputFile.of(name, FileChannel.open(partial));
+    }
+
+    public Path name() {
+        return name;
     }
 
     public void commit() throws IOException {

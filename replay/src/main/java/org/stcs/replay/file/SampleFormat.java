@@ -4,24 +4,38 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 
-/** How one real number, an I or a Q, is stored. Integers are scaled so that full scale is 1. */
-public record SampleFormat(Type type, ByteOrder order) {
+/**
+ * How one real number, an I or a Q, is stored. Integers are scaled so that full scale is 1.
+ *
+ * @param meaning the type whose full scale applies. MATLAB stores doubles that are whole as small integers.
+ */
+public record SampleFormat(Type type, ByteOrder order, Type meaning) {
+    public static final SampleFormat FLOAT32 = new SampleFormat(Type.F32, ByteOrder.LITTLE_ENDIAN);
+
     /** Unsigned types are offset binary: the middle of their range is zero. */
     public enum Type {
-        F32(4),
-        F64(8),
-        I8(1),
-        I16(2),
-        I32(4),
-        U8(1),
-        U16(2),
-        U32(4);
+        F32(4, 0, 1),
+        F64(8, 0, 1),
+        I8(1, 0, 0x1p-7),
+        I16(2, 0, 0x1p-15),
+        I32(4, 0, 0x1p-31),
+        U8(1, 0x1p7, 0x1p-7),
+        U16(2, 0x1p15, 0x1p-15),
+        U32(4, 0x1p31, 0x1p-31);
 
         private final int bytes;
+        private final double zero;
+        private final double scale;
 
-        Type(int bytes) {
+        Type(int bytes, double zero, double scale) {
             this.bytes = bytes;
+            this.zero = zero;
+            this.scale = scale;
         }
+    }
+
+    public SampleFormat(Type type, ByteOrder order) {
+        this(type, order, type);
     }
 
     public int bytes() {
@@ -32,24 +46,36 @@ public record SampleFormat(Type type, ByteOrder order) {
     public void read(InputFile file, long position, float[] into, int offset, int count) throws IOException {
         for (int done = 0; done < count; ) {
             int chunk = Math.min(count - done, InputFile.MAX_READ / bytes());
-            ByteBuffer source =
-                    file.read(position + (long) done * bytes(), chunk * bytes()).order(order);
-            for (int end = done + chunk; done < end; done++) {
-                into[offset + done] = next(source);
-            }
+            ByteBuffer source = file.read(position + (long) done * bytes(), chunk * bytes());
+            decode(source, source.position(), bytes(), chunk, into, offset + done, 1);
+            done += chunk;
         }
     }
 
-    private float next(ByteBuffer source) {
+    /** Decodes {@code count} numbers that lie {@code step} bytes apart, into floats that lie {@code toStep} apart. */
+    public void decode(ByteBuffer source, int at, int step, int count, float[] into, int to, int toStep) {
+        source.order(order);
+        if (type == Type.F32 && meaning == Type.F32) {
+            for (int i = 0; i < count; i++) {
+                into[to + i * toStep] = source.getFloat(at + i * step);
+            }
+            return;
+        }
+        for (int i = 0; i < count; i++) {
+            into[to + i * toStep] = (float) ((stored(source, at + i * step) - meaning.zero) * meaning.scale);
+        }
+    }
+
+    private double stored(ByteBuffer source, int at) {
         return switch (type) {
-            case F32 -> source.getFloat();
-            case F64 -> (float) source.getDouble();
-            case I8 -> source.get() * 0x1p-7f;
-            case I16 -> source.getShort() * 0x1p-15f;
-            case I32 -> source.getInt() * 0x1p-31f;
-            case U8 -> (byte) (source.get() ^ Byte.MIN_VALUE) * 0x1p-7f;
-            case U16 -> (short) (source.getShort() ^ Short.MIN_VALUE) * 0x1p-15f;
-            case U32 -> (source.getInt() ^ Integer.MIN_VALUE) * 0x1p-31f;
+            case F32 -> source.getFloat(at);
+            case F64 -> source.getDouble(at);
+            case I8 -> source.get(at);
+            case I16 -> source.getShort(at);
+            case I32 -> source.getInt(at);
+            case U8 -> source.get(at) & 0xFF;
+            case U16 -> source.getChar(at);
+            case U32 -> (double) Integer.toUnsignedLong(source.getInt(at));
         };
     }
 }

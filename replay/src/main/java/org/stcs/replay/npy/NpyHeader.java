@@ -8,7 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
+import org.stcs.replay.array.Shapes;
 import org.stcs.replay.file.BadInputException;
 import org.stcs.replay.file.InputFile;
 
@@ -20,7 +20,7 @@ import org.stcs.replay.file.InputFile;
  * </pre>
  */
 record NpyHeader(String dtype, boolean fortranOrder, List<Long> shape, long dataStart) {
-    private static final byte[] MAGIC = "\u0093NUMPY".getBytes(StandardCharsets.ISO_8859_1);
+    private static final String MAGIC = "\u0093NUMPY";
 
     /** NumPy's own reader stops here too. */
     private static final int MAX_DICT_BYTES = 10_000;
@@ -28,19 +28,20 @@ record NpyHeader(String dtype, boolean fortranOrder, List<Long> shape, long data
     /** Fixed, so that the header can be written again once the length is known. A multiple of 64, as NumPy's are. */
     private static final int WRITTEN_BYTES = 128;
 
-    private static final Pattern DTYPE = Pattern.compile("['\"]descr['\"]\\s*:\\s*(?:['\"]([^'\"]*)['\"]|\\[)");
+    private static final Pattern DTYPE =
+            Pattern.compile("['\"]descr['\"]\\s*:\\s*(?:['\"]([^'\"]*)['\"]|(\\[[^\\]]*]))");
     private static final Pattern ORDER = Pattern.compile("['\"]fortran_order['\"]\\s*:\\s*(True|False)");
     private static final Pattern SHAPE = Pattern.compile("['\"]shape['\"]\\s*:\\s*\\(([^)]*)\\)");
 
     static boolean isNpy(InputFile file) throws IOException {
-        return file.startsWith(MAGIC);
+        return file.has(0, MAGIC);
     }
 
     static NpyHeader read(InputFile file) throws IOException {
         if (!isNpy(file)) {
             throw new BadInputException(file.path(), file.size() == 0 ? "is empty" : "is not an npy file");
         }
-        ByteBuffer preamble = file.read(MAGIC.length, 6).order(ByteOrder.LITTLE_ENDIAN);
+        ByteBuffer preamble = file.read(MAGIC.length(), 6).order(ByteOrder.LITTLE_ENDIAN);
         int version = preamble.get() & 0xFF;
         preamble.get();
         if (version < 1 || version > 3) {
@@ -51,7 +52,7 @@ record NpyHeader(String dtype, boolean fortranOrder, List<Long> shape, long data
             throw new BadInputException(
                     file.path(), "claims an npy header of " + length + " bytes; the limit is " + MAX_DICT_BYTES);
         }
-        int dictStart = MAGIC.length + (version == 1 ? 4 : 6);
+        int dictStart = MAGIC.length() + (version == 1 ? 4 : 6);
         CharSequence dict = StandardCharsets.ISO_8859_1.decode(file.read(dictStart, (int) length));
         Matcher dtype = DTYPE.matcher(dict);
         Matcher order = ORDER.matcher(dict);
@@ -60,7 +61,7 @@ record NpyHeader(String dtype, boolean fortranOrder, List<Long> shape, long data
             throw new BadInputException(file.path(), "has a damaged npy header");
         }
         return new NpyHeader(
-                dtype.group(1) == null ? "structured" : dtype.group(1),
+                dtype.group(dtype.group(1) == null ? 2 : 1),
                 order.group(1).equals("True"),
                 lengths(file, shape.group(1)),
                 dictStart + length);
@@ -80,23 +81,16 @@ record NpyHeader(String dtype, boolean fortranOrder, List<Long> shape, long data
 
     /** A version 1 header for complex64 in C order. */
     static byte[] forComplex64(List<Long> shape) {
-        int length = WRITTEN_BYTES - MAGIC.length - 4;
-        String dict = "{'descr': '<c8', 'fortran_order': False, 'shape': " + tuple(shape) + ", }";
+        int length = WRITTEN_BYTES - MAGIC.length() - 4;
+        String dict = "{'descr': '<c8', 'fortran_order': False, 'shape': " + Shapes.text(shape) + ", }";
         String padded = dict + " ".repeat(length - 1 - dict.length()) + "\n";
         return ByteBuffer.allocate(WRITTEN_BYTES)
                 .order(ByteOrder.LITTLE_ENDIAN)
-                .put(MAGIC)
+                .put(MAGIC.getBytes(StandardCharsets.ISO_8859_1))
                 .put((byte) 1)
                 .put((byte) 0)
                 .putShort((short) length)
                 .put(padded.getBytes(StandardCharsets.US_ASCII))
                 .array();
-    }
-
-    /** As Python prints it. */
-    static String tuple(List<Long> shape) {
-        return shape.stream()
-                .map(String::valueOf)
-                .collect(Collectors.joining(", ", "(", shape.size() == 1 ? ",)" : ")"));
     }
 }

@@ -1,6 +1,7 @@
 package org.stcs.replay.npy;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.stream.LongStream;
 import org.stcs.replay.capture.BlockWriter;
@@ -10,7 +11,7 @@ import org.stcs.replay.file.OutputFile;
 public final class NpyWriter implements BlockWriter {
     private final OutputFile file;
     private final long[] blockShape;
-    private long blocks;
+    private long floats;
 
     public NpyWriter(OutputFile file, long... blockShape) throws IOException {
         this.file = file;
@@ -21,17 +22,17 @@ public final class NpyWriter implements BlockWriter {
     @Override
     public void append(float[] block) throws IOException {
         file.write(block);
-        blocks++;
+        floats += block.length;
     }
 
     @Override
     public void commit() throws IOException {
-        file.rewind();
-        file.write(header());
+        file.writeAt(0, ByteBuffer.wrap(header()));
         file.commit();
     }
 
     private byte[] header() {
+        long blocks = floats / Arrays.stream(blockShape).reduce(2, Math::multiplyExact);
         return NpyHeader.forComplex64(LongStream.concat(LongStream.of(blocks), Arrays.stream(blockShape))
                 .boxed()
                 .toList());

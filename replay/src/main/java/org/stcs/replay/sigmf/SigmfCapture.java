@@ -16,15 +16,24 @@ final class SigmfCapture implements Capture {
     private final Link link;
     private final List<SampleRun> runs;
     private final long slotSpan;
+    private final int users;
+
+    /** One slot of each user, as stored: shape (P, users). */
+    private final float[] everyUser;
+
+    private int user;
     private int run;
     private long nextSlot;
 
-    SigmfCapture(SigmfMetadata metadata, InputFile dataset, Link link) throws IOException {
+    SigmfCapture(SigmfMetadata metadata, InputFile dataset, Link link, int users) throws IOException {
         this.metadata = metadata;
         this.dataset = dataset;
         this.link = link;
+        this.users = users;
+        everyUser = new float[2 * link.subcarriers() * users];
+        user = users - 1;
         runs = SampleRun.locate(metadata, dataset);
-        long values = runs.isEmpty() ? 0 : runs.get(runs.size() - 1).end();
+        long values = runs.isEmpty() ? 0 : runs.get(runs.size() - 1).end() / users;
         slotSpan = values / link.subcarriers();
         if (values % link.subcarriers() != 0) {
             throw new BadInputException(
@@ -40,11 +49,23 @@ final class SigmfCapture implements Capture {
 
     @Override
     public long next(float[] slot) throws IOException {
-        int size = link.subcarriers();
+        if (user == users - 1 && !readEveryUser()) {
+            return END;
+        }
+        user = (user + 1) % users;
+        for (int at = 0; at < slot.length; at += 2) {
+            slot[at] = everyUser[at * users + 2 * user];
+            slot[at + 1] = everyUser[at * users + 2 * user + 1];
+        }
+        return nextSlot - 1;
+    }
+
+    private boolean readEveryUser() throws IOException {
+        int size = everyUser.length / 2;
         int filled = 0;
         while (filled < size) {
             if (run == runs.size()) {
-                return END;
+                return false;
             }
             SampleRun current = runs.get(run);
             long wanted = nextSlot * size + filled;
@@ -56,11 +77,22 @@ final class SigmfCapture implements Capture {
             } else {
                 int count = (int) Math.min(size - filled, current.end() - wanted);
                 long position = current.position() + 2 * (wanted - current.start()) * metadata.format.bytes();
-                metadata.format.read(dataset, position, slot, 2 * filled, 2 * count);
+                metadata.format.read(dataset, position, everyUser, 2 * filled, 2 * count);
                 filled += count;
             }
         }
-        return nextSlot++;
+        nextSlot++;
+        return true;
+    }
+
+    @Override
+    public int users() {
+        return users;
+    }
+
+    @Override
+    public int stream() {
+        return user;
     }
 
     @Override
@@ -86,6 +118,7 @@ final class SigmfCapture implements Capture {
     @Override
     public void rewind() {
         run = 0;
+        user = users - 1;
         nextSlot = 0;
     }
 

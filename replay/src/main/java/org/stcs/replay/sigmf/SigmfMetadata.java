@@ -10,6 +10,9 @@ import java.util.OptionalLong;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.stcs.estimator.Link;
+import org.stcs.replay.capture.Axis;
+import org.stcs.replay.capture.Capture;
+import org.stcs.replay.capture.ReadOptions;
 import org.stcs.replay.file.BadInputException;
 import org.stcs.replay.file.Documents;
 import org.stcs.replay.file.Fields;
@@ -20,8 +23,10 @@ import org.stcs.replay.link.LinkFile;
 final class SigmfMetadata {
     static final String EXTENSION = "stcs";
     static final String LINK_KEY = EXTENSION + ":link";
+    static final String USERS_KEY = EXTENSION + ":users";
 
     private static final int MAX_MEBIBYTES = 16;
+    private static final int MAX_CHANNELS = 4096;
     private static final Pattern DATATYPE = Pattern.compile("c(?:(f32|f64|[iu]16|[iu]32)_(le|be)|([iu]8)(?:_[lb]e)?)");
 
     /** One entry of {@code captures}. A sample here holds one value of every channel. */
@@ -38,6 +43,7 @@ final class SigmfMetadata {
     final String sha512;
 
     private final JsonNode global;
+    private final OptionalLong statedUsers;
 
     private SigmfMetadata(SigmfFiles files, JsonNode root) {
         path = files.meta();
@@ -46,6 +52,13 @@ final class SigmfMetadata {
         channels = global.hasNonNull("core:num_channels")
                 ? Fields.integer("core:num_channels", global.get("core:num_channels"))
                 : 1;
+        if (channels < 1 || channels > MAX_CHANNELS) {
+            throw new IllegalArgumentException("core:num_channels must be from 1 to " + MAX_CHANNELS);
+        }
+        statedUsers = optionalCount(global, USERS_KEY);
+        if (statedUsers.orElse(channels) != channels) {
+            throw new IllegalArgumentException(USERS_KEY + " must equal core:num_channels");
+        }
         trailingBytes = optionalCount(global, "core:trailing_bytes").orElse(0);
         segments = segments(
                 root.path("captures"), optionalCount(global, "core:offset").orElse(0));
@@ -78,14 +91,28 @@ final class SigmfMetadata {
         return LinkFile.parse(global.get(LINK_KEY), path);
     }
 
+    /** Channels are users, unless there is one for each subcarrier and nothing says otherwise. */
+    int users(Link link, ReadOptions options) throws BadInputException {
+        boolean subcarriers = channels == link.subcarriers() && statedUsers.isEmpty();
+        if (!options.axes().isEmpty()) {
+            subcarriers = options.axes().equals(List.of(Axis.SLOTS, Axis.SUBCARRIERS));
+            if (subcarriers
+                    ? channels != link.subcarriers()
+                    : !options.axes().equals(List.of(Axis.SAMPLES, Axis.USERS))) {
+                throw new BadInputException(
+                        path,
+                        "has " + channels + " channels, so " + options.axesOption() + " must be samples,users"
+                                + (channels == link.subcarriers() ? " or slots,subcarriers" : ""));
+            }
+        }
+        if (!subcarriers && channels > Capture.MAX_USERS) {
+            throw new BadInputException(path, "has " + channels + " users; the limit is " + Capture.MAX_USERS);
+        }
+        return subcarriers ? 1 : channels;
+    }
+
     /** Samples do not show their shape, so a link is held against what the recording says of itself. */
     void checkFits(Link link) throws BadInputException {
-        if (channels != 1 && channels != link.subcarriers()) {
-            throw new BadInputException(
-                    path,
-                    "core:num_channels is " + channels + ", but must be 1 or the link's " + link.subcarriers()
-                            + " subcarriers");
-        }
         if (hasLink()) {
             Link own = link();
             if (own.subcarriers() != link.subcarriers() || own.trainingLength() != link.trainingLength()) {

@@ -16,13 +16,25 @@ public final class SigmfWriter implements BlockWriter {
     private static final String SIGMF_VERSION = "1.2.0";
     private static final String EXTENSION_VERSION = "1.0.0";
 
+    /** The version that has {@code stcs:users}. */
+    private static final String USERS_VERSION = "1.1.0";
+
     private final OutputFile meta;
     private final OutputFile data;
     private final Link link;
     private final String description;
     private final Sha512 checksum = new Sha512();
+    private final int users;
+    private ByteBuffer everyUser = ByteBuffer.allocate(0);
+    private int user;
 
     public SigmfWriter(OutputFile meta, OutputFile data, Link link, String description) {
+        this(meta, data, link, description, 1);
+    }
+
+    /** Each user is a channel. They take turns: block 0 of each user is appended, then block 1 of each, and so on. */
+    public SigmfWriter(OutputFile meta, OutputFile data, Link link, String description, int users) {
+        this.users = users;
         this.meta = meta;
         this.data = data;
         this.link = link;
@@ -31,10 +43,20 @@ public final class SigmfWriter implements BlockWriter {
 
     @Override
     public void append(float[] block) throws IOException {
-        ByteBuffer bytes = ByteBuffer.allocate(Float.BYTES * block.length).order(ByteOrder.LITTLE_ENDIAN);
-        bytes.asFloatBuffer().put(block);
-        data.write(bytes.array());
-        checksum.add(bytes);
+        int bytes = Math.multiplyExact(Float.BYTES * users, block.length);
+        if (everyUser.capacity() != bytes) {
+            everyUser = ByteBuffer.allocate(bytes).order(ByteOrder.LITTLE_ENDIAN);
+        }
+        for (int at = 0; at < block.length; at += 2) {
+            int to = Float.BYTES * (at * users + 2 * user);
+            everyUser.putFloat(to, block[at]).putFloat(to + Float.BYTES, block[at + 1]);
+        }
+        user = (user + 1) % users;
+        if (user == 0) {
+            data.write(everyUser.array());
+            checksum.add(everyUser);
+            everyUser.clear();
+        }
     }
 
     @Override
@@ -49,9 +71,12 @@ public final class SigmfWriter implements BlockWriter {
         global.putArray("core:extensions")
                 .addObject()
                 .put("name", SigmfMetadata.EXTENSION)
-                .put("version", EXTENSION_VERSION)
+                .put("version", users == 1 ? EXTENSION_VERSION : USERS_VERSION)
                 .put("optional", true);
         global.set(SigmfMetadata.LINK_KEY, LinkFile.toDocument(link));
+        if (users > 1) {
+            global.put("core:num_channels", users).put(SigmfMetadata.USERS_KEY, users);
+        }
         root.putArray("captures").addObject().put("core:sample_start", 0);
         root.putArray("annotations");
         meta.write(Documents.toJson(root));

@@ -19,6 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.stcs.estimator.Link;
+import org.stcs.replay.ChannelFile;
 import org.stcs.replay.Traces;
 import org.stcs.replay.file.BadInputException;
 import org.stcs.replay.file.OutputFile;
@@ -83,7 +84,7 @@ class NpyTest {
         try (ChannelFile channels = ChannelFile.open(path, Link.seeded(256, 16, 1, 1))) {
             float[] channel = new float[2 * 16 * 256];
             for (int block : new int[] {0, 255, 256, 299, 7}) {
-                channels.read(block, channel);
+                channels.read(0, block, channel);
                 assertThat(channel).isEqualTo(ramp(block * channel.length, channel.length));
             }
         }
@@ -93,9 +94,9 @@ class NpyTest {
     @CsvSource(delimiter = '|', textBlock = """
             1 | <c8 | (2, 3, 2)    | 95  | is cut short: shape (2, 3, 2) takes 96 bytes, but the file holds 95
             1 | <c8 | (2, 3, 2)    | 200 | has more after its array
-            1 | <c8 | (2, 2, 3)    | 96  | but the link needs (blocks, 3, 2) or (slots, 2); its last two axes look swapped
+            1 | <c8 | (2, 2, 3)    | 96  | in more than one way; give --axes
             1 | <c8 | (1, 2, 8)    | 128 | it looks like channels, not observations
-            1 | <c8 | (1, 2, 3, 2) | 96  | has shape (1, 2, 3, 2) but the link needs
+            1 | <c8 | (1, 2, 6, 5) | 480 | has shape (1, 2, 6, 5) but the link needs
             1 | <c8 | ()           | 8   | has shape () but the link needs
             1 | <c8 | (2, 2)       | 32  | holds 2 slots, fewer than the 3 of one block
             1 | <c8 | (0, 3, 2)    | 0   | holds 0 slots
@@ -111,6 +112,18 @@ class NpyTest {
                 .isInstanceOf(BadInputException.class)
                 .hasMessageStartingWith(path + ": ")
                 .hasMessageContaining(cause);
+    }
+
+    @Test
+    void aFourthAxisHoldsUsers() throws IOException {
+        Traces.assertUsersTakeTurns(save(npy(1, "<c8", false, "(5, 2, 3, 2)", float32(ramp(0, 120)))), 5, 6);
+        try (ChannelFile truth =
+                ChannelFile.open(save(npy(1, "<c8", false, "(5, 3, 2, 8)", float32(ramp(0, 480)))), LINK)) {
+            float[] channel = new float[32];
+            truth.read(4, 1, channel);
+            assertThat(channel).isEqualTo(ramp(13 * 32, 32));
+            assertThat(List.of(truth.users(), truth.blocks())).containsExactly(5, 3L);
+        }
     }
 
     @Test

@@ -130,7 +130,7 @@ class SigmfTest {
             'x:y': 1                   | "" | 56 | its 7 values are not whole slots of 2
             'core:trailing_bytes': 56  | "" | 48 | is cut short
             'core:trailing_bytes': -8  | "" | 48 | core:trailing_bytes must be zero or more
-            'core:num_channels': 3     | "" | 48 | core:num_channels is 3
+            'core:num_channels': 0     | "" | 48 | core:num_channels must be from 1
             'core:dataset': '../x'     | "" | 48 | must name a file in the same directory
             'core:dataset': 'gone'     | "" | 48 | gone: no such file
             'core:extensions': [{'name': 'zip', 'optional': false}] | "" | 48 | needs the SigMF extension 'zip'
@@ -150,6 +150,27 @@ class SigmfTest {
     void refusesRealSamplesAndAnUnstatedByteOrder(String datatype) throws IOException {
         Path meta = save("'core:datatype': '" + datatype + "'", "", new byte[48]);
         assertThatThrownBy(() -> Traces.read(meta, LINK)).hasMessageEndingWith("but is " + datatype);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {2, 3})
+    void eachUserIsAChannelEvenIfThereAreAsManyAsSubcarriers(int users) throws IOException {
+        SigmfFiles files = SigmfFiles.of(folder.resolve("users"));
+        try (SigmfWriter writer = new SigmfWriter(
+                OutputFile.create(files.meta(), List.of()),
+                OutputFile.create(files.data(), List.of()),
+                LINK,
+                "",
+                users)) {
+            for (int turn = 0; turn < 2 * users; turn++) {
+                writer.append(ramp(24 * (turn % users) + 12 * (turn / users), 12));
+            }
+            writer.commit();
+        }
+        assertThat(Files.readAllBytes(files.data()))
+                .startsWith(float32(ramp(0, 2)))
+                .containsSequence(float32(ramp(24, 2)));
+        Traces.assertUsersTakeTurns(files.meta(), users, 6);
     }
 
     @Test

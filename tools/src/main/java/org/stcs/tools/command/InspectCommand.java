@@ -7,6 +7,7 @@ import org.stcs.replay.Captures;
 import org.stcs.replay.Playback;
 import org.stcs.replay.Player;
 import org.stcs.replay.capture.Capture;
+import org.stcs.replay.capture.ReadOptions;
 import org.stcs.tools.inspect.Survey;
 import org.stcs.tools.inspect.SurveyReport;
 import org.stcs.tools.report.ProgressBar;
@@ -28,8 +29,9 @@ final class InspectCommand extends Subcommand {
     @Override
     void run() throws IOException, InterruptedException {
         Link given = input.givenLink();
-        Optional<Link> standIn = given == null ? Captures.standInLink(input.path()) : Optional.empty();
-        try (Capture capture = Captures.openAnyLength(input.path(), standIn.orElse(given))) {
+        Optional<Link> standIn =
+                given == null ? Captures.standInLink(input.path(), ReadOptions.NONE) : Optional.empty();
+        try (Capture capture = Captures.openAnyLength(input.path(), standIn.orElse(given), ReadOptions.NONE)) {
             Player player = new Player(capture, Playback.WHOLE);
             SurveyReport report;
             try (ProgressBar bar = ProgressBar.onTerminal(err())) {

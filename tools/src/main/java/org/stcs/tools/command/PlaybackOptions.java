@@ -19,7 +19,7 @@ final class PlaybackOptions {
     @Option(names = "--from-block", paramLabel = "BLOCK", description = "Leave out the slots of earlier blocks.")
     private long firstBlock;
 
-    @Option(names = "--stream", paramLabel = "ID", description = "Leave out a journal's other streams.")
+    @Option(names = "--stream", paramLabel = "ID", description = "Leave out the other streams or users.")
     private @Nullable Long stream;
 
     Playback playback(Capture capture, String defaultSpeed) {

@@ -29,6 +29,8 @@ public record SurveyReport(Survey survey, boolean linkKnown) {
                         survey.peakAmplitude));
         if (survey.capture.isTimed()) {
             text.append(line("Arrival", "%,d datagrams in %.3f s", count(Counter.DATAGRAMS), survey.seconds()));
+        }
+        if (survey.capture.isTimed() || (linkKnown && survey.capture.users() > 1)) {
             survey.streams.forEach((id, blocks) -> text.append(line(
                     "Stream",
                     "%d: %,d blocks, from block %d to %d",

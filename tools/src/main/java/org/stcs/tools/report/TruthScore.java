@@ -6,8 +6,8 @@ import java.nio.file.Path;
 import java.util.OptionalLong;
 import org.stcs.estimator.Estimate;
 import org.stcs.estimator.Link;
+import org.stcs.replay.ChannelFile;
 import org.stcs.replay.file.BadInputException;
-import org.stcs.replay.npy.ChannelFile;
 
 /** The NMSE of estimates against true channels: {@code |estimate - H|^2 / |H|^2} for each block, then the mean, in dB. */
 public final class TruthScore implements Closeable {
@@ -55,7 +55,7 @@ public final class TruthScore implements Closeable {
             blocksBeyond++;
             return;
         }
-        truth.read(estimate.block(), channel);
+        truth.read(0, estimate.block(), channel);
         float[] estimated = estimate.channel();
         double error = 0;
         double energy = 0;

@@ -1,0 +1,15 @@
+package org.stcs.replay.array;
+
+import java.util.Locale;
+import java.util.Set;
+
+/** The names that programs give the two fields of a complex number. Alone, "i" could be either. */
+public final class ComplexFields {
+    private static final Set<String> PAIRS = Set.of("r i", "re im", "real imag", "real imaginary", "i q", "f0 f1");
+
+    private ComplexFields() {}
+
+    public static boolean arePair(String real, String imaginary) {
+        return PAIRS.contains((real + " " + imaginary).toLowerCase(Locale.ROOT));
+    }
+}

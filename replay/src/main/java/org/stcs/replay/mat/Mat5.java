@@ -1,0 +1,35 @@
+package org.stcs.replay.mat;
+
+/**
+ * The codes of a level 5 MAT file, which MATLAB calls versions 5 to 7.
+ *
+ * <pre>
+ *   file:    | 116 bytes of text | subsystem offset | version 0x0100 | "IM" in the file's byte order | elements
+ *   element: | type | length | data, padded to 8 bytes       or, if small: | length, type: 2 bytes each | 4 of data
+ *   matrix:  the elements | flags and class | dimensions | name | real parts | imaginary parts
+ * </pre>
+ */
+final class Mat5 {
+    static final int HEADER_BYTES = 128;
+    static final int TEXT_BYTES = 116;
+    static final int VERSION = 0x0100;
+    static final int TAG_BYTES = 8;
+
+    static final int INT8 = 1;
+    static final int INT32 = 5;
+    static final int UINT32 = 6;
+    static final int SINGLE = 7;
+    static final int MATRIX = 14;
+
+    static final int SINGLE_CLASS = 7;
+    static final int COMPLEX_FLAG = 0x800;
+
+    /** How our own files begin. Their axes are in the documented order. */
+    static final String OUR_TEXT = "MATLAB 5.0 MAT-file, written by stcs";
+
+    private Mat5() {}
+
+    static long padded(long bytes) {
+        return (bytes + TAG_BYTES - 1) & -TAG_BYTES;
+    }
+}
