@@ -38,6 +38,13 @@ final class BlockStatistics {
         counters.add(Counter.BLOCKS, 1);
     }
 
+    void add(BlockStatistics other) {
+        estimateNanos.add(other.estimateNanos);
+        latencyNanos.add(other.latencyNanos);
+        predictedNmseSum += other.predictedNmseSum;
+        noiseVarianceSum += other.noiseVarianceSum;
+    }
+
     // A histogram throws on a value out of its range, and a suspended machine can produce one.
     private static long bounded(long nanos) {
         return Math.max(0, Math.min(nanos, LONGEST_NANOS));

@@ -1,81 +1,56 @@
 package org.stcs.receiver;
 
-import java.util.Arrays;
-import java.util.stream.Stream;
+import com.lmax.disruptor.Sequence;
+import java.util.Objects;
 import org.agrona.concurrent.NanoClock;
+import org.jspecify.annotations.Nullable;
 import org.stcs.estimator.ChannelEstimator;
 import org.stcs.estimator.EstimatorSettings;
-import org.stcs.estimator.Link;
 import org.stcs.receiver.assembly.Block;
+import org.stcs.receiver.assembly.Shard;
 import org.stcs.receiver.assembly.Slot;
 import org.stcs.receiver.assembly.StreamPlace;
 import org.stcs.receiver.assembly.StreamTable;
 import org.stcs.receiver.counters.Counter;
-import org.stcs.receiver.counters.Counters;
 import org.stcs.receiver.jvm.AllocationMeter;
 
 /**
- * The hot path: slot ring, assembly, estimation, publication. One thread does it all, so that nothing is handed over
+ * One worker of the hot path: assembly, estimation, publication. One thread does it all, so that nothing is handed over
  * between a block's last slot and its estimate.
  */
 final class EstimationStage extends Stage {
-    private static final int MIN_RING_SLOTS = 256;
-    private static final int LIVE_RING_SLOTS = 1 << 15;
-
-    final Counters counters = new Counters();
     final BlockStatistics statistics = new BlockStatistics();
     final StreamTable streams;
 
-    /** One for each place in the stream table. */
-    final EstimateExchange[] exchanges;
-
+    private final HotPath shared;
+    private final Shard shard;
     private final NanoClock clock;
-    private final Ring<Slot> slots;
-    private final ChannelEstimator[] estimators;
+    private final Ring<Slot>.Reader slots;
+
+    /** Null for the places of other workers. */
+    private final @Nullable ChannelEstimator[] estimators;
+
     private final Shedding shedding;
     private final AllocationMeter allocation = new AllocationMeter();
-    private volatile QueuedDelivery[] queues = {};
-    private volatile long silentUntilNanos;
+    private final Sequence closedBlocks = new Sequence(0);
 
-    EstimationStage(Link link, EstimatorSettings settings, PipelineMode mode, NanoClock clock) {
-        this.clock = clock;
-        // A short ring keeps a replay's queueing short. A long one lets a live source ride out a stall.
-        int ringSlots = mode.live() ? LIVE_RING_SLOTS : Math.max(MIN_RING_SLOTS, 2 * link.trainingLength());
-        slots = new Ring<>(() -> new Slot(link.subcarriers()), ringSlots, Slot.bytes(link.subcarriers()));
-        streams = new StreamTable(link, mode.rules(), counters, this::onBlock);
-        shedding = new Shedding(mode, link.trainingLength(), slots, streams);
-        estimators = new ChannelEstimator[mode.rules().maxStreams()];
-        Arrays.setAll(estimators, place -> new ChannelEstimator(link, settings));
-        exchanges = new EstimateExchange[estimators.length];
-        Arrays.setAll(exchanges, place -> new EstimateExchange(link));
-    }
-
-    /** Called by the source. Returns false if the ring is full. */
-    boolean offer(int stream, long index, long arrivalNanos, float[] samples, int offset) {
-        Slot slot = slots.claim();
-        if (slot == null) {
-            return false;
+    EstimationStage(HotPath shared, EstimatorSettings settings, Shard shard) {
+        this.shared = shared;
+        this.shard = shard;
+        clock = shared.clock;
+        slots = shared.slots.newReader();
+        streams = new StreamTable(shared.link, shared.mode.rules(), shard, shared.counters.newBranch(), this::onBlock);
+        shedding = new Shedding(shared.mode, shared.link.trainingLength(), slots, streams);
+        estimators = new ChannelEstimator[shared.exchanges.length];
+        for (int position = shard.worker(); position < estimators.length; position += shard.workers()) {
+            estimators[position] = new ChannelEstimator(shared.link, settings);
         }
-        slot.set(stream, index, arrivalNanos, samples, offset).stampEntered(clock.nanoTime());
-        slots.publish();
-        return true;
-    }
-
-    /** Called by the source: no slot with an earlier arrival time will follow. */
-    void silentUntil(long arrivalNanos) {
-        silentUntilNanos = arrivalNanos;
-    }
-
-    /** Called by one thread at a time. Queues whose consumers have detached are let go. */
-    void addQueue(QueuedDelivery queue) {
-        queues = Stream.concat(Arrays.stream(queues).filter(old -> !old.isDone()), Stream.of(queue))
-                .toArray(QueuedDelivery[]::new);
     }
 
     @Override
     int step() {
         // Read first: every slot that arrived before this time is then already in the ring.
-        long silentUntil = silentUntilNanos;
+        long silentUntil = shared.silentUntilNanos;
         Slot slot = slots.peek();
         if (slot == null) {
             streams.advanceTo(silentUntil);
@@ -93,6 +68,13 @@ final class EstimationStage extends Stage {
 
     private void onBlock(StreamPlace place, Block block) {
         ChannelEstimator estimator = estimators[place.position()];
+        if (estimator != null) {
+            estimate(estimator, place, block);
+        }
+        closedBlocks.set(closedBlocks.get() + 1);
+    }
+
+    private void estimate(ChannelEstimator estimator, StreamPlace place, Block block) {
         if (place.isFirstBlock()) {
             estimator.reset();
         }
@@ -102,25 +84,30 @@ final class EstimationStage extends Stage {
             place.counters().add(Counter.BLOCKS_SHED, 1);
             return;
         }
-        EstimateExchange exchange = exchanges[place.position()];
+        EstimateExchange exchange = shared.exchanges[place.position()];
         Publication publication = exchange.claim();
         estimator.estimate(block.number(), block.observations, block.received, publication.estimate());
         publication.stamp(place.stream(), block.lastEnteredNanos(), clock.nanoTime());
         exchange.publish();
-        for (QueuedDelivery queue : queues) {
-            queue.enqueue(publication);
+        for (QueuedDelivery queue : shared.queues) {
+            queue.enqueue(shard.worker(), closedBlocks.get(), publication);
         }
         statistics.record(publication, block, startNanos, place.counters());
         allocation.sample();
     }
 
-    String kernel() {
-        return estimators[0].kernel();
+    /** Those of all workers, as far as this one has got. Any thread may ask. */
+    long closedBlocks() {
+        return closedBlocks.get();
     }
 
-    /** Valid once the stage is done. */
-    PipelineReport report() {
-        return new PipelineReport(kernel(), counters, statistics, allocation.bytesPerInterval());
+    String kernel() {
+        return Objects.requireNonNull(estimators[shard.worker()]).kernel();
+    }
+
+    /** Over all its blocks, at the rate of those after the first. */
+    double allocatedBytes() {
+        return allocation.bytesPerInterval() * (double) statistics.estimateNanos.getTotalCount();
     }
 
     @Override

@@ -17,9 +17,9 @@ final class Idling {
     private Idling() {}
 
     /** Spins while slots keep coming, if that leaves a core for everyone else. */
-    static IdleStrategy estimator() {
+    static IdleStrategy estimator(int workers) {
         return new BackoffIdleStrategy(
-                CORES > 1 ? SPINS_BETWEEN_SLOTS : 0, 0, SHORTEST_PARK_NANOS, ESTIMATOR_PARK_NANOS);
+                CORES > workers ? SPINS_BETWEEN_SLOTS : 0, 0, SHORTEST_PARK_NANOS, ESTIMATOR_PARK_NANOS);
     }
 
     /** For consumers, and for a writer that finds its ring full. Never spins. */

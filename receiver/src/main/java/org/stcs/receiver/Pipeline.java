@@ -1,5 +1,6 @@
 package org.stcs.receiver;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -29,8 +30,8 @@ public final class Pipeline implements AutoCloseable {
     private static final long CONSUMER_GRACE_NANOS = TimeUnit.SECONDS.toNanos(2);
 
     private final Link link;
-    private final EstimationStage estimation;
-    private final StageThread estimationThread;
+    private final HotPath estimation;
+    private final StageThread[] workers;
     private final List<StageThread> consumerThreads = new CopyOnWriteArrayList<>();
     private final boolean live;
     private final SourcePort port;
@@ -39,9 +40,11 @@ public final class Pipeline implements AutoCloseable {
     Pipeline(Link link, EstimatorSettings settings, PipelineMode mode) {
         this.link = link;
         live = mode.live();
-        estimation = new EstimationStage(link, settings, mode, SystemNanoClock.INSTANCE);
-        estimationThread = StageThread.start(estimation, Idling.estimator());
-        port = new SourcePort(estimation, estimationThread, live);
+        estimation = new HotPath(link, settings, mode, SystemNanoClock.INSTANCE);
+        workers = Arrays.stream(estimation.workers)
+                .map(worker -> StageThread.start(worker, Idling.estimator(mode.workers())))
+                .toArray(StageThread[]::new);
+        port = new SourcePort(estimation, workers);
     }
 
     /** Starts a pipeline, once the JIT compiler has reached its code. That takes about two seconds in a fresh JVM. */
@@ -67,8 +70,14 @@ public final class Pipeline implements AutoCloseable {
      * Calls a consumer with every estimate from now on, in order. This is for recording and scoring: if the consumer falls
      * behind by a whole queue, the pipeline waits for it.
      */
-    public synchronized Subscription attachQueued(EstimateConsumer consumer) {
-        QueuedDelivery queue = new QueuedDelivery(link, live, consumer);
+    public Subscription attachQueued(EstimateConsumer consumer) {
+        return attachQueued(consumer, live);
+    }
+
+    /** If {@code skips}, the consumer misses what its queue cannot hold, and the pipeline never waits for it. */
+    @Internal
+    public synchronized Subscription attachQueued(EstimateConsumer consumer, boolean skips) {
+        QueuedDelivery queue = new QueuedDelivery(estimation, skips, consumer);
         Subscription subscription = subscribe(queue);
         estimation.addQueue(queue);
         return subscription;
@@ -110,12 +119,14 @@ public final class Pipeline implements AutoCloseable {
 
     @Internal
     public List<StreamPlace> streams() {
-        return estimation.streams.places();
+        return estimation.places();
     }
 
     @Internal
-    public SingleWriterRecorder recentLatencyNanos() {
-        return estimation.statistics.recentLatencyNanos;
+    public List<SingleWriterRecorder> recentLatencyNanos() {
+        return Arrays.stream(estimation.workers)
+                .map(worker -> worker.statistics.recentLatencyNanos)
+                .toList();
     }
 
     /** A counter's value at this moment. */
@@ -129,7 +140,9 @@ public final class Pipeline implements AutoCloseable {
      */
     public PipelineReport finish() throws InterruptedException {
         estimation.endInput();
-        estimationThread.join();
+        for (StageThread worker : workers) {
+            worker.join();
+        }
         refuseConsumers();
         consumerThreads.forEach(thread -> thread.stage.endInput());
         long deadline = System.nanoTime() + CONSUMER_GRACE_NANOS;
@@ -141,7 +154,7 @@ public final class Pipeline implements AutoCloseable {
             }
         }
         close();
-        estimationThread.checkHealthy();
+        Arrays.stream(workers).forEach(StageThread::checkHealthy);
         return estimation.report();
     }
 
@@ -149,7 +162,7 @@ public final class Pipeline implements AutoCloseable {
     @Override
     public void close() {
         refuseConsumers();
-        estimationThread.abandon();
+        Arrays.stream(workers).forEach(StageThread::abandon);
         consumerThreads.forEach(StageThread::abandon);
     }
 

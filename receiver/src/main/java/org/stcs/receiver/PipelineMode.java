@@ -9,22 +9,34 @@ import org.stcs.receiver.assembly.AssemblyRules;
  *
  * @param live whether to drop and count, where a lossless pipeline would wait
  * @param maxAgeNanos how far a live pipeline may fall behind before it skips to the newest blocks
+ * @param workers how many threads estimate
  */
 @Internal
-public record PipelineMode(AssemblyRules rules, boolean live, long maxAgeNanos) {
+public record PipelineMode(AssemblyRules rules, boolean live, long maxAgeNanos, int workers) {
+    private static final int MAX_WORKERS = 64;
+
     public static PipelineMode lossless(AssemblyRules rules) {
-        return new PipelineMode(rules, false, Long.MAX_VALUE);
+        return new PipelineMode(rules, false, Long.MAX_VALUE, 1);
     }
 
     public static PipelineMode live(AssemblyRules rules, int maxAgeMillis) {
         if (maxAgeMillis < 0) {
             throw new IllegalArgumentException("the greatest age cannot be negative");
         }
-        return new PipelineMode(rules, true, TimeUnit.MILLISECONDS.toNanos(maxAgeMillis));
+        return new PipelineMode(rules, true, TimeUnit.MILLISECONDS.toNanos(maxAgeMillis), 1);
+    }
+
+    /** A stream stays with one worker, so there are never more workers than streams. */
+    public PipelineMode withWorkers(int wanted) {
+        if (wanted < 1 || wanted > MAX_WORKERS) {
+            throw new IllegalArgumentException("the number of workers must be from 1 to " + MAX_WORKERS);
+        }
+        return new PipelineMode(rules, live, maxAgeNanos, Math.min(wanted, rules.maxStreams()));
     }
 
     /** The same code, for one stream that expires at once. */
     PipelineMode forRehearsal() {
-        return new PipelineMode(new AssemblyRules(rules.trusted(), rules.reorderSlots(), 1, 1, 1), live, maxAgeNanos);
+        return new PipelineMode(
+                new AssemblyRules(rules.trusted(), rules.reorderSlots(), 1, 1, 1), live, maxAgeNanos, 1);
     }
 }

@@ -1,50 +1,82 @@
 package org.stcs.receiver;
 
+import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicLong;
 import org.agrona.concurrent.IdleStrategy;
 import org.stcs.estimator.Link;
 
-/** Gives a consumer every estimate in order, through a queue of its own. */
+/** Gives a consumer every estimate, through a queue from each worker, in the order in which the blocks closed. */
 final class QueuedDelivery extends DeliveryStage {
     private static final int DEPTH = 256;
 
-    private final Ring<Publication> queue;
-    private final IdleStrategy waitForRoom = Idling.bystander();
-    private final boolean live;
+    private final HotPath source;
+    private final Queue[] queues;
+    private final boolean skips;
     private final AtomicLong skipped = new AtomicLong();
 
-    QueuedDelivery(Link link, boolean live, EstimateConsumer consumer) {
-        super(consumer);
-        this.live = live;
-        queue = new Ring<>(() -> new Publication(link), DEPTH, 2L * Float.BYTES * link.antennas() * link.subcarriers());
+    private static final class Entry {
+        final Publication publication;
+        long order;
+
+        Entry(Link link) {
+            publication = new Publication(link);
+        }
     }
 
-    /** Called by the estimator, which waits while the queue is full, unless the pipeline is live. */
-    void enqueue(Publication publication) {
-        waitForRoom.reset();
+    private record Queue(Ring<Entry> ring, Ring<Entry>.Reader reader, IdleStrategy waitForRoom) {}
+
+    /** {@code skips} says whether a full queue costs the consumer an estimate, or the estimator its time. */
+    QueuedDelivery(HotPath source, boolean skips, EstimateConsumer consumer) {
+        super(consumer);
+        this.source = source;
+        this.skips = skips;
+        Link link = source.link;
+        queues = new Queue[source.workers.length];
+        Arrays.setAll(queues, worker -> {
+            Ring<Entry> ring =
+                    new Ring<>(() -> new Entry(link), DEPTH, 2L * Float.BYTES * link.antennas() * link.subcarriers());
+            return new Queue(ring, ring.newReader(), Idling.bystander());
+        });
+    }
+
+    /** Called by a worker, with the number of blocks that closed before this one. */
+    void enqueue(int worker, long order, Publication publication) {
+        Queue queue = queues[worker];
+        queue.waitForRoom().reset();
         while (!isDone()) {
-            Publication entry = queue.claim();
+            Entry entry = queue.ring().claim();
             if (entry != null) {
-                entry.copyFrom(publication);
-                queue.publish();
+                entry.publication.copyFrom(publication);
+                entry.order = order;
+                queue.ring().publish();
                 return;
             }
-            if (live) {
+            if (skips) {
                 skipped.incrementAndGet();
                 return;
             }
-            waitForRoom.idle();
+            queue.waitForRoom().idle();
         }
     }
 
     @Override
     int step() {
-        Publication oldest = queue.peek();
-        if (oldest == null) {
+        // Read first: every block before this one is then in a queue, or never will be.
+        long settled = source.settledBlocks();
+        Entry oldest = null;
+        int from = 0;
+        for (int worker = 0; worker < queues.length; worker++) {
+            Entry head = queues[worker].reader().peek();
+            if (head != null && (oldest == null || head.order < oldest.order)) {
+                oldest = head;
+                from = worker;
+            }
+        }
+        if (oldest == null || oldest.order > settled) {
             return 0;
         }
-        deliver(oldest);
-        queue.release();
+        deliver(oldest.publication);
+        queues[from].reader().release();
         return 1;
     }
 

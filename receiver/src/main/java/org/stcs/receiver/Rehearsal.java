@@ -25,15 +25,15 @@ final class Rehearsal {
     private static final int MAX_COEFFICIENTS = 1 << 15;
 
     private final Link link;
-    private final EstimationStage stage;
+    private final HotPath stage;
     private final QueuedDelivery queue;
     private final float[][] blocks;
     private long sent;
 
     private Rehearsal(Link link, EstimatorSettings settings, PipelineMode mode) {
         this.link = link;
-        stage = new EstimationStage(link, settings, mode, SystemNanoClock.INSTANCE);
-        queue = new QueuedDelivery(link, mode.live(), publication -> {});
+        stage = new HotPath(link, settings, mode, SystemNanoClock.INSTANCE);
+        queue = new QueuedDelivery(stage, mode.live(), publication -> {});
         stage.addQueue(queue);
         blocks = RehearsalBlocks.observations(link);
     }

@@ -9,21 +9,19 @@ import org.agrona.BitUtil;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A Disruptor ring from one writer to one reader. Neither side ever waits in here, so that stages can be stepped and
+ * A Disruptor ring from one writer to readers that each see every entry. Nobody ever waits in here, so that stages can be stepped and
  * their idling chosen elsewhere. Entries are made once and reused.
  */
 final class Ring<T> {
     private static final int MAX_BYTES = 32 << 20;
 
     private final RingBuffer<T> entries;
-    private final Sequence released = new Sequence();
 
     /** Holds at least {@code wanted} entries where that fits in about 32 MB, and never fewer than two. */
     Ring(EventFactory<T> factory, int wanted, long entryBytes) {
         int capacity = BitUtil.findNextPositivePowerOfTwo((int) Math.max(2, Math.min(wanted, MAX_BYTES / entryBytes)));
         // Nobody waits on this strategy; the default one would take a lock at each publication.
         entries = RingBuffer.createSingleProducer(factory, capacity, new BusySpinWaitStrategy());
-        entries.addGatingSequences(released);
     }
 
     /** The entry to fill before {@link #publish}, or null if the ring is full. */
@@ -40,23 +38,35 @@ final class Ring<T> {
         entries.publish(entries.getCursor() + 1);
     }
 
-    /** The oldest entry, which stays the reader's until {@link #release}, or null if the ring is empty. */
-    @Nullable
-    T peek() {
-        long next = released.get() + 1;
-        return next <= entries.getCursor() ? entries.get(next) : null;
+    /** Call it before the first entry is published. The writer never overtakes a reader. */
+    Reader newReader() {
+        Reader reader = new Reader();
+        entries.addGatingSequences(reader.released);
+        return reader;
     }
 
-    /** How many entries have been published and not released. */
-    long size() {
-        return entries.getCursor() - released.get();
-    }
+    /** One thread's place in the ring. */
+    final class Reader {
+        private final Sequence released = new Sequence();
 
-    int capacity() {
-        return entries.getBufferSize();
-    }
+        /** The oldest entry, which stays the reader's until {@link #release}, or null if the ring is empty. */
+        @Nullable
+        T peek() {
+            long next = released.get() + 1;
+            return next <= entries.getCursor() ? entries.get(next) : null;
+        }
 
-    void release() {
-        released.set(released.get() + 1);
+        /** How many entries have been published and not released. */
+        long size() {
+            return entries.getCursor() - released.get();
+        }
+
+        int capacity() {
+            return entries.getBufferSize();
+        }
+
+        void release() {
+            released.set(released.get() + 1);
+        }
     }
 }

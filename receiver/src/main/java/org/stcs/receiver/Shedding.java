@@ -10,11 +10,11 @@ import org.stcs.receiver.assembly.StreamTable;
 final class Shedding {
     private final PipelineMode mode;
     private final int trainingLength;
-    private final Ring<Slot> slots;
+    private final Ring<Slot>.Reader slots;
     private final StreamTable streams;
     private boolean skipping;
 
-    Shedding(PipelineMode mode, int trainingLength, Ring<Slot> slots, StreamTable streams) {
+    Shedding(PipelineMode mode, int trainingLength, Ring<Slot>.Reader slots, StreamTable streams) {
         this.mode = mode;
         this.trainingLength = trainingLength;
         this.slots = slots;

@@ -8,15 +8,15 @@ import org.stcs.receiver.counters.Counters;
 /** Where one source thread hands slots to a pipeline, with their streams and arrival times. */
 @Internal
 public final class SourcePort {
-    private final EstimationStage estimation;
-    private final StageThread estimationThread;
+    private final HotPath estimation;
+    private final StageThread[] workers;
     private final boolean live;
     private final IdleStrategy waitForRoom = Idling.bystander();
 
-    SourcePort(EstimationStage estimation, StageThread estimationThread, boolean live) {
+    SourcePort(HotPath estimation, StageThread[] workers) {
         this.estimation = estimation;
-        this.estimationThread = estimationThread;
-        this.live = live;
+        this.workers = workers;
+        live = estimation.mode.live();
     }
 
     /**
@@ -52,9 +52,11 @@ public final class SourcePort {
     }
 
     private void checkRunning() {
-        if (estimation.isDone()) {
-            estimationThread.checkHealthy();
-            throw Pipeline.ended();
+        for (StageThread worker : workers) {
+            if (worker.stage.isDone()) {
+                worker.checkHealthy();
+                throw Pipeline.ended();
+            }
         }
     }
 }

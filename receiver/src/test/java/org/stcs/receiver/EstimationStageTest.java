@@ -15,13 +15,13 @@ class EstimationStageTest {
     private static final Link LINK = Link.seeded(16, 2, 4, 1);
 
     private final CachedNanoClock clock = new CachedNanoClock();
-    private final EstimationStage stage = new EstimationStage(
-            LINK, EstimatorSettings.defaults(), PipelineMode.lossless(AssemblyRules.ORDERED), clock);
+    private final HotPath stage =
+            new HotPath(LINK, EstimatorSettings.defaults(), PipelineMode.lossless(AssemblyRules.ORDERED), clock);
     private final float[] samples = {1, 2, 3, 4};
 
     private void drain() {
         stage.endInput();
-        while (!stage.isDone()) {
+        while (!stage.workers[0].isDone()) {
             stage.doWork();
         }
     }

@@ -24,10 +24,10 @@ class LiveStageTest {
     private static final float[][] BLOCKS = RehearsalBlocks.observations(LINK);
 
     private final CachedNanoClock clock = new CachedNanoClock();
-    private final EstimationStage stage =
-            new EstimationStage(LINK, SETTINGS, PipelineMode.live(AssemblyRules.network(LINK), 100), clock);
+    private final HotPath stage =
+            new HotPath(LINK, SETTINGS, PipelineMode.live(AssemblyRules.network(LINK), 100), clock);
     private final List<Publication> published = new ArrayList<>();
-    private final QueuedDelivery queue = new QueuedDelivery(LINK, true, publication -> {
+    private final QueuedDelivery queue = new QueuedDelivery(stage, true, publication -> {
         Publication copy = new Publication(LINK);
         copy.copyFrom(publication);
         published.add(copy);

@@ -1,7 +1,6 @@
 package org.stcs.receiver.assembly;
 
 import java.util.Arrays;
-import org.stcs.estimator.Link;
 
 /** The slots of one training block that have arrived so far. */
 public final class Block {
@@ -14,9 +13,9 @@ public final class Block {
     private int rows;
     private long lastEnteredNanos;
 
-    Block(Link link) {
-        observations = new float[2 * link.trainingLength() * link.subcarriers()];
-        received = new boolean[link.trainingLength()];
+    Block(int trainingLength, int subcarriers) {
+        observations = new float[2 * trainingLength * subcarriers];
+        received = new boolean[trainingLength];
     }
 
     public long number() {
@@ -33,7 +32,9 @@ public final class Block {
 
     void put(long blockNumber, int row, Slot slot) {
         number = blockNumber;
-        slot.copyToRow(observations, row);
+        if (observations.length > 0) {
+            slot.copyToRow(observations, row);
+        }
         received[row] = true;
         rows++;
         lastEnteredNanos = slot.enteredNanos();

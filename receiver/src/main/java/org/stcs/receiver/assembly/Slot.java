@@ -62,6 +62,7 @@ public final class Slot {
         return buffer.getLong(ARRIVAL);
     }
 
+    /** A slot made for no subcarriers takes the header alone. */
     void copyFrom(Slot other) {
         buffer.putBytes(0, other.buffer, 0, buffer.capacity());
     }

@@ -19,16 +19,17 @@ public final class StreamPlace {
     private boolean firstBlock;
     private boolean established;
 
-    StreamPlace(int position, Link link, AssemblyRules rules, Counters totals, BlockHandler handler) {
+    StreamPlace(int position, boolean own, Link link, AssemblyRules rules, Counters totals, BlockHandler handler) {
         this.position = position;
         this.rules = rules;
-        counters = totals.newShare();
-        assembler = new BlockAssembler(link, rules, counters, block -> {
+        counters = own ? totals.newShare() : new Counters();
+        int keptSubcarriers = own ? link.subcarriers() : 0;
+        assembler = new BlockAssembler(link, keptSubcarriers, rules, counters, block -> {
             established |= 2 * block.rows() >= link.trainingLength();
             handler.onBlock(this, block);
             firstBlock = false;
         });
-        filter = rules.trusted() ? null : new JumpFilter(link, rules, assembler, counters);
+        filter = rules.trusted() ? null : new JumpFilter(link, keptSubcarriers, rules, assembler, counters);
     }
 
     /** From 0 up to the limit on streams. */

@@ -19,11 +19,14 @@ public final class StreamTable {
     /** No place has an earlier deadline than this. */
     private long nextDeadlineNanos = Long.MAX_VALUE;
 
-    public StreamTable(Link link, AssemblyRules rules, Counters counters, BlockHandler handler) {
+    /** The handler also gets the blocks of other workers' places, which hold no samples. */
+    public StreamTable(Link link, AssemblyRules rules, Shard shard, Counters counters, BlockHandler handler) {
         this.rules = rules;
-        this.counters = counters;
+        // What happens to the table as a whole is counted once.
+        this.counters = shard.worker() == 0 ? counters : new Counters();
         places = new StreamPlace[rules.maxStreams()];
-        Arrays.setAll(places, position -> new StreamPlace(position, link, rules, counters, handler));
+        Arrays.setAll(
+                places, position -> new StreamPlace(position, shard.owns(position), link, rules, counters, handler));
         // Large enough never to grow.
         byStream = new Int2ObjectHashMap<>(4 * places.length, 0.5f);
     }

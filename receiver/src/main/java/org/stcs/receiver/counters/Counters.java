@@ -18,6 +18,7 @@ public final class Counters {
 
     private final AtomicCounter[] values = new AtomicCounter[Counter.values().length];
     private final @Nullable Counters total;
+    private Counters[] branches = {};
 
     public Counters() {
         this(null);
@@ -41,6 +42,13 @@ public final class Counters {
         return new Counters(this);
     }
 
+    /** Counters for another writer, which {@link #get} includes. Call it before any other thread reads these. */
+    public Counters newBranch() {
+        branches = Arrays.copyOf(branches, branches.length + 1);
+        branches[branches.length - 1] = new Counters();
+        return branches[branches.length - 1];
+    }
+
     public void add(Counter counter, long amount) {
         values[counter.ordinal()].getAndAddRelease(amount);
         if (total != null) {
@@ -49,7 +57,11 @@ public final class Counters {
     }
 
     public long get(Counter counter) {
-        return values[counter.ordinal()].getAcquire();
+        long sum = values[counter.ordinal()].getAcquire();
+        for (Counters branch : branches) {
+            sum += branch.get(counter);
+        }
+        return sum;
     }
 
     /** Starts a share again from zero. The total keeps what it has. */

@@ -22,16 +22,18 @@ final class Bench {
     long nanos;
 
     Bench(int trainingLength, AssemblyRules rules) {
-        table = new StreamTable(Link.seeded(128, 1, trainingLength, 1), rules, counters, (place, block) -> {
-            for (int row = 0; row < trainingLength; row++) {
-                if (block.received[row]) {
-                    assertThat(block.observations[2 * row]).isEqualTo(mark(block.number() * trainingLength + row));
-                    assertThat(block.observations[2 * row + 1]).isEqualTo((float) (int) place.stream());
-                }
-            }
-            counters.add(Counter.SLOTS_USED, block.rows());
-            closed.add(place.stream() + "/" + block.number() + ":" + block.rows());
-        });
+        table = new StreamTable(
+                Link.seeded(128, 1, trainingLength, 1), rules, Shard.WHOLE, counters, (place, block) -> {
+                    for (int row = 0; row < trainingLength; row++) {
+                        if (block.received[row]) {
+                            assertThat(block.observations[2 * row])
+                                    .isEqualTo(mark(block.number() * trainingLength + row));
+                            assertThat(block.observations[2 * row + 1]).isEqualTo((float) (int) place.stream());
+                        }
+                    }
+                    counters.add(Counter.SLOTS_USED, block.rows());
+                    closed.add(place.stream() + "/" + block.number() + ":" + block.rows());
+                });
     }
 
     private static float mark(long index) {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.stcs.receiver.assembly.Block;
+import org.stcs.receiver.assembly.Shard;
 import org.stcs.receiver.assembly.Slot;
 import org.stcs.receiver.assembly.StreamPlace;
 import org.stcs.receiver.assembly.StreamTable;
@@ -47,7 +48,7 @@ public final class Survey implements SlotSink {
 
     private Survey(Capture capture) {
         this.capture = capture;
-        table = new StreamTable(capture.link(), capture.rules(), counters, this::onBlock);
+        table = new StreamTable(capture.link(), capture.rules(), Shard.WHOLE, counters, this::onBlock);
         slot = new Slot(capture.link().subcarriers());
         expected = new long[capture.rules().maxStreams()];
         restarts = new long[expected.length];

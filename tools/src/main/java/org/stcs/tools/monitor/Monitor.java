@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.OptionalLong;
 import java.util.function.Function;
 import org.HdrHistogram.Histogram;
+import org.HdrHistogram.SingleWriterRecorder;
 import org.stcs.estimator.Link;
 import org.stcs.receiver.EstimateReader;
 import org.stcs.receiver.Pipeline;
@@ -26,6 +27,7 @@ public final class Monitor {
     private final KernelDrops kernelDrops;
     private final EstimateReader reader;
     private final List<StreamView> views;
+    private final List<SingleWriterRecorder> recorders;
     private final Histogram taken;
     private final Histogram thisSecond;
     private final Histogram lastSecond;
@@ -38,7 +40,8 @@ public final class Monitor {
         views = pipeline.streams().stream()
                 .map(place -> new StreamView(link, place))
                 .toList();
-        taken = pipeline.recentLatencyNanos().getIntervalHistogram();
+        recorders = pipeline.recentLatencyNanos();
+        taken = recorders.get(0).getIntervalHistogram();
         latency = new Histogram(taken);
         thisSecond = new Histogram(taken);
         lastSecond = new Histogram(taken);
@@ -55,9 +58,11 @@ public final class Monitor {
         if (drops.isPresent()) {
             pipeline.port().counters().add(Counter.KERNEL_DROPS, drops.getAsLong() - count(Counter.KERNEL_DROPS));
         }
-        pipeline.recentLatencyNanos().getIntervalHistogramInto(taken);
-        latency.add(taken);
-        thisSecond.add(taken);
+        for (SingleWriterRecorder recorder : recorders) {
+            recorder.getIntervalHistogramInto(taken);
+            latency.add(taken);
+            thisSecond.add(taken);
+        }
         for (int turn = 0; turn < views.size(); turn++) {
             Publication newest = reader.poll();
             for (int place = 0; newest != null && place < views.size(); place++) {

@@ -1,0 +1,116 @@
+package org.stcs.receiver;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.agrona.concurrent.NanoClock;
+import org.stcs.estimator.EstimatorSettings;
+import org.stcs.estimator.Link;
+import org.stcs.receiver.assembly.Shard;
+import org.stcs.receiver.assembly.Slot;
+import org.stcs.receiver.assembly.StreamPlace;
+import org.stcs.receiver.counters.Counter;
+import org.stcs.receiver.counters.Counters;
+
+/** The slot ring and the workers that read it, with all that they share. It has no threads of its own. */
+final class HotPath {
+    private static final int MIN_RING_SLOTS = 256;
+    private static final int LIVE_RING_SLOTS = 1 << 15;
+
+    final Counters counters = new Counters();
+    final EstimationStage[] workers;
+
+    /** One for each place in the stream table. */
+    final EstimateExchange[] exchanges;
+
+    final Link link;
+    final PipelineMode mode;
+    final NanoClock clock;
+    final Ring<Slot> slots;
+
+    volatile QueuedDelivery[] queues = {};
+    volatile long silentUntilNanos;
+
+    HotPath(Link link, EstimatorSettings settings, PipelineMode mode, NanoClock clock) {
+        this.link = link;
+        this.mode = mode;
+        this.clock = clock;
+        // A short ring keeps a replay's queueing short, but workers overlap only if it holds a block of every stream.
+        int blocks = mode.workers() == 1 ? 2 : 4 * mode.rules().maxStreams();
+        int ringSlots = Math.max(mode.live() ? LIVE_RING_SLOTS : MIN_RING_SLOTS, blocks * link.trainingLength());
+        slots = new Ring<>(() -> new Slot(link.subcarriers()), ringSlots, Slot.bytes(link.subcarriers()));
+        exchanges = new EstimateExchange[mode.rules().maxStreams()];
+        Arrays.setAll(exchanges, place -> new EstimateExchange(link));
+        workers = new EstimationStage[mode.workers()];
+        Arrays.setAll(workers, worker -> new EstimationStage(this, settings, new Shard(worker, mode.workers())));
+    }
+
+    /** Called by the source. Returns false if the ring is full. */
+    boolean offer(int stream, long index, long arrivalNanos, float[] samples, int offset) {
+        Slot slot = slots.claim();
+        if (slot == null) {
+            return false;
+        }
+        slot.set(stream, index, arrivalNanos, samples, offset).stampEntered(clock.nanoTime());
+        slots.publish();
+        return true;
+    }
+
+    /** Called by the source: no slot with an earlier arrival time will follow. */
+    void silentUntil(long arrivalNanos) {
+        silentUntilNanos = arrivalNanos;
+    }
+
+    /** Called by one thread at a time. Queues whose consumers have detached are let go. */
+    void addQueue(QueuedDelivery queue) {
+        queues = Stream.concat(Arrays.stream(queues).filter(old -> !old.isDone()), Stream.of(queue))
+                .toArray(QueuedDelivery[]::new);
+    }
+
+    /** Every worker is finished with this many of the blocks that have closed. */
+    long settledBlocks() {
+        long settled = Long.MAX_VALUE;
+        for (EstimationStage worker : workers) {
+            settled = worker.isDone() ? settled : Math.min(settled, worker.closedBlocks());
+        }
+        return settled;
+    }
+
+    /** Each place as its own worker keeps it. */
+    List<StreamPlace> places() {
+        return IntStream.range(0, exchanges.length)
+                .mapToObj(position ->
+                        workers[position % workers.length].streams.places().get(position))
+                .toList();
+    }
+
+    /** Steps each worker once, for a caller that has no threads. */
+    int doWork() {
+        int work = 0;
+        for (EstimationStage worker : workers) {
+            work += worker.doWork();
+        }
+        return work;
+    }
+
+    void endInput() {
+        Arrays.stream(workers).forEach(Stage::endInput);
+    }
+
+    String kernel() {
+        return workers[0].kernel();
+    }
+
+    /** Valid once the workers are done. */
+    PipelineReport report() {
+        BlockStatistics statistics = new BlockStatistics();
+        double allocated = 0;
+        for (EstimationStage worker : workers) {
+            statistics.add(worker.statistics);
+            allocated += worker.allocatedBytes();
+        }
+        return new PipelineReport(
+                kernel(), counters, statistics, allocated / Math.max(counters.get(Counter.BLOCKS), 1));
+    }
+}
