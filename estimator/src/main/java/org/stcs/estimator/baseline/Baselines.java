@@ -5,7 +5,7 @@ import org.stcs.estimator.solver.Algorithm;
 
 /** The list of baselines. */
 public final class Baselines {
-    public static final List<Algorithm> ALL = List.of();
+    public static final List<Algorithm> ALL = List.of(new Algorithm("ls", 1, LeastSquares::new));
 
     private Baselines() {}
 }

@@ -1,0 +1,106 @@
+package org.stcs.estimator.baseline;
+
+import java.util.Arrays;
+
+/**
+ * Reads the noise variance off a block, with no estimate of the channel. The quietest delay taps and the quietest
+ * angles each give an upper bound, which is tight if some of them are empty.
+ */
+final class NoiseFloor {
+    /** About 70 dB of SNR: float32 transforms add errors not far below it. */
+    static final double MIN_VARIANCE = 1e-7;
+
+    /** With fewer subcarriers, a window would smear the channel over all taps. */
+    private static final int MIN_WINDOWED = 16;
+
+    /** Powers within this many standard errors of the floor belong to it. */
+    private static final double FLOOR_WIDTH = 3;
+
+    /** A power this far under the floor was filtered out on the way here. */
+    private static final double NOTCHED = 0.02;
+
+    /** If even the quietest hold this share of the mean power, they may be channel rather than noise. */
+    private static final double NONE_QUIET = 0.5;
+
+    private static final int ROUNDS = 6;
+
+    private final Problem problem;
+    private final Matrix scratch;
+    private final float[] window;
+    private final double[] powers;
+    private final Ranking ranking;
+
+    NoiseFloor(Problem problem) {
+        this.problem = problem;
+        int taps = problem.subcarriers;
+        scratch = new Matrix(problem.antennas, taps);
+        powers = new double[Math.max(taps, problem.antennas)];
+        ranking = new Ranking(powers.length);
+        // A Hann window of unit power keeps paths between the taps from leaking into the empty ones.
+        window = new float[taps];
+        for (int i = 0; i < taps; i++) {
+            double sine = StrictMath.sin(Math.PI * (i + 0.5) / taps);
+            window[i] = taps < MIN_WINDOWED ? 1 : (float) (Math.sqrt(8.0 / 3) * sine * sine);
+        }
+    }
+
+    /**
+     * As a share of the block's power.
+     *
+     * @param stated the user's figure in the same unit, or infinity. It counts only where the block cannot tell.
+     */
+    double measure(double stated) {
+        double floor = Math.min(overTaps(), overAngles());
+        double level = floor > NONE_QUIET ? Math.min(floor, stated) : floor;
+        return Math.max(Math.min(level, 1), MIN_VARIANCE);
+    }
+
+    private double overTaps() {
+        int taps = problem.subcarriers;
+        for (int row = 0; row < problem.rows; row++) {
+            for (int i = 0, at = row * taps; i < taps; i++, at++) {
+                scratch.re[at] = window[i] * problem.observations.re[at];
+                scratch.im[at] = window[i] * problem.observations.im[at];
+            }
+        }
+        problem.delay.rows(false, scratch, problem.rows);
+        Arrays.fill(powers, 0);
+        for (int row = 0; row < problem.rows; row++) {
+            for (int tap = 0, at = row * taps; tap < taps; tap++, at++) {
+                powers[tap] += scratch.re[at] * scratch.re[at] + scratch.im[at] * scratch.im[at];
+            }
+        }
+        return quietLevel(taps, problem.rows) / problem.rows;
+    }
+
+    /** Where rows are missing, the channel aliases into every angle, and only a full block shows the noise. */
+    private double overAngles() {
+        if (problem.rows < problem.antennas) {
+            return Double.POSITIVE_INFINITY;
+        }
+        problem.adjoint(problem.observations, scratch);
+        for (int angle = 0; angle < problem.antennas; angle++) {
+            powers[angle] = scratch.energy(angle, angle + 1);
+        }
+        return quietLevel(problem.antennas, problem.subcarriers) / problem.subcarriers;
+    }
+
+    /** The mean of the lowest cluster among powers that are each a sum of that many samples. */
+    private double quietLevel(int count, int samples) {
+        ranking.rank(powers, count, count - count / 8);
+        double level = powers[ranking.best[0]];
+        double width = 1 + FLOOR_WIDTH / Math.sqrt(samples);
+        for (int round = 0; round < ROUNDS; round++) {
+            double sum = 0;
+            int members = 0;
+            for (int i = 0; i < count; i++) {
+                if (powers[i] >= NOTCHED * level && powers[i] <= width * level) {
+                    sum += powers[i];
+                    members++;
+                }
+            }
+            level = members == 0 ? level : sum / members;
+        }
+        return level;
+    }
+}
