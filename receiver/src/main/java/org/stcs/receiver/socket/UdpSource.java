@@ -6,17 +6,24 @@ import java.net.Inet6Address;
 import java.net.InetSocketAddress;
 import java.net.StandardProtocolFamily;
 import java.net.StandardSocketOptions;
+import java.nio.ByteBuffer;
 import java.nio.channels.DatagramChannel;
 import java.nio.channels.SelectionKey;
 import java.nio.channels.Selector;
 import java.util.concurrent.TimeUnit;
+import org.agrona.concurrent.UnsafeBuffer;
 import org.stcs.estimator.Link;
 import org.stcs.receiver.SourcePort;
 import org.stcs.receiver.counters.Counter;
+import org.stcs.receiver.counters.Counters;
 import org.stcs.receiver.jvm.AllocationMeter;
 import org.stcs.receiver.wire.NativeDatagram;
+import org.stcs.receiver.wire.WireSettings;
+import org.stcs.receiver.wire.codec.Decoder;
+import org.stcs.receiver.wire.codec.Findings;
+import org.stcs.receiver.wire.codec.SlotHandler;
 
-/** Reads native datagrams from one socket into a pipeline. It never waits for the pipeline. */
+/** Reads datagrams from one socket into a pipeline. It never waits for the pipeline. */
 public final class UdpSource implements Closeable {
     /** How often a quiet socket lets timeouts act. */
     private static final long QUIET_TICK_MILLIS = 5;
@@ -28,11 +35,12 @@ public final class UdpSource implements Closeable {
     private final DatagramReader reader;
     private final Selector selector;
     private final Link link;
-    private final NativeDatagram datagram = new NativeDatagram();
-    private final float[] samples;
+    private final WireSettings wire;
+    private final ByteBuffer bytes = ByteBuffer.allocateDirect(NativeDatagram.CAPACITY);
+    private final UnsafeBuffer datagram = new UnsafeBuffer(bytes);
     private final AllocationMeter allocation = new AllocationMeter();
     private volatile boolean stopping;
-    private volatile int foreignSubcarriers;
+    private volatile Findings findings = new Findings(new Counters());
     private long firstArrivalNanos = -1;
     private long lastArrivalNanos = -1;
     private long slots;
@@ -40,10 +48,10 @@ public final class UdpSource implements Closeable {
     /** How a run ended, in nanoseconds of arrival time. */
     public record Ending(long nanos, boolean idle) {}
 
-    private UdpSource(DatagramChannel channel, Link link) throws IOException {
+    private UdpSource(DatagramChannel channel, Link link, WireSettings wire) throws IOException {
         this.channel = channel;
         this.link = link;
-        samples = new float[2 * link.subcarriers()];
+        this.wire = wire;
         reader = DatagramReader.of(channel);
         selector = Selector.open();
         channel.configureBlocking(false).register(selector, SelectionKey.OP_READ);
@@ -57,13 +65,15 @@ public final class UdpSource implements Closeable {
                         : StandardProtocolFamily.INET);
     }
 
-    public static UdpSource bind(InetSocketAddress address, int bufferBytes, Link link) throws IOException {
+    public static UdpSource bind(InetSocketAddress address, int bufferBytes, Link link, WireSettings wire)
+            throws IOException {
         DatagramChannel channel = channelFor(address);
         try {
             return new UdpSource(
                     channel.setOption(StandardSocketOptions.SO_RCVBUF, bufferBytes)
                             .bind(address),
-                    link);
+                    link,
+                    wire);
         } catch (IOException refused) {
             channel.close();
             throw refused;
@@ -81,22 +91,35 @@ public final class UdpSource implements Closeable {
 
     /** Reads until {@link #stop}, or until {@code idleNanos} pass without a datagram after the first. */
     public Ending run(SourcePort port, DatagramTap tap, long idleNanos) throws IOException, InterruptedException {
+        findings = new Findings(port.counters());
+        Decoder decoder = wire.decoder(link, feeding(port), findings);
+        Ending ending = read(decoder, port, tap, idleNanos);
+        decoder.finish();
+        return ending;
+    }
+
+    private Ending read(Decoder decoder, SourcePort port, DatagramTap tap, long idleNanos)
+            throws IOException, InterruptedException {
         long startNanos = System.nanoTime();
         long stoppedNanos = -1;
         long now = 0;
         while (stoppedNanos < 0 || now - stoppedNanos < DRAIN_NANOS) {
+            if (Thread.interrupted()) {
+                throw new InterruptedException();
+            }
             boolean stopped = stopping;
-            boolean received = reader.read(datagram.bytes().clear());
+            boolean received = reader.read(bytes.clear());
             // Assembly tells datagrams apart by their times, so a coarse clock must not repeat one.
             now = Math.max(System.nanoTime() - startNanos, now + 1);
             stoppedNanos = stopped && stoppedNanos < 0 ? now : stoppedNanos;
             if (received) {
-                take(now, port, tap);
+                take(now, decoder, port, tap);
             } else if (stopped) {
                 break;
             } else if (lastArrivalNanos >= 0 && now - lastArrivalNanos >= idleNanos) {
                 return new Ending(now, true);
             } else {
+                decoder.advanceTo(now);
                 port.silentUntil(now);
                 selector.select(key -> {}, QUIET_TICK_MILLIS);
             }
@@ -104,27 +127,25 @@ public final class UdpSource implements Closeable {
         return new Ending(now, false);
     }
 
-    private void take(long arrivalNanos, SourcePort port, DatagramTap tap) throws InterruptedException {
-        int length = datagram.bytes().position();
+    private void take(long arrivalNanos, Decoder decoder, SourcePort port, DatagramTap tap) {
         firstArrivalNanos = firstArrivalNanos < 0 ? arrivalNanos : firstArrivalNanos;
         lastArrivalNanos = arrivalNanos;
-        Counter fault = datagram.fault(length, link.subcarriers());
-        if (fault == null) {
-            for (int slot = 0; slot < datagram.count(); slot++) {
-                datagram.readSlot(slot, samples);
-                port.put(datagram.stream(), datagram.firstSlot() + slot, arrivalNanos, samples, 0);
-                if (++slots % link.trainingLength() == 0) {
-                    allocation.sample();
-                }
-            }
-        } else {
-            if (fault == Counter.MALFORMED_SUBCARRIERS) {
-                foreignSubcarriers = datagram.subcarriers();
-            }
-            port.counters().add(fault, 1);
-        }
-        tap.onDatagram(arrivalNanos, datagram.buffer(), length);
+        decoder.decode(arrivalNanos, datagram, bytes.position());
+        tap.onDatagram(arrivalNanos, datagram, bytes.position());
         port.counters().add(Counter.DATAGRAMS, 1);
+    }
+
+    private SlotHandler feeding(SourcePort port) {
+        return (stream, slot, arrivalNanos, samples, offset) -> {
+            try {
+                port.put(stream, slot, arrivalNanos, samples, offset);
+            } catch (InterruptedException interrupted) {
+                Thread.currentThread().interrupt();
+            }
+            if (++slots % link.trainingLength() == 0) {
+                allocation.sample();
+            }
+        };
     }
 
     /** Makes {@link #run} read what is waiting and return. Any thread may call it. */
@@ -132,9 +153,9 @@ public final class UdpSource implements Closeable {
         stopping = true;
     }
 
-    /** The P of the last datagram whose P was not the link's. Any thread may ask. */
-    public int foreignSubcarriers() {
-        return foreignSubcarriers;
+    /** Those of the run so far. Any thread may ask. */
+    public Findings findings() {
+        return findings;
     }
 
     /** From the first datagram to the last. */

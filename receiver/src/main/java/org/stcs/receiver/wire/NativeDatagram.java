@@ -2,6 +2,7 @@ package org.stcs.receiver.wire;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import org.agrona.DirectBuffer;
 import org.agrona.concurrent.UnsafeBuffer;
 import org.jspecify.annotations.Nullable;
 import org.stcs.receiver.counters.Counter;
@@ -53,6 +54,10 @@ public final class NativeDatagram {
 
     public static int slotBytes(int subcarriers, boolean int16) {
         return 2 * subcarriers * (int16 ? Short.BYTES : Float.BYTES);
+    }
+
+    static boolean hasMagic(DirectBuffer bytes, int length) {
+        return length >= HEADER_BYTES && bytes.getInt(0, ORDER) == MAGIC;
     }
 
     /** Why a datagram of this length cannot be used on a link of that many subcarriers, or null if it can. */

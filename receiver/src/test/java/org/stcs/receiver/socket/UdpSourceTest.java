@@ -25,6 +25,7 @@ import org.stcs.receiver.assembly.AssemblyRules;
 import org.stcs.receiver.counters.Counter;
 import org.stcs.receiver.jvm.AllocationMeter;
 import org.stcs.receiver.wire.NativeDatagram;
+import org.stcs.receiver.wire.WireSettings;
 
 /** Real sockets on loopback. Everything is sent first and read afterwards, so no test depends on timing. */
 class UdpSourceTest {
@@ -34,7 +35,7 @@ class UdpSourceTest {
 
     private static UdpSource bind(String host, int bufferBytes) throws IOException {
         assumeTrue(NetworkInterface.getByInetAddress(InetAddress.getByName(host)) != null, "no loopback at " + host);
-        return UdpSource.bind(new InetSocketAddress(host, 0), bufferBytes, LINK);
+        return UdpSource.bind(new InetSocketAddress(host, 0), bufferBytes, LINK, WireSettings.NATIVE);
     }
 
     private static ByteBuffer block() {

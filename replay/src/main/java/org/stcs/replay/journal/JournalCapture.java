@@ -10,9 +10,8 @@ import java.util.stream.Stream;
 import org.stcs.estimator.EstimatorSettings;
 import org.stcs.estimator.Link;
 import org.stcs.receiver.assembly.AssemblyRules;
-import org.stcs.receiver.counters.Counter;
 import org.stcs.receiver.counters.Counters;
-import org.stcs.receiver.wire.NativeDatagram;
+import org.stcs.receiver.wire.StoredDatagrams;
 import org.stcs.replay.capture.Capture;
 
 /** A journal's slots, as the socket saw them: every stream, in order of arrival, less the malformed datagrams. */
@@ -21,12 +20,10 @@ final class JournalCapture implements Capture {
     private final JournalHeader header;
     private final Link link;
     private final JournalReader reader;
-    private final NativeDatagram datagram = new NativeDatagram();
-    private final Counters datagrams = new Counters();
-    private int nextSlot;
-    private int slotsInDatagram;
+    private StoredDatagrams datagrams;
     private long arrivalNanos;
     private boolean readToEnd;
+    private boolean ended;
     private boolean closedProperly;
     private long heard;
 
@@ -34,20 +31,25 @@ final class JournalCapture implements Capture {
         this.directory = directory;
         this.header = header;
         this.link = link;
+        datagrams = new StoredDatagrams(header.wire(), link);
         reader = new JournalReader(directory);
     }
 
     @Override
     public long next(float[] slot) throws IOException {
-        while (nextSlot == slotsInDatagram) {
-            if (!reader.next()) {
-                readToEnd = true;
+        while (!datagrams.hasSlot()) {
+            if (readToEnd) {
+                ended = true;
                 return END;
             }
-            take(reader.record);
+            if (reader.next()) {
+                take(reader.record);
+            } else {
+                readToEnd = true;
+                datagrams.finish();
+            }
         }
-        datagram.readSlot(nextSlot, slot);
-        return datagram.firstSlot() + nextSlot++;
+        return datagrams.take(slot);
     }
 
     private void take(JournalRecord record) {
@@ -56,27 +58,20 @@ final class JournalCapture implements Capture {
             closedProperly = true;
             heard = record.count();
         } else if (record.kind() == JournalRecord.DATAGRAM) {
-            record.copyPayloadTo(datagram.buffer());
-            Counter fault = datagram.fault(record.payloadLength(), link.subcarriers());
-            datagrams.add(Counter.DATAGRAMS, 1);
-            if (fault != null) {
-                datagrams.add(fault, 1);
-            }
-            nextSlot = 0;
-            slotsInDatagram = fault == null ? datagram.count() : 0;
+            datagrams.feed(arrivalNanos, record.payload(), record.payloadLength());
         }
     }
 
     @Override
     public List<String> warnings() {
-        List<String> warnings = new ArrayList<>();
-        String read = datagrams.get(Counter.DATAGRAMS) + " datagrams";
+        List<String> warnings = new ArrayList<>(datagrams.warnings());
+        String read = datagrams.datagrams() + " datagrams";
         if (reader.isDamaged()) {
             warnings.add(directory + ": the journal is cut or damaged after " + read + ", and the rest was not read");
         } else if (readToEnd && !closedProperly) {
             warnings.add(directory + ": the journal was not closed, and ends at its last whole record, after " + read);
         }
-        long unrecorded = heard - datagrams.get(Counter.DATAGRAMS);
+        long unrecorded = heard - datagrams.datagrams();
         if (unrecorded > 0) {
             warnings.add(directory + ": " + unrecorded + " datagrams were heard that the journal does not hold");
         }
@@ -85,18 +80,14 @@ final class JournalCapture implements Capture {
 
     @Override
     public void countDatagrams(Counters counters) {
-        for (Counter counter : Counter.values()) {
-            if (datagrams.get(counter) > 0) {
-                counters.add(counter, datagrams.get(counter));
-            }
-        }
+        datagrams.addCountsTo(counters);
     }
 
     @Override
     public void rewind() throws IOException {
         reader.rewind();
-        datagrams.clear();
-        nextSlot = slotsInDatagram;
+        datagrams = new StoredDatagrams(header.wire(), link);
+        ended = false;
         arrivalNanos = 0;
         heard = 0;
         readToEnd = false;
@@ -129,12 +120,12 @@ final class JournalCapture implements Capture {
 
     @Override
     public int stream() {
-        return datagram.stream();
+        return datagrams.stream();
     }
 
     @Override
     public long arrivalNanos() {
-        return arrivalNanos;
+        return ended ? arrivalNanos : datagrams.arrivalNanos();
     }
 
     @Override

@@ -23,6 +23,10 @@ public final class JournalFormat implements CaptureFormat {
             throw new BadInputException(path, "is a directory, but no journal: it has no " + headerPath.getFileName());
         }
         JournalHeader header = JournalHeader.read(headerPath);
-        return new JournalCapture(path, header, link == null ? header.link() : link);
+        try {
+            return new JournalCapture(path, header, link == null ? header.link() : link);
+        } catch (IllegalArgumentException unsuited) {
+            throw new BadInputException(headerPath, String.valueOf(unsuited.getMessage()));
+        }
     }
 }

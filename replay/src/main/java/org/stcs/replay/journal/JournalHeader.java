@@ -9,23 +9,30 @@ import java.time.Instant;
 import org.stcs.estimator.EstimatorSettings;
 import org.stcs.estimator.Link;
 import org.stcs.receiver.assembly.AssemblyRules;
+import org.stcs.receiver.wire.WireSettings;
 import org.stcs.replay.file.BadInputException;
 import org.stcs.replay.file.Documents;
 import org.stcs.replay.file.Fields;
 import org.stcs.replay.link.LinkFile;
 
 /** All that a replay needs besides the datagrams. It lies beside the queue as plain JSON, so that people can read it. */
-public record JournalHeader(Link link, AssemblyRules rules, EstimatorSettings settings) {
-    private static final int VERSION = 1;
+public record JournalHeader(Link link, AssemblyRules rules, EstimatorSettings settings, WireSettings wire) {
+    /** Version 2 adds the wire format. A journal of native datagrams stays at 1, which every release can read. */
+    private static final int VERSION = 2;
+
     private static final int MAX_MEBIBYTES = 1;
+
+    public JournalHeader(Link link, AssemblyRules rules, EstimatorSettings settings) {
+        this(link, rules, settings, WireSettings.NATIVE);
+    }
 
     static JournalHeader read(Path path) throws BadInputException {
         JsonNode root = Documents.read(path, MAX_MEBIBYTES);
         try {
             int version = integer(root, "version");
-            if (version != VERSION) {
+            if (version < 1 || version > VERSION) {
                 throw new IllegalArgumentException(
-                        "is a journal of version " + version + ", and this stcs reads only version " + VERSION);
+                        "is a journal of version " + version + ", and this stcs reads up to version " + VERSION);
             }
             JsonNode assembly = root.path("assembly");
             JsonNode estimation = root.path("estimation");
@@ -42,16 +49,23 @@ public record JournalHeader(Link link, AssemblyRules rules, EstimatorSettings se
                             .withWarmStart(Fields.flag("warm_start", estimation.path("warm_start")))
                             .withMaxIterations(integer(estimation, "iterations"))
                             .withTolerance(Fields.real("tolerance", estimation.path("tolerance")))
-                            .withScalarKernel(Fields.flag("scalar_kernel", estimation.path("scalar_kernel"))));
+                            .withScalarKernel(Fields.flag("scalar_kernel", estimation.path("scalar_kernel"))),
+                    version == 1 ? WireSettings.NATIVE : WireDocument.parse(root.path("wire")));
         } catch (IllegalArgumentException wrong) {
             throw new BadInputException(path, String.valueOf(wrong.getMessage()));
         }
     }
 
     String toJson(Instant created) throws IOException {
-        ObjectNode root =
-                JsonNodeFactory.instance.objectNode().put("version", VERSION).put("created", created.toString());
+        boolean plain = wire.equals(WireSettings.NATIVE);
+        ObjectNode root = JsonNodeFactory.instance
+                .objectNode()
+                .put("version", plain ? 1 : VERSION)
+                .put("created", created.toString());
         root.set("link", LinkFile.toDocument(link));
+        if (!plain) {
+            root.set("wire", WireDocument.of(wire));
+        }
         root.putObject("assembly")
                 .put("reorder_window", rules.reorderSlots())
                 .put("block_timeout_ms", rules.blockTimeoutMillis())

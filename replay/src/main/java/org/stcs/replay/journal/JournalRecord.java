@@ -3,7 +3,6 @@ package org.stcs.replay.journal;
 import java.nio.ByteOrder;
 import java.util.zip.CRC32C;
 import org.agrona.DirectBuffer;
-import org.agrona.MutableDirectBuffer;
 import org.agrona.concurrent.UnsafeBuffer;
 import org.stcs.receiver.wire.NativeDatagram;
 
@@ -35,6 +34,7 @@ final class JournalRecord {
     final byte[] bytes = new byte[HEADER_BYTES + NativeDatagram.CAPACITY];
 
     private final UnsafeBuffer buffer = new UnsafeBuffer(bytes);
+    private final UnsafeBuffer payload = new UnsafeBuffer(bytes, HEADER_BYTES, NativeDatagram.CAPACITY);
     private final CRC32C crc = new CRC32C();
 
     void set(int kind, long nanos, DirectBuffer payload, int offset, int length) {
@@ -74,8 +74,9 @@ final class JournalRecord {
         return buffer.getLong(HEADER_BYTES, ORDER);
     }
 
-    void copyPayloadTo(MutableDirectBuffer target) {
-        target.putBytes(0, bytes, HEADER_BYTES, payloadLength());
+    /** Its first {@link #payloadLength} bytes count. */
+    DirectBuffer payload() {
+        return payload;
     }
 
     private int checksum() {

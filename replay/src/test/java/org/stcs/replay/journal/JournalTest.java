@@ -186,8 +186,8 @@ class JournalTest {
         record(3);
         Files.delete(queueFile());
         assertThatThrownBy(() -> Traces.read(folder, null)).hasMessageContaining("none of its .cq4 files");
-        Files.writeString(JournalDirectory.header(folder), "{\"version\": 2}");
-        assertThatThrownBy(() -> Traces.read(folder, null)).hasMessageContaining("is a journal of version 2");
+        Files.writeString(JournalDirectory.header(folder), "{\"version\": 99}");
+        assertThatThrownBy(() -> Traces.read(folder, null)).hasMessageContaining("is a journal of version 99");
     }
 
     @Test

@@ -5,8 +5,10 @@ import java.net.SocketException;
 import org.jspecify.annotations.Nullable;
 import org.stcs.estimator.Link;
 import org.stcs.receiver.socket.UdpSource;
+import org.stcs.receiver.wire.WireSettings;
 import org.stcs.tools.monitor.MetricsServer;
 import org.stcs.tools.monitor.Monitor;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The sockets of a live run. An address that cannot be bound is bad usage. */
@@ -16,8 +18,8 @@ final class ListenOptions {
     @Option(names = "--listen", required = true, paramLabel = "HOST:PORT", description = "Port 0 takes any free one.")
     private String listen = "";
 
-    @Option(names = "--format", paramLabel = "FORMAT", description = "native (the default).")
-    private String format = "native";
+    @Mixin
+    private WireOptions wire = new WireOptions();
 
     @Option(names = "--socket-buffer", paramLabel = "BYTES", description = "To ask for. Default: ${DEFAULT-VALUE}.")
     private int bufferBytes = 4 << 20;
@@ -36,7 +38,7 @@ final class ListenOptions {
 
     /** Also tries the UDP port, so that a taken one is refused before the warm-up and before anything is written. */
     void check(Subcommand command, Link link) throws IOException {
-        command.fromOptions(() -> Choices.oneOf("--format", format, "native"));
+        command.fromOptions(() -> wire().checked(link));
         if (bufferBytes < 1) {
             throw command.badUsage("--socket-buffer must be positive");
         }
@@ -47,6 +49,10 @@ final class ListenOptions {
         bind(command, link).close();
     }
 
+    WireSettings wire() {
+        return wire.settings("native");
+    }
+
     long idleNanos() {
         return idleSeconds == null ? Long.MAX_VALUE : (long) (idleSeconds * 1e9);
     }
@@ -54,7 +60,7 @@ final class ListenOptions {
     UdpSource bind(Subcommand command, Link link) throws IOException {
         Endpoint endpoint = endpoint(command);
         try {
-            return UdpSource.bind(endpoint.address(), bufferBytes, link);
+            return UdpSource.bind(endpoint.address(), bufferBytes, link, wire());
         } catch (SocketException | UnsupportedOperationException refused) {
             throw command.badUsage("cannot listen on " + endpoint + ": " + refused.getMessage());
         }

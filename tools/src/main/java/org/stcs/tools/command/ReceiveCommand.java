@@ -8,6 +8,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stcs.estimator.EstimatorSettings;
 import org.stcs.estimator.Link;
@@ -68,11 +69,11 @@ final class ReceiveCommand extends Subcommand {
                 UdpSource source = listening.bind(this, link);
                 StopSignals ignored = StopSignals.calling(source::stop)) {
             sinks.attachTo(pipeline);
-            listen(new JournalHeader(link, mode.rules(), settings), pipeline, source, sinks);
+            listen(new JournalHeader(link, mode.rules(), settings, listening.wire()), pipeline, source, sinks);
             PipelineReport report = pipeline.finish();
             sinks.commit();
             Summary.Source heard = new Summary.Source(
-                    source.activeSeconds(), 0, false, source.allocatedBytesPerBlock(), unrecorded(report));
+                    source.activeSeconds(), 0, false, source.allocatedBytesPerBlock(), warnings(source, report));
             output.print(this, new Summary(link, settings, report, heard, sinks.score(), sinks.missed()));
         }
     }
@@ -80,7 +81,7 @@ final class ReceiveCommand extends Subcommand {
     private void listen(JournalHeader run, Pipeline pipeline, UdpSource source, EstimateSinks sinks)
             throws IOException, InterruptedException {
         Monitor monitor = new Monitor(run.link(), pipeline, new KernelDrops(source.address()));
-        StatusLog status = new StatusLog(monitor, source::foreignSubcarriers);
+        StatusLog status = new StatusLog(monitor, source::findings);
         ScheduledExecutorService clock = Executors.newSingleThreadScheduledExecutor();
         try (MetricsServer server = listening.serve(this, monitor);
                 Recorder recorder = record(run, pipeline)) {
@@ -114,6 +115,11 @@ final class ReceiveCommand extends Subcommand {
             source.stop();
         }
         status.nextLines().forEach(this::log);
+    }
+
+    private List<String> warnings(UdpSource source, PipelineReport report) {
+        return Stream.concat(source.findings().warnings().stream(), unrecorded(report).stream())
+                .toList();
     }
 
     private List<String> unrecorded(PipelineReport report) {

@@ -5,10 +5,11 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.function.IntSupplier;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.stcs.receiver.counters.Counter;
 import org.stcs.receiver.counters.Counters;
+import org.stcs.receiver.wire.codec.Findings;
 import org.stcs.tools.report.CounterNames;
 
 /** What a live run says each second: one line of status, and now and then a warning. */
@@ -23,16 +24,16 @@ public final class StatusLog {
     private record Warned(long second, long count) {}
 
     private final Monitor monitor;
-    private final IntSupplier foreignSubcarriers;
+    private final Supplier<Findings> findings;
     private final Map<Counter, Warned> warned = new EnumMap<>(Counter.class);
+    private int findingsSaid;
     private long second;
     private long slots;
     private long blocks;
 
-    /** {@code foreignSubcarriers} gives the P of the last datagram that had the wrong one. */
-    public StatusLog(Monitor monitor, IntSupplier foreignSubcarriers) {
+    public StatusLog(Monitor monitor, Supplier<Findings> findings) {
         this.monitor = monitor;
-        this.foreignSubcarriers = foreignSubcarriers;
+        this.findings = findings;
     }
 
     /** Call it once a second. */
@@ -42,6 +43,9 @@ public final class StatusLog {
             second++;
             List<String> lines = new ArrayList<>();
             WARNED.forEach(counter -> warn(counter, lines));
+            List<String> found = findings.get().warnings();
+            found.subList(findingsSaid, found.size()).forEach(warning -> lines.add("warning: " + warning));
+            findingsSaid = found.size();
             lines.add(status());
             return lines;
         });
@@ -52,8 +56,8 @@ public final class StatusLog {
         long fresh = monitor.count(counter) - (last == null ? 0 : last.count());
         if (fresh > 0 && (last == null || second - last.second() >= SECONDS_BETWEEN_WARNINGS)) {
             String detail = counter == Counter.MALFORMED_SUBCARRIERS
-                    ? " (the last had " + foreignSubcarriers.getAsInt() + ", the link has " + monitor.link.subcarriers()
-                            + ")"
+                    ? " (the last had " + findings.get().foreignSubcarriers() + ", the link has "
+                            + monitor.link.subcarriers() + ")"
                     : "";
             lines.add("warning: " + CounterNames.sentence(counter, fresh) + detail);
             warned.put(counter, new Warned(second, fresh + (last == null ? 0 : last.count())));
