@@ -35,7 +35,6 @@ final class Problem {
 
     private final PilotPattern pattern;
     private final Transform sensing;
-    private final Transform array;
     private final int[] inOrder;
     private double gain;
 
@@ -47,9 +46,8 @@ final class Problem {
         observations = new Matrix(trainingLength, subcarriers);
         positions = new int[antennas];
         frequencies = new int[trainingLength];
-        sensing = new Transform(setup.kernels(), setup.kernels().newFft(antennas), antennas);
-        array = sensing;
-        delay = new Transform(setup.kernels(), setup.kernels().newFft(subcarriers), subcarriers);
+        sensing = new Transform(setup.kernels(), antennas);
+        delay = new Transform(setup.kernels(), subcarriers);
         inOrder = IntStream.range(0, antennas).toArray();
     }
 
@@ -86,9 +84,18 @@ final class Problem {
         sensing.columns(false, slots, frequencies, rows, angles, positions, antennas);
     }
 
+    /** {@code residual = observed - A angles}. */
+    void residual(Matrix observed, Matrix angles, Matrix residual) {
+        forward(angles, residual);
+        for (int at = 0; at < rows * subcarriers; at++) {
+            residual.re[at] = observed.re[at] - residual.re[at];
+            residual.im[at] = observed.im[at] - residual.im[at];
+        }
+    }
+
     /** Writes {@code X}, which it overwrites, in the antenna-frequency domain and the caller's units: shape (P, N). */
     void write(Matrix angles, float[] channel) {
-        array.columns(false, angles, inOrder, antennas, angles, inOrder, antennas);
+        sensing.columns(false, angles, inOrder, antennas, angles, inOrder, antennas);
         float scale = (float) gain;
         for (int subcarrier = 0, to = 0; subcarrier < subcarriers; subcarrier++) {
             for (int at = subcarrier; at < angles.re.length; at += subcarriers, to += 2) {

@@ -14,8 +14,8 @@ final class Transform {
     private final float[] tile;
     private final float unitary;
 
-    Transform(Kernels kernels, Fft fft, int length) {
-        this.fft = fft;
+    Transform(Kernels kernels, int length) {
+        fft = kernels.newFft(length);
         this.length = length;
         layout = kernels.layout();
         lanes = layout.lanes();

@@ -1,0 +1,106 @@
+package org.stcs.estimator.baseline;
+
+/**
+ * Minimises {@code |y - A x|^2 / 2 + penalty |x|_1} on each subcarrier, by FISTA (Beck and Teboulle, 2009) with
+ * restarts. The step is 1, because {@code A} has orthonormal rows.
+ *
+ * <p>The subcarriers share one penalty, which is kept in proportion to the root mean square of the residual. That suits
+ * it to noise and leakage alike, and starts it high, which speeds convergence.
+ */
+final class Lasso implements Recovery {
+    /** The penalty at M = N, in standard deviations of a column's correlation with the residual. */
+    private static final double DEVIATIONS = 1.15;
+
+    /** Fewer rows call for a sparser answer: this is added for each factor of e in N / M. */
+    private static final double DEVIATIONS_PER_UNDERSAMPLING = 0.12;
+
+    /** Gradient steps are far shorter than the distance that remains. */
+    private static final double TOLERANCE_FACTOR = 0.1;
+
+    private final Problem problem;
+    private final double tolerance;
+    private final Matrix current;
+    private final Matrix ahead;
+    private final Matrix step;
+    private final Matrix residual;
+    private final float[] shrinkage;
+    private double momentum;
+
+    Lasso(Problem problem, double tolerance) {
+        this.problem = problem;
+        this.tolerance = tolerance;
+        current = new Matrix(problem.antennas, problem.subcarriers);
+        ahead = new Matrix(problem.antennas, problem.subcarriers);
+        step = new Matrix(problem.antennas, problem.subcarriers);
+        residual = new Matrix(problem.trainingLength, problem.subcarriers);
+        shrinkage = new float[current.re.length];
+    }
+
+    @Override
+    public void start() {
+        current.clear();
+        ahead.clear();
+        momentum = 1;
+    }
+
+    @Override
+    public boolean iterate() {
+        problem.residual(problem.observations, ahead, residual);
+        double misfit = residual.energy(0, problem.rows) / ((double) problem.rows * problem.subcarriers);
+        double sampling = problem.sampling();
+        double deviations = DEVIATIONS - DEVIATIONS_PER_UNDERSAMPLING * StrictMath.log(sampling);
+        double penalty = deviations * Math.sqrt(sampling * Math.max(misfit, NoiseFloor.MIN_VARIANCE));
+        problem.adjoint(residual, step);
+        shrink((float) penalty);
+        double change = 0;
+        double overshoot = 0;
+        for (int at = 0; at < shrinkage.length; at++) {
+            float re = step.re[at] - current.re[at];
+            float im = step.im[at] - current.im[at];
+            change += re * re + im * im;
+            overshoot += re * (ahead.re[at] - step.re[at]) + im * (ahead.im[at] - step.im[at]);
+        }
+        double next = (1 + Math.sqrt(1 + 4 * momentum * momentum)) / 2;
+        float carry = overshoot > 0 ? 0 : (float) ((momentum - 1) / next);
+        momentum = overshoot > 0 ? 1 : next;
+        advance(step.re, current.re, ahead.re, carry);
+        advance(step.im, current.im, ahead.im, carry);
+        return change / shrinkage.length >= TOLERANCE_FACTOR * tolerance * misfit;
+    }
+
+    @Override
+    public void estimate(Matrix angles) {
+        angles.copyFrom(current);
+    }
+
+    /** Turns the gradient step into the soft-thresholded point that it leads to. */
+    private void shrink(float penalty) {
+        float[] re = step.re;
+        float[] im = step.im;
+        add(re, ahead.re);
+        add(im, ahead.im);
+        for (int at = 0; at < re.length; at++) {
+            shrinkage[at] = (float) Math.sqrt(re[at] * re[at] + im[at] * im[at]);
+        }
+        for (int at = 0; at < re.length; at++) {
+            shrinkage[at] = 1 - penalty / Math.max(shrinkage[at], penalty);
+        }
+        for (int at = 0; at < re.length; at++) {
+            re[at] *= shrinkage[at];
+            im[at] *= shrinkage[at];
+        }
+    }
+
+    private static void add(float[] sum, float[] term) {
+        for (int at = 0; at < sum.length; at++) {
+            sum[at] += term[at];
+        }
+    }
+
+    private static void advance(float[] next, float[] current, float[] ahead, float carry) {
+        for (int at = 0; at < next.length; at++) {
+            ahead[at] = next[at] + carry * (next[at] - current[at]);
+            current[at] = next[at];
+        }
+    }
+}

@@ -1,0 +1,101 @@
+package org.stcs.estimator.baseline;
+
+import java.util.function.BiFunction;
+import org.stcs.estimator.solver.Outcome;
+import org.stcs.estimator.solver.Setup;
+import org.stcs.estimator.solver.Solver;
+import org.stcs.estimator.solver.Training;
+
+/**
+ * Runs a {@link Recovery} on each block. None of them has a trustworthy figure for its own error, so a second run
+ * leaves a few rows out and is scored on those.
+ */
+final class RecoverySolver implements Solver {
+    /** One row in this many is held out. More would make the second run worse than the one that it stands for. */
+    private static final int HELD_OUT_ONE_IN = 12;
+
+    /** An estimate with this many times the power of the block has diverged. The cap keeps it finite at any gain. */
+    private static final double MAX_POWER = 1e6;
+
+    private final Setup setup;
+    private final Problem problem;
+    private final NoiseFloor floor;
+    private final Recovery recovery;
+    private final Matrix estimate;
+    private final Matrix residual;
+
+    RecoverySolver(Setup setup, BiFunction<Problem, Double, Recovery> maker) {
+        this.setup = setup;
+        problem = new Problem(setup);
+        floor = new NoiseFloor(problem);
+        recovery = maker.apply(problem, setup.tolerance());
+        estimate = new Matrix(problem.antennas, problem.subcarriers);
+        residual = new Matrix(problem.trainingLength, problem.subcarriers);
+    }
+
+    @Override
+    public void solve(Training training, float[] channel, Outcome outcome) {
+        problem.load(training);
+        problem.noise = floor.measure(setup.statedNoise() / training.power);
+        outcome.warm = false;
+        outcome.iterations = run();
+        boolean sound = takeEstimate();
+        problem.residual(problem.observations, estimate, residual);
+        double misfit = meanSquare(0, problem.rows);
+        problem.write(estimate, channel);
+        outcome.predictedNmse = sound && problem.rows > 1 ? crossValidate(misfit) : 1;
+        outcome.noiseVariance = problem.noise * training.power;
+    }
+
+    private int run() {
+        recovery.start();
+        int iterations = 0;
+        boolean unfinished = true;
+        while (unfinished && iterations < setup.maxIterations()) {
+            unfinished = recovery.iterate();
+            iterations++;
+        }
+        return iterations;
+    }
+
+    /** Returns false if the recovery diverged. Its estimate is then scaled down to the cap, or zero if not finite. */
+    private boolean takeEstimate() {
+        recovery.estimate(estimate);
+        double power = estimate.energy(0, problem.antennas) / estimate.re.length;
+        if (power <= MAX_POWER) {
+            return true;
+        }
+        float scale = (float) Math.sqrt(MAX_POWER / power);
+        for (int at = 0; at < estimate.re.length; at++) {
+            estimate.re[at] = scale > 0 ? scale * estimate.re[at] : 0;
+            estimate.im[at] = scale > 0 ? scale * estimate.im[at] : 0;
+        }
+        return false;
+    }
+
+    /** Returns the predicted NMSE, and lowers the noise variance if the held-out rows refute it. */
+    private double crossValidate(double misfit) {
+        int all = problem.rows;
+        int held = Math.max(all / HELD_OUT_ONE_IN, 1);
+        problem.rows = all - held;
+        run();
+        takeEstimate();
+        problem.rows = all;
+        problem.residual(problem.observations, estimate, residual);
+        double surprise = Math.max(meanSquare(all - held, all), NoiseFloor.MIN_VARIANCE);
+        double standardError = 1 / Math.sqrt((double) held * problem.subcarriers);
+        if (problem.noise > surprise * (1 + 3 * standardError)) {
+            // The floor was channel. Nothing tells the noise from the error then, so each is given half.
+            problem.noise = surprise / 2;
+        }
+        double noise = problem.noise;
+        double unseen = Math.max(surprise - noise, 2 * standardError * noise);
+        double seen = Math.min(unseen, Math.max(noise, misfit));
+        double error = problem.sampling() * seen + (1 - problem.sampling()) * unseen;
+        return error / Math.max(1 - noise, error);
+    }
+
+    private double meanSquare(int fromRow, int toRow) {
+        return residual.energy(fromRow, toRow) / ((toRow - fromRow) * problem.subcarriers);
+    }
+}
