@@ -3,13 +3,13 @@ package org.stcs.estimator;
 import java.util.Arrays;
 import org.stcs.estimator.kernel.Kernels;
 import org.stcs.estimator.solver.Outcome;
-import org.stcs.estimator.solver.Setup;
 import org.stcs.estimator.solver.Solver;
 import org.stcs.estimator.solver.Training;
 
 /**
  * Estimates one user's channel from block after block of pilots, by structured turbo compressed sensing with delay
- * support (STCS-DS) unless the settings name another algorithm. It learns the prior and the noise variance as it goes.
+ * support (STCS-DS) unless the settings name another algorithm. It learns the prior, the noise variance and the
+ * carrier offset as it goes.
  *
  * <p>An instance is for one stream and one thread. The same blocks in the same order give the same bits. The vector
  * kernels need {@code --add-modules jdk.incubator.vector}, and allocate nothing once the JIT compiler has reached them.
@@ -27,20 +27,17 @@ public final class ChannelEstimator {
     private final Outcome outcome = new Outcome();
     private final boolean[] allReceived;
 
+    /**
+     * Makes every buffer that estimation will need.
+     *
+     * @throws IllegalArgumentException if the algorithm cannot serve the link
+     */
     public ChannelEstimator(Link link, EstimatorSettings settings) {
         this.link = link;
         this.settings = settings;
         Kernels kernels = settings.scalarKernel() ? Kernels.scalar() : Kernels.fastest();
         kernel = kernels.name();
-        solver = settings.chosenAlgorithm()
-                .factory()
-                .apply(new Setup(
-                        kernels,
-                        link.newPattern(),
-                        link.subcarriers(),
-                        link.noiseVariance().orElse(Double.POSITIVE_INFINITY),
-                        settings.maxIterations(),
-                        settings.tolerance()));
+        solver = Solvers.of(link, settings, kernels);
         allReceived = new boolean[link.trainingLength()];
         Arrays.fill(allReceived, true);
         training = new Training(link.trainingLength());
@@ -78,7 +75,7 @@ public final class ChannelEstimator {
         if (power <= rows * MIN_BLOCK_POWER) {
             Arrays.fill(result.channel(), 0);
             result.describe(block, rows, 0, false);
-            result.rate(0, 0);
+            result.rate(0, 0, 0);
             return;
         }
         if (!settings.warmStart()) {
@@ -90,7 +87,7 @@ public final class ChannelEstimator {
         training.power = power / rows;
         solver.solve(training, result.channel(), outcome);
         result.describe(block, rows, outcome.iterations, outcome.warm);
-        result.rate(outcome.noiseVariance, 10 * Math.log10(outcome.predictedNmse));
+        result.rate(outcome.noiseVariance, 10 * Math.log10(outcome.predictedNmse), outcome.carrierOffset);
     }
 
     /** Makes the next block start cold. The estimator notices a new channel by itself; this is for when you know. */

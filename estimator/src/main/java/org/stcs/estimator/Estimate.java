@@ -12,6 +12,7 @@ public final class Estimate {
     private boolean warmStarted;
     private double noiseVariance;
     private double predictedNmseDb;
+    private double carrierOffset;
 
     public Estimate(Link link) {
         channel = new float[2 * link.subcarriers() * link.antennas()];
@@ -54,6 +55,14 @@ public final class Estimate {
         return predictedNmseDb;
     }
 
+    /**
+     * The carrier frequency offset that was removed, in cycles per slot, from -0.5 to 0.5. Times the slot rate, it is
+     * in hertz. It is positive if the received phase advances, and zero if none was found or the correction is off.
+     */
+    public double carrierOffset() {
+        return carrierOffset;
+    }
+
     /** Whether the predicted error is low enough to precode with. */
     public boolean isReliable() {
         return predictedNmseDb <= UNRELIABLE_ABOVE_DB;
@@ -64,7 +73,7 @@ public final class Estimate {
         Shapes.check("channel", other.channel.length, channel.length);
         System.arraycopy(other.channel, 0, channel, 0, channel.length);
         describe(other.block, other.rowsUsed, other.iterations, other.warmStarted);
-        rate(other.noiseVariance, other.predictedNmseDb);
+        rate(other.noiseVariance, other.predictedNmseDb, other.carrierOffset);
     }
 
     void describe(long newBlock, int rows, int iterationsRun, boolean warm) {
@@ -74,7 +83,8 @@ public final class Estimate {
         warmStarted = warm;
     }
 
-    void rate(double noise, double nmseDb) {
+    void rate(double noise, double nmseDb, double offset) {
+        carrierOffset = offset;
         noiseVariance = noise;
         predictedNmseDb = nmseDb;
     }

@@ -2,8 +2,10 @@ package org.stcs.estimator;
 
 import java.util.List;
 import java.util.stream.Stream;
+import org.stcs.annotation.Internal;
 import org.stcs.estimator.baseline.Baselines;
 import org.stcs.estimator.solver.Algorithm;
+import org.stcs.estimator.solver.Variant;
 import org.stcs.estimator.turbo.TurboAlgorithms;
 
 /** How hard the estimator works. Immutable, and checked when made. */
@@ -13,24 +15,37 @@ public final class EstimatorSettings {
     private static final List<Algorithm> ALGORITHMS =
             Stream.concat(TurboAlgorithms.ALL.stream(), Baselines.ALL.stream()).toList();
     private static final EstimatorSettings DEFAULTS =
-            new EstimatorSettings(TurboAlgorithms.STCS_DS, true, USUAL, 0.003, false);
+            new EstimatorSettings(TurboAlgorithms.STCS_DS, true, USUAL, 0.003, false, true, Variant.USUAL);
 
     private final Algorithm algorithm;
     private final boolean warmStart;
     private final int maxIterations;
     private final double tolerance;
     private final boolean scalarKernel;
+    private final boolean offsetCorrection;
+    private final Variant variant;
 
     private EstimatorSettings(
-            Algorithm algorithm, boolean warmStart, int maxIterations, double tolerance, boolean scalarKernel) {
+            Algorithm algorithm,
+            boolean warmStart,
+            int maxIterations,
+            double tolerance,
+            boolean scalarKernel,
+            boolean offsetCorrection,
+            Variant variant) {
         this.algorithm = algorithm;
         this.warmStart = warmStart;
         this.maxIterations = maxIterations;
         this.tolerance = tolerance;
         this.scalarKernel = scalarKernel;
+        this.offsetCorrection = offsetCorrection;
+        this.variant = variant;
     }
 
-    /** STCS-DS, warm start, at most 20 iterations, a tolerance of 0.003, and vector kernels where the JVM has them. */
+    /**
+     * STCS-DS, warm start, at most 20 iterations, a tolerance of 0.003, offset correction, and vector kernels where the
+     * JVM has them.
+     */
     public static EstimatorSettings defaults() {
         return DEFAULTS;
     }
@@ -47,12 +62,14 @@ public final class EstimatorSettings {
                 .findFirst()
                 .orElseThrow(() -> new IllegalArgumentException(
                         "algorithm must be one of " + String.join(", ", algorithms()) + ", but is '" + name + "'"));
-        return new EstimatorSettings(named, warmStart, maxIterations, tolerance, scalarKernel);
+        return new EstimatorSettings(
+                named, warmStart, maxIterations, tolerance, scalarKernel, offsetCorrection, variant);
     }
 
     /** Whether a block may start from the state that the one before it left. */
     public EstimatorSettings withWarmStart(boolean warm) {
-        return new EstimatorSettings(algorithm, warm, maxIterations, tolerance, scalarKernel);
+        return new EstimatorSettings(
+                algorithm, warm, maxIterations, tolerance, scalarKernel, offsetCorrection, variant);
     }
 
     /** The most iterations for one block, from 1 to 10,000. */
@@ -61,7 +78,8 @@ public final class EstimatorSettings {
             throw new IllegalArgumentException(
                     "iterations must be from 1 to " + ITERATION_LIMIT + ", but is " + iterations);
         }
-        return new EstimatorSettings(algorithm, warmStart, iterations, tolerance, scalarKernel);
+        return new EstimatorSettings(
+                algorithm, warmStart, iterations, tolerance, scalarKernel, offsetCorrection, variant);
     }
 
     /**
@@ -72,12 +90,31 @@ public final class EstimatorSettings {
         if (!(share >= 0 && share <= 1)) {
             throw new IllegalArgumentException("tolerance must be from 0 to 1, but is " + share);
         }
-        return new EstimatorSettings(algorithm, warmStart, maxIterations, share, scalarKernel);
+        return new EstimatorSettings(
+                algorithm, warmStart, maxIterations, share, scalarKernel, offsetCorrection, variant);
     }
 
     /** Whether to use the scalar kernels even where vector ones would run. */
     public EstimatorSettings withScalarKernel(boolean scalar) {
-        return new EstimatorSettings(algorithm, warmStart, maxIterations, tolerance, scalar);
+        return new EstimatorSettings(algorithm, warmStart, maxIterations, tolerance, scalar, offsetCorrection, variant);
+    }
+
+    /** Whether to find and remove a carrier frequency offset, and to follow jumps in timing from block to block. */
+    public EstimatorSettings withOffsetCorrection(boolean correct) {
+        return new EstimatorSettings(algorithm, warmStart, maxIterations, tolerance, scalarKernel, correct, variant);
+    }
+
+    @Internal
+    public EstimatorSettings withVariant(Variant changed) {
+        return new EstimatorSettings(
+                algorithm, warmStart, maxIterations, tolerance, scalarKernel, offsetCorrection, changed);
+    }
+
+    /** Returns these settings, or throws {@link IllegalArgumentException} with the reason if they cannot serve the link. */
+    @Internal
+    public EstimatorSettings checkedFor(Link link) {
+        Solvers.check(link, this);
+        return this;
     }
 
     public String algorithm() {
@@ -102,5 +139,14 @@ public final class EstimatorSettings {
 
     public boolean scalarKernel() {
         return scalarKernel;
+    }
+
+    public boolean offsetCorrection() {
+        return offsetCorrection;
+    }
+
+    @Internal
+    public Variant variant() {
+        return variant;
     }
 }

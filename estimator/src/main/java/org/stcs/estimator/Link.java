@@ -2,10 +2,13 @@ package org.stcs.estimator;
 
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.stcs.annotation.Internal;
+import org.stcs.estimator.pilots.AntennaArray;
 import org.stcs.estimator.pilots.PilotPattern;
 
 /** What transmitter and receiver agree on: sizes and pilots. Immutable, and checked when made. */
@@ -20,6 +23,8 @@ public final class Link {
     private final OptionalLong pilotSeed;
     private final boolean pilotHopping;
     private final OptionalDouble noiseVariance;
+    private final AntennaArray array;
+    private final boolean pilotsPerSubcarrier;
 
     private Link(
             int subcarriers,
@@ -27,7 +32,11 @@ public final class Link {
             int[] rows,
             OptionalLong pilotSeed,
             boolean pilotHopping,
-            OptionalDouble noiseVariance) {
+            OptionalDouble noiseVariance,
+            AntennaArray array,
+            boolean pilotsPerSubcarrier) {
+        this.array = array;
+        this.pilotsPerSubcarrier = pilotsPerSubcarrier;
         this.subcarriers = subcarriers;
         this.permutation = permutation;
         this.rows = rows;
@@ -53,7 +62,9 @@ public final class Link {
                 IntStream.range(0, trainingLength).map(pattern::rowOf).toArray(),
                 OptionalLong.of(pilotSeed),
                 false,
-                OptionalDouble.empty());
+                OptionalDouble.empty(),
+                AntennaArray.line(antennas),
+                false);
     }
 
     /**
@@ -68,7 +79,14 @@ public final class Link {
         checkDistinct("pilot_permutation", permutation, permutation.length);
         checkDistinct("pilot_rows", rows, permutation.length);
         return new Link(
-                subcarriers, permutation.clone(), rows.clone(), OptionalLong.empty(), false, OptionalDouble.empty());
+                subcarriers,
+                permutation.clone(),
+                rows.clone(),
+                OptionalLong.empty(),
+                false,
+                OptionalDouble.empty(),
+                AntennaArray.line(permutation.length),
+                false);
     }
 
     /** This link, with or without new pilots for each block. Hopping needs a seed. */
@@ -76,7 +94,7 @@ public final class Link {
         if (hopping && pilotSeed.isEmpty()) {
             throw new IllegalArgumentException("pilot_hopping needs pilot_seed, not explicit pilot lists");
         }
-        return new Link(subcarriers, permutation, rows, pilotSeed, hopping, noiseVariance);
+        return new Link(subcarriers, permutation, rows, pilotSeed, hopping, noiseVariance, array, pilotsPerSubcarrier);
     }
 
     /** This link, with a starting value for the noise variance of one complex sample. The estimator learns the rest. */
@@ -84,7 +102,49 @@ public final class Link {
         if (!(variance >= 0 && Double.isFinite(variance))) {
             throw new IllegalArgumentException("noise_variance must be finite and not negative, but is " + variance);
         }
-        return new Link(subcarriers, permutation, rows, pilotSeed, pilotHopping, OptionalDouble.of(variance));
+        return new Link(
+                subcarriers,
+                permutation,
+                rows,
+                pilotSeed,
+                pilotHopping,
+                OptionalDouble.of(variance),
+                array,
+                pilotsPerSubcarrier);
+    }
+
+    /**
+     * This link, with or without a permutation of its own for each subcarrier. That needs a seed, and rules out the
+     * algorithms that work on delay taps.
+     */
+    public Link withPilotsPerSubcarrier(boolean differing) {
+        if (differing && pilotSeed.isEmpty()) {
+            throw new IllegalArgumentException("pilots_per_subcarrier needs pilot_seed, not explicit pilot lists");
+        }
+        return new Link(subcarriers, permutation, rows, pilotSeed, pilotHopping, noiseVariance, array, differing);
+    }
+
+    /**
+     * This link, on a planar array whose antennas are numbered row by row. Angles are then the two-dimensional DFT of
+     * the antennas, and the pilots change with them. A single row or column is a line.
+     */
+    public Link withArray(int arrayRows, int arrayColumns) {
+        return on(array.withShape(arrayRows, arrayColumns));
+    }
+
+    /**
+     * This link, with the gain and phase of each antenna's chain: the pilots see {@code gains[n]} times the channel of
+     * an ideal array. The pilots stay as they are, and estimates include the gains.
+     *
+     * @param gains complex, shape (N), with magnitudes within 20 dB of each other
+     */
+    public Link withCalibration(float[] gains) {
+        return on(array.withCalibration(gains));
+    }
+
+    private Link on(AntennaArray newArray) {
+        return new Link(
+                subcarriers, permutation, rows, pilotSeed, pilotHopping, noiseVariance, newArray, pilotsPerSubcarrier);
     }
 
     /** N. */
@@ -125,10 +185,27 @@ public final class Link {
         return noiseVariance;
     }
 
-    PilotPattern newPattern() {
-        return pilotSeed.isPresent()
+    public boolean pilotsPerSubcarrier() {
+        return pilotsPerSubcarrier;
+    }
+
+    /** 1 for a line of antennas. */
+    public int arrayRows() {
+        return array.rows();
+    }
+
+    /** A copy of the gains: complex, shape (N). */
+    public Optional<float[]> calibration() {
+        return array.calibration();
+    }
+
+    /** A fresh pattern, at block 0. */
+    @Internal
+    public PilotPattern newPattern() {
+        PilotPattern plain = pilotSeed.isPresent()
                 ? PilotPattern.seeded(antennas(), trainingLength(), pilotSeed.getAsLong(), pilotHopping)
                 : PilotPattern.explicit(permutation, rows);
+        return plain.on(array, pilotsPerSubcarrier);
     }
 
     private static void checkSizes(int antennas, int subcarriers, int trainingLength) {
@@ -163,6 +240,8 @@ public final class Link {
                 && Arrays.equals(rows, link.rows)
                 && pilotSeed.equals(link.pilotSeed)
                 && pilotHopping == link.pilotHopping
+                && pilotsPerSubcarrier == link.pilotsPerSubcarrier
+                && array.equals(link.array)
                 && noiseVariance.equals(link.noiseVariance);
     }
 
@@ -176,7 +255,9 @@ public final class Link {
         String pilots = pilotSeed.isPresent()
                 ? "pilot seed " + Long.toUnsignedString(pilotSeed.getAsLong())
                 : "explicit pilots";
-        return antennas() + " antennas, " + subcarriers + " subcarriers, " + trainingLength() + " slots a block, "
-                + pilots + (pilotHopping ? ", hopping" : "");
+        String shape = array.rows() == 1 ? "" : " as " + array.rows() + " x " + array.columns();
+        return antennas() + (calibration().isPresent() ? " calibrated" : "") + " antennas" + shape + ", " + subcarriers
+                + " subcarriers, " + trainingLength() + " slots a block, " + pilots + (pilotHopping ? ", hopping" : "")
+                + (pilotsPerSubcarrier ? ", differing by subcarrier" : "");
     }
 }

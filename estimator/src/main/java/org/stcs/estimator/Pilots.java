@@ -16,10 +16,26 @@ public final class Pilots {
         matrix = new PilotMatrix(link.newPattern());
     }
 
-    /** Row {@code slot} of that block's {@code X}: what each antenna sends. Complex, shape (N), of unit norm. */
+    /**
+     * Row {@code slot} of that block's {@code X}: what each antenna sends. Complex, shape (N), of unit norm.
+     *
+     * @throws IllegalStateException if the link's pilots differ by subcarrier
+     */
     public float[] symbol(long block, int slot) {
+        if (link.pilotsPerSubcarrier()) {
+            throw new IllegalStateException("the pilots differ by subcarrier, so a symbol needs one");
+        }
+        return symbol(block, slot, 0);
+    }
+
+    /** The same on one subcarrier, for any link. */
+    public float[] symbol(long block, int slot, int subcarrier) {
         float[] weights = new float[2 * link.antennas()];
-        matrix.symbol(block, Objects.checkIndex(slot, link.trainingLength()), weights);
+        matrix.symbol(
+                block,
+                Objects.checkIndex(slot, link.trainingLength()),
+                Objects.checkIndex(subcarrier, link.subcarriers()),
+                weights);
         return weights;
     }
 

@@ -51,10 +51,14 @@ final class Rehearsal {
         if (link.antennas() * link.subcarriers() <= MAX_COEFFICIENTS) {
             return List.of(link);
         }
+        Link wide = Link.seeded(link.antennas(), 4, link.trainingLength(), 1)
+                .withArray(link.arrayRows(), link.antennas() / link.arrayRows());
         return Stream.of(
-                        Link.seeded(link.antennas(), 4, link.trainingLength(), 1),
+                        link.calibration().map(wide::withCalibration).orElse(wide),
                         Link.seeded(16, link.subcarriers(), 8, 1))
-                .map(thin -> thin.withPilotHopping(link.pilotHopping()))
+                .map(thin -> thin.withPilotHopping(link.pilotHopping())
+                        .withPilotsPerSubcarrier(link.pilotsPerSubcarrier())
+                        .withNoiseVariance(link.noiseVariance().orElse(1)))
                 .toList();
     }
 

@@ -4,14 +4,20 @@ import java.util.Random;
 import org.stcs.estimator.Link;
 import org.stcs.estimator.Pilots;
 
-/** Made-up observations that take the estimator down its usual branches: cold and warm starts, low and high SNR. */
+/**
+ * Made-up observations that take the estimator down its usual branches: cold and warm starts, low and high SNR, carrier
+ * offsets and jumps in timing.
+ */
 final class RehearsalBlocks {
     private static final int PATHS = 3;
 
-    // For each block: which user it comes from, how far its paths have turned, and the noise's standard deviation.
+    // For each block: which user it comes from, how far its paths have turned, the noise's standard deviation, the
+    // carrier offset in cycles a block, and the delay in taps.
     private static final int[] USER = {1, 1, 1, 1, 2, 2, 3, 3};
     private static final double[] FADING = {0, 0.1, 0.2, 3, 0, 0.1, 0, 2};
     private static final double[] NOISE = {0.3, 0.3, 0.3, 0.3, 0.01, 0.01, 2, 2};
+    private static final double[] OFFSET = {0, 0, 0.1, 0.1, 1.3, 1.3, 0, 0};
+    private static final double[] DELAY = {0, 0, 0.4, -1.3, 0, 0, 0, 0};
 
     private RehearsalBlocks() {}
 
@@ -20,26 +26,44 @@ final class RehearsalBlocks {
         Random noise = new Random(0);
         float[][] blocks = new float[USER.length][];
         for (int block = 0; block < blocks.length; block++) {
-            blocks[block] = pilots.observe(block, channel(link, new Random(USER[block]), FADING[block]));
-            for (int i = 0; i < blocks[block].length; i++) {
-                blocks[block][i] += (float) (NOISE[block] * noise.nextGaussian());
+            float[] samples = pilots.observe(block, channel(link, new Random(USER[block]), FADING[block]));
+            for (int i = 0; i < samples.length / 2; i++) {
+                int slot = i / link.subcarriers();
+                double cycles = OFFSET[block] * slot / link.trainingLength()
+                        - DELAY[block] * (i % link.subcarriers()) / link.subcarriers();
+                turn(samples, i, cycles);
+                samples[2 * i] += (float) (NOISE[block] * noise.nextGaussian());
+                samples[2 * i + 1] += (float) (NOISE[block] * noise.nextGaussian());
             }
+            blocks[block] = samples;
         }
         return blocks;
     }
 
+    /** Plane waves, through the link's antennas. */
     private static float[] channel(Link link, Random user, double fading) {
         float[] channel = new float[2 * link.subcarriers() * link.antennas()];
+        float[] gains = link.calibration().orElse(null);
         for (int path = 0; path < PATHS; path++) {
             double perAntenna = user.nextDouble(2 * Math.PI);
             double perSubcarrier = -user.nextDouble(Math.PI / 4);
             for (int i = 0; i < channel.length / 2; i++) {
                 int subcarrier = i / link.antennas();
-                double phase = perAntenna * (i % link.antennas()) + perSubcarrier * subcarrier + fading * path;
+                int antenna = i % link.antennas();
+                double phase = perAntenna * antenna + perSubcarrier * subcarrier + fading * path;
+                phase += gains == null ? 0 : Math.atan2(gains[2 * antenna + 1], gains[2 * antenna]);
                 channel[2 * i] += (float) Math.cos(phase);
                 channel[2 * i + 1] += (float) Math.sin(phase);
             }
         }
         return channel;
+    }
+
+    private static void turn(float[] samples, int i, double cycles) {
+        double cos = Math.cos(2 * Math.PI * cycles);
+        double sin = Math.sin(2 * Math.PI * cycles);
+        float re = samples[2 * i];
+        samples[2 * i] = (float) (re * cos - samples[2 * i + 1] * sin);
+        samples[2 * i + 1] = (float) (re * sin + samples[2 * i + 1] * cos);
     }
 }

@@ -10,4 +10,12 @@ public interface ChainKernels {
      * @param support a plane that receives {@code P(s[n] = 1 | b)}, shape (N)
      */
     void infer(float[] tile, int[] rows, float[] memory, ChainModel model, float[] support, ChainPosterior posterior);
+
+    /**
+     * Gives every lane the same support, found elsewhere, and sums along it as {@link #infer} does. The steps and the
+     * evidence are left alone.
+     *
+     * @param common {@code P(s[n] = 1)}, shape (N)
+     */
+    void adopt(float[] tile, int[] rows, float[] common, float[] support, ChainPosterior posterior);
 }

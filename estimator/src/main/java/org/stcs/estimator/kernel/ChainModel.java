@@ -15,7 +15,7 @@ public final class ChainModel {
 
     public final float[] slope;
 
-    /** At least -100. */
+    /** At least -100, for the vector kernels. */
     public final float[] offset;
 
     public final float[] tiltSlope;

@@ -9,10 +9,21 @@ import java.util.function.IntFunction;
  *
  * @param name {@code scalar}, or {@code simd} followed by the vector width in bits
  */
-public record Kernels(String name, TileLayout layout, TileKernels tiles, ChainKernels chains, IntFunction<Fft> ffts) {
+public record Kernels(
+        String name,
+        TileLayout layout,
+        TileKernels tiles,
+        ChainKernels chains,
+        SampleKernels samples,
+        IntFunction<Fft> ffts) {
     public static Kernels scalar() {
         return new Kernels(
-                "scalar", new TileLayout(1, 0), new ScalarTileKernels(), new ScalarChainKernels(), JTransformsFft::new);
+                "scalar",
+                new TileLayout(1, 0),
+                new ScalarTileKernels(),
+                new ScalarChainKernels(),
+                new ScalarSampleKernels(),
+                JTransformsFft::new);
     }
 
     /** The vector kernels where this JVM can run them at speed, otherwise the scalar ones. */

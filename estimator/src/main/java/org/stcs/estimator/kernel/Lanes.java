@@ -30,6 +30,7 @@ final class Lanes {
                 LAYOUT,
                 new VectorTileKernels(),
                 new VectorChainKernels(),
+                new VectorSampleKernels(),
                 length -> MixedRadixFft.handles(length) ? new MixedRadixFft(length) : new ChirpFft(length));
     }
 }

@@ -70,4 +70,25 @@ final class ScalarChainKernels implements ChainKernels {
         posterior.rises[0] = (float) rises;
         posterior.falls[0] = (float) falls;
     }
+
+    @Override
+    public void adopt(float[] tile, int[] rows, float[] common, float[] support, ChainPosterior posterior) {
+        double onCount = 0;
+        double onEnergy = 0;
+        double offEnergy = 0;
+        double undecidedEnergy = 0;
+        for (int n = 0; n < rows.length; n++) {
+            support[n] = common[n];
+            double on = common[n];
+            double energy = ScalarTileKernels.energy(tile, rows[n]);
+            onCount += on;
+            onEnergy += on * energy;
+            offEnergy += (1 - on) * energy;
+            undecidedEnergy += on * (1 - on) * energy;
+        }
+        posterior.onCount[0] = (float) onCount;
+        posterior.onEnergy[0] = (float) onEnergy;
+        posterior.offEnergy[0] = (float) offEnergy;
+        posterior.undecidedEnergy[0] = (float) undecidedEnergy;
+    }
 }

@@ -121,4 +121,45 @@ final class ScalarTileKernels implements TileKernels {
         weighted[0] = (float) weightedSum;
         total[0] = (float) totalSum;
     }
+
+    @Override
+    public void modulate(float[] source, RowMap rows, int count, float[] factors, float[] target) {
+        for (int i = 0; i < count; i++) {
+            float re = source[2 * rows.from[i]];
+            float im = source[2 * rows.from[i] + 1];
+            target[2 * rows.to[i]] = re * factors[2 * i] - im * factors[2 * i + 1];
+            target[2 * rows.to[i] + 1] = re * factors[2 * i + 1] + im * factors[2 * i];
+        }
+    }
+
+    @Override
+    public void moments(float[] tile, float[] second, float[] fourth) {
+        double secondSum = 0;
+        double fourthSum = 0;
+        for (int row = 0; row < tile.length / 2; row++) {
+            double energy = energy(tile, row);
+            secondSum += energy;
+            fourthSum += energy * energy;
+        }
+        second[0] = (float) secondSum;
+        fourth[0] = (float) fourthSum;
+    }
+
+    @Override
+    public void addEnergy(float[] tile, int[] rows, float[] weight, float[] plane) {
+        for (int i = 0; i < rows.length; i++) {
+            plane[i] += (float) (weight[0] * energy(tile, rows[i]));
+        }
+    }
+
+    @Override
+    public void addProducts(
+            float[] spectrum, float[] observations, int[] rows, int observed, float[] weight, float[] sums) {
+        for (int i = 0; i < observed; i++) {
+            float re = weight[0] * spectrum[2 * rows[i]];
+            float im = weight[0] * spectrum[2 * rows[i] + 1];
+            sums[2 * i] += re * observations[2 * i] + im * observations[2 * i + 1];
+            sums[2 * i + 1] += re * observations[2 * i + 1] - im * observations[2 * i];
+        }
+    }
 }

@@ -48,4 +48,16 @@ public interface TileKernels {
 
     /** {@code weighted = sum_i plane[i] |tile[rows[i]]|^2} and {@code total = sum_i |tile[rows[i]]|^2}. */
     void overlap(float[] tile, int[] rows, float[] plane, float[] weighted, float[] total);
+
+    /** {@code target[to[i]] = factors[i] source[from[i]]} for the first {@code count} entries. The factors are complex. */
+    void modulate(float[] source, RowMap rows, int count, float[] factors, float[] target);
+
+    /** {@code second = sum |tile|^2} and {@code fourth = sum |tile|^4}, over all rows. */
+    void moments(float[] tile, float[] second, float[] fourth);
+
+    /** {@code plane[i] += weight |tile[rows[i]]|^2}. */
+    void addEnergy(float[] tile, int[] rows, float[] weight, float[] plane);
+
+    /** {@code sums[i] += weight conj(spectrum[rows[i]]) observations[i]}, where {@code sums} is a tile. */
+    void addProducts(float[] spectrum, float[] observations, int[] rows, int observed, float[] weight, float[] sums);
 }

@@ -32,4 +32,13 @@ public record TileLayout(int lanes, int origin) {
     public int tilesFor(int columns) {
         return (columns + lanes - 1) / lanes;
     }
+
+    /** The sum of the value at that index and those in the lanes after it. */
+    public float sumOfLanes(float[] values, int first) {
+        float sum = 0;
+        for (int lane = 0; lane < lanes; lane++) {
+            sum += values[first + lane];
+        }
+        return sum;
+    }
 }

@@ -142,4 +142,29 @@ final class VectorChainKernels implements ChainKernels {
         rises.intoArray(posterior.rises, 0);
         falls.intoArray(posterior.falls, 0);
     }
+
+    @Override
+    public void adopt(float[] tile, int[] rows, float[] common, float[] support, ChainPosterior posterior) {
+        FloatVector onCount = zero(SPECIES);
+        FloatVector onEnergy = zero(SPECIES);
+        FloatVector offEnergy = zero(SPECIES);
+        FloatVector undecidedEnergy = zero(SPECIES);
+        for (int n = 0; n < rows.length; n++) {
+            FloatVector on = broadcast(SPECIES, common[n]);
+            FloatVector off = broadcast(SPECIES, 1 - common[n]);
+            on.intoArray(support, ORIGIN + n * COUNT);
+            int at = ORIGIN + rows[n] * ROW;
+            FloatVector re = fromArray(SPECIES, tile, at);
+            FloatVector im = fromArray(SPECIES, tile, at + COUNT);
+            FloatVector energy = re.fma(re, im.mul(im));
+            onCount = onCount.add(on);
+            onEnergy = on.fma(energy, onEnergy);
+            offEnergy = off.fma(energy, offEnergy);
+            undecidedEnergy = on.mul(off).fma(energy, undecidedEnergy);
+        }
+        onCount.intoArray(posterior.onCount, 0);
+        onEnergy.intoArray(posterior.onEnergy, 0);
+        offEnergy.intoArray(posterior.offEnergy, 0);
+        undecidedEnergy.intoArray(posterior.undecidedEnergy, 0);
+    }
 }

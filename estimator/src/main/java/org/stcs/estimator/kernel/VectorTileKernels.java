@@ -168,4 +168,67 @@ final class VectorTileKernels implements TileKernels {
         weightedSum.intoArray(weighted, 0);
         totalSum.intoArray(total, 0);
     }
+
+    @Override
+    public void modulate(float[] source, RowMap rows, int count, float[] factors, float[] target) {
+        for (int i = 0; i < count; i++) {
+            int from = ORIGIN + rows.from[i] * ROW;
+            int to = ORIGIN + rows.to[i] * ROW;
+            FloatVector re = fromArray(SPECIES, source, from);
+            FloatVector im = fromArray(SPECIES, source, from + COUNT);
+            FloatVector cos = broadcast(SPECIES, factors[2 * i]);
+            FloatVector sin = broadcast(SPECIES, factors[2 * i + 1]);
+            re.mul(cos).sub(im.mul(sin)).intoArray(target, to);
+            re.fma(sin, im.mul(cos)).intoArray(target, to + COUNT);
+        }
+    }
+
+    @Override
+    public void moments(float[] tile, float[] second, float[] fourth) {
+        FloatVector secondSum = zero(SPECIES);
+        FloatVector fourthSum = zero(SPECIES);
+        for (int at = ORIGIN; at < tile.length; at += ROW) {
+            FloatVector re = fromArray(SPECIES, tile, at);
+            FloatVector im = fromArray(SPECIES, tile, at + COUNT);
+            FloatVector energy = re.fma(re, im.mul(im));
+            secondSum = secondSum.add(energy);
+            fourthSum = energy.fma(energy, fourthSum);
+        }
+        secondSum.intoArray(second, 0);
+        fourthSum.intoArray(fourth, 0);
+    }
+
+    @Override
+    public void addEnergy(float[] tile, int[] rows, float[] weight, float[] plane) {
+        FloatVector weights = fromArray(SPECIES, weight, 0);
+        for (int i = 0; i < rows.length; i++) {
+            int at = ORIGIN + rows[i] * ROW;
+            FloatVector re = fromArray(SPECIES, tile, at);
+            FloatVector im = fromArray(SPECIES, tile, at + COUNT);
+            re.fma(re, im.mul(im))
+                    .fma(weights, fromArray(SPECIES, plane, ORIGIN + i * COUNT))
+                    .intoArray(plane, ORIGIN + i * COUNT);
+        }
+    }
+
+    @Override
+    public void addProducts(
+            float[] spectrum, float[] observations, int[] rows, int observed, float[] weight, float[] sums) {
+        FloatVector weights = fromArray(SPECIES, weight, 0);
+        for (int i = 0; i < observed; i++) {
+            int at = ORIGIN + rows[i] * ROW;
+            int seen = ORIGIN + i * ROW;
+            FloatVector re = fromArray(SPECIES, spectrum, at);
+            FloatVector im = fromArray(SPECIES, spectrum, at + COUNT);
+            FloatVector seenRe = fromArray(SPECIES, observations, seen);
+            FloatVector seenIm = fromArray(SPECIES, observations, seen + COUNT);
+            re.fma(seenRe, im.mul(seenIm))
+                    .fma(weights, fromArray(SPECIES, sums, seen))
+                    .intoArray(sums, seen);
+            re.mul(seenIm)
+                    .sub(im.mul(seenRe))
+                    .fma(weights, fromArray(SPECIES, sums, seen + COUNT))
+                    .intoArray(sums, seen + COUNT);
+        }
+    }
 }

@@ -1,6 +1,9 @@
 package org.stcs.estimator.pilots;
 
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.jtransforms.fft.DoubleFFT_1D;
+import org.jtransforms.fft.DoubleFFT_2D;
 
 /**
  * The transmitter's view of the pilots, in double precision and off the hot path. On every subcarrier,
@@ -11,26 +14,40 @@ public final class PilotMatrix {
     private final PilotPattern pattern;
     private final int antennas;
     private final DoubleFFT_1D fft;
+    private final Consumer<double[]> toAngles;
+    private final int[] plainOrder;
     private final double[] angles;
     private final double[] permuted;
+    private int[][] orders = {};
 
     public PilotMatrix(PilotPattern pattern) {
         this.pattern = pattern;
         antennas = pattern.antennas();
         fft = new DoubleFFT_1D(antennas);
+        AntennaArray array = pattern.array();
+        toAngles = array.rows() == 1
+                ? fft::complexForward
+                : new DoubleFFT_2D(array.rows(), array.columns())::complexForward;
+        plainOrder = IntStream.range(0, antennas).toArray();
         angles = new double[2 * antennas];
         permuted = new double[2 * antennas];
     }
 
     /** Writes the training symbol of one slot of a block: a weight for each antenna, of unit norm. Shape (N). */
     public void symbol(long block, int slot, float[] weights) {
+        symbol(block, slot, 0, weights);
+    }
+
+    /** The same on a given subcarrier, for pilots that differ by subcarrier. */
+    public void symbol(long block, int slot, int subcarrier, float[] weights) {
         pattern.moveTo(block);
+        int[] order = orderOn(subcarrier);
         for (int position = 0; position < antennas; position++) {
             double phase = -2 * Math.PI * (pattern.rowOf(slot) * position % antennas) / antennas;
-            angles[2 * pattern.angleAt(position)] = StrictMath.cos(phase);
-            angles[2 * pattern.angleAt(position) + 1] = StrictMath.sin(phase);
+            angles[2 * order[pattern.angleAt(position)]] = StrictMath.cos(phase);
+            angles[2 * order[pattern.angleAt(position)] + 1] = StrictMath.sin(phase);
         }
-        fft.complexForward(angles);
+        toAngles.accept(angles);
         for (int i = 0; i < angles.length; i++) {
             weights[i] = (float) (angles[i] / antennas);
         }
@@ -44,9 +61,10 @@ public final class PilotMatrix {
             for (int i = 0; i < angles.length; i++) {
                 angles[i] = channel[2 * antennas * subcarrier + i];
             }
-            fft.complexForward(angles);
+            toAngles.accept(angles);
+            int[] order = orderOn(subcarrier);
             for (int position = 0; position < antennas; position++) {
-                System.arraycopy(angles, 2 * pattern.angleAt(position), permuted, 2 * position, 2);
+                System.arraycopy(angles, 2 * order[pattern.angleAt(position)], permuted, 2 * position, 2);
             }
             fft.complexForward(permuted);
             for (int slot = 0; slot < pattern.trainingLength(); slot++) {
@@ -55,5 +73,15 @@ public final class PilotMatrix {
                 observations[at + 1] = (float) (permuted[2 * pattern.rowOf(slot) + 1] / antennas);
             }
         }
+    }
+
+    private int[] orderOn(int subcarrier) {
+        if (!pattern.differsBySubcarrier()) {
+            return plainOrder;
+        }
+        if (subcarrier >= orders.length) {
+            orders = pattern.angleOrders(2 * Integer.highestOneBit(subcarrier | 1));
+        }
+        return orders[subcarrier];
     }
 }

@@ -9,10 +9,21 @@ public final class PilotPattern {
     private final int trainingLength;
     private final long seed;
     private final boolean hopping;
+    private final AntennaArray array;
+    private final boolean bySubcarrier;
     private long block;
     private long generator;
 
-    private PilotPattern(int[] permutation, int[] rows, int trainingLength, long seed, boolean hopping) {
+    private PilotPattern(
+            int[] permutation,
+            int[] rows,
+            int trainingLength,
+            long seed,
+            boolean hopping,
+            AntennaArray array,
+            boolean bySubcarrier) {
+        this.array = array;
+        this.bySubcarrier = bySubcarrier;
         this.permutation = permutation;
         this.rows = rows;
         this.trainingLength = trainingLength;
@@ -21,13 +32,55 @@ public final class PilotPattern {
     }
 
     public static PilotPattern seeded(int antennas, int trainingLength, long seed, boolean hopping) {
-        PilotPattern pattern = new PilotPattern(new int[antennas], new int[antennas], trainingLength, seed, hopping);
+        PilotPattern pattern = new PilotPattern(
+                new int[antennas],
+                new int[antennas],
+                trainingLength,
+                seed,
+                hopping,
+                AntennaArray.line(antennas),
+                false);
         pattern.draw();
         return pattern;
     }
 
     public static PilotPattern explicit(int[] permutation, int[] rows) {
-        return new PilotPattern(permutation.clone(), rows.clone(), rows.length, 0, false);
+        return new PilotPattern(
+                permutation.clone(), rows.clone(), rows.length, 0, false, AntennaArray.line(permutation.length), false);
+    }
+
+    /** A pattern like this one, for that array. Pilots can differ by subcarrier only if they come from a seed. */
+    public PilotPattern on(AntennaArray newArray, boolean differingBySubcarrier) {
+        PilotPattern copy = new PilotPattern(
+                permutation.clone(), rows.clone(), trainingLength, seed, hopping, newArray, differingBySubcarrier);
+        copy.block = block;
+        return copy;
+    }
+
+    /** One that hops on its own. */
+    public PilotPattern copy() {
+        return on(array, bySubcarrier);
+    }
+
+    public AntennaArray array() {
+        return array;
+    }
+
+    public boolean differsBySubcarrier() {
+        return bySubcarrier;
+    }
+
+    /**
+     * Where pilots differ by subcarrier, the order in which each one's angles meet the permutation. These are the
+     * shuffles that follow block 0's two, and they do not hop. Shape (subcarriers, N).
+     */
+    public int[][] angleOrders(int subcarriers) {
+        PilotPattern source = seeded(antennas(), trainingLength, seed, false);
+        int[][] orders = new int[subcarriers][antennas()];
+        for (int[] order : orders) {
+            source.shuffle(order);
+        }
+        return orders;
     }
 
     /** Becomes the pattern of that block, and says whether that changed anything. */

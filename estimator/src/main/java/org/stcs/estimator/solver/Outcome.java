@@ -10,4 +10,7 @@ public final class Outcome {
 
     /** The expected error over the signal power, made without the truth. Above 0 and at most 1. */
     public double predictedNmse;
+
+    /** What was removed from the block, in cycles per slot. Solvers that remove none leave it alone. */
+    public double carrierOffset;
 }

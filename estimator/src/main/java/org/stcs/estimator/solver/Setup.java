@@ -15,4 +15,15 @@ public record Setup(
         int subcarriers,
         double statedNoise,
         int maxIterations,
-        double tolerance) {}
+        double tolerance,
+        Variant variant) {
+    public Setup(
+            Kernels kernels,
+            PilotPattern pattern,
+            int subcarriers,
+            double statedNoise,
+            int maxIterations,
+            double tolerance) {
+        this(kernels, pattern, subcarriers, statedNoise, maxIterations, tolerance, Variant.USUAL);
+    }
+}

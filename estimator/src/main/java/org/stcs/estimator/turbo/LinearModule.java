@@ -3,10 +3,12 @@ package org.stcs.estimator.turbo;
 import java.util.Arrays;
 import org.stcs.estimator.kernel.Kernels;
 import org.stcs.estimator.kernel.TileKernels;
-import org.stcs.estimator.support.DelaySupport;
+import org.stcs.estimator.sensing.Columns;
+import org.stcs.estimator.sensing.Sensing;
+import org.stcs.estimator.support.Support;
 
 /**
- * Module A for one tile of delay taps: the LMMSE step for {@code y = A h + CN(0, noise)}.
+ * Module A for one tile of columns: the LMMSE step for {@code y = A h + CN(0, noise)}.
  *
  * <p>It keeps its prior mean {@code x} as the whole spectrum {@code F R x}. There {@code A x} is a subset of rows, so
  * residuals and damping need no transform. The prior variance is measured from the residual, not taken from Module B,
@@ -19,41 +21,48 @@ final class LinearModule {
     /** A carried mean with less energy than this holds only rounding errors. */
     private static final double MIN_CARRIED_ENERGY = 1e-20;
 
+    /** A residual this many times the block's power has diverged for good, and is stopped before it overflows. */
+    private static final double DIVERGED = 1e6;
+
     /** {@code y}, a tile of shape (M). */
     final float[] observations;
 
-    /** {@code mean |y|^2} for each tap. */
+    /** {@code mean |y|^2} for each column. */
     final double[] power;
 
-    /** {@code mean |y - A x|^2} for each tap. */
+    /** {@code mean |y - A x|^2} for each column. */
     final double[] residual;
 
-    /** The variance that goes with the last {@link #extrinsic} mean, for each tap. */
+    /** The variance that goes with the last {@link #extrinsic} mean, for each column. */
     final double[] extrinsicVariance;
 
-    final int taps;
+    final int columns;
 
     private final TileKernels tiles;
     private final Sensing sensing;
+    private final Columns source;
+    private final int index;
+    private final boolean printed;
     private final float[] spectrum;
-    private final float[] silence;
     private final float[] weight;
     private final float[] sums;
     private final float[] real;
     private final float[] imaginary;
 
-    /** {@code silence} is a tile of N zero rows, which modules may share. */
-    LinearModule(Kernels kernels, Sensing sensing, int trainingLength, int taps, float[] silence) {
+    /** Works on the tile of that index in {@code source}. The printed form takes every step in full. */
+    LinearModule(Kernels kernels, Sensing sensing, Columns source, int index, boolean printed) {
         this.sensing = sensing;
-        this.taps = taps;
-        this.silence = silence;
-        tiles = kernels.tiles();
-        observations = kernels.layout().newTile(trainingLength);
-        spectrum = kernels.layout().newTile(sensing.antennas);
-        power = new double[taps];
-        residual = new double[taps];
-        extrinsicVariance = new double[taps];
+        this.source = source;
+        this.index = index;
+        this.printed = printed;
         int lanes = kernels.layout().lanes();
+        columns = Math.min(lanes, source.power.length - index * lanes);
+        tiles = kernels.tiles();
+        observations = source.tiles[index];
+        spectrum = kernels.layout().newTile(sensing.antennas);
+        power = new double[columns];
+        residual = new double[columns];
+        extrinsicVariance = new double[columns];
         weight = new float[lanes];
         sums = new float[lanes];
         real = new float[lanes];
@@ -61,129 +70,158 @@ final class LinearModule {
     }
 
     /** Takes note of new {@link #observations}. */
-    void measurePower() {
-        measure(silence, power);
+    void takePower() {
+        System.arraycopy(source.power, index * weight.length, power, 0, columns);
     }
 
     void startCold() {
         Arrays.fill(spectrum, 0);
-        System.arraycopy(power, 0, residual, 0, taps);
+        System.arraycopy(power, 0, residual, 0, columns);
     }
 
     /** Restates the carried mean for a new permutation, up to a scale that {@link #refit} then finds. */
     void followHop(float[] scratch) {
-        tiles.move(spectrum, sensing.frequencies, scratch);
-        sensing.fft.inverse(scratch);
-        tiles.move(scratch, sensing.hop, spectrum);
-        sensing.fft.forward(spectrum);
+        sensing.followHop(spectrum, scratch);
     }
 
-    /** Scales and turns each tap's carried mean to fit the new observations. Returns the power that it explains. */
+    /** Scales and turns each column's carried mean to fit the new observations. Returns the power that it explains. */
     double refit() {
         tiles.correlate(spectrum, observations, sensing.frequencies.from, sensing.observed(), real, imaginary, sums);
-        for (int tap = 0; tap < taps; tap++) {
-            float inverse = sums[tap] > MIN_CARRIED_ENERGY ? 1 / sums[tap] : 0;
-            real[tap] *= inverse;
-            imaginary[tap] *= inverse;
+        for (int column = 0; column < columns; column++) {
+            float inverse = sums[column] > MIN_CARRIED_ENERGY ? 1 / sums[column] : 0;
+            real[column] *= inverse;
+            imaginary[column] *= inverse;
         }
         tiles.multiply(spectrum, real, imaginary);
-        measure(spectrum, residual);
+        measureResidual();
         double explained = 0;
-        for (int tap = 0; tap < taps; tap++) {
-            explained += power[tap] - residual[tap];
+        for (int column = 0; column < columns; column++) {
+            explained += power[column] - residual[column];
         }
         return explained;
     }
 
     /** Writes {@code x + (N / M) A^H (y - A x)}, and sets {@link #extrinsicVariance}. */
     void extrinsic(double noise, float[] mean) {
-        for (int tap = 0; tap < taps; tap++) {
-            weight[tap] = (float) undersampling();
-            double prior = Math.max(residual[tap] - noise, MIN_VARIANCE_TO_NOISE * noise);
-            extrinsicVariance[tap] = extrinsicVariance(prior, noise);
+        for (int column = 0; column < columns; column++) {
+            weight[column] = (float) undersampling();
+            double prior = Math.max(residual[column] - noise, MIN_VARIANCE_TO_NOISE * noise);
+            extrinsicVariance[column] = extrinsicVariance(prior, noise);
         }
         correct(mean);
+        sensing.toAngles(mean, index);
+    }
+
+    /** Sets {@link #extrinsicVariance} as the paper does, from Module B's figure instead of the residual. */
+    void trust(Support support, double noise) {
+        for (int column = 0; column < columns; column++) {
+            extrinsicVariance[column] = extrinsicVariance(support.extrinsicVariance(column), noise);
+        }
     }
 
     /**
-     * Takes Module B's extrinsic mean as the new {@code x}, going only half way for a tap whose residual it worsens.
+     * Takes Module B's extrinsic mean as the new {@code x}, going only half way for a column whose residual it worsens.
      *
      * @param mean already scaled by {@link Sensing#unitary}; overwritten
-     * @return {@code mean |A (new x - old x)|^2}, summed over the taps
+     * @return {@code mean |A (new x - old x)|^2}, summed over the columns
      */
     double absorb(float[] mean) {
-        sensing.fft.forward(mean);
+        sensing.toSpectrum(mean, index);
         int observed = sensing.observed();
         tiles.residual(mean, observations, sensing.frequencies.from, observed, sums);
         tiles.distance(mean, spectrum, sensing.frequencies.from, observed, real);
         double change = 0;
-        for (int tap = 0; tap < taps; tap++) {
-            double proposed = (double) sums[tap] / observed;
-            double distance = (double) real[tap] / observed;
-            double step = proposed > residual[tap] ? 0.5 : 1;
-            residual[tap] = Math.max((1 - step) * residual[tap] + step * proposed - step * (1 - step) * distance, 0);
-            weight[tap] = (float) step;
+        for (int column = 0; column < columns; column++) {
+            double proposed = (double) sums[column] / observed;
+            double distance = (double) real[column] / observed;
+            double step = step(proposed, residual[column]);
+            residual[column] =
+                    Math.max((1 - step) * residual[column] + step * proposed - step * (1 - step) * distance, 0);
+            weight[column] = (float) step;
             change += step * step * distance;
         }
         tiles.blend(spectrum, mean, weight);
         return change;
     }
 
-    /**
-     * Writes the posterior mean {@code x + v / (v + noise) A^H (y - A x)}. Unlike Module B's, it keeps the leakage that
-     * the pilots saw and the prior cannot express.
-     */
-    void posterior(double noise, DelaySupport support, float[] mean) {
-        for (int tap = 0; tap < taps; tap++) {
-            double prior = priorVariance(tap, noise);
-            weight[tap] = (float) (support.activity(tap) * prior / (prior + noise));
+    private double step(double proposed, double present) {
+        if (printed) {
+            return proposed < DIVERGED ? 1 : 0;
         }
-        correct(mean);
+        return proposed > present ? 0.5 : 1;
     }
 
-    /** The error variance of {@code x}, summed over the taps. */
+    /** Adds {@code conj(A x) y} over the residual's variance to a tile of shape (M). */
+    void addAgreement(double noise, float[] products) {
+        for (int column = 0; column < columns; column++) {
+            weight[column] = (float) (1 / Math.max(residual[column], noise));
+        }
+        tiles.addProducts(spectrum, observations, sensing.frequencies.from, sensing.observed(), weight, products);
+    }
+
+    /** Takes a mean as {@link #absorb} does, but only to write it where {@link #posterior} would. */
+    void toAntennas(float[] mean, float[] scratch, float[] result) {
+        sensing.toSpectrum(mean, index);
+        tiles.correct(mean, observations, sensing.frequencies, 0, weight, (float) sensing.unitary, scratch);
+        sensing.toAntennas(scratch, index, result);
+    }
+
+    /**
+     * Writes the posterior mean {@code x + v / (v + noise) A^H (y - A x)} for each antenna. Unlike Module B's, it keeps
+     * the leakage that the pilots saw and the prior cannot express.
+     */
+    void posterior(double noise, Support support, float[] scratch, float[] result) {
+        for (int column = 0; column < columns; column++) {
+            double prior = priorVariance(column, noise);
+            weight[column] = (float) (support.activity(column) * prior / (prior + noise));
+        }
+        correct(scratch);
+        sensing.toAntennas(scratch, index, result);
+    }
+
+    /** The error variance of {@code x}, summed over the columns. */
     double priorError(double noise) {
         double error = 0;
-        for (int tap = 0; tap < taps; tap++) {
-            error += priorVariance(tap, noise);
+        for (int column = 0; column < columns; column++) {
+            error += priorVariance(column, noise);
         }
         return error;
     }
 
-    /** The error variance of the {@link #posterior} mean, summed over the taps: as measured, or as modelled if more. */
-    double posteriorError(double noise, DelaySupport support) {
+    /** The error variance of the {@link #posterior} mean, summed over the columns: as measured, or as modelled if more. */
+    double posteriorError(double noise, Support support) {
         double error = 0;
-        for (int tap = 0; tap < taps; tap++) {
-            double measured = priorVariance(tap, noise) - (1 - support.activity(tap)) * scatter(noise);
-            double prior = credence(tap, noise) * Math.max(measured, support.extrinsicVariance(tap));
+        for (int column = 0; column < columns; column++) {
+            double measured = priorVariance(column, noise) - (1 - support.activity(column)) * scatter(noise);
+            double prior = credence(column, noise) * Math.max(measured, support.extrinsicVariance(column));
             double extrinsic = extrinsicVariance(prior, noise);
             error += prior * extrinsic / (prior + extrinsic);
         }
         return error;
     }
 
-    /** The power that stands clear of the noise, summed over the taps. */
+    /** The power that stands clear of the noise, summed over the columns. */
     double clearPower(double noise) {
         double clear = 0;
-        for (int tap = 0; tap < taps; tap++) {
-            clear += Math.max(power[tap] - noise - scatter(noise), 0);
+        for (int column = 0; column < columns; column++) {
+            clear += Math.max(power[column] - noise - scatter(noise), 0);
         }
         return clear;
     }
 
-    /** Near 0 for a tap whose power could be scatter, to which EM may still fit a faint channel; near 1 otherwise. */
-    private double credence(int tap, double noise) {
-        double excess = Math.max(power[tap] - noise, 0) / scatter(noise);
+    /** Near 0 for a column whose power could be scatter, to which EM may still fit a faint channel; near 1 otherwise. */
+    private double credence(int column, double noise) {
+        double excess = Math.max(power[column] - noise, 0) / scatter(noise);
         return excess * excess / (excess * excess + 1);
     }
 
-    /** Two standard errors of an empty tap's power. */
+    /** Two standard errors of an empty column's power. */
     private double scatter(double noise) {
         return 2 * noise / Math.sqrt(sensing.observed());
     }
 
-    private double priorVariance(int tap, double noise) {
-        return Math.max(residual[tap] - noise, 0);
+    private double priorVariance(int column, double noise) {
+        return Math.max(residual[column] - noise, 0);
     }
 
     private double extrinsicVariance(double prior, double noise) {
@@ -197,13 +235,12 @@ final class LinearModule {
     private void correct(float[] mean) {
         tiles.correct(
                 spectrum, observations, sensing.frequencies, sensing.observed(), weight, (float) sensing.unitary, mean);
-        sensing.fft.inverse(mean);
     }
 
-    private void measure(float[] against, double[] meanSquare) {
-        tiles.residual(against, observations, sensing.frequencies.from, sensing.observed(), sums);
-        for (int tap = 0; tap < taps; tap++) {
-            meanSquare[tap] = (double) sums[tap] / sensing.observed();
+    private void measureResidual() {
+        tiles.residual(spectrum, observations, sensing.frequencies.from, sensing.observed(), sums);
+        for (int column = 0; column < columns; column++) {
+            residual[column] = (double) sums[column] / sensing.observed();
         }
     }
 }

@@ -1,6 +1,7 @@
 package org.stcs.estimator.turbo;
 
-import org.stcs.estimator.support.DelaySupport;
+import org.stcs.estimator.solver.Setup;
+import org.stcs.estimator.support.Support;
 
 /**
  * Learns the noise variance, as a share of the block's power. Each block starts at the level of its quietest taps, since
@@ -13,6 +14,9 @@ import org.stcs.estimator.support.DelaySupport;
 final class NoiseLearner {
     /** About 80 dB of SNR: float32 transforms add errors not far below it. */
     private static final double MIN_VARIANCE = 1e-8;
+
+    /** Keeps a known variance that dwarfs the block within float32. */
+    private static final double MAX_VARIANCE = 1e6;
 
     /** Too low a variance makes Module B see channel in the noise, so the way down is taken in steps. */
     private static final double MAX_FALL_PER_ITERATION = 0.5;
@@ -32,15 +36,21 @@ final class NoiseLearner {
     private static final double NO_QUIET_TAPS = 0.5;
 
     private final LinearModule[] linear;
-    private final DelaySupport[] support;
+    private final Support[] support;
+    private final double[] tapPower;
+    private final double stated;
+    private final boolean known;
     private final double[] powers;
     private double ceiling;
     private double variance;
 
-    NoiseLearner(LinearModule[] linear, DelaySupport[] support, int taps) {
+    NoiseLearner(LinearModule[] linear, Support[] support, double[] tapPower, Setup setup) {
         this.linear = linear;
         this.support = support;
-        powers = new double[taps];
+        this.tapPower = tapPower;
+        stated = setup.statedNoise();
+        known = setup.variant().knownNoise();
+        powers = new double[tapPower.length];
     }
 
     double variance() {
@@ -48,25 +58,30 @@ final class NoiseLearner {
     }
 
     /**
-     * Starts on a block of that many slots, once the modules have their first residuals.
-     *
-     * @param stated the user's figure, or infinity. It counts only where the block itself cannot tell.
+     * Starts on a block of that many slots and that power, once the modules have their first residuals. The user's
+     * figure counts only where the block itself cannot tell, unless it is known to be exact.
      */
-    void start(int observed, double stated) {
-        ceiling = quietLevel(observed, false);
-        set(Math.min(quietLevel(observed, true), ceiling > NO_QUIET_TAPS ? stated : ceiling));
+    void start(int observed, double blockPower) {
+        if (known) {
+            ceiling = MAX_VARIANCE;
+            set(stated / blockPower);
+            return;
+        }
+        System.arraycopy(tapPower, 0, powers, 0, powers.length);
+        ceiling = quietLevel(observed);
+        int next = 0;
+        for (LinearModule module : linear) {
+            System.arraycopy(module.residual, 0, powers, next, module.columns);
+            next += module.columns;
+        }
+        set(Math.min(quietLevel(observed), ceiling > NO_QUIET_TAPS ? stated / blockPower : ceiling));
     }
 
     private void set(double value) {
         variance = Math.max(Math.min(value, ceiling), MIN_VARIANCE);
     }
 
-    private double quietLevel(int observed, boolean ofResiduals) {
-        int next = 0;
-        for (LinearModule module : linear) {
-            System.arraycopy(ofResiduals ? module.residual : module.power, 0, powers, next, module.taps);
-            next += module.taps;
-        }
+    private double quietLevel(int observed) {
         double width = 1 + FLOOR_WIDTH / Math.sqrt(observed);
         double level = lowPower(powers.length / 8);
         for (int round = 0; round < FLOOR_ROUNDS; round++) {
@@ -76,14 +91,17 @@ final class NoiseLearner {
     }
 
     void learn() {
+        if (known) {
+            return;
+        }
         double weights = INERTIA / (variance * variance);
         double weighted = weights * variance;
         for (int tile = 0; tile < linear.length; tile++) {
-            for (int tap = 0; tap < linear[tile].taps; tap++) {
-                double residual = linear[tile].residual[tap];
-                double expected = support[tile].extrinsicVariance(tap);
+            for (int column = 0; column < linear[tile].columns; column++) {
+                double residual = linear[tile].residual[column];
+                double expected = support[tile].extrinsicVariance(column);
                 double level = Math.max(expected + variance, residual);
-                double weight = linear[tile].power[tap] < NOTCHED * variance ? 0 : 1 / (level * level);
+                double weight = linear[tile].power[column] < NOTCHED * variance ? 0 : 1 / (level * level);
                 weighted += weight * (residual - expected);
                 weights += weight;
             }

@@ -1,13 +1,39 @@
 package org.stcs.estimator.turbo;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.stcs.estimator.solver.Algorithm;
+import org.stcs.estimator.solver.Guide;
+import org.stcs.estimator.solver.Setup;
+import org.stcs.estimator.support.Structure;
 
 /** The algorithms that run on the turbo loop. */
 public final class TurboAlgorithms {
-    public static final Algorithm STCS_DS = new Algorithm("stcs-ds", 20, TurboSolver::new);
+    public static final List<Algorithm> ALL = Arrays.stream(Structure.values())
+            .map(structure -> new Algorithm(nameOf(structure), 20, setup -> newGuide(setup, structure)))
+            .toList();
 
-    public static final List<Algorithm> ALL = List.of(STCS_DS);
+    public static final Algorithm STCS_DS = ALL.get(0);
 
     private TurboAlgorithms() {}
+
+    public static Guide newGuide(Setup setup, Structure structure) {
+        return new TurboSolver(setup, structure);
+    }
+
+    /** Empty for an algorithm that does not run on the turbo loop. */
+    public static Optional<Structure> structureOf(String algorithm) {
+        return Arrays.stream(Structure.values())
+                .filter(structure -> nameOf(structure).equals(algorithm))
+                .findFirst();
+    }
+
+    private static String nameOf(Structure structure) {
+        return switch (structure) {
+            case DELAY -> "stcs-ds";
+            case FREQUENCY -> "stcs-fs";
+            case NONE -> "turbo-cs";
+        };
+    }
 }

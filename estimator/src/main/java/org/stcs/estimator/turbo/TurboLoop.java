@@ -1,15 +1,18 @@
 package org.stcs.estimator.turbo;
 
-import java.util.stream.IntStream;
-import org.stcs.estimator.kernel.Kernels;
-import org.stcs.estimator.kernel.RowMap;
+import java.util.Arrays;
 import org.stcs.estimator.kernel.TileLayout;
-import org.stcs.estimator.pilots.PilotPattern;
-import org.stcs.estimator.support.DelaySupport;
+import org.stcs.estimator.sensing.Columns;
+import org.stcs.estimator.sensing.Sensing;
+import org.stcs.estimator.solver.Setup;
+import org.stcs.estimator.solver.Training;
+import org.stcs.estimator.support.Structure;
+import org.stcs.estimator.support.Support;
 
 /**
- * STCS-DS for one stream. For each block: {@link #load}, {@link #start}, {@link #iterate} as often as wanted, then
- * {@link #finish}. Inside, a block has unit power, so that float32 holds at any gain.
+ * The turbo loop for one stream, with the Module B of any {@link Structure}. For each block: {@link #load},
+ * {@link #start}, {@link #iterate} as often as wanted, {@link #keepState}, then {@link #write}. Inside, a block has unit
+ * power, so that float32 holds at any gain.
  */
 public final class TurboLoop {
     /** Carried state is kept if it accounts for this share of a block's signal power. */
@@ -24,104 +27,80 @@ public final class TurboLoop {
     /** From warm the prior is learned already, so a small step is not the start of a slow climb. */
     private static final double WARM_TOLERANCE_FACTOR = 4;
 
-    private final Kernels kernels;
-    private final int taps;
+    private final TileLayout layout;
+    private final int columnCount;
+    private final boolean printed;
     private final Sensing sensing;
-    private final DelayTransform delay;
+    private final Columns columns;
+
+    /** The noise floor shows in the delay domain, whichever domain the loop works in. */
+    private final Columns taps;
+
     private final LinearModule[] linear;
-    private final DelaySupport[] support;
+    private final Support[] support;
     private final NoiseLearner noise;
-    private final float[][] observationTiles;
-    private final float[][] resultTiles;
-    private final float[] meanFromA;
+    private final float[][] meansFromA;
     private final float[] meanFromB;
-    private final RowMap sortedAngles;
-    private final int[] antennaRows;
+    private final float[][] resultTiles;
+    private final float[] products;
 
     private double blockPower;
-
-    private boolean hopped;
     private boolean hasState;
     private boolean warm;
     private int iterations;
     private double change;
 
-    public TurboLoop(Kernels kernels, PilotPattern pattern, int subcarriers) {
-        this.kernels = kernels;
-        taps = subcarriers;
-        int antennas = pattern.antennas();
-        TileLayout layout = kernels.layout();
-        sensing = new Sensing(kernels, pattern);
-        delay = new DelayTransform(kernels, subcarriers);
-        int tiles = layout.tilesFor(subcarriers);
-        linear = new LinearModule[tiles];
-        support = new DelaySupport[tiles];
-        observationTiles = new float[tiles][];
-        resultTiles = new float[tiles][];
-        float[] silence = layout.newTile(antennas);
-        for (int tile = 0; tile < tiles; tile++) {
-            int tapsInTile = Math.min(layout.lanes(), subcarriers - tile * layout.lanes());
-            linear[tile] = new LinearModule(kernels, sensing, pattern.trainingLength(), tapsInTile, silence);
-            support[tile] = new DelaySupport(kernels, antennas, tapsInTile);
-            observationTiles[tile] = linear[tile].observations;
-            resultTiles[tile] = layout.newTile(antennas);
-        }
-        noise = new NoiseLearner(linear, support, subcarriers);
-        meanFromA = layout.newTile(antennas);
+    public TurboLoop(Setup setup, Structure structure) {
+        layout = setup.kernels().layout();
+        columnCount = setup.subcarriers();
+        printed = setup.variant().printedForm();
+        int antennas = setup.pattern().antennas();
+        int trainingLength = setup.pattern().trainingLength();
+        sensing = new Sensing(setup.kernels(), setup.pattern(), columnCount);
+        columns = new Columns(setup.kernels(), columnCount, trainingLength, structure.inDelay());
+        taps = structure.inDelay() ? columns : new Columns(setup.kernels(), columnCount, trainingLength, true);
+        support = structure.newModules(setup.kernels(), antennas, columnCount, setup.variant());
+        linear = new LinearModule[support.length];
+        Arrays.setAll(linear, tile -> new LinearModule(setup.kernels(), sensing, columns, tile, printed));
+        noise = new NoiseLearner(linear, support, taps.power, setup);
+        meansFromA = newTiles(structure.jointTiles(support.length), antennas);
         meanFromB = layout.newTile(antennas);
-        sortedAngles = new RowMap(antennas);
-        IntStream.range(0, antennas).forEach(angle -> sortedAngles.to[angle] = angle);
-        antennaRows = IntStream.range(0, antennas).map(sensing.fft::rowOf).toArray();
+        resultTiles = newTiles(support.length, antennas);
+        products = layout.newTile(trainingLength);
     }
 
-    /** Takes the listed slots of {@code observations}, shape (M, P), whose mean {@code |y|^2} is {@code power}. */
-    public void load(long block, float[] observations, int[] slots, int slotCount, double power) {
-        blockPower = power;
-        hopped = sensing.select(block, slots, slotCount);
-        delay.toDelay(observations, slots, slotCount, 1 / Math.sqrt(power), observationTiles);
+    private float[][] newTiles(int count, int rows) {
+        float[][] tiles = new float[count][];
+        Arrays.setAll(tiles, tile -> layout.newTile(rows));
+        return tiles;
+    }
+
+    /** Takes a block, and returns whether the last block's state fits it, so that it will start warm. */
+    public boolean load(Training training) {
+        blockPower = training.power;
+        boolean hopped = sensing.select(training.block, training.slots, training.rows);
+        columns.load(training);
+        if (taps != columns) {
+            taps.load(training);
+        }
         for (LinearModule module : linear) {
-            module.measurePower();
+            module.takePower();
         }
-    }
-
-    /**
-     * Starts from the last block's state if it still fits, otherwise from cold. Returns whether it started warm.
-     *
-     * @param statedNoise the noise variance that the user gave, or infinity
-     */
-    public boolean start(double statedNoise) {
-        iterations = 0;
-        warm = hasState && resume(statedNoise / blockPower);
-        if (warm) {
-            for (int tile = 0; tile < linear.length; tile++) {
-                support[tile].startWarm(linear[tile].power);
-            }
-        } else {
-            for (int tile = 0; tile < linear.length; tile++) {
-                linear[tile].startCold();
-                support[tile].startCold(linear[tile].power, (double) sensing.observed() / sensing.antennas);
-            }
-            noise.start(sensing.observed(), statedNoise / blockPower);
-        }
+        warm = hasState && resume(hopped);
         return warm;
     }
 
-    /** Makes the next block start cold. */
-    public void forget() {
-        hasState = false;
-    }
-
-    private boolean resume(double statedNoise) {
+    private boolean resume(boolean hopped) {
         double explained = 0;
         for (LinearModule module : linear) {
             if (hopped) {
-                module.followHop(meanFromA);
+                module.followHop(meanFromB);
             }
             explained += module.refit();
         }
-        noise.start(sensing.observed(), statedNoise);
+        noise.start(sensing.observed(), blockPower);
         // A fit of one factor to M rows explains 1 / M of anything.
-        double needed = SAME_CHANNEL_SHARE * signalPower() + (double) taps / sensing.observed();
+        double needed = SAME_CHANNEL_SHARE * signalPower() + (double) columnCount / sensing.observed();
         return explained > needed || powerOnRememberedSupport() > needed;
     }
 
@@ -129,25 +108,64 @@ public final class TurboLoop {
     private double powerOnRememberedSupport() {
         double power = 0;
         for (int tile = 0; tile < linear.length; tile++) {
-            linear[tile].extrinsic(noise.variance(), meanFromA);
-            power += support[tile].powerOnRememberedSupport(meanFromA, sensing.angles);
+            linear[tile].extrinsic(noise.variance(), meansFromA[0]);
+            power += support[tile].powerOnRememberedSupport(meansFromA[0], sensing.angles);
         }
         return power;
     }
 
-    /** One pass through both modules and EM. It goes tile by tile, so that each stays in cache. */
+    /** Starts warm or cold, as {@link #load} said, and returns which. */
+    public boolean start() {
+        iterations = 0;
+        for (int tile = 0; tile < linear.length; tile++) {
+            if (warm) {
+                support[tile].startWarm(linear[tile].power, blockPower);
+            } else {
+                linear[tile].startCold();
+                support[tile].startCold(linear[tile].power, (double) sensing.observed() / sensing.antennas, blockPower);
+            }
+        }
+        if (!warm) {
+            noise.start(sensing.observed(), blockPower);
+        }
+        return warm;
+    }
+
+    /**
+     * One pass through the paper's algorithm box, and EM. Tiles go through it in the smallest groups that Module B
+     * allows, so that they stay in cache.
+     */
     public void iterate() {
         boolean recall = warm && iterations < RECALLING_ITERATIONS;
         change = 0;
-        for (int tile = 0; tile < linear.length; tile++) {
-            LinearModule moduleA = linear[tile];
-            DelaySupport moduleB = support[tile];
-            moduleA.extrinsic(noise.variance(), meanFromA);
-            moduleB.denoise(meanFromA, sensing.angles, moduleA.extrinsicVariance, recall, sensing.unitary, meanFromB);
-            change += moduleA.absorb(meanFromB);
+        for (int first = 0; first < linear.length; first += meansFromA.length) {
+            for (int member = 0; member < meansFromA.length; member++) {
+                LinearModule moduleA = linear[first + member];
+                Support moduleB = support[first + member];
+                // Steps 1 to 4: the LMMSE estimator and its extrinsic message.
+                moduleA.extrinsic(noise.variance(), meansFromA[member]);
+                if (printed && iterations > 0) {
+                    moduleA.trust(moduleB, noise.variance());
+                }
+                moduleB.weigh(meansFromA[member], sensing.angles, moduleA.extrinsicVariance, recall);
+            }
+            for (int member = 0; member < meansFromA.length; member++) {
+                int tile = first + member;
+                // Steps 5 to 7: the structured estimator and its extrinsic message.
+                support[tile].denoise(meansFromA[member], sensing.angles, sensing.unitary, meanFromB);
+                change += linear[tile].absorb(meanFromB);
+                if (printed) {
+                    keepPosteriorOfB(tile, meansFromA[member]);
+                }
+            }
         }
         noise.learn();
         iterations++;
+    }
+
+    private void keepPosteriorOfB(int tile, float[] meanFromA) {
+        support[tile].posteriorMean(meanFromA, sensing.angles, sensing.unitary, meanFromB);
+        linear[tile].toAntennas(meanFromB, meanFromA, resultTiles[tile]);
     }
 
     /** Whether the last iteration moved the mean by less than this share of the error that remains. */
@@ -162,17 +180,36 @@ public final class TurboLoop {
         return change < (warm ? WARM_TOLERANCE_FACTOR : 1) * tolerance * error;
     }
 
-    /** Writes the estimate in the antenna-frequency domain, shape (P, N), and keeps the state for the next block. */
-    public void finish(float[] channel) {
-        System.arraycopy(sensing.angles.from, 0, sortedAngles.from, 0, sensing.antennas);
-        for (int tile = 0; tile < linear.length; tile++) {
-            linear[tile].posterior(noise.variance(), support[tile], meanFromA);
-            kernels.tiles().move(meanFromA, sortedAngles, resultTiles[tile]);
-            sensing.fft.inverse(resultTiles[tile]);
-            support[tile].remember(warm);
+    /** Lets the next block start from here. */
+    public void keepState() {
+        for (Support module : support) {
+            module.remember(warm);
         }
-        delay.toFrequency(resultTiles, antennaRows, sensing.unitary * Math.sqrt(blockPower), channel);
         hasState = true;
+    }
+
+    /** Makes the next block start cold. */
+    public void forget() {
+        hasState = false;
+    }
+
+    /** Writes the estimate in the antenna-frequency domain, shape (P, N). */
+    public void write(float[] channel) {
+        for (int tile = 0; tile < linear.length && !printed; tile++) {
+            linear[tile].posterior(noise.variance(), support[tile], meanFromB, resultTiles[tile]);
+        }
+        columns.transform.toChannel(resultTiles, sensing.antennaRows, sensing.unitary * Math.sqrt(blockPower), channel);
+    }
+
+    /** How each slot agrees with Module B's extrinsic mean, which does not lean on it. Complex, shape (rows). */
+    public void agreement(double[] slots) {
+        Arrays.fill(products, 0);
+        for (LinearModule module : linear) {
+            module.addAgreement(noise.variance(), products);
+        }
+        for (int part = 0; part < 2 * sensing.observed(); part++) {
+            slots[part] = layout.sumOfLanes(products, layout.inPlane(part, 0));
+        }
     }
 
     public int iterations() {
@@ -199,6 +236,6 @@ public final class TurboLoop {
     }
 
     private double signalPower() {
-        return taps * Math.max(1 - noise.variance(), 0);
+        return columnCount * Math.max(1 - noise.variance(), 0);
     }
 }

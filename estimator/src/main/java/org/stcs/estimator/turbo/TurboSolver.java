@@ -1,31 +1,65 @@
 package org.stcs.estimator.turbo;
 
+import org.stcs.estimator.solver.Guide;
 import org.stcs.estimator.solver.Outcome;
 import org.stcs.estimator.solver.Setup;
-import org.stcs.estimator.solver.Solver;
 import org.stcs.estimator.solver.Training;
+import org.stcs.estimator.solver.Variant;
+import org.stcs.estimator.support.Structure;
 
 /** Runs the turbo loop on a block until it has converged. */
-final class TurboSolver implements Solver {
+final class TurboSolver implements Guide {
     private final Setup setup;
+    private final Structure structure;
     private final TurboLoop loop;
+    private final float[] watched;
 
-    TurboSolver(Setup setup) {
+    TurboSolver(Setup setup, Structure structure) {
         this.setup = setup;
-        loop = new TurboLoop(setup.kernels(), setup.pattern(), setup.subcarriers());
+        this.structure = structure;
+        loop = new TurboLoop(setup, structure);
+        watched = new float
+                [setup.variant().watcher() == null
+                        ? 0
+                        : 2 * setup.subcarriers() * setup.pattern().antennas()];
     }
 
     @Override
-    public void solve(Training training, float[] channel, Outcome outcome) {
-        loop.load(training.block, training.observations, training.slots, training.rows, training.power);
-        outcome.warm = loop.start(setup.statedNoise());
+    public boolean load(Training training) {
+        return loop.load(training);
+    }
+
+    @Override
+    public void converge(Outcome outcome) {
+        Variant.Watcher watcher = setup.variant().watcher();
+        outcome.warm = loop.start();
         do {
             loop.iterate();
+            if (watcher != null) {
+                loop.write(watched);
+                watcher.afterIteration(loop.iterations(), watched);
+            }
         } while (loop.iterations() < setup.maxIterations() && !loop.hasConverged(setup.tolerance()));
-        loop.finish(channel);
+        loop.keepState();
         outcome.iterations = loop.iterations();
         outcome.noiseVariance = loop.noiseVariance();
         outcome.predictedNmse = loop.predictedNmse();
+    }
+
+    @Override
+    public void agreement(double[] slots) {
+        loop.agreement(slots);
+    }
+
+    @Override
+    public void write(float[] channel) {
+        loop.write(channel);
+    }
+
+    /** A warm start refits each column's phase, which is all that a ramp does to a subcarrier. */
+    @Override
+    public boolean needsSteadyTiming() {
+        return structure.inDelay();
     }
 
     @Override

@@ -11,6 +11,7 @@ import org.stcs.estimator.kernel.Enumeration;
 import org.stcs.estimator.kernel.Kernels;
 import org.stcs.estimator.kernel.RowMap;
 import org.stcs.estimator.kernel.TileLayout;
+import org.stcs.estimator.solver.Variant;
 
 /** Module B against Bayes' rule, written out with Gaussian densities and a sum over every support. */
 class DelaySupportTest {
@@ -38,10 +39,11 @@ class DelaySupportTest {
             energy[n] =
                     Math.pow(mean[layout.inTile(n, 0)], 2) + Math.pow(mean[layout.inTile(n, 0) + layout.lanes()], 2);
         }
-        DelaySupport module = new DelaySupport(kernels, ANTENNAS, 1);
-        module.startCold(new double[] {0.3 * VARIANCE}, 1);
+        Support module = Structure.DELAY.newModules(kernels, ANTENNAS, 1, Variant.USUAL)[0];
+        module.startCold(new double[] {0.3 * VARIANCE}, 1, 1);
         float[] extrinsic = layout.newTile(ANTENNAS);
-        module.denoise(mean, angles, new double[] {NOISE}, false, 1, extrinsic);
+        module.weigh(mean, angles, new double[] {NOISE}, false);
+        module.denoise(mean, angles, 1, extrinsic);
 
         double[] ratios = Arrays.stream(energy)
                 .map(e -> density(e, VARIANCE + NOISE) / density(e, NOISE))

@@ -11,6 +11,8 @@ import net.jqwik.api.constraints.IntRange;
 import org.stcs.estimator.kernel.Kernels;
 import org.stcs.estimator.kernel.TileLayout;
 import org.stcs.estimator.pilots.PilotPattern;
+import org.stcs.estimator.sensing.Columns;
+import org.stcs.estimator.sensing.Sensing;
 
 /** The fast sensing operator and its adjoint against the dense matrix {@code A = S F R}. */
 class LinearModuleTest {
@@ -24,9 +26,9 @@ class LinearModuleTest {
         int length = 1 + random.nextInt(antennas);
         int[] slots = IntStream.range(0, length).filter(slot -> slot % 5 != 1).toArray();
         PilotPattern pattern = PilotPattern.seeded(antennas, length, seed, true);
-        Sensing sensing = new Sensing(kernels, pattern);
+        Sensing sensing = new Sensing(kernels, pattern, 1);
         sensing.select(7, slots, slots.length);
-        LinearModule module = new LinearModule(kernels, sensing, length, 1, layout.newTile(antennas));
+        LinearModule module = new LinearModule(kernels, sensing, new Columns(kernels, 1, length, true), 0, false);
 
         double[] x = random.doubles(2L * antennas, -1, 1).toArray();
         double[] expected = x.clone();
@@ -56,7 +58,7 @@ class LinearModuleTest {
             tile[layout.inTile(sensing.angles.to[angle], 0)] = (float) (sensing.unitary * x[2 * angle]);
             tile[layout.inTile(sensing.angles.to[angle], 0) + imaginary] = (float) (sensing.unitary * x[2 * angle + 1]);
         }
-        module.measurePower();
+        module.power[0] = 10;
         module.startCold();
         module.absorb(tile);
         module.extrinsic(1e-6, tile);

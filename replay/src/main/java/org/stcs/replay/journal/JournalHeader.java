@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.time.Instant;
 import org.stcs.estimator.EstimatorSettings;
 import org.stcs.estimator.Link;
+import org.stcs.estimator.solver.Variant;
 import org.stcs.receiver.assembly.AssemblyRules;
 import org.stcs.receiver.wire.WireSettings;
 import org.stcs.replay.file.BadInputException;
@@ -49,7 +50,11 @@ public record JournalHeader(Link link, AssemblyRules rules, EstimatorSettings se
                             .withWarmStart(Fields.flag("warm_start", estimation.path("warm_start")))
                             .withMaxIterations(integer(estimation, "iterations"))
                             .withTolerance(Fields.real("tolerance", estimation.path("tolerance")))
-                            .withScalarKernel(Fields.flag("scalar_kernel", estimation.path("scalar_kernel"))),
+                            .withScalarKernel(Fields.flag("scalar_kernel", estimation.path("scalar_kernel")))
+                            .withOffsetCorrection(laterFlag(estimation, "offset_correction"))
+                            .withVariant(Variant.USUAL
+                                    .withPrintedForm(laterFlag(estimation, "printed_form"))
+                                    .withKnownNoise(laterFlag(estimation, "known_noise"))),
                     version == 1 ? WireSettings.NATIVE : WireDocument.parse(root.path("wire")));
         } catch (IllegalArgumentException wrong) {
             throw new BadInputException(path, String.valueOf(wrong.getMessage()));
@@ -76,8 +81,16 @@ public record JournalHeader(Link link, AssemblyRules rules, EstimatorSettings se
                 .put("warm_start", settings.warmStart())
                 .put("iterations", settings.maxIterations())
                 .put("tolerance", settings.tolerance())
-                .put("scalar_kernel", settings.scalarKernel());
+                .put("scalar_kernel", settings.scalarKernel())
+                .put("offset_correction", settings.offsetCorrection())
+                .put("printed_form", settings.variant().printedForm())
+                .put("known_noise", settings.variant().knownNoise());
         return Documents.toJson(root);
+    }
+
+    /** A journal that lacks the key was recorded without the feature. */
+    private static boolean laterFlag(JsonNode object, String key) {
+        return object.has(key) && Fields.flag(key, object.path(key));
     }
 
     private static int integer(JsonNode object, String key) {

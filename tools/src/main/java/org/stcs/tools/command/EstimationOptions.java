@@ -6,6 +6,7 @@ import static org.stcs.tools.command.Choices.oneOf;
 import java.util.Iterator;
 import org.jspecify.annotations.Nullable;
 import org.stcs.estimator.EstimatorSettings;
+import org.stcs.estimator.solver.Variant;
 import picocli.CommandLine.Option;
 
 /** The options that choose how to estimate. */
@@ -37,6 +38,26 @@ final class EstimationOptions {
     @Option(names = "--kernel", paramLabel = "auto|scalar", description = "Default: auto, which is SIMD where it runs.")
     private @Nullable String kernel;
 
+    @Option(
+            names = "--offset-correction",
+            paramLabel = "on|off",
+            description = "Whether to remove a carrier frequency offset, and follow jumps in timing. Default: on.")
+    private @Nullable String offsetCorrection;
+
+    @Option(
+            names = "--form",
+            paramLabel = "stable|printed",
+            description =
+                    "The turbo algorithms with the changes that keep them stable, or as the paper prints them. Default: stable.")
+    private @Nullable String form;
+
+    @Option(
+            names = "--noise",
+            paramLabel = "learned|known",
+            description =
+                    "Whether to learn the noise variance, or take the link's noise_variance as exact. Default: learned.")
+    private @Nullable String noise;
+
     static final class AlgorithmNames implements Iterable<String> {
         @Override
         public Iterator<String> iterator() {
@@ -54,15 +75,22 @@ final class EstimationOptions {
                                 "--algorithm",
                                 algorithm,
                                 EstimatorSettings.algorithms().toArray(String[]::new)));
-        return named.withWarmStart(
-                        start == null
-                                ? base.warmStart()
-                                : oneOf("--start", start, "warm", "cold").equals("warm"))
+        Variant variant = base.variant()
+                .withPrintedForm(isFirst(
+                        "--form", form, "printed", "stable", base.variant().printedForm()))
+                .withKnownNoise(isFirst(
+                        "--noise", noise, "known", "learned", base.variant().knownNoise()));
+        return named.withWarmStart(isFirst("--start", start, "warm", "cold", base.warmStart()))
                 .withMaxIterations(requireNonNullElse(iterations, named.maxIterations()))
                 .withTolerance(requireNonNullElse(tolerance, base.tolerance()))
-                .withScalarKernel(
-                        kernel == null
-                                ? base.scalarKernel()
-                                : oneOf("--kernel", kernel, "auto", "scalar").equals("scalar"));
+                .withScalarKernel(!isFirst("--kernel", kernel, "auto", "scalar", !base.scalarKernel()))
+                .withOffsetCorrection(
+                        isFirst("--offset-correction", offsetCorrection, "on", "off", base.offsetCorrection()))
+                .withVariant(variant);
+    }
+
+    private static boolean isFirst(
+            String option, @Nullable String given, String first, String second, boolean otherwise) {
+        return given == null ? otherwise : oneOf(option, given, first, second).equals(first);
     }
 }

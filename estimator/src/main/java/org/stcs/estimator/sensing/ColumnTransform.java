@@ -1,22 +1,26 @@
-package org.stcs.estimator.turbo;
+package org.stcs.estimator.sensing;
 
 import org.stcs.estimator.kernel.Fft;
 import org.stcs.estimator.kernel.Kernels;
 import org.stcs.estimator.kernel.TileLayout;
 
 /**
- * The unitary transform between subcarriers and delay taps. Outside it lie the users' interleaved arrays; inside, tiles
- * whose lanes are taps. For the FFT itself the lanes are slots or antennas.
+ * Goes between the users' interleaved arrays and tiles whose lanes are columns. Columns are either the subcarriers
+ * themselves or, through a unitary transform, the delay taps. For that FFT the lanes are slots or antennas.
  */
-final class DelayTransform {
+public final class ColumnTransform {
     private final TileLayout layout;
     private final int lanes;
     private final int subcarriers;
+    private final boolean inDelay;
+    private final double norm;
     private final Fft fft;
     private final int[] outputAt;
     private final float[] scratch;
 
-    DelayTransform(Kernels kernels, int subcarriers) {
+    public ColumnTransform(Kernels kernels, int subcarriers, boolean inDelay) {
+        this.inDelay = inDelay;
+        norm = inDelay ? Math.sqrt(subcarriers) : 1;
         this.subcarriers = subcarriers;
         layout = kernels.layout();
         lanes = layout.lanes();
@@ -24,20 +28,22 @@ final class DelayTransform {
         scratch = layout.newTile(subcarriers);
         outputAt = new int[subcarriers];
         for (int output = 0; output < subcarriers; output++) {
-            outputAt[output] = layout.inTile(fft.rowOf(output), 0);
+            outputAt[output] = layout.inTile(inDelay ? fft.rowOf(output) : output, 0);
         }
     }
 
     /** Transforms the listed slots of {@code observations}, shape (M, P), into the first rows of the tiles. */
-    void toDelay(float[] observations, int[] slots, int slotCount, double gain, float[][] tiles) {
-        float scale = (float) (gain / Math.sqrt(subcarriers));
+    public void toColumns(float[] observations, int[] slots, int slotCount, double gain, float[][] tiles) {
+        float scale = (float) (gain / norm);
         for (int first = 0; first < slotCount; first += lanes) {
             int count = Math.min(lanes, slotCount - first);
             // Spare lanes repeat a slot: left alone, they would grow with every transform until they overflowed.
             for (int lane = 0; lane < lanes; lane++) {
                 loadSlot(observations, slots[first + Math.min(lane, count - 1)], scale, lane);
             }
-            fft.inverse(scratch);
+            if (inDelay) {
+                fft.inverse(scratch);
+            }
             for (int tap = 0; tap < subcarriers; tap++) {
                 storeTap(outputAt[tap], count, tiles[tap / lanes], layout.inTile(first, tap % lanes));
             }
@@ -45,14 +51,16 @@ final class DelayTransform {
     }
 
     /** Transforms tiles that hold antenna {@code n} in row {@code rows[n]} into {@code channel}, shape (P, N). */
-    void toFrequency(float[][] tiles, int[] rows, double gain, float[] channel) {
-        float scale = (float) (gain / Math.sqrt(subcarriers));
+    public void toChannel(float[][] tiles, int[] rows, double gain, float[] channel) {
+        float scale = (float) (gain / norm);
         for (int first = 0; first < rows.length; first += lanes) {
             int count = Math.min(lanes, rows.length - first);
             for (int lane = 0; lane < lanes; lane++) {
                 loadAntenna(tiles, rows[first + Math.min(lane, count - 1)], lane);
             }
-            fft.forward(scratch);
+            if (inDelay) {
+                fft.forward(scratch);
+            }
             for (int subcarrier = 0; subcarrier < subcarriers; subcarrier++) {
                 storeSubcarrier(outputAt[subcarrier], count, scale, channel, 2 * (subcarrier * rows.length + first));
             }

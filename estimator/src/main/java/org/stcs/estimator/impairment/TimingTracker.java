@@ -1,0 +1,141 @@
+package org.stcs.estimator.impairment;
+
+import org.stcs.estimator.kernel.Kernels;
+import org.stcs.estimator.solver.Training;
+
+/**
+ * Measures how far the timing has moved since the solver last started cold. With that taken out of each block, the
+ * paths stay in the taps where the carried state has them. Each block is held against a slowly changing reference, not
+ * against the block before it, so that errors do not add up.
+ */
+final class TimingTracker {
+    private static final int MIN_SUBCARRIERS = 4;
+    private static final int MAX_SLOTS = 128;
+
+    /** In taps. A smaller move costs the solver less than an error in measuring it would. */
+    private static final double MIN_MOVE = 0.03;
+
+    /** In taps: the least move to be believed of a timing that has been steady so far. */
+    private static final double MIN_FIRST_MOVE = 0.1;
+
+    /** Profiles less alike than this belong to different channels. */
+    private static final double MIN_LIKENESS = 0.7;
+
+    /** Fading changes a profile too. A first move must leave no more than this share of the difference unexplained. */
+    private static final double MAX_UNEXPLAINED = 0.3;
+
+    /** The same straight after a cold start, when the two blocks may well be different users'. */
+    private static final double MAX_UNEXPLAINED_AFTER_COLD = 0.05;
+
+    /** The weight of the newest profile in the reference. */
+    private static final double REFERENCE_STEP = 0.125;
+
+    private final int subcarriers;
+    private final DelayProfile profile;
+    private final double[] reference;
+    private final double[] current;
+
+    /** The block that started cold. Its profile is measured only if a later block calls for it. */
+    private final float[] firstSlots;
+
+    private final float[] slots;
+    private int firstCount;
+    private double firstPower;
+    private int profiles;
+    private int blocks;
+    private boolean moved;
+    private double measuredCentre;
+    private double delay;
+
+    TimingTracker(Kernels kernels, int subcarriers, int trainingLength) {
+        this.subcarriers = subcarriers;
+        profile = new DelayProfile(kernels, subcarriers);
+        reference = new double[2 * subcarriers];
+        current = new double[2 * subcarriers];
+        firstSlots = new float[2 * Math.min(trainingLength, MAX_SLOTS) * subcarriers];
+        slots = new float[firstSlots.length];
+    }
+
+    /** In taps: how much later this block's paths arrive than those of the carried state. */
+    double delay() {
+        return delay;
+    }
+
+    /** Takes this block's timing as the reference. */
+    void startFrom(Training training) {
+        forget();
+        if (subcarriers >= MIN_SUBCARRIERS) {
+            firstCount = copy(training, firstSlots);
+            firstPower = training.power;
+            measuredCentre = centre(training);
+        }
+    }
+
+    void forget() {
+        firstCount = 0;
+        profiles = 0;
+        blocks = 0;
+        moved = false;
+        delay = 0;
+    }
+
+    void follow(Training training) {
+        if (firstCount == 0) {
+            return;
+        }
+        blocks = Math.min(blocks + 1, 2);
+        double centre = centre(training);
+        if (Math.abs(centre - measuredCentre) < (moved ? MIN_MOVE : MIN_FIRST_MOVE / 2)) {
+            return;
+        }
+        measuredCentre = centre;
+        if (profiles == 0) {
+            profile.measure(firstSlots, firstCount, firstPower, reference);
+            profiles = 1;
+        }
+        profile.measure(slots, copy(training, slots), training.power, current);
+        double found = profile.delayBetween(reference, current);
+        if (isBelieved(found)) {
+            moved = true;
+            // Near a whole number it is taken for that number, so that a channel on the grid stays there.
+            delay = Math.abs(found - Math.rint(found)) < MIN_MOVE ? Math.rint(found) : found;
+        }
+        // A move that was not believed is no part of the reference either.
+        boolean alike = profile.likeness(found) > MIN_LIKENESS;
+        profiles = Math.min(profiles + 1, (int) (1 / REFERENCE_STEP));
+        profile.blend(reference, current, alike ? found : delay, 1.0 / profiles);
+    }
+
+    private boolean isBelieved(double found) {
+        double likeness = profile.likeness(found);
+        if (moved || likeness < MIN_LIKENESS) {
+            return likeness >= MIN_LIKENESS;
+        }
+        double allowed = blocks == 1 ? MAX_UNEXPLAINED_AFTER_COLD : MAX_UNEXPLAINED;
+        return Math.abs(found) > MIN_FIRST_MOVE && 1 - likeness < allowed * (1 - profile.likeness(0));
+    }
+
+    private int copy(Training training, float[] target) {
+        int count = Math.min(training.rows, MAX_SLOTS);
+        int width = 2 * subcarriers;
+        for (int row = 0; row < count; row++) {
+            System.arraycopy(training.observations, training.slots[row] * width, target, row * width, width);
+        }
+        return count;
+    }
+
+    /** The centre of the profile, in taps, from neighbouring subcarriers. It costs far less than the profile. */
+    private double centre(Training training) {
+        float[] samples = training.observations;
+        double re = 0;
+        double im = 0;
+        for (int row = 0; row < Math.min(training.rows, MAX_SLOTS); row++) {
+            int first = 2 * subcarriers * training.slots[row];
+            for (int at = first + 2; at < first + 2 * subcarriers; at += 2) {
+                re += (double) samples[at] * samples[at - 2] + (double) samples[at + 1] * samples[at - 1];
+                im += (double) samples[at] * samples[at - 1] - (double) samples[at + 1] * samples[at - 2];
+            }
+        }
+        return Math.atan2(im, re) * subcarriers / (2 * Math.PI);
+    }
+}

@@ -1,0 +1,29 @@
+package org.stcs.estimator.solver;
+
+/** A solver that works in steps, and can say how well a block fits, so that the block can be corrected in between. */
+public interface Guide extends Solver {
+    /** Takes a block, or another version of the same one. Returns whether the carried state explains it. */
+    boolean load(Training training);
+
+    /** Iterates on the block that was loaded last. */
+    void converge(Outcome outcome);
+
+    /**
+     * For each slot used, writes {@code sum conj(prediction) y / (variance of y - prediction)} over the subcarriers:
+     * complex, shape (rows). The prediction of a slot must not lean on that slot's own observation.
+     */
+    void agreement(double[] slots);
+
+    /** Writes the estimate, as {@link #solve} does. */
+    void write(float[] channel);
+
+    /** Whether a phase ramp across the subcarriers would spoil the carried state. */
+    boolean needsSteadyTiming();
+
+    @Override
+    default void solve(Training training, float[] channel, Outcome outcome) {
+        load(training);
+        converge(outcome);
+        write(channel);
+    }
+}

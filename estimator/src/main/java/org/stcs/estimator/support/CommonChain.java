@@ -1,0 +1,69 @@
+package org.stcs.estimator.support;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.stcs.estimator.kernel.ChainKernels;
+import org.stcs.estimator.kernel.ChainModel;
+import org.stcs.estimator.kernel.ChainPosterior;
+import org.stcs.estimator.kernel.Kernels;
+import org.stcs.estimator.kernel.TileLayout;
+
+/**
+ * The one chain of STCS-FS. An angle's log likelihood ratio is the sum of those of all subcarriers. A single recursion
+ * has no lanes to fill, so it runs on the scalar kernel.
+ */
+final class CommonChain {
+    /** Smaller probabilities would turn into denormals in the tiles. */
+    private static final float NEGLIGIBLE = 1e-12f;
+
+    /** A plane, shape (N), whose lanes add up to the part of the log2 ratio that depends on the angle. */
+    final float[] energies;
+
+    /** {@code P(s[n] = 1)}, shape (N). */
+    final float[] support;
+
+    /** The rest of the log2 ratio. */
+    double offset;
+
+    private final ChainKernels kernels = Kernels.scalar().chains();
+    private final ChainModel model = new ChainModel(1);
+    private final ChainPosterior posterior = new ChainPosterior(1);
+    private final TileLayout layout;
+    private final float[] amplitudes;
+    private final float[] noMemory;
+    private final int[] rows;
+
+    CommonChain(TileLayout layout, int antennas) {
+        this.layout = layout;
+        energies = layout.newPlane(antennas);
+        support = new float[antennas];
+        amplitudes = new float[2 * antennas];
+        noMemory = new float[antennas];
+        rows = IntStream.range(0, antennas).toArray();
+        model.slope[0] = 1;
+    }
+
+    void start(double density, double fall) {
+        Transitions.start(model, 0, density, fall);
+    }
+
+    void clear() {
+        Arrays.fill(energies, 0);
+        offset = 0;
+    }
+
+    void infer() {
+        for (int angle = 0; angle < rows.length; angle++) {
+            amplitudes[2 * angle] = (float) Math.sqrt(layout.sumOfLanes(energies, layout.inPlane(angle, 0)));
+        }
+        model.offset[0] = (float) offset;
+        kernels.infer(amplitudes, rows, noMemory, model, support, posterior);
+        for (int angle = 0; angle < rows.length; angle++) {
+            support[angle] = support[angle] < NEGLIGIBLE ? 0 : Math.min(support[angle], 1);
+        }
+    }
+
+    void learn() {
+        Transitions.learn(model, 0, posterior, rows.length);
+    }
+}

@@ -1,0 +1,30 @@
+package org.stcs.estimator.support;
+
+/** The support of Turbo-CS: each coefficient is occupied by its own toss. That is a chain with no memory. */
+final class IndependentSupport extends Support {
+    private static final double MIN_DENSITY = 1e-4;
+    private static final double MAX_DENSITY = 0.999;
+
+    IndependentSupport(Place place) {
+        super(place);
+    }
+
+    @Override
+    void startPrior(int subcarrier, double density, double fall) {
+        setDensity(subcarrier, density);
+    }
+
+    @Override
+    void infer(float[] mean, int[] rows) {
+        place.kernels().chains().infer(mean, rows, memory, chain, support, posterior);
+    }
+
+    @Override
+    void learnPrior(int subcarrier) {
+        setDensity(subcarrier, clamp(posterior.onCount[subcarrier] / place.antennas(), MIN_DENSITY, MAX_DENSITY));
+    }
+
+    private void setDensity(int subcarrier, double density) {
+        Transitions.start(chain, subcarrier, density, 1 - density);
+    }
+}

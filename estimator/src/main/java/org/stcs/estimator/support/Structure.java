@@ -1,0 +1,42 @@
+package org.stcs.estimator.support;
+
+import java.util.Arrays;
+import org.stcs.estimator.kernel.Kernels;
+import org.stcs.estimator.solver.Variant;
+
+/** What Module B assumes about where the channel is not zero. It is all that sets the turbo algorithms apart. */
+public enum Structure {
+    /** STCS-DS: few delay taps, each with clusters of its own. */
+    DELAY,
+
+    /** STCS-FS: clusters that all subcarriers share. */
+    FREQUENCY,
+
+    /** Turbo-CS: every angle of every subcarrier on its own. */
+    NONE;
+
+    /** Whether the columns are delay taps rather than subcarriers. */
+    public boolean inDelay() {
+        return this == DELAY;
+    }
+
+    /** How many tiles of that many must {@link Support#weigh} before any can denoise. */
+    public int jointTiles(int tiles) {
+        return this == FREQUENCY ? tiles : 1;
+    }
+
+    /** Module B, tile by tile. */
+    public Support[] newModules(Kernels kernels, int antennas, int columns, Variant variant) {
+        Support[] modules = new Support[kernels.layout().tilesFor(columns)];
+        CommonChain common = new CommonChain(kernels.layout(), antennas);
+        Arrays.setAll(modules, index -> {
+            Support.Place place = new Support.Place(kernels, antennas, columns, index, variant);
+            return switch (this) {
+                case DELAY -> new DelaySupport(place);
+                case FREQUENCY -> new FrequencySupport(place, common);
+                case NONE -> new IndependentSupport(place);
+            };
+        });
+        return modules;
+    }
+}
