@@ -1,5 +1,7 @@
 package org.stcs.estimator;
 
+import org.stcs.annotation.Internal;
+
 /** One block's channel, and how far to trust it. Made once and filled again and again. */
 public final class Estimate {
     /** Past this, about a third of the beamforming gain is gone. */
@@ -76,14 +78,16 @@ public final class Estimate {
         rate(other.noiseVariance, other.predictedNmseDb, other.carrierOffset);
     }
 
-    void describe(long newBlock, int rows, int iterationsRun, boolean warm) {
+    @Internal
+    public void describe(long newBlock, int rows, int iterationsRun, boolean warm) {
         block = newBlock;
         rowsUsed = rows;
         iterations = iterationsRun;
         warmStarted = warm;
     }
 
-    void rate(double noise, double nmseDb, double offset) {
+    @Internal
+    public void rate(double noise, double nmseDb, double offset) {
         carrierOffset = offset;
         noiseVariance = noise;
         predictedNmseDb = nmseDb;

@@ -70,14 +70,8 @@ public final class Pipeline implements AutoCloseable {
      * Calls a consumer with every estimate from now on, in order. This is for recording and scoring: if the consumer falls
      * behind by a whole queue, the pipeline waits for it.
      */
-    public Subscription attachQueued(EstimateConsumer consumer) {
-        return attachQueued(consumer, live);
-    }
-
-    /** If {@code skips}, the consumer misses what its queue cannot hold, and the pipeline never waits for it. */
-    @Internal
-    public synchronized Subscription attachQueued(EstimateConsumer consumer, boolean skips) {
-        QueuedDelivery queue = new QueuedDelivery(estimation, skips, consumer);
+    public synchronized Subscription attachQueued(EstimateConsumer consumer) {
+        QueuedDelivery queue = new QueuedDelivery(estimation, live, consumer);
         Subscription subscription = subscribe(queue);
         estimation.addQueue(queue);
         return subscription;

@@ -1,5 +1,6 @@
 package org.stcs.receiver;
 
+import org.stcs.annotation.Internal;
 import org.stcs.estimator.Estimate;
 import org.stcs.estimator.Link;
 
@@ -12,6 +13,11 @@ public final class Publication {
 
     Publication(Link link) {
         estimate = new Estimate(link);
+    }
+
+    @Internal
+    public static Publication create(Link link) {
+        return new Publication(link);
     }
 
     public Estimate estimate() {
@@ -33,13 +39,15 @@ public final class Publication {
         return publishedNanos;
     }
 
-    void stamp(long streamId, long received, long published) {
+    @Internal
+    public void stamp(long streamId, long received, long published) {
         stream = streamId;
         receivedNanos = received;
         publishedNanos = published;
     }
 
-    void copyFrom(Publication other) {
+    @Internal
+    public void copyFrom(Publication other) {
         estimate.copyFrom(other.estimate);
         stamp(other.stream, other.receivedNanos, other.publishedNanos);
     }

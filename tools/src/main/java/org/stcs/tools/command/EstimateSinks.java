@@ -2,41 +2,36 @@ package org.stcs.tools.command;
 
 import java.io.Closeable;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.OptionalLong;
 import org.agrona.CloseHelper;
 import org.jspecify.annotations.Nullable;
-import org.stcs.estimator.Link;
-import org.stcs.receiver.Pipeline;
+import org.stcs.receiver.EstimateConsumer;
 import org.stcs.receiver.Publication;
-import org.stcs.receiver.Subscription;
+import org.stcs.replay.ChannelFile;
 import org.stcs.replay.file.OutputFile;
-import org.stcs.replay.npy.NpyWriter;
 import org.stcs.tools.report.BlockLog;
+import org.stcs.tools.report.StreamFiles;
 import org.stcs.tools.report.TruthScore;
 
 /** What must see every estimate of a run: the score and the output files. They share one queue, so their rows agree. */
-final class EstimateSinks implements Closeable {
+final class EstimateSinks implements EstimateConsumer, Closeable {
+    private @Nullable ChannelFile truth;
     private @Nullable TruthScore score;
-    private @Nullable NpyWriter writer;
+    private @Nullable StreamFiles files;
     private @Nullable BlockLog log;
-    private volatile @Nullable Subscription subscription;
 
-    /** {@code slotSpan} is the capture's, where that is known. */
-    EstimateSinks(OutputOptions options, Link link, OptionalLong slotSpan, List<Path> inputs) throws IOException {
-        List<Path> kept = new ArrayList<>(inputs);
+    EstimateSinks(OutputOptions options, Feed feed) throws IOException {
         try {
-            if (options.truth != null) {
-                score = TruthScore.open(options.truth, link, slotSpan, options.firstScoredBlock);
-                kept.add(options.truth);
+            truth = options.openTruth(feed.link());
+            if (truth != null) {
+                score = TruthScore.open(truth, feed.link(), feed.slotSpan(), options.firstScoredBlock);
             }
             if (options.estimates != null) {
-                writer = new NpyWriter(OutputFile.create(options.estimates, kept), link.subcarriers(), link.antennas());
+                files = new StreamFiles(options.estimates, "H", feed.link(), feed.inputs());
             }
             if (options.blockLog != null) {
-                log = new BlockLog(OutputFile.create(options.blockLog, kept));
+                log = new BlockLog(OutputFile.create(options.blockLog, feed.inputs()));
             }
         } catch (IOException refused) {
             close();
@@ -44,51 +39,34 @@ final class EstimateSinks implements Closeable {
         }
     }
 
-    void attachTo(Pipeline pipeline) {
-        if (score != null || writer != null || log != null) {
-            subscription = pipeline.attachQueued(this::accept);
-        }
+    boolean isEmpty() {
+        return score == null && files == null && log == null;
     }
 
-    private void accept(Publication publication) throws IOException {
+    @Override
+    public void accept(Publication publication) throws IOException {
         if (score != null) {
-            score.add(publication.estimate());
+            score.add(publication.stream(), publication.estimate());
         }
-        if (writer != null) {
-            writer.append(publication.estimate().channel());
+        if (files != null) {
+            files.append(publication.stream(), publication.estimate().channel());
         }
         if (log != null) {
             log.add(publication);
         }
     }
 
-    boolean hasFailed() {
-        Subscription attached = subscription;
-        return attached != null && attached.failures() > 0;
-    }
-
-    /** Estimates that a live pipeline could not queue. */
-    long missed() {
-        Subscription attached = subscription;
-        return attached == null ? 0 : attached.skipped();
-    }
-
-    /** Gives the outputs their names, or throws what went wrong on the way. */
-    void commit() throws IOException {
-        Subscription attached = subscription;
-        if (attached != null && hasFailed()) {
-            Throwable failure = attached.firstFailure().orElseThrow();
-            if (failure instanceof IOException unreadableOrUnwritable) {
-                throw unreadableOrUnwritable;
-            }
-            throw new IllegalStateException(failure);
-        }
-        if (writer != null) {
-            writer.commit();
+    /** Gives the outputs their names, and returns any warnings. */
+    List<String> commit() throws IOException {
+        List<String> warnings = new ArrayList<>();
+        if (files != null) {
+            files.commit();
+            warnings.addAll(files.warnings(log == null ? "--block-log" : null));
         }
         if (log != null) {
             log.commit();
         }
+        return warnings;
     }
 
     @Nullable
@@ -98,6 +76,6 @@ final class EstimateSinks implements Closeable {
 
     @Override
     public void close() {
-        CloseHelper.closeAll(score, writer, log);
+        CloseHelper.closeAll(truth, files, log);
     }
 }

@@ -13,7 +13,6 @@ import picocli.CommandLine.Option;
 
 /** The sockets of a live run. An address that cannot be bound is bad usage. */
 final class ListenOptions {
-    private static final double MAX_IDLE_SECONDS = 1e9;
 
     @Option(names = "--listen", required = true, paramLabel = "HOST:PORT", description = "Port 0 takes any free one.")
     private String listen = "";
@@ -24,11 +23,8 @@ final class ListenOptions {
     @Option(names = "--socket-buffer", paramLabel = "BYTES", description = "To ask for. Default: ${DEFAULT-VALUE}.")
     private int bufferBytes = 4 << 20;
 
-    @Option(
-            names = "--idle-timeout",
-            paramLabel = "SECONDS",
-            description = "End this long after the last datagram, once there has been one.")
-    private @Nullable Double idleSeconds;
+    @Mixin
+    private IdleOption idle = new IdleOption();
 
     @Option(
             names = "--metrics",
@@ -42,9 +38,7 @@ final class ListenOptions {
         if (bufferBytes < 1) {
             throw command.badUsage("--socket-buffer must be positive");
         }
-        if (idleSeconds != null && !(idleSeconds > 0 && idleSeconds <= MAX_IDLE_SECONDS)) {
-            throw command.badUsage("--idle-timeout must be a positive number of seconds");
-        }
+        command.fromOptions(idle::nanos);
         metricsEndpoint(command);
         bind(command, link).close();
     }
@@ -54,7 +48,7 @@ final class ListenOptions {
     }
 
     long idleNanos() {
-        return idleSeconds == null ? Long.MAX_VALUE : (long) (idleSeconds * 1e9);
+        return idle.nanos();
     }
 
     UdpSource bind(Subcommand command, Link link) throws IOException {

@@ -2,16 +2,25 @@ package org.stcs.tools.command;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.stcs.estimator.Link;
+import org.stcs.replay.ChannelFile;
 import org.stcs.tools.report.JsonSummary;
 import org.stcs.tools.report.Summary;
 import org.stcs.tools.report.TextSummary;
 import org.stcs.tools.report.Warnings;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that say what to do with estimates, and how to sum a run up. */
 final class OutputOptions {
-    @Option(names = "--out", paramLabel = "ESTIMATES.npy", description = "Write the estimates, shape (blocks, P, N).")
+    @Option(
+            names = "--out",
+            paramLabel = "ESTIMATES.npy",
+            description = "Write the estimates, shape (blocks, P, N). {stream} in the name gives a file for each.")
     @Nullable
     Path estimates;
 
@@ -22,28 +31,60 @@ final class OutputOptions {
     @Nullable
     Path blockLog;
 
-    @Option(names = "--truth", paramLabel = "CHANNELS.npy", description = "True channels (blocks, P, N), for the NMSE.")
+    @Option(
+            names = "--truth",
+            paramLabel = "CHANNELS.npy",
+            description = "True channels, (blocks, P, N) or (users, blocks, P, N), to score against.")
     @Nullable
     Path truth;
 
     @Option(names = "--score-from", paramLabel = "BLOCK", description = "Leave earlier blocks out of the NMSE.")
     long firstScoredBlock;
 
-    @Option(names = "--json", description = "Print the summary as one JSON object.")
-    private boolean json;
+    @Mixin
+    PrecodingOptions precoding = new PrecodingOptions();
 
-    void check(Subcommand command) {
+    @Option(
+            names = "--aeron-dir",
+            paramLabel = "DIR",
+            description = "Of a running media driver. Default: an embedded one.")
+    @Nullable
+    Path aeronDirectory;
+
+    @Option(names = "--json", description = "Print the summary as one JSON object.")
+    boolean json;
+
+    /** See {@link PrecodingOptions#check}. */
+    void check(Subcommand command, boolean receivesWeights) {
         if (firstScoredBlock != 0 && (truth == null || firstScoredBlock < 0)) {
             throw command.badUsage("--score-from needs --truth, and a block from 0 on");
         }
-        if (estimates != null
-                && blockLog != null
-                && estimates
-                        .toAbsolutePath()
-                        .normalize()
-                        .equals(blockLog.toAbsolutePath().normalize())) {
-            throw command.badUsage("--out and --block-log name the same file");
+        List<Path> files =
+                files().stream().map(file -> file.toAbsolutePath().normalize()).toList();
+        if (Set.copyOf(files).size() < files.size()) {
+            throw command.badUsage("two of --out, --block-log, --weights and --weights-log name the same file");
         }
+        command.checkOptions(() -> precoding.check(receivesWeights));
+    }
+
+    List<Path> files() {
+        return Stream.of(estimates, blockLog, precoding.weights, precoding.weightsLog)
+                .flatMap(Stream::ofNullable)
+                .toList();
+    }
+
+    @Nullable
+    ChannelFile openTruth(Link link) throws IOException {
+        return truth == null ? null : ChannelFile.open(truth, link);
+    }
+
+    /** The same scores, and no output. */
+    OutputOptions forScoring() {
+        OutputOptions copy = new OutputOptions();
+        copy.truth = truth;
+        copy.firstScoredBlock = firstScoredBlock;
+        copy.precoding = precoding.forScoring();
+        return copy;
     }
 
     void print(Subcommand command, Summary summary) throws IOException {

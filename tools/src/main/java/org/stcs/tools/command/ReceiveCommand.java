@@ -16,6 +16,7 @@ import org.stcs.receiver.Pipeline;
 import org.stcs.receiver.PipelineMode;
 import org.stcs.receiver.PipelineReport;
 import org.stcs.receiver.counters.Counter;
+import org.stcs.receiver.messaging.Channel;
 import org.stcs.receiver.socket.DatagramTap;
 import org.stcs.receiver.socket.KernelDrops;
 import org.stcs.receiver.socket.UdpSource;
@@ -27,6 +28,7 @@ import org.stcs.tools.monitor.MetricsServer;
 import org.stcs.tools.monitor.Monitor;
 import org.stcs.tools.monitor.StatusLog;
 import org.stcs.tools.report.Summary;
+import org.stcs.tools.report.Uses;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -52,33 +54,44 @@ final class ReceiveCommand extends Subcommand {
     private EstimationOptions estimation = new EstimationOptions();
 
     @Mixin
+    private PipelineOptions scaling = new PipelineOptions();
+
+    @Mixin
     private OutputOptions output = new OutputOptions();
 
     @Override
     void run() throws IOException, InterruptedException {
-        output.check(this);
+        output.check(this, false);
+        List<Channel> channels = fromOptions(scaling::channels);
         EstimatorSettings settings = fromOptions(() -> estimation.settings(EstimatorSettings.defaults()));
         Link link = LinkFile.read(linkPath);
-        PipelineMode mode = fromOptions(() -> assembly.mode(link));
+        PipelineMode mode = fromOptions(() -> scaling.apply(assembly.mode(link)));
         listening.check(this, link);
         if (journalPath != null) {
             JournalDirectory.prepare(journalPath);
         }
-        try (EstimateSinks sinks = new EstimateSinks(output, link, OptionalLong.empty(), List.of(linkPath));
-                Pipeline pipeline = Pipeline.start(link, settings, mode);
+        Feed feed = new Feed(
+                link,
+                OptionalLong.empty(),
+                List.of(linkPath),
+                mode.rules().maxStreams(),
+                settings.scalarKernel(),
+                true);
+        try (Outlets outlets = new Outlets(channels, output, link, false);
+                Consumers consumers = new Consumers(output, outlets, feed, null);
+                Pipeline pipeline = consumers.attachTo(Pipeline.start(link, settings, mode));
                 UdpSource source = listening.bind(this, link);
                 StopSignals ignored = StopSignals.calling(source::stop)) {
-            sinks.attachTo(pipeline);
-            listen(new JournalHeader(link, mode.rules(), settings, listening.wire()), pipeline, source, sinks);
+            listen(new JournalHeader(link, mode.rules(), settings, listening.wire()), pipeline, source, consumers);
             PipelineReport report = pipeline.finish();
-            sinks.commit();
+            Uses uses = consumers.finish();
             Summary.Source heard = new Summary.Source(
                     source.activeSeconds(), 0, false, source.allocatedBytesPerBlock(), warnings(source, report));
-            output.print(this, new Summary(link, settings, report, heard, sinks.score(), sinks.missed()));
+            output.print(this, new Summary(link, settings, report, heard, uses, null));
         }
     }
 
-    private void listen(JournalHeader run, Pipeline pipeline, UdpSource source, EstimateSinks sinks)
+    private void listen(JournalHeader run, Pipeline pipeline, UdpSource source, Consumers consumers)
             throws IOException, InterruptedException {
         Monitor monitor = new Monitor(run.link(), pipeline, new KernelDrops(source.address()));
         StatusLog status = new StatusLog(monitor, source::findings);
@@ -88,7 +101,8 @@ final class ReceiveCommand extends Subcommand {
             // Everything is in place: one collection now spares the run a long one later.
             System.gc();
             listening.announce(this, source, server);
-            Future<?> ticking = clock.scheduleAtFixedRate(() -> tick(status, source, sinks), 1, 1, TimeUnit.SECONDS);
+            Future<?> ticking =
+                    clock.scheduleAtFixedRate(() -> tick(status, source, consumers), 1, 1, TimeUnit.SECONDS);
             UdpSource.Ending ending =
                     source.run(pipeline.port(), recorder == null ? DatagramTap.NONE : recorder, listening.idleNanos());
             // A sender that fell silent will not finish its block, however short the idle timeout was.
@@ -110,8 +124,8 @@ final class ReceiveCommand extends Subcommand {
                 : Recorder.start(journalPath, header, pipeline.port().counters(), line -> log("warning: " + line));
     }
 
-    private void tick(StatusLog status, UdpSource source, EstimateSinks sinks) {
-        if (sinks.hasFailed()) {
+    private void tick(StatusLog status, UdpSource source, Consumers consumers) {
+        if (consumers.hasFailed()) {
             source.stop();
         }
         status.nextLines().forEach(this::log);

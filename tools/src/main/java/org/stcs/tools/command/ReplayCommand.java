@@ -1,11 +1,14 @@
 package org.stcs.tools.command;
 
 import java.io.IOException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.stcs.estimator.EstimatorSettings;
 import org.stcs.receiver.Pipeline;
 import org.stcs.receiver.PipelineMode;
 import org.stcs.receiver.PipelineReport;
 import org.stcs.receiver.SourcePort;
+import org.stcs.receiver.messaging.Channel;
 import org.stcs.replay.Playback;
 import org.stcs.replay.Player;
 import org.stcs.replay.SlotSink;
@@ -13,8 +16,10 @@ import org.stcs.replay.capture.Capture;
 import org.stcs.replay.file.BadInputException;
 import org.stcs.tools.report.ProgressBar;
 import org.stcs.tools.report.Summary;
+import org.stcs.tools.report.Uses;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 @Command(
         name = "replay",
@@ -33,50 +38,92 @@ final class ReplayCommand extends Subcommand {
     @Mixin
     private EstimationOptions estimation = new EstimationOptions();
 
+    @Option(
+            names = "--baseline",
+            paramLabel = "NAME",
+            description = "Score another algorithm on the same capture as well, such as ls. Needs --truth.")
+    private @Nullable String baseline;
+
+    @Mixin
+    private PipelineOptions scaling = new PipelineOptions();
+
     @Mixin
     private OutputOptions output = new OutputOptions();
 
     @Override
     void run() throws IOException, InterruptedException {
-        output.check(this);
+        output.check(this, false);
+        List<Channel> channels = fromOptions(scaling::channels);
+        EstimatorSettings rival = baselineSettings();
         Summary summary;
-        try (Capture capture = input.open();
-                EstimateSinks sinks =
-                        new EstimateSinks(output, capture.link(), capture.slotSpan(), input.files(capture))) {
-            summary = replay(capture, sinks);
+        try (Capture capture = input.open()) {
+            EstimatorSettings settings =
+                    fromOptions(() -> estimation.settings(capture.settings().orElse(EstimatorSettings.defaults())));
+            Playback playback = fromOptions(() -> playing.playback(capture, "max"));
+            PipelineMode mode = fromOptions(() -> scaling.apply(PipelineMode.lossless(capture.rules())));
+            Feed feed = new Feed(
+                    capture.link(),
+                    capture.slotSpan(),
+                    input.files(capture),
+                    capture.rules().maxStreams(),
+                    settings.scalarKernel(),
+                    false);
+            try (Outlets outlets = new Outlets(channels, output, capture.link(), playback.isFullSpeed());
+                    Consumers consumers = new Consumers(output, outlets, feed, null)) {
+                summary = replay(capture, playback, settings, mode, consumers);
+            }
+            if (rival != null) {
+                capture.rewind();
+                Uses.Precoded precoded = summary.uses().precoded();
+                OutputOptions scoring = output.forScoring();
+                try (Outlets none = new Outlets(List.of(), scoring, null, false);
+                        Consumers consumers =
+                                new Consumers(scoring, none, feed, precoded == null ? null : precoded.score())) {
+                    Playback atOnce = new Playback(Double.POSITIVE_INFINITY, playback.firstBlock(), playback.stream());
+                    summary = summary.beside(replay(capture, atOnce, rival, mode, consumers));
+                }
+            }
         }
         output.print(this, summary);
     }
 
-    private Summary replay(Capture capture, EstimateSinks sinks) throws IOException, InterruptedException {
-        EstimatorSettings settings =
-                fromOptions(() -> estimation.settings(capture.settings().orElse(EstimatorSettings.defaults())));
-        Playback playback = fromOptions(() -> playing.playback(capture, "max"));
+    private @Nullable EstimatorSettings baselineSettings() {
+        String name = baseline;
+        if (name != null && output.truth == null) {
+            throw badUsage("--baseline needs --truth");
+        }
+        return name == null
+                ? null
+                : fromOptions(() -> EstimatorSettings.defaults().withAlgorithm(name));
+    }
+
+    private Summary replay(
+            Capture capture, Playback playback, EstimatorSettings settings, PipelineMode mode, Consumers consumers)
+            throws IOException, InterruptedException {
         Player player = new Player(capture, playback);
         try (ProgressBar bar = ProgressBar.onTerminal(err());
-                Pipeline pipeline = Pipeline.start(capture.link(), settings, PipelineMode.lossless(capture.rules()))) {
-            sinks.attachTo(pipeline);
+                Pipeline pipeline = consumers.attachTo(Pipeline.start(capture.link(), settings, mode))) {
             bar.follow(player::progress);
             long startNanos = System.nanoTime();
-            player.play(new Feed(pipeline.port(), sinks));
+            player.play(new Port(pipeline.port(), consumers));
             capture.countDatagrams(pipeline.port().counters());
             PipelineReport report = pipeline.finish();
             double seconds = (System.nanoTime() - startNanos) / 1e9;
             if (player.slotsPlayed() == 0 && playing.selects()) {
                 throw new BadInputException(input.path(), playing.emptiness());
             }
-            sinks.commit();
+            Uses uses = consumers.finish();
             Summary.Source source = new Summary.Source(
                     seconds,
                     player.dueSeconds(),
                     playback.isFullSpeed(),
                     player.allocatedBytesPerBlock(),
                     capture.warnings());
-            return new Summary(capture.link(), settings, report, source, sinks.score(), sinks.missed());
+            return new Summary(capture.link(), settings, report, source, uses, null);
         }
     }
 
-    private record Feed(SourcePort port, EstimateSinks sinks) implements SlotSink {
+    private record Port(SourcePort port, Consumers consumers) implements SlotSink {
         @Override
         public void put(int stream, long slot, long arrivalNanos, float[] samples) throws InterruptedException {
             port.put(stream, slot, arrivalNanos, samples, 0);
@@ -89,7 +136,7 @@ final class ReplayCommand extends Subcommand {
 
         @Override
         public boolean wantsMore() {
-            return !sinks.hasFailed();
+            return !consumers.hasFailed();
         }
     }
 }

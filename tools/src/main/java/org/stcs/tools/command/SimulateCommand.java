@@ -1,14 +1,21 @@
 package org.stcs.tools.command;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.nio.file.Path;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.stcs.estimator.Link;
+import org.stcs.replay.ChannelFile;
 import org.stcs.tools.report.ProgressBar;
 import org.stcs.tools.simulation.ChannelModel;
 import org.stcs.tools.simulation.MarkovChannel;
 import org.stcs.tools.simulation.MultipathChannel;
 import org.stcs.tools.simulation.Simulation;
+import org.stcs.tools.simulation.StoredChannel;
 import org.stcs.tools.simulation.TraceFiles;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -22,6 +29,7 @@ import picocli.CommandLine.Parameters;
 final class SimulateCommand extends Subcommand {
     private static final double MAX_SNR_DB = 300;
     private static final double MAX_SPEED_KMH = 1000;
+    private static final int MAX_USERS = 1024;
 
     @Parameters(paramLabel = "NAME", description = "NAME for a SigMF pair; NAME.npy for an array with NAME.link.json.")
     private Path name = Path.of("");
@@ -31,6 +39,18 @@ final class SimulateCommand extends Subcommand {
             paramLabel = "multipath|markov",
             description = "A moving user (the default), or the paper's prior, drawn anew for each block.")
     private String channel = "multipath";
+
+    @Option(
+            names = "--channel-file",
+            paramLabel = "CHANNELS.npy",
+            description = "Take the channels from this file, in place of a model.")
+    private @Nullable Path channelPath;
+
+    @Option(
+            names = "--users",
+            paramLabel = "COUNT",
+            description = "Each with a channel and a stream of its own. Default: 1.")
+    private int users = 1;
 
     @Option(names = "--blocks", paramLabel = "COUNT", description = "Default: ${DEFAULT-VALUE}.")
     private int blocks = 20;
@@ -55,18 +75,35 @@ final class SimulateCommand extends Subcommand {
         checkRange("--snr", snrDb, -MAX_SNR_DB, MAX_SNR_DB);
         checkRange("--speed-kmh", speedKmh, 0, MAX_SPEED_KMH);
         Link link = linkOptions.link(this);
-        ChannelModel.Factory model = markov
-                ? random -> new MarkovChannel(link, random)
-                : random -> new MultipathChannel(link, speedKmh, random);
-        String description = "Simulated: "
-                + (markov ? "Markov channel" : "multipath channel at " + plain(speedKmh) + " km/h") + ", " + blocks
+        checkRange("--users", users, 1, MAX_USERS);
+        if (channelPath == null) {
+            ChannelModel.Factory model = markov
+                    ? random -> new MarkovChannel(link, random)
+                    : random -> new MultipathChannel(link, speedKmh, random);
+            simulate(
+                    link,
+                    Collections.nCopies(users, model),
+                    markov ? "Markov channel" : "multipath channel at " + plain(speedKmh) + " km/h");
+            return;
+        }
+        try (ChannelFile file = ChannelFile.open(channelPath, link)) {
+            simulate(link, StoredChannel.forUsers(file, link, users), "channels of " + channelPath.getFileName());
+        } catch (UncheckedIOException unusable) {
+            throw unusable.getCause();
+        }
+    }
+
+    private void simulate(Link link, List<ChannelModel.Factory> models, String channels) throws IOException {
+        String description = "Simulated: " + channels + (users == 1 ? "" : ", " + users + " users") + ", " + blocks
                 + " blocks, SNR " + plain(snrDb) + " dB, seed " + seed;
-        Simulation simulation = new Simulation(link, model, blocks, snrDb, seed);
+        Simulation simulation = new Simulation(link, models, blocks, snrDb, seed);
+        List<Path> inputs = Stream.concat(linkOptions.files().stream(), Stream.ofNullable(channelPath))
+                .toList();
         String written;
-        try (TraceFiles files = TraceFiles.create(name, link, description, linkOptions.files());
+        try (TraceFiles files = TraceFiles.create(name, link, users, blocks, description, inputs);
                 ProgressBar bar = ProgressBar.onTerminal(err())) {
             bar.follow(simulation::progress);
-            simulation.writeTo(files.observations(), files.truth());
+            simulation.writeTo(files.observations(), files.usersTakeTurns(), files.truth());
             files.commit();
             written = files.replayArguments();
         }

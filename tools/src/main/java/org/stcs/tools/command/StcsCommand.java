@@ -3,6 +3,7 @@ package org.stcs.tools.command;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.Objects;
+import org.stcs.receiver.messaging.ChannelException;
 import org.stcs.replay.file.BadInputException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -20,10 +21,12 @@ import picocli.CommandLine.UnmatchedArgumentException;
         subcommands = {
             ReplayCommand.class,
             ReceiveCommand.class,
+            SubscribeCommand.class,
             TransmitCommand.class,
             InspectCommand.class,
             SimulateCommand.class,
-            PilotsCommand.class
+            PilotsCommand.class,
+            BenchCommand.class
         },
         mixinStandardHelpOptions = true,
         versionProvider = StcsCommand.Version.class,
@@ -62,7 +65,9 @@ public final class StcsCommand {
 
     private static int fail(PrintWriter err, Exception failure) {
         if (failure instanceof IOException) {
-            int status = failure instanceof BadInputException ? ExitCode.USAGE : ExitCode.SOFTWARE;
+            int status = failure instanceof BadInputException || failure instanceof ChannelException
+                    ? ExitCode.USAGE
+                    : ExitCode.SOFTWARE;
             return fail(err, Objects.requireNonNullElse(failure.getMessage(), failure.toString()), status);
         }
         // Anything else is a fault of ours, and whoever reports it will need the trace.

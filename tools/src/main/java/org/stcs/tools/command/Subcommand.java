@@ -54,6 +54,13 @@ abstract class Subcommand implements Callable<Integer> {
         }
     }
 
+    final void checkOptions(Runnable check) {
+        fromOptions(() -> {
+            check.run();
+            return this;
+        });
+    }
+
     final ParameterException badUsage(String message) {
         return new ParameterException(commandLine(), message);
     }

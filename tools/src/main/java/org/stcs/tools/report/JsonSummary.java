@@ -24,14 +24,18 @@ public final class JsonSummary {
                 .put("unreliable_blocks", report.count(Counter.BLOCKS_UNRELIABLE))
                 .put("partial_blocks", report.count(Counter.BLOCKS_PARTIAL))
                 .put("shed_blocks", report.count(Counter.BLOCKS_SHED))
-                .put("unwritten_blocks", summary.unwrittenBlocks())
+                .put("unwritten_blocks", summary.uses().unwrittenBlocks())
                 .put("warm_blocks", report.count(Counter.BLOCKS_WARM))
                 .put("iterations_per_block", finite(summary.iterationsPerBlock()))
                 .put("noise_variance", finite(report.noiseVariance()))
                 .put("predicted_nmse_db", finite(report.predictedNmseDb()));
-        TruthScore score = summary.score();
-        if (score != null) {
-            root.put("nmse_db", finite(score.nmseDb())).put("scored_blocks", score.scoredBlocks());
+        UsesSummary.putInto(root, summary.uses());
+        Summary baseline = summary.baseline();
+        if (baseline != null) {
+            UsesSummary.putInto(
+                    root.putObject("baseline")
+                            .put("algorithm", baseline.settings().algorithm()),
+                    baseline.uses());
         }
         root.putObject("estimate_us")
                 .put("p50", report.estimateMicros(50))

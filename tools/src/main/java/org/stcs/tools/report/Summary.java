@@ -10,15 +10,18 @@ import org.stcs.receiver.counters.Counter;
 /**
  * Everything that a run has to say, before it is put into words or JSON.
  *
- * @param unwrittenBlocks estimates that the output files and the score missed
+ * @param baseline the same capture under another algorithm
  */
 public record Summary(
         Link link,
         EstimatorSettings settings,
         PipelineReport report,
         Source source,
-        @Nullable TruthScore score,
-        long unwrittenBlocks) {
+        Uses uses,
+        @Nullable Summary baseline) {
+    public Summary beside(Summary other) {
+        return new Summary(link, settings, report, source, uses, other);
+    }
 
     /**
      * How the slots came.

@@ -1,6 +1,7 @@
 package org.stcs.tools.report;
 
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 import org.stcs.receiver.PipelineReport;
 import org.stcs.receiver.counters.Counter;
 
@@ -24,7 +25,7 @@ public final class TextSummary {
                         report.noiseVariance())
                 + blocks(summary)
                 + input(summary)
-                + line("NMSE", "%s%.2f dB predicted", trueNmse(summary), report.predictedNmseDb())
+                + UsesSummary.nmse(summary.uses(), report.predictedNmseDb())
                 + line(
                         "Estimate",
                         "p50 %,.0f us, p99 %,.0f us, max %,.0f us",
@@ -39,7 +40,9 @@ public final class TextSummary {
                         report.latencyMicros(99.9),
                         report.latencyMicros(100),
                         summary.source().queues() ? "includes queueing at full speed" : "last slot to publication")
-                + line("Allocated", "%,.0f bytes a block", summary.allocatedBytesPerBlock());
+                + line("Allocated", "%,.0f bytes a block", summary.allocatedBytesPerBlock())
+                + UsesSummary.text(summary.uses())
+                + baseline(summary.baseline());
     }
 
     /** A labelled line, with numbers written the same in every locale. */
@@ -72,14 +75,22 @@ public final class TextSummary {
                 + (losses.isEmpty() ? "" : line("Faults", "%s", losses));
     }
 
-    private static String ifAny(long count, String what) {
+    static String ifAny(long count, String what) {
         return count == 0 ? "" : String.format(Locale.ROOT, ", %,d %s", count, what);
     }
 
-    private static String trueNmse(Summary summary) {
-        TruthScore score = summary.score();
-        return score == null || score.scoredBlocks() == 0
-                ? ""
-                : String.format(Locale.ROOT, "%.2f dB against the truth, ", score.nmseDb());
+    private static String baseline(@Nullable Summary baseline) {
+        TruthScore score = baseline == null ? null : baseline.uses().score();
+        if (baseline == null || score == null) {
+            return "";
+        }
+        Uses.Precoded precoded = baseline.uses().precoded();
+        PrecodingScore downlink = precoded == null ? null : precoded.score();
+        return line(
+                "Baseline",
+                "%s: %sNMSE %.2f dB",
+                baseline.settings().algorithm(),
+                downlink == null ? "" : UsesSummary.downlink(downlink.estimated) + ", ",
+                score.nmseDb());
     }
 }

@@ -2,7 +2,6 @@ package org.stcs.tools.report;
 
 import java.io.Closeable;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.OptionalLong;
 import org.stcs.estimator.Estimate;
 import org.stcs.estimator.Link;
@@ -28,18 +27,18 @@ public final class TruthScore implements Closeable {
     }
 
     /**
-     * Row {@code b} of the file is the truth of block {@code b}, in every stream.
+     * Row {@code b} of the file is the truth of block {@code b}: in every stream, or, if the file has users, in the stream of that number.
      *
      * @param slotSpan that of the capture, if it is known, to refuse a file that is too short
      * @param firstBlock earlier blocks are not scored
      */
-    public static TruthScore open(Path path, Link link, OptionalLong slotSpan, long firstBlock) throws IOException {
-        ChannelFile truth = ChannelFile.open(path, link);
+    public static TruthScore open(ChannelFile truth, Link link, OptionalLong slotSpan, long firstBlock)
+            throws IOException {
         long needed = slotSpan.isPresent() ? slotSpan.getAsLong() / link.trainingLength() : truth.blocks();
         if (truth.blocks() < needed || firstBlock >= needed) {
             truth.close();
             throw new BadInputException(
-                    path,
+                    truth.path(),
                     firstBlock >= needed
                             ? "cannot score from block " + firstBlock + ", as there are only " + needed
                             : "holds " + truth.blocks() + " blocks, but the capture has " + needed);
@@ -47,15 +46,19 @@ public final class TruthScore implements Closeable {
         return new TruthScore(truth, link, firstBlock, truth.blocks() - needed);
     }
 
-    public void add(Estimate estimate) throws IOException {
+    static boolean covers(ChannelFile truth, long stream, long block) {
+        return block < truth.blocks() && (truth.users() == 1 || stream < truth.users());
+    }
+
+    public void add(long stream, Estimate estimate) throws IOException {
         if (estimate.block() < firstBlock) {
             return;
         }
-        if (estimate.block() >= truth.blocks()) {
+        if (!covers(truth, stream, estimate.block())) {
             blocksBeyond++;
             return;
         }
-        truth.read(0, estimate.block(), channel);
+        truth.read(stream, estimate.block(), channel);
         float[] estimated = estimate.channel();
         double error = 0;
         double energy = 0;
@@ -89,7 +92,7 @@ public final class TruthScore implements Closeable {
         return zeroBlocks;
     }
 
-    /** Blocks beyond the end of the truth. */
+    /** Blocks beyond the end of the truth, or of streams that it lacks. */
     long blocksBeyond() {
         return blocksBeyond;
     }

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import org.stcs.receiver.counters.Counter;
 import org.stcs.receiver.counters.Counters;
+import org.stcs.receiver.messaging.Inbox;
+import org.stcs.receiver.precoding.PrecodingReport;
 
 /** What a user should know about a run that still succeeded. */
 public final class Warnings {
@@ -30,16 +32,11 @@ public final class Warnings {
                 summary.count(Counter.BLOCKS_UNRELIABLE),
                 "block",
                 "flagged as unreliable: check the pilot seed, the SNR, and that the training is long enough");
-        TruthScore score = summary.score();
-        if (score != null) {
-            warnings.count(score.zeroBlocks(), "block", "not scored, because the true channel is zero");
-            warnings.count(score.blocksBeyond(), "block", "not scored, because the truth ends earlier");
-            warnings.count(score.surplusBlocks(), "block", "of the truth not used, because the capture is shorter");
-        }
+        warnings.addUses(summary.uses());
         Counters.MALFORMED.stream()
                 .filter(cause -> summary.count(cause) > 0)
                 .forEach(cause -> warnings.lines.add(CounterNames.sentence(cause, summary.count(cause))));
-        warnings.count(summary.unwrittenBlocks(), "estimate", "not written or scored, because the disk was too slow");
+
         Summary.Source source = summary.source();
         warnings.lines.addAll(source.warnings());
         if (source.dueSeconds() > 0 && source.seconds() > (1 + LATE_SHARE) * source.dueSeconds() + LATE_SECONDS) {
@@ -51,6 +48,41 @@ public final class Warnings {
                     + " perhaps STCS_JAVA_OPTS=--add-modules=jdk.incubator.vector");
         }
         return warnings.lines;
+    }
+
+    public static List<String> of(Inbox.Counts counts, Uses uses) {
+        Warnings warnings = new Warnings();
+        warnings.count(
+                counts.missed, "block", "published but missed, because this subscriber or the network was too slow");
+        warnings.count(counts.malformed, "malformed message", "skipped");
+        warnings.count(
+                counts.unknownVersion, "message", "of an unknown version skipped; the publisher may be a newer stcs");
+        warnings.count(counts.otherShape, "block", "skipped for an N or P other than that of the first");
+        warnings.addUses(uses);
+        return warnings.lines;
+    }
+
+    private void addUses(Uses uses) {
+        TruthScore score = uses.score();
+        if (score != null) {
+            count(score.zeroBlocks(), "block", "not scored, because the true channel is zero");
+            count(score.blocksBeyond(), "block", "not scored, because the truth ends earlier or lacks the stream");
+            count(score.surplusBlocks(), "block", "of the truth not used, because the capture is shorter");
+        }
+        count(uses.unwrittenBlocks(), "estimate", "not written or scored, because the disk was too slow");
+        Uses.Precoded precoded = uses.precoded();
+        if (precoded != null) {
+            PrecodingReport report = precoded.report();
+            count(
+                    report.unseatedEstimates(),
+                    "estimate",
+                    "not precoded, because a round holds at most 16 users, or fewer on a large link");
+            count(report.lockstepOverflows(), "estimate", "could wait no longer for the other streams of --lockstep");
+            if (report.servedUsers() == 0 && report.unreliableUsers() > 0) {
+                lines.add("no estimate was reliable enough to precode with; --keep-unreliable uses them anyway");
+            }
+        }
+        lines.addAll(uses.warnings());
     }
 
     private void count(long count, String noun, String rest) {

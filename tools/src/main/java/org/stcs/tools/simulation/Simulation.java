@@ -1,66 +1,101 @@
 package org.stcs.tools.simulation;
 
 import java.io.IOException;
+import java.util.List;
 import java.util.Random;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.stcs.estimator.Link;
 import org.stcs.estimator.Pilots;
 import org.stcs.replay.capture.BlockWriter;
 
-/** Sends a link's pilots through a channel model and adds noise of variance {@code mean |H|^2 / 10^(SNR / 10)}. */
+/**
+ * Sends a link's pilots through a channel model for each user, and adds noise of variance
+ * {@code mean |H|^2 / 10^(SNR / 10)}, where the mean is over all users.
+ */
 public final class Simulation {
     private final Link link;
-    private final ChannelModel.Factory model;
+    private final List<ChannelModel.Factory> models;
     private final long blocks;
     private final double snrDb;
-    private final long channelSeed;
-    private final long noiseSeed;
-    private volatile double progress;
+    private final long[] channelSeeds;
+    private final long[] noiseSeeds;
+    private volatile long blocksDrawn;
 
     public Simulation(Link link, ChannelModel.Factory model, long blocks, double snrDb, long seed) {
+        this(link, List.of(model), blocks, snrDb, seed);
+    }
+
+    /** One model for each user. */
+    public Simulation(Link link, List<ChannelModel.Factory> models, long blocks, double snrDb, long seed) {
         this.link = link;
-        this.model = model;
+        this.models = models;
         this.blocks = blocks;
         this.snrDb = snrDb;
         // Random's draws are the same on every JDK, but its first ones hardly differ between neighbouring seeds.
         SplittableRandom seeds = new SplittableRandom(seed);
-        channelSeed = seeds.nextLong();
-        noiseSeed = seeds.nextLong();
+        channelSeeds = new long[models.size()];
+        noiseSeeds = new long[models.size()];
+        for (int user = 0; user < models.size(); user++) {
+            channelSeeds[user] = seeds.nextLong();
+            noiseSeeds[user] = seeds.nextLong();
+        }
     }
 
-    /** The noise depends on the power of the whole trace, so the channels are drawn twice rather than kept. */
+    /** Writes both user after user. */
     public void writeTo(BlockWriter observations, BlockWriter truth) throws IOException {
+        writeTo(observations, false, truth);
+    }
+
+    /**
+     * The noise depends on the power of the whole trace, so the channels are drawn twice rather than kept.
+     *
+     * @param usersTakeTurns whether the observations go block after block, where the truth goes user after user
+     */
+    public void writeTo(BlockWriter observations, boolean usersTakeTurns, BlockWriter truth) throws IOException {
         double deviation = Math.sqrt(writeTruth(truth) / StrictMath.pow(10, snrDb / 10) / 2);
-        ChannelModel channels = model.create(new Random(channelSeed));
-        Random noise = new Random(noiseSeed);
+        int users = models.size();
+        List<ChannelModel> channels =
+                IntStream.range(0, users).mapToObj(this::channelOf).toList();
+        List<Random> noise = LongStream.of(noiseSeeds).mapToObj(Random::new).toList();
         Pilots pilots = new Pilots(link);
-        for (long block = 0; block < blocks; block++) {
-            float[] heard = pilots.observe(block, channels.next());
+        for (long turn = 0; turn < blocks * users; turn++) {
+            int user = (int) (usersTakeTurns ? turn % users : turn / blocks);
+            float[] heard = pilots.observe(
+                    usersTakeTurns ? turn / users : turn % blocks,
+                    channels.get(user).next());
             for (int i = 0; i < heard.length; i++) {
-                heard[i] += (float) (deviation * noise.nextGaussian());
+                heard[i] += (float) (deviation * noise.get(user).nextGaussian());
             }
             observations.append(heard);
-            progress = 0.5 + 0.5 * (block + 1) / blocks;
+            blocksDrawn = blocks * users + turn + 1;
         }
+    }
+
+    private ChannelModel channelOf(int user) {
+        return models.get(user).create(new Random(channelSeeds[user]));
     }
 
     /** Returns {@code mean |H|^2}. */
     private double writeTruth(BlockWriter truth) throws IOException {
-        ChannelModel channels = model.create(new Random(channelSeed));
         double energy = 0;
-        for (long block = 0; block < blocks; block++) {
-            float[] channel = channels.next();
-            for (float value : channel) {
-                energy += (double) value * value;
+        for (int user = 0; user < models.size(); user++) {
+            ChannelModel channels = channelOf(user);
+            for (long block = 0; block < blocks; block++) {
+                float[] channel = channels.next();
+                for (float value : channel) {
+                    energy += (double) value * value;
+                }
+                truth.append(channel);
+                blocksDrawn = user * blocks + block + 1;
             }
-            truth.append(channel);
-            progress = 0.5 * (block + 1) / blocks;
         }
-        return energy / blocks / link.subcarriers() / link.antennas();
+        return energy / blocks / link.subcarriers() / link.antennas() / models.size();
     }
 
     /** From 0 to 1. Any thread may ask. */
     public double progress() {
-        return progress;
+        return 0.5 * blocksDrawn / blocks / models.size();
     }
 }

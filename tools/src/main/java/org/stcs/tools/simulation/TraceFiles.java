@@ -27,28 +27,31 @@ public final class TraceFiles implements Closeable {
     private final BlockWriter observations;
     private final BlockWriter truth;
     private final String replayArguments;
+    private final boolean npy;
     private @Nullable OutputFile linkFile;
 
-    private TraceFiles(Path name, Link link, String description, List<Path> inputs) throws IOException {
+    private TraceFiles(Path name, Link link, int users, long blocks, String description, List<Path> inputs)
+            throws IOException {
         this.inputs = inputs;
         String base = SigmfFiles.baseName(name);
-        boolean npy = base.endsWith(NPY);
+        npy = base.endsWith(NPY);
         base = npy ? base.substring(0, base.length() - NPY.length()) : base;
         Path truthPath = name.resolveSibling(base + ".truth.npy");
         Path linkPath = name.resolveSibling(base + ".link.json");
         replayArguments = quoted(name) + (npy ? " --link " + quoted(linkPath) : "") + " --truth " + quoted(truthPath);
         try {
             if (npy) {
-                observations = new NpyWriter(open(name), link.trainingLength(), link.subcarriers());
+                observations =
+                        new NpyWriter(open(name), shape(users, blocks, link.trainingLength(), link.subcarriers()));
                 linkFile = isInput(linkPath) ? null : open(linkPath);
             } else {
                 SigmfFiles pair = SigmfFiles.of(name);
-                observations = new SigmfWriter(open(pair.meta()), open(pair.data()), link, description);
+                observations = new SigmfWriter(open(pair.meta()), open(pair.data()), link, description, users);
             }
             if (linkFile != null) {
                 linkFile.write(Documents.toJson(LinkFile.toDocument(link)));
             }
-            truth = new NpyWriter(open(truthPath), link.subcarriers(), link.antennas());
+            truth = new NpyWriter(open(truthPath), shape(users, blocks, link.subcarriers(), link.antennas()));
         } catch (IOException refused) {
             close();
             throw refused;
@@ -56,11 +59,17 @@ public final class TraceFiles implements Closeable {
     }
 
     /** A name that ends in {@code .npy} chooses that format. None of the {@code inputs} is overwritten. */
-    public static TraceFiles create(Path name, Link link, String description, List<Path> inputs) throws IOException {
+    public static TraceFiles create(Path name, Link link, int users, long blocks, String description, List<Path> inputs)
+            throws IOException {
         if (Files.isDirectory(name)) {
             throw new BadInputException(name, "is a directory; name the trace, as in " + name.resolve("trace"));
         }
-        return new TraceFiles(name, link, description, inputs);
+        return new TraceFiles(name, link, users, blocks, description, inputs);
+    }
+
+    /** Of all but the first axis. One user has no axis. */
+    private static long[] shape(int users, long blocks, int rows, int columns) {
+        return users == 1 ? new long[] {rows, columns} : new long[] {blocks, rows, columns};
     }
 
     private OutputFile open(Path path) throws IOException {
@@ -80,6 +89,11 @@ public final class TraceFiles implements Closeable {
 
     public BlockWriter observations() {
         return observations;
+    }
+
+    /** Whether the observations go block after block, rather than user after user. */
+    public boolean usersTakeTurns() {
+        return !npy;
     }
 
     public BlockWriter truth() {

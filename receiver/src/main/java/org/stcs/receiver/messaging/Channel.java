@@ -1,0 +1,112 @@
+package org.stcs.receiver.messaging;
+
+import io.aeron.ChannelUri;
+import io.aeron.CommonContext;
+import io.aeron.driver.Configuration;
+import io.aeron.driver.media.UdpChannel;
+import io.aeron.exceptions.AeronException;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import org.agrona.BitUtil;
+import org.agrona.SystemUtil;
+import org.jspecify.annotations.Nullable;
+import org.stcs.estimator.Link;
+
+/** An Aeron channel as the user typed it, checked, and with the settings that keep subscribers out of each other's way. */
+public final class Channel {
+    private static final int DEFAULT_STREAM_ID = 1001;
+    private static final long MIN_TERM_BYTES = 8L * Message.MAX_BYTES;
+    private static final long USUAL_TERM_BYTES = 16 << 20;
+    private static final long MAX_TERM_BYTES = 512 << 20;
+
+    /** A publisher may be half a term ahead, which must hold a round of 16 users. */
+    private static final int ESTIMATES_PER_TERM = 32;
+
+    final int streamId;
+    final boolean ipc;
+
+    private final String text;
+    private final long givenTermBytes;
+
+    private Channel(String text) {
+        this.text = text;
+        ChannelUri uri = ChannelUri.parse(text);
+        if (!uri.prefix().isEmpty() || !(uri.isIpc() || uri.isUdp())) {
+            throw new IllegalArgumentException("it must begin with aeron:ipc or aeron:udp");
+        }
+        ipc = uri.isIpc();
+        streamId = Integer.parseInt(uri.get(CommonContext.STREAM_ID_PARAM_NAME, Integer.toString(DEFAULT_STREAM_ID)));
+        String term = uri.get(CommonContext.TERM_LENGTH_PARAM_NAME);
+        givenTermBytes = term == null ? 0 : SystemUtil.parseSize("term-length", term);
+        if (term != null && givenTermBytes < MIN_TERM_BYTES) {
+            throw new IllegalArgumentException("term-length must be at least 1m");
+        }
+        if (!ipc) {
+            UdpChannel.parse(text);
+        }
+    }
+
+    /** Throws {@link IllegalArgumentException} with one line that says what is wrong. */
+    public static Channel parse(String text) {
+        try {
+            return new Channel(text);
+        } catch (IllegalArgumentException | IllegalStateException | AeronException wrong) {
+            throw new IllegalArgumentException(
+                    "'" + text + "' is not an Aeron channel, such as aeron:ipc or aeron:udp?endpoint=127.0.0.1:40123: "
+                            + cause(wrong),
+                    wrong);
+        }
+    }
+
+    /** Aeron wraps its reasons in class names and categories. */
+    static String cause(Throwable failure) {
+        Throwable root = failure;
+        while (root.getCause() != null) {
+            root = root.getCause();
+        }
+        return Objects.requireNonNullElse(root.getMessage(), root.toString())
+                .lines()
+                .findFirst()
+                .orElse("")
+                .replaceAll("(ERROR|WARN|FATAL) - |([a-z]\\w*\\.)+\\w+Exception ?: |, errorCodeValue=\\d+", "");
+    }
+
+    long termBytes(@Nullable Link link) {
+        long wanted =
+                link == null ? 1 : (long) ESTIMATES_PER_TERM * Message.rowBytes(link.antennas()) * link.subcarriers();
+        return givenTermBytes > 0
+                ? givenTermBytes
+                : Math.max(USUAL_TERM_BYTES, Math.min(BitUtil.findNextPositivePowerOfTwo(wanted), MAX_TERM_BYTES));
+    }
+
+    String forPublishing(@Nullable Link link) {
+        Map<String, String> usual =
+                new HashMap<>(Map.of(CommonContext.TERM_LENGTH_PARAM_NAME, Long.toString(termBytes(link))));
+        if (ipc) {
+            usual.put(CommonContext.MTU_LENGTH_PARAM_NAME, Integer.toString(Configuration.MAX_UDP_PAYLOAD_LENGTH));
+        }
+        return withDefaults(usual);
+    }
+
+    /**
+     * An untethered subscriber is cut loose when it falls behind the others. In shared memory it must then subscribe
+     * anew: on Aeron's own rejoin it keeps its position counter, which it would corrupt if it had been paused in
+     * mid-read.
+     */
+    String forSubscribing() {
+        return withDefaults(Map.of(
+                CommonContext.TETHER_PARAM_NAME, "false", CommonContext.REJOIN_PARAM_NAME, Boolean.toString(!ipc)));
+    }
+
+    private String withDefaults(Map<String, String> defaults) {
+        ChannelUri uri = ChannelUri.parse(text);
+        defaults.forEach((key, value) -> uri.put(key, uri.get(key, value)));
+        return uri.toString();
+    }
+
+    @Override
+    public String toString() {
+        return text;
+    }
+}

@@ -1,0 +1,268 @@
+package org.stcs.receiver.messaging;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.FloatBuffer;
+import java.util.Arrays;
+import java.util.zip.CRC32;
+import org.agrona.DirectBuffer;
+import org.agrona.concurrent.OffsetEpochNanoClock;
+import org.agrona.concurrent.UnsafeBuffer;
+import org.jspecify.annotations.Nullable;
+import org.stcs.estimator.Estimate;
+import org.stcs.estimator.Link;
+import org.stcs.receiver.Publication;
+import org.stcs.receiver.precoding.Round;
+import org.stcs.receiver.precoding.User;
+
+/**
+ * The published message, as a flyweight over its own bytes. Little endian.
+ *
+ * <pre>
+ *   0      4         5      6   8      12       16          24         32      40         48          56      64     72
+ *   | STCM | version | kind | M | CRC  | stream | publisher | sequence | block | received | published | noise | NMSE |
+ *   72  74  76      78      80     82           84      85      86     88      96               104    128
+ *   | N | P | first | count | rows | iterations | flags | users | zero | round | carrier offset | zero | count x N x (I, Q)
+ * </pre>
+ *
+ * <p>A message holds {@code count} subcarriers from {@code first} on, so that a channel of any size can go in parts.
+ */
+public final class Message {
+    public static final int HEADER_BYTES = 128;
+
+    /** The longest that Aeron carries with a term length of 1m. */
+    static final int MAX_BYTES = 128 << 10;
+
+    static final int ESTIMATE = 0;
+    static final int WEIGHTS = 1;
+    static final int END = 2;
+
+    private static final int MAGIC = 'S' | 'T' << 8 | 'C' << 16 | 'M' << 24;
+    private static final int CURRENT_VERSION = 1;
+    private static final int VERSION = 4;
+    private static final int KIND = 5;
+    private static final int TRAINING_LENGTH = 6;
+    private static final int CHECKSUM = 8;
+    private static final int STREAM = 12;
+    private static final int PUBLISHER = 16;
+    private static final int SEQUENCE = 24;
+    private static final int BLOCK = 32;
+    private static final int RECEIVED = 40;
+    private static final int PUBLISHED = 48;
+    private static final int NOISE = 56;
+    private static final int NMSE = 64;
+    private static final int ANTENNAS = 72;
+    private static final int SUBCARRIERS = 74;
+    private static final int FIRST = 76;
+    private static final int COUNT = 78;
+    private static final int ROWS = 80;
+    private static final int ITERATIONS = 82;
+    private static final int FLAGS = 84;
+    private static final int USERS = 85;
+    private static final int ROUND = 88;
+    private static final int CARRIER_OFFSET = 96;
+    private static final int RELIABLE = 1;
+    private static final int WARM = 2;
+
+    private final byte[] array;
+    private final ByteBuffer bytes;
+    private final FloatBuffer samples;
+    private final UnsafeBuffer buffer;
+    private final CRC32 crc = new CRC32();
+    private final OffsetEpochNanoClock epoch = new OffsetEpochNanoClock();
+
+    Message(int capacity) {
+        array = new byte[capacity];
+        bytes = ByteBuffer.wrap(array).order(ByteOrder.LITTLE_ENDIAN);
+        samples = bytes.slice(HEADER_BYTES, capacity - HEADER_BYTES)
+                .order(ByteOrder.LITTLE_ENDIAN)
+                .asFloatBuffer();
+        buffer = new UnsafeBuffer(array);
+    }
+
+    /** Room for all of a link's subcarriers at once. */
+    public static Message whole(Link link) {
+        return new Message(HEADER_BYTES + rowBytes(link.antennas()) * link.subcarriers());
+    }
+
+    static int rowBytes(int antennas) {
+        return 2 * Float.BYTES * antennas;
+    }
+
+    void begin(int kind, long publisher, long sequence, Link link) {
+        Arrays.fill(array, 0, HEADER_BYTES, (byte) 0);
+        bytes.putInt(0, MAGIC)
+                .put(VERSION, (byte) CURRENT_VERSION)
+                .put(KIND, (byte) kind)
+                .putChar(TRAINING_LENGTH, (char) link.trainingLength())
+                .putLong(PUBLISHER, publisher)
+                .putLong(SEQUENCE, sequence)
+                .putChar(ANTENNAS, (char) link.antennas())
+                .putChar(SUBCARRIERS, (char) link.subcarriers());
+    }
+
+    void describe(Publication publication) {
+        Estimate estimate = publication.estimate();
+        putOrigin(publication.stream(), estimate.block(), publication.receivedNanos(), publication.publishedNanos());
+        bytes.putDouble(NOISE, estimate.noiseVariance())
+                .putDouble(NMSE, estimate.predictedNmseDb())
+                .putDouble(CARRIER_OFFSET, estimate.carrierOffset())
+                .putChar(ROWS, (char) estimate.rowsUsed())
+                .putChar(ITERATIONS, (char) estimate.iterations())
+                .put(FLAGS, (byte) ((estimate.isReliable() ? RELIABLE : 0) | (estimate.warmStarted() ? WARM : 0)));
+    }
+
+    void describe(Round round, User user) {
+        putOrigin(user.stream, user.block, user.receivedNanos, System.nanoTime());
+        bytes.putDouble(NOISE, user.noiseVariance)
+                .putDouble(NMSE, user.predictedNmseDb)
+                .putChar(ROWS, (char) user.rowsUsed)
+                .put(FLAGS, (byte) (user.reliable ? RELIABLE : 0))
+                .put(USERS, (byte) round.served)
+                .putLong(ROUND, round.number);
+    }
+
+    private void putOrigin(long stream, long block, long receivedNanos, long publishedNanos) {
+        long toEpoch = epoch.nanoTime() - System.nanoTime();
+        bytes.putInt(STREAM, (int) stream)
+                .putLong(BLOCK, block)
+                .putLong(RECEIVED, receivedNanos + toEpoch)
+                .putLong(PUBLISHED, publishedNanos + toEpoch);
+    }
+
+    /** Ends the message with these subcarriers of {@code values}, shape (P, N), and returns its length. */
+    int seal(float[] values, int first, int count) {
+        bytes.putChar(FIRST, (char) first).putChar(COUNT, (char) count);
+        samples.put(0, values, 2 * antennas() * first, 2 * antennas() * count);
+        bytes.putInt(CHECKSUM, checksum());
+        return length();
+    }
+
+    /** Writes a channel or weights that came in parts as one message, under the header of their last part. */
+    public void writeJoined(Message lastPart, float[] values, OutputStream out) throws IOException {
+        System.arraycopy(lastPart.array, 0, array, 0, HEADER_BYTES);
+        out.write(array, 0, seal(values, 0, subcarriers()));
+    }
+
+    DirectBuffer buffer() {
+        return buffer;
+    }
+
+    /** What is wrong with a message that is refused. */
+    enum Fault {
+        MALFORMED,
+        UNKNOWN_VERSION
+    }
+
+    /**
+     * Copies a message in and checks the copy, since a reader that was lapped may be looking at memory that changes.
+     * Returns null if it is sound.
+     */
+    @Nullable
+    Fault read(DirectBuffer source, int offset, int length) {
+        source.getBytes(offset, array, 0, Math.min(length, array.length));
+        if (length <= VERSION || bytes.getInt(0) != MAGIC) {
+            return Fault.MALFORMED;
+        }
+        if (bytes.get(VERSION) != CURRENT_VERSION) {
+            return Fault.UNKNOWN_VERSION;
+        }
+        boolean framed = length >= HEADER_BYTES
+                && length <= array.length
+                && length == HEADER_BYTES + (long) rowBytes(antennas()) * count();
+        return framed && bytes.getInt(CHECKSUM) == checksum() && isInRange() ? null : Fault.MALFORMED;
+    }
+
+    private boolean isInRange() {
+        return kind() <= END
+                && (count() == 0) == (kind() == END)
+                && first() + count() <= subcarriers()
+                && (sequence() | bytes.getLong(BLOCK) | round()) >>> 62 == 0
+                && bytes.getDouble(NOISE) >= 0
+                && Double.isFinite(bytes.getDouble(NOISE) + bytes.getDouble(NMSE) + bytes.getDouble(CARRIER_OFFSET));
+    }
+
+    private int checksum() {
+        crc.reset();
+        crc.update(array, 0, CHECKSUM);
+        crc.update(array, STREAM, length() - STREAM);
+        return (int) crc.getValue();
+    }
+
+    /** Puts the subcarriers where they belong in {@code values}, and returns whether they are all finite. */
+    boolean copySamples(float[] values) {
+        int from = 2 * antennas() * first();
+        int to = from + 2 * antennas() * count();
+        samples.get(0, values, from, to - from);
+        for (int at = from; at < to; at++) {
+            if (!Float.isFinite(values[at])) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Gives a publication this header, with the times on this process's clock. */
+    void stamp(Publication publication) {
+        long toEpoch = epoch.nanoTime() - System.nanoTime();
+        publication.stamp(
+                Integer.toUnsignedLong(bytes.getInt(STREAM)),
+                bytes.getLong(RECEIVED) - toEpoch,
+                bytes.getLong(PUBLISHED) - toEpoch);
+        Estimate estimate = publication.estimate();
+        estimate.describe(
+                bytes.getLong(BLOCK), bytes.getChar(ROWS), bytes.getChar(ITERATIONS), (bytes.get(FLAGS) & WARM) != 0);
+        estimate.rate(bytes.getDouble(NOISE), bytes.getDouble(NMSE), bytes.getDouble(CARRIER_OFFSET));
+    }
+
+    private int length() {
+        return HEADER_BYTES + rowBytes(antennas()) * count();
+    }
+
+    int kind() {
+        return Byte.toUnsignedInt(bytes.get(KIND));
+    }
+
+    public boolean holdsWeights() {
+        return kind() == WEIGHTS;
+    }
+
+    public long round() {
+        return bytes.getLong(ROUND);
+    }
+
+    /** How many users the round has weights for. */
+    public int users() {
+        return Byte.toUnsignedInt(bytes.get(USERS));
+    }
+
+    long publisher() {
+        return bytes.getLong(PUBLISHER);
+    }
+
+    long sequence() {
+        return bytes.getLong(SEQUENCE);
+    }
+
+    int antennas() {
+        return bytes.getChar(ANTENNAS);
+    }
+
+    int subcarriers() {
+        return bytes.getChar(SUBCARRIERS);
+    }
+
+    int trainingLength() {
+        return bytes.getChar(TRAINING_LENGTH);
+    }
+
+    int first() {
+        return bytes.getChar(FIRST);
+    }
+
+    int count() {
+        return bytes.getChar(COUNT);
+    }
+}

@@ -1,0 +1,75 @@
+package org.stcs.receiver.messaging;
+
+import java.security.SecureRandom;
+import org.agrona.DirectBuffer;
+import org.stcs.estimator.Link;
+import org.stcs.receiver.Publication;
+import org.stcs.receiver.precoding.Round;
+
+/** Numbers estimates and weights, and cuts them into messages. It allocates nothing. For one thread. */
+public final class Outbox {
+    /** Where messages go. */
+    @FunctionalInterface
+    interface Carrier {
+        /** Returns whether the message is on its way. */
+        boolean carry(DirectBuffer message, int length);
+    }
+
+    private final Link link;
+    private final Carrier carrier;
+    private final long id = new SecureRandom().nextLong();
+    private final Message message = new Message(Message.MAX_BYTES);
+    private final int subcarriersPerPart;
+    private long sequence;
+    private long sent;
+
+    Outbox(Link link, Carrier carrier) {
+        this.link = link;
+        this.carrier = carrier;
+        subcarriersPerPart = (Message.MAX_BYTES - Message.HEADER_BYTES) / Message.rowBytes(link.antennas());
+    }
+
+    public void send(Publication publication) {
+        message.begin(Message.ESTIMATE, id, sequence++, link);
+        message.describe(publication);
+        sendParts(publication.estimate().channel());
+    }
+
+    public void send(Round round) {
+        for (int user = 0; user < round.served; user++) {
+            message.begin(Message.WEIGHTS, id, sequence++, link);
+            message.describe(round, round.users[user]);
+            sendParts(round.users[user].weights);
+        }
+    }
+
+    /** Leaves a gap in the numbers, so that subscribers learn of estimates that never got as far as this. */
+    public void skip(long count) {
+        sequence += count;
+    }
+
+    private void sendParts(float[] values) {
+        for (int first = 0; first < link.subcarriers(); first += subcarriersPerPart) {
+            int length = message.seal(values, first, Math.min(subcarriersPerPart, link.subcarriers() - first));
+            if (!carrier.carry(message.buffer(), length)) {
+                return;
+            }
+        }
+        sent++;
+    }
+
+    /** Tells how many there were in all, so that a loss at the end shows too. */
+    void sendEnd() {
+        message.begin(Message.END, id, sequence, link);
+        carrier.carry(message.buffer(), message.seal(new float[0], 0, 0));
+    }
+
+    public long sent() {
+        return sent;
+    }
+
+    /** Those that found no subscriber, or none with room. */
+    public long unsent() {
+        return sequence - sent;
+    }
+}

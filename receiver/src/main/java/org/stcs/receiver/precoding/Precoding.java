@@ -1,0 +1,109 @@
+package org.stcs.receiver.precoding;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.HdrHistogram.Histogram;
+import org.jspecify.annotations.Nullable;
+import org.stcs.estimator.Link;
+import org.stcs.receiver.EstimateConsumer;
+import org.stcs.receiver.Publication;
+
+/** The consumer that precodes: estimates go in, and rounds of weights come out. For one thread at a time. */
+public final class Precoding implements EstimateConsumer {
+    private static final long LONGEST_NANOS = TimeUnit.HOURS.toNanos(1);
+
+    private final PrecodingRules rules;
+    private final Precoder precoder;
+    private final Seating seating;
+    private final @Nullable Lockstep lockstep;
+    private final Round.Listener listener;
+    private final Round round = new Round();
+    private final Histogram precodeNanos = new Histogram(LONGEST_NANOS, 3);
+    private final AtomicBoolean busy = new AtomicBoolean();
+    private long servedUsers;
+    private long unreliableUsers;
+
+    public Precoding(Link link, PrecodingRules rules, Round.Listener listener) {
+        this.rules = rules;
+        this.listener = listener;
+        precoder = rules.kind().create(link, rules.scalarKernel());
+        seating = new Seating(link, rules, this::precode);
+        lockstep = rules.lockstep() > 0 ? new Lockstep(link, rules.lockstep(), this::seat) : null;
+    }
+
+    @Override
+    public void accept(Publication publication) throws IOException {
+        takeTurn();
+        try {
+            if (lockstep == null) {
+                seat(publication);
+            } else {
+                lockstep.accept(publication);
+            }
+        } catch (UncheckedIOException fromListener) {
+            throw fromListener.getCause();
+        } finally {
+            busy.set(false);
+        }
+    }
+
+    /** Makes rounds of whatever still waits. */
+    public PrecodingReport finish() throws IOException {
+        takeTurn();
+        try {
+            if (lockstep != null) {
+                lockstep.flush();
+            }
+            seating.closeRound();
+        } catch (UncheckedIOException fromListener) {
+            throw fromListener.getCause();
+        }
+        return new PrecodingReport(
+                rules.kind(),
+                round.number,
+                servedUsers,
+                unreliableUsers,
+                seating.staleUsers,
+                seating.unseatedEstimates,
+                lockstep == null ? 0 : lockstep.overflows,
+                precodeNanos);
+    }
+
+    /** A pipeline that ends leaves a slow consumer behind, and its files must not be finished under it. */
+    private void takeTurn() throws IOException {
+        if (busy.getAndSet(true)) {
+            throw new IOException("the precoder was still writing weights when the run ended; the disk is too slow");
+        }
+    }
+
+    // Not the time of publication, which may be on the clock of another host.
+    private void seat(Publication publication) {
+        seating.accept(publication, System.nanoTime());
+    }
+
+    private void precode() {
+        long startNanos = System.nanoTime();
+        round.served = 0;
+        round.present = seating.count;
+        for (int i = 0; i < seating.count; i++) {
+            User user = seating.seats[i].user;
+            round.candidates[i] = user;
+            round.ages[i] = seating.age(seating.seats[i]);
+            if (user.hasChannel() && (user.reliable || rules.keepsUnreliable())) {
+                round.users[round.served++] = user;
+            }
+        }
+        precoder.precode(round.users, round.served);
+        precodeNanos.recordValue(Math.min(System.nanoTime() - startNanos, LONGEST_NANOS));
+        servedUsers += round.served;
+        unreliableUsers += round.present - round.served;
+        try {
+            listener.onRound(round);
+        } catch (IOException failed) {
+            throw new UncheckedIOException(failed);
+        }
+        round.number++;
+    }
+}

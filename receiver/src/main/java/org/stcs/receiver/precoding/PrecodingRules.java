@@ -1,0 +1,32 @@
+package org.stcs.receiver.precoding;
+
+import java.util.concurrent.TimeUnit;
+
+/**
+ * Which precoder runs, and for whom.
+ *
+ * @param seats the most users in one round
+ * @param maxAgeBlocks an estimate is stale once the other streams have gone on by more than this
+ * @param live whether an estimate also goes stale by the clock, which makes the rounds depend on timing
+ * @param lockstep if positive, wait for this many streams, and join equal block numbers
+ */
+public record PrecodingRules(
+        PrecoderKind kind,
+        boolean scalarKernel,
+        int seats,
+        int maxAgeBlocks,
+        boolean live,
+        boolean keepsUnreliable,
+        int lockstep) {
+    public static final int DEFAULT_MAX_AGE_BLOCKS = 2;
+
+    private static final long LIVE_MAX_AGE_NANOS = TimeUnit.SECONDS.toNanos(1);
+
+    public PrecodingRules {
+        seats = Math.min(Math.max(seats, lockstep), Precoder.MAX_USERS);
+    }
+
+    long maxAgeNanos() {
+        return live && lockstep == 0 ? LIVE_MAX_AGE_NANOS : Long.MAX_VALUE;
+    }
+}

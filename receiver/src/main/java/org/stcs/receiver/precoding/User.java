@@ -1,0 +1,78 @@
+package org.stcs.receiver.precoding;
+
+import org.stcs.estimator.Estimate;
+import org.stcs.estimator.Link;
+import org.stcs.receiver.Publication;
+
+/** What a precoder knows of one stream, and the weights that it last gave it. Made once and filled again. */
+public final class User {
+    /** An estimate that calls itself worthless still points somewhere. */
+    private static final double MAX_NMSE = 0.99;
+
+    /** Complex, shape (P, N). */
+    public final float[] channel;
+
+    /** The same shape. */
+    public final float[] weights;
+
+    public long stream;
+    public long block;
+
+    /** When the block's last slot was received, on the clock of {@link System#nanoTime}. */
+    public long receivedNanos;
+
+    public double noiseVariance;
+    public double predictedNmseDb;
+    public int rowsUsed;
+    public boolean reliable;
+
+    /** {@code mean |channel|^2}. */
+    double power;
+
+    public User(Link link) {
+        channel = new float[2 * link.subcarriers() * link.antennas()];
+        weights = new float[channel.length];
+    }
+
+    void take(Publication publication) {
+        Estimate estimate = publication.estimate();
+        System.arraycopy(estimate.channel(), 0, channel, 0, channel.length);
+        stream = publication.stream();
+        block = estimate.block();
+        receivedNanos = publication.receivedNanos();
+        rowsUsed = estimate.rowsUsed();
+        reliable = estimate.isReliable();
+        rate(estimate.noiseVariance(), estimate.predictedNmseDb());
+    }
+
+    /** Call it once {@link #channel} is filled. */
+    public void rate(double noise, double nmseDb) {
+        noiseVariance = noise;
+        predictedNmseDb = nmseDb;
+        double real = 0;
+        double imaginary = 0;
+        for (int at = 0; at < channel.length; at += 2) {
+            real += (double) channel[at] * channel[at];
+            imaginary += (double) channel[at + 1] * channel[at + 1];
+        }
+        power = 2 * (real + imaginary) / channel.length;
+    }
+
+    /** Whether there is a channel to point at, within the range of a float. */
+    public boolean hasChannel() {
+        return power > 1e-74 && Double.isFinite(power);
+    }
+
+    public double power() {
+        return power;
+    }
+
+    /**
+     * Noise, plus the interference that a total power of 1 causes through the estimate's error, over {@link #power}. The
+     * error is orthogonal to the estimate, so it is {@code nmse / (1 - nmse)} of it.
+     */
+    double disturbance() {
+        double nmse = Math.min(Math.pow(10, predictedNmseDb / 10), MAX_NMSE);
+        return noiseVariance / power + nmse / (1 - nmse);
+    }
+}

@@ -1,0 +1,140 @@
+package org.stcs.receiver.messaging;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.aeron.driver.MediaDriver;
+import io.aeron.driver.ThreadingMode;
+import java.io.IOException;
+import java.net.DatagramSocket;
+import java.net.InetAddress;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.SecureRandom;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.stcs.estimator.Link;
+
+/** Real media drivers, in this process and on loopback. Each loop ends with the test's time limit at the latest. */
+class AeronTest {
+    private static final Link LINK = Link.seeded(256, 32, 103, 1);
+
+    /** Its own, so that other runs on the machine stay out of it. */
+    private final String ipc = "aeron:ipc?stream-id=" + (1 + new SecureRandom().nextInt(1 << 30));
+
+    private static int freePort() throws IOException {
+        try (DatagramSocket socket = new DatagramSocket(0, InetAddress.getLoopbackAddress())) {
+            return socket.getLocalPort();
+        }
+    }
+
+    private static Subscriber subscriber(String channel, Path driver, Mail mail) throws IOException {
+        return new Subscriber(List.of(Channel.parse(channel)), driver, mail.inbox);
+    }
+
+    private static void poll(Subscriber subscriber) throws IOException, InterruptedException {
+        if (subscriber.poll() == 0) {
+            Thread.sleep(1);
+        }
+    }
+
+    /** Sends until the subscriber has one more, and then lets it take all that is on its way. */
+    private static void sendUntilHeard(Outbox outbox, Subscriber subscriber, Mail mail)
+            throws IOException, InterruptedException {
+        long first = outbox.sent() + outbox.unsent();
+        while (mail.blocks.isEmpty() || mail.blocks.get(mail.blocks.size() - 1) < first) {
+            outbox.send(Mail.estimate(LINK, outbox.sent() + outbox.unsent()));
+            for (int turn = 0; turn < 20; turn++) {
+                poll(subscriber);
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aStalledSubscriberCostsAnotherNothingAndLearnsWhatItMissed(boolean udp)
+            throws IOException, InterruptedException {
+        String channel = udp ? "aeron:udp?control-mode=dynamic|control=127.0.0.1:" + freePort() : ipc;
+        String listening = udp ? channel + "|endpoint=127.0.0.1:0" : channel;
+        Mail steady = new Mail();
+        Mail stalled = new Mail();
+        try (Subscriber early = subscriber(listening, null, steady);
+                Outlet outlet = new Outlet(Channel.parse(channel), null, LINK, false);
+                Subscriber late = subscriber(listening, null, stalled)) {
+            Outbox outbox = outlet.newOutbox(LINK);
+            sendUntilHeard(outbox, early, steady);
+            sendUntilHeard(outbox, late, stalled);
+            long unsent = outbox.unsent();
+            // Several times what the buffers hold.
+            for (int i = 0; i < 500; i++) {
+                long block = outbox.sent() + outbox.unsent();
+                outbox.send(Mail.estimate(LINK, block));
+                assertThat(outbox.unsent()).isEqualTo(unsent);
+                while (!steady.blocks.contains(block)) {
+                    poll(early);
+                }
+                Thread.sleep(1);
+            }
+            assertThat(steady.inbox.counts.missed).isZero();
+            sendUntilHeard(outbox, late, stalled);
+            long last = stalled.blocks.get(stalled.blocks.size() - 1);
+            assertThat(stalled.inbox.counts.missed)
+                    .isGreaterThan(200)
+                    .isEqualTo(last + 1 - stalled.blocks.get(0) - stalled.blocks.size());
+        }
+    }
+
+    @Test
+    void aPatientOutletGivesUpOnASubscriberThatMakesNoProgress() throws IOException, InterruptedException {
+        Mail mail = new Mail();
+        try (Outlet outlet = new Outlet(Channel.parse(ipc), null, LINK, true);
+                Subscriber stalled = subscriber(ipc, null, mail)) {
+            Outbox outbox = outlet.newOutbox(LINK);
+            sendUntilHeard(outbox, stalled, mail);
+            LongStream.range(0, 1000).forEach(i -> outbox.send(Mail.estimate(LINK, outbox.sent() + outbox.unsent())));
+            assertThat(outbox.unsent()).isGreaterThan(800);
+        }
+    }
+
+    @Test
+    void bothSidesOutliveAnExternalDriver(@TempDir Path directory) throws IOException, InterruptedException {
+        Path driver = directory.resolve("aeron");
+        Supplier<MediaDriver> launch = () -> MediaDriver.launch(new MediaDriver.Context()
+                .aeronDirectoryName(driver.toString())
+                .threadingMode(ThreadingMode.SHARED)
+                .dirDeleteOnShutdown(true));
+        Mail mail = new Mail();
+        MediaDriver running = launch.get();
+        try (Outlet outlet = new Outlet(Channel.parse(ipc + "|term-length=1m"), driver, LINK, false);
+                Subscriber subscriber = subscriber(ipc, driver, mail)) {
+            Outbox outbox = outlet.newOutbox(LINK);
+            sendUntilHeard(outbox, subscriber, mail);
+            running.close();
+            running = launch.get();
+            while (mail.inbox.counts.missed == 0) {
+                sendUntilHeard(outbox, subscriber, mail);
+            }
+            assertThat(mail.inbox.counts.publishers).isEqualTo(1);
+        } finally {
+            running.close();
+        }
+    }
+
+    @Test
+    void aDriverLeavesNothingBehindAndSweepsUpAfterTheDead() throws IOException {
+        Path own;
+        Path dead;
+        try (EmbeddedDriver driver = new EmbeddedDriver(true, 1 << 20)) {
+            own = driver.path().getParent();
+            dead = Files.createDirectory(own.resolveSibling("stcs-ipc-999999999-" + System.nanoTime()));
+            DriverDirectories.sweep();
+            assertThat(DriverDirectories.publishing()).contains(driver.path());
+        }
+        assertThat(own).doesNotExist();
+        assertThat(dead).doesNotExist();
+    }
+}

@@ -1,0 +1,52 @@
+package org.stcs.receiver.messaging;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.stcs.estimator.Estimate;
+import org.stcs.estimator.Link;
+import org.stcs.receiver.Publication;
+
+/** Numbered estimates, and an inbox that checks that each is whole. */
+final class Mail implements Inbox.Handler {
+    final Inbox inbox = new Inbox(this);
+    final List<Long> blocks = new ArrayList<>();
+
+    static Publication estimate(Link link, long block) {
+        Publication publication = Publication.create(link);
+        float[] channel = publication.estimate().channel();
+        for (int at = 0; at < channel.length; at++) {
+            channel[at] = block + 0.25f * at;
+        }
+        publication.estimate().describe(block, 3, 4, true);
+        publication.estimate().rate(0.125, -12.5, 0.0625);
+        publication.stamp(0xFFFF_FFF0L, System.nanoTime() - 1_000_000, System.nanoTime());
+        return publication;
+    }
+
+    @Override
+    public void onLink(Link link) {
+        assertThat(blocks).isEmpty();
+    }
+
+    @Override
+    public void onMessage(Message header, Publication publication) {
+        Estimate estimate = publication.estimate();
+        float[] channel = estimate.channel();
+        assertThat(IntStream.range(0, channel.length).allMatch(at -> channel[at] == estimate.block() + 0.25f * at))
+                .isTrue();
+        assertThat(List.of(
+                        publication.stream(),
+                        estimate.rowsUsed(),
+                        estimate.iterations(),
+                        estimate.warmStarted(),
+                        estimate.noiseVariance(),
+                        estimate.predictedNmseDb()))
+                .isEqualTo(List.of(0xFFFF_FFF0L, 3, 4, true, 0.125, -12.5));
+        assertThat(publication.publishedNanos() - publication.receivedNanos()).isGreaterThanOrEqualTo(1_000_000);
+        assertThat(estimate.carrierOffset()).isEqualTo(0.0625);
+        blocks.add(estimate.block());
+    }
+}

@@ -1,0 +1,82 @@
+package org.stcs.tools.bench;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import org.HdrHistogram.Histogram;
+import org.stcs.estimator.ChannelEstimator;
+import org.stcs.estimator.EstimatorSettings;
+import org.stcs.receiver.EstimateReader;
+import org.stcs.receiver.Pipeline;
+import org.stcs.receiver.Publication;
+
+/**
+ * From an estimate's publication to a spinning consumer holding its own copy. The consumer also feeds the pipeline, so
+ * that two cores are enough. The peer is the usual way: a blocking queue, and the same copy.
+ */
+final class HandoffBench {
+    private HandoffBench() {}
+
+    static List<Figure> run(long nanos) throws IOException, InterruptedException {
+        Cell cell = new Cell(1);
+        return List.of(
+                Figure.ofTimes("handoff", lockFree(cell, nanos)),
+                Figure.ofTimes("handoff peer: blocking queue", blockingQueue(cell, nanos)));
+    }
+
+    private static Histogram lockFree(Cell cell, long nanos) throws InterruptedException {
+        Histogram times = Figure.newHistogram();
+        try (Pipeline pipeline = cell.newPipeline(1)) {
+            EstimateReader reader = pipeline.newReader();
+            Period period = new Period(nanos);
+            for (long block = 0; period.goesOn(); block++) {
+                cell.put(pipeline, block);
+                Publication newest;
+                while ((newest = reader.poll()) == null && period.goesOn()) {
+                    Thread.onSpinWait();
+                }
+                long nowNanos = System.nanoTime();
+                if (newest != null && period.counts()) {
+                    times.recordValue(nowNanos - newest.publishedNanos());
+                }
+            }
+        }
+        return times;
+    }
+
+    private static Histogram blockingQueue(Cell cell, long nanos) throws InterruptedException {
+        Histogram times = Figure.newHistogram();
+        BlockingQueue<Publication> full = new ArrayBlockingQueue<>(1);
+        BlockingQueue<Publication> empty = new ArrayBlockingQueue<>(1, false, List.of(Publication.create(Cell.LINK)));
+        ExecutorService producer = Executors.newSingleThreadExecutor();
+        Future<?> producing = producer.submit(() -> {
+            ChannelEstimator estimator = new ChannelEstimator(Cell.LINK, EstimatorSettings.defaults());
+            for (long block = 0; ; block++) {
+                Publication publication = empty.take();
+                estimator.estimate(block, cell.block(0, block), publication.estimate());
+                publication.stamp(0, 0, System.nanoTime());
+                full.put(publication);
+            }
+        });
+        Publication copy = Publication.create(Cell.LINK);
+        try {
+            for (Period period = new Period(nanos); period.goesOn(); ) {
+                Publication newest = full.take();
+                copy.copyFrom(newest);
+                long nowNanos = System.nanoTime();
+                if (period.counts()) {
+                    times.recordValue(nowNanos - copy.publishedNanos());
+                }
+                empty.put(newest);
+            }
+        } finally {
+            producing.cancel(true);
+            producer.shutdown();
+        }
+        return times;
+    }
+}

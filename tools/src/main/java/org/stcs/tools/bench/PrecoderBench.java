@@ -1,0 +1,36 @@
+package org.stcs.tools.bench;
+
+import java.util.List;
+import org.HdrHistogram.Histogram;
+import org.stcs.receiver.precoding.Precoder;
+import org.stcs.receiver.precoding.PrecoderKind;
+import org.stcs.receiver.precoding.PrecoderRehearsal;
+import org.stcs.receiver.precoding.User;
+
+/** The time for one round of weights. The peer is the scalar twin. */
+final class PrecoderBench {
+    private PrecoderBench() {}
+
+    static List<Figure> run(long nanos) {
+        User[] users = PrecoderRehearsal.madeUpUsers(Cell.LINK);
+        return List.of(
+                measure("mrt, 8 users", PrecoderKind.MRT, false, users, 8, nanos / 4),
+                measure("rzf, 8 users", PrecoderKind.RZF, false, users, 8, nanos / 4),
+                measure("rzf, 16 users", PrecoderKind.RZF, false, users, 16, nanos / 4),
+                measure("rzf peer: scalar, 16 users", PrecoderKind.RZF, true, users, 16, nanos / 4));
+    }
+
+    private static Figure measure(String name, PrecoderKind kind, boolean scalar, User[] users, int count, long nanos) {
+        PrecoderRehearsal.run(kind, scalar);
+        Precoder precoder = kind.create(Cell.LINK, scalar);
+        Histogram times = Figure.newHistogram();
+        for (Period period = new Period(nanos); period.goesOn(); ) {
+            long startNanos = System.nanoTime();
+            precoder.precode(users, count);
+            if (period.counts()) {
+                times.recordValue(System.nanoTime() - startNanos);
+            }
+        }
+        return Figure.ofTimes(name, times);
+    }
+}

@@ -1,0 +1,116 @@
+package org.stcs.tools.command;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.agrona.CloseHelper;
+import org.jspecify.annotations.Nullable;
+import org.stcs.estimator.Link;
+import org.stcs.receiver.EstimateConsumer;
+import org.stcs.receiver.Pipeline;
+import org.stcs.receiver.Publication;
+import org.stcs.receiver.Subscription;
+import org.stcs.receiver.messaging.Channel;
+import org.stcs.receiver.messaging.Outbox;
+import org.stcs.receiver.messaging.Outlet;
+import org.stcs.receiver.precoding.Round;
+import org.stcs.tools.report.Uses;
+
+/** The channels on which a run publishes estimates and weights. */
+final class Outlets implements Round.Listener, Closeable {
+    private final List<Outlet> outlets = new ArrayList<>();
+    private final List<Channel> channels;
+    private final int estimateChannels;
+    private final List<Forwarder> forwarders = new ArrayList<>();
+    private Outbox[] outboxes = {};
+
+    /** Publishes on one channel, and passes on the gaps that its queue had. */
+    private static final class Forwarder implements EstimateConsumer {
+        private final Outbox outbox;
+        private volatile @Nullable Subscription subscription;
+        private long skipped;
+
+        Forwarder(Outbox outbox) {
+            this.outbox = outbox;
+        }
+
+        @Override
+        public void accept(Publication publication) {
+            noteGaps();
+            outbox.send(publication);
+        }
+
+        void noteGaps() {
+            Subscription attached = subscription;
+            long total = attached == null ? 0 : attached.skipped();
+            outbox.skip(total - skipped);
+            skipped = total;
+        }
+    }
+
+    /** Opens them at once, so that subscribers can connect while the run warms up. See {@link Outlet} for the rest. */
+    Outlets(List<Channel> forEstimates, OutputOptions options, @Nullable Link link, boolean patient)
+            throws IOException {
+        estimateChannels = forEstimates.size();
+        channels = Stream.concat(
+                        forEstimates.stream(),
+                        options.precoding.channels.stream().map(Channel::parse))
+                .toList();
+        try {
+            for (Channel channel : channels) {
+                outlets.add(new Outlet(channel, options.aeronDirectory, link, patient));
+            }
+        } catch (IOException refused) {
+            close();
+            throw refused;
+        }
+    }
+
+    void begin(Link link) {
+        outboxes = outlets.stream().map(outlet -> outlet.newOutbox(link)).toArray(Outbox[]::new);
+    }
+
+    /** Each channel gets a queue and a thread of its own. */
+    List<Subscription> attachTo(Pipeline pipeline) {
+        List<Subscription> attached = new ArrayList<>();
+        for (int i = 0; i < estimateChannels; i++) {
+            Forwarder forwarder = new Forwarder(outboxes[i]);
+            attached.add(pipeline.attachQueued(forwarder));
+            forwarder.subscription = attached.get(i);
+            forwarders.add(forwarder);
+        }
+        return attached;
+    }
+
+    void awaitSubscribers() {
+        outlets.forEach(Outlet::awaitSubscriber);
+    }
+
+    @Override
+    public void onRound(Round round) {
+        for (int i = estimateChannels; i < outboxes.length; i++) {
+            outboxes[i].send(round);
+        }
+    }
+
+    List<Uses.Published> finish() {
+        forwarders.forEach(Forwarder::noteGaps);
+        List<Uses.Published> published = new ArrayList<>();
+        for (int i = 0; i < outboxes.length; i++) {
+            outlets.get(i).finish(outboxes[i]);
+            published.add(new Uses.Published(
+                    channels.get(i).toString(),
+                    i < estimateChannels ? "estimates" : "weights",
+                    outboxes[i].sent(),
+                    outboxes[i].unsent()));
+        }
+        return published;
+    }
+
+    @Override
+    public void close() {
+        CloseHelper.closeAll(outlets);
+    }
+}

@@ -1,0 +1,25 @@
+package org.stcs.tools.report;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.stcs.receiver.precoding.PrecodingReport;
+
+/**
+ * What became of a run's estimates.
+ *
+ * @param unwrittenBlocks estimates that the output files and the score missed
+ * @param published one for each channel of {@code --publish} and of {@code --publish-weights}
+ */
+public record Uses(
+        @Nullable TruthScore score,
+        long unwrittenBlocks,
+        @Nullable Precoded precoded,
+        List<Published> published,
+        List<String> warnings) {
+    /** {@code skipped} counts the estimates that a newer one replaced while the precoder was busy. */
+    public record Precoded(
+            PrecodingReport report, long skipped, @Nullable PrecodingScore score) {}
+
+    /** {@code content} is {@code estimates} or {@code weights}. */
+    public record Published(String channel, String content, long sent, long unsent) {}
+}
