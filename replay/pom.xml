@@ -9,7 +9,7 @@
   </parent>
 
   <artifactId>stcs-replay</artifactId>
-  <description>Data at rest: link files, npy and SigMF, and the source that plays them into a pipeline</description>
+  <description>Data at rest: link files, arrays, SigMF, packet captures and the journal, and the source that plays them into a pipeline</description>
 
   <dependencies>
     <dependency>
@@ -31,6 +31,21 @@
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-text</artifactId>
       <version>1.15.0</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-compress</artifactId>
+      <version>1.28.0</version>
+    </dependency>
+    <dependency>
+      <groupId>org.tukaani</groupId>
+      <artifactId>xz</artifactId>
+      <version>1.12</version>
+    </dependency>
+    <dependency>
+      <groupId>io.jhdf</groupId>
+      <artifactId>jhdf</artifactId>
+      <version>0.13.0</version>
     </dependency>
     <dependency>
       <groupId>net.openhft</groupId>

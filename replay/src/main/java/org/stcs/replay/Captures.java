@@ -1,33 +1,37 @@
 package org.stcs.replay;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.stcs.estimator.Link;
+import org.stcs.replay.array.ArrayCapture;
+import org.stcs.replay.array.ArrayFile;
 import org.stcs.replay.capture.Capture;
 import org.stcs.replay.capture.CaptureFormat;
-import org.stcs.replay.capture.ReadOptions;
+import org.stcs.replay.capture.CaptureRequest;
 import org.stcs.replay.file.BadInputException;
+import org.stcs.replay.file.Compression;
+import org.stcs.replay.file.InputFile;
 import org.stcs.replay.journal.JournalFormat;
+import org.stcs.replay.pcap.PcapCapture;
+import org.stcs.replay.sigmf.Recording;
 import org.stcs.replay.sigmf.SigmfFormat;
 
 /** Opens a trace in whichever format holds it. */
 public final class Captures {
-    private static final List<CaptureFormat> FORMATS =
-            List.of(new SigmfFormat(), new JournalFormat(), new ArrayFiles());
+    private static final List<CaptureFormat> NAMED_FORMATS = List.of(new SigmfFormat(), new JournalFormat());
 
     private Captures() {}
 
-    /** A link that is given takes the place of one that the trace carries. A trace needs at least one whole block. */
+    /** A link that is given takes the place of one that the trace carries. */
     public static Capture open(Path path, @Nullable Link link) throws IOException {
-        return open(path, link, ReadOptions.NONE);
+        return openWholeBlocks(path, CaptureRequest.of(link));
     }
 
-    public static Capture open(Path path, @Nullable Link link, ReadOptions options) throws IOException {
-        Capture capture = openAnyLength(path, link, options);
+    /** A trace needs at least one whole block. */
+    public static Capture openWholeBlocks(Path path, CaptureRequest request) throws IOException {
+        Capture capture = openAnyLength(path, request);
         int trainingLength = capture.link().trainingLength();
         long slots = capture.slotSpan().orElse(trainingLength);
         if (slots < trainingLength) {
@@ -38,25 +42,27 @@ public final class Captures {
         return capture;
     }
 
-    public static Capture openAnyLength(Path path, @Nullable Link link, ReadOptions options) throws IOException {
-        return formatOf(path).open(path, link, options);
-    }
-
-    /** See {@link CaptureFormat#standInLink}. */
-    public static Optional<Link> standInLink(Path path, ReadOptions options) throws IOException {
-        return formatOf(path).standInLink(path, options);
-    }
-
-    private static CaptureFormat formatOf(Path path) throws IOException {
-        for (CaptureFormat format : FORMATS) {
+    public static Capture openAnyLength(Path path, CaptureRequest request) throws IOException {
+        for (CaptureFormat format : NAMED_FORMATS) {
             if (format.recognises(path)) {
-                return format;
+                request.packets().checkNone(path);
+                return format.open(path, request);
             }
         }
-        throw new BadInputException(
-                path,
-                Files.size(path) == 0
-                        ? "is empty"
-                        : "is neither an npy file nor one of a SigMF pair, nor a journal's directory");
+        return InputFile.open(path, file -> byContent(Compression.unwrap(file), request));
+    }
+
+    private static Capture byContent(InputFile file, CaptureRequest request) throws IOException {
+        if (PcapCapture.recognises(file)) {
+            return new PcapCapture(file, request);
+        }
+        request.packets().checkNone(file.path());
+        if (Recording.isArchive(file)) {
+            return Recording.inArchive(file, request.arrays()).play(request);
+        }
+        ArrayFile arrays = ArrayFiles.read(file, request.arrays());
+        request.checkLink(
+                file.path(), arrays.format().equals("npy") ? "an npy file" : "this format, " + arrays.format() + ",");
+        return new ArrayCapture(arrays, request);
     }
 }

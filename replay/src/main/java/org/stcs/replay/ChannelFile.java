@@ -3,6 +3,7 @@ package org.stcs.replay;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Objects;
 import org.stcs.estimator.Link;
 import org.stcs.replay.array.ArrayFile;
@@ -10,19 +11,25 @@ import org.stcs.replay.array.ArrayView;
 import org.stcs.replay.array.Content;
 import org.stcs.replay.array.Reading;
 import org.stcs.replay.capture.ReadOptions;
+import org.stcs.replay.file.Compression;
 import org.stcs.replay.file.InputFile;
+import org.stcs.replay.pcap.PcapCapture;
+import org.stcs.replay.sigmf.Recording;
+import org.stcs.replay.sigmf.SigmfFormat;
 
 /** Channels in a file of any format: (users, blocks, P, N), (blocks, P, N), or (P, N) for one block. */
 public final class ChannelFile implements Closeable {
     private final InputFile file;
     private final ArrayView view;
     private final int blockValues;
+    private final List<String> warnings;
     private final int users;
     private final long blocks;
 
     private ChannelFile(ArrayFile source, Link link, ReadOptions options) throws IOException {
         file = source.file();
         Reading reading = source.choose(Content.CHANNELS, link, options);
+        warnings = source.warnings(options);
         view = reading.load();
         blockValues = link.subcarriers() * link.antennas();
         users = reading.users();
@@ -34,7 +41,24 @@ public final class ChannelFile implements Closeable {
     }
 
     public static ChannelFile open(Path path, Link link, ReadOptions options) throws IOException {
-        return InputFile.open(path, file -> new ChannelFile(ArrayFiles.read(file), link, options));
+        SigmfFormat sigmf = new SigmfFormat();
+        if (sigmf.recognises(path)) {
+            return sigmf.open(path, options, recording -> new ChannelFile(recording.asArray(), link, options));
+        }
+        return InputFile.open(path, packed -> {
+            InputFile file = Compression.unwrap(packed);
+            if (PcapCapture.recognises(file)) {
+                throw file.refusal("is a packet capture, which holds observations and not channels");
+            }
+            return Recording.isArchive(file)
+                    ? new ChannelFile(Recording.inArchive(file, options).asArray(), link, options.withoutVariable())
+                    : new ChannelFile(ArrayFiles.read(file, options), link, options);
+        });
+    }
+
+    /** What was found wrong that did not stop the reading. */
+    public List<String> warnings() {
+        return warnings;
     }
 
     public Path path() {

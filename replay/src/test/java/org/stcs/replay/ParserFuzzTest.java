@@ -48,6 +48,8 @@ class ParserFuzzTest {
         int refused = 0;
         for (int run = 0; run < RUNS; run++) {
             String text = damage(sound, random);
+            // Writing over a file makes some file systems wait for the disk.
+            Files.deleteIfExists(path);
             Files.writeString(path, text, ISO_8859_1);
             try {
                 reader.call();

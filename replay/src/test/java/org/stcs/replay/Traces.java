@@ -5,9 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.FloatBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.stcs.estimator.Link;
@@ -73,6 +76,20 @@ public final class Traces {
             }
         }
         return slots;
+    }
+
+    /** Every value in the order played, and what the capture then had to say. */
+    public record Played(float[] values, List<String> warnings) {}
+
+    public static Played play(Path path, Link link) throws IOException {
+        try (Capture capture = Captures.open(path, link)) {
+            FloatBuffer values = FloatBuffer.allocate(1 << 10);
+            float[] slot = new float[2 * link.subcarriers()];
+            while (capture.next(slot) != Capture.END) {
+                values.put(slot);
+            }
+            return new Played(Arrays.copyOf(values.array(), values.position()), capture.warnings());
+        }
     }
 
     /** Each user's slots follow those of the one before on the ramp. */

@@ -17,30 +17,8 @@ import org.stcs.replay.capture.BlockWriter;
 
 /** Our files against NumPy itself. */
 class NumpyPeerTest {
-    private static final Path TRACE = Run.CAPTURES.resolve("markov.npy");
-    private static final Path LINK = Run.CAPTURES.resolve("markov.link.json");
-
     @TempDir
     Path folder;
-
-    @ParameterizedTest
-    @ValueSource(
-            strings = {
-                "y.astype('>c16')",
-                "np.asfortranarray(y)",
-                "np.asfortranarray(y.reshape(-1, 32))",
-                "np.stack([y.real, y.imag], -1)",
-                "np.asfortranarray(np.stack([y.real, y.imag], -1))"
-            })
-    void aTraceSavedAnotherWayGivesTheSameBytes(String array) throws Exception {
-        Path variant = folder.resolve("variant.npy");
-        String save = "import sys, numpy as np; y = np.load(sys.argv[1]); np.save(sys.argv[2], " + array + ")";
-        Outside.python("-c", save, TRACE, variant);
-        Run.stcs("replay", TRACE, "--link", LINK, "--out", folder.resolve("a")).succeeded();
-        Run.stcs("replay", variant, "--link", LINK, "--out", folder.resolve("b"))
-                .succeeded();
-        assertThat(folder.resolve("b")).hasSameBinaryContentAs(folder.resolve("a"));
-    }
 
     @ParameterizedTest
     @ValueSource(strings = {"1030, 3, 347", "3, 5", "0, 2, 8", "2, 3, 1, 5"})

@@ -35,7 +35,7 @@ class RefusalTest {
             replay @a.npy                          | a.npy: an npy file does not say what its link is
             replay @a.npy --link @long.yaml        | long.yaml: training_length must be from 1 to 16
             replay @a.npy --link @other.yaml       | a.npy: has shape (3, 7, 32) but the link needs (blocks, 8, 32)
-            replay @a.link.json --link @a.link.json | a.link.json: is neither an npy file nor
+            replay @a.link.json --link @a.link.json | a.link.json: is in no known format
             replay @a.npy --link @a.npy            | a.npy: is a binary file
             replay @                               | is a directory
             replay @short --truth @a.npy           | a.npy: has shape (3, 7, 32) but channels of this link need
@@ -59,6 +59,15 @@ class RefusalTest {
             transmit @short --to 127.0.0.1:70000   | --to must be HOST:PORT
             transmit @short --to 127.0.0.1:0 --loss 5 | --loss must be a share from 0 to 1
             inspect @cut.npy                       | cut.npy: is cut short
+            convert @short @x.h5                   | x.h5: cannot be written in that format
+            convert @a.npy @x                      | a SigMF recording carries its link
+            convert @a.npy @a.npy                  | a.npy: is an input of this run
+            convert @short @x.npy --stream 1       | holds no slots of stream 1
+            inspect @a.npy --axes blocks,time      | --axes takes names from
+            inspect @a.npy --datatype sc16         | is npy, not raw samples
+            inspect @a.npy --datatype int          | --datatype must be cf32
+            inspect @a.npy --variable y            | holds one array, with no name
+            inspect @short --destination 5000      | is not a packet capture
             repaly                                 | did you mean replay
             simulate @b --training-length 257      | training_length must be from 1 to 256
             simulate @b --blocks 0                 | --blocks must be from 1

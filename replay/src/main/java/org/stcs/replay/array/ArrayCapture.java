@@ -2,15 +2,17 @@ package org.stcs.replay.array;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalLong;
 import org.stcs.estimator.Link;
 import org.stcs.replay.capture.Capture;
-import org.stcs.replay.capture.ReadOptions;
+import org.stcs.replay.capture.CaptureRequest;
 
 /** Observations in an array. The first slot is slot 0. */
 public final class ArrayCapture implements Capture {
     private final ArrayFile source;
+    private final CaptureRequest request;
     private final Link link;
     private final Reading reading;
     private final ArrayView view;
@@ -20,10 +22,14 @@ public final class ArrayCapture implements Capture {
     /** Slots read, of all users together. */
     private long read;
 
-    public ArrayCapture(ArrayFile source, Link link, ReadOptions options) throws IOException {
+    public ArrayCapture(ArrayFile source, CaptureRequest request) throws IOException {
         this.source = source;
-        this.link = link;
-        reading = source.choose(Content.OBSERVATIONS, link, options);
+        this.request = request;
+        Link given = request.link();
+        reading = given == null
+                ? source.guess(request.arrays())
+                : source.choose(Content.OBSERVATIONS, given, request.arrays());
+        link = given == null ? ArrayFile.standIn(reading) : given;
         view = reading.load();
         users = reading.users();
         slots = reading.values() / link.subcarriers();
@@ -75,7 +81,23 @@ public final class ArrayCapture implements Capture {
 
     @Override
     public List<String> warnings() {
-        return source.warnings();
+        List<String> warnings = new ArrayList<>(source.warnings(request.arrays()));
+        long rest = reading.values() % link.subcarriers();
+        if (rest != 0) {
+            warnings.add(source.file().path() + ": is cut short, or is not of this link: its last " + rest
+                    + " values are not a whole slot, and were left out");
+        }
+        return warnings;
+    }
+
+    @Override
+    public boolean hasLink() {
+        return request.link() != null;
+    }
+
+    @Override
+    public List<String> contents() {
+        return source.variables().stream().map(Variable::summary).toList();
     }
 
     @Override

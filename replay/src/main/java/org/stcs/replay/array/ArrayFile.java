@@ -1,14 +1,16 @@
 package org.stcs.replay.array;
 
 import java.io.IOException;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.stcs.estimator.Link;
 import org.stcs.replay.array.Variable.Kind;
 import org.stcs.replay.capture.Axis;
-import org.stcs.replay.capture.CaptureFormat;
+import org.stcs.replay.capture.CaptureRequest;
 import org.stcs.replay.capture.ReadOptions;
 import org.stcs.replay.file.BadInputException;
 import org.stcs.replay.file.InputFile;
@@ -17,8 +19,9 @@ import org.stcs.replay.file.InputFile;
  * The variables of an open file, and the choice among them.
  *
  * @param format its name, for people
+ * @param faults what is wrong with it and does not stop the reading
  */
-public record ArrayFile(InputFile file, String format, List<Variable> variables, List<String> warnings) {
+public record ArrayFile(InputFile file, String format, List<Variable> variables, List<String> faults) {
     private static final int SHOWN = 8;
 
     /** The variable that the user named, or else the only one that holds a block of this link. */
@@ -31,20 +34,40 @@ public record ArrayFile(InputFile file, String format, List<Variable> variables,
                 content.need(link)));
     }
 
-    /** A link that fits the last axes of the likeliest variable. See {@link CaptureFormat#standInLink}. */
-    public Link standInLink(ReadOptions options) throws BadInputException {
-        Variable variable = choose(
-                options,
-                candidate -> candidate.kind() == Kind.COMPLEX && Shapes.bytes(candidate.shape(), 1) > 1,
-                "none is a complex array");
-        List<Long> shape = variable.shape();
-        if (options.axes().size() == shape.size()) {
-            Reading named = new Reading(variable, options.axes());
-            return CaptureFormat.standIn(
-                    named.has(Axis.BLOCKS) ? named.length(Axis.SLOTS) : 1, named.length(Axis.SUBCARRIERS));
+    /** Without a link: the variable that the user named or else the largest, with its axes in the documented order. */
+    Reading guess(ReadOptions options) throws BadInputException {
+        Optional<Variable> largest = variables.stream()
+                .filter(variable -> variable.kind() == Kind.COMPLEX
+                        || (variable.kind() == Kind.REAL
+                                && variable.shape().lastIndexOf(2L)
+                                        == variable.shape().size() - 1))
+                .max(Comparator.comparingLong(variable -> Shapes.bytes(variable.shape(), 1)));
+        Variable variable = choose(options, candidate -> largest.equals(Optional.of(candidate)), "none holds samples");
+        List<Axis> axes = options.axes().isEmpty() ? AxisSearch.documented(variable) : options.axes();
+        Reading guessed = new Reading(variable, axes);
+        Link link = guessed.namesEveryAxis() ? standIn(guessed) : CaptureRequest.standIn(1, 1);
+        boolean fits = guessed.namesEveryAxis() && Content.OBSERVATIONS.fits(guessed, link);
+        if (!fits && variable.kind() == Kind.COMPLEX) {
+            throw file.refusal(variable.hasShape() + ", whose axes cannot be told without a link; give --link FILE");
         }
-        int rank = shape.size() - (variable.kind() == Kind.REAL ? 1 : 0);
-        return CaptureFormat.standIn(rank > 2 ? shape.get(rank - 2) : 1, rank > 1 ? shape.get(rank - 1) : 1);
+        ReadOptions named = new ReadOptions(options.prefix(), "", fits ? axes : options.axes(), "");
+        return new AxisSearch(file.path(), Content.OBSERVATIONS, link, named).settle(variable);
+    }
+
+    static Link standIn(Reading reading) {
+        return CaptureRequest.standIn(
+                reading.has(Axis.BLOCKS) ? reading.length(Axis.SLOTS) : 1, reading.length(Axis.SUBCARRIERS));
+    }
+
+    /** What the user should know of a file that was read with these options. */
+    public List<String> warnings(ReadOptions options) {
+        List<Variable> unreadable = variables.stream()
+                .filter(variable -> variable.kind() == Kind.UNREADABLE)
+                .toList();
+        return unreadable.isEmpty() || !options.variable().isEmpty()
+                ? faults
+                : Stream.concat(faults.stream(), Stream.of(file.path() + ": passed over " + list(unreadable)))
+                        .toList();
     }
 
     private Variable choose(ReadOptions options, Predicate<Variable> fits, String need) throws BadInputException {
@@ -88,11 +111,12 @@ public record ArrayFile(InputFile file, String format, List<Variable> variables,
         return joined(real.get(), imaginary.get());
     }
 
+    /** Of two with one name, the later one counts, as it does when they are loaded. */
     private Optional<Variable> find(String name) {
         String plain = name.strip().replaceFirst("^/", "");
         return variables.stream()
                 .filter(variable -> variable.name().equals(plain))
-                .findFirst();
+                .reduce((earlier, later) -> later);
     }
 
     private Variable joined(Variable real, Variable imaginary) throws BadInputException {
@@ -106,7 +130,7 @@ public record ArrayFile(InputFile file, String format, List<Variable> variables,
                 real.shape(),
                 real.type(),
                 Kind.COMPLEX,
-                real.anyOrder(),
+                real.convention(),
                 () -> List.of(only(real), only(imaginary)));
     }
 
@@ -115,11 +139,7 @@ public record ArrayFile(InputFile file, String format, List<Variable> variables,
     }
 
     private static String list(List<Variable> some) {
-        return some.stream()
-                        .limit(SHOWN)
-                        .map(variable -> "'" + BadInputException.excerpt(variable.name()) + "' " + variable.shapeText()
-                                + " " + BadInputException.excerpt(variable.type()))
-                        .collect(Collectors.joining(", "))
+        return some.stream().limit(SHOWN).map(Variable::summary).collect(Collectors.joining(", "))
                 + (some.size() > SHOWN ? " and " + (some.size() - SHOWN) + " more" : "");
     }
 }

@@ -2,12 +2,26 @@ package org.stcs.replay.array;
 
 import java.io.IOException;
 import java.util.List;
+import org.stcs.replay.file.BadInputException;
 import org.stcs.replay.file.InputFile;
 
 /** One way of storing arrays. */
 public interface ArrayFormat {
     /** A file with more is refused. */
     int MAX_VARIABLES = 10_000;
+
+    /** Of structs or groups inside one another. */
+    int MAX_DEPTH = 16;
+
+    /** Longer names are cut. */
+    int MAX_NAME_LENGTH = 256;
+
+    static void add(InputFile file, List<Variable> variables, Variable variable) throws BadInputException {
+        if (variables.size() == MAX_VARIABLES) {
+            throw file.refusal("holds more than the limit of " + MAX_VARIABLES + " variables");
+        }
+        variables.add(variable);
+    }
 
     /** For people. */
     String name();

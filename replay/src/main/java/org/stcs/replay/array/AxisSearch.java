@@ -22,6 +22,9 @@ public record AxisSearch(Path path, Content content, Link link, ReadOptions opti
 
     /** The one reading that fits, or a refusal that says what would settle it. */
     Reading settle(Variable variable) throws BadInputException {
+        if (variable.kind() == Kind.UNREADABLE) {
+            throw new BadInputException(path, "holds " + variable.summary());
+        }
         List<Reading> readings = readings(variable);
         if (readings.isEmpty()) {
             throw new BadInputException(path, variable.hasShape() + " " + misfit(variable));
@@ -53,20 +56,34 @@ public record AxisSearch(Path path, Content content, Link link, ReadOptions opti
                 content.orders().stream()
                         .map(order -> withIq(variable, order))
                         .filter(order -> order.size() == variable.shape().size()));
-        if (documented.isEmpty() ? looksLikeTheOther(variable) : !variable.anyOrder()) {
+        if (documented.isEmpty()
+                ? looksLikeTheOther(variable)
+                : variable.convention() != Variable.Convention.ANY_ORDER) {
             return documented.stream().limit(1).toList();
         }
         Stream<List<Axis>> others = content.orders().stream()
                 .flatMap(AxisSearch::rearrangements)
                 .map(order -> withIq(variable, order))
-                .filter(order -> order.size() == longAxes(variable));
+                .filter(order -> order.size() == variable.longAxes());
         return fitting(variable, Stream.concat(documented.stream().map(Reading::axes), others));
+    }
+
+    /** The order of observations with that many axes, or none. */
+    static List<Axis> documented(Variable variable) {
+        boolean vector = variable.kind() == Kind.COMPLEX
+                && variable.convention() == Variable.Convention.ANY_ORDER
+                && variable.longAxes() == 1;
+        return Content.OBSERVATIONS.orders().stream()
+                .map(order -> withIq(variable, order))
+                .filter(order -> order.size() == (vector ? 1 : variable.shape().size()))
+                .findFirst()
+                .orElse(List.of());
     }
 
     private List<Reading> fitting(Variable variable, Stream<List<Axis>> orders) {
         Map<List<Integer>, Reading> distinct = new LinkedHashMap<>();
-        orders.filter(order -> order.size() == variable.shape().size() || order.size() == longAxes(variable))
-                .map(order -> new Reading(variable, order))
+        orders.map(order -> new Reading(variable, order))
+                .filter(Reading::namesEveryAxis)
                 .filter(reading -> isComplex(reading) && content.fits(reading, link))
                 .forEach(reading -> distinct.putIfAbsent(reading.order(), reading));
         return List.copyOf(distinct.values());
@@ -78,10 +95,6 @@ public record AxisSearch(Path path, Content content, Link link, ReadOptions opti
                         && reading.length(Axis.IQ) == 2
                         && reading.axes().size() > 1
                 : reading.variable().kind() == Kind.COMPLEX;
-    }
-
-    private static long longAxes(Variable variable) {
-        return variable.shape().stream().filter(length -> length != 1).count();
     }
 
     private static List<Axis> withIq(Variable variable, List<Axis> order) {
@@ -122,11 +135,15 @@ public record AxisSearch(Path path, Content content, Link link, ReadOptions opti
                             ? "; if another axis holds them, name it iq in " + options.axesOption()
                             : "");
         }
+        if (variable.shape().size() == 1 && variable.kind() == Kind.COMPLEX && !named) {
+            return "but " + content.need(link) + ", and that many values are not whole "
+                    + (content == Content.OBSERVATIONS ? "slots" : "blocks");
+        }
         if (named) {
             return "but " + content.need(link) + ", which " + options.axesOption() + " " + Axis.text(options.axes())
                     + " does not give";
         }
-        String hint = longAxes(variable) > 1 ? "; " + options.axesOption() + " names axes in any order" : "";
+        String hint = variable.longAxes() > 1 ? "; " + options.axesOption() + " names axes in any order" : "";
         if (looksLikeTheOther(variable)) {
             hint = ("; it looks like " + content.other() + ", not " + content).toLowerCase(Locale.ROOT) + hint;
         }

@@ -27,7 +27,7 @@ public record Component(InputFile file, long start, int itemBytes, SampleFormat 
         return shifted(itemBytes * (layout.tile().get(axis) == 1 ? layout.tileStride(axis) : layout.stride(axis)));
     }
 
-    private Component shifted(long bytes) {
+    public Component shifted(long bytes) {
         return new Component(file, start + bytes, itemBytes, format, layout);
     }
 }

@@ -35,9 +35,11 @@ public enum Content {
 
     boolean fits(Reading reading, Link link) {
         if (reading.has(SAMPLES)) {
+            boolean unsized = reading.variable().convention() == Variable.Convention.UNSIZED;
+            long unit = this == CHANNELS ? blockValues(link) : (unsized ? 1 : link.subcarriers());
             return reading.values() == reading.length(SAMPLES)
                     && reading.length(USERS) == 1
-                    && reading.values() % (this == OBSERVATIONS ? link.subcarriers() : blockValues(link)) == 0;
+                    && reading.values() % unit == 0;
         }
         if (reading.length(SUBCARRIERS) != link.subcarriers()) {
             return false;

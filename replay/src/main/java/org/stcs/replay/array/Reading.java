@@ -18,6 +18,10 @@ public record Reading(Variable variable, List<Axis> axes) {
         return axes.contains(axis);
     }
 
+    boolean namesEveryAxis() {
+        return !axes.isEmpty() && (axes.size() == variable.shape().size() || axes.size() == variable.longAxes());
+    }
+
     /** 1 for an axis that it does not have. */
     public long length(Axis axis) {
         return has(axis) ? variable.shape().get(position(axis)) : 1;

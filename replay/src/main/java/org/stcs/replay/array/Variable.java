@@ -10,14 +10,25 @@ import org.stcs.replay.file.BadInputException;
  * @param name empty if the format holds just one
  * @param shape as the program that saved it shows it
  * @param type in that program's words
- * @param anyOrder whether that program's users have no settled order of axes, so that ours has no precedence
  */
-public record Variable(String name, List<Long> shape, String type, Kind kind, boolean anyOrder, Loader loader) {
+public record Variable(String name, List<Long> shape, String type, Kind kind, Convention convention, Loader loader) {
     /** What its items are. */
     public enum Kind {
         COMPLEX,
         REAL,
-        OTHER
+        OTHER,
+        /** It may be the one that the user means. */
+        UNREADABLE
+    }
+
+    /** What may be assumed of its shape. */
+    public enum Convention {
+        /** If the documented order of axes fits, that is the one. */
+        DOCUMENTED,
+        /** Users of column-major programs keep the axes in any order. */
+        ANY_ORDER,
+        /** A recorder wrote samples until it was stopped, which may be anywhere. */
+        UNSIZED
     }
 
     /** Checks the values, and unpacks them if need be. */
@@ -29,7 +40,23 @@ public record Variable(String name, List<Long> shape, String type, Kind kind, bo
 
     /** Something that cannot hold samples, and is only named in messages. */
     public static Variable other(String name, List<Long> shape, String type) {
-        return new Variable(name, shape, type, Kind.OTHER, false, List::of);
+        return new Variable(name, shape, type, Kind.OTHER, Convention.DOCUMENTED, List::of);
+    }
+
+    public static Variable unreadable(String name, String cause) {
+        return new Variable(name, List.of(), cause, Kind.UNREADABLE, Convention.DOCUMENTED, List::of);
+    }
+
+    /** How many of its axes have a length other than 1. */
+    long longAxes() {
+        return shape.stream().filter(length -> length != 1).count();
+    }
+
+    String summary() {
+        return "'" + BadInputException.excerpt(name) + "' "
+                + (kind == Kind.UNREADABLE
+                        ? "(unreadable: " + type + ")"
+                        : shapeText() + " " + BadInputException.excerpt(type));
     }
 
     /** The start of a sentence. */

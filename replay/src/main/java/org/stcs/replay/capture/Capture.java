@@ -38,6 +38,16 @@ public interface Capture extends Closeable {
     /** Every file that the trace is read from. */
     List<Path> files();
 
+    /** If not, {@link #link} only fits the trace's shape. */
+    default boolean hasLink() {
+        return true;
+    }
+
+    /** The variables or the traffic that the file holds, whether they are read or not. */
+    default List<String> contents() {
+        return List.of();
+    }
+
     /** For a file of samples: its streams are 0 to one less than this, and take turns slot by slot. */
     default int users() {
         return 1;

@@ -16,6 +16,10 @@ public record ReadOptions(String prefix, String variable, List<Axis> axes, Strin
     public static final ReadOptions NONE = new ReadOptions("--", "", List.of(), "");
     public static final ReadOptions NONE_FOR_TRUTH = new ReadOptions("--truth-", "", List.of(), "");
 
+    public ReadOptions withoutVariable() {
+        return new ReadOptions(prefix, "", axes, datatype);
+    }
+
     public String variableOption() {
         return prefix + "variable";
     }
@@ -24,12 +28,17 @@ public record ReadOptions(String prefix, String variable, List<Axis> axes, Strin
         return prefix + "axes";
     }
 
+    public String datatypeOption() {
+        return prefix + "datatype";
+    }
+
     /** For a file that holds no arrays. */
     public void checkNone(Path path) throws BadInputException {
         if (!variable.isEmpty() || !axes.isEmpty() || !datatype.isEmpty()) {
             throw new BadInputException(
                     path,
-                    "holds datagrams, so " + variableOption() + ", " + axesOption() + " and --datatype do not apply");
+                    "holds datagrams, so " + variableOption() + ", " + axesOption() + " and " + datatypeOption()
+                            + " do not apply");
         }
     }
 }

@@ -36,7 +36,18 @@ public final class Documents {
 
     /** Reads a document whose top level is an object. The content decides between JSON and YAML. */
     public static JsonNode read(Path path, int maxMebibytes) throws BadInputException {
-        String text = text(path, maxMebibytes);
+        try (InputStream in = Files.newInputStream(path)) {
+            return read(path, in, maxMebibytes);
+        } catch (BadInputException refused) {
+            throw refused;
+        } catch (IOException error) {
+            throw new BadInputException(path, FileErrors.cause(error));
+        }
+    }
+
+    /** {@code path} is its name for messages. */
+    public static JsonNode read(Path path, InputStream in, int maxMebibytes) throws IOException {
+        String text = text(path, in, maxMebibytes);
         boolean json = looksLikeJson(text);
         JsonNode root;
         try {
@@ -70,14 +81,9 @@ public final class Documents {
                 .build();
     }
 
-    private static String text(Path path, int maxMebibytes) throws BadInputException {
+    private static String text(Path path, InputStream in, int maxMebibytes) throws IOException {
         int limit = maxMebibytes << 20;
-        byte[] bytes;
-        try (InputStream in = Files.newInputStream(path)) {
-            bytes = in.readNBytes(limit + 1);
-        } catch (IOException error) {
-            throw new BadInputException(path, FileErrors.cause(error));
-        }
+        byte[] bytes = in.readNBytes(limit + 1);
         if (bytes.length > limit) {
             throw new BadInputException(path, "is larger than the limit of " + maxMebibytes + " MiB for such a file");
         }

@@ -2,6 +2,7 @@ package org.stcs.replay.file;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
@@ -9,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 
 /** A binary file read at any position through one buffer, without allocating. */
 public final class InputFile implements Closeable {
@@ -19,12 +21,13 @@ public final class InputFile implements Closeable {
     private final FileChannel channel;
     private final long start;
     private final long size;
-    private final List<Closeable> owned = new ArrayList<>();
+    private final List<Closeable> owned;
     private final ByteBuffer buffer = ByteBuffer.allocateDirect(MAX_READ);
     private long bufferStart;
     private int buffered;
 
-    private InputFile(Path path, FileChannel channel, long start, long size) {
+    private InputFile(Path path, FileChannel channel, long start, long size, List<Closeable> owned) {
+        this.owned = owned;
         this.path = path;
         this.channel = channel;
         this.start = start;
@@ -33,7 +36,7 @@ public final class InputFile implements Closeable {
 
     /** Takes the channel over. Messages give {@code path} as its name. */
     static InputFile of(Path path, FileChannel channel) throws IOException {
-        InputFile file = new InputFile(path, channel, 0, channel.size());
+        InputFile file = new InputFile(path, channel, 0, channel.size(), new ArrayList<>());
         file.closeWith(channel);
         return file;
     }
@@ -75,10 +78,20 @@ public final class InputFile implements Closeable {
         return size;
     }
 
-    /** Some of its bytes as a file of their own, such as a member of an archive, which is closed with this one. */
+    /** Some of its bytes as a file of their own, such as a member of an archive. Closing either closes both. */
     public InputFile part(long position, long length) throws BadInputException {
         checkHolds(position, length);
-        return closeWith(new InputFile(path, channel, start + position, length));
+        return new InputFile(path, channel, start + position, length, owned);
+    }
+
+    /** Another file under this one's name, made from it. Closing either closes both. */
+    InputFile derived(FileChannel unpacked) throws IOException {
+        return new InputFile(path, unpacked, 0, unpacked.size(), owned);
+    }
+
+    /** For a library. Only a whole file has one. */
+    FileChannel channel() {
+        return channel;
     }
 
     /** Has something that was made from this file closed when the file is. */
@@ -97,6 +110,16 @@ public final class InputFile implements Closeable {
         return new BadInputException(path, cause);
     }
 
+    /** For what a library has thrown while it read this part of the file. */
+    public BadInputException damaged(String part, Throwable thrown) {
+        for (Throwable cause = thrown; cause != null; cause = cause.getCause()) {
+            if (cause instanceof BadInputException ours) {
+                return ours;
+            }
+        }
+        return refusal("is cut short or damaged, in its " + part + ": " + BadInputException.rootCause(thrown));
+    }
+
     private BadInputException cutShort(long end) {
         return refusal("is cut short: it ends before byte " + Long.toUnsignedString(end));
     }
@@ -111,6 +134,33 @@ public final class InputFile implements Closeable {
         }
         int at = (int) (position - bufferStart);
         return buffer.clear().position(at).limit(at + length);
+    }
+
+    /** Fills the start of {@code into}. */
+    public void copy(long position, byte[] into, int length) throws IOException {
+        for (int done = 0; done < length; done += MAX_READ) {
+            int piece = Math.min(MAX_READ, length - done);
+            read(position + done, piece).get(into, done, piece);
+        }
+    }
+
+    /** The length is held against the file's before anything is allocated. */
+    public byte[] bytes(long position, int length) throws IOException {
+        checkHolds(position, length);
+        byte[] bytes = new byte[length];
+        copy(position, bytes, length);
+        return bytes;
+    }
+
+    public void forEachPiece(Consumer<ByteBuffer> action) throws IOException {
+        for (long position = 0; position < size; position += MAX_READ) {
+            action.accept(read(position, (int) Math.min(MAX_READ, size - position)));
+        }
+    }
+
+    /** One that skips without reading, and need not be closed. */
+    public InputStream stream(long position, long length) {
+        return new FileStream(this, position, position + length);
     }
 
     /** Whether these bytes, one to a character, stand at that position. */

@@ -3,10 +3,10 @@ package org.stcs.replay.journal;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.jspecify.annotations.Nullable;
 import org.stcs.estimator.Link;
 import org.stcs.replay.capture.Capture;
 import org.stcs.replay.capture.CaptureFormat;
+import org.stcs.replay.capture.CaptureRequest;
 import org.stcs.replay.file.BadInputException;
 
 /** A journal, named by its directory. A link that is given may differ in any way: it may be the right one at last. */
@@ -17,7 +17,9 @@ public final class JournalFormat implements CaptureFormat {
     }
 
     @Override
-    public Capture open(Path path, @Nullable Link link) throws IOException {
+    public Capture open(Path path, CaptureRequest request) throws IOException {
+        request.arrays().checkNone(path);
+        Link link = request.link();
         Path headerPath = JournalDirectory.header(path);
         if (Files.notExists(headerPath)) {
             throw new BadInputException(path, "is a directory, but no journal: it has no " + headerPath.getFileName());

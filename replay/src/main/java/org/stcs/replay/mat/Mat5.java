@@ -20,6 +20,7 @@ final class Mat5 {
     static final int UINT32 = 6;
     static final int SINGLE = 7;
     static final int MATRIX = 14;
+    static final int COMPRESSED = 15;
 
     static final int SINGLE_CLASS = 7;
     static final int COMPLEX_FLAG = 0x800;

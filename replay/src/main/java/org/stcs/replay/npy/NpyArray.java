@@ -61,7 +61,7 @@ final class NpyArray {
                         header.shape(),
                         type,
                         complex ? Variable.Kind.COMPLEX : Variable.Kind.REAL,
-                        false,
+                        Variable.Convention.DOCUMENTED,
                         loader);
     }
 

@@ -20,7 +20,8 @@ public final class NpyFormat implements ArrayFormat {
 
     @Override
     public List<Variable> variables(InputFile file) throws IOException {
-        NpyArray array = new NpyArray(NpyHeader.read(file));
+        NpyArray array =
+                new NpyArray(NpyHeader.read(file, file.read(0, (int) Math.min(file.size(), NpyHeader.MAX_BYTES))));
         array.checkSize(file, file.size());
         return List.of(array.variable("", () -> array.components(file)));
     }

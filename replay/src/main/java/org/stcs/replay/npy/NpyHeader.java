@@ -25,6 +25,8 @@ record NpyHeader(String dtype, boolean fortranOrder, List<Long> shape, long data
     /** NumPy's own reader stops here too. */
     private static final int MAX_DICT_BYTES = 10_000;
 
+    static final int MAX_BYTES = 12 + MAX_DICT_BYTES;
+
     /** Fixed, so that the header can be written again once the length is known. A multiple of 64, as NumPy's are. */
     private static final int WRITTEN_BYTES = 128;
 
@@ -37,11 +39,16 @@ record NpyHeader(String dtype, boolean fortranOrder, List<Long> shape, long data
         return file.has(0, MAGIC);
     }
 
-    static NpyHeader read(InputFile file) throws IOException {
-        if (!isNpy(file)) {
-            throw new BadInputException(file.path(), file.size() == 0 ? "is empty" : "is not an npy file");
+    /** {@code head} is the start of an npy file, which may lie inside {@code file}. */
+    static NpyHeader read(InputFile file, ByteBuffer head) throws BadInputException {
+        if (head.remaining() < MAX_BYTES - MAX_DICT_BYTES) {
+            throw file.refusal("is cut short: it ends in an npy header");
         }
-        ByteBuffer preamble = file.read(MAGIC.length(), 6).order(ByteOrder.LITTLE_ENDIAN);
+        ByteBuffer preamble = head.slice().order(ByteOrder.LITTLE_ENDIAN);
+        if (!preamble.slice(0, MAGIC.length()).equals(StandardCharsets.ISO_8859_1.encode(MAGIC))) {
+            throw file.refusal("has a damaged npy header");
+        }
+        preamble.position(MAGIC.length());
         int version = preamble.get() & 0xFF;
         preamble.get();
         if (version < 1 || version > 3) {
@@ -52,8 +59,11 @@ record NpyHeader(String dtype, boolean fortranOrder, List<Long> shape, long data
             throw new BadInputException(
                     file.path(), "claims an npy header of " + length + " bytes; the limit is " + MAX_DICT_BYTES);
         }
-        int dictStart = MAGIC.length() + (version == 1 ? 4 : 6);
-        CharSequence dict = StandardCharsets.ISO_8859_1.decode(file.read(dictStart, (int) length));
+        int dictStart = preamble.position();
+        if (length > preamble.remaining()) {
+            throw file.refusal("is cut short: it ends in an npy header");
+        }
+        CharSequence dict = StandardCharsets.ISO_8859_1.decode(preamble.slice(dictStart, (int) length));
         Matcher dtype = DTYPE.matcher(dict);
         Matcher order = ORDER.matcher(dict);
         Matcher shape = SHAPE.matcher(dict);
@@ -71,7 +81,7 @@ record NpyHeader(String dtype, boolean fortranOrder, List<Long> shape, long data
         List<String> entries =
                 tuple.isBlank() ? List.of() : Arrays.asList(tuple.strip().split("\\s*,\\s*"));
         // Python 2 wrote long integers with an L.
-        if (!entries.stream().allMatch(entry -> entry.matches("\\d{1,18}L?"))) {
+        if (entries.size() > Shapes.MAX_RANK || !entries.stream().allMatch(entry -> entry.matches("\\d{1,18}L?"))) {
             throw new BadInputException(file.path(), "has a damaged shape: (" + BadInputException.excerpt(tuple) + ")");
         }
         return entries.stream()

@@ -21,9 +21,7 @@ final class Sha512 {
 
     static String of(InputFile file) throws IOException {
         Sha512 sum = new Sha512();
-        for (long position = 0; position < file.size(); position += InputFile.MAX_READ) {
-            sum.add(file.read(position, (int) Math.min(InputFile.MAX_READ, file.size() - position)));
-        }
+        file.forEachPiece(sum::add);
         return sum.finish();
     }
 

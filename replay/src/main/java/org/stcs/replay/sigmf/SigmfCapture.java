@@ -16,6 +16,7 @@ final class SigmfCapture implements Capture {
     private final Link link;
     private final List<SampleRun> runs;
     private final long slotSpan;
+    private final boolean linkKnown;
     private final int users;
 
     /** One slot of each user, as stored: shape (P, users). */
@@ -25,14 +26,15 @@ final class SigmfCapture implements Capture {
     private int run;
     private long nextSlot;
 
-    SigmfCapture(SigmfMetadata metadata, InputFile dataset, Link link, int users) throws IOException {
-        this.metadata = metadata;
-        this.dataset = dataset;
+    SigmfCapture(Recording recording, Link link, int users, boolean linkKnown) throws IOException {
+        metadata = recording.metadata;
+        dataset = recording.dataset;
+        this.linkKnown = linkKnown;
         this.link = link;
         this.users = users;
         everyUser = new float[2 * link.subcarriers() * users];
         user = users - 1;
-        runs = SampleRun.locate(metadata, dataset);
+        runs = recording.runs;
         long values = runs.isEmpty() ? 0 : runs.get(runs.size() - 1).end() / users;
         slotSpan = values / link.subcarriers();
         if (values % link.subcarriers() != 0) {
@@ -41,10 +43,7 @@ final class SigmfCapture implements Capture {
                     "is cut short, or is not of this link: its " + values + " values are not whole slots of "
                             + link.subcarriers());
         }
-        if (!metadata.sha512.isEmpty() && !metadata.sha512.equalsIgnoreCase(Sha512.of(dataset))) {
-            throw new BadInputException(
-                    dataset.path(), "is cut short or altered: it does not match the core:sha512 of its metadata");
-        }
+        recording.checkSum();
     }
 
     @Override
@@ -83,6 +82,11 @@ final class SigmfCapture implements Capture {
         }
         nextSlot++;
         return true;
+    }
+
+    @Override
+    public boolean hasLink() {
+        return linkKnown;
     }
 
     @Override

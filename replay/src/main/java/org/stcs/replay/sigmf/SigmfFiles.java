@@ -4,8 +4,8 @@ import java.nio.file.Path;
 
 /** The two files of a recording. */
 public record SigmfFiles(Path meta, Path data) {
-    private static final String META = ".sigmf-meta";
-    private static final String DATA = ".sigmf-data";
+    static final String META = ".sigmf-meta";
+    static final String DATA = ".sigmf-data";
 
     /** From either file's name, or from the part that they share. */
     public static SigmfFiles of(Path path) {

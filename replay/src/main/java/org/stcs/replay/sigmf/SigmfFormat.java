@@ -4,38 +4,43 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
-import org.stcs.estimator.Link;
 import org.stcs.replay.capture.Capture;
 import org.stcs.replay.capture.CaptureFormat;
+import org.stcs.replay.capture.CaptureRequest;
 import org.stcs.replay.capture.ReadOptions;
-import org.stcs.replay.file.InputFile;
+import org.stcs.replay.file.BadInputException;
 
 /** A SigMF recording, named by either of its files or by what their names share. */
 public final class SigmfFormat implements CaptureFormat {
     @Override
     public boolean recognises(Path path) {
-        return SigmfFiles.hasPairEnding(path)
-                || (!Files.exists(path) && Files.exists(SigmfFiles.of(path).meta()));
+        return pairOf(path).isPresent();
     }
 
     @Override
-    public Capture open(Path path, @Nullable Link link) throws IOException {
-        return open(path, link, ReadOptions.NONE);
+    public Capture open(Path path, CaptureRequest request) throws IOException {
+        return open(path, request.arrays(), recording -> recording.play(request));
     }
 
-    @Override
-    public Capture open(Path path, @Nullable Link link, ReadOptions options) throws IOException {
-        SigmfMetadata metadata = SigmfMetadata.read(SigmfFiles.of(path));
-        Link chosen = link == null ? metadata.link() : link;
-        metadata.checkFits(chosen);
-        int users = metadata.users(chosen, options);
-        return InputFile.open(metadata.dataset, file -> new SigmfCapture(metadata, file, chosen, users));
+    public <T> T open(Path path, ReadOptions options, Recording.Owner<T> owner) throws IOException {
+        return Recording.inPair(pairOf(path).orElseThrow(), options, owner);
     }
 
-    @Override
-    public Optional<Link> standInLink(Path path, ReadOptions options) throws IOException {
-        SigmfMetadata metadata = SigmfMetadata.read(SigmfFiles.of(path));
-        return metadata.hasLink() ? Optional.empty() : Optional.of(CaptureFormat.standIn(1, metadata.channels));
+    private static Optional<SigmfFiles> pairOf(Path path) {
+        if (SigmfFiles.hasPairEnding(path)
+                || (!Files.exists(path) && Files.exists(SigmfFiles.of(path).meta()))) {
+            return Optional.of(SigmfFiles.of(path));
+        }
+        // A dataset with headers must have an ending of its own, which its metadata states.
+        String name = String.valueOf(path.getFileName());
+        Path meta = path.resolveSibling(name.replaceFirst("\\.[^.]*$", "") + SigmfFiles.META);
+        try {
+            return Files.isRegularFile(meta)
+                            && SigmfMetadata.datasetNamedBy(meta).equals(name)
+                    ? Optional.of(SigmfFiles.of(meta))
+                    : Optional.empty();
+        } catch (BadInputException namesNone) {
+            return Optional.empty();
+        }
     }
 }

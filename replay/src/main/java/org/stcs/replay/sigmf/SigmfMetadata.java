@@ -1,6 +1,7 @@
 package org.stcs.replay.sigmf;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -16,6 +17,7 @@ import org.stcs.replay.capture.ReadOptions;
 import org.stcs.replay.file.BadInputException;
 import org.stcs.replay.file.Documents;
 import org.stcs.replay.file.Fields;
+import org.stcs.replay.file.InputFile;
 import org.stcs.replay.file.SampleFormat;
 import org.stcs.replay.link.LinkFile;
 
@@ -25,6 +27,7 @@ final class SigmfMetadata {
     static final String LINK_KEY = EXTENSION + ":link";
     static final String USERS_KEY = EXTENSION + ":users";
 
+    private static final String DATASET_KEY = "core:dataset";
     private static final int MAX_MEBIBYTES = 16;
     private static final int MAX_CHANNELS = 4096;
     private static final Pattern DATATYPE = Pattern.compile("c(?:(f32|f64|[iu]16|[iu]32)_(le|be)|([iu]8)(?:_[lb]e)?)");
@@ -33,7 +36,10 @@ final class SigmfMetadata {
     record Segment(long firstSample, long headerBytes, OptionalLong globalIndex) {}
 
     final Path path;
-    final Path dataset;
+
+    /** Empty if it has the usual name. */
+    final String datasetName;
+
     final SampleFormat format;
     final int channels;
     final long trailingBytes;
@@ -45,8 +51,8 @@ final class SigmfMetadata {
     private final JsonNode global;
     private final OptionalLong statedUsers;
 
-    private SigmfMetadata(SigmfFiles files, JsonNode root) {
-        path = files.meta();
+    private SigmfMetadata(Path path, JsonNode root) {
+        this.path = path;
         global = root.path("global");
         format = format(datatype());
         channels = global.hasNonNull("core:num_channels")
@@ -63,16 +69,30 @@ final class SigmfMetadata {
         segments = segments(
                 root.path("captures"), optionalCount(global, "core:offset").orElse(0));
         sha512 = global.path("core:sha512").asText("");
-        dataset = dataset(files, global.path("core:dataset").asText(""));
+        datasetName = checkedName(global.path(DATASET_KEY).asText(""));
         global.path("core:extensions").forEach(SigmfMetadata::checkExtension);
     }
 
-    static SigmfMetadata read(SigmfFiles files) throws BadInputException {
-        JsonNode root = Documents.read(files.meta(), MAX_MEBIBYTES);
+    static SigmfMetadata read(Path path) throws BadInputException {
+        return of(path, Documents.read(path, MAX_MEBIBYTES));
+    }
+
+    static SigmfMetadata read(InputFile member) throws IOException {
+        return of(member.path(), Documents.read(member.path(), member.stream(0, member.size()), MAX_MEBIBYTES));
+    }
+
+    static String datasetNamedBy(Path path) throws BadInputException {
+        return Documents.read(path, MAX_MEBIBYTES)
+                .path("global")
+                .path(DATASET_KEY)
+                .asText("");
+    }
+
+    private static SigmfMetadata of(Path path, JsonNode root) throws BadInputException {
         try {
-            return new SigmfMetadata(files, root);
+            return new SigmfMetadata(path, root);
         } catch (IllegalArgumentException wrong) {
-            throw new BadInputException(files.meta(), String.valueOf(wrong.getMessage()));
+            throw new BadInputException(path, String.valueOf(wrong.getMessage()));
         }
     }
 
@@ -152,12 +172,12 @@ final class SigmfMetadata {
         return segments;
     }
 
-    private static Path dataset(SigmfFiles files, String name) {
-        if (name.contains("/") || name.contains("\\")) {
+    private static String checkedName(String name) {
+        if (name.contains("/") || name.contains("\\") || name.contains("\0")) {
             throw new IllegalArgumentException(
                     "core:dataset must name a file in the same directory, but is " + BadInputException.excerpt(name));
         }
-        return name.isEmpty() ? files.data() : files.meta().resolveSibling(name);
+        return name;
     }
 
     private static void checkExtension(JsonNode extension) {

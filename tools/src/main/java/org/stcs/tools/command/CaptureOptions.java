@@ -5,32 +5,104 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.stcs.estimator.Link;
 import org.stcs.replay.Captures;
+import org.stcs.replay.capture.Axis;
 import org.stcs.replay.capture.Capture;
+import org.stcs.replay.capture.CaptureRequest;
+import org.stcs.replay.capture.PacketOptions;
+import org.stcs.replay.capture.ReadOptions;
+import org.stcs.replay.file.BadInputException;
 import org.stcs.replay.link.LinkFile;
+import org.stcs.replay.raw.RawSamples;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** The capture that a command reads, and its link. */
+/** The capture that a command reads, its link, and what settles how it is read where its content does not. */
 final class CaptureOptions {
-    @Parameters(paramLabel = "CAPTURE", description = "An npy file, a SigMF recording, or a journal's directory.")
+    @Parameters(
+            index = "0",
+            paramLabel = "CAPTURE",
+            description = "npy, npz, MAT, HDF5, SigMF, raw samples, pcap, pcapng, or a journal's directory.")
     private Path path = Path.of("");
 
     @Option(names = "--link", paramLabel = "FILE", description = "JSON or YAML. Needed unless the capture carries one.")
     private @Nullable Path linkPath;
+
+    @Option(
+            names = "--variable",
+            paramLabel = "NAME",
+            description = "Which array of several, or I,Q for two real ones.")
+    private String variable = "";
+
+    @Option(
+            names = "--axes",
+            paramLabel = "NAMES",
+            description = "What its axes count, such as subcarriers,slots,blocks. Default: found from the link.")
+    private String axes = "";
+
+    @Option(
+            names = "--datatype",
+            paramLabel = "TYPE",
+            description = "Of raw samples, such as cf32, sc16 or ci16_be. Default: the ending of the name.")
+    private String datatype = "";
+
+    @Option(
+            names = "--destination",
+            paramLabel = "[HOST:]PORT",
+            description = "Whose datagrams to take from a packet capture, or the Ethernet address of eCPRI frames.")
+    private String destination = "";
 
     Path path() {
         return path;
     }
 
     @Nullable
-    Link givenLink() throws IOException {
-        return linkPath == null ? null : LinkFile.read(linkPath);
+    Path linkPath() {
+        return linkPath;
     }
 
+    /** For a command whose own format options are about something else. */
     Capture open() throws IOException {
-        return Captures.open(path, givenLink());
+        return open(new WireOptions());
+    }
+
+    Capture open(WireOptions wire) throws IOException {
+        return Captures.openWholeBlocks(path, request(wire, false));
+    }
+
+    /** However short it is. */
+    Capture openWithOrWithoutLink(WireOptions wire) throws IOException {
+        return Captures.openAnyLength(path, request(wire, true));
+    }
+
+    private CaptureRequest request(WireOptions wire, boolean linkOptional) throws IOException {
+        String format;
+        try {
+            format = wire.namesFormat() ? wire.settings("").format() : "";
+        } catch (IllegalArgumentException wrong) {
+            throw new BadInputException(path, String.valueOf(wrong.getMessage()));
+        }
+        return new CaptureRequest(
+                linkPath == null ? null : LinkFile.read(linkPath),
+                linkOptional,
+                readOptions(path, "--", variable, axes, datatype),
+                new PacketOptions(destination, format, wire::settings));
+    }
+
+    static ReadOptions readOptions(Path file, String prefix, String variable, String axes, String datatype)
+            throws BadInputException {
+        if (!datatype.isEmpty() && RawSamples.format(datatype).isEmpty()) {
+            throw new BadInputException(
+                    file,
+                    prefix + "datatype must be cf32, cf64, sc16, sc8 or cu8, with _be for big endian, but is '"
+                            + datatype + "'");
+        }
+        try {
+            return new ReadOptions(
+                    prefix, variable, axes.isEmpty() ? List.of() : Axis.parse(prefix + "axes", axes), datatype);
+        } catch (IllegalArgumentException wrong) {
+            throw new BadInputException(file, String.valueOf(wrong.getMessage()));
+        }
     }
 
     List<Path> files(Capture capture) {

@@ -1,13 +1,9 @@
 package org.stcs.tools.command;
 
 import java.io.IOException;
-import java.util.Optional;
-import org.stcs.estimator.Link;
-import org.stcs.replay.Captures;
 import org.stcs.replay.Playback;
 import org.stcs.replay.Player;
 import org.stcs.replay.capture.Capture;
-import org.stcs.replay.capture.ReadOptions;
 import org.stcs.tools.inspect.Survey;
 import org.stcs.tools.inspect.SurveyReport;
 import org.stcs.tools.report.ProgressBar;
@@ -23,20 +19,20 @@ final class InspectCommand extends Subcommand {
     @Mixin
     private CaptureOptions input = new CaptureOptions();
 
+    @Mixin
+    private WireOptions wire = new WireOptions();
+
     @Option(names = "--json", description = "Print one JSON object.")
     private boolean json;
 
     @Override
     void run() throws IOException, InterruptedException {
-        Link given = input.givenLink();
-        Optional<Link> standIn =
-                given == null ? Captures.standInLink(input.path(), ReadOptions.NONE) : Optional.empty();
-        try (Capture capture = Captures.openAnyLength(input.path(), standIn.orElse(given), ReadOptions.NONE)) {
+        try (Capture capture = input.openWithOrWithoutLink(wire)) {
             Player player = new Player(capture, Playback.WHOLE);
             SurveyReport report;
             try (ProgressBar bar = ProgressBar.onTerminal(err())) {
                 bar.follow(player::progress);
-                report = new SurveyReport(Survey.of(capture, player), standIn.isEmpty());
+                report = new SurveyReport(Survey.of(capture, player), capture.hasLink());
             }
             print(json ? report.json() : report.text(), capture.warnings());
         }

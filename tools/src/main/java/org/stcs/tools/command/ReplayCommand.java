@@ -33,6 +33,9 @@ final class ReplayCommand extends Subcommand {
     private CaptureOptions input = new CaptureOptions();
 
     @Mixin
+    private WireOptions wire = new WireOptions();
+
+    @Mixin
     private PlaybackOptions playing = new PlaybackOptions();
 
     @Mixin
@@ -56,7 +59,7 @@ final class ReplayCommand extends Subcommand {
         List<Channel> channels = fromOptions(scaling::channels);
         EstimatorSettings rival = baselineSettings();
         Summary summary;
-        try (Capture capture = input.open()) {
+        try (Capture capture = input.open(wire)) {
             EstimatorSettings settings =
                     fromOptions(() -> estimation.settings(capture.settings().orElse(EstimatorSettings.defaults())));
             Playback playback = fromOptions(() -> playing.playback(capture, "max"));

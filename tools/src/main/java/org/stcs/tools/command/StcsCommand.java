@@ -24,6 +24,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             SubscribeCommand.class,
             TransmitCommand.class,
             InspectCommand.class,
+            ConvertCommand.class,
             SimulateCommand.class,
             PilotsCommand.class,
             BenchCommand.class

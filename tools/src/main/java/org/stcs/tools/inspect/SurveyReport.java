@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
+import java.util.List;
 import java.util.stream.Collectors;
 import org.stcs.receiver.counters.Counter;
 import org.stcs.replay.file.Documents;
@@ -18,7 +19,8 @@ public record SurveyReport(Survey survey, boolean linkKnown) {
     private static final int SHOWN = 5;
 
     public String text() {
-        StringBuilder text = new StringBuilder(line("Format", "%s", survey.capture.format()))
+        StringBuilder text = new StringBuilder(line("Format", "%s", printable(survey.capture.format())))
+                .append(contents())
                 .append(line("Link", "%s", linkKnown ? survey.capture.link() : "not stated; give --link to check one"))
                 .append(line("Length", "%s", length()))
                 .append(line(
@@ -45,6 +47,20 @@ public record SurveyReport(Survey survey, boolean linkKnown) {
                 .toString();
     }
 
+    /** One thing alone stands in the line of the format. */
+    private String contents() {
+        List<String> all = survey.capture.contents();
+        return all.stream()
+                .limit(all.size() > 1 ? Survey.MAX_LISTED : 0)
+                .map(entry -> line("Holds", "%s", printable(entry)))
+                .collect(Collectors.joining());
+    }
+
+    /** A name from a file cannot steer the terminal. */
+    public static String printable(String text) {
+        return text.replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}]", "?");
+    }
+
     private String length() {
         String slots = count(Counter.SLOTS_RECEIVED) + " slots of "
                 + survey.capture.link().subcarriers() + " values";
@@ -67,6 +83,7 @@ public record SurveyReport(Survey survey, boolean linkKnown) {
 
     public String json() throws IOException {
         ObjectNode root = JsonNodeFactory.instance.objectNode().put("format", survey.capture.format());
+        survey.capture.contents().stream().limit(Survey.MAX_LISTED).forEach(root.putArray("contents")::add);
         root.set("link", linkKnown ? LinkFile.toDocument(survey.capture.link()) : null);
         root.put("blocks", linkKnown ? count(Counter.BLOCKS) : null)
                 .put("partial_blocks", linkKnown ? count(Counter.BLOCKS_PARTIAL) : null)

@@ -1,0 +1,33 @@
+package org.stcs.replay.capture;
+
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.function.Function;
+import org.stcs.receiver.wire.WireSettings;
+import org.stcs.replay.file.BadInputException;
+
+/**
+ * What the user has said of a packet capture. Empty means that nothing was said.
+ *
+ * @param destination whose packets to take
+ * @param format that of the datagrams
+ * @param wire gives a format's settings, or throws {@link IllegalArgumentException} if the user's options do not suit it
+ */
+public record PacketOptions(String destination, String format, Function<String, WireSettings> wire) {
+    public static final PacketOptions NONE = new PacketOptions("", "", format -> new WireSettings(format, Map.of()));
+
+    /** For a file of another kind. */
+    public void checkNone(Path path) throws BadInputException {
+        boolean plain;
+        try {
+            plain = wire.apply(WireSettings.NATIVE.format()).equals(WireSettings.NATIVE);
+        } catch (IllegalArgumentException foreignOption) {
+            plain = false;
+        }
+        if (!plain || !destination.isEmpty()) {
+            throw new BadInputException(
+                    path,
+                    "is not a packet capture, so --destination, --format and the options of a format do not apply");
+        }
+    }
+}

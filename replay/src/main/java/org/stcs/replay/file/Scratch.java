@@ -1,0 +1,96 @@
+package org.stcs.replay.file;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+
+/**
+ * A temporary file that takes what had to be unpacked from an input, and goes when that is closed. Compressed data can
+ * then be read in any order, in bounded memory, and its checksum is known to hold before the first slot plays.
+ */
+public final class Scratch {
+    /** Deflate cannot shrink anything further than this. */
+    public static final int MAX_DEFLATE_RATIO = 1032;
+
+    private static final long SPARE_BYTES = 64L << 20;
+
+    private final InputFile source;
+    private final Path directory = Path.of(System.getProperty("java.io.tmpdir"));
+    private final FileChannel channel;
+    private final long room;
+
+    /** {@code bytes} is how much is known to be coming. */
+    public Scratch(InputFile source, long bytes) throws IOException {
+        this.source = source;
+        try {
+            room = Files.getFileStore(directory).getUsableSpace() - SPARE_BYTES;
+            // Where the system allows it, the name goes at once, so not even a kill leaves the file behind.
+            channel = source.closeWith(FileChannel.open(
+                    Files.createTempFile(directory, "stcs", ".unpacked"),
+                    StandardOpenOption.READ,
+                    StandardOpenOption.WRITE,
+                    StandardOpenOption.DELETE_ON_CLOSE));
+        } catch (IOException error) {
+            throw failed(error);
+        }
+        checkRoom(bytes);
+    }
+
+    /** All that a decompressor gives, which must be {@code bytes} if that is not negative. It is closed. */
+    public static InputFile unpack(InputFile source, InputStream packed, long bytes) throws IOException {
+        try (packed) {
+            Scratch scratch = new Scratch(source, bytes);
+            byte[] piece = new byte[InputFile.MAX_READ];
+            long position = 0;
+            for (int length; (bytes < 0 || position <= bytes) && (length = next(source, packed, piece)) > 0; ) {
+                scratch.writeAt(position, ByteBuffer.wrap(piece, 0, length));
+                position += length;
+            }
+            if (bytes >= 0 && position != bytes) {
+                throw source.refusal(
+                        "is damaged: its compressed data does not unpack to the " + bytes + " bytes claimed");
+            }
+            return scratch.finish();
+        }
+    }
+
+    private static int next(InputFile source, InputStream packed, byte[] piece) throws BadInputException {
+        try {
+            return packed.readNBytes(piece, 0, piece.length);
+        } catch (IOException | RuntimeException damage) {
+            throw source.damaged("compressed data", damage);
+        }
+    }
+
+    public void writeAt(long position, ByteBuffer bytes) throws IOException {
+        checkRoom(position + bytes.remaining());
+        try {
+            for (long at = position; bytes.hasRemaining(); ) {
+                at += channel.write(bytes, at);
+            }
+        } catch (IOException error) {
+            throw failed(error);
+        }
+    }
+
+    /** What was written, under the source's name. */
+    public InputFile finish() throws IOException {
+        return source.derived(channel);
+    }
+
+    private void checkRoom(long bytes) throws BadInputException {
+        if (bytes > room) {
+            throw source.refusal("unpacks to at least " + bytes + " bytes, more than " + directory
+                    + " has room for; name another directory, as in STCS_JAVA_OPTS=-Djava.io.tmpdir=DIR");
+        }
+    }
+
+    private IOException failed(IOException error) {
+        return new IOException(
+                source.path() + ": cannot be unpacked in " + directory + ": " + FileErrors.cause(error), error);
+    }
+}

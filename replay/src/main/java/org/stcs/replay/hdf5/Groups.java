@@ -1,0 +1,139 @@
+package org.stcs.replay.hdf5;
+
+import io.jhdf.Constants;
+import io.jhdf.FractalHeap;
+import io.jhdf.GroupSymbolTableNode;
+import io.jhdf.LocalHeap;
+import io.jhdf.ObjectHeader;
+import io.jhdf.SymbolTableEntry;
+import io.jhdf.Utils;
+import io.jhdf.btree.BTreeV1;
+import io.jhdf.btree.BTreeV2;
+import io.jhdf.btree.record.LinkNameForIndexedGroupRecord;
+import io.jhdf.exceptions.HdfException;
+import io.jhdf.object.message.AttributeMessage;
+import io.jhdf.object.message.DataSpaceMessage;
+import io.jhdf.object.message.LinkInfoMessage;
+import io.jhdf.object.message.LinkMessage;
+import io.jhdf.object.message.SymbolTableMessage;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import org.stcs.replay.array.ArrayFormat;
+import org.stcs.replay.array.Variable;
+import org.stcs.replay.file.BadInputException;
+
+/** Walks the tree of groups. Only hard links are followed, each object once, so no other file is ever opened. */
+final class Groups {
+    private static final int SOFT_LINK_CACHE = 2;
+
+    /** Octave stores each variable as a group of these two. */
+    private static final Set<String> OCTAVE_MEMBERS = Set.of("type", "value");
+
+    /** The insides of MATLAB's cells and objects. */
+    private static final Set<String> MATLAB_PRIVATE = Set.of("#refs#", "#subsystem#");
+
+    private final GuardedStorage storage;
+    private final boolean matlab;
+    private final Set<Long> seen = new HashSet<>();
+    private final List<Variable> found = new ArrayList<>();
+
+    Groups(GuardedStorage storage, boolean matlab) {
+        this.storage = storage;
+        this.matlab = matlab;
+    }
+
+    List<Variable> variablesUnder(long root) throws BadInputException {
+        seen.add(root);
+        visitMembers(ObjectHeader.readObjectHeader(storage, root), "", matlab, 0);
+        return found;
+    }
+
+    /** {@code reversed} is for programs that show the axes in the opposite order, and whose groups are structs. */
+    private void visitMembers(ObjectHeader group, String path, boolean reversed, int depth) throws BadInputException {
+        Map<String, Long> members = members(group);
+        Long value = members.get("value");
+        if (value != null && depth > 0 && !matlab && members.keySet().equals(OCTAVE_MEMBERS) && isOctaves(group)) {
+            visit(value, path, true, depth);
+            return;
+        }
+        for (Map.Entry<String, Long> member : members.entrySet()) {
+            String name = member.getKey();
+            if (!(matlab && MATLAB_PRIVATE.contains(name))) {
+                String shortened = name.substring(0, Math.min(name.length(), ArrayFormat.MAX_NAME_LENGTH));
+                visit(
+                        member.getValue(),
+                        path + (depth == 0 ? "" : (reversed ? "." : "/")) + shortened,
+                        reversed,
+                        depth);
+            }
+        }
+    }
+
+    private static boolean isOctaves(ObjectHeader group) {
+        return group.getMessagesOfType(AttributeMessage.class).stream()
+                .anyMatch(attribute -> attribute.getName().equals("OCTAVE_NEW_FORMAT"));
+    }
+
+    private void visit(long address, String path, boolean reversed, int depth) throws BadInputException {
+        if (!seen.add(address)) {
+            return;
+        }
+        ObjectHeader header;
+        try {
+            header = ObjectHeader.readObjectHeader(storage, address);
+        } catch (HdfException unknown) {
+            // A virtual dataset or an unknown type need not keep its neighbours from being read.
+            ArrayFormat.add(storage.file, found, Variable.unreadable(path, BadInputException.rootCause(unknown)));
+            return;
+        }
+        if (header.hasMessageOfType(DataSpaceMessage.class)) {
+            ArrayFormat.add(storage.file, found, new Dataset(storage, header, path, reversed).variable());
+        } else if (depth < ArrayFormat.MAX_DEPTH) {
+            visitMembers(header, path, reversed, depth + 1);
+        } else {
+            ArrayFormat.add(storage.file, found, Variable.unreadable(path, "groups are nested too deeply"));
+        }
+    }
+
+    private Map<String, Long> members(ObjectHeader group) {
+        Map<String, Long> members = new TreeMap<>();
+        for (SymbolTableMessage table : group.getMessagesOfType(SymbolTableMessage.class)) {
+            ByteBuffer names = new LocalHeap(storage, table.getLocalHeapAddress()).getDataBuffer();
+            for (long node :
+                    BTreeV1.createGroupBTree(storage, table.getBTreeAddress()).getChildAddresses()) {
+                for (SymbolTableEntry entry : new GroupSymbolTableNode(storage, node).getSymbolTableEntries()) {
+                    if (entry.getCacheType() != SOFT_LINK_CACHE) {
+                        names.clear().position(entry.getLinkNameOffset());
+                        members.put(Utils.readUntilNull(names), entry.getObjectHeaderAddress());
+                    }
+                }
+            }
+        }
+        for (LinkMessage link : links(group)) {
+            if (link.getLinkType() == LinkMessage.LinkType.HARD) {
+                members.put(link.getLinkName(), link.getHardLinkAddress());
+            }
+        }
+        return members;
+    }
+
+    private List<LinkMessage> links(ObjectHeader group) {
+        List<LinkMessage> links = new ArrayList<>(group.getMessagesOfType(LinkMessage.class));
+        for (LinkInfoMessage info : group.getMessagesOfType(LinkInfoMessage.class)) {
+            if (info.getBTreeNameIndexAddress() != Constants.UNDEFINED_ADDRESS) {
+                FractalHeap heap = new FractalHeap(storage, info.getFractalHeapAddress());
+                for (LinkNameForIndexedGroupRecord entry : new BTreeV2<LinkNameForIndexedGroupRecord>(
+                                storage, info.getBTreeNameIndexAddress())
+                        .getRecords()) {
+                    links.add(LinkMessage.fromBuffer(heap.getId(entry.getId()), storage.getSuperblock()));
+                }
+            }
+        }
+        return links;
+    }
+}

@@ -1,0 +1,107 @@
+package org.stcs.replay.pcap;
+
+import java.io.IOException;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.stcs.replay.capture.PacketOptions;
+import org.stcs.replay.file.BadInputException;
+import org.stcs.replay.file.InputFile;
+
+/** A first pass over a capture, to find which of its traffic is the front end's. */
+final class Traffic {
+    private static final int MAX_FLOWS = 1 << 17;
+    private static final int SHOWN = 5;
+
+    /** Other traffic may look like ours by chance. A flow with less than this share of the bytes is no rival. */
+    private static final double RIVAL_SHARE = 0.01;
+
+    final Datagrams datagrams;
+
+    /** The heaviest first. */
+    final List<Flow> flows;
+
+    private final InputFile file;
+    private final PacketOptions options;
+
+    Traffic(InputFile file, PacketOptions options) throws IOException {
+        this.file = file;
+        this.options = options;
+        datagrams = new Datagrams(Packets.of(file));
+        Map<Destination, Flow> found = new LinkedHashMap<>();
+        while (datagrams.next()) {
+            found.computeIfAbsent(
+                            datagrams.destination(), destination -> new Flow(destination, datagrams.packets.nanos))
+                    .add(datagrams);
+            if (found.size() > MAX_FLOWS) {
+                throw file.refusal("has more than " + MAX_FLOWS + " destinations; filter it first, as with tshark -Y");
+            }
+        }
+        flows = found.values().stream()
+                .sorted(Comparator.comparingLong((Flow flow) -> -flow.bytes))
+                .toList();
+    }
+
+    Flow choose() throws BadInputException {
+        if (flows.isEmpty()) {
+            throw file.refusal(datagrams.packets.fault().orElseGet(this::emptiness));
+        }
+        List<Flow> named = flows.stream()
+                .filter(flow -> options.destination().isEmpty() || flow.destination.isNamedBy(options.destination()))
+                .toList();
+        if (named.isEmpty()) {
+            throw file.refusal("has nothing for '" + BadInputException.excerpt(options.destination()) + "'; it has "
+                    + list(flows));
+        }
+        List<Flow> known = named.stream()
+                .filter(flow -> options.format().isEmpty()
+                        ? !flow.format().isEmpty()
+                        : flow.format().equals(options.format()))
+                .toList();
+        List<Flow> rivals = heavy(known.isEmpty() ? named : known);
+        for (Flow flow : named) {
+            if (2 * flow.snapped > flow.datagrams && (known.isEmpty() || rivals.contains(flow))) {
+                throw file.refusal("holds only the start of the datagrams for " + flow.destination
+                        + "; capture whole packets, as with tcpdump -s 0");
+            }
+        }
+        return only(rivals);
+    }
+
+    private Flow only(List<Flow> rivals) throws BadInputException {
+        Flow first = rivals.get(0);
+        if (first.format().isEmpty() && options.format().isEmpty()) {
+            throw file.refusal("has " + list(rivals) + ", in no format that shows; give --format");
+        }
+        if (rivals.size() > 1) {
+            throw file.refusal(
+                    "has " + list(rivals) + "; choose with --destination, as in --destination " + first.destination);
+        }
+        return first;
+    }
+
+    private static List<Flow> heavy(List<Flow> some) {
+        return some.stream()
+                .filter(flow -> (double) flow.bytes >= RIVAL_SHARE * (double) some.get(0).bytes)
+                .toList();
+    }
+
+    private String emptiness() {
+        if (datagrams.unknownLinkType >= 0) {
+            return "has link type " + datagrams.unknownLinkType
+                    + "; Ethernet, Linux cooked, loopback and raw IP are read";
+        }
+        return "has no " + (datagrams.fragments.incomplete() > 0 ? "whole " : "") + "UDP or eCPRI among its "
+                + datagrams.packets.count + " packets"
+                + (datagrams.fragments.incomplete() > 0
+                        ? ": IP fragments are missing, as after a filter on a port"
+                        : "");
+    }
+
+    private static String list(List<Flow> some) {
+        return some.stream().limit(SHOWN).map(Flow::toString).collect(Collectors.joining(", "))
+                + (some.size() > SHOWN ? " and " + (some.size() - SHOWN) + " more" : "");
+    }
+}

@@ -1,0 +1,44 @@
+package org.stcs.tools.command;
+
+import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
+import org.stcs.replay.Playback;
+import picocli.CommandLine.Option;
+
+/** The options that choose which of a capture's slots to take. */
+class SelectionOptions {
+    private static final long MAX_STREAM = 0xFFFF_FFFFL;
+
+    @Option(names = "--from-block", paramLabel = "BLOCK", description = "Leave out the slots of earlier blocks.")
+    private long firstBlock;
+
+    @Option(names = "--stream", paramLabel = "ID", description = "Leave out the other streams or users.")
+    private @Nullable Long stream;
+
+    final Playback playback(double slotsPerSecond) {
+        if (firstBlock < 0) {
+            throw new IllegalArgumentException("--from-block cannot be negative");
+        }
+        return new Playback(
+                slotsPerSecond,
+                firstBlock,
+                stream == null ? OptionalLong.empty() : OptionalLong.of(checkedStream("--stream", stream)));
+    }
+
+    static long checkedStream(String option, long id) {
+        if (id < 0 || id > MAX_STREAM) {
+            throw new IllegalArgumentException(option + " must be from 0 to " + MAX_STREAM);
+        }
+        return id;
+    }
+
+    /** For the message when nothing was played. */
+    final String emptiness() {
+        return "holds no slots" + (stream == null ? "" : " of stream " + stream)
+                + (firstBlock == 0 ? "" : " from block " + firstBlock + " on");
+    }
+
+    final boolean selects() {
+        return stream != null || firstBlock > 0;
+    }
+}

@@ -1,0 +1,123 @@
+package org.stcs.tools.convert;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
+import org.stcs.receiver.counters.Counter;
+import org.stcs.receiver.counters.Counters;
+import org.stcs.replay.Playback;
+import org.stcs.replay.Player;
+import org.stcs.replay.capture.BlockWriter;
+import org.stcs.replay.capture.Capture;
+import org.stcs.replay.file.BadInputException;
+import org.stcs.tools.report.CounterNames;
+
+/** Writes a capture's whole blocks as complex float32, so that they replay to the same estimates. */
+public final class Conversion {
+    /**
+     * What was written.
+     *
+     * @param blocks of each user
+     */
+    public record Result(int users, long blocks, long missingSlots, List<String> warnings) {}
+
+    private final Capture capture;
+    private final Playback playback;
+    private final Counters counters = new Counters();
+    private final int users;
+    private volatile @Nullable Player player;
+
+    public Conversion(Capture capture, Playback playback) {
+        this.capture = capture;
+        this.playback = playback;
+        users = playback.stream().isPresent() ? 1 : capture.users();
+    }
+
+    /** Of the pass that is under way. Any thread may ask. */
+    public double progress() {
+        Player playing = player;
+        return playing == null ? 0 : playing.progress();
+    }
+
+    /** If there is no whole block, nothing is written. */
+    public Result writeTo(Path path, List<Path> inputs) throws IOException, InterruptedException {
+        Target target = Target.of(path);
+        if (capture.isTimed() && !capture.hasLink()) {
+            throw new BadInputException(inputs.get(0), "cannot be cut into blocks without a link; give --link FILE");
+        }
+        // An array holds one user after another, and its shape is needed before the first value.
+        boolean userByUser = target == Target.ARRAY && users > 1;
+        long blocksAhead = userByUser ? pass(new Discard(), OptionalLong.of(0), 1).blocks : 0;
+        try (BlockWriter writer = target.create(path, capture, users, shape(userByUser, blocksAhead), inputs)) {
+            BlockGrid grid = pass(writer, userByUser ? OptionalLong.of(0) : playback.stream(), userByUser ? 1 : users);
+            int passes = userByUser ? users : 1;
+            for (int user = 1; user < passes; user++) {
+                pass(writer, OptionalLong.of(user), 1);
+            }
+            if (grid.blocks > 0) {
+                writer.commit();
+            }
+            return new Result(users, grid.blocks, grid.missingSlots * passes, warnings(grid, passes, path));
+        }
+    }
+
+    /** Without a link, an array keeps the axes that it had. */
+    private long[] shape(boolean userByUser, long blocks) {
+        long rows = capture.link().trainingLength();
+        long subcarriers = capture.link().subcarriers();
+        if (userByUser) {
+            return new long[] {blocks, rows, subcarriers};
+        }
+        return capture.hasLink() || rows > 1 ? new long[] {rows, subcarriers} : new long[] {subcarriers};
+    }
+
+    private BlockGrid pass(BlockWriter writer, OptionalLong stream, int together)
+            throws IOException, InterruptedException {
+        if (player != null) {
+            capture.rewind();
+        }
+        Player playing = new Player(capture, new Playback(Double.POSITIVE_INFINITY, playback.firstBlock(), stream));
+        player = playing;
+        BlockGrid grid = new BlockGrid(capture, writer, together, playback.firstBlock());
+        if (capture.isTimed()) {
+            Reassembly.run(capture, playing, grid, counters);
+            capture.countDatagrams(counters);
+        } else {
+            playing.play(grid);
+            grid.finish(grid.reachedLastRow());
+        }
+        return grid;
+    }
+
+    private List<String> warnings(BlockGrid grid, int passes, Path path) {
+        List<String> warnings = new ArrayList<>(capture.warnings());
+        counters.add(Counter.SLOTS_LEFT_OVER, grid.leftOverSlots * passes);
+        String losses = CounterNames.losses(counter -> counter == Counter.SLOTS_MISSING ? 0 : counters.get(counter));
+        if (!losses.isEmpty()) {
+            warnings.add(path + ": was written without these: " + losses);
+        }
+        if (grid.missingSlots > 0) {
+            warnings.add(path + ": holds NaN for " + grid.missingSlots * passes
+                    + " missing slots, which a replay leaves out");
+        }
+        if (grid.renumberings > 0) {
+            warnings.add(path + ": its blocks count from 0 without a break, and those of the capture did not");
+        }
+        return warnings;
+    }
+
+    /** For a pass that only counts. */
+    private static final class Discard implements BlockWriter {
+        @Override
+        public void append(float[] block) {}
+
+        @Override
+        public void commit() {}
+
+        @Override
+        public void close() {}
+    }
+}

@@ -1,0 +1,75 @@
+package org.stcs.tools.convert;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.OptionalLong;
+import org.stcs.receiver.assembly.Block;
+import org.stcs.receiver.assembly.Shard;
+import org.stcs.receiver.assembly.Slot;
+import org.stcs.receiver.assembly.StreamPlace;
+import org.stcs.receiver.assembly.StreamTable;
+import org.stcs.receiver.counters.Counters;
+import org.stcs.replay.Player;
+import org.stcs.replay.SlotSink;
+import org.stcs.replay.capture.Capture;
+import org.stcs.replay.file.BadInputException;
+
+/** Puts the slots of one stream of a network's recording in order, by the receiver's own assembly. */
+final class Reassembly implements SlotSink {
+    private final Capture capture;
+    private final BlockGrid grid;
+    private final StreamTable table;
+    private final Slot slot;
+    private final float[] row;
+    private OptionalLong stream = OptionalLong.empty();
+
+    private Reassembly(Capture capture, BlockGrid grid, Counters counters) {
+        this.capture = capture;
+        this.grid = grid;
+        table = new StreamTable(capture.link(), capture.rules(), Shard.WHOLE, counters, this::onBlock);
+        slot = new Slot(capture.link().subcarriers());
+        row = new float[2 * capture.link().subcarriers()];
+    }
+
+    static void run(Capture capture, Player player, BlockGrid grid, Counters counters)
+            throws IOException, InterruptedException {
+        Reassembly reassembly = new Reassembly(capture, grid, counters);
+        try {
+            player.play(reassembly);
+            reassembly.table.finish();
+        } catch (UncheckedIOException failed) {
+            throw failed.getCause();
+        }
+        grid.finish(true);
+    }
+
+    @Override
+    public void put(int id, long index, long arrivalNanos, float[] samples) {
+        table.accept(slot.set(id, index, arrivalNanos, samples, 0));
+    }
+
+    @Override
+    public void silentUntil(long arrivalNanos) {
+        table.advanceTo(arrivalNanos);
+    }
+
+    private void onBlock(StreamPlace place, Block block) {
+        try {
+            if (stream.orElse(place.stream()) != place.stream()) {
+                throw new BadInputException(
+                        capture.files().get(0),
+                        "holds streams " + stream.getAsLong() + " and " + place.stream() + "; choose with --stream ID");
+            }
+            stream = OptionalLong.of(place.stream());
+            grid.begin(block.number());
+            for (int at = 0; at < block.received.length; at++) {
+                if (block.received[at]) {
+                    System.arraycopy(block.observations, at * row.length, row, 0, row.length);
+                    grid.put(0, block.number() * block.received.length + at, 0, row);
+                }
+            }
+        } catch (IOException failed) {
+            throw new UncheckedIOException(failed);
+        }
+    }
+}

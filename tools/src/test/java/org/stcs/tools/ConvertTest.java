@@ -1,0 +1,103 @@
+package org.stcs.tools;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.stcs.tools.FilePeers.LINK;
+import static org.stcs.tools.FilePeers.TRACE;
+import static org.stcs.tools.FilePeers.TRUTH;
+import static org.stcs.tools.FilePeers.written;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.stcs.replay.ArrayFiles;
+import org.stcs.replay.capture.BlockWriter;
+
+class ConvertTest {
+    private static final int SLOT_BYTES = 32 * 8;
+
+    @TempDir
+    Path folder;
+
+    @ParameterizedTest
+    @ValueSource(strings = {"a.npy", "a.mat", "a.cf32", "a.sigmf-meta", "a"})
+    void thereAndBackChangesNothing(String name) throws IOException {
+        assertThat(Run.stcs("convert", TRACE, folder.resolve(name), LINK)
+                        .succeeded()
+                        .err())
+                .isEmpty();
+        assertThat(written(folder, "convert", folder.resolve(name), LINK)).isEqualTo(Files.readAllBytes(TRACE));
+    }
+
+    @Test
+    void withoutALinkChannelsKeepTheirShape() throws IOException {
+        Run.stcs("convert", TRUTH, folder.resolve("h.mat")).succeeded();
+        assertThat(written(folder, "convert", folder.resolve("h.mat"))).isEqualTo(Files.readAllBytes(TRUTH));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"a.mat", "a.sigmf-meta"})
+    void usersStayApart(String name) throws IOException {
+        Path users = folder.resolve("users.npy");
+        float[] values = new float[2 * 3 * 2 * 103 * 32];
+        for (int at = 0; at < values.length; at++) {
+            values[at] = at;
+        }
+        try (BlockWriter writer = ArrayFiles.create(users, List.of(), 2, 103, 32)) {
+            writer.append(values);
+            writer.commit();
+        }
+        byte[] all = Files.readAllBytes(users);
+        assertThat(Run.stcs("convert", users, folder.resolve(name), LINK, "--json")
+                        .json())
+                .hasToString("{\"users\":3,\"blocks\":2,\"missing_slots\":0}");
+        assertThat(written(folder, "convert", folder.resolve(name), LINK)).isEqualTo(all);
+        assertThat(written(folder, "convert", folder.resolve(name), LINK, "--stream", 2, "--from-block", 1))
+                .hasSize(128 + 103 * SLOT_BYTES)
+                .endsWith(Arrays.copyOfRange(all, all.length - 103 * SLOT_BYTES, all.length));
+        Run.stcs("convert", users, folder.resolve("a.cf32"), LINK).assertRefused("can hold one user, not 3");
+    }
+
+    @Test
+    void rawSamplesThatWereCutGiveTheirWholeBlocksAndSaySo() throws IOException {
+        Path raw = folder.resolve("a.cfile");
+        Run.stcs("convert", TRACE, raw, LINK).succeeded();
+        Files.write(raw, Arrays.copyOf(Files.readAllBytes(raw), 300 * SLOT_BYTES + 29));
+        Run run = Run.stcs("convert", raw, folder.resolve("a.npy"), LINK, "--json");
+        assertThat(run.json().get("blocks").intValue()).isEqualTo(2);
+        assertThat(run.err()).contains("in the middle of a sample", "its last 3 values", "94 left over");
+    }
+
+    /** 20 slots of block 1 are lost, and that many more from slot 395 on. */
+    private Path withGaps(int slots) throws IOException {
+        Run.stcs("convert", TRACE, folder.resolve("a.cf32"), LINK).succeeded();
+        return Files.writeString(folder.resolve("a.sigmf-meta"), """
+                {"global": {"core:datatype": "cf32_le", "core:dataset": "a.cf32"},
+                 "captures": [{"core:sample_start": 0}, {"core:sample_start": 4800, "core:global_index": 5440},
+                              {"core:sample_start": 12000, "core:global_index": %d}]}""".formatted(32 * (395 + slots)));
+    }
+
+    @Test
+    void lostSlotsBecomeNanAndReplayToTheSameEstimates() throws IOException {
+        Path meta = withGaps(83);
+        Run run = Run.stcs("convert", meta, folder.resolve("a.npy"), LINK).succeeded();
+        assertThat(run.err()).contains("holds NaN for 103 missing slots").hasLineCount(1);
+        assertThat(written(folder, "replay", folder.resolve("a.npy"), LINK, "--out"))
+                .isEqualTo(written(folder, "replay", meta, LINK, "--out"));
+    }
+
+    @Test
+    void blocksKeepTheirNumbersOverALossButAWildIndexDoesNotFillTheDisk() throws IOException {
+        assertThat(Run.stcs("convert", withGaps(83 + 103), folder.resolve("a.npy"), LINK, "--json")
+                        .json())
+                .hasToString("{\"users\":1,\"blocks\":10,\"missing_slots\":206}");
+        Run run = Run.stcs("convert", withGaps(83 + 103 * 20_000), folder.resolve("a.npy"), LINK, "--json");
+        assertThat(run.json().get("blocks").intValue()).isEqualTo(9);
+        assertThat(run.err()).contains("its blocks count from 0 without a break");
+    }
+}

@@ -1,0 +1,165 @@
+package org.stcs.tools;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.stcs.tools.FilePeers.LINK;
+import static org.stcs.tools.FilePeers.TRACE;
+import static org.stcs.tools.FilePeers.TRUTH;
+import static org.stcs.tools.FilePeers.written;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** One trace of the paper's size, saved here and now by NumPy, SciPy, h5py and Octave. */
+class SavedTraceTest {
+    private static final Path SCRIPTS = Run.ROOT.resolve("replay/src/test/resources");
+    private static final String AWKWARD = """
+            import json, os, sys, h5py, numpy as np, scipy.io
+            y, h = np.load(sys.argv[1]), np.load(sys.argv[2])
+            os.chdir(sys.argv[3])
+            np.savez('two.npz', y=y, clean=2 * y, h=h)
+            scipy.io.savemat('square.mat', {'y': np.tile(y, (4, 1, 1)).T})
+            np.save('planes.npy', np.stack([y.real, y.imag], 1))
+            y.astype('>c8').tofile('usrp.dat')
+            h.tofile('truth.cf32')
+            scipy.io.savemat('both.mat', {'y': y, 'H': h.T}, do_compression=True)
+            with h5py.File('odd.h5', 'w') as file:
+                file['rx/i'], file['rx/q'] = y.real, y.imag
+            with h5py.File('unread.h5', 'w') as file:
+                file.create_dataset('unfinished', y.shape, y.dtype, chunks=(1,) + y.shape[1:])[:3] = y[:3]
+                file.create_dataset('scaled', data=np.stack([y.real, y.imag], -1), scaleoffset=3)
+                file.create_dataset('vast', (1 << 40,) + y.shape[1:], y.dtype, chunks=True)
+            whole = np.round(np.stack([y.real, y.imag], -1) * 30000 / abs(y).max()).astype('<i2')
+            whole.tofile('whole.sc16')
+            np.save('scaled.npy', whole / np.float32(32768))
+            np.save('whole.npy', whole)
+            scipy.io.savemat('whole.mat', {'y': whole})
+            with h5py.File('whole.h5', 'w') as file:
+                file['y'] = whole.view([('r', '<i2'), ('i', '<i2')])[..., 0]
+            for name, array, datatype in ('whole', whole, 'ci16_le'), ('truth', h, 'cf32_le'):
+                array.tofile(name + '.sigmf-data')
+                with open(name + '.sigmf-meta', 'w') as file:
+                    json.dump({'global': {'core:datatype': datatype}}, file)
+            """;
+
+    @TempDir
+    static Path saved;
+
+    @TempDir
+    static Path folder;
+
+    private static byte[] estimates;
+    private static double nmseDb;
+
+    @BeforeAll
+    static void save() throws Exception {
+        FilePeers.needSciPyAndH5py();
+        Outside.python(SCRIPTS.resolve("save.py"), TRACE, saved);
+        FilePeers.run(
+                "octave-cli", "--norc", "--no-history", SCRIPTS.resolve("save.m"), saved.resolve("scipy.mat"), saved);
+        Outside.python("-c", AWKWARD, TRACE, TRUTH, folder);
+        estimates = written(folder, "replay", TRACE, LINK, "--out");
+        nmseDb = Run.stcs("replay", TRACE, LINK, "--truth", TRUTH, "--json")
+                .json()
+                .get("nmse_db")
+                .doubleValue();
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "numpy_complex128.npy",
+                "numpy_big_endian.npy",
+                "numpy_fortran.npy",
+                "numpy_flat.npy",
+                "scipy.mat",
+                "octave_v7.mat",
+                "h5py_gzip.h5",
+                "sigmf_headers.sigmf-meta"
+            })
+    void givesTheSameEstimates(String name) throws IOException {
+        assertThat(written(folder, "replay", saved.resolve(name), LINK, "--out"))
+                .isEqualTo(estimates);
+    }
+
+    @Test
+    void everyOtherWayGivesTheSameSamples() throws IOException {
+        try (Stream<Path> files = Files.list(saved)) {
+            assertThat(files.toList())
+                    .hasSizeGreaterThan(50)
+                    .allSatisfy(file ->
+                            assertThat(written(folder, "convert", LINK, file)).isEqualTo(Files.readAllBytes(TRACE)));
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+            two.npz    | choose with --variable NAME | --variable y
+            odd.h5     | give --variable I,Q         | --variable rx/i,/rx/q
+            planes.npy | name it iq in --axes        | --axes blocks,iq,M,P
+            usrp.dat   | give --datatype             | --datatype cf32_be
+            """)
+    void theOptionThatARefusalNamesSettlesIt(String name, String cause, String option) throws IOException {
+        Run.stcs("replay", folder.resolve(name), LINK).assertRefused(cause);
+        assertThat(written(folder, "convert", folder.resolve(name), LINK, List.of(option.split(" "))))
+                .isEqualTo(Files.readAllBytes(TRACE));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            square.mat | y          | give --axes blocks,slots,subcarriers or --axes subcarriers,slots,blocks
+            unread.h5  | unfinished | it has 3 of its 8 chunks
+            unread.h5  | scaled     | needs HDF5 filter 6
+            unread.h5  | vast       | claims more chunks than the limit
+            two.npz    | z          | (8, 32, 256)
+            two.npz    | h          | it looks like channels
+            """)
+    void refusesWithTheCause(String name, String variable, String cause) {
+        Run.stcs("replay", folder.resolve(name), LINK, "--variable", variable).assertRefused(cause);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"two.npz", "both.mat", "truth.cf32", "truth.sigmf-data"})
+    void theTruthIsFoundInAnyFormat(String name) throws IOException {
+        Run run = Run.stcs("replay", folder.resolve("both.mat"), LINK, "--truth", folder.resolve(name), "--json");
+        assertThat(run.json().get("nmse_db").doubleValue()).isEqualTo(nmseDb).isLessThan(-10);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"whole.sc16", "whole.npy", "whole.mat", "whole.h5", "whole.sigmf-meta"})
+    void int16HasAFullScaleOfOneInEveryFormat(String name) throws IOException {
+        assertThat(written(folder, "convert", folder.resolve(name), LINK))
+                .isEqualTo(written(folder, "convert", folder.resolve("scaled.npy"), LINK));
+    }
+
+    @Test
+    void inspectListsWhatAFileHoldsWithoutALink() {
+        assertThat(Run.stcs("inspect", saved.resolve("scipy_struct.mat"))
+                        .succeeded()
+                        .out())
+                .contains("MAT 5, 'run.rx.y', shape (8, 103, 32)", "'run.cell' (1, 2) cell", "824 slots of 32 values");
+    }
+
+    @Test
+    void octaveReadsOurMatFile() throws Exception {
+        Run.stcs("convert", TRACE, LINK, folder.resolve("ours.mat")).succeeded();
+        String check = "load(argv(){1}); load(argv(){2}); disp(isequal(Y, y) && isa(Y, 'single'))";
+        Path script = Files.writeString(folder.resolve("check.m"), check);
+        assertThat(FilePeers.run(
+                        "octave-cli",
+                        "--norc",
+                        "--no-history",
+                        script,
+                        folder.resolve("ours.mat"),
+                        saved.resolve("scipy.mat")))
+                .isEqualTo("1");
+    }
+}
