@@ -13,6 +13,7 @@ import org.stcs.replay.capture.CaptureRequest;
 import org.stcs.replay.file.BadInputException;
 import org.stcs.replay.file.Compression;
 import org.stcs.replay.file.InputFile;
+import org.stcs.replay.formats.ArrayFormats;
 import org.stcs.replay.journal.JournalFormat;
 import org.stcs.replay.pcap.PcapCapture;
 import org.stcs.replay.sigmf.Recording;
@@ -60,7 +61,7 @@ public final class Captures {
         if (Recording.isArchive(file)) {
             return Recording.inArchive(file, request.arrays()).play(request);
         }
-        ArrayFile arrays = ArrayFiles.read(file, request.arrays());
+        ArrayFile arrays = ArrayFormats.read(file, request.arrays());
         request.checkLink(
                 file.path(), arrays.format().equals("npy") ? "an npy file" : "this format, " + arrays.format() + ",");
         return new ArrayCapture(arrays, request);

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.stcs.estimator.Link;
 import org.stcs.replay.array.ArrayFile;
 import org.stcs.replay.array.ArrayView;
@@ -13,6 +14,7 @@ import org.stcs.replay.array.Reading;
 import org.stcs.replay.capture.ReadOptions;
 import org.stcs.replay.file.Compression;
 import org.stcs.replay.file.InputFile;
+import org.stcs.replay.formats.ArrayFormats;
 import org.stcs.replay.pcap.PcapCapture;
 import org.stcs.replay.sigmf.Recording;
 import org.stcs.replay.sigmf.SigmfFormat;
@@ -20,13 +22,15 @@ import org.stcs.replay.sigmf.SigmfFormat;
 /** Channels in a file of any format: (users, blocks, P, N), (blocks, P, N), or (P, N) for one block. */
 public final class ChannelFile implements Closeable {
     private final InputFile file;
+    private final Link link;
     private final ArrayView view;
     private final int blockValues;
     private final List<String> warnings;
     private final int users;
     private final long blocks;
 
-    private ChannelFile(ArrayFile source, Link link, ReadOptions options) throws IOException {
+    private ChannelFile(ArrayFile source, @Nullable Link given, ReadOptions options) throws IOException {
+        link = given == null ? source.linkOfChannels(options) : given;
         file = source.file();
         Reading reading = source.choose(Content.CHANNELS, link, options);
         warnings = source.warnings(options);
@@ -40,7 +44,8 @@ public final class ChannelFile implements Closeable {
         return open(path, link, ReadOptions.NONE_FOR_TRUTH);
     }
 
-    public static ChannelFile open(Path path, Link link, ReadOptions options) throws IOException {
+    /** Without a link, the last two axes are taken for subcarriers and antennas. */
+    public static ChannelFile open(Path path, @Nullable Link link, ReadOptions options) throws IOException {
         SigmfFormat sigmf = new SigmfFormat();
         if (sigmf.recognises(path)) {
             return sigmf.open(path, options, recording -> new ChannelFile(recording.asArray(), link, options));
@@ -52,7 +57,7 @@ public final class ChannelFile implements Closeable {
             }
             return Recording.isArchive(file)
                     ? new ChannelFile(Recording.inArchive(file, options).asArray(), link, options.withoutVariable())
-                    : new ChannelFile(ArrayFiles.read(file, options), link, options);
+                    : new ChannelFile(ArrayFormats.read(file, options), link, options);
         });
     }
 
@@ -63,6 +68,14 @@ public final class ChannelFile implements Closeable {
 
     public Path path() {
         return file.path();
+    }
+
+    public int subcarriers() {
+        return link.subcarriers();
+    }
+
+    public int antennas() {
+        return link.antennas();
     }
 
     /** A file of one user serves every stream. */

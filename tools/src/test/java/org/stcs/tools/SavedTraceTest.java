@@ -141,6 +141,14 @@ class SavedTraceTest {
     }
 
     @Test
+    void theTruthHasOptionsOfItsOwn() throws IOException {
+        List<Object> replay = List.of("replay", TRACE, "--truth", folder.resolve("both.mat"), "--json");
+        Run.stcs(replay, LINK, "--truth-variable", "y").assertRefused("--truth-axes names axes in any order");
+        Run run = Run.stcs(replay, LINK, "--truth-variable", "H", "--truth-axes", "N,P,blocks");
+        assertThat(run.json().get("nmse_db").doubleValue()).isEqualTo(nmseDb);
+    }
+
+    @Test
     void inspectListsWhatAFileHoldsWithoutALink() {
         assertThat(Run.stcs("inspect", saved.resolve("scipy_struct.mat"))
                         .succeeded()
@@ -149,9 +157,14 @@ class SavedTraceTest {
     }
 
     @Test
-    void octaveReadsOurMatFile() throws Exception {
-        Run.stcs("convert", TRACE, LINK, folder.resolve("ours.mat")).succeeded();
-        String check = "load(argv(){1}); load(argv(){2}); disp(isequal(Y, y) && isa(Y, 'single'))";
+    void octaveFindsTheSameEstimatesInOurMatFile() throws Exception {
+        Run.stcs("replay", TRACE, LINK, "--out", folder.resolve("ours.mat")).succeeded();
+        Files.write(folder.resolve("ours.npy"), estimates);
+        String check = """
+                load(argv(){1});
+                npy = fopen(argv(){2}); fseek(npy, 128); pairs = fread(npy, [2 Inf], 'single');
+                disp(isa(H, 'single') && isequal(H, permute(reshape([1 1i] * pairs, 256, 32, 8), [3 2 1])))
+                """;
         Path script = Files.writeString(folder.resolve("check.m"), check);
         assertThat(FilePeers.run(
                         "octave-cli",
@@ -159,7 +172,7 @@ class SavedTraceTest {
                         "--no-history",
                         script,
                         folder.resolve("ours.mat"),
-                        saved.resolve("scipy.mat")))
+                        folder.resolve("ours.npy")))
                 .isEqualTo("1");
     }
 }

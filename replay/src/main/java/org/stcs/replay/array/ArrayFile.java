@@ -54,6 +54,20 @@ public record ArrayFile(InputFile file, String format, List<Variable> variables,
         return new AxisSearch(file.path(), Content.OBSERVATIONS, link, named).settle(variable);
     }
 
+    /** One whose P and N are the last two axes of the likeliest variable. */
+    public Link linkOfChannels(ReadOptions options) throws BadInputException {
+        Reading reading = guess(options);
+        try {
+            return Link.seeded(
+                    Math.toIntExact(reading.length(Axis.SUBCARRIERS)),
+                    Math.toIntExact(reading.length(Axis.SLOTS)),
+                    1,
+                    0);
+        } catch (IllegalArgumentException | ArithmeticException unfit) {
+            throw file.refusal(reading.variable().hasShape() + ", which is not (blocks, P, N) for any link");
+        }
+    }
+
     static Link standIn(Reading reading) {
         return CaptureRequest.standIn(
                 reading.has(Axis.BLOCKS) ? reading.length(Axis.SLOTS) : 1, reading.length(Axis.SUBCARRIERS));

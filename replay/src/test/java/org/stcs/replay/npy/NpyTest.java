@@ -21,6 +21,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.stcs.estimator.Link;
 import org.stcs.replay.ChannelFile;
 import org.stcs.replay.Traces;
+import org.stcs.replay.capture.ReadOptions;
 import org.stcs.replay.file.BadInputException;
 import org.stcs.replay.file.OutputFile;
 
@@ -117,9 +118,10 @@ class NpyTest {
     @Test
     void aFourthAxisHoldsUsers() throws IOException {
         Traces.assertUsersTakeTurns(save(npy(1, "<c8", false, "(5, 2, 3, 2)", float32(ramp(0, 120)))), 5, 6);
-        try (ChannelFile truth =
-                ChannelFile.open(save(npy(1, "<c8", false, "(5, 3, 2, 8)", float32(ramp(0, 480)))), LINK)) {
+        try (ChannelFile truth = ChannelFile.open(
+                save(npy(1, "<c8", false, "(5, 3, 2, 8)", float32(ramp(0, 480)))), null, ReadOptions.NONE)) {
             float[] channel = new float[32];
+            assertThat(truth.antennas()).isEqualTo(8);
             truth.read(4, 1, channel);
             assertThat(channel).isEqualTo(ramp(13 * 32, 32));
             assertThat(List.of(truth.users(), truth.blocks())).containsExactly(5, 3L);

@@ -58,7 +58,7 @@ final class EstimateSinks implements EstimateConsumer, Closeable {
 
     /** Gives the outputs their names, and returns any warnings. */
     List<String> commit() throws IOException {
-        List<String> warnings = new ArrayList<>();
+        List<String> warnings = new ArrayList<>(truth == null ? List.of() : truth.warnings());
         if (files != null) {
             files.commit();
             warnings.addAll(files.warnings(log == null ? "--block-log" : null));

@@ -20,7 +20,8 @@ final class OutputOptions {
     @Option(
             names = "--out",
             paramLabel = "ESTIMATES.npy",
-            description = "Write the estimates, shape (blocks, P, N). {stream} in the name gives a file for each.")
+            description = "Write the estimates, shape (blocks, P, N), as npy or, if named .mat, as MAT."
+                    + " {stream} in the name gives a file for each.")
     @Nullable
     Path estimates;
 
@@ -37,6 +38,9 @@ final class OutputOptions {
             description = "True channels, (blocks, P, N) or (users, blocks, P, N), to score against.")
     @Nullable
     Path truth;
+
+    @Mixin
+    private TruthOptions truthReading = new TruthOptions();
 
     @Option(names = "--score-from", paramLabel = "BLOCK", description = "Leave earlier blocks out of the NMSE.")
     long firstScoredBlock;
@@ -75,13 +79,14 @@ final class OutputOptions {
 
     @Nullable
     ChannelFile openTruth(Link link) throws IOException {
-        return truth == null ? null : ChannelFile.open(truth, link);
+        return truth == null ? null : ChannelFile.open(truth, link, truthReading.read(truth));
     }
 
     /** The same scores, and no output. */
     OutputOptions forScoring() {
         OutputOptions copy = new OutputOptions();
         copy.truth = truth;
+        copy.truthReading = truthReading;
         copy.firstScoredBlock = firstScoredBlock;
         copy.precoding = precoding.forScoring();
         return copy;

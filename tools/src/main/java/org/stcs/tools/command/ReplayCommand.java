@@ -60,8 +60,12 @@ final class ReplayCommand extends Subcommand {
         EstimatorSettings rival = baselineSettings();
         Summary summary;
         try (Capture capture = input.open(wire)) {
-            EstimatorSettings settings =
-                    fromOptions(() -> estimation.settings(capture.settings().orElse(EstimatorSettings.defaults())));
+            if (rival != null) {
+                fromOptions(() -> rival.checkedFor(capture.link()));
+            }
+            EstimatorSettings settings = fromOptions(() -> estimation
+                    .settings(capture.settings().orElse(EstimatorSettings.defaults()))
+                    .checkedFor(capture.link()));
             Playback playback = fromOptions(() -> playing.playback(capture, "max"));
             PipelineMode mode = fromOptions(() -> scaling.apply(PipelineMode.lossless(capture.rules())));
             Feed feed = new Feed(
