@@ -1,8 +1,10 @@
 package org.stcs.tools;
 
+import java.util.stream.Stream;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -24,6 +26,15 @@ final class Outside {
     static String python(Object... arguments) throws IOException, InterruptedException {
         need(Numpy.INSTALLED, PYTHON + " with NumPy is not installed");
         return Run.program(PYTHON, "-B", List.of(arguments)).succeeded().out().strip();
+    }
+
+    /** Runs a program that is on the path, or is named in full, and returns what it printed. */
+    static String program(String name, Object... arguments) throws IOException, InterruptedException {
+        need(
+                Stream.of(System.getenv("PATH").split(File.pathSeparator))
+                        .anyMatch(directory -> Files.isExecutable(Path.of(directory).resolve(name))),
+                name + " is not installed");
+        return Run.program(name, List.of(Run.words(arguments))).succeeded().out();
     }
 
     static void need(boolean present, String reason) {

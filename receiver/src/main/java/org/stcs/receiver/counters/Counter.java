@@ -32,8 +32,12 @@ public enum Counter {
     RESTARTS("Times that a sender's slot index started again or jumped"),
 
     DATAGRAMS("Datagrams read, malformed ones included"),
+    DATAGRAMS_SKIPPED("Sound datagrams that gave no samples, such as context and control packets"),
     DATAGRAMS_RECORDED("Datagrams written to the journal"),
     KERNEL_DROPS("Datagrams that the kernel dropped at the socket"),
+
+    PREAMBLES("OFDM preambles found"),
+    TIMING_LOSSES("Times that an OFDM preamble was not where it was due"),
 
     MALFORMED_SHORT("Datagrams shorter than their header says"),
     MALFORMED_OVERSIZED("Datagrams longer than their header says"),
@@ -42,6 +46,8 @@ public enum Counter {
     MALFORMED_SAMPLE_TYPE("Datagrams of an unknown sample type"),
     MALFORMED_SUBCARRIERS("Datagrams whose P is not the link's"),
     MALFORMED_SLOTS("Datagrams with no slots, or a slot index of 2^62 or more"),
+    MALFORMED_HEADER("Datagrams whose header is not one that the format can read"),
+    MALFORMED_POSITION("Datagrams whose counter or timestamp gives them no place in their stream"),
     MALFORMED_NOT_FINITE("Datagrams that hold NaN or infinity");
 
     private final String description;

@@ -4,6 +4,7 @@ import java.util.Set;
 import org.agrona.DirectBuffer;
 import org.stcs.receiver.counters.Counter;
 import org.stcs.receiver.wire.codec.Decoder;
+import org.stcs.receiver.wire.codec.Encoder;
 import org.stcs.receiver.wire.codec.Findings;
 import org.stcs.receiver.wire.codec.SlotHandler;
 import org.stcs.receiver.wire.codec.WireFormat;
@@ -18,7 +19,7 @@ final class NativeFormat implements WireFormat {
 
     @Override
     public Set<String> options() {
-        return Set.of();
+        return Set.of(WireSetup.SAMPLE_TYPE, WireSetup.SLOTS_PER_DATAGRAM);
     }
 
     @Override
@@ -27,7 +28,13 @@ final class NativeFormat implements WireFormat {
     }
 
     @Override
+    public Encoder encoder(WireSetup setup, Encoder.Output output) {
+        return new NativeEncoder(setup, output);
+    }
+
+    @Override
     public Decoder decoder(WireSetup setup, SlotHandler slots, Findings findings) {
+        setup.choice(WireSetup.SAMPLE_TYPE, "float32", "int16");
         int subcarriers = setup.link().subcarriers();
         NativeDatagram datagram = new NativeDatagram();
         float[] samples = new float[2 * subcarriers];

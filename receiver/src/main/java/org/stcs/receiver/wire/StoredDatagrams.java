@@ -1,6 +1,5 @@
 package org.stcs.receiver.wire;
 
-import java.util.ArrayList;
 import java.util.List;
 import org.agrona.DirectBuffer;
 import org.stcs.estimator.Link;
@@ -13,32 +12,15 @@ import org.stcs.receiver.wire.codec.Findings;
  * A decoder for a reader that pulls slots. Whenever {@link #hasSlot} is false, {@link #feed} the next datagram, or
  * {@link #finish} if there is none. To start again, make a new one.
  */
-public final class StoredDatagrams {
-    private static final class Waiting {
-        final float[] samples;
-        int stream;
-        long index;
-        long arrivalNanos;
-
-        Waiting(int floats) {
-            samples = new float[floats];
-        }
-    }
-
+public final class StoredDatagrams extends SlotQueue {
     private final Counters counters = new Counters();
     private final Findings findings = new Findings(counters);
-    private final List<Waiting> queue = new ArrayList<>();
-    private final int floats;
     private final Decoder decoder;
-    private int filled;
-    private int taken;
-    private int stream;
-    private long slotNanos;
     private long fedNanos;
 
     public StoredDatagrams(WireSettings wire, Link link) {
-        floats = 2 * link.subcarriers();
-        decoder = wire.decoder(link, this::keep, findings);
+        super(link.subcarriers());
+        decoder = wire.decoder(link, entrance, findings);
     }
 
     /** Takes up to 65,536 bytes. A time that goes back counts as the one before. */
@@ -51,33 +33,6 @@ public final class StoredDatagrams {
     /** Ends the input. Slots that were held back may follow. */
     public void finish() {
         decoder.finish();
-    }
-
-    public boolean hasSlot() {
-        return taken < filled;
-    }
-
-    /** Copies the oldest slot's P complex values, and returns its index. */
-    public long take(float[] samples) {
-        Waiting slot = queue.get(taken++);
-        System.arraycopy(slot.samples, 0, samples, 0, floats);
-        stream = slot.stream;
-        slotNanos = slot.arrivalNanos;
-        if (taken == filled) {
-            taken = 0;
-            filled = 0;
-        }
-        return slot.index;
-    }
-
-    /** That of the slot just taken. */
-    public int stream() {
-        return stream;
-    }
-
-    /** That of the slot just taken. */
-    public long arrivalNanos() {
-        return slotNanos;
     }
 
     public long datagrams() {
@@ -95,16 +50,5 @@ public final class StoredDatagrams {
 
     public List<String> warnings() {
         return findings.warnings();
-    }
-
-    private void keep(int id, long index, long arrivalNanos, float[] samples, int offset) {
-        if (filled == queue.size()) {
-            queue.add(new Waiting(floats));
-        }
-        Waiting slot = queue.get(filled++);
-        System.arraycopy(samples, offset, slot.samples, 0, floats);
-        slot.stream = id;
-        slot.index = index;
-        slot.arrivalNanos = arrivalNanos;
     }
 }

@@ -5,21 +5,33 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.agrona.DirectBuffer;
+import org.jspecify.annotations.Nullable;
 import org.stcs.estimator.Link;
 import org.stcs.receiver.counters.Counters;
+import org.stcs.receiver.ofdm.OfdmLayout;
 import org.stcs.receiver.wire.codec.Decoder;
+import org.stcs.receiver.wire.codec.Encoder;
 import org.stcs.receiver.wire.codec.Findings;
 import org.stcs.receiver.wire.codec.SlotHandler;
 import org.stcs.receiver.wire.codec.WireFormat;
 import org.stcs.receiver.wire.codec.WireSetup;
+import org.stcs.receiver.wire.gnuradio.GnuRadioFormat;
+import org.stcs.receiver.wire.oran.OranFormat;
+import org.stcs.receiver.wire.vita49.Vita49Format;
 
 /**
  * A wire format with its options, as the command line gives them and a journal keeps them. What is wrong with them is an
  * {@link IllegalArgumentException} that names the flag.
+ *
+ * @param ofdm null unless the samples are time-domain IQ
  */
-public record WireSettings(String format, Map<String, String> options) {
+public record WireSettings(
+        String format,
+        Map<String, String> options,
+        @Nullable OfdmLayout ofdm) {
     /** Those that are surest to recognise come first. */
-    private static final List<WireFormat> FORMATS = List.of(new NativeFormat());
+    private static final List<WireFormat> FORMATS =
+            List.of(new NativeFormat(), new OranFormat(), new Vita49Format(), new GnuRadioFormat());
 
     public static final WireSettings NATIVE = new WireSettings("native", Map.of());
 
@@ -30,7 +42,16 @@ public record WireSettings(String format, Map<String, String> options) {
                 throw new IllegalArgumentException("--" + option + " does not apply to --format " + format);
             }
         }
-        named(format);
+        ofdm = named(format).carriesIq() ? ofdm : null;
+    }
+
+    public WireSettings(String format, Map<String, String> options) {
+        this(format, options, null);
+    }
+
+    /** These settings for a link with OFDM frames. A format that carries nothing but slots takes no notice. */
+    public WireSettings withOfdm(@Nullable OfdmLayout layout) {
+        return new WireSettings(format, options, layout);
     }
 
     /** The name of the format that this datagram looks like. */
@@ -48,7 +69,11 @@ public record WireSettings(String format, Map<String, String> options) {
     }
 
     public Decoder decoder(Link link, SlotHandler slots, Findings findings) {
-        return named(format).decoder(new WireSetup(link, options), slots, findings);
+        return named(format).decoder(new WireSetup(link, options, ofdm), slots, findings);
+    }
+
+    public Encoder encoder(Link link, Encoder.Output output) {
+        return named(format).encoder(new WireSetup(link, options, ofdm), output);
     }
 
     private static WireFormat named(String name) {

@@ -37,8 +37,9 @@ public record JournalHeader(Link link, AssemblyRules rules, EstimatorSettings se
             }
             JsonNode assembly = root.path("assembly");
             JsonNode estimation = root.path("estimation");
+            Link link = LinkFile.parse(root.path("link"), path);
             return new JournalHeader(
-                    LinkFile.parse(root.path("link"), path),
+                    link,
                     new AssemblyRules(
                             false,
                             integer(assembly, "reorder_window"),
@@ -55,7 +56,7 @@ public record JournalHeader(Link link, AssemblyRules rules, EstimatorSettings se
                             .withVariant(Variant.USUAL
                                     .withPrintedForm(laterFlag(estimation, "printed_form"))
                                     .withKnownNoise(laterFlag(estimation, "known_noise"))),
-                    version == 1 ? WireSettings.NATIVE : WireDocument.parse(root.path("wire")));
+                    version == 1 ? WireSettings.NATIVE : WireDocument.parse(root.path("wire"), link));
         } catch (IllegalArgumentException wrong) {
             throw new BadInputException(path, String.valueOf(wrong.getMessage()));
         }

@@ -7,8 +7,10 @@ import java.math.BigInteger;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import org.stcs.estimator.Link;
+import org.stcs.receiver.ofdm.OfdmLayout;
 import org.stcs.replay.file.BadInputException;
 import org.stcs.replay.file.Documents;
 import org.stcs.replay.file.Fields;
@@ -30,10 +32,24 @@ public final class LinkFile {
     /** {@code source} is the file to name if the link is wrong. */
     public static Link parse(JsonNode document, Path source) throws BadInputException {
         try {
-            return new LinkFile(document).link();
+            LinkFile file = new LinkFile(document);
+            Link link = file.link();
+            // A mistake there is refused whether or not this run has a use for the section.
+            file.ofdm(link);
+            return link;
         } catch (IllegalArgumentException wrong) {
             throw new BadInputException(source, String.valueOf(wrong.getMessage()));
         }
+    }
+
+    /** How the link's slots lie in time-domain IQ, if it says so. */
+    public static Optional<OfdmLayout> ofdm(Path path) throws BadInputException {
+        return ofdm(Documents.read(path, MAX_MEBIBYTES), path);
+    }
+
+    public static Optional<OfdmLayout> ofdm(JsonNode document, Path source) throws BadInputException {
+        Link link = parse(document, source);
+        return new LinkFile(document).ofdm(link);
     }
 
     public static ObjectNode toDocument(Link link) {
@@ -71,6 +87,10 @@ public final class LinkFile {
             checkLinear(get(LinkKey.ARRAY, Fields::integers), antennas);
         }
         return link;
+    }
+
+    private Optional<OfdmLayout> ofdm(Link link) {
+        return Optional.ofNullable(values.get(LinkKey.OFDM)).map(section -> OfdmSection.parse(section, link));
     }
 
     private Link explicit(int antennas, int subcarriers, int trainingLength) {

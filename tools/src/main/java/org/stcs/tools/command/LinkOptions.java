@@ -5,9 +5,11 @@ import static java.util.Objects.requireNonNullElse;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stcs.estimator.Link;
+import org.stcs.receiver.ofdm.OfdmLayout;
 import org.stcs.replay.file.BadInputException;
 import org.stcs.replay.link.LinkFile;
 import picocli.CommandLine.Option;
@@ -50,6 +52,10 @@ final class LinkOptions {
             throw command.badUsage("give the link either with --link or with options, not both");
         }
         return LinkFile.read(file);
+    }
+
+    Optional<OfdmLayout> ofdm() throws BadInputException {
+        return file == null ? Optional.empty() : LinkFile.ofdm(file);
     }
 
     List<Path> files() {

@@ -2,10 +2,14 @@ package org.stcs.tools.command;
 
 import java.io.IOException;
 import java.net.SocketException;
+import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.stcs.estimator.Link;
+import org.stcs.receiver.ofdm.OfdmLayout;
 import org.stcs.receiver.socket.UdpSource;
+import org.stcs.receiver.wire.WireRehearsal;
 import org.stcs.receiver.wire.WireSettings;
+import org.stcs.replay.link.LinkFile;
 import org.stcs.tools.monitor.MetricsServer;
 import org.stcs.tools.monitor.Monitor;
 import picocli.CommandLine.Mixin;
@@ -32,8 +36,11 @@ final class ListenOptions {
             description = "Serve a live page at / and Prometheus at /metrics.")
     private @Nullable String metrics;
 
+    private @Nullable OfdmLayout ofdm;
+
     /** Also tries the UDP port, so that a taken one is refused before the warm-up and before anything is written. */
-    void check(Subcommand command, Link link) throws IOException {
+    void check(Subcommand command, Link link, Path linkPath) throws IOException {
+        ofdm = LinkFile.ofdm(linkPath).orElse(null);
         command.fromOptions(() -> wire().checked(link));
         if (bufferBytes < 1) {
             throw command.badUsage("--socket-buffer must be positive");
@@ -41,10 +48,11 @@ final class ListenOptions {
         command.fromOptions(idle::nanos);
         metricsEndpoint(command);
         bind(command, link).close();
+        WireRehearsal.run(wire(), link);
     }
 
     WireSettings wire() {
-        return wire.settings("native");
+        return wire.settings("native").withOfdm(ofdm);
     }
 
     long idleNanos() {

@@ -2,12 +2,15 @@ package org.stcs.tools.command;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Locale;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 import org.stcs.estimator.Link;
 import org.stcs.estimator.Pilots;
+import org.stcs.receiver.ofdm.OfdmLayout;
 import org.stcs.replay.file.OutputFile;
 import org.stcs.replay.npy.NpyWriter;
+import org.stcs.tools.transmit.Waveform;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -32,12 +35,22 @@ final class PilotsCommand extends Subcommand {
             description = "Write complex64. Default: CSV on standard output.")
     private @Nullable Path outPath;
 
+    @Option(
+            names = "--waveform",
+            paramLabel = "FILE",
+            description = "Write each antenna's frame of time-domain IQ instead: .npy, or else raw complex float32.")
+    private @Nullable Path waveformPath;
+
     @Override
     void run() throws IOException {
         if (block < 0) {
             throw badUsage("--block cannot be negative");
         }
         Link link = linkOptions.link(this);
+        if (waveformPath != null) {
+            writeWaveform(link, waveformPath);
+            return;
+        }
         Pilots pilots = new Pilots(link);
         if (outPath == null) {
             for (int slot = 0; slot < link.trainingLength() && !out().checkError(); slot++) {
@@ -50,6 +63,22 @@ final class PilotsCommand extends Subcommand {
                 writer.append(pilots.symbol(block, slot));
             }
             writer.commit();
+        }
+    }
+
+    private void writeWaveform(Link link, Path path) throws IOException {
+        if (outPath != null) {
+            throw badUsage("give --out or --waveform, not both");
+        }
+        OfdmLayout layout =
+                linkOptions.ofdm().orElseThrow(() -> badUsage("--waveform needs a --link with an ofdm section"));
+        Waveform waveform = new Waveform(link, layout, block);
+        try (OutputFile file = OutputFile.create(path, linkOptions.files())) {
+            if (path.toString().toLowerCase(Locale.ROOT).endsWith(".npy")) {
+                waveform.writeNpy(file);
+            } else {
+                waveform.writeRaw(file);
+            }
         }
     }
 

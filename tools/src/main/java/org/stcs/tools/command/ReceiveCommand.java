@@ -66,7 +66,8 @@ final class ReceiveCommand extends Subcommand {
         EstimatorSettings settings = fromOptions(() -> estimation.settings(EstimatorSettings.defaults()));
         Link link = LinkFile.read(linkPath);
         PipelineMode mode = fromOptions(() -> scaling.apply(assembly.mode(link)));
-        listening.check(this, link);
+        fromOptions(() -> settings.checkedFor(link));
+        listening.check(this, link, linkPath);
         if (journalPath != null) {
             JournalDirectory.prepare(journalPath);
         }

@@ -6,19 +6,26 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.DatagramChannel;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
+import org.stcs.receiver.ofdm.OfdmLayout;
 import org.stcs.receiver.socket.UdpSource;
+import org.stcs.receiver.wire.WireSettings;
+import org.stcs.receiver.wire.codec.SampleType;
+import org.stcs.receiver.wire.codec.WireSetup;
 import org.stcs.replay.Player;
 import org.stcs.replay.capture.Capture;
 import org.stcs.replay.file.BadInputException;
 import org.stcs.replay.file.Documents;
+import org.stcs.replay.link.LinkFile;
 import org.stcs.tools.report.ProgressBar;
 import org.stcs.tools.transmit.Faults;
 import org.stcs.tools.transmit.FaultyNetwork;
+import org.stcs.tools.transmit.Headroom;
 import org.stcs.tools.transmit.Packing;
 import org.stcs.tools.transmit.Transmitter;
 import picocli.CommandLine.Command;
@@ -39,8 +46,8 @@ final class TransmitCommand extends Subcommand {
     @Option(names = "--to", required = true, paramLabel = "HOST:PORT", description = "The receiver.")
     private String to = "";
 
-    @Option(names = "--format", paramLabel = "FORMAT", description = "native (the default).")
-    private String format = "native";
+    @Mixin
+    private WireOptions wire = new WireOptions();
 
     @Mixin
     private PlaybackOptions playing = new PlaybackOptions();
@@ -54,13 +61,13 @@ final class TransmitCommand extends Subcommand {
     @Option(names = "--stream-id", paramLabel = "ID", description = "Send under this id. Default: the capture's, or 0.")
     private @Nullable Long streamId;
 
-    @Option(names = "--slots-per-datagram", paramLabel = "COUNT", description = "Default: 1.")
-    private int slotsPerDatagram = 1;
+    @Option(names = "--slots-per-datagram", paramLabel = "COUNT", description = "Default: 1, for native and vita49.")
+    private @Nullable Integer slotsPerDatagram;
 
-    @Option(names = "--sample-type", paramLabel = "float32|int16", description = "Default: float32.")
-    private String sampleType = "float32";
+    @Option(names = "--datagram-size", paramLabel = "BYTES", description = "The most, unless native. Default: 1472.")
+    private @Nullable Integer datagramBytes;
 
-    @Option(names = "--gain", paramLabel = "FACTOR", description = "On every sample. int16 holds values up to 1.")
+    @Option(names = "--gain", paramLabel = "FACTOR", description = "On every sample. Integers hold values up to 1.")
     private float gain = 1;
 
     @Option(names = "--loss", paramLabel = "SHARE", description = "Of datagrams to lose, from 0 to 1.")
@@ -89,7 +96,9 @@ final class TransmitCommand extends Subcommand {
 
     @Override
     void run() throws IOException, InterruptedException {
-        fromOptions(() -> Choices.oneOf("--format", format, "native"));
+        wire.set(WireSetup.SLOTS_PER_DATAGRAM, slotsPerDatagram);
+        wire.set(WireSetup.DATAGRAM_SIZE, datagramBytes);
+        fromOptions(() -> wire.settings("native"));
         Endpoint receiver = fromOptions(() -> Endpoint.parse("--to", to));
         Faults faults = fromOptions(() -> new Faults(loss, burst, reorder, duplicate, depth, seed));
         if (passes < 1 || receiver.address().getPort() == 0) {
@@ -102,12 +111,14 @@ final class TransmitCommand extends Subcommand {
             Player player = new Player(
                     capture, fromOptions(() -> playing.playback(capture, capture.isTimed() ? "recorded" : "14000")));
             FaultyNetwork network = new FaultyNetwork(faults, datagram -> send(channel, receiver, datagram));
-            Transmitter transmitter =
-                    new Transmitter(capture, fromOptions(() -> packing(capture)), network, stopped::get);
+            Packing packing = packing(capture);
+            Transmitter transmitter = fromOptions(() -> new Transmitter(capture, packing, network, stopped::get));
             long startNanos = System.nanoTime();
             try (ProgressBar bar = ProgressBar.onTerminal(err())) {
                 bar.follow(player::progress);
                 transmitter.send(player, loop && passes == 1 ? Long.MAX_VALUE : passes);
+            } catch (IllegalArgumentException unsuited) {
+                throw new BadInputException(input.path(), String.valueOf(unsuited.getMessage()));
             }
             if (transmitter.slots() == 0 && !stopped.get()) {
                 throw new BadInputException(input.path(), playing.emptiness());
@@ -116,15 +127,24 @@ final class TransmitCommand extends Subcommand {
         }
     }
 
-    private Packing packing(Capture capture) {
-        return new Packing(
-                capture.link().subcarriers(),
-                slotsPerDatagram,
-                Choices.oneOf("--sample-type", sampleType, "float32", "int16").equals("int16"),
+    private Packing packing(Capture capture) throws IOException {
+        WireSettings asked = wire.settings("native");
+        boolean int16ByDefault =
+                asked.format().equals("vita49") && !asked.options().containsKey(WireSetup.SAMPLE_TYPE);
+        if (int16ByDefault && gain == 1 && Headroom.exceedsFullScale(capture)) {
+            wire.set(WireSetup.SAMPLE_TYPE, SampleType.FLOAT32);
+            log(
+                    "warning: the capture has values beyond 1, so it is sent as float32, which VITA 49.2 allows and DIFI does"
+                            + " not; for DIFI, give a --gain that brings the peak of stcs inspect under 1");
+        }
+        Path linkPath = input.linkPath();
+        OfdmLayout ofdm = linkPath == null ? null : LinkFile.ofdm(linkPath).orElse(null);
+        return fromOptions(() -> new Packing(
+                wire.settings("native").withOfdm(ofdm),
                 gain,
                 streamId == null
                         ? OptionalInt.empty()
-                        : OptionalInt.of((int) PlaybackOptions.checkedStream("--stream-id", streamId)));
+                        : OptionalInt.of((int) PlaybackOptions.checkedStream("--stream-id", streamId))));
     }
 
     // The channel is not connected, so it does not mind a receiver that is not there yet. Nor would a radio.
@@ -140,9 +160,9 @@ final class TransmitCommand extends Subcommand {
             throws IOException {
         List<String> warnings = new ArrayList<>(captureWarnings);
         if (transmitter.clippedValues() > 0) {
-            warnings.add(
-                    transmitter.clippedValues() + " values did not fit int16; stcs inspect shows the peak amplitude,"
-                            + " and --gain must bring it under 1");
+            warnings.add(transmitter.clippedValues()
+                    + " values did not fit the sample type; stcs inspect shows the peak amplitude,"
+                    + " and --gain must bring it under 1");
         }
         double rate = transmitter.slots() / seconds;
         String text = line(

@@ -87,6 +87,10 @@ public final class StatusLog {
                     monitor.recentLatencyMicros(50),
                     monitor.recentLatencyMicros(99)));
         }
+        double offset = findings.get().carrierOffset();
+        if (!Double.isNaN(offset)) {
+            line.append(String.format(Locale.ROOT, ", IQ offset %.4f cycles/slot", offset));
+        }
         String losses = CounterNames.losses(monitor::count);
         return line.append(losses.isEmpty() ? "" : "; so far ").append(losses).toString();
     }

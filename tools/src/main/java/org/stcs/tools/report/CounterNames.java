@@ -36,6 +36,7 @@ public final class CounterNames {
         add(losses, count.applyAsLong(Counter.KERNEL_DROPS), "dropped by the kernel");
         long restarts = count.applyAsLong(Counter.RESTARTS);
         add(losses, restarts, restarts == 1 ? "restart" : "restarts");
+        add(losses, count.applyAsLong(Counter.TIMING_LOSSES), "timing lost");
         return losses.toString();
     }
 

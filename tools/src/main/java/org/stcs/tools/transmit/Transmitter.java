@@ -2,29 +2,28 @@ package org.stcs.tools.transmit;
 
 import java.io.IOException;
 import java.util.function.BooleanSupplier;
-import org.stcs.receiver.wire.NativeDatagram;
+import org.stcs.receiver.wire.codec.Encoder;
 import org.stcs.replay.Player;
 import org.stcs.replay.SlotSink;
 import org.stcs.replay.capture.Capture;
 
-/** Packs a capture's slots into native datagrams. A datagram leaves when it is full, or at the end of a block. */
+/** Sends a capture's slots in a wire format, once or again and again. */
 public final class Transmitter implements SlotSink {
     private final Capture capture;
     private final Packing packing;
     private final FaultyNetwork network;
     private final BooleanSupplier stopped;
-    private final NativeDatagram datagram = new NativeDatagram();
-    private boolean open;
+    private final Encoder encoder;
     private long indexOffset;
     private long slotLimit = Long.MAX_VALUE;
     private long slots;
-    private long clippedValues;
 
     public Transmitter(Capture capture, Packing packing, FaultyNetwork network, BooleanSupplier stopped) {
         this.capture = capture;
         this.packing = packing;
         this.network = network;
         this.stopped = stopped;
+        encoder = packing.wire().encoder(capture.link(), network::offer);
     }
 
     /**
@@ -43,7 +42,7 @@ public final class Transmitter implements SlotSink {
             indexOffset += step;
             capture.rewind();
         }
-        flush();
+        encoder.finish();
         network.drain();
     }
 
@@ -52,42 +51,21 @@ public final class Transmitter implements SlotSink {
         if (slot >= slotLimit) {
             return;
         }
-        int stream = packing.stream().orElse(ownStream);
-        long index = slot + indexOffset;
-        if (open && (stream != datagram.stream() || index != datagram.firstSlot() + datagram.count())) {
-            flush();
-        }
-        if (!open) {
-            datagram.begin(stream, index, packing.subcarriers(), packing.int16());
-            open = true;
-        }
         for (int i = 0; i < samples.length; i++) {
             samples[i] *= packing.gain();
         }
-        clippedValues += datagram.appendSlot(samples);
+        encoder.put(packing.stream().orElse(ownStream), slot + indexOffset, samples);
         slots++;
-        if (datagram.count() == packing.slotsPerDatagram()
-                || (index + 1) % capture.link().trainingLength() == 0) {
-            flush();
-        }
     }
 
     @Override
     public void silentUntil(long arrivalNanos) throws IOException {
-        flush();
+        encoder.flush();
     }
 
     @Override
     public boolean wantsMore() {
         return !stopped.getAsBoolean();
-    }
-
-    private void flush() throws IOException {
-        if (open) {
-            open = false;
-            datagram.stampSenderClock(System.nanoTime());
-            network.offer(datagram.bytes().clear().limit(datagram.length()), datagram.count());
-        }
     }
 
     /** Those that the network then lost are included. */
@@ -96,6 +74,6 @@ public final class Transmitter implements SlotSink {
     }
 
     public long clippedValues() {
-        return clippedValues;
+        return encoder.clippedValues();
     }
 }

@@ -9,11 +9,13 @@ import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.stcs.receiver.wire.WireSettings;
 import org.stcs.replay.Captures;
 import org.stcs.replay.Playback;
 import org.stcs.replay.Player;
@@ -70,7 +72,8 @@ class TransmitterTest {
                 datagram -> firstSlots.add(
                         datagram.duplicate().order(ByteOrder.LITTLE_ENDIAN).getLong(16)));
         try (Capture capture = Captures.open(Path.of(System.getProperty("stcs.root"), "captures", name), null)) {
-            Packing packing = new Packing(capture.link().subcarriers(), 200, false, 1, OptionalInt.empty());
+            Packing packing = new Packing(
+                    new WireSettings("native", Map.of("slots-per-datagram", "200")), 1, OptionalInt.empty());
             new Transmitter(capture, packing, network, () -> false).send(new Player(capture, Playback.WHOLE), 2);
         }
         assertThat(firstSlots).as("a datagram ends with its block").hasSize(2 * blocks);

@@ -9,6 +9,7 @@ import org.stcs.receiver.counters.Counters;
 public final class Findings {
     private final Counters counters;
     private volatile List<String> warnings = List.of();
+    private volatile double carrierOffset = Double.NaN;
     private volatile int foreignSubcarriers;
 
     public Findings(Counters counters) {
@@ -30,6 +31,15 @@ public final class Findings {
     /** In the order of their first occurrence. */
     public List<String> warnings() {
         return warnings;
+    }
+
+    void sawCarrierOffset(double cyclesPerSlot) {
+        carrierOffset = cyclesPerSlot;
+    }
+
+    /** What the OFDM front stage last removed, in cycles a slot. NaN until it has found a preamble. */
+    public double carrierOffset() {
+        return carrierOffset;
     }
 
     public void sawSubcarriers(int subcarriers) {

@@ -11,8 +11,15 @@ public interface WireFormat {
     /** Those that it knows. */
     Set<String> options();
 
+    /** Whether it is a plain stream of samples, which on an OFDM link are time-domain IQ. */
+    default boolean carriesIq() {
+        return false;
+    }
+
     /** Whether this looks like one of its datagrams. */
     boolean recognises(DirectBuffer bytes, int length);
 
     Decoder decoder(WireSetup setup, SlotHandler slots, Findings findings);
+
+    Encoder encoder(WireSetup setup, Encoder.Output output);
 }

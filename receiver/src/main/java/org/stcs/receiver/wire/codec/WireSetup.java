@@ -3,14 +3,68 @@ package org.stcs.receiver.wire.codec;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.stcs.estimator.Link;
+import org.stcs.receiver.ofdm.OfdmLayout;
 
 /**
  * What a decoder or an encoder is made from. A wrong option is an {@link IllegalArgumentException} that names its flag.
  *
  * @param options by the names of their flags, without the leading hyphens
+ * @param ofdm null unless the samples are time-domain IQ
  */
-public record WireSetup(Link link, Map<String, String> options) {
+public record WireSetup(
+        Link link, Map<String, String> options, @Nullable OfdmLayout ofdm) {
+    public static final String HEADER = "header";
+    public static final String SAMPLE_TYPE = "sample-type";
+    public static final String BYTE_ORDER = "byte-order";
+    public static final String SAMPLE_RATE = "sample-rate";
+    public static final String ORIGIN = "origin";
+    public static final String NUMEROLOGY = "numerology";
+    public static final String PILOT_GRID = "pilot-grid";
+    public static final String TRAINING_SYMBOLS = "training-symbols";
+    public static final String DATAGRAM_SIZE = "datagram-size";
+    public static final String SLOTS_PER_DATAGRAM = "slots-per-datagram";
+
+    public WireSetup {
+        if (ofdm != null
+                && (ofdm.pilots().size() != link.subcarriers()
+                        || ofdm.trainingSymbols().size() != link.trainingLength())) {
+            throw new IllegalArgumentException(
+                    "the OFDM frames have " + ofdm.pilots().size() + " pilots and "
+                            + ofdm.trainingSymbols().size() + " training symbols, which the link's sizes must match");
+        }
+    }
+
+    /** What makes slots of a plain stream of samples. */
+    public ValueSink newSink(SlotHandler slots, Findings findings) {
+        return ofdm == null ? new SlotCutter(link.subcarriers(), slots) : new Resequencer(ofdm, slots, findings);
+    }
+
+    /** The one that was given, whose name must match the pattern. */
+    public Optional<SampleType> sampleType(String expected, String pattern) {
+        return text(SAMPLE_TYPE)
+                .map(name -> SampleType.named(name)
+                        .filter(type -> name.matches(pattern))
+                        .orElseThrow(() -> wrong(SAMPLE_TYPE, expected)));
+    }
+
+    /** How many complex samples a sender puts in a datagram, by either of the two options that can say so. */
+    public int samplesPerDatagram(int headerBytes, int sampleBits, int usualBytes) {
+        if (text(SLOTS_PER_DATAGRAM).isEmpty()) {
+            int least = headerBytes + Long.BYTES;
+            return (integer(DATAGRAM_SIZE, usualBytes, least, PacketWriter.MAX_BYTES) - headerBytes)
+                    * Byte.SIZE
+                    / sampleBits;
+        }
+        if (ofdm != null || text(DATAGRAM_SIZE).isPresent()) {
+            throw new IllegalArgumentException(
+                    "--slots-per-datagram goes with neither --datagram-size nor time-domain IQ");
+        }
+        int most = (PacketWriter.MAX_BYTES - headerBytes) * Byte.SIZE / sampleBits / link.subcarriers();
+        return integer(SLOTS_PER_DATAGRAM, 1, 1, most) * link.subcarriers();
+    }
+
     public Optional<String> text(String option) {
         return Optional.ofNullable(options.get(option));
     }

@@ -1,0 +1,128 @@
+package org.stcs.receiver.ofdm;
+
+import org.stcs.estimator.kernel.Fft;
+import org.stcs.estimator.kernel.Kernels;
+
+/**
+ * Turns one FFT window into pilot values. Frequency offsets are in subcarriers.
+ *
+ * <p>Junk on unused carriers stays off the pilots only if the FFT's grid sits exactly on it: at a thousand times the
+ * signal, an error of a thousandth of a subcarrier shows. So the grid follows whatever is strongest in the window, where
+ * the prefix shows that clearly. A DC offset does not move with the carrier, and is taken off first.
+ */
+final class Demodulator {
+    /** A window's mean counts as a DC offset from this share of its power on. */
+    private static final double DC_SHARE = 0.05;
+
+    /** Junk near DC that does move with the carrier leaves a ramp, of more than this share of the remaining power. */
+    private static final double RAMP_SHARE = 0.25;
+
+    /** Taking off a mean that is no constant spoils the prefix's match by far more than this factor. */
+    private static final double DC_TOLERANCE = 1.5;
+
+    private final SampleHistory history;
+    private final PrefixMatch prefix;
+    private final int size;
+    private final int[] pilots;
+    private final boolean[] isPilot;
+    private final Fft fft;
+    private final float[] spectrum;
+    private final float[] derotation;
+    private double derotated = Double.NaN;
+    private float dcRe;
+    private float dcIm;
+
+    Demodulator(OfdmLayout layout, SampleHistory history) {
+        this.history = history;
+        prefix = new PrefixMatch(layout, history);
+        size = layout.fftSize();
+        pilots = layout.pilotArray();
+        isPilot = new boolean[size];
+        for (int pilot : pilots) {
+            isPilot[Math.floorMod(pilot, size)] = true;
+        }
+        fft = Kernels.scalar().newFft(size);
+        spectrum = new float[2 * size];
+        derotation = new float[2 * size];
+    }
+
+    /** Whether something strong fills this window. It may be junk, which hides the pilots from every other window. */
+    boolean isInStrongSymbol(long window) {
+        prefix.compare(window, 0, 0);
+        return prefix.matches();
+    }
+
+    /** Returns false if a sample of the window is missing. */
+    boolean transform(long window, double offset) {
+        if (!history.copy(window, size, spectrum) || !findDc(window, offset)) {
+            return false;
+        }
+        prefix.compare(window, dcRe, dcIm);
+        double strongest = prefix.matches() ? prefix.offset() : offset;
+        tune(strongest + Math.rint(offset - strongest));
+        for (int at = 0; at < spectrum.length; at += 2) {
+            float re = spectrum[at] - dcRe;
+            float im = spectrum[at + 1] - dcIm;
+            spectrum[at] = re * derotation[at] - im * derotation[at + 1];
+            spectrum[at + 1] = re * derotation[at + 1] + im * derotation[at];
+        }
+        fft.forward(spectrum);
+        return true;
+    }
+
+    /** Copies the pilots of the last transform, or the bins that far above them, turned back by that many cycles. */
+    void pick(int shift, double cycles, float[] into) {
+        float cos = (float) StrictMath.cos(2 * Math.PI * cycles);
+        float sin = (float) StrictMath.sin(2 * Math.PI * cycles);
+        for (int pilot = 0; pilot < pilots.length; pilot++) {
+            int at = 2 * Math.floorMod(pilots[pilot] + shift, size);
+            into[2 * pilot] = spectrum[at] * cos + spectrum[at + 1] * sin;
+            into[2 * pilot + 1] = spectrum[at + 1] * cos - spectrum[at] * sin;
+        }
+    }
+
+    private boolean findDc(long window, double offset) {
+        double re = 0;
+        double im = 0;
+        double energy = 0;
+        double slopeRe = 0;
+        double slopeIm = 0;
+        for (int at = 0; at < spectrum.length; at += 2) {
+            re += spectrum[at];
+            im += spectrum[at + 1];
+            double centred = at - (size - 1.0);
+            slopeRe += centred * spectrum[at];
+            slopeIm += centred * spectrum[at + 1];
+            energy += (double) spectrum[at] * spectrum[at] + (double) spectrum[at + 1] * spectrum[at + 1];
+        }
+        double meanEnergy = (re * re + im * im) / size;
+        double rampEnergy = (slopeRe * slopeRe + slopeIm * slopeIm) * 3 / ((double) size * size * size);
+        boolean constant = meanEnergy > DC_SHARE * energy
+                && rampEnergy <= RAMP_SHARE * (energy - meanEnergy)
+                && !isPilot[Math.floorMod(Math.round(-offset), size)]
+                && !(prefix.compare(window, re / size, im / size) > DC_TOLERANCE * prefix.compare(window, 0, 0));
+        dcRe = constant ? (float) (re / size) : 0;
+        dcIm = constant ? (float) (im / size) : 0;
+        return Double.isFinite(energy);
+    }
+
+    /** The phase is zero in the middle of the window, so an error in the offset does not turn the symbol. */
+    private void tune(double offset) {
+        if (offset == derotated) {
+            return;
+        }
+        derotated = offset;
+        double step = -2 * Math.PI * offset / size;
+        double stepRe = StrictMath.cos(step);
+        double stepIm = StrictMath.sin(step);
+        double re = StrictMath.cos(step * (1 - size) / 2) / Math.sqrt(size);
+        double im = StrictMath.sin(step * (1 - size) / 2) / Math.sqrt(size);
+        for (int at = 0; at < derotation.length; at += 2) {
+            derotation[at] = (float) re;
+            derotation[at + 1] = (float) im;
+            double nextRe = re * stepRe - im * stepIm;
+            im = re * stepIm + im * stepRe;
+            re = nextRe;
+        }
+    }
+}

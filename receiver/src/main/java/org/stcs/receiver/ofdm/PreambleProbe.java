@@ -1,0 +1,93 @@
+package org.stcs.receiver.ofdm;
+
+import java.util.Arrays;
+
+/**
+ * Looks for a preamble at a given place. A <em>place</em> is a supposed start of the frame: each symbol's FFT window
+ * begins where its prefix would then end.
+ */
+final class PreambleProbe {
+    /** Whole subcarriers of carrier offset that a search tries on either side. */
+    static final int REACH = 2;
+
+    /** Noise reaches this once in 10^10 tries. */
+    private static final double EVIDENCE_ANYWHERE = 23;
+
+    /** A first glance, at this many products, spares most places the whole preamble. */
+    private static final int GLANCE_PRODUCTS = 24;
+
+    private static final double EVIDENCE_AT_A_GLANCE = 5;
+
+    private final OfdmLayout layout;
+    private final Demodulator demodulator;
+    private final PreambleView[] shifted = new PreambleView[2 * REACH + 1];
+    private final int pairs;
+    private final int glancePairs;
+    private boolean whole;
+    private int likeliestShift;
+
+    PreambleProbe(OfdmLayout layout, Demodulator demodulator) {
+        this.layout = layout;
+        this.demodulator = demodulator;
+        Arrays.setAll(shifted, ignored -> new PreambleView(layout));
+        pairs = layout.preambleSymbols() / 2;
+        glancePairs = OfdmLayout.pairsFor(GLANCE_PRODUCTS, layout.pilots().size());
+    }
+
+    /** The preamble as seen at this place and carrier offset, until the next call. */
+    PreambleView look(long place, double offset) {
+        read(place, offset, pairs, 0);
+        return shifted[REACH];
+    }
+
+    /** Whether the last look had all its samples. If not, it saw zeros in their place. */
+    boolean sawAll() {
+        return whole;
+    }
+
+    /** Whether there is a preamble near this place, at any carrier offset within reach. */
+    boolean detects(long place) {
+        return mostEvidence(place, glancePairs) > EVIDENCE_AT_A_GLANCE && mostEvidence(place) > EVIDENCE_ANYWHERE;
+    }
+
+    /** Over the carrier offsets within reach. */
+    double mostEvidence(long place) {
+        return mostEvidence(place, pairs);
+    }
+
+    /** The carrier offset, in whole subcarriers, that gave the last {@link #mostEvidence}. */
+    int likeliestShift() {
+        return likeliestShift;
+    }
+
+    private double mostEvidence(long place, int pairCount) {
+        read(place, 0, pairCount, REACH);
+        likeliestShift = 0;
+        for (int shift = -REACH; shift <= REACH; shift++) {
+            if (shifted[REACH + shift].evidence() > shifted[REACH + likeliestShift].evidence()) {
+                likeliestShift = shift;
+            }
+        }
+        return shifted[REACH + likeliestShift].evidence();
+    }
+
+    private void read(long place, double offset, int pairCount, int reach) {
+        whole = true;
+        for (int symbol = 0; symbol < 2 * pairCount; symbol++) {
+            int body = layout.bodyStart(symbol);
+            boolean present = demodulator.transform(place + body, offset);
+            whole &= present;
+            for (int shift = -reach; shift <= reach; shift++) {
+                float[] values = shifted[REACH + shift].symbols[symbol];
+                if (present) {
+                    demodulator.pick(shift, offset * body / layout.fftSize(), values);
+                } else {
+                    Arrays.fill(values, 0);
+                }
+            }
+        }
+        for (int shift = -reach; shift <= reach; shift++) {
+            shifted[REACH + shift].correlate(pairCount);
+        }
+    }
+}

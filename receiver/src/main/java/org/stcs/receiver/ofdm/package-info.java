@@ -1,0 +1,7 @@
+/** The front stage for time-domain IQ: frame timing, carrier offset, prefix removal and the FFT. */
+@Internal
+@NullMarked
+package org.stcs.receiver.ofdm;
+
+import org.jspecify.annotations.NullMarked;
+import org.stcs.annotation.Internal;

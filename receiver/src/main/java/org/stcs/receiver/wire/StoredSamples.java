@@ -1,0 +1,24 @@
+package org.stcs.receiver.wire;
+
+import org.stcs.receiver.ofdm.OfdmLayout;
+import org.stcs.receiver.ofdm.OfdmReceiver;
+
+/** The OFDM front stage for a reader that pulls slots. Whenever {@link #hasSlot} is false, {@link #feed} it more. */
+public final class StoredSamples extends SlotQueue {
+    private final OfdmReceiver receiver;
+
+    public StoredSamples(OfdmLayout layout) {
+        super(layout.pilots().size());
+        receiver = new OfdmReceiver(layout, (slot, samples) -> entrance.onSlot(0, slot, 0, samples, 0), event -> {});
+    }
+
+    /** Takes that many complex samples, from float {@code offset} on. */
+    public void feed(float[] iq, int offset, int samples) {
+        receiver.accept(iq, offset, samples);
+    }
+
+    /** Passes over samples that the recording lacks. */
+    public void skip(long samples) {
+        receiver.skip(samples);
+    }
+}

@@ -1,0 +1,50 @@
+package org.stcs.receiver.wire;
+
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.SplittableRandom;
+import org.agrona.concurrent.UnsafeBuffer;
+import org.stcs.estimator.Link;
+import org.stcs.receiver.counters.Counters;
+import org.stcs.receiver.wire.codec.Decoder;
+import org.stcs.receiver.wire.codec.Encoder;
+import org.stcs.receiver.wire.codec.Findings;
+import org.stcs.receiver.wire.codec.WireSetup;
+
+/** Runs made-up packets through a throwaway decoder, so that the JIT compiler has reached it when real ones come. */
+public final class WireRehearsal {
+    private static final long SLOT_NANOS = 200_000_000;
+    private static final long IQ_NANOS = 1_500_000_000;
+
+    /** One frame in this many has no preamble, so that the search is compiled too. */
+    private static final int FRAMES_BETWEEN_SEARCHES = 4;
+
+    private WireRehearsal() {}
+
+    public static void run(WireSettings wire, Link link) throws IOException {
+        if (wire.format().equals(WireSettings.NATIVE.format())) {
+            return;
+        }
+        Map<String, String> options = new HashMap<>(wire.options());
+        options.remove(WireSetup.ORIGIN);
+        WireSettings plain = new WireSettings(wire.format(), options, wire.ofdm());
+        Decoder decoder =
+                plain.decoder(link, (stream, slot, nanos, samples, offset) -> {}, new Findings(new Counters()));
+        UnsafeBuffer view = new UnsafeBuffer(new byte[0]);
+        Encoder encoder = plain.encoder(link, (datagram, slots) -> {
+            view.wrap(datagram);
+            decoder.decode(0, view, datagram.limit());
+        });
+        SplittableRandom random = new SplittableRandom(1);
+        float[] samples = new float[2 * link.subcarriers()];
+        long end = System.nanoTime() + (wire.ofdm() == null ? SLOT_NANOS : IQ_NANOS);
+        for (long slot = 0; System.nanoTime() - end < 0; slot++) {
+            boolean silent = (slot + link.trainingLength()) % (FRAMES_BETWEEN_SEARCHES * link.trainingLength()) == 0;
+            for (int i = 0; i < samples.length; i++) {
+                samples[i] = silent ? 0 : random.nextFloat() - 0.5f;
+            }
+            encoder.put(0, slot, samples);
+        }
+    }
+}

@@ -1,0 +1,107 @@
+package org.stcs.receiver.wire.codec;
+
+import org.agrona.DirectBuffer;
+import org.agrona.ExpandableArrayBuffer;
+import org.agrona.collections.IntArrayList;
+import org.agrona.concurrent.UnsafeBuffer;
+
+/**
+ * A stream whose packets cannot be read until several have been seen. It holds its first ones back, learns from them,
+ * and then reads them in the order that they came. It does the same again when a packet does not fit what it learned.
+ */
+public abstract class HeldStream implements Timed {
+    /** Enough for the first packets to have come in any order. */
+    protected static final int USUAL_PACKETS = 32;
+
+    protected static final long SHORT_PATIENCE_NANOS = 50_000_000;
+    protected static final long LONG_PATIENCE_NANOS = 1_500_000_000;
+
+    private static final int MAX_BYTES = 2 << 20;
+    private static final int MAX_PACKETS = 16_384;
+
+    protected final ValueSink sink;
+
+    private final ExpandableArrayBuffer backlog = new ExpandableArrayBuffer();
+    private final IntArrayList ends = new IntArrayList();
+    private final UnsafeBuffer view = new UnsafeBuffer(new byte[0]);
+    private long heldSince;
+
+    protected HeldStream(ValueSink sink) {
+        this.sink = sink;
+    }
+
+    /** Forgets what was learned. */
+    protected abstract void forget();
+
+    /** Whether what is known, apart from the held packets' number, is enough to read them. */
+    protected abstract boolean knowsEnough();
+
+    /** Settles how to read packets, from those that are held. There is at least one. */
+    protected abstract void learn();
+
+    protected abstract void read(long nanos, DirectBuffer bytes, int length);
+
+    /** Starts afresh, as another stream. */
+    public final void open(int stream) {
+        ends.clear();
+        forget();
+        sink.restart(stream);
+    }
+
+    protected final void hold(long arrivalNanos, DirectBuffer bytes, int length) {
+        int start = start(held());
+        heldSince = held() == 0 ? arrivalNanos : heldSince;
+        backlog.putBytes(start, bytes, 0, length);
+        ends.addInt(start + length);
+        if (start + length >= MAX_BYTES || held() >= MAX_PACKETS) {
+            release(arrivalNanos);
+        }
+    }
+
+    protected final int held() {
+        return ends.size();
+    }
+
+    /** Valid until the next call. Its capacity is the packet's length. */
+    protected final DirectBuffer heldPacket(int index) {
+        view.wrap(backlog.byteArray(), start(index), ends.getInt(index) - start(index));
+        return view;
+    }
+
+    @Override
+    public final long deadlineNanos() {
+        return Math.min(holdDeadline(), sink.deadlineNanos());
+    }
+
+    @Override
+    public final void expire(long nanos) {
+        if (holdDeadline() <= nanos) {
+            release(nanos);
+        } else {
+            sink.expire(nanos);
+        }
+    }
+
+    private long holdDeadline() {
+        if (held() == 0) {
+            return NEVER;
+        }
+        if (!knowsEnough()) {
+            return heldSince + LONG_PATIENCE_NANOS;
+        }
+        return heldSince + (held() >= USUAL_PACKETS ? 0 : SHORT_PATIENCE_NANOS);
+    }
+
+    private void release(long nanos) {
+        learn();
+        for (int index = 0; index < held(); index++) {
+            DirectBuffer packet = heldPacket(index);
+            read(nanos, packet, packet.capacity());
+        }
+        ends.clear();
+    }
+
+    private int start(int index) {
+        return index == 0 ? 0 : ends.getInt(index - 1);
+    }
+}

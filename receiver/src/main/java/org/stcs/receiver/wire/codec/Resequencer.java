@@ -1,0 +1,200 @@
+package org.stcs.receiver.wire.codec;
+
+import java.util.Arrays;
+import org.stcs.receiver.counters.Counter;
+import org.stcs.receiver.ofdm.OfdmLayout;
+import org.stcs.receiver.ofdm.OfdmReceiver;
+
+/** Puts time-domain IQ back in order for the OFDM front stage, and tells it of the gaps that nothing came to fill. */
+final class Resequencer implements ValueSink {
+    private static final int CAPACITY = 1 << 19;
+
+    /** A gap is given up when this many later pieces have come, or when it has been open for this long. */
+    private static final int PIECES_AWAITED = 64;
+
+    private static final long PATIENCE_NANOS = 100_000_000;
+
+    /** Old positions mean a restart after this much silence, or when more come in a row than a network would repeat. */
+    private static final long RESTART_SILENCE_NANOS = 500_000_000;
+
+    private static final int PIECES_OF_A_RESTART = 128;
+    private static final long NONE = -1;
+
+    private final OfdmReceiver receiver;
+    private final SlotHandler slots;
+    private final Findings findings;
+
+    /** The values from {@link #next} on. NaN marks one that has not come. */
+    private final float[] ring = new float[CAPACITY];
+
+    private int stream;
+    private long next;
+    private long end;
+    private int piecesWaiting;
+    private int piecesBehind;
+    private long waitingSince;
+    private long nowNanos;
+    private long lastArrivalNanos;
+    private long stray = NONE;
+    private boolean started;
+
+    Resequencer(OfdmLayout layout, SlotHandler slots, Findings findings) {
+        this.slots = slots;
+        this.findings = findings;
+        receiver = new OfdmReceiver(layout, this::onSlot, this::onEvent);
+        Arrays.fill(ring, Float.NaN);
+    }
+
+    @Override
+    public void put(long position, float[] values, int count, long arrivalNanos) {
+        boolean rested = arrivalNanos - lastArrivalNanos > RESTART_SILENCE_NANOS;
+        nowNanos = arrivalNanos;
+        lastArrivalNanos = arrivalNanos;
+        if (position + count <= next) {
+            if (!rested && ++piecesBehind < PIECES_OF_A_RESTART) {
+                return;
+            }
+            release();
+            restart(stream);
+        }
+        piecesBehind = 0;
+        if (position + count > next + CAPACITY && !makeRoom(position, count)) {
+            return;
+        }
+        started = true;
+        if (position == next && end == next && count % 2 == 0) {
+            next += count;
+            end = next;
+            receiver.accept(values, 0, count / 2);
+        } else {
+            hold(position, values, count);
+        }
+    }
+
+    /** A position far ahead is believed at the start, or once another piece has come near it. */
+    private boolean makeRoom(long position, int count) {
+        boolean adjoining = position <= end + CAPACITY / 4;
+        if (started && !adjoining && (stray == NONE || Math.abs(position - stray) > CAPACITY / 2)) {
+            stray = position;
+            findings.count(Counter.MALFORMED_POSITION);
+            return false;
+        }
+        stray = NONE;
+        release();
+        if (position + count > next + CAPACITY) {
+            pass((position - CAPACITY / 4 - next) / 2);
+            end = next;
+        }
+        return true;
+    }
+
+    private void hold(long position, float[] values, int count) {
+        boolean wasWaiting = isWaiting();
+        for (long at = Math.max(position, next); at < position + count; at++) {
+            ring[index(at)] = values[(int) (at - position)];
+        }
+        end = Math.max(end, position + count);
+        if (deliver() || !wasWaiting) {
+            piecesWaiting = 0;
+            waitingSince = nowNanos;
+        } else if (++piecesWaiting >= PIECES_AWAITED) {
+            // The gaps after this one have waited nearly as long.
+            piecesWaiting = PIECES_AWAITED * 3 / 4;
+            giveUpGap();
+        }
+    }
+
+    /** Hands on the samples up to the next gap, and returns whether there were any. */
+    private boolean deliver() {
+        long from = next;
+        int samples;
+        do {
+            int at = index(next);
+            samples = 0;
+            while (at + 2 * samples < CAPACITY && next + 2L * samples < end && isThere(at + 2 * samples)) {
+                samples++;
+            }
+            receiver.accept(ring, at, samples);
+            Arrays.fill(ring, at, at + 2 * samples, Float.NaN);
+            next += 2L * samples;
+        } while (samples > 0);
+        return next > from;
+    }
+
+    private void giveUpGap() {
+        long samples = 0;
+        for (long at = next; at + 1 < end && !isThere(index(at)); at += 2) {
+            Arrays.fill(ring, index(at), index(at) + 2, Float.NaN);
+            samples++;
+        }
+        pass(samples);
+        deliver();
+    }
+
+    private void pass(long samples) {
+        Arrays.fill(ring, index(next), index(next) + (samples > 0 ? 2 : 0), Float.NaN);
+        receiver.skip(samples);
+        next += 2 * samples;
+    }
+
+    private void release() {
+        while (isWaiting()) {
+            giveUpGap();
+        }
+    }
+
+    /** Half a sample at the end is no gap. */
+    private boolean isWaiting() {
+        return end - next > 1;
+    }
+
+    private boolean isThere(int at) {
+        return !Float.isNaN(ring[at]) && !Float.isNaN(ring[at + 1]);
+    }
+
+    private static int index(long position) {
+        return (int) (position & (CAPACITY - 1));
+    }
+
+    @Override
+    public void restart(int id) {
+        for (long at = next; at < end; at++) {
+            ring[index(at)] = Float.NaN;
+        }
+        stream = id;
+        next = 0;
+        end = 0;
+        stray = NONE;
+        started = false;
+        receiver.restart();
+    }
+
+    @Override
+    public long deadlineNanos() {
+        return isWaiting() ? waitingSince + PATIENCE_NANOS : NEVER;
+    }
+
+    @Override
+    public void expire(long nanos) {
+        nowNanos = nanos;
+        release();
+    }
+
+    private void onSlot(long slot, float[] samples) {
+        slots.onSlot(stream, slot, nowNanos, samples, 0);
+    }
+
+    private void onEvent(OfdmReceiver.Event event) {
+        switch (event) {
+            case PREAMBLE_SEEN -> {
+                findings.count(Counter.PREAMBLES);
+                findings.sawCarrierOffset(receiver.offsetCyclesPerSlot());
+            }
+            case TIMING_LOST -> findings.count(Counter.TIMING_LOSSES);
+            case NOTHING_FOUND ->
+                findings.warn(
+                        "no preamble in the first three frames' worth of IQ: check the link's ofdm keys, the sample"
+                                + " rate and type, and that the sender plays the waveform of stcs pilots");
+        }
+    }
+}

@@ -1,0 +1,10 @@
+package org.stcs.receiver.wire.codec;
+
+/** Makes slots of one stream's real values, I before Q, which come in pieces and in any order. */
+public interface ValueSink extends Timed {
+    /** Takes the first {@code count} values, which lie at this position in the stream. It is not negative. */
+    void put(long position, float[] values, int count, long arrivalNanos);
+
+    /** Forgets all that is waiting. What follows belongs to this stream, and may have any position. */
+    void restart(int stream);
+}

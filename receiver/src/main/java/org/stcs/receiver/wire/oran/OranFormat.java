@@ -1,0 +1,101 @@
+package org.stcs.receiver.wire.oran;
+
+import java.util.Set;
+import org.agrona.BitUtil;
+import org.agrona.DirectBuffer;
+import org.agrona.concurrent.UnsafeBuffer;
+import org.stcs.receiver.counters.Counter;
+import org.stcs.receiver.wire.codec.Decoder;
+import org.stcs.receiver.wire.codec.Encoder;
+import org.stcs.receiver.wire.codec.Findings;
+import org.stcs.receiver.wire.codec.PayloadReader;
+import org.stcs.receiver.wire.codec.SlotCutter;
+import org.stcs.receiver.wire.codec.SlotHandler;
+import org.stcs.receiver.wire.codec.StreamSet;
+import org.stcs.receiver.wire.codec.WireFormat;
+import org.stcs.receiver.wire.codec.WireSetup;
+
+/** One or more {@link OranMessage}s in each datagram, or in the payload of each Ethernet frame. */
+public final class OranFormat implements WireFormat {
+    @Override
+    public String name() {
+        return "oran";
+    }
+
+    @Override
+    public Set<String> options() {
+        return Set.of(
+                WireSetup.HEADER,
+                WireSetup.SAMPLE_TYPE,
+                WireSetup.ORIGIN,
+                WireSetup.NUMEROLOGY,
+                WireSetup.PILOT_GRID,
+                WireSetup.TRAINING_SYMBOLS,
+                WireSetup.DATAGRAM_SIZE);
+    }
+
+    @Override
+    public boolean recognises(DirectBuffer bytes, int length) {
+        OranMessage message = new OranMessage();
+        return message.parse(bytes, length) == null && message.isUserData();
+    }
+
+    @Override
+    public Decoder decoder(WireSetup setup, SlotHandler slots, Findings findings) {
+        OranOptions options = OranOptions.of(setup);
+        int subcarriers = setup.link().subcarriers();
+        PayloadReader payload = new PayloadReader();
+        OranMessage message = new OranMessage();
+        UnsafeBuffer rest = new UnsafeBuffer(new byte[0]);
+        StreamSet<OranStream> streams = new StreamSet<>(
+                false,
+                () -> new OranStream(setup.link(), options, payload, new SlotCutter(subcarriers, slots), findings),
+                findings);
+        return new Decoder() {
+            @Override
+            public void decode(long arrivalNanos, DirectBuffer bytes, int length) {
+                streams.advanceTo(arrivalNanos);
+                int at = 0;
+                do {
+                    if (length - at < OranMessage.COMMON_BYTES) {
+                        findings.count(Counter.MALFORMED_SHORT);
+                        return;
+                    }
+                    rest.wrap(bytes, at, length - at);
+                    Counter fault = message.parse(rest, length - at);
+                    if (fault != null) {
+                        findings.count(fault);
+                        return;
+                    }
+                    take(arrivalNanos);
+                    at += BitUtil.align(message.length(), Integer.BYTES);
+                } while (message.isFollowed());
+            }
+
+            private void take(long arrivalNanos) {
+                if (!message.isUserData()) {
+                    findings.count(Counter.DATAGRAMS_SKIPPED);
+                    return;
+                }
+                OranStream stream = streams.heard(message.stream(), arrivalNanos);
+                if (stream != null) {
+                    stream.accept(arrivalNanos, rest, message.length());
+                    streams.advanceTo(arrivalNanos);
+                }
+            }
+
+            @Override
+            public void advanceTo(long nanos) {
+                streams.advanceTo(nanos);
+            }
+        };
+    }
+
+    @Override
+    public Encoder encoder(WireSetup setup, Encoder.Output output) {
+        if (setup.text(WireSetup.ORIGIN).isPresent()) {
+            throw new IllegalArgumentException("--origin is for receiving; transmit counts from frame 0");
+        }
+        return new OranEncoder(setup, OranOptions.of(setup), output);
+    }
+}

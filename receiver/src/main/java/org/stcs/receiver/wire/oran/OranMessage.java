@@ -1,0 +1,178 @@
+package org.stcs.receiver.wire.oran;
+
+import java.nio.ByteOrder;
+import org.agrona.DirectBuffer;
+import org.agrona.concurrent.UnsafeBuffer;
+import org.jspecify.annotations.Nullable;
+import org.stcs.receiver.counters.Counter;
+import org.stcs.receiver.wire.codec.SampleType;
+
+/**
+ * A flyweight over one eCPRI message, and over one of its sections at a time. Big endian; the numbers are bits.
+ *
+ * <pre>
+ *   | revision:4 -:3 followed:1 | type:8 | size of the rest:16 | eAxC:16 | sequence:8 last:1 fragment:7 |
+ *   | downlink:1 version:3 filter:4 | frame:8 | subframe:4 slot:6 symbol:6 | section ...
+ *
+ *   section   | id:12 every other:1 next symbol:1 first block:10 | blocks:8 | [width:4 method:4 | -:8] | block ...
+ *   block     | [-:4 exponent:4] | 12 x (I, Q) |
+ * </pre>
+ */
+final class OranMessage {
+    static final int COMMON_BYTES = 4;
+    static final int HEADER_BYTES = 12;
+    static final int SECTION_BYTES = 4;
+    static final int COMPRESSION_BYTES = 2;
+    static final int BLOCK_SUBCARRIERS = 12;
+    static final int BLOCK_VALUES = 2 * BLOCK_SUBCARRIERS;
+    static final int SYMBOLS = 14;
+    static final int SUBFRAMES = 10;
+    static final int FRAMES = 256;
+    static final int REVISION = 1;
+
+    /** A mantissa, shifted by its exponent, is a 16-bit integer. */
+    static final float BLOCK_FLOAT_STEP = 1f / 32_768;
+
+    private DirectBuffer bytes = new UnsafeBuffer(new byte[0]);
+    private int sectionAt;
+    private int blocksAt;
+    private int blocks;
+    private SampleType type = SampleType.INT16;
+
+    static int blockBytes(SampleType type) {
+        return BLOCK_VALUES * type.bits() / Byte.SIZE + (type.kind() == SampleType.Kind.BLOCK_FLOAT ? 1 : 0);
+    }
+
+    /** Why this is no message, or null. Bytes after its end are Ethernet's padding, or further messages. */
+    @Nullable
+    Counter parse(DirectBuffer message, int available) {
+        bytes = message;
+        if (available < COMMON_BYTES) {
+            return Counter.MALFORMED_SHORT;
+        }
+        if (octet(0) >>> 4 != REVISION) {
+            return Counter.MALFORMED_VERSION;
+        }
+        if (length() > available || (octet(1) == 0 && length() < HEADER_BYTES + SECTION_BYTES)) {
+            return Counter.MALFORMED_SHORT;
+        }
+        if (octet(1) != 0) {
+            return null;
+        }
+        if ((octet(7) & 0x7F) != 0) {
+            return Counter.MALFORMED_HEADER;
+        }
+        return octet(10) >>> 4 >= SUBFRAMES || symbol() >= SYMBOLS ? Counter.MALFORMED_POSITION : null;
+    }
+
+    int length() {
+        return COMMON_BYTES + bytes.getChar(2, ByteOrder.BIG_ENDIAN);
+    }
+
+    boolean isFollowed() {
+        return (octet(0) & 1) != 0;
+    }
+
+    /** IQ data, and not that of a random access channel. The methods below are for such messages only. */
+    boolean isUserData() {
+        return octet(1) == 0 && (octet(8) & 15) == 0;
+    }
+
+    int stream() {
+        return bytes.getChar(4, ByteOrder.BIG_ENDIAN);
+    }
+
+    int sequence() {
+        return octet(6);
+    }
+
+    boolean isDownlink() {
+        return octet(8) >>> 7 != 0;
+    }
+
+    /** Counted from frame 0. */
+    int subframe() {
+        return octet(9) * SUBFRAMES + (octet(10) >>> 4);
+    }
+
+    int slot() {
+        return bytes.getChar(10, ByteOrder.BIG_ENDIAN) >>> 6 & 63;
+    }
+
+    int symbol() {
+        return octet(11) & 63;
+    }
+
+    /** Whether sections of this coding fill the message exactly. Null stands for a compression header in each. */
+    boolean fits(@Nullable SampleType coding) {
+        boolean sound = enter(HEADER_BYTES, coding);
+        while (sound && sectionEnd() < length()) {
+            sound = enter(sectionEnd(), coding);
+        }
+        return sound;
+    }
+
+    /** Moves to the section at this byte, and returns whether there is a sound one. */
+    boolean enter(int at, @Nullable SampleType coding) {
+        sectionAt = at;
+        blocksAt = at + SECTION_BYTES + (coding == null ? COMPRESSION_BYTES : 0);
+        if (blocksAt >= length()) {
+            return false;
+        }
+        SampleType found = coding == null ? statedType() : coding;
+        if (found == null) {
+            return false;
+        }
+        type = found;
+        // A count of zero stands for all the blocks of the carrier.
+        blocks = octet(at + 3) == 0 ? (length() - blocksAt) / blockBytes(type) : octet(at + 3);
+        if (blocks == 0 || sectionEnd() > length()) {
+            return false;
+        }
+        for (int block = 0; block < blocks && type.kind() == SampleType.Kind.BLOCK_FLOAT; block++) {
+            if (octet(blockAt(block)) > 15) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    int sectionEnd() {
+        return blockAt(blocks);
+    }
+
+    SampleType type() {
+        return type;
+    }
+
+    int blocks() {
+        return blocks;
+    }
+
+    int blockAt(int block) {
+        return blocksAt + block * blockBytes(type);
+    }
+
+    /** Which resource block of the carrier this one of the section is. */
+    int resourceBlock(int block) {
+        int first = bytes.getChar(sectionAt + 1, ByteOrder.BIG_ENDIAN) & 1023;
+        return first + (block << (octet(sectionAt + 1) >>> 3 & 1));
+    }
+
+    boolean beginsNextSymbol() {
+        return (octet(sectionAt + 1) & 4) != 0;
+    }
+
+    int octet(int at) {
+        return bytes.getByte(at) & 0xFF;
+    }
+
+    private @Nullable SampleType statedType() {
+        int header = octet(sectionAt + SECTION_BYTES);
+        int bits = header >>> 4 == 0 ? SampleType.MAX_BITS : header >>> 4;
+        if (octet(sectionAt + SECTION_BYTES + 1) != 0 || (header & 15) > 1) {
+            return null;
+        }
+        return (header & 15) == 0 ? SampleType.integer(bits) : SampleType.blockFloat(bits);
+    }
+}

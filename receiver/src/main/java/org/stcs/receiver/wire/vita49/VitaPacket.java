@@ -1,0 +1,142 @@
+package org.stcs.receiver.wire.vita49;
+
+import java.nio.ByteOrder;
+import org.agrona.DirectBuffer;
+import org.agrona.concurrent.UnsafeBuffer;
+import org.jspecify.annotations.Nullable;
+import org.stcs.receiver.counters.Counter;
+
+/**
+ * A flyweight over one packet, which is made of 32-bit words. All but the first are there only if it says so.
+ *
+ * <pre>
+ *   | type:4 class:1 trailer:1 -:2 TSI:2 TSF:2 count:4 words:16 | stream | pad bits:5 -:3 OUI:24 | class codes
+ *   | seconds | fraction, in two words | payload ... | trailer |
+ * </pre>
+ *
+ * <p>Words are big endian. If only the other order gives the right size, every word is read in that.
+ */
+final class VitaPacket {
+    static final int DATA = 1;
+    static final int CONTEXT = 4;
+    static final int SAMPLES_IN_SECOND = 1;
+    static final int PICOSECONDS = 2;
+    static final int COUNTS = 16;
+
+    private static final int LAST_TYPE = 7;
+    private static final int VALID_DATA_ENABLED = 1 << 30;
+    private static final int VALID_DATA = 1 << 18;
+
+    private DirectBuffer bytes = new UnsafeBuffer(new byte[0]);
+    private ByteOrder order = ByteOrder.BIG_ENDIAN;
+    private int header;
+    private int classAt;
+    private int secondsAt;
+    private int fractionAt;
+    private int payloadAt;
+    private int payloadEnd;
+
+    /** Why this is no packet, or null. Only then do the other methods mean anything. */
+    @Nullable
+    Counter parse(DirectBuffer datagram, int length) {
+        bytes = datagram;
+        if (length < Integer.BYTES) {
+            return Counter.MALFORMED_SHORT;
+        }
+        boolean swapped = Integer.BYTES * bytes.getChar(2, ByteOrder.BIG_ENDIAN) != length
+                && Integer.BYTES * bytes.getChar(0, ByteOrder.LITTLE_ENDIAN) == length;
+        order = swapped ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN;
+        header = word(0);
+        if (type() > LAST_TYPE) {
+            return Counter.MALFORMED_HEADER;
+        }
+        int words = header & 0xFFFF;
+        if (Integer.BYTES * words != length) {
+            return Integer.BYTES * words > length ? Counter.MALFORMED_SHORT : Counter.MALFORMED_OVERSIZED;
+        }
+        locateFields(words);
+        return payloadEnd < payloadAt ? Counter.MALFORMED_SHORT : null;
+    }
+
+    private void locateFields(int words) {
+        classAt = type() == 0 || type() == 2 ? 1 : 2;
+        secondsAt = classAt + 2 * (header >>> 27 & 1);
+        fractionAt = secondsAt + ((header >>> 22 & 3) == 0 ? 0 : 1);
+        payloadAt = fractionAt + (isTimed() ? 2 : 0);
+        payloadEnd = words - (isData() ? header >>> 26 & 1 : 0);
+    }
+
+    boolean isData() {
+        return type() <= DATA;
+    }
+
+    boolean isContext() {
+        return type() == CONTEXT;
+    }
+
+    boolean isSwapped() {
+        return order == ByteOrder.LITTLE_ENDIAN;
+    }
+
+    /** Whether it has a timestamp finer than seconds. */
+    boolean isTimed() {
+        return fractionKind() != 0;
+    }
+
+    /** The TSF field. Beside the two constants, 3 is a count of samples that runs freely. */
+    int fractionKind() {
+        return header >>> 20 & 3;
+    }
+
+    boolean hasSeconds() {
+        return fractionAt > secondsAt;
+    }
+
+    int count() {
+        return header >>> 16 & (COUNTS - 1);
+    }
+
+    int stream() {
+        return classAt == 1 ? 0 : word(1);
+    }
+
+    long seconds() {
+        return hasSeconds() ? Integer.toUnsignedLong(word(secondsAt)) : 0;
+    }
+
+    long fraction() {
+        return isTimed() ? twoWords(fractionAt) : 0;
+    }
+
+    /** In words. */
+    int payloadAt() {
+        return payloadAt;
+    }
+
+    int payloadWords() {
+        return payloadEnd - payloadAt;
+    }
+
+    /** Less those that the class field calls padding. */
+    int payloadBits() {
+        return Math.max(Integer.SIZE * payloadWords() - (secondsAt > classAt ? word(classAt) >>> 27 : 0), 0);
+    }
+
+    /** Whether the trailer says so. */
+    boolean isMarkedInvalid() {
+        return payloadEnd < (header & 0xFFFF)
+                && (word(payloadEnd) & (VALID_DATA_ENABLED | VALID_DATA)) == VALID_DATA_ENABLED;
+    }
+
+    int word(int index) {
+        return bytes.getInt(Integer.BYTES * index, order);
+    }
+
+    long twoWords(int index) {
+        return (long) word(index) << Integer.SIZE | Integer.toUnsignedLong(word(index + 1));
+    }
+
+    private int type() {
+        return header >>> 28;
+    }
+}

@@ -1,0 +1,26 @@
+package org.stcs.tools.transmit;
+
+import java.io.IOException;
+import org.stcs.replay.capture.Capture;
+
+/** Whether a capture fits integer samples as it is. */
+public final class Headroom {
+    private static final int VALUES_LOOKED_AT = 1 << 24;
+
+    private Headroom() {}
+
+    /** Looks at the first 16 million values, and rewinds. */
+    public static boolean exceedsFullScale(Capture capture) throws IOException {
+        float[] slot = new float[2 * capture.link().subcarriers()];
+        boolean exceeds = false;
+        for (int seen = 0;
+                seen < VALUES_LOOKED_AT && !exceeds && capture.next(slot) != Capture.END;
+                seen += slot.length) {
+            for (float value : slot) {
+                exceeds |= Math.abs(value) > 1;
+            }
+        }
+        capture.rewind();
+        return exceeds;
+    }
+}
