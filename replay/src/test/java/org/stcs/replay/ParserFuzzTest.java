@@ -88,6 +88,8 @@ class ParserFuzzTest {
     @ValueSource(
             strings = {
                 "{antennas: 8, subcarriers: 2, training_length: 3, pilot_seed: 1, noise_variance: 0.1, array: [1, 8]}",
+                "{antennas: 8, subcarriers: 2, training_length: 2, pilot_seed: 1, ofdm: {fft_size: 64, cyclic_prefix: 4,"
+                        + " pilot_spacing: 2, first_pilot: 1, unused_subcarriers: ['2..4'], training_start: 100}}",
                 "antennas: 8\nsubcarriers: 2\ntraining_length: 1\npilot_rows:\n- 5\npilot_permutation: [0,1,2,3,4,5,6,7]"
             })
     void link(String sound) throws IOException {

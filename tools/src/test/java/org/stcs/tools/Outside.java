@@ -1,6 +1,5 @@
 package org.stcs.tools;
 
-import java.util.stream.Stream;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
@@ -9,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Data and programs that are not ours. A test that lacks one skips, unless {@code stcs.shared.required} is set. */
 final class Outside {
@@ -32,7 +32,8 @@ final class Outside {
     static String program(String name, Object... arguments) throws IOException, InterruptedException {
         need(
                 Stream.of(System.getenv("PATH").split(File.pathSeparator))
-                        .anyMatch(directory -> Files.isExecutable(Path.of(directory).resolve(name))),
+                        .anyMatch(directory ->
+                                Files.isExecutable(Path.of(directory).resolve(name))),
                 name + " is not installed");
         return Run.program(name, List.of(Run.words(arguments))).succeeded().out();
     }

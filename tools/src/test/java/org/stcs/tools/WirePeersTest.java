@@ -1,37 +1,34 @@
 package org.stcs.tools;
 
-import org.stcs.receiver.wire.WireSettings;
-import org.stcs.receiver.wire.StoredDatagrams;
-import java.util.List;
-import java.util.Map;
-import java.util.Arrays;
-import java.util.ArrayList;
-import java.util.TreeMap;
-import java.util.HexFormat;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.nio.file.Path;
-import java.nio.file.Files;
-import java.util.stream.Stream;
-import org.stcs.estimator.Link;
-import org.stcs.receiver.counters.Counters;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.junit.jupiter.api.io.TempDir;
-import org.agrona.concurrent.UnsafeBuffer;
-import com.fasterxml.jackson.databind.JsonNode;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import org.junit.jupiter.api.BeforeAll;
-import org.stcs.estimator.ChannelEstimator;
-import org.stcs.estimator.EstimatorSettings;
-import org.stcs.tools.command.StcsCommand;
+
+import com.fasterxml.jackson.databind.JsonNode;
 import java.net.DatagramPacket;
 import java.net.DatagramSocket;
 import java.net.InetAddress;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.FloatBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.agrona.concurrent.UnsafeBuffer;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.stcs.estimator.Link;
+import org.stcs.receiver.counters.Counters;
+import org.stcs.receiver.wire.StoredDatagrams;
+import org.stcs.receiver.wire.WireSettings;
 
 /** VITA 49 and O-RAN against programs that share no code with ours: tshark, and packets built in Python. */
 class WirePeersTest {
@@ -66,14 +63,26 @@ class WirePeersTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"vita49-difi", "vita49-late-context", "vita49-bare", "vita49-no-context",
-        "vita49-swapped-words", "oran-bfp9", "oran-bfp14-wrap", "oran-int16", "oran-padded", "oran-concatenated"})
+    @ValueSource(
+            strings = {
+                "vita49-difi",
+                "vita49-late-context",
+                "vita49-bare",
+                "vita49-no-context",
+                "vita49-swapped-words",
+                "oran-bfp9",
+                "oran-bfp14-wrap",
+                "oran-int16",
+                "oran-padded",
+                "oran-concatenated"
+            })
     void independentPacketsSwappedAndRepeatedNeedNoOption(String name) throws Exception {
         if (Files.notExists(folder.resolve(name + ".packets"))) {
             Outside.python(Run.ROOT.resolve("tools/src/test/resources/packets.py"), MARKOV, folder);
         }
         List<byte[]> datagrams = new ArrayList<>();
-        for (ByteBuffer bytes = ByteBuffer.wrap(Files.readAllBytes(folder.resolve(name + ".packets"))); bytes.hasRemaining(); ) {
+        for (ByteBuffer bytes = ByteBuffer.wrap(Files.readAllBytes(folder.resolve(name + ".packets")));
+                bytes.hasRemaining(); ) {
             datagrams.add(new byte[bytes.getInt()]);
             bytes.get(datagrams.get(datagrams.size() - 1));
         }
@@ -111,9 +120,15 @@ class WirePeersTest {
             throws Exception {
         Path dump = folder.resolve("dump.txt");
         Path capture = folder.resolve("dump.pcap");
-        Files.write(dump, datagrams.stream().map(bytes -> "0000 " + HexFormat.ofDelimiter(" ").formatHex(bytes)).toList());
+        Files.write(
+                dump,
+                datagrams.stream()
+                        .map(bytes -> "0000 " + HexFormat.ofDelimiter(" ").formatHex(bytes))
+                        .toList());
         Outside.program("text2pcap", List.of(wrapping.split(" ")), dump, capture);
-        List<String> wanted = Stream.of(fields.split(" ")).flatMap(field -> Stream.of("-e", field)).toList();
+        List<String> wanted = Stream.of(fields.split(" "))
+                .flatMap(field -> Stream.of("-e", field))
+                .toList();
         return Outside.program("tshark", "-n", "-r", capture, List.of(options.split("\\|")), "-T", "fields", wanted)
                 .lines()
                 .map(line -> List.of(line.split("\t", -1)))
@@ -137,7 +152,8 @@ class WirePeersTest {
         for (int row = 0; row < 103; row++) {
             List<String> fields = packets.get(1 + row);
             String picoseconds = String.valueOf(Math.round((7 * 103 + row) * 1e12 / 14_000));
-            assertThat(fields.subList(0, 7)).containsExactly("1", "0x00000009", "0x6a621e", "39", "" + row % 16, "0", picoseconds);
+            assertThat(fields.subList(0, 7))
+                    .containsExactly("1", "0x00000009", "0x6a621e", "39", "" + row % 16, "0", picoseconds);
             ByteBuffer samples = ByteBuffer.wrap(HexFormat.of().parseHex(fields.get(7)));
             for (int i = 0; i < FLOATS; i++) {
                 assertThat(samples.getShort()).isEqualTo((short) Math.round(block[row * FLOATS + i] * 4096));
@@ -148,14 +164,28 @@ class WirePeersTest {
     @ParameterizedTest
     @CsvSource({"14, static", "9, dynamic"})
     void tsharkReadsOurOran(int bits, String header) throws Exception {
-        List<byte[]> datagrams = transmitted("--format", "oran", "--sample-type", "bfp" + bits, "--header", header, "--numerology", 1, "--gain", 0.125);
+        List<byte[]> datagrams = transmitted(
+                "--format",
+                "oran",
+                "--sample-type",
+                "bfp" + bits,
+                "--header",
+                header,
+                "--numerology",
+                1,
+                "--gain",
+                0.125);
         float[] block = lastBlock();
         float[] ours = flat(decoded("oran", datagrams));
         List<List<String>> packets = dissected(
                 datagrams,
                 "-e 0xaefe",
-                "-Y|!_ws.malformed" + (header.equals("static") ? "" : "|-o|oran_fh_cus.oran.ud_comp_hdr_up:TRUE|-o|oran_fh_cus.oran.iq_bitwidth_up:9"),
-                "ru_port_id sequence_id frameId subframe_id slotId startSymbolId numPrbu iSample qSample".replaceAll("(\\S+)", "oran_fh_cus.$1"));
+                "-Y|!_ws.malformed"
+                        + (header.equals("static")
+                                ? ""
+                                : "|-o|oran_fh_cus.oran.ud_comp_hdr_up:TRUE|-o|oran_fh_cus.oran.iq_bitwidth_up:9"),
+                "ru_port_id sequence_id frameId subframe_id slotId startSymbolId numPrbu iSample qSample"
+                        .replaceAll("(\\S+)", "oran_fh_cus.$1"));
         assertThat(packets).hasSize(103);
         for (int row = 0; row < 103; row++) {
             int symbol = 7 * 103 + row;
@@ -177,12 +207,17 @@ class WirePeersTest {
         Outside.python(Outside.shared("reference/stcs_reference.py"), "observe", truth, folder, "--snr", 10);
         List<Object> trace = List.of(folder.resolve("observations.npy"), "--link", folder.resolve("link.json"));
         JsonNode heard;
-        try (Receiver receiver = new Receiver("127.0.0.1", folder.resolve("link.json"), "--format", "oran", "--truth", truth)) {
+        try (Receiver receiver =
+                new Receiver("127.0.0.1", folder.resolve("link.json"), "--format", "oran", "--truth", truth)) {
             List<Object> faults = List.of("--reorder", 0.1, "--duplicate", 0.1, "--speed", 5000);
-            Run.stcs("transmit", trace, "--to", receiver.address, "--format", "oran", "--sample-type", "bfp9", faults).succeeded();
+            Run.stcs("transmit", trace, "--to", receiver.address, "--format", "oran", "--sample-type", "bfp9", faults)
+                    .succeeded();
             heard = receiver.stop().json();
         }
-        double exact = Run.stcs("replay", trace, "--truth", truth, "--json").json().get("nmse_db").doubleValue();
+        double exact = Run.stcs("replay", trace, "--truth", truth, "--json")
+                .json()
+                .get("nmse_db")
+                .doubleValue();
         System.out.println("MEASURED float32 " + exact + " dB, bfp9 " + heard.get("nmse_db") + " dB");
         assertThat(heard.get("blocks").intValue()).isEqualTo(20);
         assertThat(heard.get("nmse_db").doubleValue()).isCloseTo(exact, within(0.1));

@@ -82,8 +82,9 @@ final class PreambleView {
         double sum = 0;
         for (float[] symbol : symbols) {
             for (int at = 0; at < symbol.length; at += 2) {
-                sum += StrictMath.log(
-                        (double) symbol[at] * symbol[at] + (double) symbol[at + 1] * symbol[at + 1] + Double.MIN_NORMAL);
+                sum += StrictMath.log((double) symbol[at] * symbol[at]
+                        + (double) symbol[at + 1] * symbol[at + 1]
+                        + Double.MIN_NORMAL);
             }
         }
         return sum / (symbols.length * pilots.length);

@@ -118,7 +118,9 @@ final class Synchroniser {
         int reach = PreambleProbe.REACH + 1;
         double most = 0;
         for (int whole = -reach; whole <= reach; whole++) {
-            most = Math.max(most, probe.look(place, (whole + fraction) * subcarriersPerCycle).evidence());
+            most = Math.max(
+                    most,
+                    probe.look(place, (whole + fraction) * subcarriersPerCycle).evidence());
         }
         double highest = Double.NEGATIVE_INFINITY;
         for (int whole = -reach; whole <= reach; whole++) {

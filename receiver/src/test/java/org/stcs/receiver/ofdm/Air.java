@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
+
 /** Simulated frames of random slots, after three paths, noise, junk and a carrier offset. */
 final class Air {
     static final int FRAMES = 6;
@@ -43,7 +44,9 @@ final class Air {
                 prefix,
                 firstPrefix,
                 7,
-                IntStream.range(0, pilots).mapToObj(pilot -> (pilot - pilots / 2) * spacing + spacing / 2).toList(),
+                IntStream.range(0, pilots)
+                        .mapToObj(pilot -> (pilot - pilots / 2) * spacing + spacing / 2)
+                        .toList(),
                 preamble,
                 IntStream.range(preamble, preamble + 20).boxed().toList(),
                 preamble + 21);
@@ -60,7 +63,14 @@ final class Air {
     /** New values of this amplitude in every symbol, on these subcarriers. */
     Air withJunk(List<Integer> subcarriers, double amplitude) {
         Modulator modulator = new Modulator(new OfdmLayout(
-                layout.fftSize(), layout.prefix(), layout.firstPrefix(), layout.firstPrefixPeriod(), subcarriers, 96, List.of(96), 97));
+                layout.fftSize(),
+                layout.prefix(),
+                layout.firstPrefix(),
+                layout.firstPrefixPeriod(),
+                subcarriers,
+                96,
+                List.of(96),
+                97));
         for (int frame = 0; frame < FRAMES; frame++) {
             for (int symbol = 0; symbol < layout.frameSymbols(); symbol++) {
                 add(frame, symbol, modulator.symbol(symbol, gaussian(subcarriers.size(), amplitude)), 0, 1);
@@ -97,19 +107,23 @@ final class Air {
                 double[] due = expected(slot.getKey().intValue(), pilot, delay);
                 re += got[2 * pilot] * due[0] + got[2 * pilot + 1] * due[1];
                 im += got[2 * pilot + 1] * due[0] - got[2 * pilot] * due[1];
-                total += Math.pow(Math.hypot(due[0], due[1]), 2) + Math.pow(Math.hypot(got[2 * pilot], got[2 * pilot + 1]), 2);
+                total += Math.pow(Math.hypot(due[0], due[1]), 2)
+                        + Math.pow(Math.hypot(got[2 * pilot], got[2 * pilot + 1]), 2);
             }
             total -= 2 * Math.hypot(re, im);
         }
-        return 10 * Math.log10(Math.abs(total) / received.size() / layout.pilots().size());
+        return 10
+                * Math.log10(Math.abs(total) / received.size() / layout.pilots().size());
     }
 
     private double[] expected(int slot, int pilot, int delay) {
         double[] value = new double[2];
         for (int path = 0; path < DELAYS.length; path++) {
             double phase = -2 * Math.PI * layout.pilots().get(pilot) * (DELAYS[path] + delay) / layout.fftSize();
-            value[0] += GAINS[path] * (sent[slot][2 * pilot] * Math.cos(phase) - sent[slot][2 * pilot + 1] * Math.sin(phase));
-            value[1] += GAINS[path] * (sent[slot][2 * pilot] * Math.sin(phase) + sent[slot][2 * pilot + 1] * Math.cos(phase));
+            value[0] += GAINS[path]
+                    * (sent[slot][2 * pilot] * Math.cos(phase) - sent[slot][2 * pilot + 1] * Math.sin(phase));
+            value[1] += GAINS[path]
+                    * (sent[slot][2 * pilot] * Math.sin(phase) + sent[slot][2 * pilot + 1] * Math.cos(phase));
         }
         return value;
     }

@@ -1,8 +1,11 @@
 package org.stcs.receiver.ofdm;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.ArrayList;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -10,8 +13,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 import org.stcs.receiver.ofdm.OfdmReceiver.Event;
 
 class OfdmReceiverTest {
@@ -25,7 +26,10 @@ class OfdmReceiverTest {
     private OfdmReceiver receiver(OfdmLayout layout) {
         slots.clear();
         events.clear();
-        return new OfdmReceiver(layout, (slot, samples) -> assertThat(slots.put(slot, samples.clone())).isNull(), events::add);
+        return new OfdmReceiver(
+                layout,
+                (slot, samples) -> assertThat(slots.put(slot, samples.clone())).isNull(),
+                events::add);
     }
 
     private static void feed(OfdmReceiver receiver, Air air, int from, int to) {
@@ -37,12 +41,17 @@ class OfdmReceiverTest {
         OfdmReceiver receiver = receiver(air.layout);
         receiver.skip(start);
         feed(receiver, air, start, Integer.MAX_VALUE);
-        assertThat(slots.keySet()).containsExactlyElementsOf(LongStream.range(ROWS, Air.FRAMES * ROWS).boxed().toList());
+        assertThat(slots.keySet())
+                .containsExactlyElementsOf(
+                        LongStream.range(ROWS, Air.FRAMES * ROWS).boxed().toList());
         return receiver;
     }
 
     private double errorDb(Air air) {
-        return IntStream.rangeClosed(-5, 1).mapToDouble(delay -> air.errorDb(slots, delay)).min().orElseThrow();
+        return IntStream.rangeClosed(-5, 1)
+                .mapToDouble(delay -> air.errorDb(slots, delay))
+                .min()
+                .orElseThrow();
     }
 
     @ParameterizedTest
@@ -90,7 +99,10 @@ class OfdmReceiverTest {
         Air clean = new Air(USUAL).withNoise(10).withOffset(offset);
         hear(clean, START);
         double cleanDb = errorDb(clean);
-        List<Integer> guards = IntStream.range(-256, 256).filter(bin -> bin == 0 || Math.abs(bin) > 186).boxed().toList();
+        List<Integer> guards = IntStream.range(-256, 256)
+                .filter(bin -> bin == 0 || Math.abs(bin) > 186)
+                .boxed()
+                .toList();
         Air air = new Air(USUAL).withNoise(10);
         if (kind.equals("constant")) {
             air.withOffset(offset).withDc(1000);
@@ -126,7 +138,10 @@ class OfdmReceiverTest {
         feed(receiver, air, at + lost, Integer.MAX_VALUE);
         slots.headMap(2L * ROWS).clear();
         assertThat(slots.size()).isGreaterThanOrEqualTo((Math.abs(lost) > 1000 ? 3 : 4) * ROWS);
-        assertThat(IntStream.rangeClosed(-40, 1).mapToDouble(delay -> air.errorDb(slots, delay)).min().orElseThrow())
+        assertThat(IntStream.rangeClosed(-40, 1)
+                        .mapToDouble(delay -> air.errorDb(slots, delay))
+                        .min()
+                        .orElseThrow())
                 .isLessThan(-14.5);
     }
 
@@ -140,6 +155,7 @@ class OfdmReceiverTest {
     @Test
     void thePreamblesSignsAreTheDocumentedOnes() {
         // SplitMix64 from 0 gives e220a839..., 6e789e6a..., 06c45d18..., f88bb8a8...
-        assertThat(IntStream.range(0, 4).map(at -> Preamble.sign(at / 2, at % 2, 2))).containsExactly(-1, 1, 1, -1);
+        assertThat(IntStream.range(0, 4).map(at -> Preamble.sign(at / 2, at % 2, 2)))
+                .containsExactly(-1, 1, 1, -1);
     }
 }

@@ -1,24 +1,24 @@
 package org.stcs.receiver.wire;
 
-import org.stcs.receiver.wire.codec.Findings;
-import org.stcs.receiver.wire.codec.Decoder;
-import java.util.List;
-import java.util.Arrays;
-import java.util.ArrayList;
-import java.util.Random;
-import java.util.Collections;
-import org.stcs.receiver.counters.Counters;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.agrona.concurrent.UnsafeBuffer;
-import org.stcs.receiver.jvm.AllocationMeter;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.stcs.receiver.wire.Wires.LINK;
 import static org.stcs.receiver.wire.Wires.heard;
 import static org.stcs.receiver.wire.Wires.sent;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import org.agrona.concurrent.UnsafeBuffer;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.stcs.receiver.counters.Counters;
+import org.stcs.receiver.jvm.AllocationMeter;
 import org.stcs.receiver.wire.Wires.Heard;
+import org.stcs.receiver.wire.codec.Decoder;
+import org.stcs.receiver.wire.codec.Findings;
 
 /** What every format must do. Programs that are not ours check the bytes themselves, in the tools' tests. */
 class WireFormatsTest {
@@ -55,7 +55,10 @@ class WireFormatsTest {
         for (int seed = 0; seed < 3; seed++) {
             Heard shaken = heard(receiver, shaken(datagrams, seed));
             shaken.assertIs(0, 600, tolerance);
-            assertThat(Arrays.deepEquals(shaken.slots().values().toArray(), clean.slots().values().toArray())).isTrue();
+            assertThat(Arrays.deepEquals(
+                            shaken.slots().values().toArray(),
+                            clean.slots().values().toArray()))
+                    .isTrue();
             assertThat(shaken.warnings()).isEmpty();
         }
     }
@@ -145,13 +148,15 @@ class WireFormatsTest {
     @ParameterizedTest
     @ValueSource(strings = {"native", "gnuradio", "gnuradio iq", "vita49", "vita49 iq", "oran"})
     void decodingAllocatesNothing(String wire) {
-        List<UnsafeBuffer> datagrams = shaken(sent(wire, 0, 3000), 1).stream().map(UnsafeBuffer::new).toList();
+        List<UnsafeBuffer> datagrams =
+                shaken(sent(wire, 0, 3000), 1).stream().map(UnsafeBuffer::new).toList();
         int[] slots = {0};
         Decoder decoder = Wires.settings(wire)
                 .decoder(LINK, (stream, slot, nanos, samples, offset) -> slots[0]++, new Findings(new Counters()));
         AllocationMeter meter = new AllocationMeter();
         for (int at = 0; at < datagrams.size(); at++) {
-            decoder.decode(at * Wires.STEP_NANOS, datagrams.get(at), datagrams.get(at).capacity());
+            decoder.decode(
+                    at * Wires.STEP_NANOS, datagrams.get(at), datagrams.get(at).capacity());
             if (at > datagrams.size() / 4) {
                 meter.sample();
             }
@@ -162,14 +167,26 @@ class WireFormatsTest {
 
     /** However damaged the datagrams, a live run, whose clock ticks in between, and its replay give the same. */
     @ParameterizedTest
-    @ValueSource(strings = {"native", "gnuradio", "gnuradio header=none iq", "gnuradio header=sized iq", "vita49",
-        "vita49 iq", "vita49 sample-type=float32", "oran", "oran header=dynamic sample-type=bfp9"})
+    @ValueSource(
+            strings = {
+                "native",
+                "gnuradio",
+                "gnuradio header=none iq",
+                "gnuradio header=sized iq",
+                "vita49",
+                "vita49 iq",
+                "vita49 sample-type=float32",
+                "oran",
+                "oran header=dynamic sample-type=bfp9"
+            })
     void fuzz(String wire) {
         List<byte[]> sound = sent(wire, 0, 60);
         Random random = new Random(1);
         int slots = 0;
         for (int run = 0; run < FUZZ_RUNS / (wire.endsWith("iq") ? 5 : 1); run++) {
-            List<byte[]> damaged = sound.stream().map(bytes -> random.nextInt(4) == 0 ? damage(bytes, random) : bytes).toList();
+            List<byte[]> damaged = sound.stream()
+                    .map(bytes -> random.nextInt(4) == 0 ? damage(bytes, random) : bytes)
+                    .toList();
             long[] times = new long[damaged.size()];
             Arrays.setAll(times, at -> (at == 0 ? 0 : times[at - 1]) + (1L << random.nextInt(32)));
             List<String> replayed = transcript(wire, damaged, times, false);
@@ -191,12 +208,16 @@ class WireFormatsTest {
     private static List<String> transcript(String wire, List<byte[]> datagrams, long[] times, boolean ticking) {
         List<String> lines = new ArrayList<>();
         long[] promised = {0};
-        Decoder decoder = Wires.settings(wire).decoder(LINK, (stream, slot, nanos, samples, offset) -> {
-            assertThat(slot).isBetween(0L, 1L << 62);
-            assertThat(nanos).isGreaterThanOrEqualTo(promised[0]);
-            promised[0] = nanos;
-            lines.add(stream + " " + slot + " " + nanos + " " + samples[offset]);
-        }, new Findings(new Counters()));
+        Decoder decoder = Wires.settings(wire)
+                .decoder(
+                        LINK,
+                        (stream, slot, nanos, samples, offset) -> {
+                            assertThat(slot).isBetween(0L, 1L << 62);
+                            assertThat(nanos).isGreaterThanOrEqualTo(promised[0]);
+                            promised[0] = nanos;
+                            lines.add(stream + " " + slot + " " + nanos + " " + samples[offset]);
+                        },
+                        new Findings(new Counters()));
         for (int at = 0; at < times.length; at++) {
             if (ticking && at > 0) {
                 long tick = (times[at - 1] + times[at]) / 2;

@@ -1,26 +1,25 @@
 package org.stcs.receiver.wire;
 
-import org.stcs.receiver.wire.codec.Findings;
-import org.stcs.receiver.wire.codec.Encoder;
-import org.stcs.receiver.wire.codec.Decoder;
-import org.stcs.receiver.ofdm.OfdmLayout;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Arrays;
-import java.util.ArrayList;
 import java.util.Random;
 import java.util.TreeMap;
-import java.io.IOException;
-import java.util.stream.Stream;
 import java.util.stream.IntStream;
-import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.agrona.concurrent.UnsafeBuffer;
 import org.stcs.estimator.Link;
 import org.stcs.receiver.counters.Counter;
 import org.stcs.receiver.counters.Counters;
-import org.agrona.concurrent.UnsafeBuffer;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-import java.io.UncheckedIOException;
+import org.stcs.receiver.ofdm.OfdmLayout;
+import org.stcs.receiver.wire.codec.Decoder;
+import org.stcs.receiver.wire.codec.Encoder;
+import org.stcs.receiver.wire.codec.Findings;
 
 /** Datagrams of random slots in any format, and what a decoder makes of them. */
 final class Wires {
@@ -40,7 +39,8 @@ final class Wires {
     /** Slots by their index, the first of each. */
     record Heard(TreeMap<Long, float[]> slots, Counters counters, List<String> warnings) {
         void assertIs(long first, long end, double tolerance) {
-            assertThat(List.of(slots.firstKey(), slots.lastKey() + 1, (long) slots.size())).containsExactly(first, end, end - first);
+            assertThat(List.of(slots.firstKey(), slots.lastKey() + 1, (long) slots.size()))
+                    .containsExactly(first, end, end - first);
             assertValues(0, tolerance);
         }
 
@@ -62,7 +62,9 @@ final class Wires {
     static WireSettings settings(String text) {
         String[] words = text.split(" +");
         Map<String, String> options = new TreeMap<>();
-        Stream.of(words).filter(word -> word.contains("=")).forEach(word -> options.put(word.split("=")[0], word.split("=")[1]));
+        Stream.of(words)
+                .filter(word -> word.contains("="))
+                .forEach(word -> options.put(word.split("=")[0], word.split("=")[1]));
         return new WireSettings(words[0], options, List.of(words).contains("iq") ? OFDM : null);
     }
 
@@ -97,10 +99,15 @@ final class Wires {
         Counters counters = new Counters();
         Findings findings = new Findings(counters);
         TreeMap<Long, float[]> slots = new TreeMap<>();
-        Decoder decoder = settings(settings).decoder(LINK, (stream, slot, nanos, samples, offset) -> {
-            counters.add(Counter.SLOTS_RECEIVED, 1);
-            slots.putIfAbsent(slot, Arrays.copyOfRange(samples, offset, offset + 2 * LINK.subcarriers()));
-        }, findings);
+        Decoder decoder = settings(settings)
+                .decoder(
+                        LINK,
+                        (stream, slot, nanos, samples, offset) -> {
+                            counters.add(Counter.SLOTS_RECEIVED, 1);
+                            slots.putIfAbsent(
+                                    slot, Arrays.copyOfRange(samples, offset, offset + 2 * LINK.subcarriers()));
+                        },
+                        findings);
         long nanos = 0;
         for (byte[] datagram : datagrams) {
             nanos += datagram == null ? 1_000_000_000 : STEP_NANOS;

@@ -19,7 +19,8 @@ import picocli.CommandLine.Option;
         name = "pilots",
         description = {
             "Write the M x N matrix X that a transmitter must send.",
-            "Antenna n sends X[m][n] in slot m, on every pilot subcarrier, so that y = X h + noise."
+            "Antenna n sends X[m][n] in slot m, on every pilot subcarrier, so that y = X h + noise.",
+            "If the pilots differ by subcarrier, X is M x P x N."
         },
         footer = "%nExample:%n  stcs pilots --link captures/markov.link.json --out pilots.npy")
 final class PilotsCommand extends Subcommand {
@@ -52,15 +53,24 @@ final class PilotsCommand extends Subcommand {
             return;
         }
         Pilots pilots = new Pilots(link);
+        int distinct = link.pilotsPerSubcarrier() ? link.subcarriers() : 1;
+        int rows = link.trainingLength() * distinct;
         if (outPath == null) {
-            for (int slot = 0; slot < link.trainingLength() && !out().checkError(); slot++) {
-                out().print(csvRow(pilots.symbol(block, slot)));
+            for (int row = 0; row < rows && !out().checkError(); row++) {
+                out().print(csvRow(pilots.symbol(block, row / distinct, row % distinct)));
             }
             return;
         }
-        try (NpyWriter writer = new NpyWriter(OutputFile.create(outPath, linkOptions.files()), link.antennas())) {
+        long[] slotShape =
+                link.pilotsPerSubcarrier() ? new long[] {distinct, link.antennas()} : new long[] {link.antennas()};
+        float[] weights = new float[2 * distinct * link.antennas()];
+        try (NpyWriter writer = new NpyWriter(OutputFile.create(outPath, linkOptions.files()), slotShape)) {
             for (int slot = 0; slot < link.trainingLength(); slot++) {
-                writer.append(pilots.symbol(block, slot));
+                for (int pilot = 0; pilot < distinct; pilot++) {
+                    int floats = 2 * link.antennas();
+                    System.arraycopy(pilots.symbol(block, slot, pilot), 0, weights, pilot * floats, floats);
+                }
+                writer.append(weights);
             }
             writer.commit();
         }

@@ -1,6 +1,7 @@
 package org.stcs.tools.transmit;
 
 import java.io.IOException;
+import java.util.Arrays;
 import org.stcs.estimator.Link;
 import org.stcs.estimator.Pilots;
 import org.stcs.receiver.ofdm.Modulator;
@@ -46,25 +47,39 @@ public final class Waveform {
     }
 
     private void write(Samples samples) throws IOException {
-        float[] flat = new float[2 * link.subcarriers()];
-        for (int at = 0; at < flat.length; at += 2) {
-            flat[at] = 1;
-        }
-        float[] antennas = new float[2 * link.antennas()];
+        float[][] sampled = new float[layout.fftSize() + layout.firstPrefix()][2 * link.antennas()];
+        float[] values = new float[2 * link.subcarriers()];
         for (int symbol = 0; symbol < layout.frameSymbols(); symbol++) {
-            boolean preamble = symbol < layout.preambleSymbols();
-            int slot = layout.trainingSymbols().indexOf(symbol);
-            float[] shape = preamble ? modulator.preambleSymbol(symbol, 1) : modulator.symbol(symbol, flat);
-            float[] weights = preamble
-                    ? Preamble.weights(symbol, link.antennas())
-                    : slot < 0 ? new float[antennas.length] : pilots.symbol(block, slot);
-            for (int sample = 0; sample < modulator.samples(symbol); sample++) {
-                for (int at = 0; at < antennas.length; at += 2) {
-                    antennas[at] = weights[at] * shape[2 * sample] - weights[at + 1] * shape[2 * sample + 1];
-                    antennas[at + 1] = weights[at] * shape[2 * sample + 1] + weights[at + 1] * shape[2 * sample];
+            float[][] weights = weights(symbol);
+            int length = modulator.samples(symbol);
+            for (int at = 0; at < 2 * link.antennas(); at += 2) {
+                for (int pilot = 0; pilot < weights.length; pilot++) {
+                    int sign = symbol < layout.preambleSymbols() ? Preamble.sign(symbol, pilot, weights.length) : 1;
+                    values[2 * pilot] = (float) sign * weights[pilot][at];
+                    values[2 * pilot + 1] = (float) sign * weights[pilot][at + 1];
                 }
-                samples.append(antennas);
+                float[] iq = modulator.symbol(symbol, values);
+                for (int sample = 0; sample < length; sample++) {
+                    System.arraycopy(iq, 2 * sample, sampled[sample], at, 2);
+                }
+            }
+            for (int sample = 0; sample < length; sample++) {
+                samples.append(sampled[sample]);
             }
         }
+    }
+
+    /** What the antennas send on each pilot, less the preamble's signs. Complex, shape (P, N). */
+    private float[][] weights(int symbol) {
+        float[][] weights = new float[link.subcarriers()][];
+        int slot = layout.trainingSymbols().indexOf(symbol);
+        if (slot >= 0 && link.pilotsPerSubcarrier()) {
+            Arrays.setAll(weights, pilot -> pilots.symbol(block, slot, pilot));
+        } else if (symbol < layout.preambleSymbols()) {
+            Arrays.fill(weights, Preamble.weights(symbol, link.antennas()));
+        } else {
+            Arrays.fill(weights, slot < 0 ? new float[2 * link.antennas()] : pilots.symbol(block, slot));
+        }
+        return weights;
     }
 }
