@@ -54,7 +54,7 @@ class RefusalTest {
             replay @short --out @x --block-log @x  | name the same file
             receive --listen 5000 --link @a.link.json | --listen must be HOST:PORT
             receive --listen 127.0.0.1:0 --link @a.link.json --max-streams 0 | the limit on streams must be
-            receive --listen 127.0.0.1:0 --link @a.link.json --format oran   | --format must be native
+            receive --listen 127.0.0.1:0 --link @a.link.json --format difi   | --format must be native
             receive --listen 127.0.0.1:0 --link @a.link.json --record @a.npy | a.npy: is a file
             transmit @short --to 127.0.0.1:70000   | --to must be HOST:PORT
             transmit @short --to 127.0.0.1:0 --loss 5 | --loss must be a share from 0 to 1
