@@ -45,14 +45,19 @@ final class EstimateExchange {
         while (true) {
             long newest = published();
             into.copyFrom(buffer(newest));
-            VarHandle.loadLoadFence();
-            if (published() - newest < BUFFERS - 1) {
+            if (isIntact(newest)) {
                 return newest;
             }
         }
     }
 
-    private Publication buffer(long count) {
+    /** Whether all that has been read so far of this publication's buffer was its own. */
+    boolean isIntact(long count) {
+        VarHandle.loadLoadFence();
+        return published() - count < BUFFERS - 1;
+    }
+
+    Publication buffer(long count) {
         return buffers[(int) (count % BUFFERS)];
     }
 }

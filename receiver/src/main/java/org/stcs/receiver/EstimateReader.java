@@ -13,6 +13,8 @@ public final class EstimateReader {
     private final long[] seen;
     private final Publication copy;
     private int turn;
+    private int borrowedFrom;
+    private long borrowed;
     private volatile long skipped;
 
     EstimateReader(Link link, EstimateExchange... exchanges) {
@@ -28,16 +30,46 @@ public final class EstimateReader {
      * Where there are several streams, those with news take turns.
      */
     public @Nullable Publication poll() {
+        if (!findNews()) {
+            return null;
+        }
+        take(exchanges[turn].copyNewest(copy));
+        return copy;
+    }
+
+    /**
+     * As {@link #poll}, without the copy: the result is the estimator's own buffer, and must not be written. The estimator
+     * starts to fill it again once two more blocks of that stream are published, so trust what you read from it only if
+     * {@link #isIntact} is true afterwards.
+     */
+    public @Nullable Publication borrow() {
+        if (!findNews()) {
+            return null;
+        }
+        take(exchanges[turn].published());
+        borrowedFrom = turn;
+        borrowed = seen[turn];
+        return exchanges[turn].buffer(borrowed);
+    }
+
+    /** Whether everything read so far from the last borrowed estimate belongs to it. */
+    public boolean isIntact() {
+        return borrowed > 0 && exchanges[borrowedFrom].isIntact(borrowed);
+    }
+
+    private boolean findNews() {
         for (int tried = 0; tried < exchanges.length; tried++) {
             turn = (turn + 1) % exchanges.length;
             if (exchanges[turn].published() != seen[turn]) {
-                long newest = exchanges[turn].copyNewest(copy);
-                skipped = skipped + newest - seen[turn] - 1;
-                seen[turn] = newest;
-                return copy;
+                return true;
             }
         }
-        return null;
+        return false;
+    }
+
+    private void take(long newest) {
+        skipped = skipped + newest - seen[turn] - 1;
+        seen[turn] = newest;
     }
 
     /** How many estimates a newer one replaced before this reader came for them. */

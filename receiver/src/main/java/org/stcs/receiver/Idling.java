@@ -2,6 +2,7 @@ package org.stcs.receiver;
 
 import org.agrona.concurrent.BackoffIdleStrategy;
 import org.agrona.concurrent.IdleStrategy;
+import org.agrona.concurrent.SleepingIdleStrategy;
 
 /** How each kind of thread waits. Nobody is ever woken, because waking a thread costs the waker a system call. */
 final class Idling {
@@ -22,7 +23,12 @@ final class Idling {
                 CORES > workers ? SPINS_BETWEEN_SLOTS : 0, 0, SHORTEST_PARK_NANOS, ESTIMATOR_PARK_NANOS);
     }
 
-    /** For consumers, and for a writer that finds its ring full. Never spins. */
+    /** For a source that finds the ring full. Each time it wakes it may take a worker's core, and their ring is long. */
+    static IdleStrategy source(int workers) {
+        return workers == 1 ? bystander() : new SleepingIdleStrategy(2 * BYSTANDER_PARK_NANOS);
+    }
+
+    /** For consumers, and for a worker that finds a queue full. Never spins. */
     static IdleStrategy bystander() {
         return new BackoffIdleStrategy(0, 0, SHORTEST_PARK_NANOS, BYSTANDER_PARK_NANOS);
     }

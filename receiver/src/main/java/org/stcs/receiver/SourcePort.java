@@ -11,12 +11,13 @@ public final class SourcePort {
     private final HotPath estimation;
     private final StageThread[] workers;
     private final boolean live;
-    private final IdleStrategy waitForRoom = Idling.bystander();
+    private final IdleStrategy waitForRoom;
 
     SourcePort(HotPath estimation, StageThread[] workers) {
         this.estimation = estimation;
         this.workers = workers;
         live = estimation.mode.live();
+        waitForRoom = Idling.source(workers.length);
     }
 
     /**

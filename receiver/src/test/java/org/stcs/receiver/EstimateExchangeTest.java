@@ -25,6 +25,22 @@ class EstimateExchangeTest {
     }
 
     @Test
+    void aBorrowedEstimateSaysWhenTheEstimatorMayBeFillingItAgain() {
+        assertThat(reader.borrow()).isNull();
+        Stamped.publish(exchange, 1);
+        Publication borrowed = reader.borrow();
+        Stamped.publish(exchange, 2);
+        assertThat(exchange.claim()).isNotSameAs(borrowed);
+        assertThat(borrowed.stream()).isEqualTo(1);
+        assertThat(reader.isIntact()).isTrue();
+        Stamped.publish(exchange, 3);
+        assertThat(exchange.claim()).isSameAs(borrowed);
+        assertThat(reader.isIntact()).isFalse();
+        assertThat(reader.borrow().stream()).isEqualTo(3);
+        assertThat(reader.skipped()).isEqualTo(1);
+    }
+
+    @Test
     void aReaderThatJoinsLateStartsAtTheNewest() {
         Stamped.publish(exchange, 1);
         Stamped.publish(exchange, 2);

@@ -12,6 +12,7 @@ public final class Player {
 
     private final Capture capture;
     private final Playback playback;
+    private final boolean timed;
     private final double nanosPerSlot;
     private final AllocationMeter allocation = new AllocationMeter();
     private final float[] samples;
@@ -28,6 +29,7 @@ public final class Player {
     public Player(Capture capture, Playback playback) {
         this.capture = capture;
         this.playback = playback;
+        timed = capture.isTimed();
         nanosPerSlot = NANOS_PER_SECOND / playback.slotsPerSecond();
         samples = new float[2 * capture.link().subcarriers()];
     }
@@ -67,7 +69,7 @@ public final class Player {
             dueNanos += (double) Math.max(capture.arrivalNanos() - lastArrivalNanos, 0);
         } else {
             // A file's users are heard at once, so the same index again takes no time.
-            dueNanos += nanosPerSlot * (double) (capture.isTimed() || slot < lastSlot ? 1 : slot - lastSlot);
+            dueNanos += nanosPerSlot * (double) (timed || slot < lastSlot ? 1 : slot - lastSlot);
         }
         lastSlot = slot;
         lastArrivalNanos = capture.arrivalNanos();

@@ -9,8 +9,8 @@ class BenchTest {
     @Test
     void everyBenchmarkGivesItsFigures() {
         assertThat(Run.stcs("bench", "--seconds", 0.1).succeeded().out())
-                .hasLineCount(13)
-                .contains("handoff ", "aeron:ipc", "aeron:udp", "2 workers", "rzf, 16 users")
+                .hasLineCount(14)
+                .contains("handoff, borrowed", "aeron:ipc", "aeron:udp", "2 workers", "rzf, 16 users")
                 .doesNotContain("NaN", "Infinity");
     }
 

@@ -1,75 +1,65 @@
 package org.stcs.receiver.assembly;
 
-import org.agrona.concurrent.UnsafeBuffer;
-
 /**
- * One received training symbol, as a flyweight over its buffer.
- *
- * <pre>
- *   0       8         16        24       28  32
- *   | index | arrival | entered | stream |   | P complex float32 values, I before Q |
- * </pre>
+ * One received training symbol. Made once and filled again.
  *
  * <p><em>Arrival</em> is in nanoseconds from the start of the run that received the slot, and decides when blocks close.
  * <em>Entered</em> is when it entered this run's ring, on this run's clock, and is where latency starts.
  */
 public final class Slot {
-    private static final int INDEX = 0;
-    private static final int ARRIVAL = 8;
-    private static final int ENTERED = 16;
-    private static final int STREAM = 24;
-    private static final int SAMPLES = 32;
+    private static final int OVERHEAD_BYTES = 128;
 
-    private final UnsafeBuffer buffer;
-    private final int floats;
+    /** P complex values. */
+    private final float[] samples;
+
+    private int stream;
+    private long index;
+    private long arrivalNanos;
+    private long enteredNanos;
 
     public Slot(int subcarriers) {
-        floats = 2 * subcarriers;
-        buffer = new UnsafeBuffer(new byte[bytes(subcarriers)]);
+        samples = new float[2 * subcarriers];
     }
 
+    /** About what one takes in memory. */
     public static int bytes(int subcarriers) {
-        return SAMPLES + 2 * Float.BYTES * subcarriers;
+        return OVERHEAD_BYTES + 2 * Float.BYTES * subcarriers;
     }
 
-    public Slot set(int stream, long index, long arrivalNanos, float[] samples, int offset) {
-        buffer.putInt(STREAM, stream);
-        buffer.putLong(INDEX, index);
-        buffer.putLong(ARRIVAL, arrivalNanos);
-        for (int i = 0; i < floats; i++) {
-            buffer.putFloat(SAMPLES + Float.BYTES * i, samples[offset + i]);
-        }
+    public Slot set(int newStream, long newIndex, long arrival, float[] source, int offset) {
+        stream = newStream;
+        index = newIndex;
+        arrivalNanos = arrival;
+        System.arraycopy(source, offset, samples, 0, samples.length);
         return this;
     }
 
     public void stampEntered(long nanos) {
-        buffer.putLong(ENTERED, nanos);
+        enteredNanos = nanos;
     }
 
     public long enteredNanos() {
-        return buffer.getLong(ENTERED);
+        return enteredNanos;
     }
 
     int stream() {
-        return buffer.getInt(STREAM);
+        return stream;
     }
 
     long index() {
-        return buffer.getLong(INDEX);
+        return index;
     }
 
     long arrivalNanos() {
-        return buffer.getLong(ARRIVAL);
+        return arrivalNanos;
     }
 
     /** A slot made for no subcarriers takes the header alone. */
     void copyFrom(Slot other) {
-        buffer.putBytes(0, other.buffer, 0, buffer.capacity());
+        set(other.stream, other.index, other.arrivalNanos, other.samples, 0).stampEntered(other.enteredNanos);
     }
 
     void copyToRow(float[] observations, int row) {
-        for (int i = 0; i < floats; i++) {
-            observations[row * floats + i] = buffer.getFloat(SAMPLES + Float.BYTES * i);
-        }
+        System.arraycopy(samples, 0, observations, row * samples.length, samples.length);
     }
 }

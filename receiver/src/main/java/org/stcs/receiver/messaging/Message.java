@@ -8,7 +8,6 @@ import java.nio.FloatBuffer;
 import java.util.Arrays;
 import java.util.zip.CRC32;
 import org.agrona.DirectBuffer;
-import org.agrona.concurrent.OffsetEpochNanoClock;
 import org.agrona.concurrent.UnsafeBuffer;
 import org.jspecify.annotations.Nullable;
 import org.stcs.estimator.Estimate;
@@ -71,7 +70,7 @@ public final class Message {
     private final FloatBuffer samples;
     private final UnsafeBuffer buffer;
     private final CRC32 crc = new CRC32();
-    private final OffsetEpochNanoClock epoch = new OffsetEpochNanoClock();
+    private final EpochOffset epoch = new EpochOffset();
 
     Message(int capacity) {
         array = new byte[capacity];
@@ -125,7 +124,7 @@ public final class Message {
     }
 
     private void putOrigin(long stream, long block, long receivedNanos, long publishedNanos) {
-        long toEpoch = epoch.nanoTime() - System.nanoTime();
+        long toEpoch = epoch.nanos();
         bytes.putInt(STREAM, (int) stream)
                 .putLong(BLOCK, block)
                 .putLong(RECEIVED, receivedNanos + toEpoch)
@@ -206,7 +205,7 @@ public final class Message {
 
     /** Gives a publication this header, with the times on this process's clock. */
     void stamp(Publication publication) {
-        long toEpoch = epoch.nanoTime() - System.nanoTime();
+        long toEpoch = epoch.nanos();
         publication.stamp(
                 Integer.toUnsignedLong(bytes.getInt(STREAM)),
                 bytes.getLong(RECEIVED) - toEpoch,

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -76,6 +77,16 @@ class MessageTest {
         deliver(List.of(resealed(message.array())));
         assertThat(mail.blocks).containsExactly(9L);
         assertThat(counts.earlier).isEqualTo(2);
+    }
+
+    @Test
+    void timesAreSinceTheEpochToWellUnderAMillisecond() {
+        for (int trial = 0; trial < 50; trial++) {
+            EpochOffset epoch = new EpochOffset();
+            Instant before = Instant.now();
+            Instant now = Instant.EPOCH.plusNanos(System.nanoTime() + epoch.nanos());
+            assertThat(now).isBetween(before.minusNanos(50_000), Instant.now().plusNanos(50_000));
+        }
     }
 
     @Test

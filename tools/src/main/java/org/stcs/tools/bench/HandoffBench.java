@@ -7,7 +7,9 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.function.Function;
 import org.HdrHistogram.Histogram;
+import org.jspecify.annotations.Nullable;
 import org.stcs.estimator.ChannelEstimator;
 import org.stcs.estimator.EstimatorSettings;
 import org.stcs.receiver.EstimateReader;
@@ -15,8 +17,8 @@ import org.stcs.receiver.Pipeline;
 import org.stcs.receiver.Publication;
 
 /**
- * From an estimate's publication to a spinning consumer holding its own copy. The consumer also feeds the pipeline, so
- * that two cores are enough. The peer is the usual way: a blocking queue, and the same copy.
+ * From an estimate's publication to a spinning consumer holding it. The consumer also feeds the pipeline, so
+ * that two cores are enough. The peer is the usual way: a blocking queue, and a copy.
  */
 final class HandoffBench {
     private HandoffBench() {}
@@ -24,11 +26,13 @@ final class HandoffBench {
     static List<Figure> run(long nanos) throws IOException, InterruptedException {
         Cell cell = new Cell(1);
         return List.of(
-                Figure.ofTimes("handoff", lockFree(cell, nanos)),
+                Figure.ofTimes("handoff, borrowed", lockFree(cell, EstimateReader::borrow, nanos)),
+                Figure.ofTimes("handoff, copied", lockFree(cell, EstimateReader::poll, nanos)),
                 Figure.ofTimes("handoff peer: blocking queue", blockingQueue(cell, nanos)));
     }
 
-    private static Histogram lockFree(Cell cell, long nanos) throws InterruptedException {
+    private static Histogram lockFree(Cell cell, Function<EstimateReader, @Nullable Publication> fetch, long nanos)
+            throws InterruptedException {
         Histogram times = Figure.newHistogram();
         try (Pipeline pipeline = cell.newPipeline(1)) {
             EstimateReader reader = pipeline.newReader();
@@ -36,7 +40,7 @@ final class HandoffBench {
             for (long block = 0; period.goesOn(); block++) {
                 cell.put(pipeline, block);
                 Publication newest;
-                while ((newest = reader.poll()) == null && period.goesOn()) {
+                while ((newest = fetch.apply(reader)) == null && period.goesOn()) {
                     Thread.onSpinWait();
                 }
                 long nowNanos = System.nanoTime();
