@@ -31,11 +31,8 @@ final class Amp implements Recovery {
     /** The most of a block's power that is put down to noise at the start. */
     private static final double MAX_FIRST_NOISE = 0.9;
 
-    /**
-     * A noise floor under this share of the power was read from empty taps, and EM may not go below it. Left free, it
-     * passes the noise in those taps off as a dense channel.
-     */
-    private static final double CREDIBLE_FLOOR = 0.7;
+    /** At a low SNR the mean creeps, while EM is still finding the prior. */
+    private static final double TOLERANCE_FACTOR = 0.1;
 
     /** Past this exponent, a coefficient is active for certain. */
     private static final float CERTAIN = 30;
@@ -104,7 +101,7 @@ final class Amp implements Recovery {
         }
         mean.clear();
         residual.clear();
-        noise = Math.min(problem.noise, MAX_FIRST_NOISE);
+        noise = Math.max(Math.min(problem.noise, MAX_FIRST_NOISE), problem.leastNoise);
         double density = FIRST_ACTIVE_PER_ROW * problem.sampling();
         Arrays.fill(priorActivity, (float) density);
         measurePower(observed);
@@ -132,7 +129,7 @@ final class Amp implements Recovery {
         for (double variance : errorVariance) {
             error += variance;
         }
-        return change / problem.antennas >= tolerance * error;
+        return change / problem.antennas >= TOLERANCE_FACTOR * tolerance * error;
     }
 
     @Override
@@ -220,7 +217,8 @@ final class Amp implements Recovery {
             double share = noise / (noise + usedVariance[column]);
             learned += share * share * residualPower[column] + share * usedVariance[column];
         }
-        noise = Math.max(learned / columns, problem.noise < CREDIBLE_FLOOR ? problem.noise : NoiseFloor.MIN_VARIANCE);
+        // Left free, EM passes the noise in empty taps off as a dense channel.
+        noise = Math.max(learned / columns, problem.leastNoise);
     }
 
     private void learnDensity() {

@@ -50,9 +50,24 @@ final class NoiseFloor {
      * @param stated the user's figure in the same unit, or infinity. It counts only where the block cannot tell.
      */
     double measure(double stated) {
-        double floor = Math.min(overTaps(), overAngles());
+        // Where rows are missing, the channel aliases into every angle, and only a full block shows the noise there.
+        double floor = Math.min(overTaps(), problem.rows < problem.antennas ? 1 : overAngles());
         double level = floor > NONE_QUIET ? Math.min(floor, stated) : floor;
         return Math.max(Math.min(level, 1), MIN_VARIANCE);
+    }
+
+    /**
+     * A level that the noise is not below, given what {@link #measure} found. A floor near the block's whole power is
+     * either a low SNR or a channel that fills all taps, and only the angles can tell which.
+     */
+    double atLeast(double measured) {
+        if (measured < NONE_QUIET) {
+            return measured;
+        }
+        // An empty angle holds the noise, and the share 1 - M / N of the channel's power, which is 1 less the noise.
+        double seen = problem.sampling();
+        double noise = 1 - (1 - overAngles() / seen) / seen;
+        return noise > NONE_QUIET / 2 ? Math.min(noise, measured) : MIN_VARIANCE;
     }
 
     private double overTaps() {
@@ -73,11 +88,8 @@ final class NoiseFloor {
         return quietLevel(taps, problem.rows) / problem.rows;
     }
 
-    /** Where rows are missing, the channel aliases into every angle, and only a full block shows the noise. */
+    /** {@code mean |A^H Y|^2} at the quietest angles. */
     private double overAngles() {
-        if (problem.rows < problem.antennas) {
-            return Double.POSITIVE_INFINITY;
-        }
         problem.adjoint(problem.observations, scratch);
         for (int angle = 0; angle < problem.antennas; angle++) {
             powers[angle] = scratch.energy(angle, angle + 1);

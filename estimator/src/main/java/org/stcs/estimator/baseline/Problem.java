@@ -33,6 +33,9 @@ final class Problem {
     /** The noise variance, as a share of the block's power. */
     double noise;
 
+    /** The least that it can be. */
+    double leastNoise;
+
     private final PilotPattern pattern;
     private final Transform sensing;
     private final int[] inOrder;

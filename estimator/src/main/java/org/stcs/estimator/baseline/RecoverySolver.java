@@ -1,10 +1,12 @@
 package org.stcs.estimator.baseline;
 
 import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
 import org.stcs.estimator.solver.Outcome;
 import org.stcs.estimator.solver.Setup;
 import org.stcs.estimator.solver.Solver;
 import org.stcs.estimator.solver.Training;
+import org.stcs.estimator.solver.Variant;
 
 /**
  * Runs a {@link Recovery} on each block. None of them has a trustworthy figure for its own error, so a second run
@@ -37,23 +39,30 @@ final class RecoverySolver implements Solver {
     public void solve(Training training, float[] channel, Outcome outcome) {
         problem.load(training);
         problem.noise = floor.measure(setup.statedNoise() / training.power);
+        problem.leastNoise = floor.atLeast(problem.noise);
         outcome.warm = false;
-        outcome.iterations = run();
+        outcome.iterations = run(setup.variant().watcher(), channel);
         boolean sound = takeEstimate();
         problem.residual(problem.observations, estimate, residual);
         double misfit = meanSquare(0, problem.rows);
         problem.write(estimate, channel);
-        outcome.predictedNmse = sound && problem.rows > 1 ? crossValidate(misfit) : 1;
+        outcome.predictedNmse =
+                sound && problem.rows > 1 && setup.variant().rating() ? crossValidate(misfit, channel) : 1;
         outcome.noiseVariance = problem.noise * training.power;
     }
 
-    private int run() {
+    private int run(Variant.@Nullable Watcher watcher, float[] channel) {
         recovery.start();
         int iterations = 0;
         boolean unfinished = true;
         while (unfinished && iterations < setup.maxIterations()) {
             unfinished = recovery.iterate();
             iterations++;
+            if (watcher != null) {
+                takeEstimate();
+                problem.write(estimate, channel);
+                watcher.afterIteration(iterations, channel);
+            }
         }
         return iterations;
     }
@@ -74,11 +83,11 @@ final class RecoverySolver implements Solver {
     }
 
     /** Returns the predicted NMSE, and lowers the noise variance if the held-out rows refute it. */
-    private double crossValidate(double misfit) {
+    private double crossValidate(double misfit, float[] channel) {
         int all = problem.rows;
         int held = Math.max(all / HELD_OUT_ONE_IN, 1);
         problem.rows = all - held;
-        run();
+        run(null, channel);
         takeEstimate();
         problem.rows = all;
         problem.residual(problem.observations, estimate, residual);
