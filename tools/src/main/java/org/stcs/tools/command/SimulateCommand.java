@@ -12,8 +12,7 @@ import org.stcs.estimator.Link;
 import org.stcs.replay.ChannelFile;
 import org.stcs.tools.report.ProgressBar;
 import org.stcs.tools.simulation.ChannelModel;
-import org.stcs.tools.simulation.MarkovChannel;
-import org.stcs.tools.simulation.MultipathChannel;
+import org.stcs.tools.simulation.ChannelModels;
 import org.stcs.tools.simulation.Simulation;
 import org.stcs.tools.simulation.StoredChannel;
 import org.stcs.tools.simulation.TraceFiles;
@@ -36,9 +35,13 @@ final class SimulateCommand extends Subcommand {
 
     @Option(
             names = "--channel",
-            paramLabel = "multipath|markov",
-            description = "A moving user (the default), or the paper's prior, drawn anew for each block.")
+            paramLabel = "MODEL",
+            description = "multipath (the default), markov (the paper's prior), scm-urban-macro, scm-suburban-macro,"
+                    + " scm-urban-micro, or cdl-a to cdl-e. cdl-c:100 sets the delay spread in ns.")
     private String channel = "multipath";
+
+    @Option(names = "--drops", description = "A new user in a new place for each block, in place of a moving one.")
+    private boolean drops;
 
     @Option(
             names = "--channel-file",
@@ -69,21 +72,19 @@ final class SimulateCommand extends Subcommand {
 
     @Override
     void run() throws IOException {
-        boolean markov = fromOptions(() -> Choices.oneOf("--channel", channel, "multipath", "markov"))
-                .equals("markov");
+        ChannelModels named = fromOptions(() -> ChannelModels.named(channel));
         checkRange("--blocks", blocks, 1, Integer.MAX_VALUE);
         checkRange("--snr", snrDb, -MAX_SNR_DB, MAX_SNR_DB);
         checkRange("--speed-kmh", speedKmh, 0, MAX_SPEED_KMH);
         Link link = linkOptions.link(this);
         checkRange("--users", users, 1, MAX_USERS);
         if (channelPath == null) {
-            ChannelModel.Factory model = markov
-                    ? random -> new MarkovChannel(link, random)
-                    : random -> new MultipathChannel(link, speedKmh, random);
+            ChannelModel.Factory model = drops ? named.drops(link) : named.moving(link, speedKmh);
+            String motion = drops ? " in independent drops" : " at " + plain(speedKmh) + " km/h";
             simulate(
                     link,
                     Collections.nCopies(users, model),
-                    markov ? "Markov channel" : "multipath channel at " + plain(speedKmh) + " km/h");
+                    named.moves() ? named.label() + " channel" + motion : "Markov channel");
             return;
         }
         try (ChannelFile file = ChannelFile.open(channelPath, link)) {

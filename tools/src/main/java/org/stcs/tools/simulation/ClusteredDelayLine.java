@@ -173,6 +173,7 @@ enum ClusteredDelayLine {
                         StrictMath.pow(10, powerDb / 10) / count,
                         2 * Math.PI * random.nextDouble(),
                         StrictMath.sin(departureZenith[ray]) * StrictMath.sin(departureAzimuth[ray]),
+                        StrictMath.cos(departureZenith[ray]),
                         StrictMath.sin(arrivalZenith[ray]) * StrictMath.cos(arrivalAzimuth[ray])));
             }
             clusters.add(new Cluster(row[0] * spreadNanos * 1e-9, rays));

@@ -112,6 +112,7 @@ final class SpatialChannelModel {
                         power / RayOffsets.RAYS,
                         2 * Math.PI * random.nextDouble(),
                         StrictMath.sin(leaving[ray]),
+                        0,
                         StrictMath.cos(arriving[ray])));
             }
             clusters.add(new Cluster(delays[path], rays));

@@ -103,6 +103,22 @@ class StandardChannelsTest {
         assertThat(first.apply("cdl-c:300")).isEqualTo(first.apply("cdl-c")).isNotEqualTo(first.apply("cdl-c:100"));
     }
 
+    /** CDL-D's line of sight leaves at broadside, 8.5 degrees below the horizon. */
+    @Test
+    void aPlanarArraySeesTheZenith() {
+        float[] channel = ChannelModels.named("cdl-d")
+                .drops(LINK.withArray(4, 4))
+                .create(new Random(1))
+                .next();
+        double re = 0;
+        double im = 0;
+        for (int at = 0; at < 2 * 12; at += 2) {
+            re += channel[at + 8] * channel[at] + channel[at + 9] * channel[at + 1];
+            im += channel[at + 9] * channel[at] - channel[at + 8] * channel[at + 1];
+        }
+        assertThat(Math.atan2(im, re)).isCloseTo(Math.PI * Math.cos(Math.toRadians(98.5)), within(0.05));
+    }
+
     @Test
     void anUnknownNameListsTheKnownOnes() {
         assertThat(ChannelModels.named("CDL_c").label()).isEqualTo("cdl-c");
