@@ -27,6 +27,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             ConvertCommand.class,
             SimulateCommand.class,
             PilotsCommand.class,
+            ExperimentCommand.class,
             BenchCommand.class
         },
         mixinStandardHelpOptions = true,

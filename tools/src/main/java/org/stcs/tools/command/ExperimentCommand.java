@@ -1,0 +1,122 @@
+package org.stcs.tools.command;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
+import org.stcs.estimator.EstimatorSettings;
+import org.stcs.estimator.Link;
+import org.stcs.tools.experiment.Campaign;
+import org.stcs.tools.experiment.Channels;
+import org.stcs.tools.experiment.Experiment;
+import org.stcs.tools.experiment.Request;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "experiment",
+        description = "Reproduce the paper's figures, or compare the algorithms on your own channels.",
+        footer = "%nExamples:%n  stcs experiment%n  stcs experiment grid scm --preset full%n"
+                + "  stcs experiment --channel measured.npy --snr 10,20")
+final class ExperimentCommand extends Subcommand {
+    private static final int MAX_TRIALS = 10_000;
+    private static final int MAX_THREADS = 1024;
+    private static final int MAX_SNRS = 41;
+    private static final double MAX_SNR_DB = 100;
+
+    @Parameters(
+            paramLabel = "EXPERIMENT",
+            description = "channels, pilots, evolution, grid, scm, convergence, timing or compare."
+                    + " Default: all but compare; with --channel, just compare.")
+    private List<String> names = new ArrayList<>();
+
+    @Option(
+            names = "--preset",
+            paramLabel = "quick|full",
+            description = "A first look (the default), or the paper's trial counts.")
+    private String preset = "quick";
+
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            description = "Default: ${DEFAULT-VALUE}. Trials stored there are not run again.")
+    private Path folder = Path.of("experiments");
+
+    @Option(
+            names = {"--algorithms", "--algorithm"},
+            paramLabel = "NAME",
+            split = ",",
+            description = "Default: those of the paper's figure.")
+    private List<String> algorithms = new ArrayList<>();
+
+    @Option(names = "--snr", paramLabel = "DB", split = ",", description = "Default: those of the paper's figure.")
+    private List<Double> snrsDb = new ArrayList<>();
+
+    @Option(names = "--trials", paramLabel = "COUNT", description = "At each point, in place of the preset's.")
+    private @Nullable Integer trials;
+
+    @Option(names = "--seed", paramLabel = "SEED", description = "Of channels, pilots and noise. Default: 1.")
+    private long seed = 1;
+
+    @Option(
+            names = "--threads",
+            paramLabel = "COUNT",
+            description = "Default: one for each core. It changes no result.")
+    private int threads = Runtime.getRuntime().availableProcessors();
+
+    @Mixin
+    private ChannelOptions channelOptions = new ChannelOptions();
+
+    @Override
+    void run() throws IOException, InterruptedException {
+        List<Experiment> experiments = experiments();
+        boolean full = fromOptions(() -> Choices.oneOf("--preset", preset, "quick", "full"))
+                .equals("full");
+        List<String> known = fromOptions(() -> algorithms.stream()
+                .map(name -> EstimatorSettings.defaults().withAlgorithm(name).algorithm())
+                .distinct()
+                .toList());
+        checkNumbers();
+        OptionalInt count = trials == null ? OptionalInt.empty() : OptionalInt.of(trials);
+        Channels channels = channelOptions.given()
+                ? channelOptions.channels(
+                        this, count.orElse(full ? Experiment.SCM_TRIALS : Experiment.QUICK_TRIALS), seed)
+                : null;
+        Link size = channelOptions.size(this);
+        List<Double> rising =
+                snrsDb.stream().map(snr -> snr + 0.0).sorted().distinct().toList();
+        Request request = new Request(full, count, known, rising, channels, size.antennas(), size.subcarriers(), seed);
+        Path report = new Campaign(folder, channelOptions.files(), err(), this::log).run(experiments, request, threads);
+        out().println("The report is " + report);
+    }
+
+    private List<Experiment> experiments() {
+        if (names.isEmpty()) {
+            return channelOptions.given() ? List.of(Experiment.COMPARE) : Experiment.ofThePaper();
+        }
+        List<Experiment> named = fromOptions(
+                () -> names.stream().map(Experiment::named).distinct().toList());
+        for (Experiment experiment : named) {
+            if (channelOptions.given() && !experiment.takesChannels()) {
+                throw badUsage("--channel does not apply to the experiment " + experiment.label());
+            }
+        }
+        return named;
+    }
+
+    private void checkNumbers() {
+        if (trials != null && (trials < 1 || trials > MAX_TRIALS)) {
+            throw badUsage("--trials must be from 1 to " + MAX_TRIALS);
+        }
+        if (threads < 1 || threads > MAX_THREADS) {
+            throw badUsage("--threads must be from 1 to " + MAX_THREADS);
+        }
+        if (snrsDb.size() > MAX_SNRS || !snrsDb.stream().allMatch(snr -> Math.abs(snr) <= MAX_SNR_DB)) {
+            throw badUsage("--snr takes up to " + MAX_SNRS + " values from -100 to 100");
+        }
+    }
+}

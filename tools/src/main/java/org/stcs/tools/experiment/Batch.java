@@ -1,0 +1,63 @@
+package org.stcs.tools.experiment;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.stcs.estimator.Link;
+import org.stcs.estimator.Pilots;
+
+/**
+ * A few trials of a scene, which every contender is given alike. Trial {@code first + i} is that block of the link.
+ *
+ * @param link does not state the noise variance
+ */
+record Batch(Scene scene, Link link, int first, List<float[]> channels, List<float[]> observations) {
+    /** An error this many times that of least squares and of a zero estimate together means divergence. */
+    private static final double DIVERGED = 2;
+
+    static Batch draw(Scene scene, long seed, int first, int count) {
+        Link link = link(scene, seed, first);
+        Pilots pilots = new Pilots(link);
+        double deviation = Math.sqrt(scene.noiseVariance() / 2);
+        List<float[]> channels = new ArrayList<>();
+        List<float[]> observations = new ArrayList<>();
+        for (int trial = first; trial < first + count; trial++) {
+            float[] channel = scene.channels().ofTrial().apply(trial);
+            float[] heard = pilots.observe(trial, channel);
+            Random noise = Seeds.NOISE.random(seed, trial);
+            for (int i = 0; i < heard.length; i++) {
+                heard[i] += (float) (deviation * noise.nextGaussian());
+            }
+            channels.add(channel);
+            observations.add(heard);
+        }
+        return new Batch(scene, link, first, channels, observations);
+    }
+
+    /** Permuted pilots hop, so each trial has its own. Plain ones cannot, so each batch has. */
+    private static Link link(Scene scene, long seed, int first) {
+        int antennas = scene.channels().antennas();
+        int subcarriers = scene.channels().subcarriers();
+        Link seeded = Link.seeded(antennas, subcarriers, scene.trainingLength(), Seeds.PILOTS.of(seed, first));
+        return scene.permuted()
+                ? seeded.withPilotHopping(true)
+                : Link.explicit(subcarriers, IntStream.range(0, antennas).toArray(), seeded.pilotRows());
+    }
+
+    float nmse(int index, float[] estimate) {
+        float[] channel = channels.get(index);
+        double error = 0;
+        for (int i = 0; i < channel.length; i++) {
+            double difference = (double) estimate[i] - channel[i];
+            error += difference * difference;
+        }
+        double nmse = 2 * error / channel.length / Channels.power(channel);
+        return nmse < Float.MAX_VALUE ? (float) nmse : Float.MAX_VALUE;
+    }
+
+    boolean isDiverged(int index, float nmse) {
+        double keptNoise = scene.noiseVariance() * scene.trainingLength() / link.antennas();
+        return nmse > DIVERGED * (1 + keptNoise / Channels.power(channels.get(index)));
+    }
+}

@@ -1,0 +1,122 @@
+package org.stcs.tools.experiment;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.awt.Font;
+import java.awt.font.FontRenderContext;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import org.stcs.replay.file.BadInputException;
+import org.stcs.replay.file.FileErrors;
+import org.stcs.replay.file.OutputFile;
+import org.stcs.tools.report.ProgressBar;
+
+/** Runs experiments into a folder: a CSV file and a picture for each, one report, and the ledger of trials. */
+public final class Campaign {
+    private static final long NANOS_BETWEEN_LINES = TimeUnit.SECONDS.toNanos(30);
+
+    private final Path folder;
+    private final List<Path> inputs;
+    private final PrintWriter terminal;
+    private final Consumer<String> log;
+    private volatile double done;
+    private long lastLineNanos;
+
+    /** No output may replace one of the {@code inputs}. */
+    public Campaign(Path folder, List<Path> inputs, PrintWriter terminal, Consumer<String> log) {
+        this.folder = folder;
+        this.inputs = inputs;
+        this.terminal = terminal;
+        this.log = log;
+    }
+
+    /** Returns the report's path. */
+    public Path run(List<Experiment> experiments, Request request, int threads)
+            throws IOException, InterruptedException {
+        makeFolder();
+        Report report = new Report((request.full() ? "Full" : "Quick") + " preset, seed " + request.seed() + ". "
+                + (inputs.isEmpty()
+                        ? "All channels are simulated."
+                        : "The channel called file is " + inputs.get(0) + "."));
+        try (Ledger ledger = Ledger.open(folder.resolve("trials.txt"))) {
+            boolean drawing = canDraw();
+            for (Experiment experiment : experiments) {
+                Figure figure = run(
+                        experiment,
+                        request,
+                        new Lab(ledger, request.seed(), threads, share -> show(experiment, share)));
+                write(experiment.label() + ".csv", Report.csv(figure.data()).getBytes(UTF_8));
+                byte[] png = drawing ? Plots.png(figure) : new byte[0];
+                if (drawing) {
+                    write(experiment.label() + ".png", png);
+                }
+                report.add(experiment, figure, png);
+            }
+            return write("report.html", report.html().getBytes(UTF_8));
+        }
+    }
+
+    private Figure run(Experiment experiment, Request request, Lab lab) throws IOException, InterruptedException {
+        long start = System.nanoTime();
+        lastLineNanos = start;
+        done = 0;
+        Figure figure;
+        try (ProgressBar bar = ProgressBar.onTerminal(terminal)) {
+            bar.follow(() -> done);
+            figure = experiment.run(request, lab);
+        }
+        log.accept(experiment.label() + ": done in " + Math.round((System.nanoTime() - start) / 1e9) + " s"
+                + (figure.trials() == 0
+                        ? ""
+                        : "; " + figure.diverged() + " of " + figure.trials() + " trials diverged"));
+        return figure;
+    }
+
+    /** A terminal has the bar. A log gets a line now and then. */
+    private void show(Experiment experiment, double share) {
+        done = share;
+        if (!Boolean.getBoolean("stcs.terminal") && System.nanoTime() - lastLineNanos > NANOS_BETWEEN_LINES) {
+            lastLineNanos = System.nanoTime();
+            log.accept(experiment.label() + ": " + (int) (100 * share) + "%");
+        }
+    }
+
+    private void makeFolder() throws BadInputException {
+        try {
+            if (!Files.isDirectory(folder)) {
+                Files.createDirectories(folder);
+            }
+        } catch (FileAlreadyExistsException file) {
+            throw new BadInputException(folder, "is not a directory");
+        } catch (IOException error) {
+            throw new BadInputException(folder, "cannot be made: " + FileErrors.cause(error));
+        }
+    }
+
+    /** A server often has no fonts, or a Java without the library for them. Java then fails in several ways. */
+    private boolean canDraw() {
+        System.setProperty("java.awt.headless", "true");
+        try {
+            new Font(Font.SANS_SERIF, Font.PLAIN, 1).getStringBounds("0", new FontRenderContext(null, true, true));
+            return true;
+        } catch (LinkageError | InternalError | RuntimeException noFonts) {
+            log.accept(
+                    "warning: no pictures, because Java cannot draw text here; install fontconfig, a font and a full JRE");
+            return false;
+        }
+    }
+
+    private Path write(String name, byte[] content) throws IOException {
+        try (OutputFile file = OutputFile.create(folder.resolve(name), inputs)) {
+            file.write(content);
+            file.commit();
+        }
+        return folder.resolve(name);
+    }
+}

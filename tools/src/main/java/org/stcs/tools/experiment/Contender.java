@@ -1,0 +1,84 @@
+package org.stcs.tools.experiment;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import org.stcs.estimator.ChannelEstimator;
+import org.stcs.estimator.Estimate;
+import org.stcs.estimator.EstimatorSettings;
+import org.stcs.estimator.Link;
+import org.stcs.estimator.solver.Variant;
+
+/**
+ * One line of a figure.
+ *
+ * @param method how it is run, in a few words. With the algorithm, it identifies stored trials.
+ */
+record Contender(String algorithm, String method, Function<Batch, List<Trial>> run) {
+    static final String PREDICTED = "state evolution";
+    static final String BOUND = "bound";
+
+    /** Whether it is theory, rather than a run of an algorithm. */
+    boolean predicts() {
+        return method.equals(PREDICTED) || method.equals(BOUND);
+    }
+
+    String label() {
+        return predicts() ? algorithm + " " + method : algorithm;
+    }
+
+    /** Trials are independent and have no carrier offset. */
+    static EstimatorSettings settings(String algorithm) {
+        return EstimatorSettings.defaults()
+                .withAlgorithm(algorithm)
+                .withWarmStart(false)
+                .withOffsetCorrection(false)
+                .withVariant(Variant.USUAL.withRating(false));
+    }
+
+    /** As the receiver runs it: it learns its parameters and the noise, and stops by itself. */
+    static Contender blind(String algorithm) {
+        return new Contender(algorithm, "blind", batch -> {
+            ChannelEstimator estimator = new ChannelEstimator(batch.link(), settings(algorithm));
+            Estimate estimate = new Estimate(batch.link());
+            List<Trial> trials = new ArrayList<>();
+            for (int i = 0; i < batch.channels().size(); i++) {
+                estimator.estimate(batch.first() + i, batch.observations().get(i), estimate);
+                float nmse = batch.nmse(i, estimate.channel());
+                trials.add(new Trial(batch.isDiverged(i, nmse), new float[] {nmse}));
+            }
+            return trials;
+        });
+    }
+
+    /** Scored after each iteration. An algorithm that ends early keeps its last error. */
+    static Contender watched(String algorithm, String method, Variant variant, int iterations) {
+        return new Contender(algorithm, method, batch -> {
+            Link link = variant.knownNoise()
+                    ? batch.link().withNoiseVariance(batch.scene().noiseVariance())
+                    : batch.link();
+            List<Trial> trials = new ArrayList<>();
+            float[] curve = new float[iterations];
+            Variant watching = variant.withRating(false)
+                    .withWatcher((iteration, channel) ->
+                            Arrays.fill(curve, iteration - 1, iterations, batch.nmse(trials.size(), channel)));
+            ChannelEstimator estimator = new ChannelEstimator(
+                    link,
+                    settings(algorithm)
+                            .withTolerance(0)
+                            .withMaxIterations(iterations)
+                            .withVariant(watching));
+            Estimate estimate = new Estimate(link);
+            for (int i = 0; i < batch.channels().size(); i++) {
+                Arrays.fill(curve, Float.NaN);
+                estimator.estimate(batch.first() + i, batch.observations().get(i), estimate);
+                if (Float.isNaN(curve[0])) {
+                    Arrays.fill(curve, batch.nmse(i, estimate.channel()));
+                }
+                trials.add(new Trial(batch.isDiverged(i, curve[iterations - 1]), curve.clone()));
+            }
+            return trials;
+        });
+    }
+}

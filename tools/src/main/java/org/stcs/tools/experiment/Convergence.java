@@ -1,0 +1,84 @@
+package org.stcs.tools.experiment;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.stcs.estimator.solver.MarkovPrior;
+import org.stcs.estimator.solver.Variant;
+import org.stcs.tools.experiment.Figure.Panel;
+import org.stcs.tools.simulation.ChannelModels;
+
+/** The experiments that score every iteration. */
+final class Convergence {
+    private static final List<String> TURBO = List.of("turbo-cs", "stcs-fs", "stcs-ds");
+    private static final List<String> STRUCTURED = List.of("amp-nnspl-fd", "amp-nnspl-dd", "stcs-fs", "stcs-ds");
+    private static final int ITERATIONS = 30;
+    private static final int MARKOV_TRIALS = 1000;
+    private static final String AS_PRINTED = "printed form with known parameters";
+    private static final String BLIND = "blind by iteration";
+
+    private Convergence() {}
+
+    static Figure pilots(Request request, Lab lab) throws IOException, InterruptedException {
+        Channels channels = markov(request);
+        List<Scene> scenes = request.snrsDb(List.of(30.0)).stream()
+                .flatMap(snr -> Stream.of(true, false)
+                        .map(permuted -> new Scene(channels, channels.twentieths(8), snr, permuted)))
+                .toList();
+        List<Contender> contenders = new ArrayList<>();
+        TURBO.forEach(
+                algorithm -> contenders.add(Contender.watched(algorithm, AS_PRINTED, known(channels), ITERATIONS)));
+        TURBO.forEach(algorithm -> contenders.add(Contender.watched(algorithm, BLIND, Variant.USUAL, ITERATIONS)));
+        int trials = request.trials(2 * Experiment.QUICK_TRIALS, MARKOV_TRIALS);
+        return figure(
+                "The Markov channel at M = " + channels.twentieths(8) + ". " + Results.setting(channels, trials)
+                        + " As printed, an algorithm is told the prior and the noise; as shipped, it learns them.",
+                lab.measure(scenes, contenders, trials),
+                tally -> tally.scene().pilots() + ", " + snr(tally) + ", "
+                        + (tally.contender().method().equals(BLIND) ? "as shipped" : "as printed"));
+    }
+
+    static Figure speed(Request request, Lab lab) throws IOException, InterruptedException {
+        Channels channels = request.channels(ChannelModels.URBAN_MACRO);
+        List<Scene> scenes = request.snrsDb(List.of(10.0)).stream()
+                .flatMap(snr -> Stream.of(8, 12, 16).map(count -> new Scene(channels, channels.twentieths(count), snr)))
+                .toList();
+        List<Contender> contenders = request.algorithms(STRUCTURED).stream()
+                .map(algorithm -> Contender.watched(algorithm, BLIND, Variant.USUAL, ITERATIONS))
+                .toList();
+        int trials = request.trials(Experiment.QUICK_TRIALS, Experiment.SCM_TRIALS);
+        return figure(
+                "The channel " + channels.label() + ". " + Results.setting(channels, trials)
+                        + " Each algorithm learns its parameters and the noise from the block alone.",
+                lab.measure(scenes, contenders, trials),
+                tally -> "M = " + tally.scene().trainingLength() + ", " + snr(tally));
+    }
+
+    private static Figure figure(String caption, List<Tally> tallies, Function<Tally, String> panelOf) {
+        List<Panel> panels = new ArrayList<>();
+        Results.by(tallies, panelOf).forEach((title, own) -> panels.add(Results.againstIteration(title, own)));
+        return Results.figure(
+                caption + " The table is after " + ITERATIONS + " iterations.",
+                Math.min(panels.size(), 2),
+                panels,
+                tallies,
+                Results.summary(tallies, panelOf));
+    }
+
+    /** Known parameters exist for this channel alone, so the user's choice of another does not apply. */
+    private static Channels markov(Request request) {
+        return Channels.of(ChannelModels.MARKOV, request.antennas(), request.subcarriers(), request.seed());
+    }
+
+    /** The paper's L, p10 and p01. */
+    private static Variant known(Channels markov) {
+        MarkovPrior prior = new MarkovPrior(Math.min(16, markov.subcarriers()), 1.0 / 240, 1.0 / 16, 1);
+        return Variant.USUAL.withPrintedForm(true).withKnownNoise(true).withPrior(prior);
+    }
+
+    private static String snr(Tally tally) {
+        return Results.plain(tally.scene().snrDb()) + " dB";
+    }
+}

@@ -1,0 +1,129 @@
+package org.stcs.tools.experiment;
+
+import java.awt.BasicStroke;
+import java.awt.Color;
+import java.awt.Font;
+import java.awt.Graphics2D;
+import java.awt.image.BufferedImage;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.util.List;
+import java.util.Locale;
+import javax.imageio.ImageIO;
+import org.knowm.xchart.BitmapEncoder;
+import org.knowm.xchart.XYChart;
+import org.knowm.xchart.XYSeries;
+import org.knowm.xchart.style.AxesChartStyler;
+import org.knowm.xchart.style.markers.Marker;
+import org.knowm.xchart.style.markers.SeriesMarkers;
+import org.stcs.tools.experiment.Figure.Heat;
+import org.stcs.tools.experiment.Figure.Line;
+import org.stcs.tools.experiment.Figure.Lines;
+import org.stcs.tools.experiment.Figure.Panel;
+import org.stcs.tools.experiment.Figure.Point;
+
+/** Draws a figure's panels into one PNG, with no display. */
+final class Plots {
+    private static final int WIDTH = 560;
+    private static final int LINES_HEIGHT = 380;
+    private static final int HEAT_HEIGHT = 300;
+
+    /** A line that diverged leaves the plot here, rather than flatten the others. */
+    private static final double WORST_SHOWN_DB = 10;
+
+    private static final List<String> COLOURED = List.of(
+            "stcs-ds",
+            "stcs-fs",
+            "turbo-cs",
+            "amp-nnspl-dd",
+            "amp-nnspl-fd",
+            "em-bg-amp",
+            "dsamp",
+            "lasso",
+            "omp",
+            "ls",
+            "stcs-plus");
+    private static final int[] COLOURS = {
+        0xd62728, 0x1f77b4, 0x2ca02c, 0xff7f0e, 0x17becf, 0x9467bd, 0x8c564b, 0xe377c2, 0xbcbd22, 0x7f7f7f, 0x000080
+    };
+    private static final List<Marker> MARKERS = List.of(
+            SeriesMarkers.CIRCLE,
+            SeriesMarkers.SQUARE,
+            SeriesMarkers.DIAMOND,
+            SeriesMarkers.TRIANGLE_UP,
+            SeriesMarkers.TRIANGLE_DOWN);
+
+    private Plots() {}
+
+    static byte[] png(Figure figure) throws IOException {
+        List<Panel> panels = figure.panels();
+        int columns = Math.min(figure.columns(), panels.size());
+        int height = panels.get(0) instanceof Heat ? HEAT_HEIGHT : LINES_HEIGHT;
+        BufferedImage sheet = new BufferedImage(
+                columns * WIDTH, (panels.size() + columns - 1) / columns * height, BufferedImage.TYPE_INT_RGB);
+        Graphics2D graphics = sheet.createGraphics();
+        graphics.setColor(Color.WHITE);
+        graphics.fillRect(0, 0, sheet.getWidth(), sheet.getHeight());
+        for (int i = 0; i < panels.size(); i++) {
+            BufferedImage image = panels.get(i) instanceof Heat heat
+                    ? HeatPlot.draw(heat, WIDTH, height)
+                    : draw((Lines) panels.get(i));
+            graphics.drawImage(image, i % columns * WIDTH, i / columns * height, null);
+        }
+        graphics.dispose();
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        ImageIO.write(sheet, "png", bytes);
+        return bytes.toByteArray();
+    }
+
+    private static BufferedImage draw(Lines panel) {
+        XYChart chart = new XYChart(WIDTH, LINES_HEIGHT);
+        chart.setTitle(panel.title());
+        chart.setXAxisTitle(panel.across());
+        chart.setYAxisTitle(panel.up());
+        style(chart.getStyler());
+        chart.getStyler().setMarkerSize(5);
+        chart.getStyler().setXAxisLogarithmic(panel.logarithmic());
+        chart.getStyler().setYAxisLogarithmic(panel.logarithmic());
+        for (Line line : panel.lines()) {
+            XYSeries series = chart.addSeries(
+                    line.label(),
+                    line.points().stream().mapToDouble(Point::x).toArray(),
+                    line.points().stream().mapToDouble(Point::y).toArray());
+            int known = COLOURED.indexOf(line.algorithm());
+            Color colour = new Color(known < 0 ? 0 : COLOURS[known]);
+            series.setLineColor(colour);
+            series.setMarkerColor(colour);
+            series.setMarker(line.dashed() ? SeriesMarkers.NONE : MARKERS.get(Math.floorMod(known, MARKERS.size())));
+            series.setLineStyle(
+                    line.dashed()
+                            ? new BasicStroke(
+                                    1.5f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, new float[] {5, 4}, 0)
+                            : new BasicStroke(1.3f));
+        }
+        if (!panel.logarithmic()) {
+            var levels = panel.lines().stream()
+                    .flatMap(line -> line.points().stream())
+                    .mapToDouble(Point::y)
+                    .summaryStatistics();
+            if (levels.getMax() > WORST_SHOWN_DB && levels.getMin() < WORST_SHOWN_DB - 1) {
+                chart.getStyler().setYAxisMax(WORST_SHOWN_DB);
+            }
+        }
+        return BitmapEncoder.getBufferedImage(chart);
+    }
+
+    private static void style(AxesChartStyler styler) {
+        Font small = new Font(Font.SANS_SERIF, Font.PLAIN, 11);
+        styler.setLocale(Locale.ROOT);
+        styler.setChartBackgroundColor(Color.WHITE);
+        styler.setChartTitleFont(small.deriveFont(Font.BOLD, 13));
+        styler.setAxisTitleFont(small.deriveFont(12f));
+        styler.setAxisTickLabelsFont(small);
+        styler.setLegendFont(small.deriveFont(10f));
+        styler.setLegendPadding(4);
+        styler.setLegendBorderColor(Color.WHITE);
+        styler.setPlotGridLinesColor(new Color(0xdddddd));
+        styler.setDecimalPattern("0.##");
+    }
+}

@@ -1,0 +1,175 @@
+package org.stcs.tools;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import javax.imageio.ImageIO;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.stcs.replay.ArrayFiles;
+import org.stcs.replay.capture.BlockWriter;
+
+class ExperimentTest {
+    private static final List<Object> SMALL = List.of("--antennas", 32, "--subcarriers", 8);
+
+    @TempDir
+    Path folder;
+
+    private Run experiment(String out, Object... options) {
+        return Run.stcs("experiment", "--out", folder.resolve(out), List.of(Run.words(options)));
+    }
+
+    private Run compare(String out, Object... options) {
+        return experiment(out, "compare", SMALL, "--algorithms", "ls,stcs-ds", "--trials", 25, List.of(options));
+    }
+
+    private String text(String file) throws IOException {
+        return Files.readString(folder.resolve(file));
+    }
+
+    private List<Map<String, String>> csv(String file) throws IOException {
+        List<String[]> lines =
+                text(file).lines().map(line -> line.split(",", -1)).toList();
+        return lines.stream()
+                .skip(1)
+                .map(cells -> IntStream.range(0, cells.length)
+                        .boxed()
+                        .collect(Collectors.toMap(i -> lines.get(0)[i], i -> cells[i])))
+                .toList();
+    }
+
+    private static double number(Map<String, String> row, String column) {
+        return Double.parseDouble(String.valueOf(row.get(column)));
+    }
+
+    @Test
+    void resultsDependOnTheSeedAndNotOnTheThreads() throws IOException {
+        compare("one", "--threads", 1).succeeded();
+        compare("five", "--threads", 5).succeeded();
+        compare("other", "--seed", 2).succeeded();
+        assertThat(text("one/compare.csv")).isEqualTo(text("five/compare.csv")).isNotEqualTo(text("other/compare.csv"));
+    }
+
+    @Test
+    void anInterruptedRunGoesOnWithoutRepeatingItself() throws IOException {
+        compare("run").succeeded();
+        String whole = text("run/compare.csv");
+        String ledger = text("run/trials.txt");
+        String torn = ledger.substring(0, ledger.indexOf('\n', ledger.length() / 2) - 3);
+        Files.writeString(folder.resolve("run/trials.txt"), torn);
+
+        compare("run").succeeded();
+        assertThat(text("run/compare.csv")).isEqualTo(whole);
+        String mended = text("run/trials.txt");
+        assertThat(mended).startsWith(torn).hasLineCount((int) ledger.lines().count() + 1);
+        compare("run").succeeded();
+        assertThat(text("run/trials.txt")).isEqualTo(mended);
+    }
+
+    /** Least squares misses {@code 1 - M / N} of the channel, and keeps {@code M / N} of the noise. */
+    @Test
+    void aUsersFileGivesTheErrorThatTheoryDoes() throws IOException {
+        Run.stcs(
+                        "simulate",
+                        folder.resolve("<b>.npy"),
+                        "--channel",
+                        "cdl-d",
+                        "--drops",
+                        "--antennas",
+                        64,
+                        "--subcarriers",
+                        12)
+                .succeeded();
+        experiment(
+                        "own",
+                        "--channel",
+                        folder.resolve("<b>.truth.npy"),
+                        "--algorithms",
+                        "ls",
+                        "--snr",
+                        3,
+                        "--trials",
+                        60)
+                .succeeded();
+        assertThat(csv("own/compare.csv")).hasSize(10).allSatisfy(row -> {
+            double seen = number(row, "training_length") / 64;
+            assertThat(row).containsEntry("subcarriers", "12").containsEntry("trials", "60");
+            assertThat(number(row, "nmse_db")).isCloseTo(10 * Math.log10(1 - seen + seen / 2), within(0.3));
+        });
+        assertThat(text("own/report.html")).contains("&lt;b&gt;.truth.npy").doesNotContain("<b>");
+    }
+
+    @Test
+    void trialsThatDivergeAreCountedAndStayInTheMean() throws IOException {
+        Run run =
+                experiment("run", "pilots", "--trials", 10, "--subcarriers", 16).succeeded();
+        List<Map<String, String>> failed = csv("run/pilots.csv").stream()
+                .filter(row -> "30".equals(row.get("iteration")) && number(row, "diverged") > 0)
+                .toList();
+        assertThat(failed).isNotEmpty().allSatisfy(row -> {
+            assertThat(row).containsEntry("pilots", "dft").containsEntry("trials", "10");
+            assertThat(number(row, "nmse_db")).isGreaterThan(10 * Math.log10(2 * number(row, "diverged") / 10));
+        });
+        String count =
+                failed.stream().mapToInt(row -> (int) number(row, "diverged")).sum() + " of 120 trials diverged";
+        assertThat(run.err()).contains(count);
+        assertThat(text("run/report.html")).contains(count);
+    }
+
+    @Test
+    void everyFigureIsInTheReport() throws IOException {
+        List<String> names = List.of("channels", "grid", "scm", "convergence");
+        Run run = experiment("run", names, SMALL, "--trials", 1).succeeded();
+        for (String name : names) {
+            assertThat(csv("run/" + name + ".csv")).hasSizeGreaterThan(100);
+        }
+        Outside.need(!run.err().contains("no pictures"), "Java has no fonts here");
+        for (String name : names) {
+            assertThat(ImageIO.read(folder.resolve("run/" + name + ".png").toFile())
+                            .getWidth())
+                    .isEqualTo(1120);
+        }
+        String report = text("run/report.html");
+        assertThat(report.split("src=\"data:image/png;base64,", -1)).hasSize(names.size() + 1);
+        assertThat(report.replaceAll("src=\"data:[^\"]*\"", "")).doesNotContain("src=", "href=", "<script");
+    }
+
+    @Test
+    void unknownNamesAreRefusedWithTheKnownOnes() {
+        experiment("run", "figure9").assertRefused("grid, scm, convergence");
+        experiment("run", "--algorithms", "stcs-ds,cosamp").assertRefused("amp-nnspl-dd");
+        experiment("run", "--channel", "winner").assertRefused("scm-urban-micro");
+        experiment("run", "--preset", "long").assertRefused("quick or full");
+        experiment("run", "--trials", 0).assertRefused("--trials");
+        experiment("run", "--snr", "NaN").assertRefused("--snr");
+        experiment("run", "timing", "--channel", "cdl-a").assertRefused("does not apply");
+        assertThat(folder.resolve("run")).doesNotExist();
+    }
+
+    @Test
+    void badFilesAreRefusedAndNothingIsLost() throws IOException {
+        experiment("run", "--channel", folder.resolve("absent.npy")).assertRefused("absent.npy");
+        Path silent = folder.resolve("silent.npy");
+        try (BlockWriter writer = ArrayFiles.create(silent, List.of(), 2, 8)) {
+            float[] block = new float[2 * 2 * 8];
+            Arrays.fill(block, 1);
+            writer.append(block);
+            writer.append(new float[block.length]);
+            writer.commit();
+        }
+        experiment("run", "--channel", silent).assertRefused("silent.npy: block 1 is zero");
+        experiment("silent.npy", "channels").assertRefused("is not a directory");
+
+        Files.writeString(Files.createDirectory(folder.resolve("notes")).resolve("trials.txt"), "my notes");
+        compare("notes").assertRefused("is not a list of trials");
+        assertThat(text("notes/trials.txt")).isEqualTo("my notes");
+    }
+}
