@@ -35,6 +35,7 @@ def fragments(identity, payload):
 
 
 dump('native', (native(index, slot[None]) for index, slot in enumerate(y.reshape(-1, subcarriers))))
+dump('bare', (y.ravel()[at:at + 184].tobytes() for at in range(0, y.size, 184)))
 dump('other', [b'a query that is not ours'] * 20)
 whole = [native(index * rows, block) for index, block in enumerate(y)]
 dump('fragments', (frame for index, payload in enumerate(whole) for frame in fragments(index, payload)))

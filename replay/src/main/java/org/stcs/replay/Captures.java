@@ -64,6 +64,6 @@ public final class Captures {
         ArrayFile arrays = ArrayFormats.read(file, request.arrays());
         request.checkLink(
                 file.path(), arrays.format().equals("npy") ? "an npy file" : "this format, " + arrays.format() + ",");
-        return new ArrayCapture(arrays, request);
+        return ArrayCapture.open(arrays, request);
     }
 }

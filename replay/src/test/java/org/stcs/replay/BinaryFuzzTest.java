@@ -78,7 +78,7 @@ class BinaryFuzzTest {
             Files.write(path, damage(sound, random));
             long before = THREADS.getCurrentThreadAllocatedBytes();
             CaptureRequest request =
-                    new CaptureRequest(run % 4 == 0 ? null : link, true, ReadOptions.NONE, PacketOptions.NONE);
+                    new CaptureRequest(run % 4 == 0 ? null : link, null, true, ReadOptions.NONE, PacketOptions.NONE);
             try (Capture capture = Captures.openAnyLength(path, request)) {
                 float[] slot = new float[2 * capture.link().subcarriers()];
                 for (int slots = 0; capture.next(slot) != Capture.END; slots++) {

@@ -1,11 +1,9 @@
 package org.stcs.tools;
 
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.Stream;
 
 /** The programs that save and read files beside ours, and the trace that they are given. */
 final class FilePeers {
@@ -14,18 +12,6 @@ final class FilePeers {
     static final List<Object> LINK = List.of("--link", Run.CAPTURES.resolve("markov.link.json"));
 
     private FilePeers() {}
-
-    /** Runs a program on the path, and returns what it printed. */
-    static String run(String program, Object... arguments) throws IOException, InterruptedException {
-        Outside.need(
-                Stream.of(System.getenv("PATH").split(File.pathSeparator))
-                        .anyMatch(directory -> Files.isExecutable(Path.of(directory, program))),
-                program + " is not installed");
-        return Run.program(program, List.of(Run.words(arguments)))
-                .succeeded()
-                .out()
-                .strip();
-    }
 
     static void needSciPyAndH5py() throws IOException, InterruptedException {
         String probe = "from importlib.util import find_spec; print(all(map(find_spec, ['scipy', 'h5py'])))";

@@ -6,14 +6,20 @@ import static org.stcs.tools.FilePeers.TRACE;
 import static org.stcs.tools.FilePeers.written;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.FloatBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Packet captures that Wireshark's tools made, or vouch for. */
@@ -33,13 +39,14 @@ class PacketCaptureTest {
 
     private static Path text2pcap(String dump, String name, String options) throws Exception {
         Path path = folder.resolve(name);
-        FilePeers.run("text2pcap", "-q", List.of(options.split(" ")), folder.resolve(dump), path);
+        Outside.program("text2pcap", "-q", List.of(options.split(" ")), folder.resolve(dump), path);
         return path;
     }
 
     private static Path editcap(String options, String... packets) throws Exception {
         Path path = folder.resolve("edited");
-        FilePeers.run("editcap", List.of(options.split(" ")), folder.resolve("native.pcapng"), path, List.of(packets));
+        Outside.program(
+                "editcap", List.of(options.split(" ")), folder.resolve("native.pcapng"), path, List.of(packets));
         return path;
     }
 
@@ -54,17 +61,57 @@ class PacketCaptureTest {
     void ipv6AmongOtherTrafficOnAnotherLinkGivesTheSameEstimates() throws Exception {
         Path six = text2pcap("native.txt", "six.pcapng", "-l 101 -6 ::1,::2 -u 4000,5000");
         Path merged = folder.resolve("merged");
-        FilePeers.run("mergecap", "-w", merged, folder.resolve("other.pcapng"), six);
+        Outside.program("mergecap", "-w", merged, folder.resolve("other.pcapng"), six);
         assertThat(written(folder, "replay", merged, LINK, "--out"))
                 .isEqualTo(written(folder, "replay", TRACE, LINK, "--out"));
         assertThat(Run.stcs("inspect", merged).succeeded().out())
                 .contains("native to [::2]:5000", ":53 (20 datagrams)", "824 slots of 32 values");
     }
 
+    /** Their packets are built from the specifications, and come swapped and repeated. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            vita49-late-context | -u 4991,4991
+            oran-bfp9           | -e 0xaefe
+            oran-padded         | -e 0xaefe
+            oran-int16          | -6 ::1,::2 -u 4000,5000
+            """)
+    void aFrontEndsFormatIsFoundFromItsPackets(String name, String wrapping) throws Exception {
+        if (Files.notExists(folder.resolve(name + ".packets"))) {
+            Outside.python(Run.ROOT.resolve("tools/src/test/resources/packets.py"), TRACE, folder);
+        }
+        List<String> lines = new ArrayList<>();
+        for (ByteBuffer bytes = ByteBuffer.wrap(Files.readAllBytes(folder.resolve(name + ".packets")));
+                bytes.hasRemaining(); ) {
+            byte[] packet = new byte[bytes.getInt()];
+            bytes.get(packet);
+            lines.add("0000 " + HexFormat.ofDelimiter(" ").formatHex(packet));
+        }
+        Files.write(folder.resolve("front.txt"), lines);
+        Run.stcs("convert", text2pcap("front.txt", "front.pcapng", wrapping), folder.resolve("front.cf32"), LINK)
+                .succeeded();
+        // As numbers, because Python's rounding leaves negative zeros.
+        assertThat(floats("front.cf32").mismatch(floats(name + ".cf32"))).isEqualTo(-1);
+    }
+
+    private static FloatBuffer floats(String name) throws IOException {
+        return ByteBuffer.wrap(Files.readAllBytes(folder.resolve(name)))
+                .order(ByteOrder.LITTLE_ENDIAN)
+                .asFloatBuffer();
+    }
+
+    @Test
+    void samplesWithNoHeaderNeedTheirFormatNamed() throws Exception {
+        Path bare = text2pcap("bare.txt", "bare.pcapng", "-u 4000,5000");
+        Run.stcs("replay", bare, LINK).assertRefused("in no format that shows; give --format");
+        assertThat(written(folder, "convert", bare, LINK, "--format", "gnuradio", "--header", "none"))
+                .isEqualTo(trace);
+    }
+
     @Test
     void tsharkAndWeJoinTheSameFragments() throws Exception {
         Path path = text2pcap("fragments.txt", "fragments.pcap", "-F pcap");
-        String payloads = FilePeers.run(
+        String payloads = Outside.program(
                 "tshark",
                 "-n",
                 "-r",

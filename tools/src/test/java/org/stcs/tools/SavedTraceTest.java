@@ -1,5 +1,6 @@
 package org.stcs.tools;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.stcs.tools.FilePeers.LINK;
 import static org.stcs.tools.FilePeers.TRACE;
@@ -7,6 +8,10 @@ import static org.stcs.tools.FilePeers.TRUTH;
 import static org.stcs.tools.FilePeers.written;
 
 import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.channels.DatagramChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -63,7 +68,7 @@ class SavedTraceTest {
     static void save() throws Exception {
         FilePeers.needSciPyAndH5py();
         Outside.python(SCRIPTS.resolve("save.py"), TRACE, saved);
-        FilePeers.run(
+        Outside.program(
                 "octave-cli", "--norc", "--no-history", SCRIPTS.resolve("save.m"), saved.resolve("scipy.mat"), saved);
         Outside.python("-c", AWKWARD, TRACE, TRUTH, folder);
         estimates = written(folder, "replay", TRACE, LINK, "--out");
@@ -141,6 +146,28 @@ class SavedTraceTest {
     }
 
     @Test
+    void int16GivesTheSameEstimatesByFileAndByUdp() throws Exception {
+        byte[] samples = Files.readAllBytes(folder.resolve("whole.sc16"));
+        int blockBytes = samples.length / 8;
+        Path live = folder.resolve("live.npy");
+        try (Receiver receiver = new Receiver("127.0.0.1", Receiver.PAPER_LINK, "--out", live, "--idle-timeout", 0.5);
+                DatagramChannel channel = DatagramChannel.open()) {
+            int port = Integer.parseInt(receiver.address.substring("127.0.0.1:".length()));
+            for (int block = 0; block < 8; block++) {
+                ByteBuffer datagram = ByteBuffer.allocate(32 + blockBytes).order(ByteOrder.LITTLE_ENDIAN);
+                datagram.put("STCS\1\1".getBytes(US_ASCII))
+                        .putShort((short) 103)
+                        .putInt(0)
+                        .putInt(32);
+                datagram.putLong(103L * block).putLong(0).put(samples, block * blockBytes, blockBytes);
+                channel.send(datagram.flip(), new InetSocketAddress("127.0.0.1", port));
+            }
+            receiver.program.await().succeeded();
+        }
+        assertThat(live).hasBinaryContent(written(folder, "replay", folder.resolve("whole.sc16"), LINK, "--out"));
+    }
+
+    @Test
     void theTruthHasOptionsOfItsOwn() throws IOException {
         List<Object> replay = List.of("replay", TRACE, "--truth", folder.resolve("both.mat"), "--json");
         Run.stcs(replay, LINK, "--truth-variable", "y").assertRefused("--truth-axes names axes in any order");
@@ -166,13 +193,13 @@ class SavedTraceTest {
                 disp(isa(H, 'single') && isequal(H, permute(reshape([1 1i] * pairs, 256, 32, 8), [3 2 1])))
                 """;
         Path script = Files.writeString(folder.resolve("check.m"), check);
-        assertThat(FilePeers.run(
+        assertThat(Outside.program(
                         "octave-cli",
                         "--norc",
                         "--no-history",
                         script,
                         folder.resolve("ours.mat"),
                         folder.resolve("ours.npy")))
-                .isEqualTo("1");
+                .isEqualTo("1\n");
     }
 }

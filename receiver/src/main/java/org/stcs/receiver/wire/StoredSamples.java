@@ -6,10 +6,11 @@ import org.stcs.receiver.ofdm.OfdmReceiver;
 /** The OFDM front stage for a reader that pulls slots. Whenever {@link #hasSlot} is false, {@link #feed} it more. */
 public final class StoredSamples extends SlotQueue {
     private final OfdmReceiver receiver;
+    private long timingLosses;
 
     public StoredSamples(OfdmLayout layout) {
         super(layout.pilots().size());
-        receiver = new OfdmReceiver(layout, (slot, samples) -> entrance.onSlot(0, slot, 0, samples, 0), event -> {});
+        receiver = new OfdmReceiver(layout, (slot, samples) -> entrance.onSlot(0, slot, 0, samples, 0), this::count);
     }
 
     /** Takes that many complex samples, from float {@code offset} on. */
@@ -20,5 +21,14 @@ public final class StoredSamples extends SlotQueue {
     /** Passes over samples that the recording lacks. */
     public void skip(long samples) {
         receiver.skip(samples);
+    }
+
+    /** How often a preamble was not where it was due. */
+    public long timingLosses() {
+        return timingLosses;
+    }
+
+    private void count(OfdmReceiver.Event event) {
+        timingLosses += event == OfdmReceiver.Event.TIMING_LOST ? 1 : 0;
     }
 }

@@ -6,8 +6,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalLong;
 import org.stcs.estimator.Link;
+import org.stcs.receiver.ofdm.OfdmLayout;
+import org.stcs.replay.capture.Axis;
 import org.stcs.replay.capture.Capture;
 import org.stcs.replay.capture.CaptureRequest;
+import org.stcs.replay.capture.OfdmCapture;
 
 /** Observations in an array. The first slot is slot 0. */
 public final class ArrayCapture implements Capture {
@@ -22,14 +25,24 @@ public final class ArrayCapture implements Capture {
     /** Slots read, of all users together. */
     private long read;
 
-    public ArrayCapture(ArrayFile source, CaptureRequest request) throws IOException {
+    public static Capture open(ArrayFile file, CaptureRequest request) throws IOException {
+        Link link = request.link();
+        OfdmLayout ofdm = request.ofdm();
+        if (link == null) {
+            Reading reading = file.guess(request.arrays());
+            return new ArrayCapture(file, request, reading, ArrayFile.standIn(reading));
+        }
+        Reading reading = (ofdm == null ? file : file.unsized()).choose(Content.OBSERVATIONS, link, request.arrays());
+        return ofdm != null && reading.has(Axis.SAMPLES)
+                ? new OfdmCapture(new ArrayCapture(file, request, reading, OfdmCapture.SAMPLE_BY_SAMPLE), link, ofdm)
+                : new ArrayCapture(file, request, reading, link);
+    }
+
+    private ArrayCapture(ArrayFile source, CaptureRequest request, Reading reading, Link link) throws IOException {
         this.source = source;
         this.request = request;
-        Link given = request.link();
-        reading = given == null
-                ? source.guess(request.arrays())
-                : source.choose(Content.OBSERVATIONS, given, request.arrays());
-        link = given == null ? ArrayFile.standIn(reading) : given;
+        this.reading = reading;
+        this.link = link;
         view = reading.load();
         users = reading.users();
         slots = reading.values() / link.subcarriers();

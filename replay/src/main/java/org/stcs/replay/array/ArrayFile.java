@@ -34,6 +34,12 @@ public record ArrayFile(InputFile file, String format, List<Variable> variables,
                 content.need(link)));
     }
 
+    /** The same file, in which a vector may have any length. */
+    ArrayFile unsized() {
+        return new ArrayFile(
+                file, format, variables.stream().map(Variable::unsizedIfFlat).toList(), faults);
+    }
+
     /** Without a link: the variable that the user named or else the largest, with its axes in the documented order. */
     Reading guess(ReadOptions options) throws BadInputException {
         Optional<Variable> largest = variables.stream()

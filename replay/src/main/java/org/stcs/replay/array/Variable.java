@@ -52,6 +52,11 @@ public record Variable(String name, List<Long> shape, String type, Kind kind, Co
         return shape.stream().filter(length -> length != 1).count();
     }
 
+    Variable unsizedIfFlat() {
+        boolean flat = longAxes() == (kind == Kind.REAL ? 2 : 1);
+        return flat ? new Variable(name, shape, type, kind, Convention.UNSIZED, loader) : this;
+    }
+
     String summary() {
         return "'" + BadInputException.excerpt(name) + "' "
                 + (kind == Kind.UNREADABLE

@@ -48,7 +48,7 @@ public interface Capture extends Closeable {
         return List.of();
     }
 
-    /** For a file of samples: its streams are 0 to one less than this, and take turns slot by slot. */
+    /** For a file of samples: its streams are 0 to one less than this, and take turns. */
     default int users() {
         return 1;
     }

@@ -3,17 +3,24 @@ package org.stcs.replay.capture;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.stcs.estimator.Link;
+import org.stcs.receiver.ofdm.OfdmLayout;
 import org.stcs.replay.file.BadInputException;
 
 /**
  * How to open a trace.
  *
  * @param link takes the place of one that the trace carries
+ * @param ofdm that of the same link file. With it, samples that show no shape are time-domain IQ.
  * @param linkOptional whether a trace with no link at all is still to be read. See {@link Capture#hasLink}.
  */
-public record CaptureRequest(@Nullable Link link, boolean linkOptional, ReadOptions arrays, PacketOptions packets) {
+public record CaptureRequest(
+        @Nullable Link link,
+        @Nullable OfdmLayout ofdm,
+        boolean linkOptional,
+        ReadOptions arrays,
+        PacketOptions packets) {
     public static CaptureRequest of(@Nullable Link link) {
-        return new CaptureRequest(link, false, ReadOptions.NONE, PacketOptions.NONE);
+        return new CaptureRequest(link, null, false, ReadOptions.NONE, PacketOptions.NONE);
     }
 
     /** For a trace that carries no link. */

@@ -26,6 +26,7 @@ final class Flow {
 
     private final Map<String, Integer> votes = new HashMap<>();
     private int voters;
+    private int votingBytes;
 
     Flow(Destination destination, long firstNanos) {
         this.destination = destination;
@@ -40,8 +41,9 @@ final class Flow {
         lastNanos = source.packets.nanos;
         if (payload.capacity() > 0 && voters < MAX_VOTERS) {
             voters++;
+            votingBytes += payload.capacity();
             WireSettings.recognise(payload, payload.capacity()).ifPresent(format -> {
-                votes.merge(format, 1, Integer::sum);
+                votes.merge(format, payload.capacity(), Integer::sum);
                 if (format.equals(WireSettings.NATIVE.format())
                         && subcarriers == 0
                         && payload.capacity() > 2 * NATIVE_SUBCARRIERS) {
@@ -51,10 +53,10 @@ final class Flow {
         }
     }
 
-    /** The one that most of its first datagrams look like, or empty. */
+    /** The one that its first datagrams look like, or empty. Bytes count, as control packets are many and short. */
     String format() {
         return votes.entrySet().stream()
-                .filter(vote -> 2 * vote.getValue() > voters)
+                .filter(vote -> 2 * vote.getValue() > votingBytes)
                 .map(Map.Entry::getKey)
                 .findFirst()
                 .orElse("");

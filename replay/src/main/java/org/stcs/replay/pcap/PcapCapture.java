@@ -48,7 +48,11 @@ public final class PcapCapture implements Capture {
         }
         link = given == null ? CaptureRequest.standIn(1, flow.subcarriers) : given;
         try {
-            wire = request.packets().wire().apply(flow.format()).checked(link);
+            wire = request.packets()
+                    .wire()
+                    .apply(flow.format())
+                    .withOfdm(request.ofdm())
+                    .checked(link);
         } catch (IllegalArgumentException wrong) {
             throw file.refusal(String.valueOf(wrong.getMessage()));
         }

@@ -3,14 +3,17 @@ package org.stcs.replay.sigmf;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.stcs.estimator.Link;
+import org.stcs.receiver.ofdm.OfdmLayout;
 import org.stcs.replay.array.ArrayFile;
 import org.stcs.replay.array.Component;
 import org.stcs.replay.array.Layout;
 import org.stcs.replay.array.Variable;
 import org.stcs.replay.capture.Capture;
 import org.stcs.replay.capture.CaptureRequest;
+import org.stcs.replay.capture.OfdmCapture;
 import org.stcs.replay.capture.ReadOptions;
 import org.stcs.replay.file.Archive;
 import org.stcs.replay.file.BadInputException;
@@ -100,6 +103,16 @@ public final class Recording {
         Link link = unknown ? CaptureRequest.standIn(1, metadata.channels) : request.link();
         Link chosen = link == null ? metadata.link() : link;
         metadata.checkFits(chosen);
+        // A recording that carries a link says itself whether it is in the time domain.
+        OfdmLayout given = request.ofdm();
+        Optional<OfdmLayout> ofdm = metadata.hasLink()
+                ? metadata.ofdm().map(own -> given == null ? own : given)
+                : Optional.ofNullable(given);
+        if (ofdm.isPresent()) {
+            Link single = OfdmCapture.SAMPLE_BY_SAMPLE;
+            return new OfdmCapture(
+                    new SigmfCapture(this, single, metadata.users(single, request.arrays()), true), chosen, ofdm.get());
+        }
         return new SigmfCapture(this, chosen, metadata.users(chosen, request.arrays()), !unknown);
     }
 

@@ -7,10 +7,12 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.stcs.estimator.Link;
+import org.stcs.receiver.ofdm.OfdmLayout;
 import org.stcs.replay.capture.Axis;
 import org.stcs.replay.capture.Capture;
 import org.stcs.replay.capture.ReadOptions;
@@ -109,6 +111,10 @@ final class SigmfMetadata {
             throw new BadInputException(path, "has no " + LINK_KEY + " to say what its link is; give --link FILE");
         }
         return LinkFile.parse(global.get(LINK_KEY), path);
+    }
+
+    Optional<OfdmLayout> ofdm() throws BadInputException {
+        return LinkFile.ofdm(global.get(LINK_KEY), path);
     }
 
     /** Channels are users, unless there is one for each subcarrier and nothing says otherwise. */

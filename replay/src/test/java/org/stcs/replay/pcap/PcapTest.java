@@ -134,7 +134,7 @@ class PcapTest {
         for (String destination : List.of("5000", "[::2]:5000", "[0:0::02]:5000", "5001", "10.0.0.2:5001")) {
             PacketOptions options = new PacketOptions(destination, "", PacketOptions.NONE.wire());
             try (Capture capture =
-                    Captures.openAnyLength(path, new CaptureRequest(LINK, false, ReadOptions.NONE, options))) {
+                    Captures.openAnyLength(path, new CaptureRequest(LINK, null, false, ReadOptions.NONE, options))) {
                 assertThat(capture.next(new float[4])).isEqualTo(destination.endsWith("1") ? 7 : 0);
             }
         }

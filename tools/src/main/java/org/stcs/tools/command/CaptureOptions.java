@@ -84,6 +84,7 @@ final class CaptureOptions {
         }
         return new CaptureRequest(
                 linkPath == null ? null : LinkFile.read(linkPath),
+                linkPath == null ? null : LinkFile.ofdm(linkPath).orElse(null),
                 linkOptional,
                 readOptions(path, "--", variable, axes, datatype),
                 new PacketOptions(destination, format, wire::settings));

@@ -56,23 +56,34 @@ final class BlockGrid implements SlotSink {
     }
 
     void begin(long block) throws IOException {
-        long skipped = number == NONE ? block : block - number - 1;
-        if (number != NONE) {
+        boolean first = number == NONE;
+        long skipped = block - number - 1;
+        if (skipped < 0 && held.length > 1) {
+            throw outOfStep(capture);
+        }
+        if (!first) {
             write();
         }
         // The pilots of a hopping link, and the rows of a truth file, go by a block's number.
-        boolean padded = skipped >= 0 && skipped <= MAX_PADDED_BLOCKS && (number != NONE || link.pilotHopping());
-        if (!padded && link.pilotHopping()) {
+        if (skipped >= 0 && skipped <= MAX_PADDED_BLOCKS && (!first || link.pilotHopping())) {
+            for (long filled = 0; filled < skipped; filled++) {
+                write();
+            }
+        } else if (link.pilotHopping()) {
             throw new BadInputException(
                     capture.files().get(0),
                     "jumps to block " + block + ", but hopping pilots go by a block's number, and at most "
                             + MAX_PADDED_BLOCKS + " missing blocks are filled in");
+        } else if (!first || block != firstBlock) {
+            renumberings++;
         }
-        for (long filled = 0; padded && filled < skipped; filled++) {
-            write();
-        }
-        renumberings += padded || (number == NONE && block == firstBlock) ? 0 : 1;
         number = block;
+    }
+
+    /** In time-domain IQ, each user's frames are found apart. */
+    static BadInputException outOfStep(Capture capture) {
+        return new BadInputException(
+                capture.files().get(0), "its users' blocks are not in step; convert one at a time, with --stream ID");
     }
 
     boolean reachedLastRow() {

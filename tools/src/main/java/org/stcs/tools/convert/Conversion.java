@@ -55,7 +55,9 @@ public final class Conversion {
             BlockGrid grid = pass(writer, userByUser ? OptionalLong.of(0) : playback.stream(), userByUser ? 1 : users);
             int passes = userByUser ? users : 1;
             for (int user = 1; user < passes; user++) {
-                pass(writer, OptionalLong.of(user), 1);
+                if (pass(writer, OptionalLong.of(user), 1).blocks != blocksAhead) {
+                    throw BlockGrid.outOfStep(capture);
+                }
             }
             if (grid.blocks > 0) {
                 writer.commit();

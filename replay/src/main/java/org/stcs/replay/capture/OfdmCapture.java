@@ -1,0 +1,173 @@
+package org.stcs.replay.capture;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalLong;
+import org.stcs.estimator.Link;
+import org.stcs.receiver.ofdm.OfdmLayout;
+import org.stcs.receiver.wire.StoredSamples;
+import org.stcs.replay.file.BadInputException;
+
+/** The slots in a file of time-domain IQ. Each user has a front stage of its own. */
+public final class OfdmCapture implements Capture {
+    /** A capture that is opened with this link gives one sample for each slot, and so shows its gaps. */
+    public static final Link SAMPLE_BY_SAMPLE = CaptureRequest.standIn(1, 1);
+
+    private static final int BATCH = 512;
+
+    private final class User {
+        final StoredSamples stage = new StoredSamples(layout);
+        final float[] batch = new float[2 * BATCH];
+        int held;
+        long nextSample;
+
+        void add(long index) {
+            if (index != nextSample) {
+                flush();
+                stage.skip(index - nextSample);
+            }
+            batch[2 * held] = sample[0];
+            batch[2 * held + 1] = sample[1];
+            nextSample = index + 1;
+            held++;
+        }
+
+        void flush() {
+            stage.feed(batch, 0, held);
+            held = 0;
+        }
+    }
+
+    private final Capture samples;
+    private final Link link;
+    private final OfdmLayout layout;
+    private final float[] sample = new float[2];
+    private final User[] users;
+    private int user;
+    private boolean ended;
+    private boolean anySlot;
+
+    /** {@code samples} was opened with {@link #SAMPLE_BY_SAMPLE}. */
+    public OfdmCapture(Capture samples, Link link, OfdmLayout layout) {
+        this.samples = samples;
+        this.link = link;
+        this.layout = layout;
+        users = new User[samples.users()];
+        Arrays.setAll(users, ignored -> new User());
+    }
+
+    @Override
+    public long next(float[] slot) throws IOException {
+        while (!findWaitingSlot()) {
+            if (ended) {
+                return end();
+            }
+            feed();
+        }
+        anySlot = true;
+        return users[user].stage.take(slot);
+    }
+
+    private boolean findWaitingSlot() {
+        for (int tried = 0; tried < users.length; tried++) {
+            user = (user + 1) % users.length;
+            if (users[user].stage.hasSlot()) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private void feed() throws IOException {
+        for (int read = 0; read < BATCH * users.length && !ended; read++) {
+            long index = samples.next(sample);
+            ended = index == END;
+            if (!ended) {
+                users[samples.stream()].add(index);
+            }
+        }
+        for (User each : users) {
+            each.flush();
+        }
+    }
+
+    private long end() throws BadInputException {
+        if (!anySlot) {
+            throw new BadInputException(
+                    files().get(0),
+                    "was taken for time-domain IQ, as the link has an ofdm section, but no frame was found in its "
+                            + samples.slotSpan().orElse(0) + " samples; check the section and the type of the samples,"
+                            + " or leave the section out if the file holds slots");
+        }
+        return END;
+    }
+
+    @Override
+    public List<String> warnings() {
+        List<String> warnings = new ArrayList<>(samples.warnings());
+        long losses = Arrays.stream(users)
+                .mapToLong(each -> each.stage.timingLosses())
+                .sum();
+        if (losses > 0) {
+            warnings.add(files().get(0)
+                    + ": times that a preamble was not where it was due, so that the search began again: " + losses);
+        }
+        return warnings;
+    }
+
+    @Override
+    public void rewind() throws IOException {
+        samples.rewind();
+        Arrays.setAll(users, ignored -> new User());
+        user = 0;
+        ended = false;
+    }
+
+    @Override
+    public String format() {
+        return "time-domain IQ in " + samples.format();
+    }
+
+    @Override
+    public Link link() {
+        return link;
+    }
+
+    @Override
+    public OptionalLong slotSpan() {
+        return OptionalLong.empty();
+    }
+
+    @Override
+    public int users() {
+        return users.length;
+    }
+
+    @Override
+    public int stream() {
+        return user;
+    }
+
+    @Override
+    public List<String> contents() {
+        return samples.contents();
+    }
+
+    @Override
+    public double progress() {
+        return samples.progress();
+    }
+
+    @Override
+    public List<Path> files() {
+        return samples.files();
+    }
+
+    @Override
+    public void close() throws IOException {
+        samples.close();
+    }
+}
