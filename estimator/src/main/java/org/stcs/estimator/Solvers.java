@@ -1,6 +1,7 @@
 package org.stcs.estimator;
 
 import java.util.Optional;
+import org.stcs.estimator.baseline.Baselines;
 import org.stcs.estimator.impairment.OffsetRemover;
 import org.stcs.estimator.kernel.Kernels;
 import org.stcs.estimator.solver.Guide;
@@ -37,8 +38,8 @@ final class Solvers {
                 name
                         + " needs the same pilots on all subcarriers; with pilots_per_subcarrier, choose stcs-fs or turbo-cs");
         require(
-                link.calibration().isEmpty() || structure.isPresent(),
-                name + " cannot apply the link's calibration; choose stcs-ds, stcs-fs or turbo-cs");
+                link.calibration().isEmpty() || !Baselines.UNCALIBRATED.contains(name),
+                name + " cannot apply the link's calibration; choose another algorithm");
         require(
                 !variant.knownNoise() || link.noiseVariance().isPresent(),
                 "the noise is to be taken as known, but the link has no noise_variance");

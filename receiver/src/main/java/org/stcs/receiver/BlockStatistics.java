@@ -17,6 +17,7 @@ final class BlockStatistics {
     final Histogram latencyNanos = new Histogram(LONGEST_NANOS, SIGNIFICANT_DIGITS);
     double predictedNmseSum;
     double noiseVarianceSum;
+    double carrierOffsetSum;
 
     /** The latencies again, for another thread to take while the pipeline runs. Its writer never waits. */
     final SingleWriterRecorder recentLatencyNanos = new SingleWriterRecorder(LONGEST_NANOS, SIGNIFICANT_DIGITS);
@@ -29,6 +30,7 @@ final class BlockStatistics {
         recentLatencyNanos.recordValue(latency);
         predictedNmseSum += Math.pow(10, estimate.predictedNmseDb() / 10);
         noiseVarianceSum += estimate.noiseVariance();
+        carrierOffsetSum += estimate.carrierOffset();
         counters.add(Counter.SLOTS_INVALID, block.rows() - estimate.rowsUsed());
         counters.add(Counter.SLOTS_USED, estimate.rowsUsed());
         counters.add(Counter.BLOCKS_PARTIAL, estimate.rowsUsed() < block.received.length ? 1 : 0);
@@ -43,6 +45,7 @@ final class BlockStatistics {
         latencyNanos.add(other.latencyNanos);
         predictedNmseSum += other.predictedNmseSum;
         noiseVarianceSum += other.noiseVarianceSum;
+        carrierOffsetSum += other.carrierOffsetSum;
     }
 
     // A histogram throws on a value out of its range, and a suspended machine can produce one.

@@ -38,6 +38,11 @@ public final class PipelineReport {
         return statistics.noiseVarianceSum / count(Counter.BLOCKS);
     }
 
+    /** The mean over blocks of the carrier offset that was removed, in cycles per slot. */
+    public double carrierOffset() {
+        return statistics.carrierOffsetSum / count(Counter.BLOCKS);
+    }
+
     /** The estimator's time for one block, at a percentile from 0 to 100, to three digits. */
     public double estimateMicros(double percentile) {
         return statistics.estimateNanos.getValueAtPercentile(percentile) / NANOS_PER_MICRO;

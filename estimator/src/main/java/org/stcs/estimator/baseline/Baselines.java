@@ -1,6 +1,7 @@
 package org.stcs.estimator.baseline;
 
 import java.util.List;
+import java.util.Set;
 import java.util.function.BiFunction;
 import org.stcs.estimator.solver.Algorithm;
 
@@ -14,6 +15,9 @@ public final class Baselines {
             amp("amp-nnspl-fd", Amp.Kind.FREQUENCY_NEIGHBOURS),
             amp("amp-nnspl-dd", Amp.Kind.DELAY_NEIGHBOURS),
             new Algorithm("ls", 1, LeastSquares::new));
+
+    /** Their Gram matrix is that of a plain partial DFT, which a calibration would change. */
+    public static final Set<String> UNCALIBRATED = Set.of("omp", "dsamp");
 
     private Baselines() {}
 

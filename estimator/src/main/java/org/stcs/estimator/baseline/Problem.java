@@ -2,6 +2,7 @@ package org.stcs.estimator.baseline;
 
 import java.util.stream.IntStream;
 import org.stcs.estimator.pilots.PilotPattern;
+import org.stcs.estimator.sensing.Sensing;
 import org.stcs.estimator.solver.Setup;
 import org.stcs.estimator.solver.Training;
 
@@ -38,7 +39,13 @@ final class Problem {
 
     private final PilotPattern pattern;
     private final Transform sensing;
+    private final Transform array;
     private final int[] inOrder;
+
+    /** With a calibration, each antenna's phase, complex of shape (N). Its gain would cost {@code A} its orthonormal rows. */
+    private final float[] phases;
+
+    private final Matrix seen;
     private double gain;
 
     Problem(Setup setup) {
@@ -50,8 +57,16 @@ final class Problem {
         positions = new int[antennas];
         frequencies = new int[trainingLength];
         sensing = new Transform(setup.kernels(), antennas);
+        array = new Transform(setup.kernels(), Sensing.arrayTransform(setup.kernels(), pattern.array()), antennas);
         delay = new Transform(setup.kernels(), subcarriers);
         inOrder = IntStream.range(0, antennas).toArray();
+        phases = pattern.array().calibration().orElse(new float[0]);
+        for (int at = 0; at < phases.length; at += 2) {
+            double size = Math.hypot(phases[at], phases[at + 1]);
+            phases[at] = (float) (phases[at] / size);
+            phases[at + 1] = (float) (phases[at + 1] / size);
+        }
+        seen = new Matrix(phases.length / 2, subcarriers);
     }
 
     void load(Training training) {
@@ -79,12 +94,34 @@ final class Problem {
 
     /** {@code slots = A angles}. */
     void forward(Matrix angles, Matrix slots) {
-        sensing.columns(true, angles, positions, antennas, slots, frequencies, rows);
+        if (phases.length > 0) {
+            toAntennas(angles, seen, 1);
+            array.columns(true, seen, inOrder, antennas, seen, inOrder, antennas);
+        }
+        sensing.columns(true, phases.length > 0 ? seen : angles, positions, antennas, slots, frequencies, rows);
     }
 
     /** {@code angles = A^H slots}. */
     void adjoint(Matrix slots, Matrix angles) {
         sensing.columns(false, slots, frequencies, rows, angles, positions, antennas);
+        if (phases.length > 0) {
+            toAntennas(angles, angles, -1);
+            array.columns(true, angles, inOrder, antennas, angles, inOrder, antennas);
+        }
+    }
+
+    /** Goes from angles to antennas, and turns each by its calibrated phase times {@code sign}. */
+    private void toAntennas(Matrix angles, Matrix result, int sign) {
+        array.columns(false, angles, inOrder, antennas, result, inOrder, antennas);
+        for (int antenna = 0; antenna < phases.length / 2; antenna++) {
+            float cos = phases[2 * antenna];
+            float sin = sign * phases[2 * antenna + 1];
+            for (int at = antenna * subcarriers; at < (antenna + 1) * subcarriers; at++) {
+                float re = result.re[at];
+                result.re[at] = re * cos - result.im[at] * sin;
+                result.im[at] = re * sin + result.im[at] * cos;
+            }
+        }
     }
 
     /** {@code residual = observed - A angles}. */
@@ -98,7 +135,7 @@ final class Problem {
 
     /** Writes {@code X}, which it overwrites, in the antenna-frequency domain and the caller's units: shape (P, N). */
     void write(Matrix angles, float[] channel) {
-        sensing.columns(false, angles, inOrder, antennas, angles, inOrder, antennas);
+        toAntennas(angles, angles, 1);
         float scale = (float) gain;
         for (int subcarrier = 0, to = 0; subcarrier < subcarriers; subcarrier++) {
             for (int at = subcarrier; at < angles.re.length; at += subcarriers, to += 2) {

@@ -15,7 +15,11 @@ final class Transform {
     private final float unitary;
 
     Transform(Kernels kernels, int length) {
-        fft = kernels.newFft(length);
+        this(kernels, kernels.newFft(length), length);
+    }
+
+    Transform(Kernels kernels, Fft fft, int length) {
+        this.fft = fft;
         this.length = length;
         layout = kernels.layout();
         lanes = layout.lanes();

@@ -63,7 +63,10 @@ final class DelayProfile {
         }
         fft.inverse(tile);
         for (int part = 2; part < correlation.length; part++) {
-            correlation[part] = tile[layout.inTile(outputRows[part / 2], 0) + part % 2 * lanes];
+            int lag = part / 2;
+            // With this weight, a change in one tap's power does not pull on the taps beside it.
+            correlation[part] =
+                    tile[layout.inTile(outputRows[lag], 0) + part % 2 * lanes] / Math.sqrt(subcarriers - lag);
         }
         normalise(correlation);
     }

@@ -25,6 +25,9 @@ final class CommonChain {
     /** The rest of the log2 ratio. */
     double offset;
 
+    /** The weight of each subcarrier in the sum. */
+    double independence = 1;
+
     private final ChainKernels kernels = Kernels.scalar().chains();
     private final ChainModel model = new ChainModel(1);
     private final ChainPosterior posterior = new ChainPosterior(1);
@@ -54,9 +57,10 @@ final class CommonChain {
 
     void infer() {
         for (int angle = 0; angle < rows.length; angle++) {
-            amplitudes[2 * angle] = (float) Math.sqrt(layout.sumOfLanes(energies, layout.inPlane(angle, 0)));
+            amplitudes[2 * angle] =
+                    (float) Math.sqrt(independence * layout.sumOfLanes(energies, layout.inPlane(angle, 0)));
         }
-        model.offset[0] = (float) offset;
+        model.offset[0] = (float) (independence * offset);
         kernels.infer(amplitudes, rows, noMemory, model, support, posterior);
         for (int angle = 0; angle < rows.length; angle++) {
             support[angle] = support[angle] < NEGLIGIBLE ? 0 : Math.min(support[angle], 1);

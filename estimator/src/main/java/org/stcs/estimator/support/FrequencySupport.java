@@ -17,6 +17,11 @@ final class FrequencySupport extends Support {
     }
 
     @Override
+    public void discount(double independence) {
+        common.independence = independence;
+    }
+
+    @Override
     void share(float[] mean, int[] rows) {
         if (place.first() == 0) {
             common.clear();

@@ -150,6 +150,9 @@ public abstract class Support {
         }
     }
 
+    /** Where columns vote on one support, weighs each vote by their {@link Independence}. One tile speaks for all. */
+    public void discount(double independence) {}
+
     /**
      * Takes Module A's message.
      *

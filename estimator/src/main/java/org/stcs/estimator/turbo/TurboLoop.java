@@ -6,6 +6,7 @@ import org.stcs.estimator.sensing.Columns;
 import org.stcs.estimator.sensing.Sensing;
 import org.stcs.estimator.solver.Setup;
 import org.stcs.estimator.solver.Training;
+import org.stcs.estimator.support.Independence;
 import org.stcs.estimator.support.Structure;
 import org.stcs.estimator.support.Support;
 
@@ -30,6 +31,7 @@ public final class TurboLoop {
     private final TileLayout layout;
     private final int columnCount;
     private final boolean printed;
+    private final boolean votes;
     private final Sensing sensing;
     private final Columns columns;
 
@@ -54,6 +56,7 @@ public final class TurboLoop {
         layout = setup.kernels().layout();
         columnCount = setup.subcarriers();
         printed = setup.variant().printedForm();
+        votes = structure == Structure.FREQUENCY && !printed;
         int antennas = setup.pattern().antennas();
         int trainingLength = setup.pattern().trainingLength();
         sensing = new Sensing(setup.kernels(), setup.pattern(), columnCount);
@@ -138,6 +141,10 @@ public final class TurboLoop {
     public void iterate() {
         boolean recall = warm && iterations < RECALLING_ITERATIONS;
         change = 0;
+        if (votes) {
+            double undersampling = (double) sensing.antennas / sensing.observed();
+            support[0].discount(Independence.share(taps.power, noise.variance(), priorError(), undersampling));
+        }
         for (int first = 0; first < linear.length; first += meansFromA.length) {
             for (int member = 0; member < meansFromA.length; member++) {
                 LinearModule moduleA = linear[first + member];
@@ -173,11 +180,15 @@ public final class TurboLoop {
         if (iterations < (warm ? 1 : MIN_COLD_ITERATIONS)) {
             return false;
         }
+        return change < (warm ? WARM_TOLERANCE_FACTOR : 1) * tolerance * priorError();
+    }
+
+    private double priorError() {
         double error = 0;
         for (LinearModule module : linear) {
             error += module.priorError(noise.variance());
         }
-        return change < (warm ? WARM_TOLERANCE_FACTOR : 1) * tolerance * error;
+        return error;
     }
 
     /** Lets the next block start from here. */

@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.stream.IntStream;
 import org.stcs.estimator.Link;
 import org.stcs.receiver.ofdm.OfdmLayout;
 import org.stcs.replay.file.BadInputException;
@@ -36,7 +37,8 @@ public final class LinkFile {
             Link link = file.link();
             // A mistake there is refused whether or not this run has a use for the section.
             file.ofdm(link);
-            return link;
+            JsonNode calibration = file.values.get(LinkKey.CALIBRATION);
+            return calibration == null ? link : CalibrationGains.apply(calibration, link, source);
         } catch (IllegalArgumentException wrong) {
             throw new BadInputException(source, String.valueOf(wrong.getMessage()));
         }
@@ -67,6 +69,14 @@ public final class LinkFile {
             Arrays.stream(link.pilotRows()).forEach(document.putArray(LinkKey.PILOT_ROWS.text())::add);
         }
         link.noiseVariance().ifPresent(variance -> document.put(LinkKey.NOISE_VARIANCE.text(), variance));
+        if (link.pilotsPerSubcarrier()) {
+            document.put(LinkKey.PILOTS_PER_SUBCARRIER.text(), true);
+        }
+        if (link.arrayRows() > 1) {
+            document.putArray(LinkKey.ARRAY.text()).add(link.arrayRows()).add(link.antennas() / link.arrayRows());
+        }
+        link.calibration()
+                .ifPresent(gains -> CalibrationGains.write(gains, document.putArray(LinkKey.CALIBRATION.text())));
         return document;
     }
 
@@ -83,8 +93,11 @@ public final class LinkFile {
         if (values.containsKey(LinkKey.NOISE_VARIANCE)) {
             link = link.withNoiseVariance(get(LinkKey.NOISE_VARIANCE, Fields::real));
         }
+        if (values.containsKey(LinkKey.PILOTS_PER_SUBCARRIER)) {
+            link = link.withPilotsPerSubcarrier(get(LinkKey.PILOTS_PER_SUBCARRIER, Fields::flag));
+        }
         if (values.containsKey(LinkKey.ARRAY)) {
-            checkLinear(get(LinkKey.ARRAY, Fields::integers), antennas);
+            link = onArray(link, get(LinkKey.ARRAY, Fields::integers));
         }
         return link;
     }
@@ -94,6 +107,11 @@ public final class LinkFile {
     }
 
     private Link explicit(int antennas, int subcarriers, int trainingLength) {
+        if (get(
+                LinkKey.PILOT_PERMUTATION,
+                (key, value) -> value.asText().strip().equalsIgnoreCase("none"))) {
+            return unpermuted(antennas, subcarriers, trainingLength);
+        }
         int[] permutation = list(LinkKey.PILOT_PERMUTATION, LinkKey.ANTENNAS, antennas);
         int[] rows = list(LinkKey.PILOT_ROWS, LinkKey.TRAINING_LENGTH, trainingLength);
         if (!values.containsKey(LinkKey.PILOT_SEED)) {
@@ -107,6 +125,15 @@ public final class LinkFile {
         return seeded;
     }
 
+    /** A plain partial DFT, whose rows are listed or come from the seed. */
+    private Link unpermuted(int antennas, int subcarriers, int trainingLength) {
+        boolean listed = values.containsKey(LinkKey.PILOT_ROWS);
+        Link seeded = Link.seeded(
+                antennas, subcarriers, trainingLength, listed ? 0 : get(LinkKey.PILOT_SEED, Fields::bits64));
+        int[] rows = listed ? list(LinkKey.PILOT_ROWS, LinkKey.TRAINING_LENGTH, trainingLength) : seeded.pilotRows();
+        return Link.explicit(subcarriers, IntStream.range(0, antennas).toArray(), rows);
+    }
+
     private int[] list(LinkKey key, LinkKey sizeKey, int size) {
         int[] entries = get(key, Fields::integers);
         if (entries.length != size) {
@@ -116,16 +143,12 @@ public final class LinkFile {
         return entries;
     }
 
-    private static void checkLinear(int[] array, int antennas) {
-        if (array.length != 2 || array[0] < 1 || (long) array[0] * array[1] != antennas) {
-            throw new IllegalArgumentException("array must be [rows, columns], whose product is antennas (" + antennas
-                    + "), but is " + BadInputException.excerpt(Arrays.toString(array)));
+    private static Link onArray(Link link, int[] array) {
+        if (array.length != 2) {
+            throw new IllegalArgumentException("array must be [rows, columns], whose product is antennas ("
+                    + link.antennas() + "), but is " + BadInputException.excerpt(Arrays.toString(array)));
         }
-        if (array[0] > 1 && array[1] > 1) {
-            throw new IllegalArgumentException(
-                    "array " + Arrays.toString(array)
-                            + " is planar, which this version cannot estimate; without the key, the antennas count as one line");
-        }
+        return link.withArray(array[0], array[1]);
     }
 
     private <T> T get(LinkKey key, BiFunction<String, JsonNode, T> parser) {

@@ -14,7 +14,9 @@ enum LinkKey {
     PILOT_PERMUTATION,
     PILOT_ROWS,
     OFDM,
-    ARRAY;
+    ARRAY,
+    PILOTS_PER_SUBCARRIER,
+    CALIBRATION;
 
     String text() {
         return Keys.text(this);

@@ -52,9 +52,22 @@ class LinkFileTest {
     }
 
     @Test
+    void aPermutationOfNoneIsAPlainPartialDft() throws IOException {
+        assertThat(read("{antennas: 8, subcarriers: 1, training_length: 3, pilot_seed: 1, pilot_permutation: 'None'}"))
+                .isEqualTo(Link.explicit(1, new int[] {0, 1, 2, 3, 4, 5, 6, 7}, new int[] {6, 0, 3}));
+    }
+
+    @Test
     void readsWhatItWrites() throws IOException {
         Link explicit = Link.explicit(32, LINK.pilotPermutation(), LINK.pilotRows());
-        for (Link link : List.of(LINK, explicit, Link.seeded(8, 1, 8, -1).withPilotHopping(true))) {
+        float[] gains = new float[16];
+        for (int at = 0; at < gains.length; at++) {
+            gains[at] = (float) Math.sqrt(at + 1);
+        }
+        Link planar =
+                Link.seeded(8, 2, 4, 1).withArray(2, 4).withCalibration(gains).withPilotsPerSubcarrier(true);
+        for (Link link :
+                List.of(LINK, explicit, planar, Link.seeded(8, 1, 8, -1).withPilotHopping(true))) {
             assertThat(read(Documents.toJson(LinkFile.toDocument(link)))).isEqualTo(link);
         }
     }
@@ -76,7 +89,8 @@ class LinkFileTest {
             training_length: 3, pilot_seed: 18446744073709551616        | pilot_seed is out of range
             training_length: 3, pilot_seed: 1, pilot_hopping: 'perhaps' | pilot_hopping must be true or false
             training_length: 3, pilot_seed: 1, noise_variance: NaN      | noise_variance must be a number
-            training_length: 3, pilot_seed: 1, array: [2, 4]            | array [2, 4] is planar
+            training_length: 3, pilot_seed: 1, calibration: [[1, 0]]    | for each of 8 antennas, but has 1
+            training_length: 3, pilot_seed: 1, calibration: [1, 0]      | a list of [real, imaginary] pairs
             training_length: 3, pilot_seed: 1, array: [3, 3]            | whose product is antennas (8)
             training_length: 2, pilot_permutation: [0,1,2,3,4,5,6,7], pilot_rows: [1] | pilot_rows has 1 entries
             training_length: 1, pilot_permutation: [1,2,3,4,5,6,7,8], pilot_rows: 1   | from 0 to 7, but is 8

@@ -13,7 +13,8 @@ public final class BlockLog implements Closeable {
 
     public BlockLog(OutputFile file) throws IOException {
         this.file = file;
-        file.write("stream,block,rows_used,iterations,warm,reliable,predicted_nmse_db,latency_us\n");
+        file.write(
+                "stream,block,rows_used,iterations,warm,reliable,predicted_nmse_db,latency_us,carrier_offset_microcycles\n");
     }
 
     public void add(Publication publication) throws IOException {
@@ -28,6 +29,7 @@ public final class BlockLog implements Closeable {
         hundredths(estimate.predictedNmseDb());
         line.append(',');
         hundredths((publication.publishedNanos() - publication.receivedNanos()) / 1e3);
+        line.append(',').append(Math.round(1e6 * estimate.carrierOffset()));
         file.writeAscii(line.append('\n'));
     }
 

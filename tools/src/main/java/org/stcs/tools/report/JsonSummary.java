@@ -28,6 +28,7 @@ public final class JsonSummary {
                 .put("warm_blocks", report.count(Counter.BLOCKS_WARM))
                 .put("iterations_per_block", finite(summary.iterationsPerBlock()))
                 .put("noise_variance", finite(report.noiseVariance()))
+                .put("carrier_offset_cycles_per_slot", finite(report.carrierOffset()))
                 .put("predicted_nmse_db", finite(report.predictedNmseDb()));
         UsesSummary.putInto(root, summary.uses());
         Summary baseline = summary.baseline();

@@ -25,6 +25,9 @@ public final class TextSummary {
                         report.noiseVariance())
                 + blocks(summary)
                 + input(summary)
+                + (report.carrierOffset() == 0
+                        ? ""
+                        : line("Offset", "%+.6f cycles a slot removed", report.carrierOffset()))
                 + UsesSummary.nmse(summary.uses(), report.predictedNmseDb())
                 + line(
                         "Estimate",

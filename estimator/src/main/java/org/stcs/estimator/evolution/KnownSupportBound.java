@@ -1,0 +1,117 @@
+package org.stcs.estimator.evolution;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.stcs.estimator.Link;
+import org.stcs.estimator.pilots.PilotPattern;
+
+/**
+ * The NMSE of an LMMSE estimator that is told which angles of which delay taps are occupied, and each tap's variance:
+ * {@code trace((A_S^H A_S / noise + I / variance)^-1)} for each tap. It means something only for channels that are
+ * exactly sparse, such as the paper's. Its cost grows with the cube of the support.
+ */
+public final class KnownSupportBound {
+    /** A coefficient with less than this share of the channel's mean power is a rounding error. */
+    private static final double EMPTY = 1e-10;
+
+    private final int antennas;
+    private final int[] positions;
+
+    /** An entry of {@code A^H A} depends only on the distance between the two angles' positions. */
+    private final double[] gramRe;
+
+    private final double[] gramIm;
+
+    private KnownSupportBound(PilotPattern pattern) {
+        antennas = pattern.antennas();
+        positions = new int[antennas];
+        gramRe = new double[antennas];
+        gramIm = new double[antennas];
+        for (int position = 0; position < antennas; position++) {
+            positions[pattern.angleAt(position)] = position;
+            for (int slot = 0; slot < pattern.trainingLength(); slot++) {
+                double phase = 2 * Math.PI * (pattern.rowOf(slot) * position % antennas) / antennas;
+                gramRe[position] += Math.cos(phase) / antennas;
+                gramIm[position] += Math.sin(phase) / antennas;
+            }
+        }
+    }
+
+    /**
+     * The mean over the channels, in dB, with the pilots of the link's block 0. The SNR is over their mean power.
+     *
+     * @param channels complex, shape (P, N), in the antenna-frequency domain
+     */
+    public static double nmseDb(Link link, List<float[]> channels, double snrDb) {
+        if (link.pilotsPerSubcarrier() || link.calibration().isPresent()) {
+            throw new IllegalArgumentException(
+                    "the bound needs the same pilots on all subcarriers, and no calibration");
+        }
+        Grid grid = new Grid(link);
+        List<double[]> angles = grid.toAngles(channels);
+        double noise = Grid.noiseVariance(grid.meanPower(angles), snrDb);
+        KnownSupportBound bound = new KnownSupportBound(link.newPattern());
+        double sum = 0;
+        for (double[] channel : angles) {
+            grid.transformColumns(channel, true);
+            double[] powers = grid.powers(channel);
+            double power = Grid.mean(powers);
+            for (int tap = 0; tap < grid.columns; tap++) {
+                int[] support = bound.support(channel, tap, EMPTY * power);
+                double variance = powers[tap] * grid.antennas / support.length;
+                sum += bound.error(support, noise, variance) / (power * grid.antennas * grid.columns);
+            }
+        }
+        return 10 * Math.log10(sum / angles.size());
+    }
+
+    /** The positions of the occupied angles. */
+    private int[] support(double[] channel, int tap, double threshold) {
+        return IntStream.range(tap * antennas, (tap + 1) * antennas)
+                .filter(i -> channel[2 * i] * channel[2 * i] + channel[2 * i + 1] * channel[2 * i + 1] > threshold)
+                .map(i -> positions[i % antennas])
+                .toArray();
+    }
+
+    /** Inverts by Gauss-Jordan elimination, which needs no pivoting on a positive definite matrix. */
+    private double error(int[] support, double noise, double variance) {
+        int size = support.length;
+        double[][] re = new double[size][size];
+        double[][] im = new double[size][size];
+        for (int row = 0; row < size; row++) {
+            for (int column = 0; column < size; column++) {
+                int distance = Math.floorMod(support[row] - support[column], antennas);
+                re[row][column] = gramRe[distance];
+                im[row][column] = gramIm[distance];
+            }
+            re[row][row] += noise / variance;
+        }
+        for (int pivot = 0; pivot < size; pivot++) {
+            eliminate(re, im, pivot);
+        }
+        return noise * IntStream.range(0, size).mapToDouble(row -> re[row][row]).sum();
+    }
+
+    private static void eliminate(double[][] re, double[][] im, int pivot) {
+        double inverse = 1 / re[pivot][pivot];
+        re[pivot][pivot] = 1;
+        im[pivot][pivot] = 0;
+        for (int column = 0; column < re.length; column++) {
+            re[pivot][column] *= inverse;
+            im[pivot][column] *= inverse;
+        }
+        for (int row = 0; row < re.length; row++) {
+            if (row == pivot) {
+                continue;
+            }
+            double factorRe = re[row][pivot];
+            double factorIm = im[row][pivot];
+            re[row][pivot] = 0;
+            im[row][pivot] = 0;
+            for (int column = 0; column < re.length; column++) {
+                re[row][column] -= factorRe * re[pivot][column] - factorIm * im[pivot][column];
+                im[row][column] -= factorRe * im[pivot][column] + factorIm * re[pivot][column];
+            }
+        }
+    }
+}

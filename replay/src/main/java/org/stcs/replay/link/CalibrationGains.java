@@ -1,0 +1,92 @@
+package org.stcs.replay.link;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.stcs.estimator.Link;
+import org.stcs.replay.array.Reading;
+import org.stcs.replay.array.Variable;
+import org.stcs.replay.capture.Axis;
+import org.stcs.replay.capture.ReadOptions;
+import org.stcs.replay.file.BadInputException;
+import org.stcs.replay.file.Fields;
+import org.stcs.replay.file.FileErrors;
+import org.stcs.replay.file.InputFile;
+import org.stcs.replay.formats.ArrayFormats;
+
+/** A link's calibration: a list of {@code [real, imaginary]} pairs, or the name of a file of arrays. */
+final class CalibrationGains {
+    private CalibrationGains() {}
+
+    /** A file's name counts from the directory of {@code source}. */
+    static Link apply(JsonNode value, Link link, Path source) throws BadInputException {
+        if (!value.isTextual()) {
+            return link.withCalibration(listed(value));
+        }
+        Path path = source.resolveSibling(value.textValue());
+        try (InputFile file = InputFile.open(path)) {
+            return link.withCalibration(stored(file, link));
+        } catch (BadInputException named) {
+            throw named;
+        } catch (IOException failed) {
+            throw new BadInputException(path, FileErrors.cause(failed));
+        } catch (IllegalArgumentException wrong) {
+            throw new BadInputException(path, String.valueOf(wrong.getMessage()));
+        }
+    }
+
+    /** Always the list, so that a capture does not depend on a file beside it. */
+    static void write(float[] gains, ArrayNode pairs) {
+        for (int at = 0; at < gains.length; at += 2) {
+            pairs.addArray().add((double) gains[at]).add((double) gains[at + 1]);
+        }
+    }
+
+    private static float[] listed(JsonNode value) {
+        if (!value.isArray() || !value.valueStream().allMatch(pair -> pair.isArray() && pair.size() == 2)) {
+            throw new IllegalArgumentException(
+                    "calibration must be a file's name or a list of [real, imaginary] pairs, but is "
+                            + BadInputException.excerpt(value));
+        }
+        float[] gains = new float[2 * value.size()];
+        for (int at = 0; at < gains.length; at++) {
+            gains[at] = (float)
+                    Fields.real("each part of calibration", value.get(at / 2).get(at % 2));
+        }
+        return gains;
+    }
+
+    private static float[] stored(InputFile file, Link link) throws IOException {
+        List<Reading> fitting = ArrayFormats.read(file, ReadOptions.NONE).variables().stream()
+                .flatMap(variable -> reading(variable, link).stream())
+                .toList();
+        if (fitting.size() != 1) {
+            throw file.refusal("as a calibration it must hold one array of " + link.antennas()
+                    + " complex values, one for each antenna, but it holds " + fitting.size() + " such arrays");
+        }
+        float[] gains = new float[2 * link.antennas()];
+        fitting.get(0).load().read(0, gains, link.antennas());
+        return gains;
+    }
+
+    /** A row, a column, a planar array's own shape, or real pairs. */
+    private static Optional<Reading> reading(Variable variable, Link link) {
+        long antennas = link.antennas();
+        List<Long> shape =
+                variable.shape().stream().filter(length -> length != 1).toList();
+        boolean complex = variable.kind() == Variable.Kind.COMPLEX;
+        if (complex && shape.equals(List.of(antennas))) {
+            return Optional.of(new Reading(variable, List.of(Axis.SAMPLES)));
+        }
+        if (complex && shape.equals(List.of((long) link.arrayRows(), antennas / link.arrayRows()))) {
+            // Any two names serve that keep the axes in this order.
+            return Optional.of(new Reading(variable, List.of(Axis.BLOCKS, Axis.ANTENNAS)));
+        }
+        return variable.kind() == Variable.Kind.REAL && shape.equals(List.of(antennas, 2L))
+                ? Optional.of(new Reading(variable, List.of(Axis.SAMPLES, Axis.IQ)))
+                : Optional.empty();
+    }
+}
