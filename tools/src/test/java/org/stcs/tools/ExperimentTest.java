@@ -125,6 +125,20 @@ class ExperimentTest {
     }
 
     @Test
+    void stateEvolutionIsGivenTheSimulationsChannelsAndNoise() throws IOException {
+        experiment("run", "evolution", "--trials", 10, "--snr", 10, "--subcarriers", 16)
+                .succeeded();
+        double[] ends = csv("run/evolution.csv").stream()
+                .filter(row -> "30".equals(row.get("iteration")))
+                .filter(row -> "stcs-ds".equals(row.get("algorithm")) || "bound".equals(row.get("method")))
+                .mapToDouble(row -> number(row, "nmse_db"))
+                .toArray();
+        assertThat(ends).hasSize(3);
+        assertThat(ends[1]).isCloseTo(ends[0], within(0.5));
+        assertThat(ends[2]).isCloseTo(ends[0], within(0.5));
+    }
+
+    @Test
     void everyFigureIsInTheReport() throws IOException {
         List<String> names = List.of("channels", "grid", "scm", "convergence");
         Run run = experiment("run", names, SMALL, "--trials", 1).succeeded();

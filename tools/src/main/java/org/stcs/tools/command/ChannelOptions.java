@@ -56,10 +56,11 @@ final class ChannelOptions {
                 0));
     }
 
-    /** Only if {@link #given}. */
+    /** Urban macro, unless the user named others. */
     Channels channels(Subcommand command, int trials, long seed) throws IOException {
         if (files().isEmpty()) {
-            ChannelModels model = command.fromOptions(() -> ChannelModels.named(String.valueOf(channel)));
+            ChannelModels model = command.fromOptions(
+                    () -> channel == null ? ChannelModels.URBAN_MACRO : ChannelModels.named(channel));
             return Channels.of(model, size(command).antennas(), size(command).subcarriers(), seed);
         }
         Path path = files().get(0);

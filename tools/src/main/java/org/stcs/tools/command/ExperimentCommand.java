@@ -105,6 +105,10 @@ final class ExperimentCommand extends Subcommand {
                 throw badUsage("--channel does not apply to the experiment " + experiment.label());
             }
         }
+        if (!algorithms.isEmpty() && named.stream().noneMatch(Experiment::takesAlgorithms)) {
+            throw badUsage("--algorithms does not apply to the experiment "
+                    + named.get(0).label());
+        }
         return named;
     }
 

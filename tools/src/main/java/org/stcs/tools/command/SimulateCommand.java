@@ -79,7 +79,7 @@ final class SimulateCommand extends Subcommand {
         Link link = linkOptions.link(this);
         checkRange("--users", users, 1, MAX_USERS);
         if (channelPath == null) {
-            ChannelModel.Factory model = drops ? named.drops(link) : named.moving(link, speedKmh);
+            ChannelModel.Factory model = fromOptions(() -> drops ? named.drops(link) : named.moving(link, speedKmh));
             String motion = drops ? " in independent drops" : " at " + plain(speedKmh) + " km/h";
             simulate(
                     link,

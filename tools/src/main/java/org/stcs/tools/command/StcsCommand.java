@@ -28,6 +28,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             SimulateCommand.class,
             PilotsCommand.class,
             ExperimentCommand.class,
+            PlanCommand.class,
             BenchCommand.class
         },
         mixinStandardHelpOptions = true,

@@ -45,6 +45,12 @@ record Batch(Scene scene, Link link, int first, List<float[]> channels, List<flo
                 : Link.explicit(subcarriers, IntStream.range(0, antennas).toArray(), seeded.pilotRows());
     }
 
+    /** The scene's noise, under the mean power of just these channels. */
+    double snrDbOf(List<float[]> some) {
+        double power = some.stream().mapToDouble(Channels::power).average().orElseThrow();
+        return 10 * StrictMath.log10(power / scene.noiseVariance());
+    }
+
     float nmse(int index, float[] estimate) {
         float[] channel = channels.get(index);
         double error = 0;

@@ -2,12 +2,15 @@ package org.stcs.tools.experiment;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
 import org.stcs.estimator.ChannelEstimator;
 import org.stcs.estimator.Estimate;
 import org.stcs.estimator.EstimatorSettings;
 import org.stcs.estimator.Link;
+import org.stcs.estimator.evolution.KnownSupportBound;
+import org.stcs.estimator.evolution.StateEvolution;
 import org.stcs.estimator.solver.Variant;
 
 /**
@@ -16,16 +19,16 @@ import org.stcs.estimator.solver.Variant;
  * @param method how it is run, in a few words. With the algorithm, it identifies stored trials.
  */
 record Contender(String algorithm, String method, Function<Batch, List<Trial>> run) {
-    static final String PREDICTED = "state evolution";
+    static final String PREDICTED = "state evolution of ";
     static final String BOUND = "bound";
 
     /** Whether it is theory, rather than a run of an algorithm. */
     boolean predicts() {
-        return method.equals(PREDICTED) || method.equals(BOUND);
+        return method.startsWith(PREDICTED) || method.equals(BOUND);
     }
 
     String label() {
-        return predicts() ? algorithm + " " + method : algorithm;
+        return method.startsWith(PREDICTED) ? algorithm + " predicted" : algorithm;
     }
 
     /** Trials are independent and have no carrier offset. */
@@ -80,5 +83,46 @@ record Contender(String algorithm, String method, Function<Batch, List<Trial>> r
             }
             return trials;
         });
+    }
+
+    /** What state evolution says of {@link #watched}, on the same channels. */
+    static Contender predicted(String algorithm, String method, Variant variant, int iterations) {
+        EstimatorSettings settings =
+                settings(algorithm).withMaxIterations(iterations).withVariant(variant);
+        return new Contender(
+                algorithm,
+                PREDICTED + method,
+                batch -> forEachTrial(
+                        batch,
+                        new StateEvolution(batch.link(), settings, batch.channels())
+                                .nmseDb(batch.scene().trainingLength(), batch.snrDbOf(batch.channels()))));
+    }
+
+    /** An LMMSE estimator that is told the support, as a level line over that many iterations. */
+    static Contender knownSupport(int iterations) {
+        return new Contender(
+                "known support",
+                BOUND,
+                batch -> batch.channels().stream()
+                        .map(channel -> {
+                            double snrDb = batch.snrDbOf(List.of(channel));
+                            float[] level = new float[iterations];
+                            Arrays.fill(level, ratio(KnownSupportBound.nmseDb(batch.link(), List.of(channel), snrDb)));
+                            return new Trial(false, level);
+                        })
+                        .toList());
+    }
+
+    private static float ratio(double decibels) {
+        return (float) StrictMath.pow(10, decibels / 10);
+    }
+
+    /** State evolution gives a batch's mean, which then stands for each of its trials. */
+    private static List<Trial> forEachTrial(Batch batch, double[] meanDb) {
+        float[] nmse = new float[meanDb.length];
+        for (int step = 0; step < nmse.length; step++) {
+            nmse[step] = ratio(meanDb[step]);
+        }
+        return Collections.nCopies(batch.channels().size(), new Trial(false, nmse));
     }
 }

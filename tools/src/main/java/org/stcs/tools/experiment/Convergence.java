@@ -40,6 +40,25 @@ final class Convergence {
                         + (tally.contender().method().equals(BLIND) ? "as shipped" : "as printed"));
     }
 
+    static Figure evolution(Request request, Lab lab) throws IOException, InterruptedException {
+        Channels channels = markov(request);
+        List<Scene> scenes = request.snrsDb(List.of(10.0, 30.0)).stream()
+                .map(snr -> new Scene(channels, channels.twentieths(8), snr))
+                .toList();
+        List<Contender> contenders = new ArrayList<>();
+        for (String algorithm : TURBO) {
+            contenders.add(Contender.watched(algorithm, AS_PRINTED, known(channels), ITERATIONS));
+            contenders.add(Contender.predicted(algorithm, AS_PRINTED, known(channels), ITERATIONS));
+        }
+        contenders.add(Contender.knownSupport(ITERATIONS));
+        int trials = request.trials(2 * Experiment.QUICK_TRIALS, MARKOV_TRIALS);
+        return figure(
+                "The Markov channel at M = " + channels.twentieths(8) + ". " + Results.setting(channels, trials)
+                        + " The algorithms are as printed, and are told the prior and the noise.",
+                lab.measure(scenes, contenders, trials),
+                Convergence::snr);
+    }
+
     static Figure speed(Request request, Lab lab) throws IOException, InterruptedException {
         Channels channels = request.channels(ChannelModels.URBAN_MACRO);
         List<Scene> scenes = request.snrsDb(List.of(10.0)).stream()

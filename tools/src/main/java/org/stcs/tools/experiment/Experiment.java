@@ -9,6 +9,7 @@ import java.util.Locale;
 public enum Experiment {
     CHANNELS("A channel in angle, frequency and delay"),
     PILOTS("Partial DFT against DFT-RP pilots"),
+    EVOLUTION("State evolution against simulation"),
     GRID("NMSE over SNR and training length"),
     SCM("NMSE against training length in the spatial channel model"),
     CONVERGENCE("NMSE against iteration"),
@@ -50,13 +51,19 @@ public enum Experiment {
 
     /** Whether it can run on channels other than its own. */
     public boolean takesChannels() {
-        return this != PILOTS && this != TIMING;
+        return this != PILOTS && this != EVOLUTION && this != TIMING;
+    }
+
+    /** The others are about the turbo algorithms alone, or about none. */
+    public boolean takesAlgorithms() {
+        return this != CHANNELS && this != PILOTS && this != EVOLUTION;
     }
 
     Figure run(Request request, Lab lab) throws IOException, InterruptedException {
         return switch (this) {
             case CHANNELS -> ChannelMaps.draw(request);
             case PILOTS -> Convergence.pilots(request, lab);
+            case EVOLUTION -> Convergence.evolution(request, lab);
             case GRID -> Sweeps.grid(request, lab);
             case SCM -> Sweeps.scm(request, lab);
             case CONVERGENCE -> Convergence.speed(request, lab);

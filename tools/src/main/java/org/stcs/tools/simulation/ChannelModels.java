@@ -3,6 +3,7 @@ package org.stcs.tools.simulation;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Random;
 import java.util.function.Function;
 import java.util.regex.Matcher;
@@ -14,14 +15,14 @@ import org.stcs.tools.simulation.RayChannel.Cluster;
 /** The channel models, by the names that users know them by. */
 public final class ChannelModels {
     public static final ChannelModels MARKOV =
-            new ChannelModels("markov", (link, speedKmh, random) -> new MarkovChannel(link, random));
+            new ChannelModels("markov", false, (link, speedKmh, random) -> new MarkovChannel(link, random));
     public static final ChannelModels URBAN_MACRO = rays("scm-urban-macro", SpatialChannelModel::urbanMacro);
     public static final ChannelModels SUBURBAN_MACRO = rays("scm-suburban-macro", SpatialChannelModel::suburbanMacro);
     public static final ChannelModels URBAN_MICRO = rays("scm-urban-micro", SpatialChannelModel::urbanMicro);
 
     private static final List<ChannelModels> ALL = Stream.concat(
                     Stream.of(
-                            new ChannelModels("multipath", MultipathChannel::new),
+                            new ChannelModels("multipath", false, MultipathChannel::new),
                             MARKOV,
                             URBAN_MACRO,
                             SUBURBAN_MACRO,
@@ -36,9 +37,11 @@ public final class ChannelModels {
     }
 
     private final String label;
+    private final boolean planar;
     private final Maker maker;
 
-    private ChannelModels(String label, Maker maker) {
+    private ChannelModels(String label, boolean planar, Maker maker) {
+        this.planar = planar;
         this.label = label;
         this.maker = maker;
     }
@@ -75,14 +78,34 @@ public final class ChannelModels {
         return !label.equals(MARKOV.label);
     }
 
-    /** One user, who moves from block to block. */
+    /** One user, who moves from block to block. The channel includes the link's calibration gains. */
     public ChannelModel.Factory moving(Link link, double speedKmh) {
-        return random -> maker.create(link, speedKmh, random);
+        if (link.arrayRows() > 1 && !planar) {
+            throw new IllegalArgumentException("the channel " + label
+                    + " is for a line of antennas; for a planar array, give --channel cdl-a to cdl-e");
+        }
+        Optional<float[]> gains = link.calibration();
+        return random -> {
+            ChannelModel ideal = maker.create(link, speedKmh, random);
+            return gains.isEmpty() ? ideal : () -> scaled(ideal.next(), gains.get());
+        };
     }
 
     /** A new user, in a new place, for each block. */
     public ChannelModel.Factory drops(Link link) {
-        return random -> () -> maker.create(link, 0, random).next();
+        ChannelModel.Factory users = moving(link, 0);
+        return random -> () -> users.create(random).next();
+    }
+
+    private static float[] scaled(float[] channel, float[] gains) {
+        for (int at = 0; at < channel.length; at += 2) {
+            float re = gains[at % gains.length];
+            float im = gains[at % gains.length + 1];
+            float product = re * channel[at] - im * channel[at + 1];
+            channel[at + 1] = re * channel[at + 1] + im * channel[at];
+            channel[at] = product;
+        }
+        return channel;
     }
 
     private static ChannelModels delayLine(ClusteredDelayLine line) {
@@ -91,6 +114,7 @@ public final class ChannelModels {
     }
 
     private static ChannelModels rays(String label, Function<Random, List<Cluster>> drop) {
-        return new ChannelModels(label, (link, speedKmh, random) -> new RayChannel(link, drop.apply(random), speedKmh));
+        return new ChannelModels(
+                label, true, (link, speedKmh, random) -> new RayChannel(link, drop.apply(random), speedKmh));
     }
 }

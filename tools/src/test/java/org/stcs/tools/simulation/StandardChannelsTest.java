@@ -120,6 +120,22 @@ class StandardChannelsTest {
     }
 
     @Test
+    void aModelFollowsTheLinkOrRefusesIt() {
+        float[] gains = new float[2 * 16];
+        for (int antenna = 0; antenna < 16; antenna++) {
+            gains[2 * antenna + antenna % 2] = 1;
+        }
+        float[] ideal = ChannelModels.MARKOV.drops(LINK).create(new Random(1)).next();
+        float[] turned = ChannelModels.MARKOV
+                .drops(LINK.withCalibration(gains))
+                .create(new Random(1))
+                .next();
+        assertThat(turned).startsWith(ideal[0], ideal[1], -ideal[3], ideal[2]);
+        assertThatThrownBy(() -> ChannelModels.MARKOV.drops(LINK.withArray(4, 4)))
+                .hasMessageContaining("cdl-a");
+    }
+
+    @Test
     void anUnknownNameListsTheKnownOnes() {
         assertThat(ChannelModels.named("CDL_c").label()).isEqualTo("cdl-c");
         assertThatThrownBy(() -> ChannelModels.named("cdl-f")).hasMessageContainingAll("scm-urban-micro", "'cdl-f'");
