@@ -66,8 +66,9 @@ def oran(name, width=9, floating=True, header=False, mu=0, start=0, first_block=
     steps = 2.0**exponents / 32768 if floating else 2.0 ** (1 - width)
     numbers = np.round(blocks / steps)
 
-    def section(index, chosen):
-        head = struct.pack(">I", 5 << 20 | (first_block + chosen[0]) << 8 | (0 if count_all else len(chosen)))
+    def section(index, chosen, every_other=False, next_symbol=False):
+        head = struct.pack(">I", 5 << 20 | every_other << 19 | next_symbol << 18
+                           | (first_block + chosen[0]) << 8 | (0 if count_all else len(chosen)))
         head += bytes([width % 16 << 4 | floating, 0]) if header else b""
         return head + b"".join(bytes(exponents[index, block].tolist() * floating) + pack(numbers[index, block], width)
                                for block in chosen)
@@ -88,6 +89,10 @@ def oran(name, width=9, floating=True, header=False, mu=0, start=0, first_block=
         elif split == "messages":
             packets.append(message(index, 2 * index, section(index, [0]), True)
                            + message(index, 2 * index + 1, section(index, [1, 2])))
+        elif split == "symbols":
+            if index % 2 == 0:
+                body = section(index, [0, 2], True) + section(index, [1]) + section(index + 1, [0, 1, 2], False, True)
+                packets.append(message(index, index // 2, body))
         elif split == "sections":
             packets.append(message(index, index, section(index, [2]) + section(index, [0, 1])))
         else:
@@ -104,5 +109,6 @@ vita("vita49-swapped-words", swap=True)
 oran("oran-bfp9")
 oran("oran-bfp14-wrap", width=14, mu=1, start=2 * 35_840 - 300, header=True, split="sections")
 oran("oran-int16", width=16, floating=False, first_block=40, count_all=True)
+oran("oran-two-symbols", width=12, split="symbols")
 oran("oran-padded", split="packets", start=35_840 - 99)
 oran("oran-concatenated", width=16, floating=False, header=True, split="messages")

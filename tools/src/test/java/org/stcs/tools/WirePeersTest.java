@@ -73,6 +73,7 @@ class WirePeersTest {
                 "oran-bfp9",
                 "oran-bfp14-wrap",
                 "oran-int16",
+                "oran-two-symbols",
                 "oran-padded",
                 "oran-concatenated"
             })

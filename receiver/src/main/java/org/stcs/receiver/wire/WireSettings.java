@@ -49,6 +49,11 @@ public record WireSettings(
         this(format, options, null);
     }
 
+    /** Whether the format takes notice of OFDM frames. */
+    public boolean carriesIq() {
+        return named(format).carriesIq();
+    }
+
     /** These settings for a link with OFDM frames. A format that carries nothing but slots takes no notice. */
     public WireSettings withOfdm(@Nullable OfdmLayout layout) {
         return new WireSettings(format, options, layout);

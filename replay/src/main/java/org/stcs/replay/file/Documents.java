@@ -17,6 +17,7 @@ import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.regex.Pattern;
 import org.yaml.snakeyaml.error.MarkedYAMLException;
 
 /** JSON and YAML documents: read as people type and save them, written as plain JSON. */
@@ -31,6 +32,8 @@ public final class Documents {
                     JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
             .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
             .build();
+
+    private static final Pattern FENCE_OR_INDENT = Pattern.compile("^(```[a-zA-Z]*|[ \\t]+)", Pattern.MULTILINE);
 
     private Documents() {}
 
@@ -94,7 +97,12 @@ public final class Documents {
             throw new BadInputException(path, "is a binary file, where JSON or YAML text is needed");
         }
         // Text copied from a page brings no-break spaces.
-        return text.replaceFirst("^\uFEFF", "").replace('\u00A0', ' ');
+        String plain = text.replaceFirst("^\uFEFF", "").replace('\u00A0', ' ');
+        // It may bring the fence around it too. YAML forbids the tabs that editors indent with.
+        return FENCE_OR_INDENT
+                .matcher(plain)
+                .replaceAll(found ->
+                        found.group().startsWith("`") ? "" : found.group().replace("\t", "    "));
     }
 
     private static boolean looksLikeJson(String text) {

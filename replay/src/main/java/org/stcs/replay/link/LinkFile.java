@@ -27,7 +27,12 @@ public final class LinkFile {
     }
 
     public static Link read(Path path) throws BadInputException {
-        return parse(Documents.read(path, MAX_MEBIBYTES), path);
+        return parse(document(path), path);
+    }
+
+    /** For a caller that needs more than the link, since a pipe can be read only once. */
+    public static JsonNode document(Path path) throws BadInputException {
+        return Documents.read(path, MAX_MEBIBYTES);
     }
 
     /** {@code source} is the file to name if the link is wrong. */
@@ -46,7 +51,7 @@ public final class LinkFile {
 
     /** How the link's slots lie in time-domain IQ, if it says so. */
     public static Optional<OfdmLayout> ofdm(Path path) throws BadInputException {
-        return ofdm(Documents.read(path, MAX_MEBIBYTES), path);
+        return ofdm(document(path), path);
     }
 
     public static Optional<OfdmLayout> ofdm(JsonNode document, Path source) throws BadInputException {

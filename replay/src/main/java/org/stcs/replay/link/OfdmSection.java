@@ -114,7 +114,7 @@ public final class OfdmSection {
 
     /** Without a first pilot, the points nearest to DC of a grid that straddles it. */
     private List<Integer> grid(int count, Set<Integer> unused) {
-        int spacing = integer(Key.PILOT_SPACING, Math.max((fftSize - unused.size()) / count, 1));
+        int spacing = integer(Key.PILOT_SPACING, Math.max(fftSize / count, 1));
         if (spacing < 1) {
             throw new IllegalArgumentException("pilot_spacing must be at least 1, but is " + spacing);
         }

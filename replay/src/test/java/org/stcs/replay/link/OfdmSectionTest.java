@@ -28,7 +28,7 @@ class OfdmSectionTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            frame_symbols: ~                            | [-24, -8, 8, 24]
+            unused_subcarriers: 0..3                    | [-24, -8, 8, 24]
             pilot_spacing: 1                            | [-2, -1, 0, 1]
             pilot_spacing: 1, unused_subcarriers: 0     | [-2, -1, 1, 2]
             pilot_spacing: 4, first_pilot: -4, unused_subcarriers: [0..3, 8] | [-4, 4, 12, 16]
@@ -36,6 +36,15 @@ class OfdmSectionTest {
             """)
     void placesThePilots(String keys, String pilots) throws IOException {
         assertThat(read("fft_size: 64, cyclic_prefix: 16, " + keys).pilots()).hasToString(pilots);
+    }
+
+    @Test
+    void aSectionMayBeIndentedWithTabsAndCopiedWithItsFence() throws IOException {
+        Path path = Files.writeString(
+                folder.resolve("pasted"),
+                "```yaml\r\nantennas: 8\r\nsubcarriers: 4\r\ntraining_length: 3\r\npilot_seed: 1\r\n"
+                        + "OFDM:\r\n\tfft_size: 64\r\n\tcyclic_prefix: 16 # long\r\n```\r\n");
+        assertThat(LinkFile.ofdm(path)).contains(read("fft_size: 64, cyclic_prefix: 16"));
     }
 
     @Test

@@ -2,14 +2,12 @@ package org.stcs.tools.command;
 
 import java.io.IOException;
 import java.net.SocketException;
-import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.stcs.estimator.Link;
 import org.stcs.receiver.ofdm.OfdmLayout;
 import org.stcs.receiver.socket.UdpSource;
 import org.stcs.receiver.wire.WireRehearsal;
 import org.stcs.receiver.wire.WireSettings;
-import org.stcs.replay.link.LinkFile;
 import org.stcs.tools.monitor.MetricsServer;
 import org.stcs.tools.monitor.Monitor;
 import picocli.CommandLine.Mixin;
@@ -39,8 +37,8 @@ final class ListenOptions {
     private @Nullable OfdmLayout ofdm;
 
     /** Also tries the UDP port, so that a taken one is refused before the warm-up and before anything is written. */
-    void check(Subcommand command, Link link, Path linkPath) throws IOException {
-        ofdm = LinkFile.ofdm(linkPath).orElse(null);
+    void check(Subcommand command, Link link, @Nullable OfdmLayout frames) throws IOException {
+        ofdm = frames;
         command.fromOptions(() -> wire().checked(link));
         if (bufferBytes < 1) {
             throw command.badUsage("--socket-buffer must be positive");

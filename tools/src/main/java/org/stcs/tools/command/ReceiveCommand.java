@@ -1,5 +1,6 @@
 package org.stcs.tools.command;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -64,10 +65,11 @@ final class ReceiveCommand extends Subcommand {
         output.check(this, false);
         List<Channel> channels = fromOptions(scaling::channels);
         EstimatorSettings settings = fromOptions(() -> estimation.settings(EstimatorSettings.defaults()));
-        Link link = LinkFile.read(linkPath);
+        JsonNode linkDocument = LinkFile.document(linkPath);
+        Link link = LinkFile.parse(linkDocument, linkPath);
         PipelineMode mode = fromOptions(() -> scaling.apply(assembly.mode(link)));
         fromOptions(() -> settings.checkedFor(link));
-        listening.check(this, link, linkPath);
+        listening.check(this, link, LinkFile.ofdm(linkDocument, linkPath).orElse(null));
         if (journalPath != null) {
             JournalDirectory.prepare(journalPath);
         }

@@ -138,7 +138,9 @@ final class TransmitCommand extends Subcommand {
                             + " not; for DIFI, give a --gain that brings the peak of stcs inspect under 1");
         }
         Path linkPath = input.linkPath();
-        OfdmLayout ofdm = linkPath == null ? null : LinkFile.ofdm(linkPath).orElse(null);
+        OfdmLayout ofdm = linkPath == null || !asked.carriesIq()
+                ? null
+                : LinkFile.ofdm(linkPath).orElse(null);
         return fromOptions(() -> new Packing(
                 wire.settings("native").withOfdm(ofdm),
                 gain,
