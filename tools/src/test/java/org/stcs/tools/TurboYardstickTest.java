@@ -201,4 +201,26 @@ class TurboYardstickTest {
         System.out.printf("as a line %s, as 8 x 8 %s%n", line, plane);
         assertThat(plane.predictedDb).isGreaterThan(-5).isCloseTo(plane.nmseDb, within(0.5));
     }
+
+    @ParameterizedTest
+    @CsvSource({"26", "51"})
+    void theCorrectionDoesNoHarmToAChannelThatIsNotSparse(int trainingLength) throws IOException {
+        link = Link.seeded(64, 100, trainingLength, 1);
+        load("kuleuven_ula", trainingLength);
+        observe(10);
+        assertThat(score(DEFAULTS, 0).nmseDb)
+                .isCloseTo(score(DEFAULTS.withOffsetCorrection(false), 0).nmseDb, within(0.1));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"stcs-ds,51", "stcs-ds,103", "stcs-fs,51", "stcs-fs,103", "turbo-cs,103"})
+    void stateEvolutionHoldsOffTheGridToo(String algorithm, int trainingLength) throws IOException {
+        load("scm_urban_macro", trainingLength);
+        observe(10);
+        EstimatorSettings settings = DEFAULTS.withAlgorithm(algorithm).withWarmStart(false);
+        double simulated = score(settings, 0).nmseDb;
+        double predicted = new StateEvolution(link, settings, channels).nmseDb(trainingLength, 10)[19];
+        System.out.printf("%s M=%d: simulated %.2f, evolution %.2f%n", algorithm, trainingLength, simulated, predicted);
+        assertThat(simulated).isCloseTo(predicted, within(0.8));
+    }
 }

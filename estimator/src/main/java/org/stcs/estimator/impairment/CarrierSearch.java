@@ -59,7 +59,13 @@ final class CarrierSearch {
     }
 
     void forget() {
+        confirm();
         locked = false;
+    }
+
+    /** Takes note that the offset in use has proved right. */
+    void confirm() {
+        locked = true;
         failures = 0;
         rest = 0;
     }

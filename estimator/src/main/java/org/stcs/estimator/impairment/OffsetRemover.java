@@ -13,6 +13,9 @@ import org.stcs.estimator.solver.Training;
 public final class OffsetRemover implements Solver {
     private static final int MAX_PASSES = 4;
 
+    /** A wrong offset does not let the guide predict this share of the signal, so there is no need to search. */
+    private static final double CONVINCING_SHARE = 0.75;
+
     private final Solver solver;
     private final Guide guide;
     private final Rotator rotator;
@@ -20,6 +23,14 @@ public final class OffsetRemover implements Solver {
     private final CarrierTracker carrier;
     private final TimingTracker timing;
     private final double[] agreement;
+
+    /** Whether the carried state is likely to fit: the last block was the first, or started warm. */
+    private boolean promising;
+
+    private boolean first = true;
+
+    /** Whether a search moved the last block's offset. */
+    private boolean wasAstray;
 
     /** {@code guide} judges the offset. It is the solver itself, if that can. */
     public OffsetRemover(Setup setup, Solver solver, Guide guide) {
@@ -35,9 +46,27 @@ public final class OffsetRemover implements Solver {
 
     @Override
     public void solve(Training training, float[] channel, Outcome outcome) {
-        timing.follow(training);
+        if (guide.needsSteadyTiming()) {
+            timing.follow(training);
+        }
         carrier.nextBlock();
-        acquire(training);
+        boolean familiar = load(training);
+        // A search costs a third of a cold start, so it comes first only where it is likely to save one.
+        boolean searchFirst = (promising || wasAstray) && search.isDue(training, familiar);
+        wasAstray = searchFirst && jumps(training);
+        if (wasAstray) {
+            familiar = load(training);
+        }
+        converge(training, familiar, outcome);
+        if (guide.explainedShare() > CONVINCING_SHARE) {
+            search.confirm();
+        } else if (!searchFirst && search.isDue(training, familiar) && jumps(training)) {
+            wasAstray = true;
+            guide.forget();
+            converge(training, load(training), outcome);
+        }
+        promising = first || outcome.warm;
+        first = false;
         refine(training, outcome);
         if (solver == guide) {
             guide.write(channel);
@@ -48,13 +77,15 @@ public final class OffsetRemover implements Solver {
         outcome.carrierOffset = carrier.offset();
     }
 
-    /** Loads the block with the offsets of the last one, and searches if the guide does not know it then. */
-    private void acquire(Training training) {
-        boolean familiar = load(training);
-        if (search.isDue(training, familiar) && search.findsAnother(training, carrier.offset())) {
+    private boolean jumps(Training training) {
+        boolean found = search.findsAnother(training, carrier.offset());
+        if (found) {
             carrier.jumpTo(search.offset());
-            familiar = load(training);
         }
+        return found;
+    }
+
+    private void converge(Training training, boolean familiar, Outcome outcome) {
         // With no state to keep, the receiver's own timing is as good as any.
         if (!familiar && guide.needsSteadyTiming()) {
             boolean shifted = timing.delay() != 0;
@@ -63,11 +94,11 @@ public final class OffsetRemover implements Solver {
                 load(training);
             }
         }
+        guide.converge(outcome);
     }
 
-    /** Solves, and solves again for as long as a better offset would show in the estimate. */
+    /** Solves again for as long as a better offset would show in the estimate. */
     private void refine(Training training, Outcome outcome) {
-        guide.converge(outcome);
         boolean warm = outcome.warm;
         int iterations = outcome.iterations;
         for (int pass = 1; pass < MAX_PASSES; pass++) {
@@ -94,5 +125,8 @@ public final class OffsetRemover implements Solver {
         search.forget();
         carrier.jumpTo(0);
         timing.forget();
+        promising = false;
+        first = true;
+        wasAstray = false;
     }
 }

@@ -1,6 +1,8 @@
 package org.stcs.estimator.impairment;
 
+import java.util.Arrays;
 import org.stcs.estimator.kernel.Kernels;
+import org.stcs.estimator.kernel.TileLayout;
 import org.stcs.estimator.solver.Training;
 
 /**
@@ -27,10 +29,15 @@ final class TimingTracker {
     /** The same straight after a cold start, when the two blocks may well be different users'. */
     private static final double MAX_UNEXPLAINED_AFTER_COLD = 0.05;
 
+    /** After this many cold starts in a row, only one in this many is compared with the next block. */
+    private static final int COLD_STRIDE = 4;
+
     /** The weight of the newest profile in the reference. */
     private static final double REFERENCE_STEP = 0.125;
 
+    private final Kernels kernels;
     private final int subcarriers;
+    private final float[] products;
     private final DelayProfile profile;
     private final double[] reference;
     private final double[] current;
@@ -42,13 +49,19 @@ final class TimingTracker {
     private int firstCount;
     private double firstPower;
     private int profiles;
+
+    /** Since the cold start, counted up to 2. */
     private int blocks;
+
+    private int coldStreak;
     private boolean moved;
     private double measuredCentre;
     private double delay;
 
     TimingTracker(Kernels kernels, int subcarriers, int trainingLength) {
+        this.kernels = kernels;
         this.subcarriers = subcarriers;
+        products = kernels.layout().newTile(1);
         profile = new DelayProfile(kernels, subcarriers);
         reference = new double[2 * subcarriers];
         current = new double[2 * subcarriers];
@@ -61,29 +74,42 @@ final class TimingTracker {
         return delay;
     }
 
-    /** Takes this block's timing as the reference. */
+    /** Takes this block's timing as the reference, because it starts cold. */
     void startFrom(Training training) {
+        // Where every block is a new channel, as in a set of drops, most comparisons can be spared.
+        int streak = blocks > 1 ? 0 : coldStreak + 1;
         forget();
-        if (subcarriers >= MIN_SUBCARRIERS) {
-            firstCount = copy(training, firstSlots);
-            firstPower = training.power;
-            measuredCentre = centre(training);
+        coldStreak = streak < 2 * COLD_STRIDE ? streak : COLD_STRIDE;
+        if (subcarriers >= MIN_SUBCARRIERS && coldStreak <= COLD_STRIDE) {
+            takeReference(training);
         }
+    }
+
+    private void takeReference(Training training) {
+        firstCount = copy(training, firstSlots);
+        firstPower = training.power;
+        measuredCentre = centre(training);
     }
 
     void forget() {
         firstCount = 0;
         profiles = 0;
         blocks = 0;
+        coldStreak = 0;
         moved = false;
         delay = 0;
     }
 
+    /** Measures the delay of a new block. */
     void follow(Training training) {
+        blocks = Math.min(blocks + 1, 2);
         if (firstCount == 0) {
+            // The cold start took no reference, but the stream has stayed warm since.
+            if (blocks > 1 && subcarriers >= MIN_SUBCARRIERS) {
+                takeReference(training);
+            }
             return;
         }
-        blocks = Math.min(blocks + 1, 2);
         double centre = centre(training);
         if (Math.abs(centre - measuredCentre) < (moved ? MIN_MOVE : MIN_FIRST_MOVE / 2)) {
             return;
@@ -126,16 +152,16 @@ final class TimingTracker {
 
     /** The centre of the profile, in taps, from neighbouring subcarriers. It costs far less than the profile. */
     private double centre(Training training) {
-        float[] samples = training.observations;
-        double re = 0;
-        double im = 0;
+        Arrays.fill(products, 0);
+        float gain = (float) (1 / Math.sqrt(training.power));
+        int width = 2 * subcarriers;
         for (int row = 0; row < Math.min(training.rows, MAX_SLOTS); row++) {
-            int first = 2 * subcarriers * training.slots[row];
-            for (int at = first + 2; at < first + 2 * subcarriers; at += 2) {
-                re += (double) samples[at] * samples[at - 2] + (double) samples[at + 1] * samples[at - 1];
-                im += (double) samples[at] * samples[at - 1] - (double) samples[at + 1] * samples[at - 2];
-            }
+            kernels.samples()
+                    .addNeighbourProducts(training.observations, width * training.slots[row], width, gain, products);
         }
-        return Math.atan2(im, re) * subcarriers / (2 * Math.PI);
+        TileLayout layout = kernels.layout();
+        double re = layout.sumOfLanes(products, layout.inPlane(0, 0));
+        double im = layout.sumOfLanes(products, layout.inPlane(1, 0));
+        return -Math.atan2(im, re) * subcarriers / (2 * Math.PI);
     }
 }

@@ -7,4 +7,10 @@ public interface SampleKernels {
      * has. Both tables hold each value twice, once for either part of a sample. The target may be the source.
      */
     void rotate(float[] source, int first, float re, float im, float[] cos, float[] sin, float[] target);
+
+    /**
+     * Adds {@code gain^2 conj(x[i]) x[i + 1]} for each two neighbours among the {@code length} floats from
+     * {@code first} on. The sum is spread over the lanes of a tile of shape (1).
+     */
+    void addNeighbourProducts(float[] samples, int first, int length, float gain, float[] sum);
 }

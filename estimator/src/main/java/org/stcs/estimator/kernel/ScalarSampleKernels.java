@@ -18,4 +18,22 @@ final class ScalarSampleKernels implements SampleKernels {
             target[first + i + 1] = sampleIm * byRe + sampleRe * byIm;
         }
     }
+
+    @Override
+    public void addNeighbourProducts(float[] samples, int first, int length, float gain, float[] sum) {
+        addNeighbourProducts(samples, first, first + length, gain, sum, 0, 1);
+    }
+
+    /** Adds to the two entries of {@code sum} that are named. */
+    static void addNeighbourProducts(
+            float[] samples, int from, int to, float gain, float[] sum, int real, int imaginary) {
+        double re = 0;
+        double im = 0;
+        for (int at = from + 2; at < to; at += 2) {
+            re += (double) samples[at] * samples[at - 2] + (double) samples[at + 1] * samples[at - 1];
+            im += (double) samples[at + 1] * samples[at - 2] - (double) samples[at] * samples[at - 1];
+        }
+        sum[real] += (float) (re * gain * gain);
+        sum[imaginary] += (float) (im * gain * gain);
+    }
 }

@@ -2,6 +2,7 @@ package org.stcs.estimator.kernel;
 
 import static jdk.incubator.vector.FloatVector.fromArray;
 import static org.stcs.estimator.kernel.Lanes.COUNT;
+import static org.stcs.estimator.kernel.Lanes.ORIGIN;
 import static org.stcs.estimator.kernel.Lanes.SPECIES;
 
 import jdk.incubator.vector.FloatVector;
@@ -32,5 +33,22 @@ final class VectorSampleKernels implements SampleKernels {
             samples.mul(byRe).add(samples.rearrange(SWAP).mul(byIm)).intoArray(target, first + i);
         }
         ScalarSampleKernels.rotateFrom(whole, source, first, re, im, cos, sin, target);
+    }
+
+    @Override
+    public void addNeighbourProducts(float[] samples, int first, int length, float gain, float[] sum) {
+        int end = first + (length - 2) / COUNT * COUNT;
+        FloatVector re = fromArray(SPECIES, sum, ORIGIN);
+        FloatVector im = fromArray(SPECIES, sum, ORIGIN + COUNT);
+        FloatVector signs = fromArray(SPECIES, SIGNS, 0);
+        for (int at = first; at < end; at += COUNT) {
+            FloatVector here = fromArray(SPECIES, samples, at).mul(gain);
+            FloatVector next = fromArray(SPECIES, samples, at + 2).mul(gain);
+            re = here.fma(next, re);
+            im = here.rearrange(SWAP).mul(signs).fma(next, im);
+        }
+        re.intoArray(sum, ORIGIN);
+        im.intoArray(sum, ORIGIN + COUNT);
+        ScalarSampleKernels.addNeighbourProducts(samples, end, first + length, gain, sum, ORIGIN, ORIGIN + COUNT);
     }
 }

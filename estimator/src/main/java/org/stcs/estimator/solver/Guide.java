@@ -14,6 +14,9 @@ public interface Guide extends Solver {
      */
     void agreement(double[] slots);
 
+    /** The share of the block's signal power that the prediction accounts for. */
+    double explainedShare();
+
     /** Writes the estimate, as {@link #solve} does. */
     void write(float[] channel);
 

@@ -223,6 +223,11 @@ public final class TurboLoop {
         }
     }
 
+    /** The share of the signal power that Module B's extrinsic mean accounts for. */
+    public double explainedShare() {
+        return signalPower() > 0 ? 1 - priorError() / signalPower() : 0;
+    }
+
     public int iterations() {
         return iterations;
     }

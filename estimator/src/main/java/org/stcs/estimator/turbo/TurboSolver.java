@@ -52,6 +52,11 @@ final class TurboSolver implements Guide {
     }
 
     @Override
+    public double explainedShare() {
+        return loop.explainedShare();
+    }
+
+    @Override
     public void write(float[] channel) {
         loop.write(channel);
     }
