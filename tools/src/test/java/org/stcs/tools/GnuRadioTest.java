@@ -39,7 +39,7 @@ class GnuRadioTest {
         JsonNode heard;
         List<Object> outputs = List.of("--out", file("live.npy"), "--record", file("journal"));
         try (Receiver receiver =
-                new Receiver("127.0.0.1", LINK, "--format", "gnuradio", outputs, "--idle-timeout", 1)) {
+                new Receiver("127.0.0.1", LINK, "--format", "gnuradio", outputs, "--idle-timeout", 2)) {
             Outside.program(
                     "/usr/bin/python3",
                     List.of(file("iq_to_stcs.py"), "--iq", file("heard.cf32"), "--skip", 54_321, "--noise", noise),

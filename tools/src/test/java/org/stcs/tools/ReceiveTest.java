@@ -94,7 +94,7 @@ class ReceiveTest {
         assertThat(again.get("slots")).isEqualTo(heard.get("slots"));
         assertThat(Files.readAllLines(file("log")))
                 .hasSize(1 + 24 + 8)
-                .anyMatch(line -> line.matches("4000000000,7,103,\\d+,[01],1,-\\d+\\.\\d\\d,\\d+\\.\\d\\d"));
+                .anyMatch(line -> line.matches("4000000000,7,103,\\d+,[01],1,-\\d+\\.\\d\\d,\\d+\\.\\d\\d,-?\\d+"));
         assertThat(nmseDb(0, "walk")).isLessThan(-14);
         assertThat(nmseDb(4_000_000_000L, "markov")).isLessThan(-14);
     }
