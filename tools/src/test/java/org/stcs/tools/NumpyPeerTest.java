@@ -1,5 +1,7 @@
 package org.stcs.tools;
 
+import org.stcs.replay.mat.MatWriter;
+import org.stcs.replay.file.OutputFile;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Files;
@@ -23,6 +25,7 @@ class NumpyPeerTest {
     @ParameterizedTest
     @ValueSource(strings = {"1030, 3, 347", "3, 5", "0, 2, 8", "2, 3, 1, 5"})
     void sciPyReadsOurMatFile(String shape) throws Exception {
+        FilePeers.needSciPyAndH5py();
         long[] lengths = Stream.of(shape.split(", ")).mapToLong(Long::parseLong).toArray();
         Path path = folder.resolve("out.MAT");
         try (BlockWriter writer = ArrayFiles.create(path, List.of(), Arrays.copyOfRange(lengths, 1, lengths.length))) {
@@ -39,6 +42,29 @@ class NumpyPeerTest {
                 """;
         assertThat(Outside.python("-c", check, path)).isEqualTo("(" + shape + ") complex64 True");
         assertThat(folder.toFile().list()).containsExactly("out.MAT");
+    }
+
+    @Test
+    void h5pyAndOctaveAndWeReadTheMatFileForWhatVersion5CannotHold() throws Exception {
+        FilePeers.needSciPyAndH5py();
+        Path path = folder.resolve("out.mat");
+        try (MatWriter writer = new MatWriter(OutputFile.create(path, List.of()), "H", 3, 5)) {
+            for (int value = 0; value < 1030 * 15; value++) {
+                writer.append(new float[] {value, -value - 1});
+            }
+            writer.commit(true);
+        }
+        Run.stcs("convert", path, folder.resolve("back.npy")).succeeded();
+        String check = """
+                import sys, h5py, numpy as np, scipy.io.matlab
+                stored = h5py.File(sys.argv[1])['H']
+                h, ramp = stored[:].view('c8').T, np.arange(1030 * 15).reshape(1030, 3, 5)
+                print(scipy.io.matlab.matfile_version(sys.argv[1]), stored.attrs['MATLAB_class'],
+                      np.array_equal(h, ramp - 1j * (ramp + 1)), np.array_equal(h, np.load(sys.argv[2])))
+                """;
+        assertThat(Outside.python("-c", check, path, folder.resolve("back.npy"))).isEqualTo("(2, 0) b'single' True True");
+        Path script = Files.writeString(folder.resolve("check.m"), "load(argv(){1}); disp(H(1030, 2, 4) == 15443 - 15444i)");
+        assertThat(Outside.program("octave-cli", "--norc", "--no-history", script, path)).isEqualTo("1\n");
     }
 
     @Test

@@ -1,5 +1,8 @@
 package org.stcs.replay.mat;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 /**
  * The codes of a level 5 MAT file, which MATLAB calls versions 5 to 7.
  *
@@ -29,6 +32,16 @@ final class Mat5 {
     static final String OUR_TEXT = "MATLAB 5.0 MAT-file, written by stcs";
 
     private Mat5() {}
+
+    static byte[] fileHeader(String text, int version) {
+        return ByteBuffer.allocate(HEADER_BYTES)
+                .order(ByteOrder.LITTLE_ENDIAN)
+                .put((text + " ".repeat(TEXT_BYTES - text.length())).getBytes(US_ASCII))
+                .putLong(0)
+                .putShort((short) version)
+                .put("IM".getBytes(US_ASCII))
+                .array();
+    }
 
     static long padded(long bytes) {
         return (bytes + TAG_BYTES - 1) & -TAG_BYTES;

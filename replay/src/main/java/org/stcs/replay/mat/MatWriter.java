@@ -1,5 +1,6 @@
 package org.stcs.replay.mat;
 
+import java.util.stream.LongStream;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import java.io.IOException;
@@ -13,12 +14,12 @@ import org.stcs.replay.file.OutputFile;
 import org.stcs.replay.file.SampleFormat;
 
 /**
- * Writes one complex single array of shape (count, ...). The first axis is the fastest in the file, so no value has a
+ * Writes one complex single array of shape (count, ...), in version 5 if it fits. The first axis is the fastest in the file, so no value has a
  * place until the count is known: blocks go to a draft, which is transposed at the end.
  */
 public final class MatWriter implements BlockWriter {
-    /** MATLAB's limit on a variable in this version is 2 GiB. The rest is left for its header. */
-    private static final long MAX_DATA_BYTES = (1L << 31) - 1024;
+    /** MATLAB's limit on a variable in version 5 is 2 GiB. The rest is left for its header. */
+    private static final long MAX_VERSION_5_BYTES = (1L << 31) - 1024;
 
     /** The draft is transposed in pieces of this many blocks by this many values. */
     private static final int SIDE = 1 << 10;
@@ -41,18 +42,30 @@ public final class MatWriter implements BlockWriter {
     @Override
     public void append(float[] block) throws IOException {
         floats += block.length;
-        if (floats * Float.BYTES > MAX_DATA_BYTES) {
-            throw new BadInputException(
-                    file.name(),
-                    "a MAT 5 variable holds 2 GiB, or " + MAX_DATA_BYTES / (2 * Float.BYTES * blockValues)
-                            + " of these blocks; write npy instead");
-        }
         draft.write(block);
     }
 
     @Override
     public void commit() throws IOException {
-        int blocks = (int) (floats / 2 / blockValues);
+        commit(Float.BYTES * floats > MAX_VERSION_5_BYTES);
+    }
+
+    /** Version 7.3 has no limit, but SciPy does not read it. */
+    public void commit(boolean version73) throws IOException {
+        int blocks = Math.toIntExact(floats / 2 / blockValues);
+        try (InputFile written = draft.readBack()) {
+            if (version73) {
+                long[] shape = LongStream.concat(LongStream.of(blocks), Arrays.stream(blockShape)).toArray();
+                file.writeAt(0, Mat73.header(variable, shape, 2L * Float.BYTES * blocks * blockValues));
+                transpose(written, blocks, Mat73.DATA_START, 0);
+            } else {
+                writeVersion5(written, blocks);
+            }
+        }
+        file.commit();
+    }
+
+    private void writeVersion5(InputFile written, int blocks) throws IOException {
         int planeBytes = (int) (Float.BYTES * blockValues * blocks);
         long elementBytes = Mat5.TAG_BYTES + Mat5.padded(planeBytes);
         ByteBuffer header = header(blocks, elementBytes);
@@ -60,25 +73,14 @@ public final class MatWriter implements BlockWriter {
         file.writeAt(0, header);
         for (long element : new long[] {real, real + elementBytes}) {
             file.writeAt(element + elementBytes - Long.BYTES, buffer(Long.BYTES));
-            file.writeAt(
-                    element,
-                    buffer(Mat5.TAG_BYTES)
-                            .putInt(Mat5.SINGLE)
-                            .putInt(planeBytes)
-                            .flip());
+            file.writeAt(element, buffer(Mat5.TAG_BYTES).putInt(Mat5.SINGLE).putInt(planeBytes).flip());
         }
-        try (InputFile written = draft.readBack()) {
-            transpose(written, blocks, real + Mat5.TAG_BYTES, elementBytes);
-        }
-        file.commit();
+        transpose(written, blocks, real + Mat5.TAG_BYTES, elementBytes);
     }
 
     private ByteBuffer header(int blocks, long elementBytes) {
         ByteBuffer header = buffer(512)
-                .put(Mat5.OUR_TEXT.concat(" ".repeat(Mat5.TEXT_BYTES)).getBytes(US_ASCII), 0, Mat5.TEXT_BYTES)
-                .putLong(0)
-                .putShort((short) Mat5.VERSION)
-                .put("IM".getBytes(US_ASCII))
+                .put(Mat5.fileHeader(Mat5.OUR_TEXT, Mat5.VERSION))
                 .putInt(Mat5.MATRIX)
                 .putInt(0);
         header.putInt(Mat5.UINT32)
@@ -96,10 +98,12 @@ public final class MatWriter implements BlockWriter {
         return header.putInt(Mat5.HEADER_BYTES + Integer.BYTES, (int) length).flip();
     }
 
+    /** {@code toImaginary} is from one plane to the other, or 0 if each value has its two parts side by side. */
     private void transpose(InputFile written, int blocks, long realStart, long toImaginary) throws IOException {
         int width = (int) Math.min(SIDE, blockValues);
         float[] piece = new float[2 * width * Math.min(SIDE, blocks)];
-        ByteBuffer run = buffer(Float.BYTES * SIDE);
+        int parts = toImaginary == 0 ? 2 : 1;
+        ByteBuffer run = buffer(parts * Float.BYTES * SIDE);
         for (int block = 0; block < blocks; block += SIDE) {
             int rows = Math.min(SIDE, blocks - block);
             for (long value = 0; value < blockValues; value += width) {
@@ -108,13 +112,13 @@ public final class MatWriter implements BlockWriter {
                     long position = 2L * Float.BYTES * ((block + row) * blockValues + value);
                     SampleFormat.FLOAT32.read(written, position, piece, 2 * width * row, 2 * columns);
                 }
-                for (int column = 0; column < 2 * columns; column++) {
+                for (int column = 0; column < 2 * columns; column += parts) {
                     run.clear();
-                    for (int row = 0; row < rows; row++) {
-                        run.putFloat(piece[2 * width * row + column]);
+                    for (int at = 0; at < parts * rows; at++) {
+                        run.putFloat(piece[2 * width * (at / parts) + column + at % parts]);
                     }
                     long index = inColumnMajorOrder(value + column / 2) * blocks + block;
-                    file.writeAt(realStart + column % 2 * toImaginary + Float.BYTES * index, run.flip());
+                    file.writeAt(realStart + column % 2 * toImaginary + Float.BYTES * index * parts, run.flip());
                 }
             }
         }
