@@ -62,8 +62,7 @@ public final class Captures {
             return Recording.inArchive(file, request.arrays()).play(request);
         }
         ArrayFile arrays = ArrayFormats.read(file, request.arrays());
-        request.checkLink(
-                file.path(), arrays.format().equals("npy") ? "an npy file" : "this format, " + arrays.format() + ",");
+        request.checkLink(file.path(), "this kind of file");
         return ArrayCapture.open(arrays, request);
     }
 }

@@ -1,5 +1,7 @@
 package org.stcs.tools;
 
+import java.io.RandomAccessFile;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -29,6 +31,17 @@ class InspectTest {
         assertThat(Run.stcs("inspect", meta).out())
                 .contains("8 antennas", "10 slots of 1 values, in 3 blocks (2 partial)", "peak amplitude 5.000")
                 .contains("1: 7 from slot 6", "7 missing, 1 invalid, 1 left over");
+    }
+
+    @Test
+    void aTraceTenTimesTheHeapStreamsEvenInFortranOrder(@TempDir Path folder) throws Exception {
+        String header = "\u0093NUMPY\1\0v\0{'descr': '<c16', 'fortran_order': True, 'shape': (6400, 103, 32), }";
+        Path path = Files.writeString(folder.resolve("a.npy"), "%-127s\n".formatted(header), ISO_8859_1);
+        try (RandomAccessFile sparse = new RandomAccessFile(path.toFile(), "rw")) {
+            sparse.setLength(128 + 6400L * 103 * 32 * 16);
+        }
+        Run run = Run.program(Run.java("-Xmx32m"), "inspect", path, "--link", Receiver.PAPER_LINK, "--json");
+        assertThat(run.json().get("blocks").intValue()).isEqualTo(6400);
     }
 
     @Test

@@ -32,7 +32,7 @@ class RefusalTest {
             replay @gone.npy --link @a.link.json   | gone.npy: no such file
             replay @a.npy --link @gone.json        | gone.json: no such file
             replay @cut.npy --link @a.link.json    | cut.npy: is cut short
-            replay @a.npy                          | a.npy: an npy file does not say what its link is
+            replay @a.npy                          | a.npy: this kind of file does not say what its link is
             replay @a.npy --link @long.yaml        | long.yaml: training_length must be from 1 to 16
             replay @a.npy --link @other.yaml       | a.npy: has shape (3, 7, 32) but the link needs (blocks, 8, 32)
             replay @a.link.json --link @a.link.json | a.link.json: is in no known format
@@ -61,6 +61,7 @@ class RefusalTest {
             inspect @cut.npy                       | cut.npy: is cut short
             convert @short @x.h5                   | x.h5: cannot be written in that format
             convert @a.npy @x                      | a SigMF recording carries its link
+            convert @a.npy @x.cf32                 | needs to know the order of the axes; give --link
             convert @a.npy @a.npy                  | a.npy: is an input of this run
             convert @short @x.npy --stream 1       | holds no slots of stream 1
             inspect @a.npy --axes blocks,time      | --axes takes names from

@@ -55,6 +55,17 @@ class SavedTraceTest {
                     json.dump({'global': {'core:datatype': datatype}}, file)
             """;
 
+    private static final String GNU_RADIO = """
+            import os, sys
+            from gnuradio import blocks, gr
+            os.chdir(sys.argv[1])
+            graph, source = gr.top_block(), blocks.file_source(8, 'ours.cf32')
+            graph.connect(source, blocks.file_sink(8, 'sink.cfile'))
+            graph.connect(source, blocks.sigmf_sink_minimal(8, 'sink', 1e6, 2e9, 'a', 'b', 'c', True))
+            graph.connect(source, blocks.file_meta_sink(8, 'meta.cfile'))
+            graph.run()
+            """;
+
     @TempDir
     static Path saved;
 
@@ -165,6 +176,17 @@ class SavedTraceTest {
             receiver.program.await().succeeded();
         }
         assertThat(live).hasBinaryContent(written(folder, "replay", folder.resolve("whole.sc16"), LINK, "--out"));
+    }
+
+    @Test
+    void whatGnuRadioRecordsIsReadOrRefusedByName() throws Exception {
+        Outside.program("gnuradio-config-info", "--version");
+        Run.stcs("convert", TRACE, folder.resolve("ours.cf32"), LINK).succeeded();
+        Outside.program("/usr/bin/python3", "-c", GNU_RADIO, folder);
+        for (String name : List.of("sink.cfile", "sink.sigmf-meta")) {
+            assertThat(written(folder, "convert", folder.resolve(name), LINK)).isEqualTo(Files.readAllBytes(TRACE));
+        }
+        Run.stcs("replay", folder.resolve("meta.cfile"), LINK).assertRefused("File Meta Sink");
     }
 
     @Test

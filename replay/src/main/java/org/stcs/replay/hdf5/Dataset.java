@@ -30,6 +30,9 @@ import org.stcs.replay.file.Scratch;
 
 /** One dataset: real numbers, or complex ones as a compound of two fields. */
 final class Dataset {
+    private static final List<String> CLASSES = List.of(
+            "integer float time string bitfield opaque compound reference enum variable-length array".split(" "));
+
     private record Field(int offset, SampleFormat format) {}
 
     private final GuardedStorage storage;
@@ -56,9 +59,7 @@ final class Dataset {
     Variable variable() {
         List<Field> fields = fields();
         if (fields.isEmpty()) {
-            String kind =
-                    type.getClass().getSimpleName().toLowerCase(Locale.ROOT).replaceAll("data|type", "");
-            return Variable.other(name, shown(shape), kind + " of " + type.getSize() + " bytes");
+            return Variable.other(name, shown(shape), CLASSES.get(type.getDataClass()) + " of " + type.getSize() + " bytes");
         }
         return new Variable(
                 name,

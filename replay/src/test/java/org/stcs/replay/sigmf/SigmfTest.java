@@ -1,5 +1,13 @@
 package org.stcs.replay.sigmf;
 
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
+import org.stcs.replay.Captures;
+import org.stcs.replay.capture.Axis;
+import org.stcs.replay.capture.Capture;
+import org.stcs.replay.capture.CaptureRequest;
+import org.stcs.replay.capture.PacketOptions;
+import org.stcs.replay.capture.ReadOptions;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.stcs.replay.Traces.LINK;
@@ -171,6 +179,38 @@ class SigmfTest {
                 .startsWith(float32(ramp(0, 2)))
                 .containsSequence(float32(ramp(24, 2)));
         Traces.assertUsersTakeTurns(files.meta(), users, 6);
+    }
+
+    @Test
+    void oneOfSeveralRecordingsInAnArchiveIsChosenByName() throws IOException {
+        Path path = folder.resolve("two.sigmf");
+        try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(path))) {
+            for (int first : new int[] {0, 40}) {
+                zip.putNextEntry(new ZipEntry("two/from" + first + ".sigmf-meta"));
+                zip.write(Files.readAllBytes(save(CF32, "")));
+                zip.putNextEntry(new ZipEntry("two/from" + first + ".sigmf-data"));
+                zip.write(float32(ramp(first, 12)));
+            }
+        }
+        assertThatThrownBy(() -> Traces.read(path, LINK))
+                .hasMessageEndingWith("'two/from0', 'two/from40'; choose one with --variable NAME");
+        assertThat(firstSlot(path, new ReadOptions("--", "from40", List.of(), ""))).isEqualTo(ramp(40, 4));
+    }
+
+    @Test
+    void namedAxesMakeAsManyChannelsAsSubcarriersUsers() throws IOException {
+        Path meta = save(CF32 + ", 'core:num_channels': 2", "", float32(ramp(0, 24)));
+        assertThat(firstSlot(meta, new ReadOptions("--", "", List.of(Axis.SAMPLES, Axis.USERS), "")))
+                .startsWith(ramp(0, 2))
+                .endsWith(ramp(4, 2));
+    }
+
+    private static float[] firstSlot(Path path, ReadOptions options) throws IOException {
+        try (Capture capture = Captures.openWholeBlocks(path, new CaptureRequest(LINK, null, false, options, PacketOptions.NONE))) {
+            float[] slot = new float[4];
+            capture.next(slot);
+            return slot;
+        }
     }
 
     @Test

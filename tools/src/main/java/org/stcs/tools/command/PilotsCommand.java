@@ -1,5 +1,7 @@
 package org.stcs.tools.command;
 
+import org.stcs.replay.ArrayFiles;
+import org.stcs.replay.capture.BlockWriter;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Locale;
@@ -64,7 +66,7 @@ final class PilotsCommand extends Subcommand {
         long[] slotShape =
                 link.pilotsPerSubcarrier() ? new long[] {distinct, link.antennas()} : new long[] {link.antennas()};
         float[] weights = new float[2 * distinct * link.antennas()];
-        try (NpyWriter writer = new NpyWriter(OutputFile.create(outPath, linkOptions.files()), slotShape)) {
+        try (BlockWriter writer = ArrayFiles.create(outPath, "X", linkOptions.files(), slotShape)) {
             for (int slot = 0; slot < link.trainingLength(); slot++) {
                 for (int pilot = 0; pilot < distinct; pilot++) {
                     int floats = 2 * link.antennas();
