@@ -1,7 +1,5 @@
 package org.stcs.tools;
 
-import org.stcs.replay.mat.MatWriter;
-import org.stcs.replay.file.OutputFile;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Files;
@@ -16,6 +14,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.stcs.replay.ArrayFiles;
 import org.stcs.replay.capture.BlockWriter;
+import org.stcs.replay.file.OutputFile;
+import org.stcs.replay.mat.MatWriter;
 
 /** Our files against NumPy itself. */
 class NumpyPeerTest {
@@ -62,9 +62,12 @@ class NumpyPeerTest {
                 print(scipy.io.matlab.matfile_version(sys.argv[1]), stored.attrs['MATLAB_class'],
                       np.array_equal(h, ramp - 1j * (ramp + 1)), np.array_equal(h, np.load(sys.argv[2])))
                 """;
-        assertThat(Outside.python("-c", check, path, folder.resolve("back.npy"))).isEqualTo("(2, 0) b'single' True True");
-        Path script = Files.writeString(folder.resolve("check.m"), "load(argv(){1}); disp(H(1030, 2, 4) == 15443 - 15444i)");
-        assertThat(Outside.program("octave-cli", "--norc", "--no-history", script, path)).isEqualTo("1\n");
+        assertThat(Outside.python("-c", check, path, folder.resolve("back.npy")))
+                .isEqualTo("(2, 0) b'single' True True");
+        Path script =
+                Files.writeString(folder.resolve("check.m"), "load(argv(){1}); disp(H(1030, 2, 4) == 15443 - 15444i)");
+        assertThat(Outside.program("octave-cli", "--norc", "--no-history", script, path))
+                .isEqualTo("1\n");
     }
 
     @Test

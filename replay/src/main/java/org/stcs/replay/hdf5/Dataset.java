@@ -59,7 +59,8 @@ final class Dataset {
     Variable variable() {
         List<Field> fields = fields();
         if (fields.isEmpty()) {
-            return Variable.other(name, shown(shape), CLASSES.get(type.getDataClass()) + " of " + type.getSize() + " bytes");
+            return Variable.other(
+                    name, shown(shape), CLASSES.get(type.getDataClass()) + " of " + type.getSize() + " bytes");
         }
         return new Variable(
                 name,

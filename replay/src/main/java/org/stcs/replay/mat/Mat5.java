@@ -1,8 +1,10 @@
 package org.stcs.replay.mat;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
+
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+
 /**
  * The codes of a level 5 MAT file, which MATLAB calls versions 5 to 7.
  *

@@ -49,13 +49,22 @@ final class Mat73 {
         file.summed(0, bytes -> {
             // Version 2, with offsets and lengths of 8 bytes.
             file.text("\u0089HDF\r\n\u001a\n").hex("02 08 08 00");
-            bytes.putLong(USER_BLOCK).putLong(UNDEFINED).putLong(DATA_START + dataBytes).putLong(ROOT_ADDRESS);
+            bytes.putLong(USER_BLOCK)
+                    .putLong(UNDEFINED)
+                    .putLong(DATA_START + dataBytes)
+                    .putLong(ROOT_ADDRESS);
         });
         file.object(DATASET_ADDRESS, () -> file.dataset(shape, dataBytes));
         file.object(ROOT_ADDRESS, () -> {
-            file.message(LINK_INFO, () -> file.hex("00 00").bytes.putLong(UNDEFINED).putLong(UNDEFINED));
+            file.message(
+                    LINK_INFO, () -> file.hex("00 00").bytes.putLong(UNDEFINED).putLong(UNDEFINED));
             file.message(GROUP_INFO, () -> file.hex("00 00"));
-            file.message(LINK, () -> file.hex("01 00 %02x".formatted(variable.length())).text(variable).bytes.putLong(DATASET_ADDRESS));
+            file.message(
+                    LINK,
+                    () -> file.hex("01 00 %02x".formatted(variable.length()))
+                            .text(variable)
+                            .bytes
+                            .putLong(DATASET_ADDRESS));
         });
         return file.bytes.clear();
     }
@@ -68,10 +77,23 @@ final class Mat73 {
             }
         });
         // A compound of 2 fields in 8 bytes, each with its name, offset and type.
-        message(DATATYPE, () -> hex("36 020000 08000000").text("real\0\0").hex(FLOAT32).text("imag\0\4").hex(FLOAT32));
-        message(LAYOUT, () -> hex("03 01").bytes.putLong(DATA_START - USER_BLOCK).putLong(dataBytes));
+        message(
+                DATATYPE,
+                () -> hex("36 020000 08000000")
+                        .text("real\0\0")
+                        .hex(FLOAT32)
+                        .text("imag\0\4")
+                        .hex(FLOAT32));
+        message(
+                LAYOUT,
+                () -> hex("03 01").bytes.putLong(DATA_START - USER_BLOCK).putLong(dataBytes));
         // The lengths of its name, type and space; the name; a string of 6 bytes; a scalar; the value.
-        message(ATTRIBUTE, () -> hex("03 00 0d00 0800 0400 00").text("MATLAB_class\0").hex("13000000 06000000 02000000").text("single"));
+        message(
+                ATTRIBUTE,
+                () -> hex("03 00 0d00 0800 0400 00")
+                        .text("MATLAB_class\0")
+                        .hex("13000000 06000000 02000000")
+                        .text("single"));
     }
 
     private void object(int address, Runnable messages) {

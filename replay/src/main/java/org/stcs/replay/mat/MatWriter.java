@@ -1,14 +1,13 @@
 package org.stcs.replay.mat;
 
-import java.util.stream.LongStream;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
+import java.util.stream.LongStream;
 import org.stcs.replay.capture.BlockWriter;
-import org.stcs.replay.file.BadInputException;
 import org.stcs.replay.file.InputFile;
 import org.stcs.replay.file.OutputFile;
 import org.stcs.replay.file.SampleFormat;
@@ -55,7 +54,8 @@ public final class MatWriter implements BlockWriter {
         int blocks = Math.toIntExact(floats / 2 / blockValues);
         try (InputFile written = draft.readBack()) {
             if (version73) {
-                long[] shape = LongStream.concat(LongStream.of(blocks), Arrays.stream(blockShape)).toArray();
+                long[] shape = LongStream.concat(LongStream.of(blocks), Arrays.stream(blockShape))
+                        .toArray();
                 file.writeAt(0, Mat73.header(variable, shape, 2L * Float.BYTES * blocks * blockValues));
                 transpose(written, blocks, Mat73.DATA_START, 0);
             } else {
@@ -73,7 +73,12 @@ public final class MatWriter implements BlockWriter {
         file.writeAt(0, header);
         for (long element : new long[] {real, real + elementBytes}) {
             file.writeAt(element + elementBytes - Long.BYTES, buffer(Long.BYTES));
-            file.writeAt(element, buffer(Mat5.TAG_BYTES).putInt(Mat5.SINGLE).putInt(planeBytes).flip());
+            file.writeAt(
+                    element,
+                    buffer(Mat5.TAG_BYTES)
+                            .putInt(Mat5.SINGLE)
+                            .putInt(planeBytes)
+                            .flip());
         }
         transpose(written, blocks, real + Mat5.TAG_BYTES, elementBytes);
     }

@@ -1,13 +1,5 @@
 package org.stcs.replay.sigmf;
 
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipOutputStream;
-import org.stcs.replay.Captures;
-import org.stcs.replay.capture.Axis;
-import org.stcs.replay.capture.Capture;
-import org.stcs.replay.capture.CaptureRequest;
-import org.stcs.replay.capture.PacketOptions;
-import org.stcs.replay.capture.ReadOptions;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.stcs.replay.Traces.LINK;
@@ -21,13 +13,21 @@ import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.stcs.estimator.Link;
+import org.stcs.replay.Captures;
 import org.stcs.replay.Traces;
+import org.stcs.replay.capture.Axis;
+import org.stcs.replay.capture.Capture;
+import org.stcs.replay.capture.CaptureRequest;
+import org.stcs.replay.capture.PacketOptions;
+import org.stcs.replay.capture.ReadOptions;
 import org.stcs.replay.file.BadInputException;
 import org.stcs.replay.file.OutputFile;
 
@@ -194,7 +194,8 @@ class SigmfTest {
         }
         assertThatThrownBy(() -> Traces.read(path, LINK))
                 .hasMessageEndingWith("'two/from0', 'two/from40'; choose one with --variable NAME");
-        assertThat(firstSlot(path, new ReadOptions("--", "from40", List.of(), ""))).isEqualTo(ramp(40, 4));
+        assertThat(firstSlot(path, new ReadOptions("--", "from40", List.of(), "")))
+                .isEqualTo(ramp(40, 4));
     }
 
     @Test
@@ -206,7 +207,8 @@ class SigmfTest {
     }
 
     private static float[] firstSlot(Path path, ReadOptions options) throws IOException {
-        try (Capture capture = Captures.openWholeBlocks(path, new CaptureRequest(LINK, null, false, options, PacketOptions.NONE))) {
+        try (Capture capture =
+                Captures.openWholeBlocks(path, new CaptureRequest(LINK, null, false, options, PacketOptions.NONE))) {
             float[] slot = new float[4];
             capture.next(slot);
             return slot;

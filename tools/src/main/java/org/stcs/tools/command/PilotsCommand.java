@@ -1,7 +1,5 @@
 package org.stcs.tools.command;
 
-import org.stcs.replay.ArrayFiles;
-import org.stcs.replay.capture.BlockWriter;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Locale;
@@ -10,8 +8,9 @@ import org.jspecify.annotations.Nullable;
 import org.stcs.estimator.Link;
 import org.stcs.estimator.Pilots;
 import org.stcs.receiver.ofdm.OfdmLayout;
+import org.stcs.replay.ArrayFiles;
+import org.stcs.replay.capture.BlockWriter;
 import org.stcs.replay.file.OutputFile;
-import org.stcs.replay.npy.NpyWriter;
 import org.stcs.tools.transmit.Waveform;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

@@ -55,7 +55,8 @@ enum Target {
                 throw new BadInputException(path, "can hold one user, not " + users + "; choose with --stream ID");
             }
             if (!capture.hasLink() && capture.link().subcarriers() > 1) {
-                throw new BadInputException(path, "keeps no shape, so it needs to know the order of the axes; give --link FILE");
+                throw new BadInputException(
+                        path, "keeps no shape, so it needs to know the order of the axes; give --link FILE");
             }
             return new RawWriter(OutputFile.create(path, inputs));
         }
