@@ -92,6 +92,21 @@ class ConvertTest {
     }
 
     @Test
+    void hoppingPilotsKeepTheirBlockNumbersFromTheStart() throws IOException {
+        Run.stcs("simulate", folder.resolve("hop"), "--antennas", 16, "--blocks", 4, "--hopping")
+                .succeeded();
+        Run run = Run.stcs("convert", folder.resolve("hop"), folder.resolve("late"), "--from-block", 3, "--json");
+        assertThat(run.json()).hasToString("{\"users\":1,\"blocks\":4,\"missing_slots\":21}");
+        assertThat(written(folder, "convert", folder.resolve("late")))
+                .endsWith(lastBlock(folder.resolve("hop.sigmf-data")));
+    }
+
+    private static byte[] lastBlock(Path data) throws IOException {
+        byte[] all = Files.readAllBytes(data);
+        return Arrays.copyOfRange(all, all.length * 3 / 4, all.length);
+    }
+
+    @Test
     void blocksKeepTheirNumbersOverALossButAWildIndexDoesNotFillTheDisk() throws IOException {
         assertThat(Run.stcs("convert", withGaps(83 + 103), folder.resolve("a.npy"), LINK, "--json")
                         .json())

@@ -42,6 +42,10 @@ class SavedTraceTest {
                 file.create_dataset('unfinished', y.shape, y.dtype, chunks=(1,) + y.shape[1:])[:3] = y[:3]
                 file.create_dataset('scaled', data=np.stack([y.real, y.imag], -1), scaleoffset=3)
                 file.create_dataset('vast', (1 << 40,) + y.shape[1:], y.dtype, chunks=True)
+            with h5py.File('virtual.h5', 'w') as file:
+                layout = h5py.VirtualLayout(y.shape, y.dtype)
+                layout[:] = h5py.VirtualSource(file.create_dataset('y', data=y))
+                file.create_virtual_dataset('view', layout)
             whole = np.round(np.stack([y.real, y.imag], -1) * 30000 / abs(y).max()).astype('<i2')
             whole.tofile('whole.sc16')
             np.save('scaled.npy', whole / np.float32(32768))
@@ -187,6 +191,16 @@ class SavedTraceTest {
             assertThat(written(folder, "convert", folder.resolve(name), LINK)).isEqualTo(Files.readAllBytes(TRACE));
         }
         Run.stcs("replay", folder.resolve("meta.cfile"), LINK).assertRefused("File Meta Sink");
+    }
+
+    @Test
+    void aDatasetThatCannotBeReadIsNotPassedOverInSilence() {
+        assertThat(Run.stcs("inspect", folder.resolve("virtual.h5"), LINK)
+                        .succeeded()
+                        .err())
+                .contains("passed over 'view' (unreadable");
+        Run.stcs("inspect", folder.resolve("virtual.h5"), LINK, "--variable", "view")
+                .assertRefused("unreadable");
     }
 
     @Test

@@ -43,6 +43,10 @@ public record AxisSearch(Path path, Content content, Link link, ReadOptions opti
             throw new BadInputException(
                     path, variable.hasShape() + ", which makes " + users + " users; the limit is " + Capture.MAX_USERS);
         }
+        // Each user is given memory, and an empty array can claim any size.
+        if (users > 1 && readings.get(0).values() == 0) {
+            throw new BadInputException(path, variable.hasShape() + ", and so holds no values");
+        }
         return readings.get(0);
     }
 

@@ -16,7 +16,8 @@ public final class Scratch {
     /** Deflate cannot shrink anything further than this. */
     public static final int MAX_DEFLATE_RATIO = 1032;
 
-    private static final long SPARE_BYTES = 64L << 20;
+    /** Of the free space. Other programs need the rest. */
+    private static final double USABLE_SHARE = 0.9;
 
     private final InputFile source;
     private final Path directory = Path.of(System.getProperty("java.io.tmpdir"));
@@ -27,7 +28,6 @@ public final class Scratch {
     public Scratch(InputFile source, long bytes) throws IOException {
         this.source = source;
         try {
-            room = Files.getFileStore(directory).getUsableSpace() - SPARE_BYTES;
             // Where the system allows it, the name goes at once, so not even a kill leaves the file behind.
             channel = source.closeWith(FileChannel.open(
                     Files.createTempFile(directory, "stcs", ".unpacked"),
@@ -37,6 +37,7 @@ public final class Scratch {
         } catch (IOException error) {
             throw failed(error);
         }
+        room = (long) (USABLE_SHARE * (double) directory.toFile().getUsableSpace());
         checkRoom(bytes);
     }
 

@@ -27,6 +27,7 @@ class AxisSearchTest {
             OBSERVATIONS | COMPLEX | ANY_ORDER  | 7 5 9 3    |             | --axes names axes in any order
             OBSERVATIONS | COMPLEX | DOCUMENTED | 3 21 5     | user,slot,p | users,slots,subcarriers
             OBSERVATIONS | COMPLEX | DOCUMENTED | 2000 1 7 5 |             | makes 2000 users; the limit is 1024
+            OBSERVATIONS | COMPLEX | DOCUMENTED | 1000 0 7 5 |             | and so holds no values
             OBSERVATIONS | COMPLEX | DOCUMENTED | 5 16       |             | it looks like channels, not observations; --axes names axes in any order
             OBSERVATIONS | COMPLEX | DOCUMENTED | 7 5 16     |             | it looks like channels, not observations; --axes names axes in any order
             OBSERVATIONS | COMPLEX | DOCUMENTED | 36         |             | that many values are not whole slots
