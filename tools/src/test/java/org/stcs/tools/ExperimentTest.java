@@ -105,6 +105,21 @@ class ExperimentTest {
             assertThat(number(row, "nmse_db")).isCloseTo(10 * Math.log10(1 - seen + seen / 2), within(0.3));
         });
         assertThat(text("own/report.html")).contains("&lt;b&gt;.truth.npy").doesNotContain("<b>");
+
+        List<Object> swapped = List.of("--axes", "blocks,antennas,subcarriers", "--algorithms", "ls", "--trials", 1);
+        experiment("swapped", "--channel", folder.resolve("<b>.truth.npy"), swapped)
+                .assertRefused("--antennas");
+        experiment(
+                        "swapped",
+                        "--channel",
+                        folder.resolve("<b>.truth.npy"),
+                        swapped,
+                        "--antennas",
+                        12,
+                        "--subcarriers",
+                        64)
+                .succeeded();
+        assertThat(csv("swapped/compare.csv").get(0)).containsEntry("antennas", "12");
     }
 
     @Test

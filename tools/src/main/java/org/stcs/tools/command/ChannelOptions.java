@@ -28,6 +28,12 @@ final class ChannelOptions {
     @Option(names = "--variable", paramLabel = "NAME", description = "Which array of the file, if it has several.")
     private String variable = "";
 
+    @Option(names = "--axes", paramLabel = "NAMES", description = "Of the file, such as antennas,subcarriers,blocks.")
+    private String axes = "";
+
+    @Option(names = "--datatype", paramLabel = "TYPE", description = "Of a file of raw samples, such as cf32.")
+    private String datatype = "";
+
     @Option(names = "--antennas", paramLabel = "N", description = "Default: 256, or the file's last axis.")
     private @Nullable Integer antennas;
 
@@ -64,7 +70,10 @@ final class ChannelOptions {
             return Channels.of(model, size(command).antennas(), size(command).subcarriers(), seed);
         }
         Path path = files().get(0);
-        ReadOptions options = new ReadOptions("--", variable, List.of(), "");
+        ReadOptions options = CaptureOptions.readOptions(path, "--", variable, axes, datatype);
+        if (!(axes + datatype).isEmpty() && (antennas == null || subcarriers == null)) {
+            throw command.badUsage("--axes and --datatype need --antennas and --subcarriers");
+        }
         Link link = antennas == null && subcarriers == null ? null : size(command);
         try (ChannelFile file = ChannelFile.open(path, link, options)) {
             file.warnings().forEach(warning -> command.log("warning: " + warning));

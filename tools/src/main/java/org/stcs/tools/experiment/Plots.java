@@ -23,7 +23,7 @@ import org.stcs.tools.experiment.Figure.Panel;
 import org.stcs.tools.experiment.Figure.Point;
 
 /** Draws a figure's panels into one PNG, with no display. */
-final class Plots {
+public final class Plots {
     private static final int WIDTH = 560;
     private static final int LINES_HEIGHT = 380;
     private static final int HEAT_HEIGHT = 300;
@@ -113,7 +113,8 @@ final class Plots {
         return BitmapEncoder.getBufferedImage(chart);
     }
 
-    private static void style(AxesChartStyler styler) {
+    /** The look that all plots share. */
+    public static void style(AxesChartStyler styler) {
         Font small = new Font(Font.SANS_SERIF, Font.PLAIN, 11);
         styler.setLocale(Locale.ROOT);
         styler.setChartBackgroundColor(Color.WHITE);

@@ -102,7 +102,9 @@ final class Results {
                                 tally.trials().size(),
                                 tally.diverged(),
                                 fixed(tally.meanDb(step), 2),
-                                fixed(tally.medianDb(step), 2))
+                                tally.contender().method().startsWith(Contender.PREDICTED)
+                                        ? ""
+                                        : fixed(tally.medianDb(step), 2))
                         .map(String::valueOf)
                         .toList());
             }
