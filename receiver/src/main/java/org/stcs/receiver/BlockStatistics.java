@@ -18,6 +18,7 @@ final class BlockStatistics {
     double predictedNmseSum;
     double noiseVarianceSum;
     double carrierOffsetSum;
+    long blocksCutShort;
 
     /** The latencies again, for another thread to take while the pipeline runs. Its writer never waits. */
     final SingleWriterRecorder recentLatencyNanos = new SingleWriterRecorder(LONGEST_NANOS, SIGNIFICANT_DIGITS);

@@ -21,6 +21,7 @@ import org.stcs.receiver.jvm.AllocationMeter;
 final class EstimationStage extends Stage {
     final BlockStatistics statistics = new BlockStatistics();
     final StreamTable streams;
+    final BlockBudget budget;
 
     private final HotPath shared;
     private final Shard shard;
@@ -31,6 +32,7 @@ final class EstimationStage extends Stage {
     private final @Nullable ChannelEstimator[] estimators;
 
     private final Shedding shedding;
+    private final Probe probe;
     private final AllocationMeter allocation = new AllocationMeter();
     private final Sequence closedBlocks = new Sequence(0);
 
@@ -41,9 +43,11 @@ final class EstimationStage extends Stage {
         slots = shared.slots.newReader();
         streams = new StreamTable(shared.link, shared.mode.rules(), shard, shared.counters.newBranch(), this::onBlock);
         shedding = new Shedding(shared.mode, shared.link.trainingLength(), slots, streams);
+        budget = new BlockBudget(clock, shared.mode.scheduling().budgetNanos());
+        probe = shared.mode.probes().newProbe();
         estimators = new ChannelEstimator[shared.exchanges.length];
         for (int position = shard.worker(); position < estimators.length; position += shard.workers()) {
-            estimators[position] = new ChannelEstimator(shared.link, settings);
+            estimators[position] = new ChannelEstimator(shared.link, budget.imposeOn(settings));
         }
     }
 
@@ -56,6 +60,7 @@ final class EstimationStage extends Stage {
             streams.advanceTo(silentUntil);
             return 0;
         }
+        probe.taken(slot.enteredNanos());
         streams.accept(slot);
         slots.release();
         return 1;
@@ -78,6 +83,7 @@ final class EstimationStage extends Stage {
         if (place.isFirstBlock()) {
             estimator.reset();
         }
+        probe.closed(place.stream(), block.number(), block.lastEnteredNanos());
         long startNanos = clock.nanoTime();
         if (shedding.isStale(startNanos)) {
             place.counters().add(Counter.SLOTS_SHED, block.rows());
@@ -86,12 +92,15 @@ final class EstimationStage extends Stage {
         }
         EstimateExchange exchange = shared.exchanges[place.position()];
         Publication publication = exchange.claim();
+        budget.start(startNanos);
         estimator.estimate(block.number(), block.observations, block.received, publication.estimate());
+        probe.estimated();
         publication.stamp(place.stream(), block.lastEnteredNanos(), clock.nanoTime());
         exchange.publish();
         for (QueuedDelivery queue : shared.queues) {
             queue.enqueue(shard.worker(), closedBlocks.get(), publication);
         }
+        probe.published(publication.estimate());
         statistics.record(publication, block, startNanos, place.counters());
         allocation.sample();
     }

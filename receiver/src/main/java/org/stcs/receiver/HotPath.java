@@ -29,6 +29,8 @@ final class HotPath {
     final NanoClock clock;
     final Ring<Slot> slots;
 
+    private final Probe sourceProbe;
+
     volatile QueuedDelivery[] queues = {};
     volatile long silentUntilNanos;
 
@@ -36,6 +38,7 @@ final class HotPath {
         this.link = link;
         this.mode = mode;
         this.clock = clock;
+        sourceProbe = mode.probes().newProbe();
         // A short ring keeps a replay's queueing short, but workers overlap only if it holds a block of every stream.
         int blocks = mode.workers() == 1 ? 2 : 4 * mode.rules().maxStreams();
         int ringSlots = Math.max(mode.live() ? LIVE_RING_SLOTS : MIN_RING_SLOTS, blocks * link.trainingLength());
@@ -52,6 +55,7 @@ final class HotPath {
         if (slot == null) {
             return false;
         }
+        sourceProbe.entering(index);
         slot.set(stream, index, arrivalNanos, samples, offset).stampEntered(clock.nanoTime());
         slots.publish();
         return true;
@@ -108,6 +112,7 @@ final class HotPath {
         double allocated = 0;
         for (EstimationStage worker : workers) {
             statistics.add(worker.statistics);
+            statistics.blocksCutShort += worker.budget.blocksCutShort();
             allocated += worker.allocatedBytes();
         }
         return new PipelineReport(

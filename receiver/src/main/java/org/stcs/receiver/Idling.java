@@ -1,8 +1,10 @@
 package org.stcs.receiver;
 
 import org.agrona.concurrent.BackoffIdleStrategy;
+import org.agrona.concurrent.BusySpinIdleStrategy;
 import org.agrona.concurrent.IdleStrategy;
 import org.agrona.concurrent.SleepingIdleStrategy;
+import org.agrona.concurrent.YieldingIdleStrategy;
 
 /** How each kind of thread waits. Nobody is ever woken, because waking a thread costs the waker a system call. */
 final class Idling {
@@ -17,10 +19,19 @@ final class Idling {
 
     private Idling() {}
 
-    /** Spins while slots keep coming, if that leaves a core for everyone else. */
-    static IdleStrategy estimator(int workers) {
-        return new BackoffIdleStrategy(
-                CORES > workers ? SPINS_BETWEEN_SLOTS : 0, 0, SHORTEST_PARK_NANOS, ESTIMATOR_PARK_NANOS);
+    /** Left to itself, a worker spins only on a CPU of its own, or if that leaves a core for everyone else. */
+    static IdleStrategy estimator(Scheduling scheduling, int workers) {
+        boolean coreToSpare = CORES > workers || !scheduling.cpus().isEmpty();
+        return switch (scheduling.idle()) {
+            case AUTO -> sleepingAfter(coreToSpare ? SPINS_BETWEEN_SLOTS : 0);
+            case SPIN -> new BusySpinIdleStrategy();
+            case YIELD -> new YieldingIdleStrategy();
+            case SLEEP -> sleepingAfter(0);
+        };
+    }
+
+    private static IdleStrategy sleepingAfter(long spins) {
+        return new BackoffIdleStrategy(spins, 0, SHORTEST_PARK_NANOS, ESTIMATOR_PARK_NANOS);
     }
 
     /** For a source that finds the ring full. Each time it wakes it may take a worker's core, and their ring is long. */

@@ -41,9 +41,13 @@ public final class Pipeline implements AutoCloseable {
         this.link = link;
         live = mode.live();
         estimation = new HotPath(link, settings, mode, SystemNanoClock.INSTANCE);
-        workers = Arrays.stream(estimation.workers)
-                .map(worker -> StageThread.start(worker, Idling.estimator(mode.workers())))
-                .toArray(StageThread[]::new);
+        workers = new StageThread[mode.workers()];
+        Arrays.setAll(
+                workers,
+                worker -> StageThread.start(
+                        estimation.workers[worker],
+                        Idling.estimator(mode.scheduling(), mode.workers()),
+                        mode.scheduling().cpu(worker)));
         port = new SourcePort(estimation, workers);
     }
 

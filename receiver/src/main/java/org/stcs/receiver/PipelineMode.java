@@ -12,18 +12,20 @@ import org.stcs.receiver.assembly.AssemblyRules;
  * @param workers how many threads estimate
  */
 @Internal
-public record PipelineMode(AssemblyRules rules, boolean live, long maxAgeNanos, int workers) {
+public record PipelineMode(
+        AssemblyRules rules, boolean live, long maxAgeNanos, int workers, Scheduling scheduling, Probe.Factory probes) {
     private static final int MAX_WORKERS = 64;
 
     public static PipelineMode lossless(AssemblyRules rules) {
-        return new PipelineMode(rules, false, Long.MAX_VALUE, 1);
+        return new PipelineMode(rules, false, Long.MAX_VALUE, 1, Scheduling.USUAL, Probe.Factory.NONE);
     }
 
     public static PipelineMode live(AssemblyRules rules, int maxAgeMillis) {
         if (maxAgeMillis < 0) {
             throw new IllegalArgumentException("the greatest age cannot be negative");
         }
-        return new PipelineMode(rules, true, TimeUnit.MILLISECONDS.toNanos(maxAgeMillis), 1);
+        return new PipelineMode(
+                rules, true, TimeUnit.MILLISECONDS.toNanos(maxAgeMillis), 1, Scheduling.USUAL, Probe.Factory.NONE);
     }
 
     /** A stream stays with one worker, so there are never more workers than streams. */
@@ -31,12 +33,25 @@ public record PipelineMode(AssemblyRules rules, boolean live, long maxAgeNanos, 
         if (wanted < 1 || wanted > MAX_WORKERS) {
             throw new IllegalArgumentException("the number of workers must be from 1 to " + MAX_WORKERS);
         }
-        return new PipelineMode(rules, live, maxAgeNanos, Math.min(wanted, rules.maxStreams()));
+        return new PipelineMode(rules, live, maxAgeNanos, Math.min(wanted, rules.maxStreams()), scheduling, probes);
+    }
+
+    public PipelineMode withScheduling(Scheduling changed) {
+        return new PipelineMode(rules, live, maxAgeNanos, workers, changed, probes);
+    }
+
+    public PipelineMode withProbes(Probe.Factory changed) {
+        return new PipelineMode(rules, live, maxAgeNanos, workers, scheduling, changed);
     }
 
     /** The same code, for one stream that expires at once. */
     PipelineMode forRehearsal() {
         return new PipelineMode(
-                new AssemblyRules(rules.trusted(), rules.reorderSlots(), 1, 1, 1), live, maxAgeNanos, 1);
+                new AssemblyRules(rules.trusted(), rules.reorderSlots(), 1, 1, 1),
+                live,
+                maxAgeNanos,
+                1,
+                scheduling,
+                probes.forRehearsal());
     }
 }

@@ -1,5 +1,6 @@
 package org.stcs.receiver;
 
+import org.stcs.annotation.Internal;
 import org.stcs.receiver.counters.Counter;
 import org.stcs.receiver.counters.Counters;
 
@@ -51,6 +52,12 @@ public final class PipelineReport {
     /** From a block's last slot entering the ring to its estimate being published, at a percentile from 0 to 100. */
     public double latencyMicros(double percentile) {
         return statistics.latencyNanos.getValueAtPercentile(percentile) / NANOS_PER_MICRO;
+    }
+
+    /** Blocks whose time budget ran out before they had converged. */
+    @Internal
+    public long blocksCutShort() {
+        return statistics.blocksCutShort;
     }
 
     /** On the estimator's thread, from the end of the first block on. NaN if the JVM does not count allocation. */

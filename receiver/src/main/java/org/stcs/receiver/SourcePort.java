@@ -4,6 +4,7 @@ import org.agrona.concurrent.IdleStrategy;
 import org.stcs.annotation.Internal;
 import org.stcs.receiver.counters.Counter;
 import org.stcs.receiver.counters.Counters;
+import org.stcs.receiver.jvm.Pinning;
 
 /** Where one source thread hands slots to a pipeline, with their streams and arrival times. */
 @Internal
@@ -45,6 +46,18 @@ public final class SourcePort {
     /** Promises that no slot with an earlier arrival time will follow, so that blocks and streams can time out. */
     public void silentUntil(long arrivalNanos) {
         estimation.silentUntil(arrivalNanos);
+    }
+
+    /** Pins the calling thread, if the source was given a CPU. Call it once all other threads have been started. */
+    public Pinning pinSource() {
+        return Pinning.to(estimation.mode.scheduling().cpu(workers.length));
+    }
+
+    /** Whether the source should poll instead of blocking. That needs a CPU of its own. */
+    public boolean sourceSpins() {
+        Scheduling scheduling = estimation.mode.scheduling();
+        return scheduling.idle() == Scheduling.Idle.SPIN
+                && scheduling.cpu(workers.length).isPresent();
     }
 
     /** For what a source counts itself. */

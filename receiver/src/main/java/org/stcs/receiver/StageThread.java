@@ -1,8 +1,10 @@
 package org.stcs.receiver;
 
+import java.util.OptionalInt;
 import java.util.concurrent.TimeUnit;
 import org.agrona.concurrent.IdleStrategy;
 import org.jspecify.annotations.Nullable;
+import org.stcs.receiver.jvm.Pinning;
 
 /**
  * Runs a stage until it is done. Agrona's own runner carries on after an exception and stops on an interrupt; a stage
@@ -14,20 +16,24 @@ final class StageThread {
     private final Thread thread;
     private volatile @Nullable Throwable failure;
 
-    private StageThread(Stage stage, IdleStrategy idle) {
+    private StageThread(Stage stage, IdleStrategy idle, OptionalInt cpu) {
         this.stage = stage;
-        thread = new Thread(() -> run(idle), stage.roleName());
+        thread = new Thread(() -> run(idle, cpu), stage.roleName());
         thread.setDaemon(true);
     }
 
     static StageThread start(Stage stage, IdleStrategy idle) {
-        StageThread started = new StageThread(stage, idle);
+        return start(stage, idle, OptionalInt.empty());
+    }
+
+    static StageThread start(Stage stage, IdleStrategy idle, OptionalInt cpu) {
+        StageThread started = new StageThread(stage, idle, cpu);
         started.thread.start();
         return started;
     }
 
-    private void run(IdleStrategy idle) {
-        try {
+    private void run(IdleStrategy idle, OptionalInt cpu) {
+        try (Pinning ignored = Pinning.to(cpu)) {
             while (!stage.isDone()) {
                 idle.idle(stage.doWork());
             }

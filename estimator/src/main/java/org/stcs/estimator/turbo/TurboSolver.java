@@ -7,7 +7,7 @@ import org.stcs.estimator.solver.Training;
 import org.stcs.estimator.solver.Variant;
 import org.stcs.estimator.support.Structure;
 
-/** Runs the turbo loop on a block until it has converged. */
+/** Runs the turbo loop on a block until it has converged, or its time is up. */
 final class TurboSolver implements Guide {
     private final Setup setup;
     private final Structure structure;
@@ -39,7 +39,9 @@ final class TurboSolver implements Guide {
                 loop.write(watched);
                 watcher.afterIteration(loop.iterations(), watched);
             }
-        } while (loop.iterations() < setup.maxIterations() && !loop.hasConverged(setup.tolerance()));
+        } while (loop.iterations() < setup.maxIterations()
+                && !loop.hasConverged(setup.tolerance())
+                && !setup.variant().budget().isSpent());
         loop.keepState();
         outcome.iterations = loop.iterations();
         outcome.noiseVariance = loop.noiseVariance();

@@ -17,6 +17,7 @@ import org.stcs.receiver.SourcePort;
 import org.stcs.receiver.counters.Counter;
 import org.stcs.receiver.counters.Counters;
 import org.stcs.receiver.jvm.AllocationMeter;
+import org.stcs.receiver.jvm.Pinning;
 import org.stcs.receiver.wire.NativeDatagram;
 import org.stcs.receiver.wire.WireSettings;
 import org.stcs.receiver.wire.codec.Decoder;
@@ -93,13 +94,16 @@ public final class UdpSource implements Closeable {
     public Ending run(SourcePort port, DatagramTap tap, long idleNanos) throws IOException, InterruptedException {
         findings = new Findings(port.counters());
         Decoder decoder = wire.decoder(link, feeding(port), findings);
-        Ending ending = read(decoder, port, tap, idleNanos);
-        decoder.finish();
-        return ending;
+        try (Pinning ignored = port.pinSource()) {
+            Ending ending = read(decoder, port, tap, idleNanos);
+            decoder.finish();
+            return ending;
+        }
     }
 
     private Ending read(Decoder decoder, SourcePort port, DatagramTap tap, long idleNanos)
             throws IOException, InterruptedException {
+        boolean spins = port.sourceSpins();
         long startNanos = System.nanoTime();
         long stoppedNanos = -1;
         long now = 0;
@@ -121,10 +125,18 @@ public final class UdpSource implements Closeable {
             } else {
                 decoder.advanceTo(now);
                 port.silentUntil(now);
-                selector.select(key -> {}, QUIET_TICK_MILLIS);
+                awaitDatagram(spins);
             }
         }
         return new Ending(now, false);
+    }
+
+    private void awaitDatagram(boolean spins) throws IOException {
+        if (spins) {
+            Thread.onSpinWait();
+        } else {
+            selector.select(key -> {}, QUIET_TICK_MILLIS);
+        }
     }
 
     private void take(long arrivalNanos, Decoder decoder, SourcePort port, DatagramTap tap) {

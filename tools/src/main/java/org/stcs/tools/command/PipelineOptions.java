@@ -2,14 +2,16 @@ package org.stcs.tools.command;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.stcs.estimator.EstimatorSettings;
 import org.stcs.receiver.PipelineMode;
 import org.stcs.receiver.messaging.Channel;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that let a run grow past one core and one process. */
 final class PipelineOptions {
-    @Option(names = "--workers", paramLabel = "COUNT", description = "Threads that share the streams. Default: 1.")
-    private int workers = 1;
+    @Mixin
+    private SchedulingOptions scheduling = new SchedulingOptions();
 
     @Option(
             names = "--publish",
@@ -18,7 +20,11 @@ final class PipelineOptions {
     private List<String> channels = new ArrayList<>();
 
     PipelineMode apply(PipelineMode mode) {
-        return mode.withWorkers(workers);
+        return scheduling.apply(mode);
+    }
+
+    void checkFor(EstimatorSettings settings) {
+        scheduling.checkFor(settings);
     }
 
     List<Channel> channels() {

@@ -69,6 +69,7 @@ final class ReceiveCommand extends Subcommand {
         Link link = LinkFile.parse(linkDocument, linkPath);
         PipelineMode mode = fromOptions(() -> scaling.apply(assembly.mode(link)));
         fromOptions(() -> settings.checkedFor(link));
+        checkOptions(() -> scaling.checkFor(settings));
         listening.check(this, link, LinkFile.ofdm(linkDocument, linkPath).orElse(null));
         if (journalPath != null) {
             JournalDirectory.prepare(journalPath);
@@ -135,8 +136,16 @@ final class ReceiveCommand extends Subcommand {
     }
 
     private List<String> warnings(UdpSource source, PipelineReport report) {
-        return Stream.concat(source.findings().warnings().stream(), unrecorded(report).stream())
+        return Stream.of(source.findings().warnings(), unrecorded(report), unrepeatable(report))
+                .flatMap(List::stream)
                 .toList();
+    }
+
+    private List<String> unrepeatable(PipelineReport report) {
+        return journalPath == null || report.blocksCutShort() == 0
+                ? List.of()
+                : List.of(journalPath + ": --budget cut " + report.blocksCutShort()
+                        + " blocks short; a replay lets them converge, so its estimates will differ");
     }
 
     private List<String> unrecorded(PipelineReport report) {
