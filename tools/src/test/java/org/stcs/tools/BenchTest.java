@@ -2,16 +2,58 @@ package org.stcs.tools;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class BenchTest {
     /** Only that each figure is made. How fast belongs to no test. */
     @Test
     void everyBenchmarkGivesItsFigures() {
-        assertThat(Run.stcs("bench", "--seconds", 0.1).succeeded().out())
+        assertThat(Run.stcs("bench", "handoff", "aeron", "workers", "precoder", "--seconds", 0.1)
+                        .succeeded()
+                        .out())
                 .hasLineCount(14)
                 .contains("handoff, borrowed", "aeron:ipc", "aeron:udp", "2 workers", "rzf, 16 users")
                 .doesNotContain("NaN", "Infinity");
+    }
+
+    @Test
+    void anIterationStandsBesideItsPeers() throws IOException {
+        JsonNode figures = Run.stcs("bench", "iteration", "--seconds", 0.02, "--json")
+                .json()
+                .get("iteration");
+        double ours = figures.at("/iteration, 256 x 32/us").asDouble();
+        for (String name : List.of("scalar", "JTransforms FFTs", "FFTW FFTs")) {
+            JsonNode peer = figures.get("iteration peer: " + name);
+            Outside.need(!peer.has("skipped"), peer.path("skipped").asText());
+            assertThat(peer.get("times_ours").asDouble())
+                    .isPositive()
+                    .isEqualTo(peer.get("us").asDouble() / ours);
+        }
+    }
+
+    @Test
+    void aBlockStandsBesideAYardstickInPython(@TempDir Path directory) throws Exception {
+        String python = Outside.python("-c", "import sys; print(sys.executable)");
+        Path script = Files.writeString(directory.resolve("slow peer.py"), """
+                import time, numpy
+                def estimate(observations, link):
+                    assert observations.shape[1:] == (103, 32) and link["noise_variance"] > 0
+                    time.sleep(0.016)
+                    return numpy.zeros((len(observations), 32, 256))
+                """);
+        List<Object> command = List.of("bench", "block", "--seconds", 0.02, "--python", python, "--yardstick", script);
+        JsonNode figures = Run.stcs(command, "--json").json().get("block");
+        assertThat(figures.at("/block peer: NumPy/us").asDouble()).isGreaterThanOrEqualTo(16_000);
+        assertThat(figures.at("/block peer: NumPy, in batches/us").asDouble()).isGreaterThanOrEqualTo(2_000);
+
+        Files.writeString(script, "def estimate(observations, link): return observations");
+        Run.stcs(command).assertRefused("has shape (1, 103, 32)");
     }
 
     @Test

@@ -3,17 +3,22 @@ package org.stcs.tools.bench;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /** The measurements that there are. */
 public enum Bench {
+    ITERATION,
+    BLOCK,
     HANDOFF,
     AERON,
     WORKERS,
     PRECODER;
 
     /** {@code nanos} is about how long each line is measured for. */
-    public List<Figure> run(long nanos) throws IOException, InterruptedException {
+    public List<Figure> run(long nanos, @Nullable Yardstick yardstick) throws IOException, InterruptedException {
         return switch (this) {
+            case ITERATION -> IterationBench.run(nanos);
+            case BLOCK -> BlockBench.run(nanos, yardstick);
             case HANDOFF -> HandoffBench.run(nanos);
             case AERON -> AeronBench.run(nanos);
             case WORKERS -> WorkersBench.run(nanos);

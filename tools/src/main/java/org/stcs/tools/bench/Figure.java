@@ -3,9 +3,33 @@ package org.stcs.tools.bench;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.HdrHistogram.Histogram;
+import org.jspecify.annotations.Nullable;
 
-/** One line of results. Each value's key names its unit. */
-public record Figure(String name, Map<String, Double> values) {
+/**
+ * One line of results. Each value's key names its unit.
+ *
+ * @param skipped why there are no values, or null
+ */
+public record Figure(
+        String name, Map<String, Double> values, @Nullable String skipped) {
+    Figure(String name, Map<String, Double> values) {
+        this(name, values, null);
+    }
+
+    static Figure skipped(String name, String reason) {
+        return new Figure(name, Map.of(), reason);
+    }
+
+    static Figure ofMicros(String name, double micros) {
+        return new Figure(name, Map.of("us", micros));
+    }
+
+    Figure with(String key, double value) {
+        Map<String, Double> more = new LinkedHashMap<>(values);
+        more.put(key, value);
+        return new Figure(name, more, skipped);
+    }
+
     static Histogram newHistogram() {
         return new Histogram(3);
     }

@@ -1,5 +1,7 @@
 package org.stcs.tools.bench;
 
+import static org.stcs.tools.bench.Turns.median;
+
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -47,10 +49,6 @@ final class WorkersBench {
         values.put("real_time_streams", median(rates) / BLOCKS_PER_STREAM_SECOND);
         values.put("speed_up", median(rates) / median(single));
         return new Figure(name, values);
-    }
-
-    private static double median(double[] values) {
-        return Arrays.stream(values).sorted().toArray()[values.length / 2];
     }
 
     private static double pipeline(Cell cell, int workers, long nanos) throws InterruptedException {

@@ -1,0 +1,108 @@
+package org.stcs.tools.workload;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.Consumer;
+import org.stcs.estimator.Link;
+import org.stcs.replay.capture.BlockWriter;
+import org.stcs.tools.simulation.ChannelModel;
+import org.stcs.tools.simulation.ChannelModels;
+import org.stcs.tools.simulation.Simulation;
+
+/**
+ * The observations of a few users, who walk to and fro so that there is no end and no jump. Hopping pilots belong to
+ * their block numbers, so with them each block is played once.
+ */
+public final class Workload {
+    public static final Link PAPER_LINK = Link.seeded(256, 32, 103, 1);
+    public static final double WALKING_KMH = 3;
+
+    /** How far a simulated user walks before turning back. */
+    public static final int WALK_BLOCKS = 32;
+
+    static final long MAX_BYTES = 256L << 20;
+
+    private static final double SNR_DB = 10;
+
+    private final Link link;
+    private final long firstBlock;
+    private final float[][][] blocks;
+
+    /** {@code blocks} is indexed by user, then by time. */
+    Workload(Link link, long firstBlock, float[][][] blocks) {
+        this.link = link;
+        this.firstBlock = firstBlock;
+        this.blocks = blocks;
+    }
+
+    private record Collector(Consumer<float[]> taker) implements BlockWriter {
+        @Override
+        public void append(float[] block) {
+            taker.accept(block);
+        }
+
+        @Override
+        public void commit() {}
+
+        @Override
+        public void close() {}
+    }
+
+    /** Simulated users at 3 km/h and 10 dB. */
+    public static Workload walking(Link link, int users) {
+        return simulated(link, users, WALKING_KMH, WALK_BLOCKS);
+    }
+
+    /** Simulated users at 10 dB: as many of them, and with hopping pilots as many of the blocks, as fit in memory. */
+    public static Workload simulated(Link link, int wantedUsers, double speedKmh, long wantedBlocks) {
+        long fitting = Math.max(MAX_BYTES / blockBytes(link), 2);
+        int length = (int) Math.min(link.pilotHopping() ? wantedBlocks : WALK_BLOCKS, fitting);
+        int users = (int) Math.min(wantedUsers, fitting / length);
+        ChannelModel.Factory user = ChannelModels.named(link.arrayRows() > 1 ? "cdl-c" : "multipath")
+                .moving(link, speedKmh);
+        List<float[]> all = new ArrayList<>();
+        try {
+            new Simulation(link, Collections.nCopies(users, user), length, SNR_DB, 1)
+                    .writeTo(new Collector(all::add), new Collector(truth -> {}));
+        } catch (IOException impossible) {
+            throw new UncheckedIOException(impossible);
+        }
+        float[][][] blocks = new float[users][][];
+        Arrays.setAll(blocks, i -> all.subList(i * length, (i + 1) * length).toArray(float[][]::new));
+        return new Workload(link, 0, blocks);
+    }
+
+    static long blockBytes(Link link) {
+        return 2L * Float.BYTES * link.trainingLength() * link.subcarriers();
+    }
+
+    public Link link() {
+        return link;
+    }
+
+    public int users() {
+        return blocks.length;
+    }
+
+    /** The number that the block at step 0 must be sent under. */
+    public long firstBlock() {
+        return firstBlock;
+    }
+
+    /** How many steps can be played. */
+    public long length() {
+        return link.pilotHopping() ? blocks[0].length : Long.MAX_VALUE;
+    }
+
+    /** Complex, shape (M, P), and not a copy. Streams beyond the users repeat them. */
+    public float[] block(int stream, long step) {
+        float[][] walk = blocks[stream % blocks.length];
+        int period = Math.max(2 * walk.length - 2, 1);
+        int place = (int) (step % period);
+        return walk[Math.min(place, period - place)];
+    }
+}
