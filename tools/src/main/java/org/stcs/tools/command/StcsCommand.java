@@ -29,6 +29,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             PilotsCommand.class,
             ExperimentCommand.class,
             PlanCommand.class,
+            ProfileCommand.class,
             BenchCommand.class
         },
         mixinStandardHelpOptions = true,

@@ -1,0 +1,158 @@
+package org.stcs.tools.command;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.stcs.estimator.EstimatorSettings;
+import org.stcs.estimator.Link;
+import org.stcs.receiver.PipelineMode;
+import org.stcs.receiver.assembly.AssemblyRules;
+import org.stcs.replay.Captures;
+import org.stcs.replay.capture.Capture;
+import org.stcs.replay.capture.CaptureRequest;
+import org.stcs.replay.capture.PacketOptions;
+import org.stcs.replay.link.LinkFile;
+import org.stcs.tools.profile.Plan;
+import org.stcs.tools.profile.Profile;
+import org.stcs.tools.profile.ProfileJson;
+import org.stcs.tools.profile.ProfileText;
+import org.stcs.tools.profile.Profiler;
+import org.stcs.tools.profile.Sweep;
+import org.stcs.tools.workload.CapturedWorkload;
+import org.stcs.tools.workload.Workload;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "profile",
+        description =
+                "Drive the live pipeline at a fixed rate, and show where the time goes, from when each slot was due.",
+        footer = "%nExample:%n  stcs profile --loopback --deadline 500 --plot latency.png")
+final class ProfileCommand extends Subcommand {
+    /** More streams than this repeat the same simulated users. */
+    private static final int SIMULATED_USERS = 8;
+
+    private static final int MAX_AGE_MILLIS = 100;
+
+    /** A sweep stops at the streams that a quarter of the heap holds, at about this many bytes for each of N P. */
+    private static final int BYTES_PER_COEFFICIENT = 160;
+
+    @Parameters(arity = "0..1", paramLabel = "CAPTURE", description = "Played to and fro. Default: a simulated user.")
+    private @Nullable Path capturePath;
+
+    @Option(names = "--link", paramLabel = "FILE", description = "Default: the capture's, or 256 x 32 with 103 slots.")
+    private @Nullable Path linkPath;
+
+    @Option(names = "--speed-kmh", paramLabel = "KMH", description = "Of the simulated users. Default: 3.")
+    private @Nullable Double speedKmh;
+
+    @Mixin
+    private LoadOptions load = new LoadOptions();
+
+    @Option(
+            names = "--sweep",
+            description = "Then find the highest rate, and the most streams, that meet the deadline.")
+    private boolean sweeps;
+
+    @Mixin
+    private EstimationOptions estimation = new EstimationOptions();
+
+    @Mixin
+    private SchedulingOptions scheduling = new SchedulingOptions();
+
+    @Mixin
+    private ProfileFiles.Names outputs = new ProfileFiles.Names();
+
+    @Option(names = "--json", description = "Print one JSON object instead of text.")
+    private boolean json;
+
+    private record Input(
+            Workload workload, Plan plan, EstimatorSettings settings, List<Path> files, List<String> warnings) {}
+
+    @Override
+    void run() throws IOException, InterruptedException {
+        Input input = capturePath == null
+                ? simulate(linkPath == null ? Workload.PAPER_LINK : LinkFile.read(linkPath))
+                : read(capturePath);
+        Plan plan = input.plan();
+        fromOptions(() -> mode(plan.streams()));
+        Profiler profiler = new Profiler(input.workload(), input.settings(), this::mode);
+        try (ProfileFiles files = new ProfileFiles();
+                StopSignals ignored = StopSignals.calling(profiler::stop)) {
+            files.open(
+                    outputs,
+                    Stream.concat(input.files().stream(), Stream.ofNullable(linkPath))
+                            .toList());
+            Profile profile = profiler.run(plan, files.recordsFlight());
+            files.write(profile);
+            Sweep sweep =
+                    sweeps ? Sweep.run(profiler, plan, mostStreams(input), trial -> log(ProfileText.of(trial))) : null;
+            print(
+                    json ? ProfileJson.of(profile, sweep) : ProfileText.of(profile, sweep),
+                    Stream.concat(input.warnings().stream(), profile.warnings().stream())
+                            .toList());
+        }
+    }
+
+    private Input simulate(Link link) {
+        Plan plan = fromOptions(() -> load.plan(link, 1));
+        EstimatorSettings settings = settings(EstimatorSettings.defaults(), link);
+        double speed = fromOptions(() ->
+                LoadOptions.within("--speed-kmh", Objects.requireNonNullElse(speedKmh, Workload.WALKING_KMH), 0, 1000));
+        int users = sweeps ? SIMULATED_USERS : Math.min(plan.streams(), SIMULATED_USERS);
+        return new Input(
+                Workload.simulated(link, users, speed, plan.blocks(link)), plan, settings, List.of(), List.of());
+    }
+
+    private Input read(Path path) throws IOException {
+        if (speedKmh != null) {
+            throw badUsage("--speed-kmh is for the simulated users, and not for a capture");
+        }
+        CaptureRequest request = new CaptureRequest(
+                linkPath == null ? null : LinkFile.read(linkPath),
+                linkPath == null ? null : LinkFile.ofdm(linkPath).orElse(null),
+                false,
+                CaptureOptions.readOptions(path, "--", "", "", ""),
+                new PacketOptions("", "", new WireOptions()::settings));
+        try (Capture capture = Captures.openWholeBlocks(path, request)) {
+            Link link = capture.link();
+            EstimatorSettings settings = settings(capture.settings().orElse(EstimatorSettings.defaults()), link);
+            Workload workload = CapturedWorkload.read(capture, path);
+            return new Input(
+                    workload,
+                    fromOptions(() -> load.plan(link, workload.users())),
+                    settings,
+                    capture.files(),
+                    capture.warnings());
+        }
+    }
+
+    private EstimatorSettings settings(EstimatorSettings base, Link link) {
+        EstimatorSettings settings = fromOptions(() -> estimation.settings(base).checkedFor(link));
+        checkOptions(() -> scheduling.checkFor(settings));
+        return settings;
+    }
+
+    /** As {@code receive} runs by default. */
+    private PipelineMode mode(int streams) {
+        AssemblyRules rules = new AssemblyRules(
+                false,
+                AssemblyRules.DEFAULT_REORDER_SLOTS,
+                AssemblyRules.DEFAULT_BLOCK_TIMEOUT_MILLIS,
+                AssemblyRules.DEFAULT_STREAM_TIMEOUT_MILLIS,
+                streams);
+        return scheduling.apply(PipelineMode.live(rules, MAX_AGE_MILLIS));
+    }
+
+    private static int mostStreams(Input input) {
+        Link link = input.workload().link();
+        long fitting =
+                Runtime.getRuntime().maxMemory() / 4 / BYTES_PER_COEFFICIENT / link.antennas() / link.subcarriers();
+        return (int) Math.max(input.plan().streams(), Math.min(fitting, Plan.MAX_STREAMS));
+    }
+}

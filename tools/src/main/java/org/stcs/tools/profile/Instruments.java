@@ -1,0 +1,76 @@
+package org.stcs.tools.profile;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.stcs.receiver.EstimateConsumer;
+import org.stcs.receiver.Probe;
+import org.stcs.receiver.Publication;
+import org.stcs.receiver.jvm.AllocationMeter;
+
+/** All that one run's threads write their times to. It is also the run's consumer. */
+final class Instruments implements Probe.Factory, EstimateConsumer {
+    final Timeline timeline;
+    final Staller staller;
+    final AllocationMeter consumerAllocation = new AllocationMeter();
+
+    /** The source's comes first, and then the workers'. */
+    final List<ThreadProbe> probes = new ArrayList<>();
+
+    private final boolean flightEvents;
+    private volatile long startNanos = System.nanoTime();
+
+    Instruments(Schedule schedule, Plan.@Nullable Stall stall, boolean flightEvents) {
+        timeline = new Timeline(schedule);
+        staller = new Staller(stall, timeline);
+        this.flightEvents = flightEvents;
+    }
+
+    /** The first slot is due this long from now. */
+    void startIn(long nanos) {
+        startNanos = System.nanoTime() + nanos;
+    }
+
+    long sinceStart(long clockNanos) {
+        return clockNanos - startNanos;
+    }
+
+    long now() {
+        return sinceStart(System.nanoTime());
+    }
+
+    @Override
+    public Probe newProbe() {
+        ThreadProbe probe = new ThreadProbe(this, flightEvents ? new BlockEvent() : null);
+        probes.add(probe);
+        return probe;
+    }
+
+    /** Its blocks fall inside the warm-up, after it, and outside the run, so that the code for each is compiled. */
+    @Override
+    public Probe.Factory forRehearsal() {
+        return new Instruments(new Schedule(1, timeline.schedule.trainingLength(), 1, 0, 1, 2), null, false);
+    }
+
+    @Override
+    public void accept(Publication publication) {
+        long step = publication.estimate().block() - timeline.schedule.firstBlock();
+        int row = timeline.row(publication.stream(), step);
+        leave(row, Stage.CONSUMER);
+        if (step >= timeline.schedule.warmUpSteps()) {
+            consumerAllocation.sample();
+        }
+    }
+
+    /** The block leaves this stage now, or after its stall. */
+    void leave(int row, Stage stage) {
+        stallIfDue(row, stage);
+        timeline.mark(row, stage, now());
+    }
+
+    void stallIfDue(int row, Stage stage) {
+        if (row == staller.row) {
+            staller.pauseIn(stage);
+        }
+    }
+}

@@ -1,0 +1,113 @@
+package org.stcs.tools.profile;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.HdrHistogram.Histogram;
+import org.stcs.tools.report.Summary;
+import org.stcs.tools.report.Warnings;
+
+/** Everything that one run found, before it is put into words, JSON or files. */
+public final class Profile {
+    static final String JITTER = "jitter";
+
+    /** A compiler that works for more of the time than this can take a core from enough blocks to move the tail. */
+    private static final double BUSY_COMPILER_SHARE = 0.05;
+
+    final Plan plan;
+
+    /** The pipeline's own account, which includes the warm-up. */
+    final Summary summary;
+
+    final Schedule schedule;
+    final Latencies latencies;
+    final Machine machine;
+    final long startMillis;
+    final long stalledNanos;
+
+    /** Each stage and the total, for each block. */
+    final Map<String, Histogram> blocks;
+
+    final Histogram slotsToRing;
+    final Histogram slotsInRing = Times.newHistogram();
+    final Histogram jitter;
+
+    /** Bytes a block, by thread. */
+    final Map<String, Double> allocated = new LinkedHashMap<>();
+
+    Profile(
+            Plan plan,
+            Summary summary,
+            Instruments instruments,
+            Latencies latencies,
+            Machine machine,
+            long startMillis) {
+        this.plan = plan;
+        this.summary = summary;
+        this.latencies = latencies;
+        this.machine = machine;
+        this.startMillis = startMillis;
+        schedule = instruments.timeline.schedule;
+        stalledNanos = instruments.staller.pausedNanos();
+        blocks = latencies.histograms(schedule.warmUpSteps(), latencies.steps);
+        jitter = jitterBetween(0, Long.MAX_VALUE);
+        ThreadProbe source = instruments.probes.get(0);
+        List<ThreadProbe> workers = instruments.probes.subList(1, instruments.probes.size());
+        slotsToRing = source.slotNanos;
+        workers.forEach(worker -> slotsInRing.add(worker.slotNanos));
+        allocated.put("source", source.allocation.bytesPerInterval());
+        allocated.put(
+                "workers",
+                workers.stream()
+                        .mapToDouble(worker -> worker.allocation.bytesPerInterval())
+                        .average()
+                        .orElse(0));
+        allocated.put("consumer", instruments.consumerAllocation.bytesPerInterval());
+    }
+
+    /** The times count from the end of the warm-up. */
+    Histogram jitterBetween(long fromNanos, long toNanos) {
+        long[] ticks = machine.jitterNanos();
+        Histogram histogram = Times.newHistogram();
+        for (long tick = fromNanos / Machine.TICK_NANOS;
+                tick < Math.min(toNanos / Machine.TICK_NANOS, ticks.length);
+                tick++) {
+            Times.record(histogram, ticks[(int) tick]);
+        }
+        return histogram;
+    }
+
+    Histogram total() {
+        return Objects.requireNonNull(blocks.get(Latencies.TOTAL));
+    }
+
+    /** Those of each stream that were due after the warm-up, as time. */
+    double seconds() {
+        return (double) latencies.dueBlocks / plan.streams() * schedule.trainingLength() / plan.slotsPerSecond();
+    }
+
+    double missedShare() {
+        return (double) latencies.misses / (double) latencies.dueBlocks;
+    }
+
+    public List<String> warnings() {
+        List<String> warnings = new ArrayList<>(Warnings.of(summary));
+        if (schedule.steps() < plan.blocks(summary.link())) {
+            warnings.add("the run ended after " + schedule.steps()
+                    + " blocks, because blocks with hopping pilots cannot be played twice");
+        }
+        if (plan.stall() != null && stalledNanos == 0) {
+            warnings.add("no stall was made, because its block did not reach that stage");
+        }
+        if (Times.micros(jitter, 99) * 1e3 > (double) plan.deadlineNanos()) {
+            warnings.add("the machine's jitter alone passes the deadline at p99");
+        }
+        if ((double) machine.compilingMillis() > BUSY_COMPILER_SHARE * 1e3 * seconds()) {
+            warnings.add("the JIT compiler worked for " + machine.compilingMillis()
+                    + " ms of the measured time; for the steady state, give a longer --warm-up");
+        }
+        return warnings;
+    }
+}

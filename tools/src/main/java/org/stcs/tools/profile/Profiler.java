@@ -1,0 +1,112 @@
+package org.stcs.tools.profile;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.function.IntFunction;
+import org.stcs.estimator.EstimatorSettings;
+import org.stcs.receiver.Pipeline;
+import org.stcs.receiver.PipelineMode;
+import org.stcs.receiver.PipelineReport;
+import org.stcs.receiver.SourcePort;
+import org.stcs.receiver.jvm.Pinning;
+import org.stcs.tools.report.Summary;
+import org.stcs.tools.report.Uses;
+import org.stcs.tools.workload.Workload;
+
+/** Runs plans on the pipeline that {@code receive} runs, each on a fresh one. */
+public final class Profiler {
+    /** Time for the threads to start, before the first slot is due. */
+    private static final long LEAD_NANOS = TimeUnit.MILLISECONDS.toNanos(20);
+
+    private static final int SOCKET_BUFFER_BYTES = 4 << 20;
+
+    private final Workload workload;
+    private final EstimatorSettings settings;
+    private final IntFunction<PipelineMode> modeForStreams;
+    private volatile boolean stopped;
+
+    public Profiler(Workload workload, EstimatorSettings settings, IntFunction<PipelineMode> modeForStreams) {
+        this.workload = workload;
+        this.settings = settings;
+        this.modeForStreams = modeForStreams;
+    }
+
+    /** Ends the run after the block under way. Any thread may call it. */
+    public void stop() {
+        stopped = true;
+    }
+
+    boolean isStopped() {
+        return stopped;
+    }
+
+    /** {@code flightEvents} is whether each block makes an event, for a Flight Recorder that is already running. */
+    public Profile run(Plan plan, boolean flightEvents) throws IOException, InterruptedException {
+        Instruments instruments = new Instruments(Schedule.of(plan, workload), plan.stall(), flightEvents);
+        PipelineMode mode = modeForStreams.apply(plan.streams()).withProbes(instruments);
+        ExecutorService threads = Executors.newCachedThreadPool(task -> {
+            Thread thread = new Thread(task, "stcs-source");
+            thread.setDaemon(true);
+            return thread;
+        });
+        try (Pipeline pipeline = Pipeline.start(workload.link(), settings, mode);
+                Loopback loopback = plan.loopback() ? new Loopback(workload.link(), SOCKET_BUFFER_BYTES) : null) {
+            pipeline.attach(instruments);
+            SourcePort port = pipeline.port();
+            Sender sender = new Sender(workload, instruments, this::isStopped);
+            // As before a live run, one collection now spares the run a long one.
+            System.gc();
+            if (loopback != null) {
+                loopback.listen(port, threads);
+            }
+            Callable<Integer> sending = loopback == null
+                    ? () -> sendInProcess(sender, port, instruments)
+                    : () -> sender.send(loopback::put);
+            instruments.startIn(LEAD_NANOS);
+            long startMillis = System.currentTimeMillis() + TimeUnit.NANOSECONDS.toMillis(LEAD_NANOS);
+            Future<Integer> sent = threads.submit(sending);
+            Machine machine = Machine.watch(instruments, sent::isDone);
+            int steps = await(sent);
+            if (loopback != null) {
+                loopback.finish(port);
+            }
+            double seconds = instruments.now() / 1e9;
+            PipelineReport report = pipeline.finish();
+            Summary summary = new Summary(
+                    workload.link(),
+                    settings,
+                    report,
+                    new Summary.Source(seconds, 0, false, 0, List.of()),
+                    new Uses(null, 0, null, List.of(), List.of()),
+                    null);
+            Latencies latencies = new Latencies(instruments.timeline, steps, plan.deadlineNanos(), instruments.now());
+            return new Profile(plan, summary, instruments, latencies, machine, startMillis);
+        } finally {
+            threads.shutdownNow();
+        }
+    }
+
+    private static int sendInProcess(Sender sender, SourcePort port, Instruments instruments)
+            throws IOException, InterruptedException {
+        try (Pinning ignored = port.pinSource()) {
+            return sender.send((stream, slot, samples) -> port.put(stream, slot, instruments.now(), samples, 0));
+        }
+    }
+
+    static <T> T await(Future<T> task) throws IOException, InterruptedException {
+        try {
+            return task.get();
+        } catch (ExecutionException failed) {
+            if (failed.getCause() instanceof IOException cause) {
+                throw cause;
+            }
+            throw new IllegalStateException(failed.getCause());
+        }
+    }
+}

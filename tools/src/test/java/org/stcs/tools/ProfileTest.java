@@ -1,0 +1,212 @@
+package org.stcs.tools;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.awt.image.BufferedImage;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import javax.imageio.ImageIO;
+import jdk.jfr.consumer.RecordedEvent;
+import jdk.jfr.consumer.RecordingFile;
+import org.HdrHistogram.Histogram;
+import org.HdrHistogram.HistogramLogReader;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.stcs.tools.profile.Stage;
+
+class ProfileTest {
+    private static final int STALL_MICROS = 60_000;
+
+    @TempDir
+    Path directory;
+
+    private Path link(String more) throws IOException {
+        return Files.writeString(
+                directory.resolve("link.yaml"),
+                "{antennas: 32, subcarriers: 4, training_length: 16, pilot_seed: 1" + more + "}");
+    }
+
+    /** A block every 10 ms. The scalar kernels need no warm-up. */
+    private Run profile(Object... more) throws IOException {
+        return Run.stcs(
+                "profile",
+                "--link",
+                link(""),
+                "--kernel",
+                "scalar",
+                "--speed",
+                1600,
+                "--warm-up",
+                0,
+                "--seconds",
+                0.1,
+                List.of(more));
+    }
+
+    /** A busy machine adds stalls of its own, so one run of several must be clean. None may show less than there was. */
+    @ParameterizedTest
+    @EnumSource(Stage.class)
+    void aStallShowsAtItsStageAndOfItsSize(Stage stage) throws IOException {
+        for (int attempt = 1; ; attempt++) {
+            JsonNode run = profile("--loopback", "--streams", 2, "--stall", stage.text() + ":60", "--json")
+                    .json();
+            double made = run.at("/stall/us").asDouble();
+            // A consumer can begin before a worker that has lost its core has noted the publication.
+            if (made > 0 && stage != Stage.CONSUMER) {
+                assertThat(made).isGreaterThanOrEqualTo(STALL_MICROS);
+                assertThat(run.at("/stages_us/" + stage.text() + "/max").asDouble())
+                        .isGreaterThanOrEqualTo(made);
+            }
+            try {
+                assertOnlyStall(run, stage, made);
+                return;
+            } catch (AssertionError disturbed) {
+                if (attempt == 20) {
+                    throw disturbed;
+                }
+            }
+        }
+    }
+
+    private static void assertOnlyStall(JsonNode run, Stage stalled, double made) {
+        assertThat(run.at("/slowest_block/block").asInt()).isEqualTo(4);
+        assertThat(run.at("/slowest_block/stream").asInt()).isEqualTo(1);
+        for (Stage stage : Stage.values()) {
+            double least = stage == stalled ? made : 0;
+            assertThat(run.at("/slowest_block/stages_us/" + stage.text()).asDouble())
+                    .as(stage.text())
+                    .isBetween(least, least + 0.2 * made);
+        }
+        // The blocks that were due 10 to 40 ms into the stall are late too, and a slow consumer holds up nobody.
+        boolean holdsUp = stalled != Stage.CONSUMER;
+        assertThat(run.at("/deadline_misses").asInt() >= 9).isEqualTo(holdsUp);
+        assertThat(run.at("/stages_us/total/max").asDouble() >= made).isEqualTo(holdsUp);
+        // The pipeline's own figure starts at the ring.
+        assertThat(run.at("/latency_us/max").asDouble() >= made)
+                .isEqualTo(holdsUp && stalled.compareTo(Stage.RING) >= 0);
+    }
+
+    @Test
+    void theJsonAndTheFilesTellOfTheSameBlocks() throws IOException {
+        Path log = directory.resolve("run.hlog");
+        Path plot = directory.resolve("run.png");
+        Path flight = directory.resolve("run.jfr");
+        JsonNode run = profile("--hlog", log, "--plot", plot, "--jfr", flight, "--json")
+                .json();
+        for (String key :
+                ("blocks unreliable_blocks predicted_nmse_db estimate_us/p99 latency_us/p999 allocated_bytes_per_block"
+                                + " slots/received slots/missing slots/late slots/duplicate malformed_datagrams collections jitter_us/p99 first_block_us iterations/max")
+                        .split(" ")) {
+            assertThat(run.at("/" + key).isNumber()).as(key).isTrue();
+        }
+        assertThat(run.at("/slots/received").asInt()).isEqualTo(160);
+        assertThat(run.at("/stages_us/total/count").asInt()).isEqualTo(10);
+
+        Map<String, Histogram> logged = new HashMap<>();
+        try (HistogramLogReader reader = new HistogramLogReader(log.toFile())) {
+            for (Histogram next; (next = (Histogram) reader.nextIntervalHistogram()) != null; ) {
+                logged.put(next.getTag(), next);
+            }
+        }
+        assertThat(logged).hasSize(9).containsKey("jitter");
+        run.get("stages_us")
+                .properties()
+                .forEach(stage -> assertThat(logged.get(stage.getKey()).getMaxValue() / 1e3)
+                        .isEqualTo(stage.getValue().get("max").asDouble()));
+
+        List<RecordedEvent> events = RecordingFile.readAllEvents(flight);
+        assertThat(events).noneMatch(event -> event.getEventType().getName().contains("Environment"));
+        List<RecordedEvent> blocks = events.stream()
+                .filter(event -> event.getEventType().getName().equals("stcs.Block"))
+                .toList();
+        assertThat(blocks)
+                .map(event -> event.getLong("block"))
+                .doesNotHaveDuplicates()
+                .hasSize(run.get("blocks").asInt());
+        assertThat(blocks).map(RecordedEvent::getStartTime).doesNotHaveDuplicates();
+        long longest = blocks.stream()
+                .mapToLong(event -> event.getDuration("estimation").toNanos())
+                .max()
+                .orElseThrow();
+        assertThat(logged.get("estimation")
+                        .valuesAreEquivalent(longest, logged.get("estimation").getMaxValue()))
+                .isTrue();
+
+        BufferedImage picture = ImageIO.read(plot.toFile());
+        assertThat(picture.getRGB(0, 0, picture.getWidth(), picture.getHeight(), null, 0, picture.getWidth()))
+                .as("the estimation's colour")
+                .contains(0xffff7f0e);
+    }
+
+    @Test
+    void aCaptureIsPlayedToAndFroUnlessItsPilotsHop() throws IOException {
+        for (boolean hopping : new boolean[] {false, true}) {
+            Path capture = directory.resolve("walk-" + hopping);
+            Run.stcs("simulate", capture, "--link", link(", pilot_hopping: " + hopping), "--blocks", 4, "--snr", 30)
+                    .succeeded();
+            Run run = Run.stcs(
+                    "profile",
+                    capture,
+                    "--kernel",
+                    "scalar",
+                    "--speed",
+                    1600,
+                    "--warm-up",
+                    0,
+                    "--seconds",
+                    0.1,
+                    "--json");
+            assertThat(run.json().get("due_blocks").asInt()).isEqualTo(hopping ? 4 : 10);
+            assertThat(run.err().contains("cannot be played twice")).isEqualTo(hopping);
+        }
+    }
+
+    @Test
+    void aSweepFindsNothingThatMeetsAnImpossibleDeadline() throws IOException {
+        Run run = profile("--sweep", "--deadline", 1, "--speed", 400, "--seconds", 0.01)
+                .succeeded();
+        assertThat(run.out())
+                .contains("missed by 1 of 1 blocks", "up to 0 slots a second", "up to 0 streams")
+                .doesNotContain("NaN");
+        assertThat(run.err()).contains("1 stream at 100 slots a second: not met");
+    }
+
+    @Test
+    void aBudgetCutsBlocksShort() throws IOException {
+        JsonNode run = profile("--budget", 1, "--tolerance", 0, "--idle", "sleep", "--json")
+                .json();
+        assertThat(run.at("/iterations/max").asInt()).isEqualTo(1);
+        assertThat(run.get("cut_short_blocks").asInt())
+                .isPositive()
+                .isEqualTo(run.get("blocks").asInt());
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "--seconds NaN | --seconds must be from 0.001 to 3600",
+                "--speed 1e8 --seconds 3600 | two million blocks",
+                "--streams 0 | --streams must be from 1",
+                "--stall ring | STAGE:MS",
+                "--stall disk:1 | sender or socket",
+                "--pin 0,0 | a CPU twice",
+                "--pin 0,1,2 | as many CPUs as --workers",
+                "--idle nap | auto or spin",
+                "--budget 0 | at least 1 us",
+                "--budget 100 --algorithm omp | does not apply to omp",
+                "--hlog absent/run.hlog | no such directory",
+                "absent.npy | absent.npy"
+            })
+    void badUsageIsRefusedInOneLine(String options, String cause) throws IOException {
+        profile((Object[]) options.split(" ")).assertRefused(cause);
+    }
+}
