@@ -131,6 +131,14 @@ public final class UdpSource implements Closeable {
         return new Ending(now, false);
     }
 
+    /** Waits for a datagram and reads on until there is none, with the calls that {@link #run} makes. */
+    void rehearse(Decoder decoder) throws IOException {
+        awaitDatagram(false);
+        while (reader.read(bytes.clear())) {
+            decoder.decode(0, datagram, bytes.position());
+        }
+    }
+
     private void awaitDatagram(boolean spins) throws IOException {
         if (spins) {
             Thread.onSpinWait();

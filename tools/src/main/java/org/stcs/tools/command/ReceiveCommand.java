@@ -20,6 +20,7 @@ import org.stcs.receiver.counters.Counter;
 import org.stcs.receiver.messaging.Channel;
 import org.stcs.receiver.socket.DatagramTap;
 import org.stcs.receiver.socket.KernelDrops;
+import org.stcs.receiver.socket.SocketRehearsal;
 import org.stcs.receiver.socket.UdpSource;
 import org.stcs.replay.journal.JournalDirectory;
 import org.stcs.replay.journal.JournalHeader;
@@ -74,6 +75,7 @@ final class ReceiveCommand extends Subcommand {
         if (journalPath != null) {
             JournalDirectory.prepare(journalPath);
         }
+        SocketRehearsal.run(link);
         Feed feed = new Feed(
                 link,
                 OptionalLong.empty(),

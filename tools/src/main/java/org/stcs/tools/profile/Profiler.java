@@ -15,6 +15,7 @@ import org.stcs.receiver.PipelineMode;
 import org.stcs.receiver.PipelineReport;
 import org.stcs.receiver.SourcePort;
 import org.stcs.receiver.jvm.Pinning;
+import org.stcs.receiver.socket.SocketRehearsal;
 import org.stcs.tools.report.Summary;
 import org.stcs.tools.report.Uses;
 import org.stcs.tools.workload.Workload;
@@ -48,6 +49,9 @@ public final class Profiler {
 
     /** {@code flightEvents} is whether each block makes an event, for a Flight Recorder that is already running. */
     public Profile run(Plan plan, boolean flightEvents) throws IOException, InterruptedException {
+        if (plan.loopback()) {
+            SocketRehearsal.run(workload.link());
+        }
         Instruments instruments = new Instruments(Schedule.of(plan, workload), plan.stall(), flightEvents);
         PipelineMode mode = modeForStreams.apply(plan.streams()).withProbes(instruments);
         ExecutorService threads = Executors.newCachedThreadPool(task -> {
