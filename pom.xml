@@ -33,6 +33,8 @@
     <!-- The same packages twice: as the jar's manifest lists them, and as options. Agrona and Chronicle need them. -->
     <stcs.opens>java.base/jdk.internal.misc java.base/jdk.internal.module java.base/jdk.internal.ref java.base/java.lang java.base/java.lang.reflect java.base/sun.nio.ch</stcs.opens>
     <stcs.jvm.options>--add-modules=jdk.incubator.vector --add-opens=java.base/jdk.internal.misc=ALL-UNNAMED --add-opens=java.base/jdk.internal.module=ALL-UNNAMED --add-opens=java.base/jdk.internal.ref=ALL-UNNAMED --add-opens=java.base/java.lang=ALL-UNNAMED --add-opens=java.base/java.lang.reflect=ALL-UNNAMED --add-opens=java.base/sun.nio.ch=ALL-UNNAMED</stcs.jvm.options>
+    <!-- As in the launcher. Inlined into a large caller, a vector kernel may box its vectors for good. -->
+    <stcs.compiler.options>-XX:CompileCommand=quiet -XX:CompileCommand=CompileThresholdScaling,org.stcs.estimator.*::*,0.1 -XX:CompileCommand=dontinline,org.stcs.estimator.kernel.Vector*::*</stcs.compiler.options>
     <!-- Extra options for the tests' JVM, such as -XX:MaxVectorSize=16. -->
     <stcs.test.options/>
     <!-- Outside channel sets and their yardstick. Tests skip without them, unless -Dstcs.shared.required is given. -->
@@ -104,9 +106,10 @@
               <exclude>**/*$*</exclude>
               <exclude>**/jmh_generated/*</exclude>
             </excludes>
-            <argLine>${stcs.jvm.options} ${stcs.test.options}</argLine>
+            <argLine>${stcs.jvm.options} ${stcs.compiler.options} ${stcs.test.options}</argLine>
             <systemPropertyVariables>
               <stcs.opens>${stcs.opens}</stcs.opens>
+              <stcs.compiler.options>${stcs.compiler.options}</stcs.compiler.options>
               <stcs.root>${maven.multiModuleProjectDirectory}</stcs.root>
               <stcs.shared>${stcs.shared}</stcs.shared>
             </systemPropertyVariables>

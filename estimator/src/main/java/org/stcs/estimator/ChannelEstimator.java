@@ -63,6 +63,7 @@ public final class ChannelEstimator {
         Shapes.check("observations", observations.length, 2 * link.trainingLength() * link.subcarriers());
         Shapes.check("received", received.length, link.trainingLength());
         Shapes.check("the result's channel", result.channel().length, 2 * link.subcarriers() * link.antennas());
+        result.lookAhead(settings.horizon());
         int rows = 0;
         double power = 0;
         for (int slot = 0; slot < received.length; slot++) {
@@ -79,7 +80,7 @@ public final class ChannelEstimator {
             return;
         }
         if (!settings.warmStart()) {
-            solver.forget();
+            solver.restart();
         }
         training.block = block;
         training.observations = observations;

@@ -9,6 +9,7 @@ public final class Estimate {
 
     private final float[] channel;
     private long block;
+    private int horizon;
     private int rowsUsed;
     private int iterations;
     private boolean warmStarted;
@@ -30,6 +31,11 @@ public final class Estimate {
 
     public long block() {
         return block;
+    }
+
+    /** How many blocks after {@link #block} the channel is predicted for. Usually 0. */
+    public int horizon() {
+        return horizon;
     }
 
     /** How many of the block's M slots arrived and were finite. */
@@ -74,6 +80,7 @@ public final class Estimate {
     public void copyFrom(Estimate other) {
         Shapes.check("channel", other.channel.length, channel.length);
         System.arraycopy(other.channel, 0, channel, 0, channel.length);
+        horizon = other.horizon;
         describe(other.block, other.rowsUsed, other.iterations, other.warmStarted);
         rate(other.noiseVariance, other.predictedNmseDb, other.carrierOffset);
     }
@@ -91,5 +98,10 @@ public final class Estimate {
         carrierOffset = offset;
         noiseVariance = noise;
         predictedNmseDb = nmseDb;
+    }
+
+    @Internal
+    public void lookAhead(int blocks) {
+        horizon = blocks;
     }
 }

@@ -4,6 +4,8 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.stcs.annotation.Internal;
 import org.stcs.estimator.baseline.Baselines;
+import org.stcs.estimator.paths.PlusSolver;
+import org.stcs.estimator.prediction.Predictor;
 import org.stcs.estimator.solver.Algorithm;
 import org.stcs.estimator.solver.Variant;
 import org.stcs.estimator.turbo.TurboAlgorithms;
@@ -12,10 +14,12 @@ import org.stcs.estimator.turbo.TurboAlgorithms;
 public final class EstimatorSettings {
     private static final int ITERATION_LIMIT = 10_000;
     private static final int USUAL = 0;
-    private static final List<Algorithm> ALGORITHMS =
-            Stream.concat(TurboAlgorithms.ALL.stream(), Baselines.ALL.stream()).toList();
+    private static final List<Algorithm> ALGORITHMS = Stream.of(
+                    TurboAlgorithms.ALL, List.of(PlusSolver.ALGORITHM), Baselines.ALL)
+            .flatMap(List::stream)
+            .toList();
     private static final EstimatorSettings DEFAULTS =
-            new EstimatorSettings(TurboAlgorithms.STCS_DS, true, USUAL, 0.003, false, true, Variant.USUAL);
+            new EstimatorSettings(TurboAlgorithms.STCS_DS, true, USUAL, 0.003, false, true, Variant.USUAL, 0);
 
     private final Algorithm algorithm;
     private final boolean warmStart;
@@ -24,6 +28,7 @@ public final class EstimatorSettings {
     private final boolean scalarKernel;
     private final boolean offsetCorrection;
     private final Variant variant;
+    private final int horizon;
 
     private EstimatorSettings(
             Algorithm algorithm,
@@ -32,7 +37,9 @@ public final class EstimatorSettings {
             double tolerance,
             boolean scalarKernel,
             boolean offsetCorrection,
-            Variant variant) {
+            Variant variant,
+            int horizon) {
+        this.horizon = horizon;
         this.algorithm = algorithm;
         this.warmStart = warmStart;
         this.maxIterations = maxIterations;
@@ -63,13 +70,13 @@ public final class EstimatorSettings {
                 .orElseThrow(() -> new IllegalArgumentException(
                         "algorithm must be one of " + String.join(", ", algorithms()) + ", but is '" + name + "'"));
         return new EstimatorSettings(
-                named, warmStart, maxIterations, tolerance, scalarKernel, offsetCorrection, variant);
+                named, warmStart, maxIterations, tolerance, scalarKernel, offsetCorrection, variant, horizon);
     }
 
     /** Whether a block may start from the state that the one before it left. */
     public EstimatorSettings withWarmStart(boolean warm) {
         return new EstimatorSettings(
-                algorithm, warm, maxIterations, tolerance, scalarKernel, offsetCorrection, variant);
+                algorithm, warm, maxIterations, tolerance, scalarKernel, offsetCorrection, variant, horizon);
     }
 
     /** The most iterations for one block, from 1 to 10,000. */
@@ -79,7 +86,7 @@ public final class EstimatorSettings {
                     "iterations must be from 1 to " + ITERATION_LIMIT + ", but is " + iterations);
         }
         return new EstimatorSettings(
-                algorithm, warmStart, iterations, tolerance, scalarKernel, offsetCorrection, variant);
+                algorithm, warmStart, iterations, tolerance, scalarKernel, offsetCorrection, variant, horizon);
     }
 
     /**
@@ -91,23 +98,35 @@ public final class EstimatorSettings {
             throw new IllegalArgumentException("tolerance must be from 0 to 1, but is " + share);
         }
         return new EstimatorSettings(
-                algorithm, warmStart, maxIterations, share, scalarKernel, offsetCorrection, variant);
+                algorithm, warmStart, maxIterations, share, scalarKernel, offsetCorrection, variant, horizon);
     }
 
     /** Whether to use the scalar kernels even where vector ones would run. */
     public EstimatorSettings withScalarKernel(boolean scalar) {
-        return new EstimatorSettings(algorithm, warmStart, maxIterations, tolerance, scalar, offsetCorrection, variant);
+        return new EstimatorSettings(
+                algorithm, warmStart, maxIterations, tolerance, scalar, offsetCorrection, variant, horizon);
     }
 
     /** Whether to find and remove a carrier frequency offset, and to follow jumps in timing from block to block. */
     public EstimatorSettings withOffsetCorrection(boolean correct) {
-        return new EstimatorSettings(algorithm, warmStart, maxIterations, tolerance, scalarKernel, correct, variant);
+        return new EstimatorSettings(
+                algorithm, warmStart, maxIterations, tolerance, scalarKernel, correct, variant, horizon);
+    }
+
+    /** Makes each result the channel that is expected this many blocks later, from 0 to 64. The default is 0. */
+    public EstimatorSettings withHorizon(int blocks) {
+        if (blocks < 0 || blocks > Predictor.MAX_HORIZON) {
+            throw new IllegalArgumentException(
+                    "horizon must be from 0 to " + Predictor.MAX_HORIZON + " blocks, but is " + blocks);
+        }
+        return new EstimatorSettings(
+                algorithm, warmStart, maxIterations, tolerance, scalarKernel, offsetCorrection, variant, blocks);
     }
 
     @Internal
     public EstimatorSettings withVariant(Variant changed) {
         return new EstimatorSettings(
-                algorithm, warmStart, maxIterations, tolerance, scalarKernel, offsetCorrection, changed);
+                algorithm, warmStart, maxIterations, tolerance, scalarKernel, offsetCorrection, changed, horizon);
     }
 
     /** Returns these settings, or throws {@link IllegalArgumentException} with the reason if they cannot serve the link. */
@@ -139,6 +158,10 @@ public final class EstimatorSettings {
 
     public boolean scalarKernel() {
         return scalarKernel;
+    }
+
+    public int horizon() {
+        return horizon;
     }
 
     public boolean offsetCorrection() {

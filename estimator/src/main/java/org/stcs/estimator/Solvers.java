@@ -4,11 +4,14 @@ import java.util.Optional;
 import org.stcs.estimator.baseline.Baselines;
 import org.stcs.estimator.impairment.OffsetRemover;
 import org.stcs.estimator.kernel.Kernels;
+import org.stcs.estimator.prediction.Predictor;
+import org.stcs.estimator.solver.Budget;
 import org.stcs.estimator.solver.Guide;
 import org.stcs.estimator.solver.Setup;
 import org.stcs.estimator.solver.Solver;
 import org.stcs.estimator.solver.Variant;
 import org.stcs.estimator.support.Structure;
+import org.stcs.estimator.trust.CrossCheck;
 import org.stcs.estimator.turbo.TurboAlgorithms;
 
 /** Puts together the solver that a link and its settings call for. */
@@ -18,13 +21,24 @@ final class Solvers {
     static Solver of(Link link, EstimatorSettings settings, Kernels kernels) {
         check(link, settings);
         Setup setup = setup(link, settings, kernels);
+        Solver solver = corrected(link, settings, setup);
+        if (TurboAlgorithms.structureOf(settings.algorithm()).isPresent() && CrossCheck.isNeeded(setup)) {
+            EstimatorSettings unhurried =
+                    settings.withVariant(settings.variant().withBudget(Budget.UNLIMITED));
+            solver = new CrossCheck(
+                    setup, solver, settings.chosenAlgorithm().factory().apply(setup(link, unhurried, kernels)));
+        }
+        return settings.horizon() == 0 ? solver : new Predictor(setup, settings.horizon(), solver);
+    }
+
+    private static Solver corrected(Link link, EstimatorSettings settings, Setup setup) {
         Solver solver = settings.chosenAlgorithm().factory().apply(setup);
         if (!settings.offsetCorrection()) {
             return solver;
         }
         Guide guide = solver instanceof Guide own
                 ? own
-                : TurboAlgorithms.newGuide(setup(link, EstimatorSettings.defaults(), kernels), Structure.DELAY);
+                : TurboAlgorithms.newGuide(setup(link, EstimatorSettings.defaults(), setup.kernels()), Structure.DELAY);
         return new OffsetRemover(setup, solver, guide);
     }
 

@@ -6,6 +6,8 @@ import org.agrona.concurrent.NanoClock;
 import org.jspecify.annotations.Nullable;
 import org.stcs.estimator.ChannelEstimator;
 import org.stcs.estimator.EstimatorSettings;
+import org.stcs.estimator.Link;
+import org.stcs.estimator.trust.Diagnosis;
 import org.stcs.receiver.assembly.Block;
 import org.stcs.receiver.assembly.Shard;
 import org.stcs.receiver.assembly.Slot;
@@ -22,6 +24,7 @@ final class EstimationStage extends Stage {
     final BlockStatistics statistics = new BlockStatistics();
     final StreamTable streams;
     final BlockBudget budget;
+    final Diagnosis diagnosis;
 
     private final HotPath shared;
     private final Shard shard;
@@ -42,6 +45,8 @@ final class EstimationStage extends Stage {
         clock = shared.clock;
         slots = shared.slots.newReader();
         streams = new StreamTable(shared.link, shared.mode.rules(), shard, shared.counters.newBranch(), this::onBlock);
+        Link link = shared.link;
+        diagnosis = new Diagnosis(link.newPattern(), link.pilotSeed(), link.pilotHopping(), link.subcarriers());
         shedding = new Shedding(shared.mode, shared.link.trainingLength(), slots, streams);
         budget = new BlockBudget(clock, shared.mode.scheduling().budgetNanos());
         probe = shared.mode.probes().newProbe();
@@ -102,6 +107,13 @@ final class EstimationStage extends Stage {
         }
         probe.published(publication.estimate());
         statistics.record(publication, block, startNanos, place.counters());
+        if (!publication.estimate().isReliable()) {
+            diagnosis.keep(
+                    block.number(),
+                    block.observations,
+                    block.received,
+                    publication.estimate().carrierOffset());
+        }
         allocation.sample();
     }
 

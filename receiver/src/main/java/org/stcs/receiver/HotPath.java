@@ -116,6 +116,10 @@ final class HotPath {
             allocated += worker.allocatedBytes();
         }
         return new PipelineReport(
-                kernel(), counters, statistics, allocated / Math.max(counters.get(Counter.BLOCKS), 1));
+                kernel(),
+                counters,
+                statistics,
+                Arrays.stream(workers).map(worker -> worker.diagnosis).toList(),
+                allocated / Math.max(counters.get(Counter.BLOCKS), 1));
     }
 }

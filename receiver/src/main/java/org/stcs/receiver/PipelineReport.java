@@ -1,6 +1,11 @@
 package org.stcs.receiver;
 
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.stcs.annotation.Internal;
+import org.stcs.estimator.trust.Cause;
+import org.stcs.estimator.trust.Diagnosis;
 import org.stcs.receiver.counters.Counter;
 import org.stcs.receiver.counters.Counters;
 
@@ -11,12 +16,21 @@ public final class PipelineReport {
     private final String kernel;
     private final Counters counters;
     private final BlockStatistics statistics;
+    private final List<Diagnosis> diagnoses;
+    private @Nullable Cause cause;
+    private boolean diagnosed;
     private final double allocatedBytesPerBlock;
 
-    PipelineReport(String kernel, Counters counters, BlockStatistics statistics, double allocatedBytesPerBlock) {
+    PipelineReport(
+            String kernel,
+            Counters counters,
+            BlockStatistics statistics,
+            List<Diagnosis> diagnoses,
+            double allocatedBytesPerBlock) {
         this.kernel = kernel;
         this.counters = counters;
         this.statistics = statistics;
+        this.diagnoses = diagnoses;
         this.allocatedBytesPerBlock = allocatedBytesPerBlock;
     }
 
@@ -63,5 +77,18 @@ public final class PipelineReport {
     /** On the estimator's thread, from the end of the first block on. NaN if the JVM does not count allocation. */
     public double allocatedBytesPerBlock() {
         return allocatedBytesPerBlock;
+    }
+
+    /** Why blocks were unreliable, if that can be told. The first call works it out. */
+    @Internal
+    public synchronized Optional<Cause> likelyCause() {
+        if (!diagnosed) {
+            cause = diagnoses.stream()
+                    .flatMap(diagnosis -> diagnosis.cause().stream())
+                    .findFirst()
+                    .orElse(null);
+            diagnosed = true;
+        }
+        return Optional.ofNullable(cause);
     }
 }

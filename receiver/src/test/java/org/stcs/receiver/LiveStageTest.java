@@ -165,7 +165,10 @@ class LiveStageTest {
         assertThat(publishedBlocks()).containsSubsequence("0/1", "0/2", "0/3");
         assertThat(second.rowsUsed()).isEqualTo(ROWS);
         assertThat(second.predictedNmseDb()).isLessThan(clean.predictedNmseDb() + 1);
-        assertThat(Counters.MALFORMED).allMatch(cause -> stage.counters.get(cause) > 0);
+        // Two causes belong to other formats.
+        assertThat(Counters.MALFORMED)
+                .filteredOn(cause -> cause != Counter.MALFORMED_HEADER && cause != Counter.MALFORMED_POSITION)
+                .allMatch(cause -> stage.counters.get(cause) > 0);
         assertThat(Counters.SLOTS.stream()
                         .filter(counter -> counter != Counter.SLOTS_MISSING)
                         .mapToLong(stage.counters::get)

@@ -147,7 +147,7 @@ class PrecodingTest {
 
     @Test
     void anEstimatorThatDistrustsItselfServesNobodyUnlessTold() throws IOException {
-        List<Object> run = List.of(Run.words(smallCell("cell"), "--algorithm", "ls", "--precoder", "rzf"));
+        List<String> run = List.of(Run.words(smallCell("cell"), "--algorithm", "ls", "--precoder", "rzf"));
         Run wary = Run.stcs("replay", run);
         assertThat(wary.json().at("/precoding/sum_spectral_efficiency").asDouble())
                 .isZero();

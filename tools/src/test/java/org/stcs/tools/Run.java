@@ -35,6 +35,7 @@ record Run(int status, String out, String err) {
                 Stream.of(System.getProperty("stcs.opens").split(" "))
                         .map(name -> "--add-opens=" + name + "=ALL-UNNAMED")
                         .toList(),
+                List.of(System.getProperty("stcs.compiler.options").split(" ")),
                 "--enable-native-access=ALL-UNNAMED",
                 "-Dsun.misc.unsafe.memory.access=allow",
                 "-cp",

@@ -28,10 +28,14 @@ class StoredJournalTest {
 
     @BeforeAll
     static void unpack() throws IOException {
-        try (FileSystem zip = FileSystems.newFileSystem(Run.ROOT.resolve("tools/src/test/resources/journal-v1.zip"));
-                Stream<Path> files = Files.list(zip.getPath("journal-v1"))) {
+        unpack("journal-v1", journal);
+    }
+
+    private static void unpack(String name, Path directory) throws IOException {
+        try (FileSystem zip = FileSystems.newFileSystem(Run.ROOT.resolve("tools/src/test/resources/" + name + ".zip"));
+                Stream<Path> files = Files.list(zip.getPath(name))) {
             for (Path file : files.toList()) {
-                Files.copy(file, journal.resolve(file.getFileName().toString()));
+                Files.copy(file, directory.resolve(file.getFileName().toString()));
             }
         }
     }
@@ -57,6 +61,16 @@ class StoredJournalTest {
                         .get("mean_power")
                         .doubleValue())
                 .isCloseTo(0.65604321, within(1e-8));
+    }
+
+    /** Six simulated blocks, received as VITA 49. Never record it again either. */
+    @Test
+    void versionTwoReplaysWhole(@TempDir Path directory) throws IOException {
+        unpack("journal-v2", directory);
+        JsonNode summary = Run.stcs("replay", directory, "--json").json();
+        assertThat(Stream.of("blocks", "slots/used", "unreliable_blocks", "malformed_datagrams")
+                        .map(key -> summary.at("/" + key).intValue()))
+                .containsExactly(6, 240, 0, 0);
     }
 
     @Test

@@ -3,6 +3,7 @@ package org.stcs.tools;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -42,12 +43,23 @@ class YardstickTest {
     }
 
     private double replayDb(Object... options) throws IOException {
+        return replay(options).get("nmse_db").doubleValue();
+    }
+
+    /** Also holds the predicted error to the true one. */
+    private double plusDb(double yardstickDb, Object... options) throws IOException {
+        JsonNode summary = replay("--algorithm", "stcs-plus", List.of(options));
+        double nmseDb = summary.get("nmse_db").doubleValue();
+        double predictedDb = summary.get("predicted_nmse_db").doubleValue();
+        System.out.printf("    stcs-plus %.2f, predicted %.2f, gain %.2f%n", nmseDb, predictedDb, yardstickDb - nmseDb);
+        assertThat(predictedDb).isCloseTo(nmseDb, within(1.5));
+        return nmseDb;
+    }
+
+    private JsonNode replay(Object... options) throws IOException {
         List<Object> inputs =
                 List.of(folder.resolve("observations.npy"), "--link", folder.resolve("blind.json"), "--truth", truth);
-        return Run.stcs("replay", inputs, "--json", List.of(options))
-                .json()
-                .get("nmse_db")
-                .doubleValue();
+        return Run.stcs("replay", inputs, "--json", List.of(Run.words(options))).json();
     }
 
     static Stream<Arguments> independentDrops() {
@@ -70,6 +82,8 @@ class YardstickTest {
                 set, trainingLength, snrDb, yardstick, warm, cold, scalar - warm);
         assertThat(Math.max(warm, cold)).isLessThanOrEqualTo(yardstick + MARGIN_DB);
         assertThat(scalar).isCloseTo(warm, within(0.05));
+        double leastGainDb = set.equals("markov") || trainingLength < 103 ? -MARGIN_DB : 3.5;
+        assertThat(plusDb(yardstick)).isLessThanOrEqualTo(yardstick - leastGainDb);
     }
 
     @ParameterizedTest
@@ -80,6 +94,30 @@ class YardstickTest {
         double cold = replayDb("--score-from", 20, "--start", "cold", "--iterations", 20, "--tolerance", 0);
         System.out.printf("%s %d dB: %d warm %.2f, 20 cold %.2f%n", speed, snrDb, iterations, warm, cold);
         assertThat(warm).isLessThanOrEqualTo(cold + MARGIN_DB);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"kuleuven_ula,26", "kuleuven_ula,51", "kuleuven_ura,26", "kuleuven_ura,51"})
+    void stcsPlusDoesNoHarmOnMeasuredChannels(String set, int trainingLength) throws Exception {
+        observe(set, "--training-length", trainingLength);
+        yardstick("estimate", folder);
+        double yardstick = yardstickDb(folder.resolve("reference.npy"));
+        System.out.printf("%s M=%d: yardstick %.2f%n", set, trainingLength, yardstick);
+        assertThat(plusDb(yardstick)).isLessThanOrEqualTo(yardstick + MARGIN_DB);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"3kmh,6", "30kmh,4"})
+    void stcsPlusTracksAndHalvesThePilots(String speed, double leastGainDb) throws Exception {
+        observe("scm_urban_macro_" + speed, "--hopping");
+        yardstick("estimate", folder);
+        String fromTwenty =
+                "import sys, numpy as n; E, H = (n.load(f)[20:] for f in sys.argv[1:]); print(10 * n.log10((n.sum(abs(E - H)**2, (1, 2)) / n.sum(abs(H)**2, (1, 2))).mean()))";
+        double yardstick = Double.parseDouble(Outside.python("-c", fromTwenty, folder.resolve("reference.npy"), truth));
+        System.out.printf("%s, hopping: yardstick %.2f; then M=103 and M=51%n", speed, yardstick);
+        assertThat(plusDb(yardstick, "--score-from", 20)).isLessThanOrEqualTo(yardstick - leastGainDb);
+        observe("scm_urban_macro_" + speed, "--hopping", "--training-length", 51);
+        assertThat(plusDb(yardstick, "--score-from", 20)).isLessThanOrEqualTo(yardstick);
     }
 
     @ParameterizedTest

@@ -14,7 +14,7 @@ import org.stcs.estimator.solver.Training;
  * gives every row of the DFT a phase of its own, which leaves Gaussian noise and an excess of zero; the right one
  * lets the channel's clusters stand out.
  */
-final class Peakiness {
+public final class Peakiness {
     private static final int MAX_COLUMNS = 16;
 
     private final Kernels kernels;
@@ -30,7 +30,7 @@ final class Peakiness {
     private final float[] second;
     private final float[] fourth;
 
-    Peakiness(Kernels kernels, PilotPattern pattern, int subcarriers) {
+    public Peakiness(Kernels kernels, PilotPattern pattern, int subcarriers) {
         this.kernels = kernels;
         TileLayout layout = kernels.layout();
         int trainingLength = pattern.trainingLength();
@@ -49,7 +49,7 @@ final class Peakiness {
         fourth = new float[layout.lanes()];
     }
 
-    void load(Training training) {
+    public void load(Training training) {
         sensing.select(training.block, training.slots, training.rows);
         System.arraycopy(sensing.frequencies.to, 0, rows.to, 0, training.rows);
         columns.load(training);
@@ -70,7 +70,7 @@ final class Peakiness {
     }
 
     /** With that offset, in cycles per slot, removed from the block that was loaded. */
-    double at(Training training, double offset) {
+    public double at(Training training, double offset) {
         back.turn(-offset);
         for (int row = 0; row < training.rows; row++) {
             factors[2 * row] = (float) back.cos[training.slots[row]];

@@ -6,7 +6,7 @@ import org.stcs.estimator.kernel.SampleKernels;
 import org.stcs.estimator.solver.Training;
 
 /** Takes a carrier offset and a delay out of a block, and puts the delay back into its estimate. */
-final class Rotator {
+public final class Rotator {
     private final SampleKernels samples;
     private final int subcarriers;
     private final Training corrected;
@@ -17,7 +17,7 @@ final class Rotator {
     private final float[] flatCos;
     private final float[] flatSin;
 
-    Rotator(Kernels kernels, int antennas, int subcarriers, int trainingLength) {
+    public Rotator(Kernels kernels, int antennas, int subcarriers, int trainingLength) {
         this.subcarriers = subcarriers;
         samples = kernels.samples();
         corrected = new Training(trainingLength);
@@ -37,7 +37,7 @@ final class Rotator {
      * @param offset in cycles per slot
      * @param delay in taps
      */
-    Training remove(Training training, double offset, double delay) {
+    public Training remove(Training training, double offset, double delay) {
         if (offset == 0 && delay == 0) {
             return training;
         }

@@ -90,7 +90,7 @@ final class DriverDirectories {
             try (DirectoryStream<Path> entries = Files.newDirectoryStream(parent, glob)) {
                 entries.forEach(found::add);
             } catch (IOException | DirectoryIteratorException absent) {
-                continue;
+                // Not every system has both places.
             }
         }
         found.removeIf(entry -> !NAME.matcher(entry.getFileName().toString()).matches() || !isOwn(entry));

@@ -22,8 +22,8 @@ import org.stcs.receiver.precoding.User;
  * <pre>
  *   0      4         5      6   8      12       16          24         32      40         48          56      64     72
  *   | STCM | version | kind | M | CRC  | stream | publisher | sequence | block | received | published | noise | NMSE |
- *   72  74  76      78      80     82           84      85      86     88      96               104    128
- *   | N | P | first | count | rows | iterations | flags | users | zero | round | carrier offset | zero | count x N x (I, Q)
+ *   72  74  76      78      80     82           84      85      86        88      96       104    128
+ *   | N | P | first | count | rows | iterations | flags | users | horizon | round | offset | zero | count x N x (I, Q)
  * </pre>
  *
  * <p>A message holds {@code count} subcarriers from {@code first} on, so that a channel of any size can go in parts.
@@ -60,6 +60,7 @@ public final class Message {
     private static final int ITERATIONS = 82;
     private static final int FLAGS = 84;
     private static final int USERS = 85;
+    private static final int HORIZON = 86;
     private static final int ROUND = 88;
     private static final int CARRIER_OFFSET = 96;
     private static final int RELIABLE = 1;
@@ -108,6 +109,7 @@ public final class Message {
         bytes.putDouble(NOISE, estimate.noiseVariance())
                 .putDouble(NMSE, estimate.predictedNmseDb())
                 .putDouble(CARRIER_OFFSET, estimate.carrierOffset())
+                .putChar(HORIZON, (char) estimate.horizon())
                 .putChar(ROWS, (char) estimate.rowsUsed())
                 .putChar(ITERATIONS, (char) estimate.iterations())
                 .put(FLAGS, (byte) ((estimate.isReliable() ? RELIABLE : 0) | (estimate.warmStarted() ? WARM : 0)));
@@ -117,6 +119,7 @@ public final class Message {
         putOrigin(user.stream, user.block, user.receivedNanos, System.nanoTime());
         bytes.putDouble(NOISE, user.noiseVariance)
                 .putDouble(NMSE, user.predictedNmseDb)
+                .putChar(HORIZON, (char) user.horizon)
                 .putChar(ROWS, (char) user.rowsUsed)
                 .put(FLAGS, (byte) (user.reliable ? RELIABLE : 0))
                 .put(USERS, (byte) round.served)
@@ -213,6 +216,7 @@ public final class Message {
         Estimate estimate = publication.estimate();
         estimate.describe(
                 bytes.getLong(BLOCK), bytes.getChar(ROWS), bytes.getChar(ITERATIONS), (bytes.get(FLAGS) & WARM) != 0);
+        estimate.lookAhead(bytes.getChar(HORIZON));
         estimate.rate(bytes.getDouble(NOISE), bytes.getDouble(NMSE), bytes.getDouble(CARRIER_OFFSET));
     }
 

@@ -17,6 +17,7 @@ public final class User {
 
     public long stream;
     public long block;
+    public int horizon;
 
     /** When the block's last slot was received, on the clock of {@link System#nanoTime}. */
     public long receivedNanos;
@@ -39,6 +40,7 @@ public final class User {
         System.arraycopy(estimate.channel(), 0, channel, 0, channel.length);
         stream = publication.stream();
         block = estimate.block();
+        horizon = estimate.horizon();
         receivedNanos = publication.receivedNanos();
         rowsUsed = estimate.rowsUsed();
         reliable = estimate.isReliable();

@@ -1,5 +1,7 @@
 package org.stcs.receiver.precoding;
 
+import org.stcs.estimator.algebra.SmallMatrix;
+
 /**
  * Regularised zero-forcing: {@code w[k]} lies along column {@code k} of {@code H^H (H H^H + D)^-1}, where the rows of
  * {@code H} are the K channels on one subcarrier. {@code D} is diagonal, and holds K times each user's noise and error
@@ -14,8 +16,7 @@ final class ZeroForcing implements Precoder {
 
     private final Beams beams;
     private final double[] loading = new double[MAX_USERS];
-    private final double[][] real = new double[MAX_USERS][MAX_USERS];
-    private final double[][] imaginary = new double[MAX_USERS][MAX_USERS];
+    private final SmallMatrix gram = new SmallMatrix(MAX_USERS, MAX_USERS);
 
     ZeroForcing(Beams beams) {
         this.beams = beams;
@@ -31,9 +32,8 @@ final class ZeroForcing implements Precoder {
                 beams.load(user, users[user], subcarrier);
                 correlate(user);
             }
-            for (int pivot = 0; pivot < count; pivot++) {
-                sweep(pivot, count);
-            }
+            gram.resize(count, count);
+            gram.invert();
             for (int user = 0; user < count; user++) {
                 takeColumn(user, count);
                 beams.writeSum(count, 1.0 / count, users[user], subcarrier);
@@ -43,49 +43,18 @@ final class ZeroForcing implements Precoder {
 
     private void correlate(int user) {
         for (int other = 0; other < user; other++) {
-            real[user][other] = beams.realProduct(user, other);
-            imaginary[user][other] = beams.imaginaryProduct(user, other);
-            real[other][user] = real[user][other];
-            imaginary[other][user] = -imaginary[user][other];
+            gram.setPair(user, other, beams.realProduct(user, other), beams.imaginaryProduct(user, other));
         }
         double energy = beams.realProduct(user, user);
-        real[user][user] = energy + Math.max(loading[user], MIN_LOADING * energy);
-        imaginary[user][user] = 0;
-    }
-
-    /** One step of Gauss-Jordan inversion in place. A positive definite matrix needs no search for a pivot. */
-    private void sweep(int pivot, int count) {
-        double[] pivotReal = real[pivot];
-        double[] pivotImaginary = imaginary[pivot];
-        double inverse = 1 / pivotReal[pivot];
-        pivotReal[pivot] = 1;
-        pivotImaginary[pivot] = 0;
-        for (int column = 0; column < count; column++) {
-            pivotReal[column] *= inverse;
-            pivotImaginary[column] *= inverse;
-        }
-        for (int row = 0; row < count; row++) {
-            if (row != pivot) {
-                double[] rowReal = real[row];
-                double[] rowImaginary = imaginary[row];
-                double re = rowReal[pivot];
-                double im = rowImaginary[pivot];
-                rowReal[pivot] = 0;
-                rowImaginary[pivot] = 0;
-                for (int column = 0; column < count; column++) {
-                    rowReal[column] -= re * pivotReal[column] - im * pivotImaginary[column];
-                    rowImaginary[column] -= re * pivotImaginary[column] + im * pivotReal[column];
-                }
-            }
-        }
+        gram.set(user, user, energy + Math.max(loading[user], MIN_LOADING * energy), 0);
     }
 
     /** Only its direction matters, so it is scaled to suit a float. */
     private void takeColumn(int user, int count) {
-        double scale = 1 / real[user][user];
+        double scale = 1 / gram.real[user][user];
         for (int row = 0; row < count; row++) {
-            beams.factors[2 * row] = (float) (scale * real[row][user]);
-            beams.factors[2 * row + 1] = (float) (scale * imaginary[row][user]);
+            beams.factors[2 * row] = (float) (scale * gram.real[row][user]);
+            beams.factors[2 * row + 1] = (float) (scale * gram.imaginary[row][user]);
         }
     }
 }

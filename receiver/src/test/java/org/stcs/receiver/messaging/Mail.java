@@ -22,6 +22,7 @@ final class Mail implements Inbox.Handler {
         }
         publication.estimate().describe(block, 3, 4, true);
         publication.estimate().rate(0.125, -12.5, 0.0625);
+        publication.estimate().lookAhead(2);
         publication.stamp(0xFFFF_FFF0L, System.nanoTime() - 1_000_000, System.nanoTime());
         return publication;
     }
@@ -47,6 +48,7 @@ final class Mail implements Inbox.Handler {
                 .isEqualTo(List.of(0xFFFF_FFF0L, 3, 4, true, 0.125, -12.5));
         assertThat(publication.publishedNanos() - publication.receivedNanos()).isGreaterThanOrEqualTo(1_000_000);
         assertThat(estimate.carrierOffset()).isEqualTo(0.0625);
+        assertThat(estimate.horizon()).isEqualTo(2);
         blocks.add(estimate.block());
     }
 }

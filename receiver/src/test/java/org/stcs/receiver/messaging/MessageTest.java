@@ -72,7 +72,7 @@ class MessageTest {
                 .putDouble(0.125)
                 .putDouble(-12.5);
         IntStream.of(8, 1, 0, 1, 3, 4).forEach(field -> message.putShort((short) field));
-        message.put((byte) 3).putDouble(96, 0.0625).position(128);
+        message.put((byte) 3).putShort(86, (short) 2).putDouble(96, 0.0625).position(128);
         IntStream.range(0, 16).forEach(at -> message.putFloat(9 + 0.25f * at));
         deliver(List.of(resealed(message.array())));
         assertThat(mail.blocks).containsExactly(9L);

@@ -52,6 +52,7 @@ public record JournalHeader(Link link, AssemblyRules rules, EstimatorSettings se
                             .withMaxIterations(integer(estimation, "iterations"))
                             .withTolerance(Fields.real("tolerance", estimation.path("tolerance")))
                             .withScalarKernel(Fields.flag("scalar_kernel", estimation.path("scalar_kernel")))
+                            .withHorizon(estimation.has("horizon") ? integer(estimation, "horizon") : 0)
                             .withOffsetCorrection(laterFlag(estimation, "offset_correction"))
                             .withVariant(Variant.USUAL
                                     .withPrintedForm(laterFlag(estimation, "printed_form"))
@@ -83,6 +84,7 @@ public record JournalHeader(Link link, AssemblyRules rules, EstimatorSettings se
                 .put("iterations", settings.maxIterations())
                 .put("tolerance", settings.tolerance())
                 .put("scalar_kernel", settings.scalarKernel())
+                .put("horizon", settings.horizon())
                 .put("offset_correction", settings.offsetCorrection())
                 .put("printed_form", settings.variant().printedForm())
                 .put("known_noise", settings.variant().knownNoise());

@@ -45,6 +45,12 @@ final class EstimationOptions {
     private @Nullable String offsetCorrection;
 
     @Option(
+            names = "--horizon",
+            paramLabel = "BLOCKS",
+            description = "Give the channel as it is expected this many blocks later. Default: 0.")
+    private @Nullable Integer horizon;
+
+    @Option(
             names = "--form",
             paramLabel = "stable|printed",
             description =
@@ -86,6 +92,7 @@ final class EstimationOptions {
                 .withScalarKernel(!isFirst("--kernel", kernel, "auto", "scalar", !base.scalarKernel()))
                 .withOffsetCorrection(
                         isFirst("--offset-correction", offsetCorrection, "on", "off", base.offsetCorrection()))
+                .withHorizon(requireNonNullElse(horizon, base.horizon()))
                 .withVariant(variant);
     }
 

@@ -66,6 +66,7 @@ final class ReplayCommand extends Subcommand {
             EstimatorSettings settings = fromOptions(() -> estimation
                     .settings(capture.settings().orElse(EstimatorSettings.defaults()))
                     .checkedFor(capture.link()));
+            checkOptions(() -> scaling.checkFor(settings));
             Playback playback = fromOptions(() -> playing.playback(capture, "max"));
             PipelineMode mode = fromOptions(() -> scaling.apply(PipelineMode.lossless(capture.rules())));
             Feed feed = new Feed(

@@ -15,7 +15,16 @@ final class Sweeps {
     private static final List<String> ON_THE_GRID =
             List.of("omp", "dsamp", "lasso", "em-bg-amp", "turbo-cs", "amp-nnspl-fd", "stcs-fs", "stcs-ds");
     private static final List<String> ON_THE_SCM = List.of(
-            "omp", "dsamp", "lasso", "em-bg-amp", "turbo-cs", "amp-nnspl-fd", "amp-nnspl-dd", "stcs-fs", "stcs-ds");
+            "omp",
+            "dsamp",
+            "lasso",
+            "em-bg-amp",
+            "turbo-cs",
+            "amp-nnspl-fd",
+            "amp-nnspl-dd",
+            "stcs-fs",
+            "stcs-ds",
+            "stcs-plus");
     private static final String BLIND = " Each algorithm learns its parameters and the noise from the block alone.";
     private static final double BEST_SHOWN_DB = -40;
 

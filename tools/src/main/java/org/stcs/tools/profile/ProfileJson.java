@@ -26,7 +26,6 @@ public final class ProfileJson {
                 .put("due_blocks", latencies.dueBlocks)
                 .put("unpublished_blocks", latencies.unpublishedBlocks)
                 .put("consumer_skipped_blocks", latencies.skippedBlocks)
-                .put("cut_short_blocks", profile.summary.report().blocksCutShort())
                 .put("deadline_us", profile.plan.deadlineNanos() / 1e3)
                 .put("deadline_misses", latencies.misses)
                 .put("first_block_us", JsonSummary.finite(latencies.firstBlockNanos() / 1e3))

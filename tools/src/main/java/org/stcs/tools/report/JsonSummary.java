@@ -3,6 +3,7 @@ package org.stcs.tools.report;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
+import java.util.Locale;
 import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 import org.stcs.receiver.PipelineReport;
@@ -22,7 +23,13 @@ public final class JsonSummary {
                 .put("kernel", report.kernel())
                 .put("blocks", report.count(Counter.BLOCKS))
                 .put("unreliable_blocks", report.count(Counter.BLOCKS_UNRELIABLE))
+                .put(
+                        "likely_cause",
+                        report.likelyCause()
+                                .map(cause -> cause.kind().name().toLowerCase(Locale.ROOT))
+                                .orElse(null))
                 .put("partial_blocks", report.count(Counter.BLOCKS_PARTIAL))
+                .put("cut_short_blocks", report.blocksCutShort())
                 .put("shed_blocks", report.count(Counter.BLOCKS_SHED))
                 .put("unwritten_blocks", summary.uses().unwrittenBlocks())
                 .put("warm_blocks", report.count(Counter.BLOCKS_WARM))

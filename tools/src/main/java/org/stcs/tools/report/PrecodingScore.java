@@ -50,7 +50,7 @@ public final class PrecodingScore implements Closeable {
         int served = 0;
         for (int i = 0; i < round.present; i++) {
             User user = round.candidates[i];
-            long block = user.block + round.ages[i];
+            long block = user.block + user.horizon + round.ages[i];
             if (block < firstBlock || !TruthScore.covers(truth, user.stream, block)) {
                 return;
             }

@@ -54,11 +54,12 @@ public final class TruthScore implements Closeable {
         if (estimate.block() < firstBlock) {
             return;
         }
-        if (!covers(truth, stream, estimate.block())) {
+        long block = estimate.block() + estimate.horizon();
+        if (!covers(truth, stream, block)) {
             blocksBeyond++;
             return;
         }
-        truth.read(stream, estimate.block(), channel);
+        truth.read(stream, block, channel);
         float[] estimated = estimate.channel();
         double error = 0;
         double energy = 0;
@@ -68,7 +69,7 @@ public final class TruthScore implements Closeable {
             energy += (double) channel[i] * channel[i];
         }
         if (!Double.isFinite(energy)) {
-            throw new BadInputException(truth.path(), "block " + estimate.block() + " holds NaN or infinity");
+            throw new BadInputException(truth.path(), "block " + block + " holds NaN or infinity");
         }
         if (energy == 0) {
             zeroBlocks++;

@@ -31,7 +31,11 @@ public final class Warnings {
         warnings.count(
                 summary.count(Counter.BLOCKS_UNRELIABLE),
                 "block",
-                "flagged as unreliable: check the pilot seed, the SNR, and that the training is long enough");
+                "flagged as unreliable"
+                        + summary.report()
+                                .likelyCause()
+                                .map(cause -> "; likely cause: " + cause.advice())
+                                .orElse(""));
         warnings.addUses(summary.uses());
         Counters.MALFORMED.stream()
                 .filter(cause -> summary.count(cause) > 0)
