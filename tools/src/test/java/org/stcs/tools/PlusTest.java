@@ -107,6 +107,13 @@ class PlusTest {
     }
 
     @Test
+    void goesOnGainingAtAHighSnr() {
+        List<float[]> channels = draw(ChannelModels.URBAN_MACRO.drops(PAPER), 8, 509);
+        assertThat(score(PAPER, PLUS, channels, 40, 0, 0).nmseDb())
+                .isLessThan(score(PAPER, PLUS, channels, 20, 0, 0).nmseDb() - 5);
+    }
+
+    @Test
     void fallsBackWhereTheChannelIsOnTheGrid() {
         assertThat(gainDb(PAPER, draw(ChannelModels.MARKOV.drops(PAPER), 8, 502), 10, 0))
                 .isGreaterThan(-0.3);

@@ -50,6 +50,7 @@ final class PathTracker {
     private int blocks;
     private int steps;
     private double noise;
+    private double lastError;
 
     PathTracker(Setup setup, Band band, Beamspace space) {
         this.band = band;
@@ -82,6 +83,7 @@ final class PathTracker {
         blocks = 1;
         steps = 0;
         covariance.mix(0, band.covariance, 1);
+        lastError = roughNoise;
         delays.find(covariance, split.rows);
         takeDelays(split, roughNoise);
         mixer.split(rough, gain, antennaTiles);
@@ -162,8 +164,10 @@ final class PathTracker {
         }
     }
 
+    /** Where the noise is far below the error, the system is too stiff for the steps allowed, so it comes down with it. */
     private void solve(int rows) {
-        steps += solver.solve(paths, matched, rows, noise, maxSteps);
+        steps += solver.solve(paths, matched, rows, Math.max(noise, lastError), maxSteps);
+        lastError = solver.error() / band.subcarriers;
     }
 
     /** The mean energy of a held-out slot's misfit within the paths' span. Noise accounts for {@code paths() noise()}. */
