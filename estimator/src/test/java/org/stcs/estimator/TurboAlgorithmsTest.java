@@ -105,21 +105,23 @@ class TurboAlgorithmsTest {
                 .withMessageContaining("choose stcs-fs or turbo-cs");
     }
 
-    @Property(tries = 200, seed = "1")
+    @Property(tries = 400, seed = "1")
     void everyVariantStaysFinite(
             @ForAll @IntRange(min = 4, max = 20) int columns,
             @ForAll @IntRange(min = 1, max = 20) int subcarriers,
             @ForAll long seed) {
         Random random = new Random(seed);
-        String algorithm = List.of("stcs-ds", "stcs-fs", "turbo-cs").get(random.nextInt(3));
+        String algorithm =
+                List.of("stcs-ds", "stcs-plus", "stcs-fs", "turbo-cs").get(random.nextInt(4));
         Link link = Link.seeded(2 * columns, subcarriers, 1 + random.nextInt(2 * columns), seed)
                 .withPilotHopping(random.nextBoolean())
-                .withPilotsPerSubcarrier(!algorithm.equals("stcs-ds") && random.nextBoolean())
+                .withPilotsPerSubcarrier(!algorithm.matches("stcs-(ds|plus)") && random.nextBoolean())
                 .withNoiseVariance(Math.pow(10, random.nextInt(-60, 60)));
         link = random.nextBoolean() ? link : link.withArray(2, columns);
         EstimatorSettings settings = DEFAULTS.withAlgorithm(algorithm)
                 .withScalarKernel(random.nextBoolean())
                 .withMaxIterations(60)
+                .withHorizon(random.nextInt(3))
                 .withVariant(Variant.USUAL.withPrintedForm(random.nextBoolean()).withKnownNoise(random.nextBoolean()));
         ChannelEstimator estimator = new ChannelEstimator(link, settings);
         Estimate estimate = new Estimate(link);

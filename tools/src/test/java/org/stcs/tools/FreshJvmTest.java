@@ -41,7 +41,19 @@ class FreshJvmTest {
     @Test
     void filesLargerThanTheHeapStreamThroughAndNothingIsAllocatedPerBlock() throws Exception {
         Path trace = folder.resolve("long");
-        Run.program(Run.java("-Xmx32m"), "simulate", trace, "--blocks", 1500).succeeded();
+        Run.program(
+                        Run.java("-Xmx32m"),
+                        "simulate",
+                        trace,
+                        "--blocks",
+                        6000,
+                        "--subcarriers",
+                        16,
+                        "--antennas",
+                        128,
+                        "--training-length",
+                        64)
+                .succeeded();
         Path out = folder.resolve("out.npy");
         JsonNode summary = Run.program(
                         Run.java("-Xmx32m"), "replay", trace, "--truth", trace + ".truth.npy", "--out", out, "--json")

@@ -82,8 +82,15 @@ class YardstickTest {
                 set, trainingLength, snrDb, yardstick, warm, cold, scalar - warm);
         assertThat(Math.max(warm, cold)).isLessThanOrEqualTo(yardstick + MARGIN_DB);
         assertThat(scalar).isCloseTo(warm, within(0.05));
-        double leastGainDb = set.equals("markov") || trainingLength < 103 ? -MARGIN_DB : 3.5;
-        assertThat(plusDb(yardstick)).isLessThanOrEqualTo(yardstick - leastGainDb);
+        if (trainingLength == 103) {
+            assertThat(plusDb(yardstick)).isLessThanOrEqualTo(yardstick - (set.equals("markov") ? -MARGIN_DB : 3.5));
+        } else {
+            // With half the pilots and no tracking, the prediction may err on the safe side by more.
+            JsonNode plus = replay("--algorithm", "stcs-plus");
+            assertThat(plus.get("nmse_db").doubleValue())
+                    .isLessThanOrEqualTo(yardstick + MARGIN_DB)
+                    .isLessThan(plus.get("predicted_nmse_db").doubleValue() + 1.5);
+        }
     }
 
     @ParameterizedTest

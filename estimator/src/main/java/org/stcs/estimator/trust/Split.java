@@ -19,8 +19,9 @@ public final class Split {
         fitted = new Training(trainingLength);
     }
 
+    /** Four of 26, six of 51, eight of 103. With more, the fit that they judge would be too unlike the fit to all. */
     static int mostHeldOut(int rows) {
-        return Math.min(MAX_HELD_OUT, rows / MIN_ROWS_FOR_EACH);
+        return Math.min(Math.min(MAX_HELD_OUT, 2 + rows / (2 * MIN_ROWS_FOR_EACH)), rows / MIN_ROWS_FOR_EACH);
     }
 
     /** Each turn holds out other slots. Whoever carries a state must keep to one turn, or will have seen them before. */
