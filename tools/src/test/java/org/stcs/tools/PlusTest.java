@@ -26,7 +26,7 @@ import org.stcs.estimator.Pilots;
 import org.stcs.tools.simulation.ChannelModel;
 import org.stcs.tools.simulation.ChannelModels;
 
-/** STCS-plus, prediction and trust, on this project's own simulated channels, none of which served to tune them. */
+/** STCS-plus, prediction and trust, on this project's own simulated channels. */
 class PlusTest {
     private static final Link PAPER = Link.seeded(256, 32, 103, 1);
     private static final EstimatorSettings DS = EstimatorSettings.defaults();
