@@ -94,8 +94,8 @@ final class Delays {
     void project(SmallMatrix covariance) {
         steering.resize(count, subcarriers);
         for (int path = 0; path < count; path++) {
-            double stepRe = StrictMath.cos(2 * Math.PI * delays[path] / subcarriers);
-            double stepIm = -StrictMath.sin(2 * Math.PI * delays[path] / subcarriers);
+            double stepRe = Math.cos(2 * Math.PI * delays[path] / subcarriers);
+            double stepIm = -Math.sin(2 * Math.PI * delays[path] / subcarriers);
             double re = 1 / Math.sqrt(subcarriers);
             double im = 0;
             for (int subcarrier = 0; subcarrier < subcarriers; subcarrier++) {

@@ -72,8 +72,8 @@ final class Demodulator {
 
     /** Copies the pilots of the last transform, or the bins that far above them, turned back by that many cycles. */
     void pick(int shift, double cycles, float[] into) {
-        float cos = (float) StrictMath.cos(2 * Math.PI * cycles);
-        float sin = (float) StrictMath.sin(2 * Math.PI * cycles);
+        float cos = (float) Math.cos(2 * Math.PI * cycles);
+        float sin = (float) Math.sin(2 * Math.PI * cycles);
         for (int pilot = 0; pilot < pilots.length; pilot++) {
             int at = 2 * Math.floorMod(pilots[pilot] + shift, size);
             into[2 * pilot] = spectrum[at] * cos + spectrum[at + 1] * sin;
@@ -113,10 +113,10 @@ final class Demodulator {
         }
         derotated = offset;
         double step = -2 * Math.PI * offset / size;
-        double stepRe = StrictMath.cos(step);
-        double stepIm = StrictMath.sin(step);
-        double re = StrictMath.cos(step * (1 - size) / 2) / Math.sqrt(size);
-        double im = StrictMath.sin(step * (1 - size) / 2) / Math.sqrt(size);
+        double stepRe = Math.cos(step);
+        double stepIm = Math.sin(step);
+        double re = Math.cos(step * (1 - size) / 2) / Math.sqrt(size);
+        double im = Math.sin(step * (1 - size) / 2) / Math.sqrt(size);
         for (int at = 0; at < derotation.length; at += 2) {
             derotation[at] = (float) re;
             derotation[at + 1] = (float) im;
