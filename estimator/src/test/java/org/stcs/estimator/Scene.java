@@ -89,4 +89,18 @@ final class Scene {
         }
         return 10 * Math.log10(error / occupied.length);
     }
+
+    /** Kinds 0 to 3 put arbitrary bits into a block, each in its own way. Any other leaves it whole. */
+    static void damage(float[] observations, int kind, Random random) {
+        float wild = Float.intBitsToFloat(random.nextInt());
+        for (int i = 0; i < observations.length; i++) {
+            observations[i] = switch (kind) {
+                case 0 -> Float.intBitsToFloat(random.nextInt());
+                case 1 -> wild;
+                case 2 -> observations[i] * wild;
+                case 3 -> i == 0 ? wild : 0;
+                default -> observations[i];
+            };
+        }
+    }
 }

@@ -129,16 +129,7 @@ class TurboAlgorithmsTest {
         for (int block = 0; block < 8; block++) {
             float[] observations = scene.observe(block, random.nextInt(200));
             int damage = random.nextInt(6);
-            float wild = Float.intBitsToFloat(random.nextInt());
-            for (int i = 0; i < observations.length; i++) {
-                observations[i] = switch (damage) {
-                    case 0 -> Float.intBitsToFloat(random.nextInt());
-                    case 1 -> wild;
-                    case 2 -> observations[i] * wild;
-                    case 3 -> i == 0 ? wild : 0;
-                    default -> observations[i];
-                };
-            }
+            Scene.damage(observations, damage, random);
             estimator.estimate(block, observations, estimate);
             double total = estimate.noiseVariance() + estimate.predictedNmseDb() + estimate.carrierOffset();
             for (float value : estimate.channel()) {

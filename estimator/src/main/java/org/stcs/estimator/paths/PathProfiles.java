@@ -167,9 +167,8 @@ final class PathProfiles {
 
     /** Learns the profile from this block's estimate, which has that weight among all so far. */
     void learn(double weight, int smoothing) {
-        System.arraycopy(explained, 0, second, 0, second.length);
-        mix(second, 1, prior, 1);
         mix(explained, 1, prior, 1);
+        System.arraycopy(explained, 0, second, 0, second.length);
         mix(explained, 1, error, -1);
         kernels.divide(explained, second, first);
         mix(kept, 1 - weight, first, weight);
