@@ -21,7 +21,8 @@ public final class ChannelEstimator {
 
     private final Link link;
     private final EstimatorSettings settings;
-    private final String kernel;
+    private final Kernels kernels;
+    private final float[] scratch;
     private final Solver solver;
     private final Training training;
     private final Outcome outcome = new Outcome();
@@ -35,8 +36,8 @@ public final class ChannelEstimator {
     public ChannelEstimator(Link link, EstimatorSettings settings) {
         this.link = link;
         this.settings = settings;
-        Kernels kernels = settings.scalarKernel() ? Kernels.scalar() : Kernels.fastest();
-        kernel = kernels.name();
+        kernels = settings.scalarKernel() ? Kernels.scalar() : Kernels.fastest();
+        scratch = new float[kernels.layout().lanes()];
         solver = Solvers.of(link, settings, kernels);
         allReceived = new boolean[link.trainingLength()];
         Arrays.fill(allReceived, true);
@@ -98,17 +99,11 @@ public final class ChannelEstimator {
 
     /** {@code scalar}, or {@code simd} followed by the vector width in bits. */
     public String kernel() {
-        return kernel;
+        return kernels.name();
     }
 
     private double slotPower(float[] observations, int slot) {
-        int first = 2 * slot * link.subcarriers();
-        double realEnergy = 0;
-        double imaginaryEnergy = 0;
-        for (int at = first; at < first + 2 * link.subcarriers(); at += 2) {
-            realEnergy += (double) observations[at] * observations[at];
-            imaginaryEnergy += (double) observations[at + 1] * observations[at + 1];
-        }
-        return (realEnergy + imaginaryEnergy) / link.subcarriers();
+        int width = 2 * link.subcarriers();
+        return kernels.samples().energy(observations, slot * width, width, scratch) / link.subcarriers();
     }
 }

@@ -46,7 +46,7 @@ public final class Pipeline implements AutoCloseable {
                 workers,
                 worker -> StageThread.start(
                         estimation.workers[worker],
-                        Idling.estimator(mode.scheduling(), mode.workers()),
+                        Idling.estimator(mode.scheduling(), mode.workers(), settings),
                         mode.scheduling().cpu(worker)));
         port = new SourcePort(estimation, workers);
     }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
+import org.agrona.concurrent.IdleStrategy;
 import org.agrona.concurrent.SystemNanoClock;
 import org.stcs.estimator.EstimatorSettings;
 import org.stcs.estimator.Link;
@@ -28,6 +29,7 @@ final class Rehearsal {
     private final HotPath stage;
     private final QueuedDelivery queue;
     private final float[][] blocks;
+    private final IdleStrategy idle;
     private long sent;
 
     private Rehearsal(Link link, EstimatorSettings settings, PipelineMode mode) {
@@ -35,6 +37,7 @@ final class Rehearsal {
         stage = new HotPath(link, settings, mode, SystemNanoClock.INSTANCE);
         queue = new QueuedDelivery(stage, mode.live(), publication -> {});
         stage.addQueue(queue);
+        idle = new WarmSpin(settings, Long.MAX_VALUE, Idling.bystander());
         blocks = RehearsalBlocks.observations(link);
     }
 
@@ -93,8 +96,10 @@ final class Rehearsal {
     }
 
     private void work() {
-        while (stage.doWork() + queue.doWork() > 0) {
-            Thread.onSpinWait();
-        }
+        int work;
+        do {
+            work = stage.doWork() + queue.doWork();
+            idle.idle(work);
+        } while (work > 0);
     }
 }

@@ -27,6 +27,9 @@ class ArchitectureTest {
         noClasses()
                 .that()
                 .resideInAPackage("org.stcs.estimator..")
+                .and()
+                // It reads nothing but the estimator's own class files.
+                .doNotHaveSimpleName("FixedStride")
                 .should()
                 .dependOnClassesThat()
                 .haveNameMatching("java\\.(lang\\.Thread|(io|net|nio|util\\.concurrent)\\..*)")

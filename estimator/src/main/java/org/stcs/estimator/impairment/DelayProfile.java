@@ -33,7 +33,7 @@ final class DelayProfile {
         int length = 2 * Integer.highestOneBit(2 * subcarriers - 1);
         fft = kernels.newFft(length);
         outputRows = IntStream.range(0, length).map(fft::rowOf).toArray();
-        tile = layout.newTile(length);
+        tile = layout.newTile(layout.squared(length));
         energies = layout.newPlane(length);
         ones = new float[layout.lanes()];
         Arrays.fill(ones, 1);
@@ -49,11 +49,9 @@ final class DelayProfile {
         for (int first = 0; first < count; first += lanes) {
             Arrays.fill(tile, 0);
             for (int lane = 0; lane < Math.min(lanes, count - first); lane++) {
-                int from = 2 * subcarriers * (first + lane);
-                for (int part = 0, to = layout.inTile(0, lane); part < 2 * subcarriers; part++, to += lanes) {
-                    tile[to] = gain * slots[from + part];
-                }
+                kernels.layouts().split(slots, 2 * subcarriers * (first + lane), subcarriers, gain, tile, lane);
             }
+            kernels.layouts().transpose(tile, layout.squared(subcarriers));
             fft.forward(tile);
             kernels.tiles().addEnergy(tile, outputRows, ones, energies);
         }

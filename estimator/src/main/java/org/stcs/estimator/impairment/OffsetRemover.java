@@ -94,7 +94,7 @@ public final class OffsetRemover implements Solver {
                 load(training);
             }
         }
-        guide.converge(outcome);
+        guide.converge(false, outcome);
     }
 
     /** Solves again for as long as a better offset would show in the estimate. */
@@ -107,7 +107,7 @@ public final class OffsetRemover implements Solver {
                 break;
             }
             load(training);
-            guide.converge(outcome);
+            guide.converge(true, outcome);
             iterations = Math.max(iterations, outcome.iterations);
         }
         outcome.warm = warm;

@@ -1,33 +1,32 @@
 package org.stcs.estimator.kernel;
 
-import static jdk.incubator.vector.FloatVector.broadcast;
-import static jdk.incubator.vector.FloatVector.fromArray;
 import static org.stcs.estimator.kernel.Lanes.ORIGIN;
 import static org.stcs.estimator.kernel.Lanes.ROW;
-import static org.stcs.estimator.kernel.Lanes.SPECIES;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
-import jdk.incubator.vector.FloatVector;
 import org.jtransforms.fft.DoubleFFT_1D;
 
 /** Bluestein's transform, for lengths with a large prime factor: a DFT written as a convolution with a chirp. */
 final class ChirpFft extends VectorFft {
-    private final int length;
+    private final TileKernels tiles = new VectorTileKernels();
     private final MixedRadixFft convolver;
-    private final int[] naturalRows;
-    private final int[] convolverRows;
+    private final RowMap inOrder;
+    private final RowMap sorting;
+    /** Reads a forward transform at {@code -n}, which makes it an inverse one. */
+    private final RowMap mirroring;
+
     private final float[] chirp;
     private final float[] response;
     private final float[] padded;
     private final float[] filtered;
 
     ChirpFft(int length) {
-        this.length = length;
+        super(length);
         int size = 2 * Integer.highestOneBit(2 * length - 1);
         convolver = new MixedRadixFft(size);
-        naturalRows = IntStream.range(0, length).toArray();
-        convolverRows = IntStream.range(0, size).map(convolver::rowOf).toArray();
+        inOrder = RowMap.gathering(length, row -> row);
+        sorting = RowMap.gathering(size, convolver::rowOf);
+        mirroring = RowMap.gathering(length, row -> convolver.rowOf((size - row) % size));
         padded = Lanes.LAYOUT.newTile(size);
         filtered = Lanes.LAYOUT.newTile(size);
         chirp = new float[2 * length];
@@ -52,25 +51,13 @@ final class ChirpFft extends VectorFft {
     }
 
     @Override
-    void transform(float[] tile, int real, int imaginary) {
-        modulate(tile, naturalRows, chirp, padded, real, imaginary);
+    public void forward(float[] tile) {
+        tiles.modulate(tile, inOrder, length, chirp, padded);
         Arrays.fill(padded, ORIGIN + length * ROW, padded.length, 0);
-        convolver.transform(padded, real, imaginary);
-        modulate(padded, convolverRows, response, filtered, real, imaginary);
-        convolver.transform(filtered, imaginary, real);
-        modulate(filtered, convolverRows, chirp, tile, real, imaginary);
-    }
-
-    /** {@code target[i] = factors[i] source[rows[i]]}, for every factor. */
-    private static void modulate(float[] source, int[] rows, float[] factors, float[] target, int real, int imaginary) {
-        for (int i = 0; i < factors.length / 2; i++) {
-            FloatVector re = fromArray(SPECIES, source, ORIGIN + rows[i] * ROW + real);
-            FloatVector im = fromArray(SPECIES, source, ORIGIN + rows[i] * ROW + imaginary);
-            FloatVector cos = broadcast(SPECIES, factors[2 * i]);
-            FloatVector sin = broadcast(SPECIES, factors[2 * i + 1]);
-            re.mul(cos).sub(im.mul(sin)).intoArray(target, ORIGIN + i * ROW + real);
-            re.fma(sin, im.mul(cos)).intoArray(target, ORIGIN + i * ROW + imaginary);
-        }
+        convolver.forward(padded);
+        tiles.modulate(padded, sorting, convolver.length, response, filtered);
+        convolver.forward(filtered);
+        tiles.modulate(filtered, mirroring, length, chirp, tile);
     }
 
     @Override

@@ -8,7 +8,10 @@ public interface Fft {
     /** {@code X[k] = sum_n x[n] exp(-2 pi i n k / length)}. */
     void forward(float[] tile);
 
-    /** {@code x[n] = sum_k X[k] exp(+2 pi i n k / length)}. */
+    /**
+     * {@code x[n] = sum_k X[k] exp(+2 pi i n k / length)}. A caller that can put {@code X[k]} in the row of {@code -k}
+     * gets the same from {@link #forward}, one pass sooner.
+     */
     void inverse(float[] tile);
 
     int rowOf(int output);

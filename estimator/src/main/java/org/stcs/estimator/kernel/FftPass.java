@@ -31,5 +31,5 @@ abstract class FftPass {
         }
     }
 
-    abstract void apply(float[] tile, int real, int imaginary);
+    abstract void apply(float[] tile);
 }

@@ -15,14 +15,17 @@ public record Kernels(
         TileKernels tiles,
         ChainKernels chains,
         SampleKernels samples,
+        LayoutKernels layouts,
         IntFunction<Fft> ffts) {
     public static Kernels scalar() {
+        TileLayout layout = new TileLayout(1, 0);
         return new Kernels(
                 "scalar",
-                new TileLayout(1, 0),
+                layout,
                 new ScalarTileKernels(),
                 new ScalarChainKernels(),
                 new ScalarSampleKernels(),
+                new ScalarLayoutKernels(layout),
                 JTransformsFft::new);
     }
 

@@ -1,6 +1,7 @@
 package org.stcs.estimator.kernel;
 
 import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.VectorShape;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
@@ -11,7 +12,12 @@ import jdk.incubator.vector.VectorSpecies;
  * compiled code.
  */
 final class Lanes {
-    static final VectorSpecies<Float> SPECIES = FloatVector.SPECIES_PREFERRED;
+    /** The property lets tests check a width that their machine lacks, at a crawl. */
+    static final VectorSpecies<Float> SPECIES = VectorSpecies.of(
+            float.class,
+            VectorShape.forBitSize(
+                    Integer.getInteger("stcs.vector.bits", FloatVector.SPECIES_PREFERRED.vectorBitSize())));
+
     static final int COUNT = SPECIES.length();
 
     /** Floats in one row of a tile. */
@@ -31,6 +37,7 @@ final class Lanes {
                 new VectorTileKernels(),
                 new VectorChainKernels(),
                 new VectorSampleKernels(),
+                new VectorLayoutKernels(),
                 length -> MixedRadixFft.handles(length) ? new MixedRadixFft(length) : new ChirpFft(length));
     }
 }

@@ -12,14 +12,19 @@ final class MixedRadixFft extends VectorFft {
     private final int[] rowOf;
 
     MixedRadixFft(int length) {
+        super(length);
         List<Integer> radices = radices(length);
         passes = new FftPass[radices.size()];
         rowOf = new int[length];
         int span = length;
         for (int pass = 0; pass < passes.length; pass++) {
             int radix = radices.get(pass);
-            passes[pass] =
-                    radix % 2 == 0 ? new EvenRadixPass(length, span, radix) : new OddRadixPass(length, span, radix);
+            passes[pass] = switch (radix) {
+                case 2 -> new RadixTwoPass(length);
+                case 3 -> FixedStride.newPass(RadixThreePass.class, length, span, radix);
+                case 4 -> FixedStride.newPass(RadixFourPass.class, length, span, radix);
+                default -> new OddRadixPass(length, span, radix);
+            };
             for (int output = 0; output < length; output++) {
                 rowOf[output] += output / (length / span) % radix * (span / radix);
             }
@@ -48,9 +53,9 @@ final class MixedRadixFft extends VectorFft {
     }
 
     @Override
-    void transform(float[] tile, int real, int imaginary) {
+    public void forward(float[] tile) {
         for (FftPass pass : passes) {
-            pass.apply(tile, real, imaginary);
+            pass.apply(tile);
         }
     }
 

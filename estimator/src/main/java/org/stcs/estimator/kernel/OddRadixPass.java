@@ -39,10 +39,10 @@ final class OddRadixPass extends FftPass {
     }
 
     @Override
-    void apply(float[] tile, int real, int imaginary) {
+    void apply(float[] tile) {
         for (int butterfly = 0; butterfly < starts.length; butterfly++) {
-            int re = starts[butterfly] + real;
-            int im = starts[butterfly] + imaginary;
+            int re = starts[butterfly];
+            int im = re + COUNT;
             fold(tile, re, ORIGIN);
             fold(tile, im, ORIGIN + COUNT);
             for (int output = 1; output <= pairs; output++) {

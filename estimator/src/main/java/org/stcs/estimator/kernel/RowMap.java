@@ -1,5 +1,8 @@
 package org.stcs.estimator.kernel;
 
+import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
+
 /** Pairs of rows: entry {@code i} reads row {@code from[i]} of one tile and writes row {@code to[i]} of another. */
 public final class RowMap {
     public final int[] from;
@@ -8,5 +11,13 @@ public final class RowMap {
     public RowMap(int rows) {
         from = new int[rows];
         to = new int[rows];
+    }
+
+    /** Fills the rows of the target in order, each from the row that {@code source} names for it. */
+    public static RowMap gathering(int rows, IntUnaryOperator source) {
+        RowMap map = new RowMap(rows);
+        Arrays.setAll(map.from, source);
+        Arrays.setAll(map.to, row -> row);
+        return map;
     }
 }

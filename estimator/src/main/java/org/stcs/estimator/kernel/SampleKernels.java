@@ -13,4 +13,7 @@ public interface SampleKernels {
      * {@code first} on. The sum is spread over the lanes of a tile of shape (1).
      */
     void addNeighbourProducts(float[] samples, int first, int length, float gain, float[] sum);
+
+    /** {@code sum |x|^2} over the {@code length} floats from {@code first} on. The scratch array has a float for each lane. */
+    double energy(float[] samples, int first, int length, float[] scratch);
 }

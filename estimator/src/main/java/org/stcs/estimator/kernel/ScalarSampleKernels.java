@@ -36,4 +36,17 @@ final class ScalarSampleKernels implements SampleKernels {
         sum[real] += (float) (re * gain * gain);
         sum[imaginary] += (float) (im * gain * gain);
     }
+
+    @Override
+    public double energy(float[] samples, int first, int length, float[] scratch) {
+        return energy(samples, first, first + length);
+    }
+
+    static double energy(float[] samples, int from, int to) {
+        double sum = 0;
+        for (int at = from; at < to; at += 2) {
+            sum += (double) samples[at] * samples[at] + (double) samples[at + 1] * samples[at + 1];
+        }
+        return sum;
+    }
 }

@@ -44,10 +44,18 @@ final class ScalarTileKernels implements TileKernels {
     }
 
     @Override
-    public void distance(float[] first, float[] second, int[] rows, int observed, float[] distance) {
+    public void compare(
+            float[] proposed,
+            float[] present,
+            float[] observations,
+            int[] rows,
+            int observed,
+            float[] residual,
+            float[] distance) {
+        residual(proposed, observations, rows, observed, residual);
         double sum = 0;
         for (int i = 0; i < observed; i++) {
-            sum += squaredDistance(first, rows[i], second, rows[i]);
+            sum += squaredDistance(proposed, rows[i], present, rows[i]);
         }
         distance[0] = (float) sum;
     }

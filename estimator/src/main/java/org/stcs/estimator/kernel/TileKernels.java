@@ -24,8 +24,15 @@ public interface TileKernels {
     /** {@code distance = sum_i |observations[i] - spectrum[rows[i]]|^2}. */
     void residual(float[] spectrum, float[] observations, int[] rows, int observed, float[] distance);
 
-    /** {@code distance = sum_i |first[rows[i]] - second[rows[i]]|^2}. */
-    void distance(float[] first, float[] second, int[] rows, int observed, float[] distance);
+    /** The {@link #residual} of a proposed spectrum, and {@code distance = sum_i |proposed[rows[i]] - present[rows[i]]|^2}. */
+    void compare(
+            float[] proposed,
+            float[] present,
+            float[] observations,
+            int[] rows,
+            int observed,
+            float[] residual,
+            float[] distance);
 
     /** {@code real + j imaginary = sum_i conj(s) observations[i]} and {@code energy = sum_i |s|^2}. */
     void correlate(

@@ -33,6 +33,16 @@ public record TileLayout(int lanes, int origin) {
         return (columns + lanes - 1) / lanes;
     }
 
+    /** That many rows, rounded up to whole squares of {@link #lanes} rows. */
+    public int squared(int rows) {
+        return tilesFor(rows) * lanes;
+    }
+
+    /** Copies one square of {@link #lanes} rows from tile to tile. */
+    public void copySquare(float[] source, int fromRow, float[] target, int toRow) {
+        System.arraycopy(source, inTile(fromRow, 0), target, inTile(toRow, 0), 2 * lanes * lanes);
+    }
+
     /** The sum of the value at that index and those in the lanes after it. */
     public float sumOfLanes(float[] values, int first) {
         float sum = 0;

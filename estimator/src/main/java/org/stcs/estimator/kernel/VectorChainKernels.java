@@ -23,22 +23,23 @@ final class VectorChainKernels implements ChainKernels {
     /** Adding this rounds a float to an integer, and leaves that integer in the low bits. */
     private static final float ROUNDER = 0x1.8p23f;
 
-    // The Taylor series of 2^x, good to 4e-6 for |x| <= 1/2.
-    private static final float EXP2_1 = (float) Math.log(2);
-    private static final float EXP2_2 = EXP2_1 * EXP2_1 / 2;
-    private static final float EXP2_3 = EXP2_2 * EXP2_1 / 3;
-    private static final float EXP2_4 = EXP2_3 * EXP2_1 / 4;
-    private static final float EXP2_5 = EXP2_4 * EXP2_1 / 5;
+    // The minimax polynomial of 2^x, good to 3e-6 for |x| <= 1/2.
+    private static final float EXP2_1 = 0.69312419f;
+    private static final float EXP2_2 = 0.24024099f;
+    private static final float EXP2_3 = 0.055906481f;
+    private static final float EXP2_4 = 0.0095828733f;
 
     @Override
     public void infer(
             float[] tile, int[] rows, float[] memory, ChainModel model, float[] support, ChainPosterior posterior) {
-        weigh(tile, rows, model, support, posterior);
+        measure(tile, rows, model, support, posterior);
+        weigh(rows.length, support);
         filter(rows.length, memory, model, support, posterior);
         smooth(tile, rows, model, support, posterior);
     }
 
-    private static void weigh(float[] tile, int[] rows, ChainModel model, float[] ratios, ChainPosterior posterior) {
+    /** Writes the base-2 logarithm of each likelihood ratio. */
+    private static void measure(float[] tile, int[] rows, ChainModel model, float[] ratios, ChainPosterior posterior) {
         FloatVector slope = fromArray(SPECIES, model.slope, 0);
         FloatVector offset = fromArray(SPECIES, model.offset, 0);
         FloatVector cut = zero(SPECIES);
@@ -51,17 +52,24 @@ final class VectorChainKernels implements ChainKernels {
             FloatVector kept =
                     log2Ratio.reinterpretAsInts().min(MAX_LOG2_RATIO_BITS).reinterpretAsFloats();
             cut = cut.add(log2Ratio.sub(kept));
-            FloatVector whole = kept.add(ROUNDER);
-            FloatVector fraction = kept.sub(whole.sub(ROUNDER));
-            FloatVector power = fraction.fma(broadcast(SPECIES, EXP2_5), broadcast(SPECIES, EXP2_4))
-                    .fma(fraction, broadcast(SPECIES, EXP2_3))
-                    .fma(fraction, broadcast(SPECIES, EXP2_2))
-                    .fma(fraction, broadcast(SPECIES, EXP2_1))
-                    .fma(fraction, broadcast(SPECIES, 1f));
-            IntVector exponent = whole.reinterpretAsInts().lanewise(VectorOperators.LSHL, MANTISSA_BITS);
-            power.reinterpretAsInts().add(exponent).reinterpretAsFloats().intoArray(ratios, ORIGIN + n * COUNT);
+            kept.intoArray(ratios, ORIGIN + n * COUNT);
         }
         cut.intoArray(posterior.evidenceExponent, 0);
+    }
+
+    /** Raises two to each value. As part of the loop before or after it, this makes a chain too long to overlap. */
+    private static void weigh(int length, float[] odds) {
+        for (int at = ORIGIN; at < ORIGIN + length * COUNT; at += COUNT) {
+            FloatVector kept = fromArray(SPECIES, odds, at);
+            FloatVector whole = kept.add(ROUNDER);
+            FloatVector fraction = kept.sub(whole.sub(ROUNDER));
+            FloatVector square = fraction.mul(fraction);
+            FloatVector low = fraction.fma(broadcast(SPECIES, EXP2_1), broadcast(SPECIES, 1f));
+            FloatVector high = fraction.fma(broadcast(SPECIES, EXP2_3), broadcast(SPECIES, EXP2_2));
+            FloatVector power = square.fma(broadcast(SPECIES, EXP2_4), high).fma(square, low);
+            IntVector exponent = whole.reinterpretAsInts().lanewise(VectorOperators.LSHL, MANTISSA_BITS);
+            power.reinterpretAsInts().add(exponent).reinterpretAsFloats().intoArray(odds, at);
+        }
     }
 
     private static void filter(int length, float[] memory, ChainModel model, float[] odds, ChainPosterior posterior) {
@@ -101,8 +109,8 @@ final class VectorChainKernels implements ChainKernels {
         FloatVector one = broadcast(SPECIES, 1f);
         FloatVector rise = fromArray(SPECIES, model.rise, 0);
         FloatVector fall = fromArray(SPECIES, model.fall, 0);
-        FloatVector stayOff = one.sub(rise);
-        FloatVector stayOn = one.sub(fall);
+        FloatVector stayToRise = one.sub(fall).div(rise);
+        FloatVector fallToStay = fall.div(one.sub(rise));
         FloatVector finalOdds = fromArray(SPECIES, posterior.finalOdds, 0);
         // Both are carried, because at high SNR 1 - on would round to nothing.
         FloatVector off = one.div(finalOdds.add(one));
@@ -114,20 +122,21 @@ final class VectorChainKernels implements ChainKernels {
         FloatVector rises = zero(SPECIES);
         FloatVector falls = zero(SPECIES);
         for (int n = rows.length - 1; n >= 0; n--) {
-            FloatVector odds = fromArray(SPECIES, support, ORIGIN + n * COUNT);
-            FloatVector staying = odds.mul(stayOn);
-            FloatVector falling = odds.mul(fall);
-            FloatVector perOn = one.div(staying.add(rise));
-            FloatVector perOff = one.div(falling.add(stayOff));
-            FloatVector rose = rise.mul(perOn).mul(on);
-            FloatVector fell = falling.mul(perOff).mul(off);
-            on = staying.mul(perOn).fma(on, fell);
-            off = stayOff.mul(perOff).fma(off, rose);
-            on.intoArray(support, ORIGIN + n * COUNT);
             int at = ORIGIN + rows[n] * ROW;
             FloatVector re = fromArray(SPECIES, tile, at);
             FloatVector im = fromArray(SPECIES, tile, at + COUNT);
             FloatVector energy = re.fma(re, im.mul(im));
+            FloatVector odds = fromArray(SPECIES, support, ORIGIN + n * COUNT);
+            // The odds that this state was on, given that the next one is on, or is off.
+            FloatVector beforeOn = odds.mul(stayToRise);
+            FloatVector beforeOff = odds.mul(fallToStay);
+            FloatVector rose = one.div(beforeOn.add(one)).mul(on);
+            FloatVector stayedOff = one.div(beforeOff.add(one)).mul(off);
+            FloatVector fell = beforeOff.mul(stayedOff);
+            on = beforeOn.fma(rose, fell);
+            off = rose.add(stayedOff);
+            on.intoArray(support, ORIGIN + n * COUNT);
+
             onCount = onCount.add(on);
             onEnergy = on.fma(energy, onEnergy);
             offEnergy = off.fma(energy, offEnergy);

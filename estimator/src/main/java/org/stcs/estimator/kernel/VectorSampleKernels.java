@@ -13,6 +13,8 @@ final class VectorSampleKernels implements SampleKernels {
     /** Exchanges the two parts of each sample. With {@link #SIGNS}, that multiplies it by {@code j}. */
     private static final VectorShuffle<Float> SWAP = VectorShuffle.fromOp(SPECIES, lane -> lane ^ 1);
 
+    private static final float MIN_ENERGY = 1e-25f;
+
     private static final float[] SIGNS = new float[COUNT];
 
     static {
@@ -50,5 +52,21 @@ final class VectorSampleKernels implements SampleKernels {
         re.intoArray(sum, ORIGIN);
         im.intoArray(sum, ORIGIN + COUNT);
         ScalarSampleKernels.addNeighbourProducts(samples, end, first + length, gain, sum, ORIGIN, ORIGIN + COUNT);
+    }
+
+    @Override
+    public double energy(float[] samples, int first, int length, float[] scratch) {
+        int end = first + length / COUNT * COUNT;
+        FloatVector sums = FloatVector.zero(SPECIES);
+        for (int at = first; at < end; at += COUNT) {
+            FloatVector values = fromArray(SPECIES, samples, at);
+            sums = values.fma(values, sums);
+        }
+        sums.intoArray(scratch, 0);
+        float sum = Lanes.LAYOUT.sumOfLanes(scratch, 0);
+        // Squares may have left the range of a float.
+        return sum > MIN_ENERGY && sum < Float.POSITIVE_INFINITY
+                ? sum + ScalarSampleKernels.energy(samples, end, first + length)
+                : ScalarSampleKernels.energy(samples, first, first + length);
     }
 }

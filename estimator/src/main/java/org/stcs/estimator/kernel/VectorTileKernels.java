@@ -79,15 +79,29 @@ final class VectorTileKernels implements TileKernels {
     }
 
     @Override
-    public void distance(float[] first, float[] second, int[] rows, int observed, float[] distance) {
-        FloatVector sum = zero(SPECIES);
+    public void compare(
+            float[] proposed,
+            float[] present,
+            float[] observations,
+            int[] rows,
+            int observed,
+            float[] residual,
+            float[] distance) {
+        FloatVector residuals = zero(SPECIES);
+        FloatVector distances = zero(SPECIES);
         for (int i = 0; i < observed; i++) {
             int at = ORIGIN + rows[i] * ROW;
-            FloatVector re = fromArray(SPECIES, first, at).sub(fromArray(SPECIES, second, at));
-            FloatVector im = fromArray(SPECIES, first, at + COUNT).sub(fromArray(SPECIES, second, at + COUNT));
-            sum = sum.add(re.fma(re, im.mul(im)));
+            FloatVector re = fromArray(SPECIES, proposed, at);
+            FloatVector im = fromArray(SPECIES, proposed, at + COUNT);
+            FloatVector errorRe = re.sub(fromArray(SPECIES, observations, ORIGIN + i * ROW));
+            FloatVector errorIm = im.sub(fromArray(SPECIES, observations, ORIGIN + i * ROW + COUNT));
+            FloatVector stepRe = re.sub(fromArray(SPECIES, present, at));
+            FloatVector stepIm = im.sub(fromArray(SPECIES, present, at + COUNT));
+            residuals = residuals.add(errorRe.fma(errorRe, errorIm.mul(errorIm)));
+            distances = distances.add(stepRe.fma(stepRe, stepIm.mul(stepIm)));
         }
-        sum.intoArray(distance, 0);
+        residuals.intoArray(residual, 0);
+        distances.intoArray(distance, 0);
     }
 
     @Override

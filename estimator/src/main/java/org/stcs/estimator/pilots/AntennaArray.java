@@ -91,4 +91,9 @@ public final class AntennaArray {
     public int hashCode() {
         return Arrays.hashCode(new int[] {rows, columns, Arrays.hashCode(calibration)});
     }
+
+    /** The angle that lies opposite this one along both axes. */
+    public int opposite(int angle) {
+        return (rows - angle / columns) % rows * columns + (columns - angle % columns) % columns;
+    }
 }

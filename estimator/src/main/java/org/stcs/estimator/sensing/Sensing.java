@@ -13,6 +13,7 @@ import org.stcs.estimator.pilots.PilotPattern;
 /**
  * The sensing matrix {@code A = S F R} of the current block, as an FFT and tables of rows. Neither the permutation
  * {@code R} nor the selection {@code S} moves any data: the passes on either side of the FFT read through the tables.
+ * The tables also negate the index before each inverse FFT, so that the forward one can stand in for it.
  * A calibration, or pilots that differ by subcarrier, put one more step between {@code R} and the angles.
  */
 public final class Sensing {
@@ -36,11 +37,12 @@ public final class Sensing {
 
     private final TileKernels tiles;
     private final Fft array;
-    private final RowMap sortedAngles;
+    private final RowMap toArray;
     private final @Nullable Calibration calibration;
     private final @Nullable Scrambler scrambler;
     private final PilotPattern pattern;
     private final boolean[] listed;
+    private final int[] selected;
     private int observed;
 
     public Sensing(Kernels kernels, PilotPattern pattern, int columns) {
@@ -52,12 +54,13 @@ public final class Sensing {
         hop = new RowMap(antennas);
         frequencies = new RowMap(antennas);
         listed = new boolean[antennas];
+        selected = new int[pattern.trainingLength()];
         tiles = kernels.tiles();
         AntennaArray layout = pattern.array();
         array = arrayTransform(kernels, layout);
         antennaRows = IntStream.range(0, antennas).map(array::rowOf).toArray();
-        sortedAngles = new RowMap(antennas);
-        Arrays.setAll(sortedAngles.to, angle -> angle);
+        toArray = new RowMap(antennas);
+        Arrays.setAll(toArray.to, layout::opposite);
         calibration = layout.calibration()
                 .map(gains -> new Calibration(kernels, array, gains))
                 .orElse(null);
@@ -81,7 +84,15 @@ public final class Sensing {
             mapAngles();
             System.arraycopy(angles.to, 0, hop.to, 0, antennas);
         }
+        if (hopped || !Arrays.equals(slots, 0, slotCount, selected, 0, observed)) {
+            mapFrequencies(slots, slotCount);
+        }
+        return hopped;
+    }
+
+    private void mapFrequencies(int[] slots, int slotCount) {
         observed = slotCount;
+        System.arraycopy(slots, 0, selected, 0, slotCount);
         Arrays.fill(listed, false);
         for (int i = 0; i < slotCount; i++) {
             list(i, pattern.rowOf(slots[i]));
@@ -92,7 +103,6 @@ public final class Sensing {
                 list(entry++, frequency);
             }
         }
-        return hopped;
     }
 
     /** M, less the slots that are missing. */
@@ -100,7 +110,7 @@ public final class Sensing {
         return observed;
     }
 
-    /** Takes the tile of that index from frequencies in natural order to angles in the rows {@code angles.from}. */
+    /** Takes the tile of that index from frequencies in the rows {@code frequencies.to} to angles in the rows {@code angles.from}. */
     public void toAngles(float[] tile, int index) {
         toSeenAngles(tile, index);
         if (calibration != null) {
@@ -122,20 +132,20 @@ public final class Sensing {
     /** As {@link #toAngles}, but on to the antennas as the pilots see them, gains included. Overwrites the tile. */
     public void toAntennas(float[] tile, int index, float[] result) {
         toSeenAngles(tile, index);
-        tiles.move(tile, sortedAngles, result);
-        array.inverse(result);
+        tiles.move(tile, toArray, result);
+        array.forward(result);
     }
 
     /** Restates a spectrum of the previous block's pilots for this block's, {@code N} times as large. */
     public void followHop(float[] spectrum, float[] scratch) {
         tiles.move(spectrum, frequencies, scratch);
-        fft.inverse(scratch);
+        fft.forward(scratch);
         tiles.move(scratch, hop, spectrum);
         fft.forward(spectrum);
     }
 
     private void toSeenAngles(float[] tile, int index) {
-        fft.inverse(tile);
+        fft.forward(tile);
         if (scrambler != null) {
             scrambler.reorder(tile, index, angles.from, false);
         }
@@ -143,7 +153,7 @@ public final class Sensing {
 
     private void list(int entry, int frequency) {
         frequencies.from[entry] = fft.rowOf(frequency);
-        frequencies.to[entry] = frequency;
+        frequencies.to[entry] = frequency == 0 ? 0 : antennas - frequency;
         listed[frequency] = true;
     }
 
@@ -152,6 +162,6 @@ public final class Sensing {
             angles.from[pattern.angleAt(position)] = fft.rowOf(position);
             angles.to[pattern.angleAt(position)] = position;
         }
-        System.arraycopy(angles.from, 0, sortedAngles.from, 0, antennas);
+        System.arraycopy(angles.from, 0, toArray.from, 0, antennas);
     }
 }

@@ -5,8 +5,8 @@ public interface Guide extends Solver {
     /** Takes a block, or another version of the same one. Returns whether the carried state explains it. */
     boolean load(Training training);
 
-    /** Iterates on the block that was loaded last. */
-    void converge(Outcome outcome);
+    /** Iterates on the block that was loaded last. {@code again} says that the state comes from that same block. */
+    void converge(boolean again, Outcome outcome);
 
     /**
      * For each slot used, writes {@code sum conj(prediction) y / (variance of y - prediction)} over the subcarriers:
@@ -26,7 +26,7 @@ public interface Guide extends Solver {
     @Override
     default void solve(Training training, float[] channel, Outcome outcome) {
         load(training);
-        converge(outcome);
+        converge(false, outcome);
         write(channel);
     }
 }

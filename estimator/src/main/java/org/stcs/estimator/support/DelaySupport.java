@@ -36,6 +36,9 @@ final class DelaySupport extends Support {
         place.kernels().chains().infer(mean, rows, memory, chain, support, posterior);
         MarkovPrior known = place.variant().prior();
         for (int tap = 0; tap < columns; tap++) {
+            if (isSettled(tap)) {
+                continue;
+            }
             if (known == null) {
                 activity[tap] = posteriorActivity(tap);
             } else {

@@ -60,6 +60,7 @@ public abstract class Support {
     final float[] memory;
     final double[] activity;
 
+    private final boolean[] settled;
     private final Kernels kernels;
     private final int antennas;
     private final boolean printed;
@@ -85,6 +86,7 @@ public abstract class Support {
         posterior = new ChainPosterior(lanes);
         support = kernels.layout().newPlane(antennas);
         memory = kernels.layout().newPlane(antennas);
+        settled = new boolean[columns];
         memoryDensity = new double[columns];
         variance = new double[columns];
         lastPower = new double[columns];
@@ -127,6 +129,7 @@ public abstract class Support {
             variance[column] = printed ? 2 * power[column] / observedShare : power[column] / density;
             lastPower[column] = power[column];
         }
+        Arrays.fill(settled, false);
         adoptKnownPrior(unit);
     }
 
@@ -136,6 +139,7 @@ public abstract class Support {
             variance[column] *= (power[column] + SILENT_POWER) / (lastPower[column] + SILENT_POWER);
             lastPower[column] = power[column];
         }
+        Arrays.fill(settled, false);
         adoptKnownPrior(unit);
     }
 
@@ -162,8 +166,10 @@ public abstract class Support {
      */
     public void weigh(float[] mean, RowMap angles, double[] meanVariance, boolean recall) {
         for (int column = 0; column < columns; column++) {
-            inputVariance[column] = meanVariance[column];
-            setLikelihood(column, meanVariance[column], recall && !printed);
+            if (!settled[column]) {
+                inputVariance[column] = meanVariance[column];
+                setLikelihood(column, meanVariance[column], recall && !printed);
+            }
         }
         share(mean, angles.from);
     }
@@ -177,6 +183,9 @@ public abstract class Support {
     public void denoise(float[] mean, RowMap angles, double scale, float[] extrinsicMean) {
         infer(mean, angles.from);
         for (int column = 0; column < columns; column++) {
+            if (settled[column]) {
+                continue;
+            }
             double gain = variance[column] / (variance[column] + inputVariance[column]);
             posteriorGain[column] = (float) (activity[column] * gain);
             setExtrinsic(column, gain, inputVariance[column], scale);
@@ -242,14 +251,39 @@ public abstract class Support {
         variance[column] = gain * input + gain * gain * posterior.onEnergy[column] / onCount;
     }
 
-    /** Averages the last support into the remembered one, or replaces it for a new channel. */
-    public void remember(boolean sameChannel) {
+    /**
+     * Ends this block's work on the columns that are marked, and averages their last support into the
+     * remembered one, or replaces it for a new channel. From then on their results mean nothing, and nothing is learned
+     * from them.
+     */
+    public void settle(boolean[] marked, boolean sameChannel) {
         float step = sameChannel ? MEMORY_STEP : 1;
-        Arrays.fill(laneValues, step);
-        kernels.tiles().blend(memory, support, laneValues);
+        boolean any = false;
+        Arrays.fill(laneValues, 0);
         for (int column = 0; column < columns; column++) {
-            memoryDensity[column] = (1 - step) * memoryDensity[column] + step * posterior.onCount[column] / antennas;
+            if (marked[column] && !settled[column]) {
+                settled[column] = true;
+                any = true;
+                laneValues[column] = step;
+                memoryDensity[column] += step * (posterior.onCount[column] / antennas - memoryDensity[column]);
+            }
         }
+        if (any) {
+            kernels.tiles().blend(memory, support, laneValues);
+        }
+    }
+
+    public boolean isSettled(int column) {
+        return settled[column];
+    }
+
+    public boolean isSettled() {
+        for (boolean column : settled) {
+            if (!column) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** The power of {@code b} that lies on the remembered support beyond what chance would put there, over all columns. */

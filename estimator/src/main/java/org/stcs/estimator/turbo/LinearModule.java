@@ -36,6 +36,9 @@ final class LinearModule {
     /** The variance that goes with the last {@link #extrinsic} mean, for each column. */
     final double[] extrinsicVariance;
 
+    /** {@code mean |A (new x - old x)|^2} in the last step, for each column. */
+    final double[] change;
+
     final int columns;
 
     private final TileKernels tiles;
@@ -63,6 +66,7 @@ final class LinearModule {
         power = new double[columns];
         residual = new double[columns];
         extrinsicVariance = new double[columns];
+        change = new double[columns];
         weight = new float[lanes];
         sums = new float[lanes];
         real = new float[lanes];
@@ -120,28 +124,29 @@ final class LinearModule {
     }
 
     /**
-     * Takes Module B's extrinsic mean as the new {@code x}, going only half way for a column whose residual it worsens.
+     * Takes Module B's extrinsic mean as the new {@code x}, going only half way for a column whose residual it worsens,
+     * and not at all for one that has settled.
      *
      * @param mean already scaled by {@link Sensing#unitary}; overwritten
-     * @return {@code mean |A (new x - old x)|^2}, summed over the columns
+     * @return the sum of {@link #change}
      */
-    double absorb(float[] mean) {
+    double absorb(float[] mean, Support support) {
         sensing.toSpectrum(mean, index);
         int observed = sensing.observed();
-        tiles.residual(mean, observations, sensing.frequencies.from, observed, sums);
-        tiles.distance(mean, spectrum, sensing.frequencies.from, observed, real);
-        double change = 0;
+        tiles.compare(mean, spectrum, observations, sensing.frequencies.from, observed, sums, real);
+        double total = 0;
         for (int column = 0; column < columns; column++) {
             double proposed = (double) sums[column] / observed;
             double distance = (double) real[column] / observed;
-            double step = step(proposed, residual[column]);
+            double step = support.isSettled(column) ? 0 : step(proposed, residual[column]);
             residual[column] =
                     Math.max((1 - step) * residual[column] + step * proposed - step * (1 - step) * distance, 0);
             weight[column] = (float) step;
-            change += step * step * distance;
+            change[column] = step * step * distance;
+            total += change[column];
         }
         tiles.blend(spectrum, mean, weight);
-        return change;
+        return total;
     }
 
     private double step(double proposed, double present) {
@@ -159,11 +164,11 @@ final class LinearModule {
         tiles.addProducts(spectrum, observations, sensing.frequencies.from, sensing.observed(), weight, products);
     }
 
-    /** Takes a mean as {@link #absorb} does, but only to write it where {@link #posterior} would. */
-    void toAntennas(float[] mean, float[] scratch, float[] result) {
+    /** Takes a mean as {@link #absorb} does, but only to restate it, in place, as {@link #posterior} would write it. */
+    void toAntennas(float[] mean, float[] scratch) {
         sensing.toSpectrum(mean, index);
         tiles.correct(mean, observations, sensing.frequencies, 0, weight, (float) sensing.unitary, scratch);
-        sensing.toAntennas(scratch, index, result);
+        sensing.toAntennas(scratch, index, mean);
     }
 
     /**

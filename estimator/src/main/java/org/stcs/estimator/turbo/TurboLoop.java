@@ -2,6 +2,7 @@ package org.stcs.estimator.turbo;
 
 import java.util.Arrays;
 import org.stcs.estimator.kernel.TileLayout;
+import org.stcs.estimator.sensing.ChannelWriter;
 import org.stcs.estimator.sensing.Columns;
 import org.stcs.estimator.sensing.Sensing;
 import org.stcs.estimator.solver.Setup;
@@ -22,17 +23,12 @@ public final class TurboLoop {
     /** The remembered support guides the first iterations only, or it would end up confirming itself. */
     private static final int RECALLING_ITERATIONS = 2;
 
-    /** From cold the mean can stand still for this long, while EM moves the prior. */
-    private static final int MIN_COLD_ITERATIONS = 3;
-
-    /** From warm the prior is learned already, so a small step is not the start of a slow climb. */
-    private static final double WARM_TOLERANCE_FACTOR = 4;
-
     private final TileLayout layout;
     private final int columnCount;
     private final boolean printed;
     private final boolean votes;
     private final Sensing sensing;
+
     private final Columns columns;
 
     /** The noise floor shows in the delay domain, whichever domain the loop works in. */
@@ -41,16 +37,16 @@ public final class TurboLoop {
     private final LinearModule[] linear;
     private final Support[] support;
     private final NoiseLearner noise;
+    private final Stopping stopping;
     private final float[][] meansFromA;
     private final float[] meanFromB;
-    private final float[][] resultTiles;
+    private final ChannelWriter writer;
     private final float[] products;
 
     private double blockPower;
     private boolean hasState;
     private boolean warm;
     private int iterations;
-    private double change;
 
     public TurboLoop(Setup setup, Structure structure) {
         layout = setup.kernels().layout();
@@ -66,9 +62,11 @@ public final class TurboLoop {
         linear = new LinearModule[support.length];
         Arrays.setAll(linear, tile -> new LinearModule(setup.kernels(), sensing, columns, tile, printed));
         noise = new NoiseLearner(linear, support, taps.power, setup);
+        boolean byTap = structure.inDelay() && !printed && setup.variant().prior() == null;
+        stopping = new Stopping(linear, support, columnCount, setup.tolerance(), byTap);
         meansFromA = newTiles(structure.jointTiles(support.length), antennas);
         meanFromB = layout.newTile(antennas);
-        resultTiles = newTiles(support.length, antennas);
+        writer = new ChannelWriter(setup.kernels(), columns, sensing.antennaRows);
         products = layout.newTile(trainingLength);
     }
 
@@ -86,11 +84,15 @@ public final class TurboLoop {
         if (taps != columns) {
             taps.load(training);
         }
+        takePower();
+        warm = hasState && resume(hopped);
+        return warm;
+    }
+
+    private void takePower() {
         for (LinearModule module : linear) {
             module.takePower();
         }
-        warm = hasState && resume(hopped);
-        return warm;
     }
 
     private boolean resume(boolean hopped) {
@@ -117,9 +119,13 @@ public final class TurboLoop {
         return power;
     }
 
-    /** Starts warm or cold, as {@link #load} said, and returns which. */
-    public boolean start() {
+    /** Starts warm or cold, as {@link #load} said, and returns which. {@code again} is for a block's later passes. */
+    public boolean start(boolean again) {
         iterations = 0;
+        if (stopping.settlesTaps() && !warm) {
+            columns.sortByPower();
+            takePower();
+        }
         for (int tile = 0; tile < linear.length; tile++) {
             if (warm) {
                 support[tile].startWarm(linear[tile].power, blockPower);
@@ -131,21 +137,25 @@ public final class TurboLoop {
         if (!warm) {
             noise.start(sensing.observed(), blockPower);
         }
+        stopping.start(warm, again);
         return warm;
     }
 
     /**
      * One pass through the paper's algorithm box, and EM. Tiles go through it in the smallest groups that Module B
-     * allows, so that they stay in cache.
+     * allows, so that they stay in cache. A tile whose taps have all settled is left out.
      */
     public void iterate() {
         boolean recall = warm && iterations < RECALLING_ITERATIONS;
-        change = 0;
+        double change = 0;
         if (votes) {
             double undersampling = (double) sensing.antennas / sensing.observed();
             support[0].discount(Independence.share(taps.power, noise.variance(), priorError(), undersampling));
         }
         for (int first = 0; first < linear.length; first += meansFromA.length) {
+            if (support[first].isSettled()) {
+                continue;
+            }
             for (int member = 0; member < meansFromA.length; member++) {
                 LinearModule moduleA = linear[first + member];
                 Support moduleB = support[first + member];
@@ -160,7 +170,7 @@ public final class TurboLoop {
                 int tile = first + member;
                 // Steps 5 to 7: the structured estimator and its extrinsic message.
                 support[tile].denoise(meansFromA[member], sensing.angles, sensing.unitary, meanFromB);
-                change += linear[tile].absorb(meanFromB);
+                change += linear[tile].absorb(meanFromB, support[tile]);
                 if (printed) {
                     keepPosteriorOfB(tile, meansFromA[member]);
                 }
@@ -168,19 +178,18 @@ public final class TurboLoop {
         }
         noise.learn();
         iterations++;
+        stopping.review(iterations, change, priorError(), noise.variance());
     }
 
     private void keepPosteriorOfB(int tile, float[] meanFromA) {
         support[tile].posteriorMean(meanFromA, sensing.angles, sensing.unitary, meanFromB);
-        linear[tile].toAntennas(meanFromB, meanFromA, resultTiles[tile]);
+        linear[tile].toAntennas(meanFromB, meanFromA);
+        writer.take(tile, meanFromB);
     }
 
-    /** Whether the last iteration moved the mean by less than this share of the error that remains. */
-    public boolean hasConverged(double tolerance) {
-        if (iterations < (warm ? 1 : MIN_COLD_ITERATIONS)) {
-            return false;
-        }
-        return change < (warm ? WARM_TOLERANCE_FACTOR : 1) * tolerance * priorError();
+    /** Whether another iteration would be wasted, by the rules of {@link Stopping}. */
+    public boolean hasConverged() {
+        return stopping.hasConverged();
     }
 
     private double priorError() {
@@ -193,9 +202,7 @@ public final class TurboLoop {
 
     /** Lets the next block start from here. */
     public void keepState() {
-        for (Support module : support) {
-            module.remember(warm);
-        }
+        stopping.finish();
         hasState = true;
     }
 
@@ -207,9 +214,10 @@ public final class TurboLoop {
     /** Writes the estimate in the antenna-frequency domain, shape (P, N). */
     public void write(float[] channel) {
         for (int tile = 0; tile < linear.length && !printed; tile++) {
-            linear[tile].posterior(noise.variance(), support[tile], meanFromB, resultTiles[tile]);
+            linear[tile].posterior(noise.variance(), support[tile], meansFromA[0], meanFromB);
+            writer.take(tile, meanFromB);
         }
-        columns.transform.toChannel(resultTiles, sensing.antennaRows, sensing.unitary * Math.sqrt(blockPower), channel);
+        writer.write(sensing.unitary * Math.sqrt(blockPower), channel);
     }
 
     /** How each slot agrees with Module B's extrinsic mean, which does not lean on it. Complex, shape (rows). */

@@ -30,9 +30,9 @@ final class TurboSolver implements Guide {
     }
 
     @Override
-    public void converge(Outcome outcome) {
+    public void converge(boolean again, Outcome outcome) {
         Variant.Watcher watcher = setup.variant().watcher();
-        outcome.warm = loop.start();
+        outcome.warm = loop.start(again);
         do {
             loop.iterate();
             if (watcher != null) {
@@ -40,7 +40,7 @@ final class TurboSolver implements Guide {
                 watcher.afterIteration(loop.iterations(), watched);
             }
         } while (loop.iterations() < setup.maxIterations()
-                && !loop.hasConverged(setup.tolerance())
+                && !loop.hasConverged()
                 && !setup.variant().budget().isSpent());
         loop.keepState();
         outcome.iterations = loop.iterations();

@@ -13,6 +13,8 @@ import org.stcs.estimator.kernel.TileLayout;
 import org.stcs.estimator.pilots.PilotPattern;
 import org.stcs.estimator.sensing.Columns;
 import org.stcs.estimator.sensing.Sensing;
+import org.stcs.estimator.solver.Variant;
+import org.stcs.estimator.support.Structure;
 
 /** The fast sensing operator and its adjoint against the dense matrix {@code A = S F R}. */
 class LinearModuleTest {
@@ -60,7 +62,7 @@ class LinearModuleTest {
         }
         module.power[0] = 10;
         module.startCold();
-        module.absorb(tile);
+        module.absorb(tile, Structure.DELAY.newModules(kernels, antennas, 1, Variant.USUAL)[0]);
         module.extrinsic(1e-6, tile);
 
         assertThat(module.residual[0]).isCloseTo(residual, within(1e-6));

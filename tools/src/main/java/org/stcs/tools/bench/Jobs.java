@@ -40,7 +40,7 @@ public final class Jobs {
         training.power = 2 * energy / block.length;
         loop.load(training);
         return () -> {
-            loop.start();
+            loop.start(false);
             for (int i = 0; i < ITERATIONS; i++) {
                 loop.iterate();
             }

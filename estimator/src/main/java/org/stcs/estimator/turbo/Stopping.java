@@ -1,0 +1,113 @@
+package org.stcs.estimator.turbo;
+
+import java.util.Arrays;
+import org.stcs.estimator.support.Support;
+
+/**
+ * Says when iterating has stopped paying, for the block and, after a warm start, for each of its taps. Steps are measured against the error
+ * that remains. With a tolerance of zero nothing ever stops.
+ */
+final class Stopping {
+    /** From cold the mean can stand still for this long, while EM moves the prior. */
+    private static final int MIN_COLD_ITERATIONS = 3;
+
+    /** In a block with a larger share of noise, weak taps take many iterations to show. */
+    private static final double MAX_NOISE_TO_SETTLE = 0.25;
+
+    /** In noisier blocks the carrier offset is found slowly, and a mean that is kept would keep its error too. */
+    private static final double MAX_NOISE_TO_AVERAGE = 2.0 / 3;
+
+    /** With more taps than this, each may leave only a smaller part of the block's tolerance unspent. */
+    private static final double FEW_TAPS = 32;
+
+    /** From warm the prior is learned already, so a small step is not the start of a slow climb. */
+    private static final double WARM_FACTOR = 4;
+
+    /** A tap may settle once its step is this share of what would end the block. */
+    private static final double TAP_SHARE = 0.15;
+
+    private final LinearModule[] linear;
+    private final Support[] support;
+    private final double tolerance;
+    private final boolean byTap;
+    private final double tapShare;
+    private final boolean[] settling;
+
+    private boolean warm;
+    private boolean hurried;
+    private double residual;
+    private boolean converged;
+
+    /** {@code byTap} is for delay taps, of which the weak ones converge long before the strong. */
+    Stopping(LinearModule[] linear, Support[] support, int columns, double tolerance, boolean byTap) {
+        this.linear = linear;
+        this.support = support;
+        this.tolerance = tolerance;
+        this.byTap = byTap && tolerance > 0;
+        tapShare = TAP_SHARE * Math.min(FEW_TAPS / columns, 1);
+        settling = new boolean[linear[0].columns];
+    }
+
+    boolean settlesTaps() {
+        return byTap;
+    }
+
+    /** A block that is solved again, to mend its offset, has no earlier noise in its mean, and gets no short cuts. */
+    void start(boolean startsWarm, boolean again) {
+        hurried = byTap && !again;
+        warm = startsWarm;
+        residual = residual();
+        converged = false;
+    }
+
+    /** Judges an iteration, counted from 1, that moved the mean by {@code change} and left {@code error}. */
+    void review(int iteration, double change, double error, double noise) {
+        if (!warm) {
+            converged = iteration >= MIN_COLD_ITERATIONS && change < tolerance * error;
+            return;
+        }
+        converged = change < WARM_FACTOR * tolerance * error;
+        if (hurried) {
+            // The carried mean has averaged the noise of earlier blocks. Steps that fit no better only trade that away.
+            double before = residual;
+            residual = residual();
+            converged |= residual > before && noise < MAX_NOISE_TO_AVERAGE;
+            if (!converged && noise < MAX_NOISE_TO_SETTLE) {
+                settle(tapShare * error);
+            }
+        }
+    }
+
+    boolean hasConverged() {
+        return converged;
+    }
+
+    /** A step must be small against the tap's own residual too, since the block's error may yet fall a long way. */
+    private void settle(double error) {
+        for (int tile = 0; tile < linear.length; tile++) {
+            LinearModule module = linear[tile];
+            for (int tap = 0; tap < module.columns; tap++) {
+                settling[tap] = module.change[tap] < WARM_FACTOR * tolerance * Math.min(error, module.residual[tap]);
+            }
+            support[tile].settle(settling, warm);
+        }
+    }
+
+    /** Settles all the columns that are left. */
+    void finish() {
+        Arrays.fill(settling, true);
+        for (Support module : support) {
+            module.settle(settling, warm);
+        }
+    }
+
+    private double residual() {
+        double sum = 0;
+        for (LinearModule module : linear) {
+            for (double column : module.residual) {
+                sum += column;
+            }
+        }
+        return sum;
+    }
+}
