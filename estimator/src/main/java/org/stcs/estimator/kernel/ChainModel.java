@@ -4,8 +4,8 @@ import java.util.Arrays;
 
 /** The input of {@link ChainKernels#infer}, one value for each lane. The chain starts in its stationary state. */
 public final class ChainModel {
-    /** Likelihood ratios are cut at two to this power, so that odds fit a float. The evidence gets the rest back. */
-    static final float MAX_LOG2_RATIO = 56;
+    /** Likelihood ratios are cut at two to this power, so that two steps fit a float. The evidence gets the rest back. */
+    static final float MAX_LOG2_RATIO = 50;
 
     /** {@code P(on | previous off)}, the paper's p10. */
     public final float[] rise;

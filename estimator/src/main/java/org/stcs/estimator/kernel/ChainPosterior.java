@@ -47,4 +47,9 @@ public final class ChainPosterior {
     public double logEvidence(int lane) {
         return Math.log(evidenceMantissa[lane]) + LN_2 * evidenceExponent[lane];
     }
+
+    /** {@link #logEvidence}, less than 1 too low. */
+    public double roughLogEvidence(int lane) {
+        return LN_2 * (Math.getExponent(evidenceMantissa[lane]) + evidenceExponent[lane]);
+    }
 }

@@ -81,6 +81,7 @@ final class VectorChainKernels implements ChainKernels {
         FloatVector tiltOffset = fromArray(SPECIES, model.tiltOffset, 0);
         // The predicted odds are toOn / toOff. Both are rescaled by a power of two at each step, which keeps the
         // division out of the chain of dependent operations, and leaves the evidence in the sum of the exponents.
+        // Taking that power from the step before keeps its own arithmetic out of the chain too.
         FloatVector toOn = rise.div(rise.add(fall));
         FloatVector toOff = fall.div(rise.add(fall));
         IntVector exponents = zero(SPECIES).reinterpretAsInts();
@@ -90,7 +91,7 @@ final class VectorChainKernels implements ChainKernels {
             on.div(toOff).intoArray(odds, at);
             IntVector nextOn = on.fma(stayOn, toOff.mul(rise)).reinterpretAsInts();
             IntVector nextOff = on.fma(fall, toOff.mul(stayOff)).reinterpretAsInts();
-            IntVector carry = nextOff.and(~MANTISSA_MASK).sub(ONE_BITS);
+            IntVector carry = toOff.reinterpretAsInts().and(~MANTISSA_MASK).sub(ONE_BITS);
             toOn = nextOn.sub(carry).reinterpretAsFloats();
             toOff = nextOff.sub(carry).reinterpretAsFloats();
             exponents = exponents.add(carry.lanewise(VectorOperators.ASHR, MANTISSA_BITS));

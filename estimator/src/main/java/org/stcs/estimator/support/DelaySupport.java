@@ -53,7 +53,9 @@ final class DelaySupport extends Support {
     }
 
     private double posteriorActivity(int tap) {
-        double logEvidence = posterior.logEvidence(tap);
+        // Most taps are decided by far, which spares them a logarithm.
+        double rough = posterior.roughLogEvidence(tap);
+        double logEvidence = Math.abs(rough) > DECISIVE_LOG_ODDS + 1 ? rough : posterior.logEvidence(tap);
         if (Math.abs(logEvidence) > DECISIVE_LOG_ODDS) {
             return logEvidence > 0 ? 1 : 0;
         }

@@ -306,7 +306,11 @@ public abstract class Support {
         return extrinsicVariance[column];
     }
 
+    /** By comparisons, since {@code Math.min} and {@code Math.max} spend most of their time on signed zeros and NaN. */
     static double clamp(double value, double low, double high) {
-        return Math.max(low, Math.min(value, high));
+        if (value < low) {
+            return low;
+        }
+        return value > high ? high : value;
     }
 }
