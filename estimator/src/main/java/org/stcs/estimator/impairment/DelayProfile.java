@@ -19,6 +19,10 @@ final class DelayProfile {
     private final int subcarriers;
     private final Fft fft;
     private final int[] outputRows;
+
+    /** Read through these, a forward transform is an inverse one. */
+    private final int[] inverseRows;
+
     private final float[] tile;
     private final float[] energies;
     private final float[] ones;
@@ -33,6 +37,9 @@ final class DelayProfile {
         int length = 2 * Integer.highestOneBit(2 * subcarriers - 1);
         fft = kernels.newFft(length);
         outputRows = IntStream.range(0, length).map(fft::rowOf).toArray();
+        inverseRows = IntStream.range(0, length)
+                .map(output -> fft.rowOf((length - output) % length))
+                .toArray();
         tile = layout.newTile(layout.squared(length));
         energies = layout.newPlane(length);
         ones = new float[layout.lanes()];
@@ -59,12 +66,12 @@ final class DelayProfile {
         for (int row = 0; row < outputRows.length; row++) {
             tile[layout.inTile(row, 0)] = layout.sumOfLanes(energies, layout.inPlane(row, 0));
         }
-        fft.inverse(tile);
+        fft.forward(tile);
         for (int part = 2; part < correlation.length; part++) {
             int lag = part / 2;
             // With this weight, a change in one tap's power does not pull on the taps beside it.
             correlation[part] =
-                    tile[layout.inTile(outputRows[lag], 0) + part % 2 * lanes] / Math.sqrt(subcarriers - lag);
+                    tile[layout.inTile(inverseRows[lag], 0) + part % 2 * lanes] / Math.sqrt(subcarriers - lag);
         }
         normalise(correlation);
     }
@@ -101,10 +108,10 @@ final class DelayProfile {
             tile[layout.inTile(lag, 0)] = (float) product[2 * lag];
             tile[layout.inTile(lag, 0) + layout.lanes()] = (float) product[2 * lag + 1];
         }
-        fft.inverse(tile);
+        fft.forward(tile);
         int best = 0;
         for (int step = 1; step < outputRows.length; step++) {
-            best = tile[layout.inTile(outputRows[step], 0)] > tile[layout.inTile(outputRows[best], 0)] ? step : best;
+            best = tile[layout.inTile(inverseRows[step], 0)] > tile[layout.inTile(inverseRows[best], 0)] ? step : best;
         }
         double delay = (double) best * subcarriers / outputRows.length;
         for (int step = 0; step < NEWTON_STEPS; step++) {
