@@ -88,7 +88,8 @@ public record OfdmLayout(
         return Math.max(prefix / 2, fftSize / 128 + 1);
     }
 
-    int longestSymbol() {
+    /** In samples, with its prefix. */
+    public int longestSymbol() {
         return fftSize + firstPrefix;
     }
 

@@ -18,9 +18,6 @@ import org.stcs.receiver.counters.Counter;
 public final class NativeDatagram {
     public static final int HEADER_BYTES = 32;
 
-    /** What fits in UDP over IPv4. */
-    public static final int MAX_SENT_BYTES = 65_507;
-
     /** More than any UDP payload, because a read into a shorter buffer would cut it without a word. */
     public static final int CAPACITY = 65_536;
 
@@ -52,7 +49,7 @@ public final class NativeDatagram {
         return buffer;
     }
 
-    public static int slotBytes(int subcarriers, boolean int16) {
+    static int slotBytes(int subcarriers, boolean int16) {
         return 2 * subcarriers * (int16 ? Short.BYTES : Float.BYTES);
     }
 
@@ -105,7 +102,7 @@ public final class NativeDatagram {
         return buffer.getInt(STREAM, ORDER);
     }
 
-    public int subcarriers() {
+    int subcarriers() {
         return buffer.getChar(SUBCARRIERS, ORDER);
     }
 
@@ -157,7 +154,7 @@ public final class NativeDatagram {
         return clipped;
     }
 
-    public void stampSenderClock(long nanos) {
+    void stampSenderClock(long nanos) {
         buffer.putLong(SENDER_CLOCK, nanos, ORDER);
     }
 

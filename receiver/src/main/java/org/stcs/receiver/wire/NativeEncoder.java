@@ -3,6 +3,7 @@ package org.stcs.receiver.wire;
 import java.io.IOException;
 import org.stcs.estimator.Link;
 import org.stcs.receiver.wire.codec.Encoder;
+import org.stcs.receiver.wire.codec.PacketWriter;
 import org.stcs.receiver.wire.codec.WireSetup;
 
 /** Packs slots into native datagrams. A datagram leaves when it is full, or at the end of a block. */
@@ -19,7 +20,7 @@ final class NativeEncoder implements Encoder {
         this.output = output;
         link = setup.link();
         int16 = setup.choice(WireSetup.SAMPLE_TYPE, "float32", "int16").equals("int16");
-        int most = (NativeDatagram.MAX_SENT_BYTES - NativeDatagram.HEADER_BYTES)
+        int most = (PacketWriter.MAX_BYTES - NativeDatagram.HEADER_BYTES)
                 / NativeDatagram.slotBytes(link.subcarriers(), int16);
         slotsPerDatagram = setup.integer(WireSetup.SLOTS_PER_DATAGRAM, 1, 1, most);
     }

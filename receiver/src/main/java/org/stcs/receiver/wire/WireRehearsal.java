@@ -18,7 +18,7 @@ public final class WireRehearsal {
     private static final long IQ_NANOS = 1_500_000_000;
 
     /** One frame in this many has no preamble, so that the search is compiled too. */
-    private static final int FRAMES_BETWEEN_SEARCHES = 4;
+    private static final long FRAMES_BETWEEN_SEARCHES = 4;
 
     private WireRehearsal() {}
 

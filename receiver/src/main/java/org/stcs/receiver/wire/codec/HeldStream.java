@@ -30,6 +30,9 @@ public abstract class HeldStream implements Timed {
         this.sink = sink;
     }
 
+    /** Takes a packet that its format has parsed, and reads or holds it. */
+    protected abstract void accept(long arrivalNanos, DirectBuffer bytes, int length);
+
     /** Forgets what was learned. */
     protected abstract void forget();
 
@@ -42,7 +45,7 @@ public abstract class HeldStream implements Timed {
     protected abstract void read(long nanos, DirectBuffer bytes, int length);
 
     /** Starts afresh, as another stream. */
-    public final void open(int stream) {
+    final void open(int stream) {
         ends.clear();
         forget();
         sink.restart(stream);

@@ -7,6 +7,9 @@ public final class PacketWriter {
     /** What fits in UDP over IPv4. */
     public static final int MAX_BYTES = 65_507;
 
+    /** What fits in one Ethernet frame. */
+    public static final int USUAL_BYTES = 1472;
+
     private final ByteBuffer bytes = ByteBuffer.allocateDirect(MAX_BYTES);
     private long pending;
     private int pendingBits;

@@ -50,10 +50,10 @@ public record WireSetup(
     }
 
     /** How many complex samples a sender puts in a datagram, by either of the two options that can say so. */
-    public int samplesPerDatagram(int headerBytes, int sampleBits, int usualBytes) {
+    public int samplesPerDatagram(int headerBytes, int sampleBits) {
         if (text(SLOTS_PER_DATAGRAM).isEmpty()) {
             int least = headerBytes + Long.BYTES;
-            return (integer(DATAGRAM_SIZE, usualBytes, least, PacketWriter.MAX_BYTES) - headerBytes)
+            return (integer(DATAGRAM_SIZE, PacketWriter.USUAL_BYTES, least, PacketWriter.MAX_BYTES) - headerBytes)
                     * Byte.SIZE
                     / sampleBits;
         }
@@ -78,15 +78,20 @@ public record WireSetup(
         return given;
     }
 
+    /** It may have an exponent, as in {@code 7.68e6}. */
     public int integer(String option, int fallback, int low, int high) {
         String given = options.get(option);
         if (given == null) {
             return fallback;
         }
-        if (!given.matches("\\d{1,9}") || Integer.parseInt(given) < low || Integer.parseInt(given) > high) {
+        double value = given.matches("\\d{1,9}(\\.\\d{1,9})?(e\\+?\\d{1,2})?") ? Double.parseDouble(given) : Double.NaN;
+        if (!(value >= low && value <= high)) {
             throw wrong(option, "from " + low + " to " + high);
         }
-        return Integer.parseInt(given);
+        if (value != Math.rint(value)) {
+            throw wrong(option, "a whole number");
+        }
+        return (int) value;
     }
 
     public IllegalArgumentException wrong(String option, String expected) {

@@ -7,7 +7,6 @@ import org.stcs.receiver.wire.codec.WireSetup;
 
 /** The counter can place only whole datagrams and a short last one, so one that has a gap in it is not sent. */
 final class GnuRadioEncoder extends StreamEncoder {
-    private static final int USUAL_BYTES = 1472;
 
     private final int headerBytes;
     private final SampleType type;
@@ -26,7 +25,7 @@ final class GnuRadioEncoder extends StreamEncoder {
     }
 
     static GnuRadioEncoder of(WireSetup setup, int headerBytes, SampleType type, Output output) {
-        int samples = setup.samplesPerDatagram(headerBytes, 2 * type.bits(), USUAL_BYTES);
+        int samples = setup.samplesPerDatagram(headerBytes, 2 * type.bits());
         return new GnuRadioEncoder(setup, headerBytes, type, 2 * samples, output);
     }
 

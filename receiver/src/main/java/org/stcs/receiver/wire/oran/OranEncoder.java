@@ -12,7 +12,7 @@ import org.stcs.receiver.wire.codec.WireSetup;
 
 /** Sends each slot as one uplink symbol, in as many messages of one section as its resource blocks need. */
 final class OranEncoder implements Encoder {
-    private static final int USUAL_BYTES = 1472;
+
     private static final int USUAL_BITS = 14;
     private static final int MAX_SECTION_BLOCKS = 255;
     private static final int MAX_EXPONENT = 15;
@@ -40,8 +40,8 @@ final class OranEncoder implements Encoder {
         headerBytes =
                 OranMessage.HEADER_BYTES + OranMessage.SECTION_BYTES + (dynamic ? OranMessage.COMPRESSION_BYTES : 0);
         int blockBytes = OranMessage.blockBytes(type);
-        int bytes =
-                setup.integer(WireSetup.DATAGRAM_SIZE, USUAL_BYTES, headerBytes + blockBytes, PacketWriter.MAX_BYTES);
+        int bytes = setup.integer(
+                WireSetup.DATAGRAM_SIZE, PacketWriter.USUAL_BYTES, headerBytes + blockBytes, PacketWriter.MAX_BYTES);
         blocksPerMessage = Math.min((bytes - headerBytes) / blockBytes, MAX_SECTION_BLOCKS);
         int lastPilot = firstPilot + options.pilotStep() * (setup.link().subcarriers() - 1);
         grid = new float[BLOCK_VALUES * (lastPilot / BLOCK_SUBCARRIERS + 1)];

@@ -47,7 +47,7 @@ public final class OranFormat implements WireFormat {
         PayloadReader payload = new PayloadReader();
         OranMessage message = new OranMessage();
         UnsafeBuffer rest = new UnsafeBuffer(new byte[0]);
-        StreamSet<OranStream> streams = new StreamSet<>(
+        StreamSet streams = new StreamSet(
                 false,
                 () -> new OranStream(setup.link(), options, payload, new SlotCutter(subcarriers, slots), findings),
                 findings);
@@ -67,21 +67,13 @@ public final class OranFormat implements WireFormat {
                         findings.count(fault);
                         return;
                     }
-                    take(arrivalNanos);
+                    if (message.isUserData()) {
+                        streams.accept(message.stream(), arrivalNanos, rest, message.length());
+                    } else {
+                        findings.count(Counter.DATAGRAMS_SKIPPED);
+                    }
                     at += BitUtil.align(message.length(), Integer.BYTES);
                 } while (message.isFollowed());
-            }
-
-            private void take(long arrivalNanos) {
-                if (!message.isUserData()) {
-                    findings.count(Counter.DATAGRAMS_SKIPPED);
-                    return;
-                }
-                OranStream stream = streams.heard(message.stream(), arrivalNanos);
-                if (stream != null) {
-                    stream.accept(arrivalNanos, rest, message.length());
-                    streams.advanceTo(arrivalNanos);
-                }
             }
 
             @Override

@@ -55,7 +55,8 @@ final class OranStream extends HeldStream {
     }
 
     /** The message must parse, and be user data. */
-    void accept(long arrivalNanos, DirectBuffer bytes, int length) {
+    @Override
+    protected void accept(long arrivalNanos, DirectBuffer bytes, int length) {
         message.parse(bytes, length);
         if (learned && !clock.keepsTime(message, arrivalNanos)) {
             forget();

@@ -46,7 +46,7 @@ public final class Vita49Format implements WireFormat {
         VitaOptions options = VitaOptions.of(setup);
         PayloadReader payload = new PayloadReader();
         VitaPacket packet = new VitaPacket();
-        StreamSet<VitaStream> streams = new StreamSet<>(
+        StreamSet streams = new StreamSet(
                 setup.ofdm() != null,
                 () -> new VitaStream(options, payload, setup.newSink(slots, findings), findings),
                 findings);
@@ -59,11 +59,7 @@ public final class Vita49Format implements WireFormat {
                     findings.count(fault == null ? Counter.DATAGRAMS_SKIPPED : fault);
                     return;
                 }
-                VitaStream stream = streams.heard(packet.stream(), arrivalNanos);
-                if (stream != null) {
-                    stream.accept(arrivalNanos, bytes, length);
-                    streams.advanceTo(arrivalNanos);
-                }
+                streams.accept(packet.stream(), arrivalNanos, bytes, length);
             }
 
             @Override

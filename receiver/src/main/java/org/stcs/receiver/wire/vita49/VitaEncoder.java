@@ -15,7 +15,7 @@ import org.stcs.receiver.wire.codec.WireSetup;
 final class VitaEncoder extends StreamEncoder {
     private static final int HEADER_WORDS = 7;
     private static final int CONTEXT_WORDS = 27;
-    private static final int USUAL_BYTES = 1472;
+
     private static final int DATA_PER_CONTEXT = 256;
     private static final int DIFI_OUI = 0x6A621E;
     private static final int DIFI_INDICATORS = 0x7BB98000;
@@ -47,7 +47,7 @@ final class VitaEncoder extends StreamEncoder {
         SampleType type = Objects.requireNonNullElse(options.type(), SampleType.INT16);
         // Three bytes are kept for the padding to a whole word.
         int overhead = Integer.BYTES * HEADER_WORDS + (2 * type.bits() % Integer.SIZE == 0 ? 0 : 3);
-        int samples = setup.samplesPerDatagram(overhead, 2 * type.bits(), USUAL_BYTES);
+        int samples = setup.samplesPerDatagram(overhead, 2 * type.bits());
         boolean slotwise = setup.ofdm() == null
                 && setup.text(WireSetup.DATAGRAM_SIZE).isEmpty()
                 && setup.text(WireSetup.SLOTS_PER_DATAGRAM).isEmpty();

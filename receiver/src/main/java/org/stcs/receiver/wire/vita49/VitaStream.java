@@ -51,7 +51,8 @@ final class VitaStream extends HeldStream {
     }
 
     /** The packet must parse, and be data or context. */
-    void accept(long arrivalNanos, DirectBuffer bytes, int length) {
+    @Override
+    protected void accept(long arrivalNanos, DirectBuffer bytes, int length) {
         packet.parse(bytes, length);
         stream = packet.stream();
         if (packet.isContext()) {
