@@ -3,6 +3,7 @@ package org.stcs.estimator.evolution;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.stcs.estimator.Link;
+import org.stcs.estimator.algebra.SmallMatrix;
 import org.stcs.estimator.pilots.PilotPattern;
 
 /**
@@ -73,45 +74,17 @@ public final class KnownSupportBound {
                 .toArray();
     }
 
-    /** Inverts by Gauss-Jordan elimination, which needs no pivoting on a positive definite matrix. */
     private double error(int[] support, double noise, double variance) {
         int size = support.length;
-        double[][] re = new double[size][size];
-        double[][] im = new double[size][size];
+        SmallMatrix matrix = new SmallMatrix(size, size);
         for (int row = 0; row < size; row++) {
             for (int column = 0; column < size; column++) {
                 int distance = Math.floorMod(support[row] - support[column], antennas);
-                re[row][column] = gramRe[distance];
-                im[row][column] = gramIm[distance];
-            }
-            re[row][row] += noise / variance;
-        }
-        for (int pivot = 0; pivot < size; pivot++) {
-            eliminate(re, im, pivot);
-        }
-        return noise * IntStream.range(0, size).mapToDouble(row -> re[row][row]).sum();
-    }
-
-    private static void eliminate(double[][] re, double[][] im, int pivot) {
-        double inverse = 1 / re[pivot][pivot];
-        re[pivot][pivot] = 1;
-        im[pivot][pivot] = 0;
-        for (int column = 0; column < re.length; column++) {
-            re[pivot][column] *= inverse;
-            im[pivot][column] *= inverse;
-        }
-        for (int row = 0; row < re.length; row++) {
-            if (row == pivot) {
-                continue;
-            }
-            double factorRe = re[row][pivot];
-            double factorIm = im[row][pivot];
-            re[row][pivot] = 0;
-            im[row][pivot] = 0;
-            for (int column = 0; column < re.length; column++) {
-                re[row][column] -= factorRe * re[pivot][column] - factorIm * im[pivot][column];
-                im[row][column] -= factorRe * im[pivot][column] + factorIm * re[pivot][column];
+                matrix.set(row, column, gramRe[distance], gramIm[distance]);
             }
         }
+        matrix.addToDiagonal(noise / variance);
+        matrix.invert();
+        return noise * matrix.trace();
     }
 }

@@ -44,6 +44,7 @@ final class PathProfiles {
     private final TileLayout layout;
     private final TileKernels tiles;
     private final PathKernels kernels;
+    private final UniformLanes uniform;
     private final Beamspace space;
     private final int[] angles;
     private final float[] setAside;
@@ -69,6 +70,7 @@ final class PathProfiles {
         lanes = layout.lanes();
         tiles = all.tiles();
         kernels = PathKernels.matching(all);
+        uniform = new UniformLanes(kernels, lanes);
         angles = IntStream.range(0, space.angles).toArray();
         coefficients = space.newCoefficients();
         expected = space.newCoefficients();
@@ -167,33 +169,27 @@ final class PathProfiles {
 
     /** Learns the profile from this block's estimate, which has that weight among all so far. */
     void learn(double weight, int smoothing) {
-        mix(explained, 1, prior, 1);
+        uniform.mix(explained, 1, prior, 1);
         System.arraycopy(explained, 0, second, 0, second.length);
-        mix(explained, 1, error, -1);
+        uniform.mix(explained, 1, error, -1);
         kernels.divide(explained, second, first);
-        mix(kept, 1 - weight, first, weight);
+        uniform.mix(kept, 1 - weight, first, weight);
         Arrays.fill(first, 0);
         Arrays.fill(add, (float) space.oversampling());
         tiles.addEnergy(coefficients, angles, add, first);
-        mix(power, 1 - weight, first, weight);
+        uniform.mix(power, 1 - weight, first, weight);
 
         System.arraycopy(power, 0, first, 0, first.length);
         space.smooth(first, smoothing);
         // Rounding leaves a faint angle with a share of zero.
         Arrays.fill(second, MIN_SHARE);
-        mix(second, 1, kept, 1);
+        uniform.mix(second, 1, kept, 1);
         space.smooth(second, smoothing);
         kernels.divide(first, second, profile);
         for (int lane = 0; lane < lanes; lane++) {
             ratio.set(lane, 1, FLOOR * equivalentNoise[lane], 0, 1);
         }
         kernels.ratio(profile, ratio, profile);
-    }
-
-    private void mix(float[] target, double own, float[] source, double added) {
-        Arrays.fill(keep, (float) own);
-        Arrays.fill(add, (float) added);
-        kernels.mix(target, keep, source, add);
     }
 
     /** Gives a lane the profile of another, and perhaps its estimate and its history too. */

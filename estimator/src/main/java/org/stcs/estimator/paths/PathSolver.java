@@ -4,7 +4,6 @@ import java.util.Arrays;
 import org.stcs.estimator.algebra.SmallMatrix;
 import org.stcs.estimator.kernel.Kernels;
 import org.stcs.estimator.kernel.PathKernels;
-import org.stcs.estimator.kernel.PathKernels.Ratio;
 import org.stcs.estimator.kernel.RowMap;
 import org.stcs.estimator.kernel.TileKernels;
 
@@ -20,6 +19,7 @@ final class PathSolver {
 
     private final TileKernels tiles;
     private final PathKernels kernels;
+    private final UniformLanes uniform;
     private final Beamspace space;
     private final PathMixer mixer;
     private final Delays delays;
@@ -32,11 +32,8 @@ final class PathSolver {
     private final float[][] precision;
     private final float[][] preconditioner;
     private final float[] scratch;
-    private final Ratio ratio;
     private final float[] zeros;
     private final float[] ones;
-    private final float[] keep;
-    private final float[] add;
     private final float[] sums;
     private final SmallMatrix disturbance = new SmallMatrix(Delays.MAX_PATHS, Delays.MAX_PATHS);
     private final double[] uncertainty = new double[Delays.MAX_PATHS];
@@ -50,6 +47,7 @@ final class PathSolver {
         this.delays = delays;
         tiles = all.tiles();
         kernels = PathKernels.matching(all);
+        uniform = new UniformLanes(kernels, mixer.lanes);
         same = new RowMap(space.angles);
         Arrays.setAll(same.from, angle -> angle);
         Arrays.setAll(same.to, angle -> angle);
@@ -61,12 +59,9 @@ final class PathSolver {
         precision = new float[slots.length][all.layout().newPlane(space.angles).length];
         preconditioner = new float[slots.length][precision[0].length];
         scratch = space.newCoefficients();
-        ratio = new Ratio(mixer.lanes);
         zeros = new float[mixer.lanes];
         ones = zeros.clone();
         Arrays.fill(ones, 1);
-        keep = zeros.clone();
-        add = zeros.clone();
         sums = zeros.clone();
     }
 
@@ -85,12 +80,12 @@ final class PathSolver {
             double before = progress;
             progress = 0;
             for (int tile = 0; tile < mixer.tiles(); tile++) {
-                mix(paths[tile].coefficients, 1, direction[tile], length);
-                mix(residual[tile], 1, image[tile], -length);
+                uniform.mix(paths[tile].coefficients, 1, direction[tile], length);
+                uniform.mix(residual[tile], 1, image[tile], -length);
                 progress += precondition(tile, image[tile]);
             }
             for (int tile = 0; tile < mixer.tiles(); tile++) {
-                mix(direction[tile], progress / before, image[tile], 1);
+                uniform.mix(direction[tile], progress / before, image[tile], 1);
             }
             steps++;
         }
@@ -99,17 +94,17 @@ final class PathSolver {
 
     private double start(PathProfiles[] paths, float[][] matched, int rows, double noise) {
         for (int tile = 0; tile < mixer.tiles(); tile++) {
-            weigh(paths[tile].prior, 0, 1, 1, 0, precision[tile]);
-            weigh(paths[tile].prior, 1, 0, rows / (space.antennas * noise), 1, preconditioner[tile]);
+            uniform.ratio(paths[tile].prior, 0, 1, 1, 0, precision[tile]);
+            uniform.ratio(paths[tile].prior, 1, 0, rows / (space.antennas * noise), 1, preconditioner[tile]);
         }
         misfit(paths, matched, rows);
         double progress = 0;
         for (int tile = 0; tile < mixer.tiles(); tile++) {
             space.fromSlots(coupled[tile], rows, residual[tile]);
             System.arraycopy(paths[tile].expected, 0, image[tile], 0, scratch.length);
-            mix(image[tile], 1, paths[tile].coefficients, -1);
+            uniform.mix(image[tile], 1, paths[tile].coefficients, -1);
             tiles.shrink(image[tile], same, precision[tile], ones, zeros, scratch);
-            mix(residual[tile], 1 / noise, scratch, 1);
+            uniform.mix(residual[tile], 1 / noise, scratch, 1);
             progress += precondition(tile, direction[tile]);
         }
         return progress;
@@ -122,7 +117,7 @@ final class PathSolver {
         }
         mixer.couple(slots, rows, coupled);
         for (int tile = 0; tile < mixer.tiles(); tile++) {
-            mix(coupled[tile], -1, matched[tile], 1);
+            uniform.mix(coupled[tile], -1, matched[tile], 1);
         }
         return coupled;
     }
@@ -137,7 +132,7 @@ final class PathSolver {
         for (int tile = 0; tile < mixer.tiles(); tile++) {
             space.fromSlots(coupled[tile], rows, image[tile]);
             tiles.shrink(direction[tile], same, precision[tile], ones, zeros, scratch);
-            mix(image[tile], 1 / noise, scratch, 1);
+            uniform.mix(image[tile], 1 / noise, scratch, 1);
             curvature += inner(direction[tile], image[tile]);
         }
         return curvature;
@@ -212,19 +207,6 @@ final class PathSolver {
     /** The same in a slot that it has not seen. */
     double unseenError() {
         return unseenError;
-    }
-
-    private void weigh(float[] plane, double a, double b, double c, double d, float[] target) {
-        for (int lane = 0; lane < mixer.lanes; lane++) {
-            ratio.set(lane, a, b, c, d);
-        }
-        kernels.ratio(plane, ratio, target);
-    }
-
-    private void mix(float[] target, double own, float[] source, double added) {
-        Arrays.fill(keep, (float) own);
-        Arrays.fill(add, (float) added);
-        kernels.mix(target, keep, source, add);
     }
 
     double inner(float[] first, float[] second) {

@@ -1,9 +1,9 @@
 package org.stcs.estimator.trust;
 
 /** By how much an algorithm's errors on held-out slots have lately exceeded what it predicted for them. */
-public final class Overconfidence {
+final class Overconfidence {
     /** Above this NMSE the error stands clear of the noise on a few slots, and a prior can have been fitted to chance. */
-    public static final double DOUBTFUL_NMSE = 0.12;
+    static final double DOUBTFUL_NMSE = 0.12;
 
     private static final double MEMORY = 0.9;
 
@@ -19,7 +19,7 @@ public final class Overconfidence {
     private double predicted;
 
     /** Takes both figures for a fit that left slots out, and returns a corrected one for the fit to all. */
-    public double correct(double measuredNmse, double predictedNmse, double nmseOfAll) {
+    double correct(double measuredNmse, double predictedNmse, double nmseOfAll) {
         measured = MEMORY * measured + (measuredNmse >= 0 ? measuredNmse : predictedNmse);
         predicted = MEMORY * predicted + predictedNmse;
         double doubt = BENEFIT_OF_DOUBT * predictedNmse;
@@ -28,7 +28,7 @@ public final class Overconfidence {
         return Math.min(nmseOfAll * (1 + belief * (excess - 1)), 1);
     }
 
-    public void forget() {
+    void forget() {
         measured = 0;
         predicted = 0;
     }

@@ -61,7 +61,7 @@ public final class Referee {
      * The NMSE that a misfit stands for. Held-out slots show the error where the pilots did not look; where they did, it
      * is at most the noise. Powers are in the misfit's units.
      */
-    public double nmse(double[] misfit, Split split, double noise, double power) {
+    double nmse(double[] misfit, Split split, double noise, double power) {
         double unseen = Math.max(dot(misfit, misfit) / (split.heldOut() * subcarriers) - noise, 0);
         double seenShare = (double) split.fitted.rows / pilots.antennas;
         double error = (1 - seenShare) * unseen + seenShare * unseen * noise / (unseen + noise);
