@@ -4,11 +4,14 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.stcs.replay.ArrayFiles;
+import org.stcs.replay.capture.BlockWriter;
 
 /** Bad usage and bad input exit 2 with one line. In the table, {@code @} stands for the test's folder. */
 class RefusalTest {
@@ -25,6 +28,18 @@ class RefusalTest {
         String link = "antennas: 16\nsubcarriers: 32\npilot_seed: 1\ntraining_length: ";
         Files.writeString(folder.resolve("long.yaml"), link + 17);
         Files.writeString(folder.resolve("other.yaml"), link + 8);
+        try (BlockWriter gains = ArrayFiles.create(folder.resolve("gains.npy"), "c", List.of(), 16)) {
+            float[] equal = new float[32];
+            Arrays.fill(equal, 1);
+            gains.append(equal);
+            gains.commit();
+        }
+        Files.writeString(folder.resolve("gains.yaml"), link + "7\ncalibration: gains.npy");
+        Files.createSymbolicLink(folder.resolve("here"), folder);
+        Files.createDirectories(folder.resolve("blocked/compare.csv"));
+        // Channels as a SigMF pair, which an option names by one path.
+        Files.writeString(folder.resolve("pair.sigmf-meta"), "{\"global\": {\"core:datatype\": \"cf32_le\"}}");
+        Files.write(folder.resolve("pair.sigmf-data"), new byte[2 * 32 * 16 * 8]);
     }
 
     @ParameterizedTest
@@ -76,6 +91,26 @@ class RefusalTest {
             simulate @b --link @other.yaml --hopping | not both
             pilots --link @other.yaml --out @other.yaml | is an input of this run
             replay @a.npy --link @a.link.json --truth @short.truth.npy | holds 2 blocks, but the capture has 3
+            replay @short --speed 1e-320 | --speed must be at least 0.001
+            replay @short --stream 5 | short: holds no slots of stream 5
+            replay @short --precoder rzf --lockstep 17 | --lockstep must be from 1 to 16
+            replay @short --out @x{stream} --block-log @x7 | name the same file
+            replay @short --out @x --block-log @here/x | name the same file
+            replay @short --truth @pair --out @pair.sigmf-data | pair.sigmf-data: is an input of this run
+            replay @short --truth @pair.sigmf-data --out @pair.sigmf-meta | pair.sigmf-meta: is an input of this run
+            replay @a.npy --link @gains.yaml --out @gains.npy | gains.npy: is an input of this run
+            pilots --link @gains.yaml --out @gains.npy | gains.npy: is an input of this run
+            simulate @gains.npy --link @gains.yaml | gains.npy: is an input of this run
+            simulate @pair --antennas 16 --channel-file @pair | is an input of this run
+            simulate @b --channel-file @a.truth.npy | (blocks, 32, 256); --axes names
+            simulate @b --blocks 2000000000 --users 1024 | GB free; give fewer --blocks
+            transmit @short --to 127.0.0.1:9 --format vita49 --datagram-size -1 | --datagram-size must be from
+            transmit @short --to 127.0.0.1:9 --format vita49 --sample-rate 1.25e1 | --sample-rate must be a whole number
+            plan --nmse -15 --snr NaN | --snr must be from -100 to 100
+            plan --nmse -15 --antennas 4096 --subcarriers 4096 | --trials must be at most 1 for
+            plan --nmse -15 --channel @a.truth.npy --antennas 64 | a.truth.npy: has shape (3, 32, 16)
+            experiment compare --threads 0 | --threads must be from 1 to 1024
+            experiment compare --out @blocked | compare.csv: cannot be written
             """)
     void refusesWithTheCause(String command, String cause) {
         Run.stcs(Arrays.stream(command.split(" "))

@@ -37,7 +37,7 @@ final class AeronBench implements Inbox.Handler {
     }
 
     private static String loopback() throws IOException {
-        try (DatagramSocket free = new DatagramSocket(0, InetAddress.getByName("127.0.0.1"))) {
+        try (DatagramSocket free = new DatagramSocket(0, InetAddress.getByAddress(new byte[] {127, 0, 0, 1}))) {
             return "aeron:udp?endpoint=127.0.0.1:" + free.getLocalPort();
         }
     }

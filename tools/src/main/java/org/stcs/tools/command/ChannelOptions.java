@@ -5,34 +5,29 @@ import static java.util.Objects.requireNonNullElse;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
+import java.util.Objects;
+import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 import org.stcs.estimator.Link;
 import org.stcs.replay.ChannelFile;
-import org.stcs.replay.capture.ReadOptions;
+import org.stcs.replay.file.BadInputException;
 import org.stcs.tools.experiment.Channels;
 import org.stcs.tools.simulation.ChannelModels;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The true channels that trials run on: a model's, or those in a user's file. */
 final class ChannelOptions {
-    private static final int PAPER_ANTENNAS = 256;
-    private static final int PAPER_SUBCARRIERS = 32;
 
     @Option(
             names = "--channel",
             paramLabel = "MODEL|FILE",
-            description = "A model, as for simulate, or a file of true channels, shape (blocks, P, N).")
+            description = "A model such as scm-urban-macro or cdl-c (simulate --help lists them), or a file of true"
+                    + " channels, shape (blocks, P, N).")
     private @Nullable String channel;
 
-    @Option(names = "--variable", paramLabel = "NAME", description = "Which array of the file, if it has several.")
-    private String variable = "";
-
-    @Option(names = "--axes", paramLabel = "NAMES", description = "Of the file, such as antennas,subcarriers,blocks.")
-    private String axes = "";
-
-    @Option(names = "--datatype", paramLabel = "TYPE", description = "Of a file of raw samples, such as cf32.")
-    private String datatype = "";
+    @Mixin
+    private ChannelFileOptions reading = new ChannelFileOptions();
 
     @Option(names = "--antennas", paramLabel = "N", description = "Default: 256, or the file's last axis.")
     private @Nullable Integer antennas;
@@ -45,39 +40,62 @@ final class ChannelOptions {
     }
 
     /** A model's name has no dot or slash, and goes before a file of the same name. */
-    List<Path> files() {
+    @Nullable
+    Path file() {
         if (channel == null || ChannelModels.names().contains(channel)) {
-            return List.of();
+            return null;
         }
         boolean file = channel.contains(".") || channel.contains("/") || Files.isRegularFile(Path.of(channel));
-        return file ? List.of(Path.of(channel)) : List.of();
+        return file ? Path.of(channel) : null;
     }
 
     /** The sizes for a model, checked. */
     Link size(Subcommand command) {
         return command.fromOptions(() -> Link.seeded(
-                requireNonNullElse(antennas, PAPER_ANTENNAS),
-                requireNonNullElse(subcarriers, PAPER_SUBCARRIERS),
+                requireNonNullElse(antennas, LinkOptions.PAPER_ANTENNAS),
+                requireNonNullElse(subcarriers, LinkOptions.PAPER_SUBCARRIERS),
                 1,
                 0));
     }
 
-    /** Urban macro, unless the user named others. */
-    Channels channels(Subcommand command, int trials, long seed) throws IOException {
-        if (files().isEmpty()) {
+    /** Urban macro, unless the user named others. {@code sizeCheck} is told N P before any channel is drawn or read. */
+    Channels channels(Subcommand command, int trials, long seed, IntConsumer sizeCheck) throws IOException {
+        Path path = file();
+        if (path == null) {
             ChannelModels model = command.fromOptions(
                     () -> channel == null ? ChannelModels.URBAN_MACRO : ChannelModels.named(channel));
-            return Channels.of(model, size(command).antennas(), size(command).subcarriers(), seed);
+            Link size = size(command);
+            sizeCheck.accept(size.antennas() * size.subcarriers());
+            return Channels.of(model, size.antennas(), size.subcarriers(), seed);
         }
-        Path path = files().get(0);
-        ReadOptions options = CaptureOptions.readOptions(path, "--", variable, axes, datatype);
-        if (!(axes + datatype).isEmpty() && (antennas == null || subcarriers == null)) {
+        try (ChannelFile file = open(command, path)) {
+            sizeCheck.accept(file.antennas() * file.subcarriers());
+            Channels channels = Channels.read(file, trials);
+            file.warnings().forEach(warning -> command.log("warning: " + warning));
+            return channels;
+        }
+    }
+
+    private ChannelFile open(Subcommand command, Path path) throws IOException {
+        if (antennas != null && subcarriers != null) {
+            return reading.open(path, size(command));
+        }
+        if (reading.needsSizes()) {
             throw command.badUsage("--axes and --datatype need --antennas and --subcarriers");
         }
-        Link link = antennas == null && subcarriers == null ? null : size(command);
-        try (ChannelFile file = ChannelFile.open(path, link, options)) {
-            file.warnings().forEach(warning -> command.log("warning: " + warning));
-            return Channels.read(file, trials);
+        if (antennas == null && subcarriers == null) {
+            return reading.open(path, null);
+        }
+        try {
+            return reading.open(path, size(command));
+        } catch (BadInputException unlikeThePapers) {
+            // The size that was not given is then the file's own.
+            ChannelFile file = reading.open(path, null);
+            if (antennas == null ? Objects.equals(subcarriers, file.subcarriers()) : antennas == file.antennas()) {
+                return file;
+            }
+            file.close();
+            throw unlikeThePapers;
         }
     }
 }

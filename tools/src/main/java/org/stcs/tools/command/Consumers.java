@@ -2,9 +2,9 @@ package org.stcs.tools.command;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import org.agrona.CloseHelper;
 import org.jspecify.annotations.Nullable;
 import org.stcs.estimator.Estimate;
@@ -16,12 +16,19 @@ import org.stcs.receiver.precoding.PrecoderRehearsal;
 import org.stcs.receiver.precoding.Precoding;
 import org.stcs.receiver.precoding.PrecodingRules;
 import org.stcs.receiver.precoding.Round;
+import org.stcs.replay.ChannelFile;
 import org.stcs.tools.report.PrecodingScore;
+import org.stcs.tools.report.Truth;
 import org.stcs.tools.report.Uses;
 
-/** All that takes a run's estimates. On a pipeline each has a thread of its own; a subscriber calls them in turn. */
+/** All that takes a run's estimates. A pipeline calls them on threads of their own, and a subscriber in turn. */
 final class Consumers implements Closeable {
     private final Feed feed;
+
+    /** Null without a truth, and in a baseline's run, which borrows it. */
+    private final @Nullable ChannelFile truthFile;
+
+    private final @Nullable Truth truth;
     private final EstimateSinks sinks;
     private final WeightSinks weights;
     private final Outlets outlets;
@@ -31,19 +38,30 @@ final class Consumers implements Closeable {
     private @Nullable Subscription sinking;
     private @Nullable Subscription precoder;
 
-    /** For {@code rival}, see {@link PrecodingScore}. */
-    Consumers(OutputOptions options, Outlets outlets, Feed source, @Nullable PrecodingScore rival) throws IOException {
-        feed = source.withInput(options.truth);
-        rules = options.precoding.rules(feed.streams(), feed.scalarKernel(), feed.live());
+    /** For a baseline, {@code rival} is the first run's, still open. Its truth and its noise then serve both. */
+    Consumers(OutputOptions options, Outlets outlets, Feed source, @Nullable Consumers rival) throws IOException {
+        rules = options.precoding.rules(source.streams(), source.scalarKernel(), source.live());
         this.outlets = outlets;
-        outlets.begin(feed.link());
-        sinks = new EstimateSinks(options, feed);
+        outlets.begin(source.link());
+        Feed guarded = source;
+        for (Path file : Inputs.ofArray(options.truth)) {
+            guarded = guarded.withInput(file);
+        }
+        feed = guarded;
+        truthFile = options.openTruth(feed.link());
+        truth = rival != null ? rival.truth : truthFile == null ? null : new Truth(truthFile, options.firstScoredBlock);
+        EstimateSinks opened = null;
         try {
-            weights = new WeightSinks(options, feed, rules, rival);
+            opened = new EstimateSinks(options, feed, truth);
+            PrecodingScore score = rules == null || truth == null
+                    ? null
+                    : new PrecodingScore(truth, feed.link(), rules, rival == null ? null : rival.weights.score());
+            weights = new WeightSinks(options.precoding, feed, score);
         } catch (IOException refused) {
-            sinks.close();
+            CloseHelper.closeAll(opened, truthFile);
             throw refused;
         }
+        sinks = opened;
         precoding = rules == null ? null : new Precoding(feed.link(), rules, this::onRound);
     }
 
@@ -56,15 +74,22 @@ final class Consumers implements Closeable {
     /** Call it before the first slot. It returns the pipeline once everything is warmed up and connected. */
     Pipeline attachTo(Pipeline pipeline) {
         List<Subscription> attached = new ArrayList<>(outlets.attachTo(pipeline));
-        if (rules != null && precoding != null) {
+        if (rules != null) {
             PrecoderRehearsal.run(rules.kind(), rules.scalarKernel());
-            boolean newestOnly = feed.live() && rules.lockstep() == 0;
-            precoder = newestOnly ? pipeline.attach(precoding) : pipeline.attachQueued(precoding);
-            attached.add(precoder);
         }
-        if (!sinks.isEmpty()) {
-            sinking = pipeline.attachQueued(sinks);
-            attached.add(sinking);
+        if (truth != null && !feed.live()) {
+            // The truth is read a window at a time, and two threads would drift a whole queue apart.
+            attached.add(pipeline.attachQueued(this::acceptEstimate));
+        } else {
+            if (rules != null && precoding != null) {
+                boolean newestOnly = feed.live() && rules.lockstep() == 0;
+                precoder = newestOnly ? pipeline.attach(precoding) : pipeline.attachQueued(precoding);
+                attached.add(precoder);
+            }
+            if (!sinks.isEmpty()) {
+                sinking = pipeline.attachQueued(sinks);
+                attached.add(sinking);
+            }
         }
         subscriptions = attached.toArray(Subscription[]::new);
         outlets.awaitSubscribers();
@@ -74,14 +99,18 @@ final class Consumers implements Closeable {
     /** For a subscriber. One that precodes takes no weights from others, which may be its own. */
     void accept(Message header, Publication publication) throws IOException {
         if (!header.holdsWeights()) {
-            if (precoding != null) {
-                precoding.accept(publication);
-            }
-            sinks.accept(publication);
+            acceptEstimate(publication);
         } else if (precoding == null) {
             Estimate content = publication.estimate();
             weights.write(header.round(), header.users(), publication.stream(), content.block(), content.channel());
         }
+    }
+
+    private void acceptEstimate(Publication publication) throws IOException {
+        if (precoding != null) {
+            precoding.accept(publication);
+        }
+        sinks.accept(publication);
     }
 
     /** Any thread may ask. */
@@ -107,8 +136,9 @@ final class Consumers implements Closeable {
         }
         Uses.Precoded precoded =
                 precoding == null ? null : new Uses.Precoded(precoding.finish(), skipped(precoder), weights.score());
-        List<String> warnings = Stream.concat(sinks.commit().stream(), weights.commit().stream())
-                .toList();
+        List<String> warnings = new ArrayList<>(truthFile == null ? List.of() : truthFile.warnings());
+        warnings.addAll(sinks.commit());
+        warnings.addAll(weights.commit());
         return new Uses(sinks.score(), skipped(sinking), precoded, outlets.finish(), warnings);
     }
 
@@ -118,6 +148,6 @@ final class Consumers implements Closeable {
 
     @Override
     public void close() {
-        CloseHelper.closeAll(sinks, weights);
+        CloseHelper.closeAll(sinks, weights, truthFile);
     }
 }

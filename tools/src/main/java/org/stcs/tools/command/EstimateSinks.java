@@ -8,25 +8,21 @@ import org.agrona.CloseHelper;
 import org.jspecify.annotations.Nullable;
 import org.stcs.receiver.EstimateConsumer;
 import org.stcs.receiver.Publication;
-import org.stcs.replay.ChannelFile;
 import org.stcs.replay.file.OutputFile;
 import org.stcs.tools.report.BlockLog;
 import org.stcs.tools.report.StreamFiles;
+import org.stcs.tools.report.Truth;
 import org.stcs.tools.report.TruthScore;
 
 /** What must see every estimate of a run: the score and the output files. They share one queue, so their rows agree. */
 final class EstimateSinks implements EstimateConsumer, Closeable {
-    private @Nullable ChannelFile truth;
-    private @Nullable TruthScore score;
+    private final @Nullable TruthScore score;
     private @Nullable StreamFiles files;
     private @Nullable BlockLog log;
 
-    EstimateSinks(OutputOptions options, Feed feed) throws IOException {
+    EstimateSinks(OutputOptions options, Feed feed, @Nullable Truth truth) throws IOException {
+        score = truth == null ? null : new TruthScore(truth, feed.link(), feed.slotSpan());
         try {
-            truth = options.openTruth(feed.link());
-            if (truth != null) {
-                score = TruthScore.open(truth, feed.link(), feed.slotSpan(), options.firstScoredBlock);
-            }
             if (options.estimates != null) {
                 files = new StreamFiles(options.estimates, "H", feed.link(), feed.inputs());
             }
@@ -58,7 +54,7 @@ final class EstimateSinks implements EstimateConsumer, Closeable {
 
     /** Gives the outputs their names, and returns any warnings. */
     List<String> commit() throws IOException {
-        List<String> warnings = new ArrayList<>(truth == null ? List.of() : truth.warnings());
+        List<String> warnings = new ArrayList<>();
         if (files != null) {
             files.commit();
             warnings.addAll(files.warnings(log == null ? "--block-log" : null));
@@ -76,6 +72,6 @@ final class EstimateSinks implements EstimateConsumer, Closeable {
 
     @Override
     public void close() {
-        CloseHelper.closeAll(truth, files, log);
+        CloseHelper.closeAll(files, log);
     }
 }

@@ -25,7 +25,10 @@ final class EstimationOptions {
             description = "Whether a block may start from the state of the one before. Default: warm.")
     private @Nullable String start;
 
-    @Option(names = "--iterations", paramLabel = "MAX", description = "Most iterations a block. Default: 20.")
+    @Option(
+            names = "--iterations",
+            paramLabel = "MAX",
+            description = "Most iterations a block. Default: the algorithm's own, which is 20 for stcs-ds.")
     private @Nullable Integer iterations;
 
     @Option(

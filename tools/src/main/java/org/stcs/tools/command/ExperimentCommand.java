@@ -21,7 +21,7 @@ import picocli.CommandLine.Parameters;
         name = "experiment",
         description = "Reproduce the paper's figures, or compare the algorithms on your own channels.",
         footer = "%nExamples:%n  stcs experiment%n  stcs experiment grid scm --preset full%n"
-                + "  stcs experiment --channel measured.npy --snr 10,20")
+                + "  stcs experiment --channel captures/walk.truth.npy --snr 10,20")
 final class ExperimentCommand extends Subcommand {
     private static final int MAX_TRIALS = 10_000;
     private static final int MAX_THREADS = 1024;
@@ -84,13 +84,14 @@ final class ExperimentCommand extends Subcommand {
         OptionalInt count = trials == null ? OptionalInt.empty() : OptionalInt.of(trials);
         Channels channels = channelOptions.given()
                 ? channelOptions.channels(
-                        this, count.orElse(full ? Experiment.SCM_TRIALS : Experiment.QUICK_TRIALS), seed)
+                        this, count.orElse(full ? Experiment.SCM_TRIALS : Experiment.QUICK_TRIALS), seed, anySize -> {})
                 : null;
         Link size = channelOptions.size(this);
         List<Double> rising =
                 snrsDb.stream().map(snr -> snr + 0.0).sorted().distinct().toList();
         Request request = new Request(full, count, known, rising, channels, size.antennas(), size.subcarriers(), seed);
-        Path report = new Campaign(folder, channelOptions.files(), err(), this::log).run(experiments, request, threads);
+        Path report = new Campaign(folder, Inputs.ofArray(channelOptions.file()), err(), this::log)
+                .run(experiments, request, threads);
         out().println("The report is " + report);
     }
 
@@ -113,12 +114,10 @@ final class ExperimentCommand extends Subcommand {
     }
 
     private void checkNumbers() {
-        if (trials != null && (trials < 1 || trials > MAX_TRIALS)) {
-            throw badUsage("--trials must be from 1 to " + MAX_TRIALS);
+        if (trials != null) {
+            checkRange("--trials", trials, 1, MAX_TRIALS);
         }
-        if (threads < 1 || threads > MAX_THREADS) {
-            throw badUsage("--threads must be from 1 to " + MAX_THREADS);
-        }
+        checkRange("--threads", threads, 1, MAX_THREADS);
         if (snrsDb.size() > MAX_SNRS || !snrsDb.stream().allMatch(snr -> Math.abs(snr) <= MAX_SNR_DB)) {
             throw badUsage("--snr takes up to " + MAX_SNRS + " values from -100 to 100");
         }

@@ -16,8 +16,8 @@ import picocli.CommandLine.Option;
 
 /** A link from a file or from options, whose defaults are the paper's setting. */
 final class LinkOptions {
-    private static final int PAPER_ANTENNAS = 256;
-    private static final int PAPER_SUBCARRIERS = 32;
+    static final int PAPER_ANTENNAS = 256;
+    static final int PAPER_SUBCARRIERS = 32;
     private static final double PAPER_TRAINING_SHARE = 0.4;
 
     @Option(names = "--link", paramLabel = "FILE", description = "A link file, in place of the next five options.")
@@ -58,7 +58,7 @@ final class LinkOptions {
         return file == null ? Optional.empty() : LinkFile.ofdm(file);
     }
 
-    List<Path> files() {
-        return Stream.ofNullable(file).toList();
+    List<Path> files() throws BadInputException {
+        return Inputs.ofLink(file);
     }
 }

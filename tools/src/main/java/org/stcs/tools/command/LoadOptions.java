@@ -1,6 +1,5 @@
 package org.stcs.tools.command;
 
-import java.math.BigDecimal;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.regex.Matcher;
@@ -84,13 +83,6 @@ final class LoadOptions {
     }
 
     static double within(String option, double value, double least, double most) {
-        if (!(value >= least && value <= most)) {
-            throw new IllegalArgumentException(option + " must be from " + plain(least) + " to " + plain(most));
-        }
-        return value;
-    }
-
-    private static String plain(double value) {
-        return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
+        return Ranges.within(option, value, least, most);
     }
 }

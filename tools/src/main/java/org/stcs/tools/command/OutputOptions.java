@@ -3,12 +3,12 @@ package org.stcs.tools.command;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stcs.estimator.Link;
 import org.stcs.replay.ChannelFile;
 import org.stcs.tools.report.JsonSummary;
+import org.stcs.tools.report.StreamFiles;
 import org.stcs.tools.report.Summary;
 import org.stcs.tools.report.TextSummary;
 import org.stcs.tools.report.Warnings;
@@ -63,10 +63,13 @@ final class OutputOptions {
         if (firstScoredBlock != 0 && (truth == null || firstScoredBlock < 0)) {
             throw command.badUsage("--score-from needs --truth, and a block from 0 on");
         }
-        List<Path> files =
-                files().stream().map(file -> file.toAbsolutePath().normalize()).toList();
-        if (Set.copyOf(files).size() < files.size()) {
-            throw command.badUsage("two of --out, --block-log, --weights and --weights-log name the same file");
+        List<Path> files = files();
+        for (int i = 0; i < files.size(); i++) {
+            for (Path earlier : files.subList(0, i)) {
+                if (StreamFiles.mayCoincide(earlier, files.get(i))) {
+                    throw command.badUsage("two of --out, --block-log, --weights and --weights-log name the same file");
+                }
+            }
         }
         command.checkOptions(() -> precoding.check(receivesWeights));
     }
@@ -82,12 +85,9 @@ final class OutputOptions {
         return truth == null ? null : ChannelFile.open(truth, link, truthReading.read(truth));
     }
 
-    /** The same scores, and no output. */
+    /** For a baseline: the same precoder, and no file of its own. */
     OutputOptions forScoring() {
         OutputOptions copy = new OutputOptions();
-        copy.truth = truth;
-        copy.truthReading = truthReading;
-        copy.firstScoredBlock = firstScoredBlock;
         copy.precoding = precoding.forScoring();
         return copy;
     }

@@ -34,7 +34,7 @@ final class PilotsCommand extends Subcommand {
     @Option(
             names = "--out",
             paramLabel = "PILOTS.npy",
-            description = "Write complex64. Default: CSV on standard output.")
+            description = "Write complex64 as npy or, if so named, as .mat or .csv. Default: CSV on standard output.")
     private @Nullable Path outPath;
 
     @Option(
@@ -62,6 +62,15 @@ final class PilotsCommand extends Subcommand {
             }
             return;
         }
+        if (hasEnding(outPath, ".csv")) {
+            try (OutputFile file = OutputFile.create(outPath, linkOptions.files())) {
+                for (int row = 0; row < rows; row++) {
+                    file.writeAscii(csvRow(pilots.symbol(block, row / distinct, row % distinct)));
+                }
+                file.commit();
+            }
+            return;
+        }
         long[] slotShape =
                 link.pilotsPerSubcarrier() ? new long[] {distinct, link.antennas()} : new long[] {link.antennas()};
         float[] weights = new float[2 * distinct * link.antennas()];
@@ -85,12 +94,16 @@ final class PilotsCommand extends Subcommand {
                 linkOptions.ofdm().orElseThrow(() -> badUsage("--waveform needs a --link with an ofdm section"));
         Waveform waveform = new Waveform(link, layout, block);
         try (OutputFile file = OutputFile.create(path, linkOptions.files())) {
-            if (path.toString().toLowerCase(Locale.ROOT).endsWith(".npy")) {
+            if (hasEnding(path, ".npy")) {
                 waveform.writeNpy(file);
             } else {
                 waveform.writeRaw(file);
             }
         }
+    }
+
+    private static boolean hasEnding(Path path, String ending) {
+        return path.toString().toLowerCase(Locale.ROOT).endsWith(ending);
     }
 
     /** In the form {@code 1.5-0.25j}, which NumPy reads. */

@@ -37,7 +37,7 @@ final class PlanCommand extends Subcommand {
             description = "Channels to average over. Default: ${DEFAULT-VALUE}.")
     private int trials = 20;
 
-    @Option(names = "--seed", paramLabel = "SEED", description = "Default: 1.")
+    @Option(names = "--seed", paramLabel = "SEED", description = "Of channels, pilots and noise. Default: 1.")
     private long seed = 1;
 
     @Option(names = "--json", description = "Print one JSON object.")
@@ -49,17 +49,16 @@ final class PlanCommand extends Subcommand {
     @Override
     void run() throws IOException {
         String name = fromOptions(() -> Choices.oneOf("--algorithm", algorithm, "stcs-ds", "stcs-fs", "turbo-cs"));
-        if (!(targetDb < 0 && targetDb >= -MAX_DB && Math.abs(snrDb) <= MAX_DB)) {
-            throw badUsage("--nmse must be from -100 to below 0, and --snr from -100 to 100");
+        if (!(targetDb < 0 && targetDb >= -MAX_DB)) {
+            throw badUsage("--nmse must be from -100 to below 0");
         }
-        if (trials < 1 || trials > MAX_TRIALS) {
-            throw badUsage("--trials must be from 1 to " + MAX_TRIALS);
-        }
-        Channels channels = channelOptions.channels(this, trials, seed);
-        long most = MAX_VALUES / ((long) channels.antennas() * channels.subcarriers());
-        if (trials > most) {
-            throw badUsage("--trials must be at most " + most + " for channels of this size");
-        }
+        checkRange("--snr", snrDb, -MAX_DB, MAX_DB);
+        checkRange("--trials", trials, 1, MAX_TRIALS);
+        Channels channels = channelOptions.channels(this, trials, seed, values -> {
+            if (trials > MAX_VALUES / values) {
+                throw badUsage("--trials must be at most " + MAX_VALUES / values + " for channels of this size");
+            }
+        });
         TrainingPlan plan = TrainingPlan.find(channels, name, targetDb, snrDb, trials, seed);
         out().println(json ? asJson(plan, channels) : asText(plan, channels));
     }

@@ -7,6 +7,8 @@ import picocli.CommandLine.Option;
 
 /** The options that choose which slots to play, and how fast. */
 final class PlaybackOptions extends SelectionOptions {
+    private static final double MIN_SLOTS_PER_SECOND = 0.001;
+
     @Option(
             names = "--speed",
             paramLabel = "SPEED",
@@ -27,6 +29,9 @@ final class PlaybackOptions extends SelectionOptions {
         if (!speed.matches("\\d*\\.?\\d+([eE][-+]?\\d+)?") || Double.parseDouble(speed) == 0) {
             throw new IllegalArgumentException("--speed must be max or a positive number of slots a second, or recorded"
                     + " for a journal or a packet capture, but is '" + speed + "'");
+        }
+        if (Double.parseDouble(speed) < MIN_SLOTS_PER_SECOND) {
+            throw new IllegalArgumentException("--speed must be at least " + MIN_SLOTS_PER_SECOND + " slots a second");
         }
         return Double.parseDouble(speed);
     }

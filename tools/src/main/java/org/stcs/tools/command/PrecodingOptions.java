@@ -64,8 +64,8 @@ final class PrecodingOptions {
         if (staleAfter != null && staleAfter < 0) {
             throw new IllegalArgumentException("--stale-after cannot be negative");
         }
-        if (lockstep != null && (lockstep < 1 || lockstep > Precoder.MAX_USERS)) {
-            throw new IllegalArgumentException("--lockstep must be from 1 to " + Precoder.MAX_USERS);
+        if (lockstep != null) {
+            Ranges.within("--lockstep", lockstep, 1, Precoder.MAX_USERS);
         }
         channels.forEach(Channel::parse);
     }

@@ -2,6 +2,7 @@ package org.stcs.tools.command;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stcs.estimator.EstimatorSettings;
 import org.stcs.receiver.Pipeline;
@@ -69,30 +70,54 @@ final class ReplayCommand extends Subcommand {
             checkOptions(() -> scaling.checkFor(settings));
             Playback playback = fromOptions(() -> playing.playback(capture, "max"));
             PipelineMode mode = fromOptions(() -> scaling.apply(PipelineMode.lossless(capture.rules())));
+            checkSelection(capture, playback);
             Feed feed = new Feed(
                     capture.link(),
                     capture.slotSpan(),
-                    input.files(capture),
+                    Stream.concat(input.files(capture).stream(), Inputs.ofLink(input.linkPath()).stream())
+                            .toList(),
                     capture.rules().maxStreams(),
                     settings.scalarKernel(),
                     false);
             try (Outlets outlets = new Outlets(channels, output, capture.link(), playback.isFullSpeed());
                     Consumers consumers = new Consumers(output, outlets, feed, null)) {
                 summary = replay(capture, playback, settings, mode, consumers);
-            }
-            if (rival != null) {
-                capture.rewind();
-                Uses.Precoded precoded = summary.uses().precoded();
-                OutputOptions scoring = output.forScoring();
-                try (Outlets none = new Outlets(List.of(), scoring, null, false);
-                        Consumers consumers =
-                                new Consumers(scoring, none, feed, precoded == null ? null : precoded.score())) {
-                    Playback atOnce = new Playback(Double.POSITIVE_INFINITY, playback.firstBlock(), playback.stream());
-                    summary = summary.beside(replay(capture, atOnce, rival, mode, consumers));
+                if (rival != null) {
+                    capture.rewind();
+                    OutputOptions scoring = output.forScoring();
+                    try (Outlets none = new Outlets(List.of(), scoring, null, false);
+                            Consumers scorers = new Consumers(scoring, none, feed, consumers)) {
+                        summary = summary.beside(replay(capture, atOnce(playback), rival, mode, scorers));
+                    }
                 }
             }
         }
         output.print(this, summary);
+    }
+
+    /** Looks ahead, so that an empty choice of slots is refused before the warm-up. */
+    private void checkSelection(Capture capture, Playback playback) throws IOException, InterruptedException {
+        if (!playing.selects()) {
+            return;
+        }
+        Player scout = new Player(capture, atOnce(playback));
+        scout.play(new SlotSink() {
+            @Override
+            public void put(int stream, long slot, long arrivalNanos, float[] samples) {}
+
+            @Override
+            public boolean wantsMore() {
+                return false;
+            }
+        });
+        if (scout.slotsPlayed() == 0) {
+            throw new BadInputException(input.path(), playing.emptiness());
+        }
+        capture.rewind();
+    }
+
+    private static Playback atOnce(Playback playback) {
+        return new Playback(Double.POSITIVE_INFINITY, playback.firstBlock(), playback.stream());
     }
 
     private @Nullable EstimatorSettings baselineSettings() {
@@ -117,9 +142,7 @@ final class ReplayCommand extends Subcommand {
             capture.countDatagrams(pipeline.port().counters());
             PipelineReport report = pipeline.finish();
             double seconds = (System.nanoTime() - startNanos) / 1e9;
-            if (player.slotsPlayed() == 0 && playing.selects()) {
-                throw new BadInputException(input.path(), playing.emptiness());
-            }
+
             Uses uses = consumers.finish();
             Summary.Source source = new Summary.Source(
                     seconds,

@@ -7,7 +7,7 @@ import picocli.CommandLine.Option;
 
 /** The options that choose which of a capture's slots to take. */
 class SelectionOptions {
-    private static final long MAX_STREAM = 0xFFFF_FFFFL;
+    private static final double MAX_STREAM = 0xFFFF_FFFFL;
 
     @Option(names = "--from-block", paramLabel = "BLOCK", description = "Leave out the slots of earlier blocks.")
     private long firstBlock;
@@ -26,16 +26,17 @@ class SelectionOptions {
     }
 
     static long checkedStream(String option, long id) {
-        if (id < 0 || id > MAX_STREAM) {
-            throw new IllegalArgumentException(option + " must be from 0 to " + MAX_STREAM);
-        }
-        return id;
+        return (long) Ranges.within(option, (double) id, 0, MAX_STREAM);
     }
 
     /** For the message when nothing was played. */
     final String emptiness() {
         return "holds no slots" + (stream == null ? "" : " of stream " + stream)
                 + (firstBlock == 0 ? "" : " from block " + firstBlock + " on");
+    }
+
+    final boolean selectsStream() {
+        return stream != null;
     }
 
     final boolean selects() {

@@ -1,8 +1,9 @@
 package org.stcs.tools.command;
 
+import static org.stcs.tools.report.Numbers.plain;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
@@ -46,8 +47,11 @@ final class SimulateCommand extends Subcommand {
     @Option(
             names = "--channel-file",
             paramLabel = "CHANNELS.npy",
-            description = "Take the channels from this file, in place of a model.")
+            description = "Take the channels from this file, shape (blocks, P, N), in place of a model.")
     private @Nullable Path channelPath;
+
+    @Mixin
+    private ChannelFileOptions reading = new ChannelFileOptions();
 
     @Option(
             names = "--users",
@@ -87,8 +91,9 @@ final class SimulateCommand extends Subcommand {
                     named.moves() ? named.label() + " channel" + motion : "Markov channel");
             return;
         }
-        try (ChannelFile file = ChannelFile.open(channelPath, link)) {
+        try (ChannelFile file = reading.open(channelPath, link)) {
             simulate(link, StoredChannel.forUsers(file, link, users), "channels of " + channelPath.getFileName());
+            file.warnings().forEach(warning -> log("warning: " + warning));
         } catch (UncheckedIOException unusable) {
             throw unusable.getCause();
         }
@@ -98,7 +103,7 @@ final class SimulateCommand extends Subcommand {
         String description = "Simulated: " + channels + (users == 1 ? "" : ", " + users + " users") + ", " + blocks
                 + " blocks, SNR " + plain(snrDb) + " dB, seed " + seed;
         Simulation simulation = new Simulation(link, models, blocks, snrDb, seed);
-        List<Path> inputs = Stream.concat(linkOptions.files().stream(), Stream.ofNullable(channelPath))
+        List<Path> inputs = Stream.concat(linkOptions.files().stream(), Inputs.ofArray(channelPath).stream())
                 .toList();
         String written;
         try (TraceFiles files = TraceFiles.create(name, link, users, blocks, description, inputs);
@@ -110,15 +115,5 @@ final class SimulateCommand extends Subcommand {
         }
         out().println(description);
         out().println("Replay it with: stcs replay " + written);
-    }
-
-    private void checkRange(String option, double value, double low, double high) {
-        if (!(value >= low && value <= high)) {
-            throw badUsage(option + " must be from " + plain(low) + " to " + plain(high));
-        }
-    }
-
-    private static String plain(double value) {
-        return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
     }
 }

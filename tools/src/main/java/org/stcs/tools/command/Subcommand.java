@@ -61,6 +61,10 @@ abstract class Subcommand implements Callable<Integer> {
         });
     }
 
+    final void checkRange(String option, double value, double least, double most) {
+        checkOptions(() -> Ranges.within(option, value, least, most));
+    }
+
     final ParameterException badUsage(String message) {
         return new ParameterException(commandLine(), message);
     }

@@ -9,6 +9,7 @@ import java.nio.channels.DatagramChannel;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
@@ -56,7 +57,7 @@ final class TransmitCommand extends Subcommand {
     private boolean loop;
 
     @Option(names = "--repeat", paramLabel = "COUNT", description = "Send it that many times.")
-    private long passes = 1;
+    private @Nullable Long repeats;
 
     @Option(names = "--stream-id", paramLabel = "ID", description = "Send under this id. Default: the capture's, or 0.")
     private @Nullable Long streamId;
@@ -101,6 +102,7 @@ final class TransmitCommand extends Subcommand {
         fromOptions(() -> wire.settings("native"));
         Endpoint receiver = fromOptions(() -> Endpoint.parse("--to", to));
         Faults faults = fromOptions(() -> new Faults(loss, burst, reorder, duplicate, depth, seed));
+        long passes = Objects.requireNonNullElse(repeats, loop ? Long.MAX_VALUE : 1);
         if (passes < 1 || receiver.address().getPort() == 0) {
             throw badUsage(passes < 1 ? "--repeat must be at least 1" : "--to needs a port other than 0");
         }
@@ -111,12 +113,23 @@ final class TransmitCommand extends Subcommand {
             Player player = new Player(
                     capture, fromOptions(() -> playing.playback(capture, capture.isTimed() ? "recorded" : "14000")));
             FaultyNetwork network = new FaultyNetwork(faults, datagram -> send(channel, receiver, datagram));
-            Packing packing = packing(capture);
+            boolean asFloats = exceedsUsualIntegers(capture);
+            if (asFloats) {
+                wire.set(WireSetup.SAMPLE_TYPE, SampleType.FLOAT32);
+            }
+            Packing packing = packing();
             Transmitter transmitter = fromOptions(() -> new Transmitter(capture, packing, network, stopped::get));
+            if (asFloats) {
+                log("warning: the capture has values beyond 1, so it is sent as float32, which VITA 49.2 allows and"
+                        + " DIFI does not; for DIFI, give a --gain that brings the peak of stcs inspect under 1");
+            }
+            if (streamId != null && capture.users() > 1 && !playing.selectsStream()) {
+                log("warning: --stream-id sends all " + capture.users() + " users under one id; --stream chooses one");
+            }
             long startNanos = System.nanoTime();
             try (ProgressBar bar = ProgressBar.onTerminal(err())) {
                 bar.follow(player::progress);
-                transmitter.send(player, loop && passes == 1 ? Long.MAX_VALUE : passes);
+                transmitter.send(player, passes);
             } catch (IllegalArgumentException unsuited) {
                 throw new BadInputException(input.path(), String.valueOf(unsuited.getMessage()));
             }
@@ -127,26 +140,25 @@ final class TransmitCommand extends Subcommand {
         }
     }
 
-    private Packing packing(Capture capture) throws IOException {
+    private boolean exceedsUsualIntegers(Capture capture) throws IOException {
         WireSettings asked = wire.settings("native");
         boolean int16ByDefault =
                 asked.format().equals("vita49") && !asked.options().containsKey(WireSetup.SAMPLE_TYPE);
-        if (int16ByDefault && gain == 1 && Headroom.exceedsFullScale(capture)) {
-            wire.set(WireSetup.SAMPLE_TYPE, SampleType.FLOAT32);
-            log(
-                    "warning: the capture has values beyond 1, so it is sent as float32, which VITA 49.2 allows and DIFI does"
-                            + " not; for DIFI, give a --gain that brings the peak of stcs inspect under 1");
-        }
+        return int16ByDefault && gain == 1 && Headroom.exceedsFullScale(capture);
+    }
+
+    private Packing packing() throws IOException {
+        WireSettings asked = wire.settings("native");
         Path linkPath = input.linkPath();
         OfdmLayout ofdm = linkPath == null || !asked.carriesIq()
                 ? null
                 : LinkFile.ofdm(linkPath).orElse(null);
         return fromOptions(() -> new Packing(
-                wire.settings("native").withOfdm(ofdm),
+                asked.withOfdm(ofdm),
                 gain,
                 streamId == null
                         ? OptionalInt.empty()
-                        : OptionalInt.of((int) PlaybackOptions.checkedStream("--stream-id", streamId))));
+                        : OptionalInt.of((int) SelectionOptions.checkedStream("--stream-id", streamId))));
     }
 
     // The channel is not connected, so it does not mind a receiver that is not there yet. Nor would a radio.

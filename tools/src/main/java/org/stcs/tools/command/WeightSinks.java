@@ -5,10 +5,8 @@ import java.io.IOException;
 import java.util.List;
 import org.agrona.CloseHelper;
 import org.jspecify.annotations.Nullable;
-import org.stcs.receiver.precoding.PrecodingRules;
 import org.stcs.receiver.precoding.Round;
 import org.stcs.receiver.precoding.User;
-import org.stcs.replay.ChannelFile;
 import org.stcs.replay.file.OutputFile;
 import org.stcs.tools.report.PrecodingScore;
 import org.stcs.tools.report.StreamFiles;
@@ -19,22 +17,16 @@ final class WeightSinks implements Round.Listener, Closeable {
 
     private @Nullable StreamFiles files;
     private @Nullable WeightsLog log;
-    private @Nullable PrecodingScore score;
+    private final @Nullable PrecodingScore score;
 
-    /** {@code rules} is null if the weights are made elsewhere. For {@code rival}, see {@link PrecodingScore}. */
-    WeightSinks(OutputOptions options, Feed feed, @Nullable PrecodingRules rules, @Nullable PrecodingScore rival)
-            throws IOException {
-        PrecodingOptions precoding = options.precoding;
+    WeightSinks(PrecodingOptions precoding, Feed feed, @Nullable PrecodingScore score) throws IOException {
+        this.score = score;
         try {
             if (precoding.weights != null) {
                 files = new StreamFiles(precoding.weights, "W", feed.link(), feed.inputs());
             }
             if (precoding.weightsLog != null) {
                 log = new WeightsLog(OutputFile.create(precoding.weightsLog, feed.inputs()));
-            }
-            ChannelFile truth = rules == null ? null : options.openTruth(feed.link());
-            if (rules != null && truth != null) {
-                score = new PrecodingScore(truth, options.firstScoredBlock, feed.link(), rules, rival);
             }
         } catch (IOException refused) {
             close();
@@ -81,6 +73,6 @@ final class WeightSinks implements Round.Listener, Closeable {
 
     @Override
     public void close() {
-        CloseHelper.closeAll(files, log, score);
+        CloseHelper.closeAll(files, log);
     }
 }

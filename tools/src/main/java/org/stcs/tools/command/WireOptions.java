@@ -10,7 +10,7 @@ import picocli.CommandLine.Option;
 
 /** The format of datagrams, with its options. Each format checks its own. */
 final class WireOptions {
-    private final Map<String, String> options = new TreeMap<>();
+    private final Map<String, String> overrides = new TreeMap<>();
 
     @Option(
             names = "--format",
@@ -22,62 +22,50 @@ final class WireOptions {
             names = "--header",
             paramLabel = "KIND",
             description = "gnuradio: counter (the default), sized or none. oran: static or dynamic compression.")
-    void header(String value) {
-        set(WireSetup.HEADER, value);
-    }
+    private @Nullable String header;
 
     @Option(
             names = "--sample-type",
             paramLabel = "TYPE",
             description = "float32, int16 or another intN; for oran, bfpN or intN. Default: by the format.")
-    void sampleType(String value) {
-        set(WireSetup.SAMPLE_TYPE, value);
-    }
+    private @Nullable String sampleType;
 
     @Option(names = "--byte-order", paramLabel = "big|little", description = "vita49: of the samples. Default: big.")
-    void byteOrder(String value) {
-        set(WireSetup.BYTE_ORDER, value);
-    }
+    private @Nullable String byteOrder;
 
     @Option(names = "--sample-rate", paramLabel = "HZ", description = "vita49: in place of the context packets' rate.")
-    void sampleRate(String value) {
-        set(WireSetup.SAMPLE_RATE, value);
-    }
+    private @Nullable String sampleRate;
 
     @Option(
             names = "--origin",
             paramLabel = "TIME",
             description = "Where slot 0 lies. vita49: a timestamp in seconds. oran: 0 or first.")
-    void origin(String value) {
-        set(WireSetup.ORIGIN, value);
-    }
+    private @Nullable String origin;
 
     @Option(
             names = "--numerology",
             paramLabel = "MU",
             description = "oran: 0 for 15 kHz, 1 for 30 kHz, and so on. Default: learned.")
-    void numerology(String value) {
-        set(WireSetup.NUMEROLOGY, value);
-    }
+    private @Nullable String numerology;
 
     @Option(
             names = "--pilot-grid",
             paramLabel = "FIRST,STEP",
             description = "oran: the subcarriers that are pilots. Default: the lowest P.")
-    void pilotGrid(String value) {
-        set(WireSetup.PILOT_GRID, value);
-    }
+    private @Nullable String pilotGrid;
 
     @Option(
             names = "--training-symbols",
             paramLabel = "LIST",
             description = "oran: which of the symbols 0 to 13 are training. Default: all.")
-    void trainingSymbols(String value) {
-        set(WireSetup.TRAINING_SYMBOLS, value);
+    private @Nullable String trainingSymbols;
+
+    /** Sets an option in place of what was typed, unless the value is null. */
+    void set(String option, @Nullable Object value) {
+        put(overrides, option, value);
     }
 
-    /** Sets an option, unless the value is null. */
-    void set(String option, @Nullable Object value) {
+    private static void put(Map<String, String> options, String option, @Nullable Object value) {
         if (value != null) {
             options.put(option, value.toString().toLowerCase(Locale.ROOT));
         }
@@ -90,6 +78,16 @@ final class WireOptions {
 
     /** Throws {@link IllegalArgumentException} for bad usage. The format is {@code fallback} unless one was given. */
     WireSettings settings(String fallback) {
+        Map<String, String> options = new TreeMap<>();
+        put(options, WireSetup.HEADER, header);
+        put(options, WireSetup.SAMPLE_TYPE, sampleType);
+        put(options, WireSetup.BYTE_ORDER, byteOrder);
+        put(options, WireSetup.SAMPLE_RATE, sampleRate);
+        put(options, WireSetup.ORIGIN, origin);
+        put(options, WireSetup.NUMEROLOGY, numerology);
+        put(options, WireSetup.PILOT_GRID, pilotGrid);
+        put(options, WireSetup.TRAINING_SYMBOLS, trainingSymbols);
+        options.putAll(overrides);
         return new WireSettings(format == null ? fallback : format.toLowerCase(Locale.ROOT), options);
     }
 }

@@ -19,6 +19,7 @@ import org.stcs.tools.report.ProgressBar;
 
 /** Runs experiments into a folder: a CSV file and a picture for each, one report, and the ledger of trials. */
 public final class Campaign {
+    private static final String REPORT = "report.html";
     private static final long NANOS_BETWEEN_LINES = TimeUnit.SECONDS.toNanos(30);
 
     private final Path folder;
@@ -40,6 +41,7 @@ public final class Campaign {
     public Path run(List<Experiment> experiments, Request request, int threads)
             throws IOException, InterruptedException {
         makeFolder();
+        checkWritable(experiments);
         Report report = new Report((request.full() ? "Full" : "Quick") + " preset, seed " + request.seed() + ". "
                 + (inputs.isEmpty()
                         ? "All channels are simulated."
@@ -58,7 +60,7 @@ public final class Campaign {
                 }
                 report.add(experiment, figure, png);
             }
-            return write("report.html", report.html().getBytes(UTF_8));
+            return write(REPORT, report.html().getBytes(UTF_8));
         }
     }
 
@@ -81,7 +83,7 @@ public final class Campaign {
     /** A terminal has the bar. A log gets a line now and then. */
     private void show(Experiment experiment, double share) {
         done = share;
-        if (!Boolean.getBoolean("stcs.terminal") && System.nanoTime() - lastLineNanos > NANOS_BETWEEN_LINES) {
+        if (!ProgressBar.isTerminal() && System.nanoTime() - lastLineNanos > NANOS_BETWEEN_LINES) {
             lastLineNanos = System.nanoTime();
             log.accept(experiment.label() + ": " + (int) (100 * share) + "%");
         }
@@ -96,6 +98,17 @@ public final class Campaign {
             throw new BadInputException(folder, "is not a directory");
         } catch (IOException error) {
             throw new BadInputException(folder, "cannot be made: " + FileErrors.cause(error));
+        }
+    }
+
+    /** Refuses now what would otherwise be refused after the trials. */
+    private void checkWritable(List<Experiment> experiments) throws IOException {
+        OutputFile.create(folder.resolve(REPORT), inputs).close();
+        for (Experiment experiment : experiments) {
+            for (String ending : List.of(".csv", ".png")) {
+                OutputFile.create(folder.resolve(experiment.label() + ending), inputs)
+                        .close();
+            }
         }
     }
 

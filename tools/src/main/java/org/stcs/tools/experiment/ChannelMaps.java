@@ -1,5 +1,7 @@
 package org.stcs.tools.experiment;
 
+import static org.stcs.tools.report.Numbers.fixed;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -83,7 +85,7 @@ final class ChannelMaps {
                         domain,
                         String.valueOf(angle - half),
                         String.valueOf(i),
-                        Results.fixed(levels.get(angle).get(i), 1)));
+                        fixed(levels.get(angle).get(i), 1)));
             }
         }
         return new Heat(
@@ -102,6 +104,6 @@ final class ChannelMaps {
         while (needed > 0) {
             needed -= rising[rising.length - ++count];
         }
-        return Results.fixed(100.0 * count / rising.length, 1) + "%";
+        return fixed(100.0 * count / rising.length, 1) + "%";
     }
 }

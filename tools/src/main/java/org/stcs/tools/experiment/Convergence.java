@@ -36,7 +36,7 @@ final class Convergence {
                 "The Markov channel at M = " + channels.twentieths(8) + ". " + Results.setting(channels, trials)
                         + " As printed, an algorithm is told the prior and the noise; as shipped, it learns them.",
                 lab.measure(scenes, contenders, trials),
-                tally -> tally.scene().pilots() + ", " + snr(tally) + ", "
+                tally -> tally.scene().pilots() + ", " + tally.snr() + ", "
                         + (tally.contender().method().equals(BLIND) ? "as shipped" : "as printed"));
     }
 
@@ -56,7 +56,7 @@ final class Convergence {
                 "The Markov channel at M = " + channels.twentieths(8) + ". " + Results.setting(channels, trials)
                         + " The algorithms are as printed, and are told the prior and the noise.",
                 lab.measure(scenes, contenders, trials),
-                Convergence::snr);
+                Tally::snr);
     }
 
     static Figure speed(Request request, Lab lab) throws IOException, InterruptedException {
@@ -72,7 +72,7 @@ final class Convergence {
                 "The channel " + channels.label() + ". " + Results.setting(channels, trials)
                         + " Each algorithm learns its parameters and the noise from the block alone.",
                 lab.measure(scenes, contenders, trials),
-                tally -> "M = " + tally.scene().trainingLength() + ", " + snr(tally));
+                tally -> "M = " + tally.scene().trainingLength() + ", " + tally.snr());
     }
 
     private static Figure figure(String caption, List<Tally> tallies, Function<Tally, String> panelOf) {
@@ -91,13 +91,8 @@ final class Convergence {
         return Channels.of(ChannelModels.MARKOV, request.antennas(), request.subcarriers(), request.seed());
     }
 
-    /** The paper's L, p10 and p01. */
     private static Variant known(Channels markov) {
-        MarkovPrior prior = new MarkovPrior(Math.min(16, markov.subcarriers()), 1.0 / 240, 1.0 / 16, 1);
+        MarkovPrior prior = ChannelModels.markovPrior(markov.subcarriers());
         return Variant.USUAL.withPrintedForm(true).withKnownNoise(true).withPrior(prior);
-    }
-
-    private static String snr(Tally tally) {
-        return Results.plain(tally.scene().snrDb()) + " dB";
     }
 }

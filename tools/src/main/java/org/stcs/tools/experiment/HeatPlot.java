@@ -1,5 +1,7 @@
 package org.stcs.tools.experiment;
 
+import static org.stcs.tools.report.Numbers.plain;
+
 import java.awt.Color;
 import java.awt.Font;
 import java.awt.Graphics2D;
@@ -60,7 +62,7 @@ final class HeatPlot {
         graphics.setFont(FONT);
         for (int i = 0; i <= BAR_LABELS; i++) {
             double level = panel.highDb() - (panel.highDb() - panel.lowDb()) * i / BAR_LABELS;
-            text(Results.plain(level) + " dB", left + 16, area.y + area.height * i / BAR_LABELS, 0);
+            text(plain(level) + " dB", left + 16, area.y + area.height * i / BAR_LABELS, 0);
         }
     }
 
@@ -68,11 +70,11 @@ final class HeatPlot {
         int bottom = area.y + area.height;
         for (int x = 0; x < panel.xs().size(); x += stride(panel.xs().size())) {
             graphics.drawLine(across(x + 0.5), bottom, across(x + 0.5), bottom + 3);
-            text(Results.plain(panel.xs().get(x)), across(x + 0.5), bottom + 12, 0.5);
+            text(plain(panel.xs().get(x)), across(x + 0.5), bottom + 12, 0.5);
         }
         for (int y = 0; y < panel.ys().size(); y += stride(panel.ys().size())) {
             graphics.drawLine(area.x - 4, up(y + 0.5), area.x - 1, up(y + 0.5));
-            text(Results.plain(panel.ys().get(y)), area.x - 7, up(y + 0.5), 1);
+            text(plain(panel.ys().get(y)), area.x - 7, up(y + 0.5), 1);
         }
         graphics.setFont(FONT.deriveFont(Font.BOLD, 13));
         text(panel.title(), area.x + area.width / 2, area.y - 14, 0.5);

@@ -1,10 +1,11 @@
 package org.stcs.tools.experiment;
 
-import java.math.BigDecimal;
+import static org.stcs.tools.report.Numbers.fixed;
+import static org.stcs.tools.report.Numbers.plain;
+
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -112,14 +113,6 @@ final class Results {
         String header = "algorithm method channel pilots antennas subcarriers training_length snr_db iteration trials"
                 + " diverged nmse_db median_nmse_db";
         return new Table(List.of(header.split(" ")), rows);
-    }
-
-    static String fixed(double value, int decimals) {
-        return String.format(Locale.ROOT, "%." + decimals + "f", value);
-    }
-
-    static String plain(double value) {
-        return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
     }
 
     /** The start of a caption. */

@@ -65,7 +65,7 @@ final class Sweeps {
                 2,
                 panels,
                 tallies,
-                Results.summary(chosen, tally -> "M = " + tally.scene().trainingLength() + ", " + snr(tally)));
+                Results.summary(chosen, tally -> "M = " + tally.scene().trainingLength() + ", " + tally.snr()));
     }
 
     static Figure scm(Request request, Lab lab) throws IOException, InterruptedException {
@@ -126,10 +126,6 @@ final class Sweeps {
     }
 
     private static String place(Tally tally) {
-        return tally.scene().channels().label() + ", " + snr(tally);
-    }
-
-    private static String snr(Tally tally) {
-        return Results.plain(tally.scene().snrDb()) + " dB";
+        return tally.scene().channels().label() + ", " + tally.snr();
     }
 }

@@ -1,5 +1,7 @@
 package org.stcs.tools.experiment;
 
+import static org.stcs.tools.report.Numbers.plain;
+
 import java.util.List;
 
 /** All trials of one contender in one scene. Those that diverged are in every figure. */
@@ -10,6 +12,11 @@ record Tally(Scene scene, Contender contender, List<Trial> trials) {
     /** 1, or the number of iterations that were scored. */
     int steps() {
         return trials.get(0).nmse().length;
+    }
+
+    /** As in "10 dB". */
+    String snr() {
+        return plain(scene.snrDb()) + " dB";
     }
 
     long diverged() {

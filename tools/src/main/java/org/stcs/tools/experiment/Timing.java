@@ -1,5 +1,7 @@
 package org.stcs.tools.experiment;
 
+import static org.stcs.tools.report.Numbers.fixed;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -56,8 +58,8 @@ final class Timing {
                         algorithms.get(i),
                         String.valueOf(size.antennas()),
                         String.valueOf(size.subcarriers()),
-                        Results.fixed(own[SIZES.indexOf(size)], 1),
-                        Results.fixed(1e3 * own[SIZES.indexOf(size)] / size.work(), 3)));
+                        fixed(own[SIZES.indexOf(size)], 1),
+                        fixed(1e3 * own[SIZES.indexOf(size)] / size.work(), 3)));
             }
             summary.add(List.of(algorithms.get(i), exponent(BY_ANTENNAS, own), exponent(BY_SUBCARRIERS, own)));
         }
@@ -152,6 +154,6 @@ final class Timing {
             covariance += offset * Math.log(micros[SIZES.indexOf(size)]);
             variance += offset * offset;
         }
-        return Results.fixed(covariance / variance, 2);
+        return fixed(covariance / variance, 2);
     }
 }

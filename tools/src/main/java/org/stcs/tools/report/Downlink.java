@@ -7,7 +7,7 @@ import org.stcs.receiver.precoding.User;
  * What users would get from weights, summed over rounds. On each subcarrier, user {@code k} hears
  * {@code a[k][j] = sum_n w[j][n] h[k][n]} of the beam for user {@code j}, and the other beams count as noise.
  */
-public final class Downlink {
+final class Downlink {
     private final int antennas;
     private final int subcarriers;
     private double gainSum;

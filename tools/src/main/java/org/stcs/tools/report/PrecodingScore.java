@@ -1,6 +1,5 @@
 package org.stcs.tools.report;
 
-import java.io.Closeable;
 import java.io.IOException;
 import java.util.Arrays;
 import org.agrona.collections.Long2ObjectHashMap;
@@ -10,18 +9,16 @@ import org.stcs.receiver.precoding.Precoder;
 import org.stcs.receiver.precoding.PrecodingRules;
 import org.stcs.receiver.precoding.Round;
 import org.stcs.receiver.precoding.User;
-import org.stcs.replay.ChannelFile;
 
 /**
  * Plays each round's weights through the true channels, beside those that the same precoder makes from the truth. An old
  * estimate meets the channel as it has become, and a user who was left out gets nothing.
  */
-public final class PrecodingScore implements Closeable {
+public final class PrecodingScore {
     final Downlink estimated;
     final Downlink perfect;
 
-    private final ChannelFile truth;
-    private final long firstBlock;
+    private final Truth truth;
     private final Precoder precoder;
     private final User[] truths;
     private final User[] servedTruths = new User[Precoder.MAX_USERS];
@@ -32,10 +29,8 @@ public final class PrecodingScore implements Closeable {
     private final boolean learnsNoise;
 
     /** With {@code rival}, the noise is what that run learned, so that the two can be compared. */
-    public PrecodingScore(
-            ChannelFile truth, long firstBlock, Link link, PrecodingRules rules, @Nullable PrecodingScore rival) {
+    public PrecodingScore(Truth truth, Link link, PrecodingRules rules, @Nullable PrecodingScore rival) {
         this.truth = truth;
-        this.firstBlock = firstBlock;
         precoder = rules.kind().create(link, rules.scalarKernel());
         estimated = new Downlink(link);
         perfect = new Downlink(link);
@@ -51,7 +46,7 @@ public final class PrecodingScore implements Closeable {
         for (int i = 0; i < round.present; i++) {
             User user = round.candidates[i];
             long block = user.block + user.horizon + round.ages[i];
-            if (block < firstBlock || !TruthScore.covers(truth, user.stream, block)) {
+            if (block < truth.firstBlock || !truth.covers(user.stream, block)) {
                 return;
             }
             truth.read(user.stream, block, truths[i].channel);
@@ -76,10 +71,5 @@ public final class PrecodingScore implements Closeable {
             return user.noiseVariance;
         }
         return sums[0] / sums[1];
-    }
-
-    @Override
-    public void close() throws IOException {
-        truth.close();
     }
 }

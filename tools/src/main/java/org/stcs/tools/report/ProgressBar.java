@@ -22,9 +22,14 @@ public final class ProgressBar implements AutoCloseable {
         draw("starting");
     }
 
-    /** Java cannot tell whether standard error is a terminal, so the launcher says. Elsewhere the bar draws nothing. */
+    /** Java cannot tell whether standard error is a terminal, so the launcher says. */
+    public static boolean isTerminal() {
+        return Boolean.getBoolean("stcs.terminal");
+    }
+
+    /** Elsewhere the bar draws nothing. */
     public static ProgressBar onTerminal(PrintWriter err) {
-        return new ProgressBar(err, Boolean.getBoolean("stcs.terminal"));
+        return new ProgressBar(err, isTerminal());
     }
 
     /** {@code done} goes from 0 to 1. */

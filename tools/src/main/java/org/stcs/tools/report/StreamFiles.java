@@ -4,6 +4,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.agrona.CloseHelper;
 import org.agrona.collections.Long2ObjectHashMap;
 import org.jspecify.annotations.Nullable;
@@ -47,6 +48,25 @@ public final class StreamFiles implements Closeable {
     /** Refuses now what could not be opened later. */
     public static void checkWritable(Path name, List<Path> inputs) throws IOException {
         OutputFile.create(of(name, 0), inputs).close();
+    }
+
+    /** Whether two names lead to one file, through a link or for some stream. */
+    public static boolean mayCoincide(Path first, Path second) {
+        return includes(first, second) || includes(second, first);
+    }
+
+    private static boolean includes(Path name, Path other) {
+        String pattern = Pattern.quote(resolved(name)).replace(PLACEHOLDER, "\\E(0|[1-9][0-9]*)\\Q");
+        return resolved(of(other, 0)).matches(pattern);
+    }
+
+    private static String resolved(Path name) {
+        try {
+            return name.toFile().getCanonicalPath();
+        } catch (IOException unusable) {
+            // Opening it will say why.
+            return name.toAbsolutePath().toString();
+        }
     }
 
     private static Path of(Path name, long stream) {

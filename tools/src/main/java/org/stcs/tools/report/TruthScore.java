@@ -1,17 +1,14 @@
 package org.stcs.tools.report;
 
-import java.io.Closeable;
 import java.io.IOException;
 import java.util.OptionalLong;
 import org.stcs.estimator.Estimate;
 import org.stcs.estimator.Link;
-import org.stcs.replay.ChannelFile;
 import org.stcs.replay.file.BadInputException;
 
 /** The NMSE of estimates against true channels: {@code |estimate - H|^2 / |H|^2} for each block, then the mean, in dB. */
-public final class TruthScore implements Closeable {
-    private final ChannelFile truth;
-    private final long firstBlock;
+public final class TruthScore {
+    private final Truth truth;
     private final long surplusBlocks;
     private final float[] channel;
     private double nmseSum;
@@ -19,43 +16,28 @@ public final class TruthScore implements Closeable {
     private long zeroBlocks;
     private long blocksBeyond;
 
-    private TruthScore(ChannelFile truth, Link link, long firstBlock, long surplusBlocks) {
+    /** {@code slotSpan} is that of the capture, if it is known, to refuse a truth that is too short. */
+    public TruthScore(Truth truth, Link link, OptionalLong slotSpan) throws BadInputException {
+        long needed = slotSpan.isPresent() ? slotSpan.getAsLong() / link.trainingLength() : truth.blocks();
+        if (truth.firstBlock >= needed) {
+            throw new BadInputException(
+                    truth.path(), "cannot score from block " + truth.firstBlock + ", as there are only " + needed);
+        }
+        if (truth.blocks() < needed) {
+            throw new BadInputException(
+                    truth.path(), "holds " + truth.blocks() + " blocks, but the capture has " + needed);
+        }
         this.truth = truth;
-        this.firstBlock = firstBlock;
-        this.surplusBlocks = surplusBlocks;
+        surplusBlocks = truth.blocks() - needed;
         channel = new float[2 * link.subcarriers() * link.antennas()];
     }
 
-    /**
-     * Row {@code b} of the file is the truth of block {@code b}: in every stream, or, if the file has users, in the stream of that number.
-     *
-     * @param slotSpan that of the capture, if it is known, to refuse a file that is too short
-     * @param firstBlock earlier blocks are not scored
-     */
-    public static TruthScore open(ChannelFile truth, Link link, OptionalLong slotSpan, long firstBlock)
-            throws IOException {
-        long needed = slotSpan.isPresent() ? slotSpan.getAsLong() / link.trainingLength() : truth.blocks();
-        if (truth.blocks() < needed || firstBlock >= needed) {
-            truth.close();
-            throw new BadInputException(
-                    truth.path(),
-                    firstBlock >= needed
-                            ? "cannot score from block " + firstBlock + ", as there are only " + needed
-                            : "holds " + truth.blocks() + " blocks, but the capture has " + needed);
-        }
-        return new TruthScore(truth, link, firstBlock, truth.blocks() - needed);
-    }
-
-    static boolean covers(ChannelFile truth, long stream, long block) {
-        return block < truth.blocks() && (truth.users() == 1 || stream < truth.users());
-    }
-
     public void add(long stream, Estimate estimate) throws IOException {
-        if (estimate.block() < firstBlock) {
+        if (estimate.block() < truth.firstBlock) {
             return;
         }
         long block = estimate.block() + estimate.horizon();
-        if (!covers(truth, stream, block)) {
+        if (!truth.covers(stream, block)) {
             blocksBeyond++;
             return;
         }
@@ -101,10 +83,5 @@ public final class TruthScore implements Closeable {
     /** Blocks of truth beyond the end of the capture. */
     long surplusBlocks() {
         return surplusBlocks;
-    }
-
-    @Override
-    public void close() throws IOException {
-        truth.close();
     }
 }

@@ -10,6 +10,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.stcs.estimator.Link;
+import org.stcs.estimator.solver.MarkovPrior;
 import org.stcs.tools.simulation.RayChannel.Cluster;
 
 /** The channel models, by the names that users know them by. */
@@ -67,6 +68,11 @@ public final class ChannelModels {
                 .findFirst()
                 .orElseThrow(() -> new IllegalArgumentException(
                         "channel must be one of " + String.join(", ", names()) + ", but is '" + name + "'"));
+    }
+
+    /** The parameters that {@link #MARKOV} is drawn with. */
+    public static MarkovPrior markovPrior(int subcarriers) {
+        return MarkovChannel.prior(subcarriers);
     }
 
     public String label() {

@@ -3,12 +3,13 @@ package org.stcs.tools.simulation;
 import java.util.Random;
 import org.jtransforms.fft.FloatFFT_1D;
 import org.stcs.estimator.Link;
+import org.stcs.estimator.solver.MarkovPrior;
 
 /**
  * The channel of the paper's simulations, independent from block to block. A Markov chain along the angles says which
  * coefficients are complex Gaussian in each of the first 16 delay taps; all others are zero.
  */
-public final class MarkovChannel implements ChannelModel {
+final class MarkovChannel implements ChannelModel {
     private static final int MAX_TAPS = 16;
     private static final double FALL = 1.0 / 16;
     private static final double RISE = 1.0 / 240;
@@ -21,13 +22,17 @@ public final class MarkovChannel implements ChannelModel {
     private final FloatFFT_1D acrossAntennas;
     private final FloatFFT_1D acrossSubcarriers;
 
-    public MarkovChannel(Link link, Random random) {
+    MarkovChannel(Link link, Random random) {
         antennas = link.antennas();
         subcarriers = link.subcarriers();
         taps = Math.min(MAX_TAPS, subcarriers);
         this.random = random;
         acrossAntennas = new FloatFFT_1D(antennas);
         acrossSubcarriers = new FloatFFT_1D(subcarriers);
+    }
+
+    static MarkovPrior prior(int subcarriers) {
+        return new MarkovPrior(Math.min(MAX_TAPS, subcarriers), RISE, FALL, 1);
     }
 
     @Override

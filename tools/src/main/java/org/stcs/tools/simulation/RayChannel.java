@@ -10,11 +10,6 @@ import org.stcs.estimator.Link;
  * <p>On a line, {@code H[b][p][n] = sum_rays sqrt(power) exp(j (phase + 2 pi (doppler t[b] - delay f[p]) + pi n alongArray))}
  */
 final class RayChannel implements ChannelModel {
-    /** The pilots span this at any P: 512 subcarriers of 15 kHz. */
-    static final double BANDWIDTH_HZ = 7.68e6;
-
-    static final double BLOCK_SECONDS = 5e-3;
-    static final double WAVELENGTH_METRES = 299_792_458 / 2e9;
 
     /**
      * One plane wave.
@@ -45,7 +40,7 @@ final class RayChannel implements ChannelModel {
         arrayRows = link.arrayRows();
         subcarriers = link.subcarriers();
         this.clusters = clusters;
-        maxRadiansPerBlock = 2 * Math.PI * speedKmh / 3.6 / WAVELENGTH_METRES * BLOCK_SECONDS;
+        maxRadiansPerBlock = PlaneWaves.maxRadiansPerBlock(speedKmh);
     }
 
     @Override
@@ -54,17 +49,7 @@ final class RayChannel implements ChannelModel {
         double gain =
                 1 / Math.sqrt(clusters.stream().mapToDouble(Cluster::power).sum());
         for (Cluster cluster : clusters) {
-            double[] response = arrayResponse(cluster.rays());
-            for (int subcarrier = 0; subcarrier < subcarriers; subcarrier++) {
-                double phase = -2 * Math.PI * cluster.delaySeconds() * BANDWIDTH_HZ * subcarrier / subcarriers;
-                double cos = gain * StrictMath.cos(phase);
-                double sin = gain * StrictMath.sin(phase);
-                int row = 2 * subcarrier * antennas;
-                for (int at = 0; at < response.length; at += 2) {
-                    channel[row + at] += (float) (cos * response[at] - sin * response[at + 1]);
-                    channel[row + at + 1] += (float) (cos * response[at + 1] + sin * response[at]);
-                }
-            }
+            PlaneWaves.addCluster(channel, arrayResponse(cluster.rays()), gain, cluster.delaySeconds());
         }
         block++;
         return channel;
@@ -72,20 +57,17 @@ final class RayChannel implements ChannelModel {
 
     private double[] arrayResponse(List<Ray> rays) {
         double[] response = new double[2 * antennas];
+        int columns = antennas / arrayRows;
         for (Ray ray : rays) {
             double phase = ray.phase() + maxRadiansPerBlock * ray.alongTravel() * block;
-            double stepRe = StrictMath.cos(Math.PI * ray.alongArray());
-            double stepIm = StrictMath.sin(Math.PI * ray.alongArray());
-            for (int row = 0, at = 0; row < arrayRows; row++) {
-                double re = Math.sqrt(ray.power()) * StrictMath.cos(phase + Math.PI * row * ray.upward());
-                double im = Math.sqrt(ray.power()) * StrictMath.sin(phase + Math.PI * row * ray.upward());
-                for (int column = 0; column < antennas / arrayRows; column++, at += 2) {
-                    response[at] += re;
-                    response[at + 1] += im;
-                    double nextRe = re * stepRe - im * stepIm;
-                    im = re * stepIm + im * stepRe;
-                    re = nextRe;
-                }
+            for (int row = 0; row < arrayRows; row++) {
+                PlaneWaves.addRay(
+                        response,
+                        row * columns,
+                        columns,
+                        Math.sqrt(ray.power()),
+                        phase + Math.PI * row * ray.upward(),
+                        Math.PI * ray.alongArray());
             }
         }
         return response;

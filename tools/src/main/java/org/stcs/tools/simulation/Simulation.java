@@ -23,10 +23,6 @@ public final class Simulation {
     private final long[] noiseSeeds;
     private volatile long blocksDrawn;
 
-    public Simulation(Link link, ChannelModel.Factory model, long blocks, double snrDb, long seed) {
-        this(link, List.of(model), blocks, snrDb, seed);
-    }
-
     /** One model for each user. */
     public Simulation(Link link, List<ChannelModel.Factory> models, long blocks, double snrDb, long seed) {
         this.link = link;
@@ -41,11 +37,6 @@ public final class Simulation {
             channelSeeds[user] = seeds.nextLong();
             noiseSeeds[user] = seeds.nextLong();
         }
-    }
-
-    /** Writes both user after user. */
-    public void writeTo(BlockWriter observations, BlockWriter truth) throws IOException {
-        writeTo(observations, false, truth);
     }
 
     /**

@@ -1,5 +1,7 @@
 package org.stcs.tools.simulation;
 
+import static org.stcs.tools.report.Numbers.fixed;
+
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -52,6 +54,10 @@ public final class TraceFiles implements Closeable {
                 linkFile.write(Documents.toJson(LinkFile.toDocument(link)));
             }
             truth = new NpyWriter(open(truthPath), shape(users, blocks, link.subcarriers(), link.antennas()));
+            checkRoom(
+                    name,
+                    truthPath,
+                    (double) users * blocks * link.subcarriers() * (link.antennas() + link.trainingLength()));
         } catch (IOException refused) {
             close();
             throw refused;
@@ -65,6 +71,18 @@ public final class TraceFiles implements Closeable {
             throw new BadInputException(name, "is a directory; name the trace, as in " + name.resolve("trace"));
         }
         return new TraceFiles(name, link, users, blocks, description, inputs);
+    }
+
+    private static void checkRoom(Path name, Path beside, double values) throws BadInputException {
+        double bytes = 2 * Float.BYTES * values;
+        // Zero also stands for a file system that does not say.
+        double free = (double) beside.resolveSibling(".").toFile().getUsableSpace();
+        if (free > 0 && bytes > free) {
+            throw new BadInputException(
+                    name,
+                    "would take " + fixed(bytes / 1e9, 1) + " GB with its truth, but the disk has "
+                            + fixed(free / 1e9, 1) + " GB free; give fewer --blocks or --users");
+        }
     }
 
     /** Of all but the first axis. One user has no axis. */

@@ -47,7 +47,7 @@ public final class Waveform {
     }
 
     private void write(Samples samples) throws IOException {
-        float[][] sampled = new float[layout.fftSize() + layout.firstPrefix()][2 * link.antennas()];
+        float[][] sampled = new float[layout.longestSymbol()][2 * link.antennas()];
         float[] values = new float[2 * link.subcarriers()];
         for (int symbol = 0; symbol < layout.frameSymbols(); symbol++) {
             float[][] weights = weights(symbol);

@@ -16,7 +16,14 @@ import org.stcs.replay.file.BadInputException;
 
 /** Reads the start of a capture into memory, so that no disk is touched while time is measured. */
 public final class CapturedWorkload {
-    private record Gathered(float[] observations, BitSet rows) {}
+    private static final class Gathered {
+        final float[] observations;
+        final BitSet rows = new BitSet();
+
+        Gathered(int floats) {
+            observations = new float[floats];
+        }
+    }
 
     private CapturedWorkload() {}
 
@@ -25,8 +32,7 @@ public final class CapturedWorkload {
         Link link = capture.link();
         List<SortedMap<Long, Gathered>> streams =
                 new ArrayList<>(gather(capture).values());
-        streams.forEach(
-                blocks -> blocks.values().removeIf(block -> block.rows().cardinality() < link.trainingLength()));
+        streams.forEach(blocks -> blocks.values().removeIf(block -> block.rows.cardinality() < link.trainingLength()));
         streams.removeIf(Map::isEmpty);
         if (streams.isEmpty()) {
             throw new BadInputException(
@@ -56,16 +62,15 @@ public final class CapturedWorkload {
             if (!blocks.containsKey(index / rows) && room-- == 0) {
                 break;
             }
-            Gathered block = blocks.computeIfAbsent(
-                    index / rows, number -> new Gathered(new float[rows * slot.length], new BitSet(rows)));
+            Gathered block = blocks.computeIfAbsent(index / rows, number -> new Gathered(rows * slot.length));
             int row = (int) (index % rows);
-            System.arraycopy(slot, 0, block.observations(), row * slot.length, slot.length);
-            block.rows().set(row);
+            System.arraycopy(slot, 0, block.observations, row * slot.length, slot.length);
+            block.rows.set(row);
         }
         return streams;
     }
 
     private static float[][] observations(SortedMap<Long, Gathered> blocks) {
-        return blocks.values().stream().map(Gathered::observations).toArray(float[][]::new);
+        return blocks.values().stream().map(block -> block.observations).toArray(float[][]::new);
     }
 }

@@ -67,7 +67,7 @@ public final class Workload {
         List<float[]> all = new ArrayList<>();
         try {
             new Simulation(link, Collections.nCopies(users, user), length, SNR_DB, 1)
-                    .writeTo(new Collector(all::add), new Collector(truth -> {}));
+                    .writeTo(new Collector(all::add), false, new Collector(truth -> {}));
         } catch (IOException impossible) {
             throw new UncheckedIOException(impossible);
         }

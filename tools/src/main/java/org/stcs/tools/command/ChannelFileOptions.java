@@ -1,0 +1,30 @@
+package org.stcs.tools.command;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import org.stcs.estimator.Link;
+import org.stcs.replay.ChannelFile;
+import picocli.CommandLine.Option;
+
+/** What settles how a file of channels is read, where its content does not. */
+final class ChannelFileOptions {
+    @Option(names = "--variable", paramLabel = "NAME", description = "Which array of the file, if it has several.")
+    private String variable = "";
+
+    @Option(names = "--axes", paramLabel = "NAMES", description = "Of the file, such as antennas,subcarriers,blocks.")
+    private String axes = "";
+
+    @Option(names = "--datatype", paramLabel = "TYPE", description = "Of a file of raw samples, such as cf32.")
+    private String datatype = "";
+
+    /** Whether the file's last two axes cannot be taken for P and N. */
+    boolean needsSizes() {
+        return !(axes + datatype).isEmpty();
+    }
+
+    /** Without a link, the sizes are the file's own. */
+    ChannelFile open(Path path, @Nullable Link link) throws IOException {
+        return ChannelFile.open(path, link, CaptureOptions.readOptions(path, "--", variable, axes, datatype));
+    }
+}
