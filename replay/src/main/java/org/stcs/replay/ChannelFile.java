@@ -22,6 +22,7 @@ import org.stcs.replay.sigmf.SigmfFormat;
 /** Channels in a file of any format: (users, blocks, P, N), (blocks, P, N), or (P, N) for one block. */
 public final class ChannelFile implements Closeable {
     private final InputFile file;
+    private final List<Path> files;
     private final Link link;
     private final ArrayView view;
     private final int blockValues;
@@ -29,9 +30,11 @@ public final class ChannelFile implements Closeable {
     private final int users;
     private final long blocks;
 
-    private ChannelFile(ArrayFile source, @Nullable Link given, ReadOptions options) throws IOException {
+    private ChannelFile(ArrayFile source, List<Path> files, @Nullable Link given, ReadOptions options)
+            throws IOException {
         link = given == null ? source.linkOfChannels(options) : given;
         file = source.file();
+        this.files = files;
         Reading reading = source.choose(Content.CHANNELS, link, options);
         warnings = source.warnings(options);
         view = reading.load();
@@ -48,7 +51,8 @@ public final class ChannelFile implements Closeable {
     public static ChannelFile open(Path path, @Nullable Link link, ReadOptions options) throws IOException {
         SigmfFormat sigmf = new SigmfFormat();
         if (sigmf.recognises(path)) {
-            return sigmf.open(path, options, recording -> new ChannelFile(recording.asArray(), link, options));
+            return sigmf.open(
+                    path, options, recording -> new ChannelFile(recording.asArray(), recording.files(), link, options));
         }
         return InputFile.open(path, packed -> {
             InputFile file = Compression.unwrap(packed);
@@ -56,8 +60,12 @@ public final class ChannelFile implements Closeable {
                 throw file.refusal("is a packet capture, which holds observations and not channels");
             }
             return Recording.isArchive(file)
-                    ? new ChannelFile(Recording.inArchive(file, options).asArray(), link, options.withoutVariable())
-                    : new ChannelFile(ArrayFormats.read(file, options), link, options);
+                    ? new ChannelFile(
+                            Recording.inArchive(file, options).asArray(),
+                            List.of(path),
+                            link,
+                            options.withoutVariable())
+                    : new ChannelFile(ArrayFormats.read(file, options), List.of(path), link, options);
         });
     }
 
@@ -68,6 +76,11 @@ public final class ChannelFile implements Closeable {
 
     public Path path() {
         return file.path();
+    }
+
+    /** Every file that the channels are read from. */
+    public List<Path> files() {
+        return files;
     }
 
     public int subcarriers() {

@@ -2,6 +2,8 @@ package org.stcs.replay;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.zip.ZipEntry;
@@ -16,8 +18,18 @@ public final class Saved {
     private Saved() {}
 
     public static Map<String, byte[]> files() throws IOException {
+        return filesIn("/saved.zip");
+    }
+
+    static void unpack(String archive, Path folder) throws IOException {
+        for (Map.Entry<String, byte[]> file : filesIn(archive).entrySet()) {
+            Files.write(folder.resolve(file.getKey()), file.getValue());
+        }
+    }
+
+    private static Map<String, byte[]> filesIn(String archive) throws IOException {
         Map<String, byte[]> files = new TreeMap<>();
-        try (InputStream resource = Saved.class.getResourceAsStream("/saved.zip");
+        try (InputStream resource = Saved.class.getResourceAsStream(archive);
                 ZipInputStream zip = new ZipInputStream(resource)) {
             for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
                 files.put(entry.getName(), zip.readAllBytes());

@@ -11,7 +11,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HexFormat;
-import java.util.Map;
 import java.util.Set;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -34,9 +33,7 @@ class SavedFilesTest {
 
     @BeforeAll
     static void unpack() throws IOException {
-        for (Map.Entry<String, byte[]> file : Saved.files().entrySet()) {
-            Files.write(folder.resolve(file.getKey()), file.getValue());
-        }
+        Saved.unpack("/saved.zip", folder);
     }
 
     @ParameterizedTest

@@ -115,4 +115,35 @@ class ConvertTest {
         assertThat(run.json().get("blocks").intValue()).isEqualTo(9);
         assertThat(run.err()).contains("its blocks count from 0 without a break");
     }
+
+    @Test
+    void aCalibrationThatALinkNamesIsAnInput() throws IOException {
+        Path gains = folder.resolve("the gains.npy");
+        try (BlockWriter writer = ArrayFiles.create(gains, List.of(), 256)) {
+            float[] values = new float[2 * 256];
+            Arrays.fill(values, 1);
+            writer.append(values);
+            writer.commit();
+        }
+        String link =
+                "{antennas: 256, subcarriers: 32, training_length: 103, pilot_seed: 1, calibration: 'the gains.npy'}";
+        Path linkFile = Files.writeString(folder.resolve("link.json"), link);
+        Run.stcs("convert", TRACE, gains, "--link", linkFile).assertRefused("is an input of this run");
+        Run.stcs("replay", TRACE, "--link", linkFile, "--out", gains).assertRefused("is an input of this run");
+
+        Files.write(folder.resolve("a.sigmf-data"), new byte[103 * SLOT_BYTES]);
+        Path meta = Files.writeString(
+                folder.resolve("a.sigmf-meta"), "{global: {'core:datatype': 'cf32_le', 'stcs:link': " + link + "}}");
+        Run.stcs("convert", meta, gains).assertRefused("is an input of this run");
+    }
+
+    @Test
+    void hoppingPilotsRefuseAJumpPastTheLimitAndLeaveNoFile() throws IOException {
+        Path meta = withGaps(17 + 103 * 10_001);
+        Path link = Files.writeString(
+                folder.resolve("link.json"),
+                "{antennas: 256, subcarriers: 32, training_length: 103, pilot_seed: 1, pilot_hopping: true}");
+        Run.stcs("convert", meta, folder.resolve("b"), "--link", link).assertRefused("at most 10000 missing blocks");
+        assertThat(folder.toFile().list()).containsExactlyInAnyOrder("a.cf32", "a.sigmf-meta", "link.json");
+    }
 }

@@ -5,7 +5,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.stcs.estimator.Link;
 import org.stcs.replay.array.Variable.Kind;
@@ -159,7 +158,6 @@ public record ArrayFile(InputFile file, String format, List<Variable> variables,
     }
 
     private static String list(List<Variable> some) {
-        return some.stream().limit(SHOWN).map(Variable::summary).collect(Collectors.joining(", "))
-                + (some.size() > SHOWN ? " and " + (some.size() - SHOWN) + " more" : "");
+        return BadInputException.some(some.stream().map(Variable::summary).toList(), SHOWN);
     }
 }

@@ -17,10 +17,14 @@ public interface ArrayFormat {
     int MAX_NAME_LENGTH = 256;
 
     static void add(InputFile file, List<Variable> variables, Variable variable) throws BadInputException {
-        if (variables.size() == MAX_VARIABLES) {
+        checkCount(file, variables.size() + 1L);
+        variables.add(variable);
+    }
+
+    static void checkCount(InputFile file, long variables) throws BadInputException {
+        if (variables > MAX_VARIABLES) {
             throw file.refusal("holds more than the limit of " + MAX_VARIABLES + " variables");
         }
-        variables.add(variable);
     }
 
     /** For people. */

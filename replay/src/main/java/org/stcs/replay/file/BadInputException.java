@@ -3,6 +3,7 @@ package org.stcs.replay.file;
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 
 /** A file that the user must mend. The message names it and the cause. */
 public final class BadInputException extends IOException {
@@ -11,6 +12,24 @@ public final class BadInputException extends IOException {
 
     public BadInputException(Path file, String cause) {
         super(file + ": " + cause);
+    }
+
+    /** For a value of the file that was refused. */
+    public BadInputException(Path file, IllegalArgumentException wrong) {
+        this(file, String.valueOf(wrong.getMessage()));
+    }
+
+    /** For a file that could not be opened or read. A refusal stays as it is. */
+    public static BadInputException of(Path file, IOException error) {
+        return error instanceof BadInputException refusal
+                ? refusal
+                : new BadInputException(file, FileErrors.cause(error));
+    }
+
+    /** The first few, and how many more there are. */
+    public static String some(List<String> all, int shown) {
+        return String.join(", ", all.subList(0, Math.min(all.size(), shown)))
+                + (all.size() > shown ? " and " + (all.size() - shown) + " more" : "");
     }
 
     /** The innermost reason that a library gave, in words for people. */

@@ -7,8 +7,11 @@ import org.tukaani.xz.XZInputStream;
 
 /** A whole file in gzip or xz, whatever it holds. */
 public final class Compression {
-    /** What the strongest preset of xz needs. */
-    private static final int MAX_XZ_KIBIBYTES = 66 << 10;
+    /** The dictionary of the strongest preset of xz. */
+    static final int MAX_XZ_MEBIBYTES = 64;
+
+    /** With room for the decoder's tables. */
+    private static final int MAX_XZ_KIBIBYTES = (MAX_XZ_MEBIBYTES + 2) << 10;
 
     private Compression() {}
 

@@ -1,7 +1,10 @@
 package org.stcs.replay.file;
 
 import com.fasterxml.jackson.core.JsonLocation;
+import com.fasterxml.jackson.core.JsonParseException;
+import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.core.util.DefaultIndenter;
@@ -11,13 +14,13 @@ import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.json.JsonMapper;
-import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.regex.Pattern;
+import java.util.Set;
 import org.yaml.snakeyaml.error.MarkedYAMLException;
 
 /** JSON and YAML documents: read as people type and save them, written as plain JSON. */
@@ -31,43 +34,38 @@ public final class Documents {
                     JsonReadFeature.ALLOW_UNQUOTED_FIELD_NAMES,
                     JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
             .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+            .enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS)
             .build();
-
-    private static final Pattern FENCE_OR_INDENT = Pattern.compile("^(```[a-zA-Z]*|[ \\t]+)", Pattern.MULTILINE);
 
     private Documents() {}
 
-    /** Reads a document whose top level is an object. The content decides between JSON and YAML. */
-    public static JsonNode read(Path path, int maxMebibytes) throws BadInputException {
+    /**
+     * Reads a document whose top level is an object. The content decides between JSON and YAML.
+     *
+     * @param skipped keys of that object which are left out, and so take no memory
+     */
+    public static JsonNode read(Path path, int maxMebibytes, String... skipped) throws BadInputException {
         try (InputStream in = Files.newInputStream(path)) {
-            return read(path, in, maxMebibytes);
-        } catch (BadInputException refused) {
-            throw refused;
+            return read(path, in, maxMebibytes, skipped);
         } catch (IOException error) {
-            throw new BadInputException(path, FileErrors.cause(error));
+            throw BadInputException.of(path, error);
         }
     }
 
     /** {@code path} is its name for messages. */
-    public static JsonNode read(Path path, InputStream in, int maxMebibytes) throws IOException {
-        String text = text(path, in, maxMebibytes);
-        boolean json = looksLikeJson(text);
-        JsonNode root;
-        try {
-            root = (json ? JSON : yaml())
-                    .reader(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
-                    .with(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS)
-                    .readTree(text);
+    public static JsonNode read(Path path, InputStream in, int maxMebibytes, String... skipped) throws IOException {
+        String text = DocumentText.read(path, in, maxMebibytes);
+        if (text.isBlank()) {
+            throw new BadInputException(path, "is empty");
+        }
+        boolean json = DocumentText.looksLikeJson(text);
+        try (JsonParser parser = json ? JSON.createParser(text) : PlainYaml.parser(text)) {
+            return members(path, parser, Set.of(skipped));
         } catch (JsonProcessingException error) {
             throw new BadInputException(path, "is not valid " + (json ? "JSON" : "YAML") + describe(error));
         } catch (NumberFormatException error) {
             throw new BadInputException(path, "holds a number that is out of range");
         }
-        if (!root.isObject()) {
-            throw new BadInputException(
-                    path, text.isBlank() ? "is empty" : "holds no keys with values, in JSON or YAML");
-        }
-        return root;
     }
 
     /** Indented, with a final newline, and the same on every platform. */
@@ -78,40 +76,29 @@ public final class Documents {
         return JSON.writer(layout).writeValueAsString(document) + "\n";
     }
 
-    private static ObjectMapper yaml() {
-        return YAMLMapper.builder()
-                .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
-                .build();
-    }
-
-    private static String text(Path path, InputStream in, int maxMebibytes) throws IOException {
-        int limit = maxMebibytes << 20;
-        byte[] bytes = in.readNBytes(limit + 1);
-        if (bytes.length > limit) {
-            throw new BadInputException(path, "is larger than the limit of " + maxMebibytes + " MiB for such a file");
+    private static JsonNode members(Path path, JsonParser parser, Set<String> skipped) throws IOException {
+        if (parser.nextToken() != JsonToken.START_OBJECT) {
+            // A mistake in the syntax is the more useful thing to hear of.
+            parser.skipChildren().nextToken();
+            throw new BadInputException(path, "holds no keys with values, in JSON or YAML");
         }
-        // Windows PowerShell writes UTF-16. Java's decoder takes the byte order from the mark, FE FF or FF FE.
-        boolean utf16 = bytes.length >= 2 && (bytes[0] ^ bytes[1]) == 1 && (bytes[0] | 1) == -1;
-        String text = new String(bytes, utf16 ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8);
-        if (text.indexOf(0) >= 0) {
-            throw new BadInputException(path, "is a binary file, where JSON or YAML text is needed");
+        ObjectNode root = JsonNodeFactory.instance.objectNode();
+        while (parser.nextToken() == JsonToken.FIELD_NAME) {
+            String key = parser.currentName();
+            parser.nextToken();
+            if (skipped.contains(key)) {
+                parser.skipChildren();
+            } else {
+                root.set(key, JSON.readTree(parser));
+            }
         }
-        // Text copied from a page brings no-break spaces.
-        String plain = text.replaceFirst("^\uFEFF", "").replace('\u00A0', ' ');
-        // It may bring the fence around it too. YAML forbids the tabs that editors indent with.
-        return FENCE_OR_INDENT
-                .matcher(plain)
-                .replaceAll(found ->
-                        found.group().startsWith("`") ? "" : found.group().replace("\t", "    "));
-    }
-
-    private static boolean looksLikeJson(String text) {
-        return text.lines()
-                .map(String::strip)
-                .filter(line -> !line.isEmpty() && !line.startsWith("#"))
-                .findFirst()
-                .map(line -> line.startsWith("{") || line.startsWith("/"))
-                .orElse(false);
+        // A YAML file may end in a separator, which begins an empty document.
+        for (JsonToken rest = parser.nextToken(); rest != null; rest = parser.nextToken()) {
+            if (!parser.getText().isEmpty()) {
+                throw new JsonParseException(parser, "a second document begins there");
+            }
+        }
+        return root;
     }
 
     private static String describe(JsonProcessingException error) {

@@ -7,6 +7,7 @@ import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -66,7 +67,19 @@ public final class InputFile implements Closeable {
         try {
             return of(path, FileChannel.open(path));
         } catch (IOException error) {
-            throw new BadInputException(path, FileErrors.cause(error));
+            throw BadInputException.of(path, error);
+        }
+    }
+
+    /** A file that another names, counted from that one's directory. */
+    public static Path beside(Path source, String name) throws BadInputException {
+        try {
+            return source.resolveSibling(name);
+        } catch (InvalidPathException unfit) {
+            throw new BadInputException(
+                    source,
+                    "names the file '" + BadInputException.excerpt(name)
+                            + "', which this system cannot spell; set a UTF-8 locale, as in LC_ALL=C.UTF-8, or rename it");
         }
     }
 

@@ -10,7 +10,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.nio.file.attribute.PosixFilePermission;
 import java.util.Collection;
+import java.util.Set;
 
 /** A file that takes its name only when it is whole. Until {@link #commit}, what was there before stays as it was. */
 public final class OutputFile implements Closeable {
@@ -54,7 +57,8 @@ public final class OutputFile implements Closeable {
             throw new BadInputException(path, "cannot be written: permission denied");
         }
         for (Path input : inputs) {
-            if (Files.isSameFile(path, input)) {
+            // A SigMF pair may be named by a path that is no file.
+            if (Files.exists(input) && Files.isSameFile(path, input)) {
                 throw new BadInputException(path, "is an input of this run, and would be overwritten");
             }
         }
@@ -117,9 +121,22 @@ public final class OutputFile implements Closeable {
         try {
             channel.force(false);
             channel.close();
+            keepPermissions();
             Files.move(partial, target, StandardCopyOption.ATOMIC_MOVE);
         } catch (IOException error) {
             throw failed(error);
+        }
+    }
+
+    /** A private file must not become a public one by being replaced. */
+    private void keepPermissions() throws IOException {
+        PosixFileAttributeView replaced = Files.getFileAttributeView(target, PosixFileAttributeView.class);
+        if (replaced != null && Files.exists(target)) {
+            Set<PosixFilePermission> permissions = replaced.readAttributes().permissions();
+            // Some file systems have one set for all files, and refuse any change.
+            if (!permissions.equals(Files.getPosixFilePermissions(partial))) {
+                Files.setPosixFilePermissions(partial, permissions);
+            }
         }
     }
 

@@ -7,6 +7,7 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import org.tukaani.xz.MemoryLimitException;
 
 /**
  * A temporary file that takes what had to be unpacked from an input, and goes when that is closed. Compressed data can
@@ -62,6 +63,9 @@ public final class Scratch {
     private static int next(InputFile source, InputStream packed, byte[] piece) throws BadInputException {
         try {
             return packed.readNBytes(piece, 0, piece.length);
+        } catch (MemoryLimitException large) {
+            throw source.refusal("needs a larger xz dictionary than the limit of " + Compression.MAX_XZ_MEBIBYTES
+                    + " MiB; unpack it with xz first");
         } catch (IOException | RuntimeException damage) {
             throw source.damaged("compressed data", damage);
         }

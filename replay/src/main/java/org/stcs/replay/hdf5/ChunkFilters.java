@@ -64,15 +64,23 @@ final class ChunkFilters {
             };
         }
         if (bytes.length != chunkBytes) {
-            throw file.refusal(name + " is damaged: a chunk does not unpack to its " + chunkBytes + " bytes");
+            throw wrongSize();
         }
         return bytes;
     }
 
+    private BadInputException wrongSize() {
+        return file.refusal(name + " is damaged: a chunk does not unpack to its " + chunkBytes + " bytes");
+    }
+
     private byte[] inflated(byte[] packed, int length) throws BadInputException {
         try (InputStream stream = new InflaterInputStream(new ByteArrayInputStream(packed))) {
+            byte[] bytes = new byte[length];
             // Asking for one more reaches the checksum.
-            return stream.readNBytes(length + 1);
+            if (stream.readNBytes(bytes, 0, length) < length || stream.read() >= 0) {
+                throw wrongSize();
+            }
+            return bytes;
         } catch (IOException damage) {
             throw file.damaged("compressed data", damage);
         }

@@ -6,8 +6,6 @@ import io.jhdf.btree.BTreeV1;
 import io.jhdf.dataset.chunked.Chunk;
 import io.jhdf.dataset.chunked.DatasetInfo;
 import io.jhdf.dataset.chunked.indexing.BTreeIndex;
-import io.jhdf.dataset.chunked.indexing.ExtensibleArrayIndex;
-import io.jhdf.dataset.chunked.indexing.FixedArrayIndex;
 import io.jhdf.dataset.chunked.indexing.ImplicitChunkIndex;
 import io.jhdf.dataset.chunked.indexing.SingleChunkIndex;
 import io.jhdf.object.message.DataLayoutMessage;
@@ -146,10 +144,9 @@ final class Chunks {
                         new SingleChunkIndex(layout, info).getAllChunks();
                     case ChunkedDataLayoutMessageV4.IMPLICIT_INDEX ->
                         new ImplicitChunkIndex(address, info).getAllChunks();
-                    case ChunkedDataLayoutMessageV4.FIXED_ARRAY_INDEX ->
-                        new FixedArrayIndex(storage, address, info).getAllChunks();
+                    case ChunkedDataLayoutMessageV4.FIXED_ARRAY_INDEX -> ArrayIndex.fixed(storage, address, info);
                     case ChunkedDataLayoutMessageV4.EXTENSIBLE_ARRAY_INDEX ->
-                        new ExtensibleArrayIndex(storage, address, info).getAllChunks();
+                        ArrayIndex.extensible(storage, address, info);
                     default -> new BTreeIndex(storage, address, info).getAllChunks();
                 };
         if (chunks.size() > GuardedStorage.MAX_ENTRIES) {

@@ -1,7 +1,6 @@
 package org.stcs.replay.hdf5;
 
 import io.jhdf.Constants;
-import io.jhdf.FractalHeap;
 import io.jhdf.GroupSymbolTableNode;
 import io.jhdf.LocalHeap;
 import io.jhdf.ObjectHeader;
@@ -16,6 +15,7 @@ import io.jhdf.object.message.DataSpaceMessage;
 import io.jhdf.object.message.LinkInfoMessage;
 import io.jhdf.object.message.LinkMessage;
 import io.jhdf.object.message.SymbolTableMessage;
+import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -49,7 +49,7 @@ final class Groups {
 
     List<Variable> variablesUnder(long root) throws BadInputException {
         seen.add(root);
-        visitMembers(ObjectHeader.readObjectHeader(storage, root), "", matlab, 0);
+        visitMembers(Headers.read(storage, root), "", matlab, 0);
         return found;
     }
 
@@ -76,7 +76,7 @@ final class Groups {
 
     private static boolean isOctaves(ObjectHeader group) {
         return group.getMessagesOfType(AttributeMessage.class).stream()
-                .anyMatch(attribute -> attribute.getName().equals("OCTAVE_NEW_FORMAT"));
+                .anyMatch(attribute -> attribute.getName().equals(Headers.OCTAVE_ATTRIBUTE));
     }
 
     private void visit(long address, String path, boolean reversed, int depth) throws BadInputException {
@@ -85,8 +85,11 @@ final class Groups {
         }
         ObjectHeader header;
         try {
-            header = ObjectHeader.readObjectHeader(storage, address);
-        } catch (HdfException unknown) {
+            header = Headers.read(storage, address);
+        } catch (HdfException
+                | BufferUnderflowException
+                | IllegalArgumentException
+                | IndexOutOfBoundsException unknown) {
             // A virtual dataset or an unknown type need not keep its neighbours from being read.
             ArrayFormat.add(storage.file, found, Variable.unreadable(path, BadInputException.rootCause(unknown)));
             return;
@@ -100,7 +103,7 @@ final class Groups {
         }
     }
 
-    private Map<String, Long> members(ObjectHeader group) {
+    private Map<String, Long> members(ObjectHeader group) throws BadInputException {
         Map<String, Long> members = new TreeMap<>();
         for (SymbolTableMessage table : group.getMessagesOfType(SymbolTableMessage.class)) {
             ByteBuffer names = new LocalHeap(storage, table.getLocalHeapAddress()).getDataBuffer();
@@ -110,6 +113,7 @@ final class Groups {
                     if (entry.getCacheType() != SOFT_LINK_CACHE) {
                         names.clear().position(entry.getLinkNameOffset());
                         members.put(Utils.readUntilNull(names), entry.getObjectHeaderAddress());
+                        ArrayFormat.checkCount(storage.file, members.size());
                     }
                 }
             }
@@ -122,15 +126,18 @@ final class Groups {
         return members;
     }
 
-    private List<LinkMessage> links(ObjectHeader group) {
+    private List<LinkMessage> links(ObjectHeader group) throws BadInputException {
         List<LinkMessage> links = new ArrayList<>(group.getMessagesOfType(LinkMessage.class));
         for (LinkInfoMessage info : group.getMessagesOfType(LinkInfoMessage.class)) {
             if (info.getBTreeNameIndexAddress() != Constants.UNDEFINED_ADDRESS) {
-                FractalHeap heap = new FractalHeap(storage, info.getFractalHeapAddress());
+                // jHDF reads the whole tree at once, so its header's count is checked first.
+                long countAddress = info.getBTreeNameIndexAddress() + 18 + storage.getSizeOfOffsets();
+                ArrayFormat.checkCount(storage.file, storage.number(countAddress, storage.getSizeOfLengths()));
+                LinkHeap heap = new LinkHeap(storage, info.getFractalHeapAddress());
                 for (LinkNameForIndexedGroupRecord entry : new BTreeV2<LinkNameForIndexedGroupRecord>(
                                 storage, info.getBTreeNameIndexAddress())
                         .getRecords()) {
-                    links.add(LinkMessage.fromBuffer(heap.getId(entry.getId()), storage.getSuperblock()));
+                    links.add(LinkMessage.fromBuffer(heap.get(entry.getId()), storage.getSuperblock()));
                 }
             }
         }

@@ -1,6 +1,9 @@
 package org.stcs.replay.hdf5;
 
+import io.jhdf.Constants;
 import io.jhdf.Superblock;
+import io.jhdf.Utils;
+import io.jhdf.checksum.ChecksumUtils;
 import io.jhdf.exceptions.HdfException;
 import io.jhdf.storage.HdfBackingStorage;
 import java.io.IOException;
@@ -66,7 +69,27 @@ final class GuardedStorage implements HdfBackingStorage {
         }
     }
 
-    /** These four headers hold a count that jHDF makes room for before it reads on. */
+    /** The bytes of a structure up to its checksum, which must hold, from after its signature on. */
+    ByteBuffer structure(String signature, long address, long length) {
+        ByteBuffer bytes = map(address, length + Integer.BYTES);
+        if (!bytes.slice(0, signature.length()).equals(StandardCharsets.ISO_8859_1.encode(signature))) {
+            throw new HdfException("no " + signature + " begins at address " + address);
+        }
+        ChecksumUtils.validateChecksum(bytes);
+        return bytes.position(signature.length()).limit((int) length);
+    }
+
+    long number(long address, int bytes) {
+        return Utils.readBytesAsUnsignedLong(map(address, bytes), bytes);
+    }
+
+    /** The next one in the buffer. All ones is undefined, however many bytes that takes. */
+    long address(ByteBuffer bytes) {
+        long address = Utils.readBytesAsUnsignedLong(bytes, getSizeOfOffsets());
+        return address == -1L >>> (Long.SIZE - Byte.SIZE * getSizeOfOffsets()) ? Constants.UNDEFINED_ADDRESS : address;
+    }
+
+    /** These four headers hold a count that the work or the memory grows with. */
     private void checkCounts(long position, long length) throws IOException {
         int offsets = getSizeOfOffsets();
         int lengths = getSizeOfLengths();

@@ -135,7 +135,9 @@ final class JournalCapture implements Capture {
 
     @Override
     public List<Path> files() {
-        return Stream.concat(Stream.of(JournalDirectory.header(directory)), reader.files.stream())
+        return Stream.concat(
+                        Stream.of(JournalDirectory.header(directory), JournalDirectory.queueMetadata(directory)),
+                        reader.files.stream())
                 .toList();
     }
 

@@ -19,14 +19,19 @@ public final class JournalDirectory {
         return directory.resolve("stcs-journal.json");
     }
 
-    /** One for each hour of the run. Their names sort by time. */
+    /** Chronicle's own. It is not read here, but its tools need it. */
+    static Path queueMetadata(Path directory) {
+        return directory.resolve("metadata.cq4t");
+    }
+
+    /** One for each hour of the run. Their names sort by time. A copy made on macOS has hidden companions. */
     static List<Path> queueFiles(Path directory) throws BadInputException {
         try (Stream<Path> entries = Files.list(directory)) {
-            return entries.filter(path -> path.toString().endsWith(".cq4"))
+            return entries.filter(path -> String.valueOf(path.getFileName()).matches("[^.].*\\.cq4"))
                     .sorted()
                     .toList();
         } catch (IOException error) {
-            throw new BadInputException(directory, FileErrors.cause(error));
+            throw BadInputException.of(directory, error);
         }
     }
 
@@ -40,7 +45,7 @@ public final class JournalDirectory {
             throw unwritable(directory, error);
         }
         if (Files.exists(header(directory))
-                || Files.exists(directory.resolve("metadata.cq4t"))
+                || Files.exists(queueMetadata(directory))
                 || !queueFiles(directory).isEmpty()) {
             throw used(directory);
         }

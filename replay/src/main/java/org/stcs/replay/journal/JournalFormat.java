@@ -28,7 +28,7 @@ public final class JournalFormat implements CaptureFormat {
         try {
             return new JournalCapture(path, header, link == null ? header.link() : link);
         } catch (IllegalArgumentException unsuited) {
-            throw new BadInputException(headerPath, String.valueOf(unsuited.getMessage()));
+            throw new BadInputException(headerPath, unsuited);
         }
     }
 }

@@ -59,7 +59,7 @@ public record JournalHeader(Link link, AssemblyRules rules, EstimatorSettings se
                                     .withKnownNoise(laterFlag(estimation, "known_noise"))),
                     version == 1 ? WireSettings.NATIVE : WireDocument.parse(root.path("wire"), link));
         } catch (IllegalArgumentException wrong) {
-            throw new BadInputException(path, String.valueOf(wrong.getMessage()));
+            throw new BadInputException(path, wrong);
         }
     }
 

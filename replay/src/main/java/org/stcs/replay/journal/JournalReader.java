@@ -75,10 +75,7 @@ final class JournalReader implements Closeable {
         if (length > record.bytes.length) {
             return false;
         }
-        for (int done = 0; done < length; done += InputFile.MAX_READ) {
-            int piece = Math.min(length - done, InputFile.MAX_READ);
-            file.read(start + done, piece).get(record.bytes, done, piece);
-        }
+        file.copy(start, record.bytes, length);
         return record.isSound(length);
     }
 

@@ -2,6 +2,7 @@ package org.stcs.replay.journal;
 
 import java.io.Closeable;
 import java.nio.file.Path;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongSupplier;
 import net.openhft.chronicle.bytes.Bytes;
 import net.openhft.chronicle.core.Jvm;
@@ -43,7 +44,7 @@ final class JournalWriter implements Closeable {
         this.freeBytes = freeBytes;
         queue = SingleChronicleQueueBuilder.binary(directory)
                 .rollCycle(RollCycles.FAST_HOURLY)
-                .timeProvider(wallClock)
+                .timeProvider(neverBack(wallClock))
                 .blockSize(CHUNK_BYTES)
                 .build();
         appender = queue.createAppender();
@@ -51,6 +52,12 @@ final class JournalWriter implements Closeable {
         append();
         appender.singleThreadedCheckReset();
         excerpt.singleThreadedCheckReset();
+    }
+
+    /** Chronicle follows a clock that is set back into an earlier file: one that is sealed, or one that is read first. */
+    private static TimeProvider neverBack(TimeProvider wallClock) {
+        AtomicLong latestMillis = new AtomicLong();
+        return () -> latestMillis.accumulateAndGet(wallClock.currentTimeMillis(), Math::max);
     }
 
     /** Returns false, and writes nothing, if the disk is nearly full. */

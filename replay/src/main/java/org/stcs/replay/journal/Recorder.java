@@ -112,8 +112,8 @@ public final class Recorder implements DatagramTap, AutoCloseable {
             if (journal != null) {
                 journal.writeEnd(stopped ? lastRecordedNanos : Math.max(endNanos, lastRecordedNanos), heard);
             }
-        } catch (Exception | InternalError failure) {
-            // Chronicle throws checked exceptions undeclared, and a fault on a mapped page comes as an error.
+        } catch (Exception | InternalError | AssertionError failure) {
+            // Chronicle throws checked exceptions undeclared, and errors for a faulty mapped page or a damaged file.
             stop("it cannot be written (" + failure + ")");
         }
     }

@@ -12,8 +12,8 @@ import org.stcs.replay.array.Variable;
 import org.stcs.replay.capture.Axis;
 import org.stcs.replay.capture.ReadOptions;
 import org.stcs.replay.file.BadInputException;
+import org.stcs.replay.file.Compression;
 import org.stcs.replay.file.Fields;
-import org.stcs.replay.file.FileErrors;
 import org.stcs.replay.file.InputFile;
 import org.stcs.replay.formats.ArrayFormats;
 
@@ -26,15 +26,13 @@ final class CalibrationGains {
         if (!value.isTextual()) {
             return link.withCalibration(listed(value));
         }
-        Path path = source.resolveSibling(value.textValue());
+        Path path = InputFile.beside(source, value.textValue());
         try (InputFile file = InputFile.open(path)) {
-            return link.withCalibration(stored(file, link));
-        } catch (BadInputException named) {
-            throw named;
+            return link.withCalibration(stored(Compression.unwrap(file), link));
         } catch (IOException failed) {
-            throw new BadInputException(path, FileErrors.cause(failed));
+            throw BadInputException.of(path, failed);
         } catch (IllegalArgumentException wrong) {
-            throw new BadInputException(path, String.valueOf(wrong.getMessage()));
+            throw new BadInputException(path, wrong);
         }
     }
 

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.math.BigInteger;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
@@ -15,6 +16,7 @@ import org.stcs.receiver.ofdm.OfdmLayout;
 import org.stcs.replay.file.BadInputException;
 import org.stcs.replay.file.Documents;
 import org.stcs.replay.file.Fields;
+import org.stcs.replay.file.InputFile;
 
 /** Turns a link into a document and back, whether it stands in a file of its own or inside a capture. */
 public final class LinkFile {
@@ -45,8 +47,21 @@ public final class LinkFile {
             JsonNode calibration = file.values.get(LinkKey.CALIBRATION);
             return calibration == null ? link : CalibrationGains.apply(calibration, link, source);
         } catch (IllegalArgumentException wrong) {
-            throw new BadInputException(source, String.valueOf(wrong.getMessage()));
+            throw new BadInputException(source, wrong);
         }
+    }
+
+    /** The other files that a link is read from, and that no output may replace. */
+    public static List<Path> filesNamedIn(JsonNode document, Path source) throws BadInputException {
+        JsonNode calibration;
+        try {
+            calibration = LinkKey.valuesIn(document).get(LinkKey.CALIBRATION);
+        } catch (IllegalArgumentException wrong) {
+            throw new BadInputException(source, wrong);
+        }
+        return calibration != null && calibration.isTextual()
+                ? List.of(InputFile.beside(source, calibration.textValue()))
+                : List.of();
     }
 
     /** How the link's slots lie in time-domain IQ, if it says so. */

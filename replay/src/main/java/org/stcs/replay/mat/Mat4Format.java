@@ -14,7 +14,6 @@ import org.stcs.replay.array.Shapes;
 import org.stcs.replay.array.Variable;
 import org.stcs.replay.file.InputFile;
 import org.stcs.replay.file.SampleFormat;
-import org.stcs.replay.file.SampleFormat.Type;
 
 /**
  * The oldest MAT file, which holds matrices of two axes and is what small C programs write.
@@ -25,7 +24,13 @@ import org.stcs.replay.file.SampleFormat.Type;
  */
 public final class Mat4Format implements ArrayFormat {
     private static final int HEADER_BYTES = 20;
-    private static final List<Type> TYPES = List.of(Type.F64, Type.F32, Type.I32, Type.I16, Type.U16, Type.U8);
+    private static final List<SampleFormat.Type> TYPES = List.of(
+            SampleFormat.Type.F64,
+            SampleFormat.Type.F32,
+            SampleFormat.Type.I32,
+            SampleFormat.Type.I16,
+            SampleFormat.Type.U16,
+            SampleFormat.Type.U8);
 
     private record Matrix(Variable variable, long start, long bytes) {}
 
@@ -80,7 +85,7 @@ public final class Mat4Format implements ArrayFormat {
             return Optional.empty();
         }
         // Whatever it is stored as, every matrix is one of doubles.
-        SampleFormat format = new SampleFormat(TYPES.get(type / 10), order, Type.F64);
+        SampleFormat format = new SampleFormat(TYPES.get(type / 10), order, SampleFormat.Type.F64);
         return Optional.of(new Matrix(
                 type % 10 == 0
                         ? numbers(

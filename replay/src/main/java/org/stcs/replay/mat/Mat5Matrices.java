@@ -17,7 +17,6 @@ import org.stcs.replay.array.Variable.Kind;
 import org.stcs.replay.file.BadInputException;
 import org.stcs.replay.file.InputFile;
 import org.stcs.replay.file.SampleFormat;
-import org.stcs.replay.file.SampleFormat.Type;
 import org.stcs.replay.mat.Elements.Tag;
 
 /** Lists the matrix of one variable or, if it is a struct, those of its fields. */
@@ -28,10 +27,40 @@ record Mat5Matrices(Elements elements, Convention convention, Opener opener, Lis
     private static final List<String> CLASS_NAMES =
             List.of("? cell struct object char sparse double single int8 uint8 int16 uint16 int32 uint32 int64 uint64"
                     .split(" "));
-    private static final Map<Integer, Type> CLASSES = Map.of(
-            6, Type.F64, 7, Type.F32, 8, Type.I8, 9, Type.U8, 10, Type.I16, 11, Type.U16, 12, Type.I32, 13, Type.U32);
-    private static final Map<Integer, Type> STORED_TYPES = Map.of(
-            1, Type.I8, 2, Type.U8, 3, Type.I16, 4, Type.U16, 5, Type.I32, 6, Type.U32, 7, Type.F32, 9, Type.F64);
+    private static final Map<Integer, SampleFormat.Type> CLASSES = Map.of(
+            6,
+            SampleFormat.Type.F64,
+            7,
+            SampleFormat.Type.F32,
+            8,
+            SampleFormat.Type.I8,
+            9,
+            SampleFormat.Type.U8,
+            10,
+            SampleFormat.Type.I16,
+            11,
+            SampleFormat.Type.U16,
+            12,
+            SampleFormat.Type.I32,
+            13,
+            SampleFormat.Type.U32);
+    private static final Map<Integer, SampleFormat.Type> STORED_TYPES = Map.of(
+            1,
+            SampleFormat.Type.I8,
+            2,
+            SampleFormat.Type.U8,
+            3,
+            SampleFormat.Type.I16,
+            4,
+            SampleFormat.Type.U16,
+            5,
+            SampleFormat.Type.I32,
+            6,
+            SampleFormat.Type.U32,
+            7,
+            SampleFormat.Type.F32,
+            9,
+            SampleFormat.Type.F64);
 
     /** Gives the variable's bytes, unpacked. */
     @FunctionalInterface
@@ -92,11 +121,11 @@ record Mat5Matrices(Elements elements, Convention convention, Opener opener, Lis
     private List<Component> planes(InputFile file, long start, Tag matrix, List<Long> shape, int flags)
             throws BadInputException {
         Elements unpacked = new Elements(file, file.stream(0, file.size()), elements.order);
-        Type meaning = CLASSES.getOrDefault(flags & 0xFF, Type.F64);
+        SampleFormat.Type meaning = CLASSES.getOrDefault(flags & 0xFF, SampleFormat.Type.F64);
         List<Component> planes = new ArrayList<>();
         for (long at = start; planes.size() < ((flags & Mat5.COMPLEX_FLAG) == 0 ? 1 : 2); ) {
             Tag plane = unpacked.tag(at, matrix.start() + matrix.length());
-            Type stored = STORED_TYPES.get(plane.type());
+            SampleFormat.Type stored = STORED_TYPES.get(plane.type());
             SampleFormat format = new SampleFormat(stored == null ? meaning : stored, elements.order, meaning);
             if (stored == null || Shapes.bytes(shape, format.bytes()) != plane.length()) {
                 throw file.refusal("is damaged: " + plane.length() + " bytes of data type " + plane.type()

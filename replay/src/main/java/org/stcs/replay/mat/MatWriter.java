@@ -51,7 +51,7 @@ public final class MatWriter implements BlockWriter {
 
     /** Version 7.3 has no limit, but SciPy does not read it. */
     public void commit(boolean version73) throws IOException {
-        int blocks = Math.toIntExact(floats / 2 / blockValues);
+        long blocks = floats / 2 / blockValues;
         try (InputFile written = draft.readBack()) {
             if (version73) {
                 long[] shape = LongStream.concat(LongStream.of(blocks), Arrays.stream(blockShape))
@@ -59,7 +59,7 @@ public final class MatWriter implements BlockWriter {
                 file.writeAt(0, Mat73.header(variable, shape, 2L * Float.BYTES * blocks * blockValues));
                 transpose(written, blocks, Mat73.DATA_START, 0);
             } else {
-                writeVersion5(written, blocks);
+                writeVersion5(written, Math.toIntExact(blocks));
             }
         }
         file.commit();
@@ -104,13 +104,13 @@ public final class MatWriter implements BlockWriter {
     }
 
     /** {@code toImaginary} is from one plane to the other, or 0 if each value has its two parts side by side. */
-    private void transpose(InputFile written, int blocks, long realStart, long toImaginary) throws IOException {
+    private void transpose(InputFile written, long blocks, long realStart, long toImaginary) throws IOException {
         int width = (int) Math.min(SIDE, blockValues);
-        float[] piece = new float[2 * width * Math.min(SIDE, blocks)];
+        float[] piece = new float[2 * width * (int) Math.min(SIDE, blocks)];
         int parts = toImaginary == 0 ? 2 : 1;
         ByteBuffer run = buffer(parts * Float.BYTES * SIDE);
-        for (int block = 0; block < blocks; block += SIDE) {
-            int rows = Math.min(SIDE, blocks - block);
+        for (long block = 0; block < blocks; block += SIDE) {
+            int rows = (int) Math.min(SIDE, blocks - block);
             for (long value = 0; value < blockValues; value += width) {
                 int columns = (int) Math.min(width, blockValues - value);
                 for (int row = 0; row < rows; row++) {

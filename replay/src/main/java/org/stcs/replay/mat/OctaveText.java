@@ -15,7 +15,6 @@ import org.stcs.replay.array.Variable;
 import org.stcs.replay.file.BadInputException;
 import org.stcs.replay.file.InputFile;
 import org.stcs.replay.file.SampleFormat;
-import org.stcs.replay.file.SampleFormat.Type;
 import org.stcs.replay.file.Scratch;
 
 /**
@@ -31,14 +30,14 @@ import org.stcs.replay.file.Scratch;
  * </pre>
  */
 public final class OctaveText implements ArrayFormat {
-    private static final Map<String, Type> MEANINGS = Map.of(
-            "matrix", Type.F64,
-            "int8 matrix", Type.I8,
-            "int16 matrix", Type.I16,
-            "int32 matrix", Type.I32,
-            "uint8 matrix", Type.U8,
-            "uint16 matrix", Type.U16,
-            "uint32 matrix", Type.U32);
+    private static final Map<String, SampleFormat.Type> MEANINGS = Map.of(
+            "matrix", SampleFormat.Type.F64,
+            "int8 matrix", SampleFormat.Type.I8,
+            "int16 matrix", SampleFormat.Type.I16,
+            "int32 matrix", SampleFormat.Type.I32,
+            "uint8 matrix", SampleFormat.Type.U8,
+            "uint16 matrix", SampleFormat.Type.U16,
+            "uint32 matrix", SampleFormat.Type.U32);
 
     @Override
     public String name() {
@@ -67,7 +66,7 @@ public final class OctaveText implements ArrayFormat {
 
     private static Variable variable(Text text, String name) throws IOException {
         String type = text.line().replaceFirst("^# type: (global )?", "");
-        Type meaning = MEANINGS.get(type.replaceFirst("^(float )?(complex )?", ""));
+        SampleFormat.Type meaning = MEANINGS.get(type.replaceFirst("^(float )?(complex )?", ""));
         if (meaning == null) {
             return Variable.other(name, List.of(), type);
         }
@@ -89,7 +88,7 @@ public final class OctaveText implements ArrayFormat {
                 Variable.Convention.ANY_ORDER,
                 () -> {
                     InputFile parsed = parse(new Text(text.file, start), Shapes.bytes(layout.shape(), complex ? 2 : 1));
-                    SampleFormat format = new SampleFormat(Type.F64, ByteOrder.BIG_ENDIAN, meaning);
+                    SampleFormat format = new SampleFormat(SampleFormat.Type.F64, ByteOrder.BIG_ENDIAN, meaning);
                     return complex
                             ? Component.pairs(parsed, 0, format, layout)
                             : List.of(Component.plane(parsed, 0, format, layout));

@@ -93,7 +93,7 @@ final class Datagrams {
         low = packets.linkType == ETHERNET ? frame.getLong(0) >>> Short.SIZE : 0;
         port = Destination.ETHERNET;
         whole = at + ECPRI_HEADER_BYTES + frame.getChar(at + Short.BYTES) <= frame.limit() || !packets.snapped;
-        payload.wrap(frame.array(), at, whole ? Math.min(frame.limit() - at, MAX_PAYLOAD_BYTES) : 0);
+        payload.wrap(frame, at, whole ? Math.min(frame.limit() - at, MAX_PAYLOAD_BYTES) : 0);
         return true;
     }
 
@@ -117,7 +117,7 @@ final class Datagrams {
         low = ip.identity[3];
         port = bytes.getChar(start + 2);
         whole = length <= end - start;
-        payload.wrap(bytes.array(), start + UDP_HEADER_BYTES, whole ? length - UDP_HEADER_BYTES : 0);
+        payload.wrap(bytes, start + UDP_HEADER_BYTES, whole ? length - UDP_HEADER_BYTES : 0);
         return true;
     }
 }

@@ -48,13 +48,15 @@ final class Fragments {
         }
         Open datagram = find(packet.identity);
         byte[] held = datagram.bytes.array();
+        byte[] heard = frame.array();
+        int start = frame.arrayOffset() + packet.start;
         int firstHeld = datagram.units.nextSetBit(from / UNIT);
         if (firstHeld >= 0
                 && firstHeld * UNIT < to
-                && !Arrays.equals(held, from, to, frame.array(), packet.start, packet.end)) {
+                && !Arrays.equals(held, from, to, heard, start, start + to - from)) {
             begin(datagram, packet.identity);
         }
-        System.arraycopy(frame.array(), packet.start, held, from, to - from);
+        System.arraycopy(heard, start, held, from, to - from);
         datagram.units.set(from / UNIT, (to + UNIT - 1) / UNIT);
         datagram.length = packet.moreFragments ? datagram.length : to;
         if (datagram.length == 0 || datagram.units.nextClearBit(0) * UNIT < datagram.length) {

@@ -18,6 +18,7 @@ import org.stcs.replay.file.InputFile;
 final class PcapngPackets extends Packets {
     private static final String SECTION = "\n\r\r\n";
     private static final int SECTION_TYPE = 0x0A0D0D0A;
+    private static final int MAJOR_VERSION = 1;
     private static final int INTERFACE = 1;
     private static final int OBSOLETE_PACKET = 2;
     private static final int SIMPLE_PACKET = 3;
@@ -60,6 +61,9 @@ final class PcapngPackets extends Packets {
         if (!holds(length)) {
             return false;
         }
+        if (type == SECTION_TYPE && unsigned16(12) != MAJOR_VERSION) {
+            return damaged("version " + unsigned16(12) + " of pcapng, where only " + MAJOR_VERSION + " is known");
+        }
         boolean packet =
                 switch (type) {
                     case INTERFACE -> addInterface(length);
@@ -77,6 +81,7 @@ final class PcapngPackets extends Packets {
 
     private static int leastLength(int type) {
         return switch (type) {
+            case SECTION_TYPE -> 28;
             case INTERFACE -> 20;
             case ENHANCED_PACKET, OBSOLETE_PACKET -> 32;
             case SIMPLE_PACKET -> 16;

@@ -5,7 +5,6 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import org.stcs.replay.capture.PacketOptions;
 import org.stcs.replay.file.BadInputException;
 import org.stcs.replay.file.InputFile;
@@ -101,7 +100,6 @@ final class Traffic {
     }
 
     private static String list(List<Flow> some) {
-        return some.stream().limit(SHOWN).map(Flow::toString).collect(Collectors.joining(", "))
-                + (some.size() > SHOWN ? " and " + (some.size() - SHOWN) + " more" : "");
+        return BadInputException.some(some.stream().map(Flow::toString).toList(), SHOWN);
     }
 }

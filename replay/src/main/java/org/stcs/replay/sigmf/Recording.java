@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.stcs.estimator.Link;
 import org.stcs.receiver.ofdm.OfdmLayout;
 import org.stcs.replay.array.ArrayFile;
@@ -45,7 +45,7 @@ public final class Recording {
                     files.meta(), "is one recording, so " + options.variableOption() + " does not apply");
         }
         Path dataset =
-                metadata.datasetName.isEmpty() ? files.data() : files.meta().resolveSibling(metadata.datasetName);
+                metadata.datasetName.isEmpty() ? files.data() : InputFile.beside(files.meta(), metadata.datasetName);
         return InputFile.open(dataset, file -> owner.take(new Recording(metadata, file, options)));
     }
 
@@ -73,13 +73,11 @@ public final class Recording {
                         options.variable().isEmpty() || ("/" + base(member)).endsWith("/" + options.variable()))
                 .toList();
         if (chosen.size() != 1) {
-            throw file.refusal("holds the recordings "
-                    + all.stream()
-                            .limit(SHOWN)
-                            .map(member -> "'" + BadInputException.excerpt(base(member)) + "'")
-                            .collect(Collectors.joining(", "))
-                    + (all.size() > SHOWN ? " and more" : "") + "; choose one with " + options.variableOption()
-                    + " NAME");
+            List<String> names = all.stream()
+                    .map(member -> "'" + BadInputException.excerpt(base(member)) + "'")
+                    .toList();
+            throw file.refusal("holds the recordings " + BadInputException.some(names, SHOWN) + "; choose one with "
+                    + options.variableOption() + " NAME");
         }
         String base = base(chosen.get(0));
         SigmfMetadata metadata = SigmfMetadata.read(chosen.get(0).open());
@@ -96,6 +94,12 @@ public final class Recording {
 
     private static String base(Archive.Member metadata) {
         return metadata.name().substring(0, metadata.name().length() - SigmfFiles.META.length());
+    }
+
+    /** Every file that it is read from. */
+    public List<Path> files() throws BadInputException {
+        return Stream.concat(Stream.of(metadata.path, dataset.path()), metadata.linkFiles().stream())
+                .toList();
     }
 
     public Capture play(CaptureRequest request) throws IOException {

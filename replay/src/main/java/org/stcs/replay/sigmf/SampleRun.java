@@ -43,8 +43,8 @@ record SampleRun(long position, long start, long length) {
             }
             if (segment.globalIndex().isPresent()) {
                 long globalIndex = segment.globalIndex().getAsLong();
-                // An index that is left out equals sample_start, so a stream that has begun without one began at 0.
-                firstGlobalIndex = OptionalLong.of(firstGlobalIndex.orElse(place == 0 ? globalIndex : 0));
+                // An index that is left out equals sample_start, so a stream that began without one began there.
+                firstGlobalIndex = OptionalLong.of(firstGlobalIndex.orElse(place == 0 ? globalIndex : metadata.origin));
                 if (globalIndex - firstGlobalIndex.getAsLong() < place) {
                     throw new BadInputException(metadata.path, "core:global_index goes back, to " + globalIndex);
                 }

@@ -15,6 +15,7 @@ final class SigmfCapture implements Capture {
     private final InputFile dataset;
     private final Link link;
     private final List<SampleRun> runs;
+    private final List<Path> files;
     private final long slotSpan;
     private final boolean linkKnown;
     private final int users;
@@ -35,6 +36,7 @@ final class SigmfCapture implements Capture {
         everyUser = new float[2 * link.subcarriers() * users];
         user = users - 1;
         runs = recording.runs;
+        files = recording.files();
         long values = runs.isEmpty() ? 0 : runs.get(runs.size() - 1).end() / users;
         slotSpan = values / link.subcarriers();
         if (values % link.subcarriers() != 0) {
@@ -128,7 +130,7 @@ final class SigmfCapture implements Capture {
 
     @Override
     public List<Path> files() {
-        return List.of(metadata.path, dataset.path());
+        return files;
     }
 
     @Override

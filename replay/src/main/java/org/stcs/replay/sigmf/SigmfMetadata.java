@@ -2,14 +2,12 @@ package org.stcs.replay.sigmf;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
-import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalLong;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.stcs.estimator.Link;
 import org.stcs.receiver.ofdm.OfdmLayout;
@@ -22,6 +20,7 @@ import org.stcs.replay.file.Fields;
 import org.stcs.replay.file.InputFile;
 import org.stcs.replay.file.SampleFormat;
 import org.stcs.replay.link.LinkFile;
+import org.stcs.replay.raw.RawSamples;
 
 /** What a {@code .sigmf-meta} file says about how to read its dataset. */
 final class SigmfMetadata {
@@ -30,9 +29,11 @@ final class SigmfMetadata {
     static final String USERS_KEY = EXTENSION + ":users";
 
     private static final String DATASET_KEY = "core:dataset";
+    private static final String UNUSED_KEY = "annotations";
     private static final int MAX_MEBIBYTES = 16;
     private static final int MAX_CHANNELS = 4096;
-    private static final Pattern DATATYPE = Pattern.compile("c(?:(f32|f64|[iu]16|[iu]32)_(le|be)|([iu]8)(?:_[lb]e)?)");
+    private static final Pattern DATATYPE = Pattern.compile("c(?:(?:f32|f64|[iu]16|[iu]32)_[lb]e|[iu]8(?:_[lb]e)?)");
+    private static final Pattern LATER_VERSION = Pattern.compile("v?([2-9]|[1-9]\\d+)\\..*");
 
     /** One entry of {@code captures}. A sample here holds one value of every channel. */
     record Segment(long firstSample, long headerBytes, OptionalLong globalIndex) {}
@@ -46,6 +47,9 @@ final class SigmfMetadata {
     final int channels;
     final long trailingBytes;
     final List<Segment> segments;
+
+    /** The {@code core:sample_start} of the dataset's first sample. */
+    final long origin;
 
     /** Empty if none is given. */
     final String sha512;
@@ -68,23 +72,28 @@ final class SigmfMetadata {
             throw new IllegalArgumentException(USERS_KEY + " must equal core:num_channels");
         }
         trailingBytes = optionalCount(global, "core:trailing_bytes").orElse(0);
-        segments = segments(
-                root.path("captures"), optionalCount(global, "core:offset").orElse(0));
+        JsonNode captures = root.path("captures");
+        // Writers disagree on whether sample_start counts core:offset in; the first segment shows which this is.
+        long offset = optionalCount(global, "core:offset").orElse(0);
+        origin = optionalCount(captures.path(0), "core:sample_start").orElse(0) >= offset ? offset : 0;
+        segments = segments(captures, origin);
         sha512 = global.path("core:sha512").asText("");
         datasetName = checkedName(global.path(DATASET_KEY).asText(""));
         global.path("core:extensions").forEach(SigmfMetadata::checkExtension);
     }
 
     static SigmfMetadata read(Path path) throws BadInputException {
-        return of(path, Documents.read(path, MAX_MEBIBYTES));
+        return of(path, Documents.read(path, MAX_MEBIBYTES, UNUSED_KEY));
     }
 
     static SigmfMetadata read(InputFile member) throws IOException {
-        return of(member.path(), Documents.read(member.path(), member.stream(0, member.size()), MAX_MEBIBYTES));
+        return of(
+                member.path(),
+                Documents.read(member.path(), member.stream(0, member.size()), MAX_MEBIBYTES, UNUSED_KEY));
     }
 
     static String datasetNamedBy(Path path) throws BadInputException {
-        return Documents.read(path, MAX_MEBIBYTES)
+        return Documents.read(path, MAX_MEBIBYTES, UNUSED_KEY)
                 .path("global")
                 .path(DATASET_KEY)
                 .asText("");
@@ -94,7 +103,7 @@ final class SigmfMetadata {
         try {
             return new SigmfMetadata(path, root);
         } catch (IllegalArgumentException wrong) {
-            throw new BadInputException(path, String.valueOf(wrong.getMessage()));
+            throw new BadInputException(path, wrong);
         }
     }
 
@@ -111,6 +120,10 @@ final class SigmfMetadata {
             throw new BadInputException(path, "has no " + LINK_KEY + " to say what its link is; give --link FILE");
         }
         return LinkFile.parse(global.get(LINK_KEY), path);
+    }
+
+    List<Path> linkFiles() throws BadInputException {
+        return LinkFile.filesNamedIn(global.path(LINK_KEY), path);
     }
 
     Optional<OfdmLayout> ofdm() throws BadInputException {
@@ -148,24 +161,18 @@ final class SigmfMetadata {
     }
 
     private static SampleFormat format(String datatype) {
-        Matcher parts = DATATYPE.matcher(datatype.toLowerCase(Locale.ROOT));
-        if (!parts.matches()) {
-            throw new IllegalArgumentException(
-                    "core:datatype must be a complex type such as cf32_le or ci16_le, but is "
-                            + (datatype.isEmpty() ? "missing" : BadInputException.excerpt(datatype)));
-        }
-        String type = parts.group(1) == null ? parts.group(3) : parts.group(1);
-        return new SampleFormat(
-                SampleFormat.Type.valueOf(type.toUpperCase(Locale.ROOT)),
-                "be".equals(parts.group(2)) ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
+        return RawSamples.format(datatype)
+                .filter(known ->
+                        DATATYPE.matcher(datatype.toLowerCase(Locale.ROOT)).matches())
+                .orElseThrow(() -> new IllegalArgumentException(
+                        "core:datatype must be a complex type such as cf32_le or ci16_le, but is "
+                                + (datatype.isEmpty() ? "missing" : BadInputException.excerpt(datatype))));
     }
 
-    private static List<Segment> segments(JsonNode captures, long offset) {
+    private static List<Segment> segments(JsonNode captures, long origin) {
         if (!captures.isArray() && !captures.isMissingNode()) {
             throw new IllegalArgumentException("captures must be a list");
         }
-        // Writers disagree on whether sample_start counts core:offset in; the first segment shows which this is.
-        long origin = optionalCount(captures.path(0), "core:sample_start").orElse(0) >= offset ? offset : 0;
         List<Segment> segments = new ArrayList<>(List.of(new Segment(0, 0, OptionalLong.empty())));
         for (JsonNode capture : captures) {
             long firstSample = Fields.count("core:sample_start", capture.path("core:sample_start")) - origin;
@@ -188,6 +195,11 @@ final class SigmfMetadata {
 
     private static void checkExtension(JsonNode extension) {
         String name = extension.path("name").asText("");
+        String version = extension.path("version").asText("");
+        if (name.equals(EXTENSION) && LATER_VERSION.matcher(version).matches()) {
+            throw new IllegalArgumentException("has version " + BadInputException.excerpt(version)
+                    + " of the stcs extension, and this stcs reads version 1");
+        }
         if (!extension.path("optional").asBoolean(true) && !name.equals(EXTENSION)) {
             throw new IllegalArgumentException("needs the SigMF extension '" + BadInputException.excerpt(name)
                     + "', which stcs does not know; mark it optional if the samples can be read without it");

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -45,5 +46,18 @@ class OutputFileTest {
         assertThatThrownBy(() -> OutputFile.create(folder.resolve("no/out"), List.of()))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining("no such directory");
+    }
+
+    @Test
+    void aReplacedFileKeepsItsPermissionsAndAnInputNeedNotBeAFile() throws IOException {
+        Path path = Files.writeString(folder.resolve("out"), "old");
+        Files.setPosixFilePermissions(path, PosixFilePermissions.fromString("rw-------"));
+        try (OutputFile file = OutputFile.create(path, List.of(folder.resolve("pair")))) {
+            file.write("new");
+            file.commit();
+        }
+        assertThat(path).hasContent("new");
+        assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(path)))
+                .isEqualTo("rw-------");
     }
 }

@@ -167,6 +167,28 @@ class JournalTest {
     }
 
     @Test
+    void aClockThatIsSetBackAndACompanionFromMacOsChangeNothing() throws Exception {
+        AtomicLong wallClock = new AtomicLong(1_800_000_000_000L);
+        int[] hourSteps = {-1, 2, -1, 0};
+        try (JournalWriter writer = new JournalWriter(folder, () -> Long.MAX_VALUE, wallClock::get)) {
+            for (int i = 0; i < hourSteps.length; i++) {
+                wallClock.addAndGet(3_600_000L * hourSteps[i]);
+                writer.writeDatagram(i + 1, new NativeDatagram().buffer(), 0, 8);
+            }
+        }
+        Files.write(
+                folder.resolve("._" + JournalDirectory.queueFiles(folder).get(0).getFileName()),
+                new byte[] {0, 5, 22, 7});
+        List<Long> times = new ArrayList<>();
+        try (JournalReader reader = new JournalReader(folder)) {
+            while (reader.next()) {
+                times.add(reader.record.nanos());
+            }
+        }
+        assertThat(times).containsExactly(0L, 1L, 2L, 3L, 4L);
+    }
+
+    @Test
     void aCutFileGivesItsWholeRecordsAndAWarning() throws Exception {
         record(5000);
         for (int length : new int[] {500_001, 400_002, 10, 0}) {

@@ -103,6 +103,41 @@ class LinkFileTest {
                 .hasMessageContaining(cause);
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            pilot_seed: 010           | at line 4: 010 could be octal or decimal
+            pilot_rows: [1, 012]      | 012 could be octal or decimal
+            pilot_seed: *1            | at line 4: the alias *1 is not followed
+            ofdm: {fft_size: *1}      | the alias *1 is not followed
+            ofdm: {a: 1, a: 2}        | Duplicate field 'a'
+            """)
+    void refusesYamlThatWouldBeMisread(String rest, String cause) {
+        assertThatThrownBy(() -> read("antennas: &1 16\nsubcarriers: 2\ntraining_length: 3\n" + rest))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining(cause);
+    }
+
+    @Test
+    void readsYamlsOtherNumbersAndAFinalSeparator() throws IOException {
+        assertThat(
+                        read(
+                                "antennas: 1_024\nsubcarriers: 09\ntraining_length: 007\npilot_seed: 0xFFFFFFFFFFFFFFFF\n---\n"))
+                .isEqualTo(Link.seeded(1024, 9, 7, -1));
+        assertThatThrownBy(() -> read("antennas: 8\n---\nantennas: 16"))
+                .hasMessageContaining("line 3: a second document");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "7, 1, antennas must be from 8 to 4096",
+        "4097, 1, antennas must be from 8 to 4096",
+        "8, 4097, subcarriers must be from 1 to 4096"
+    })
+    void refusesASizeJustPastItsLimit(int antennas, int subcarriers, String cause) {
+        String text = "{antennas: %d, subcarriers: %d, training_length: 1, pilot_seed: 1}";
+        assertThatThrownBy(() -> read(text.formatted(antennas, subcarriers))).hasMessageContaining(cause);
+    }
+
     @Test
     void refusesWhatIsNoLinkAtAll() {
         assertThatThrownBy(() -> read(" \n")).hasMessageEndingWith("is empty");

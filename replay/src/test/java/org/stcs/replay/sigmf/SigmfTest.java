@@ -15,6 +15,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
+import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
+import org.apache.commons.compress.archivers.tar.TarArchiveOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -22,6 +24,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.stcs.estimator.Link;
 import org.stcs.replay.Captures;
+import org.stcs.replay.ChannelFile;
 import org.stcs.replay.Traces;
 import org.stcs.replay.capture.Axis;
 import org.stcs.replay.capture.Capture;
@@ -123,6 +126,55 @@ class SigmfTest {
     }
 
     @Test
+    void aGlobalIndexThatIsLeftOutCountsTheOffsetIn() throws IOException {
+        Path meta = save(
+                CF32 + ", 'core:offset': 1000",
+                "{'core:sample_start': 1000}, {'core:sample_start': 1003, 'core:global_index': 1007}",
+                float32(ramp(0, 6)),
+                float32(ramp(14, 10)));
+        assertThat(Traces.read(meta, LINK)).containsExactlyEntriesOf(rampSlots(0, 4, 5));
+    }
+
+    @Test
+    void ofATarThatWasUpdatedTheLaterDatasetCountsAndALinkIsNone() throws IOException {
+        byte[] meta = Files.readAllBytes(save(CF32, ""));
+        Path path = folder.resolve("updated.sigmf");
+        String base = "a-name-too-long-for-a-header/".repeat(5) + "a.sigmf-";
+        try (TarArchiveOutputStream tar = new TarArchiveOutputStream(Files.newOutputStream(path))) {
+            tar.setLongFileMode(TarArchiveOutputStream.LONGFILE_GNU);
+            put(tar, new TarArchiveEntry(base + "meta"), meta);
+            put(tar, new TarArchiveEntry(base + "data"), float32(ramp(40, 12)));
+            put(tar, new TarArchiveEntry(base + "data"), float32(ramp(0, 12)));
+            put(tar, new TarArchiveEntry("latest.sigmf-meta", TarArchiveEntry.LF_SYMLINK), new byte[0]);
+        }
+        assertThat(Traces.read(path, LINK)).containsExactlyEntriesOf(rampSlots(0, 1, 2));
+    }
+
+    private static void put(TarArchiveOutputStream tar, TarArchiveEntry entry, byte[] content) throws IOException {
+        entry.setSize(content.length);
+        tar.putArchiveEntry(entry);
+        tar.write(content);
+        tar.closeArchiveEntry();
+    }
+
+    @Test
+    void aDatasetNameThatTheSystemCannotSpellIsRefused() throws IOException {
+        // Half of a surrogate pair has no spelling in any locale.
+        Path meta = save(CF32 + ", 'core:dataset': '\\ud800.dat'", "");
+        assertThatThrownBy(() -> Traces.read(meta, LINK))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining("which this system cannot spell");
+    }
+
+    @Test
+    void channelsNameBothFilesOfTheirPair() throws IOException {
+        Path meta = save(CF32, "", new byte[8 * 2 * 8]);
+        try (ChannelFile channels = ChannelFile.open(folder.resolve("a"), LINK)) {
+            assertThat(channels.files()).containsExactly(meta, folder.resolve("a.sigmf-data"));
+        }
+    }
+
+    @Test
     void withAChannelForEachSubcarrierASampleIsASlot() throws IOException {
         Path meta = save(
                 CF32 + ", 'core:num_channels': 2",
@@ -142,6 +194,7 @@ class SigmfTest {
             'core:dataset': '../x'     | "" | 48 | must name a file in the same directory
             'core:dataset': 'gone'     | "" | 48 | gone: no such file
             'core:extensions': [{'name': 'zip', 'optional': false}] | "" | 48 | needs the SigMF extension 'zip'
+            'core:extensions': [{'name': 'stcs', 'version': '2.0.0'}] | "" | 48 | version 2.0.0 of the stcs extension
             'x:y': 1 | {'core:sample_start': 9}                           | 48 | a capture starts at sample 9 of 6
             'x:y': 1 | {'core:sample_start': 2}, {'core:sample_start': 1} | 48 | not sorted
             'x:y': 1 | {'core:sample_start': 4, 'core:global_index': 2}   | 48 | core:global_index goes back

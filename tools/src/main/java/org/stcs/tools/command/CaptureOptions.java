@@ -1,10 +1,13 @@
 package org.stcs.tools.command;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.stcs.estimator.Link;
+import org.stcs.receiver.ofdm.OfdmLayout;
 import org.stcs.replay.Captures;
 import org.stcs.replay.capture.Axis;
 import org.stcs.replay.capture.Capture;
@@ -52,6 +55,9 @@ final class CaptureOptions {
             description = "Whose datagrams to take from a packet capture, or the Ethernet address of eCPRI frames.")
     private String destination = "";
 
+    /** The link file, and those that it names. They are known once the capture is open. */
+    private List<Path> linkFiles = List.of();
+
     Path path() {
         return path;
     }
@@ -80,11 +86,20 @@ final class CaptureOptions {
         try {
             format = wire.namesFormat() ? wire.settings("").format() : "";
         } catch (IllegalArgumentException wrong) {
-            throw new BadInputException(path, String.valueOf(wrong.getMessage()));
+            throw new BadInputException(path, wrong);
+        }
+        Link link = null;
+        OfdmLayout ofdm = null;
+        if (linkPath != null) {
+            JsonNode document = LinkFile.document(linkPath);
+            link = LinkFile.parse(document, linkPath);
+            ofdm = LinkFile.ofdm(document, linkPath).orElse(null);
+            linkFiles = Stream.concat(Stream.of(linkPath), LinkFile.filesNamedIn(document, linkPath).stream())
+                    .toList();
         }
         return new CaptureRequest(
-                linkPath == null ? null : LinkFile.read(linkPath),
-                linkPath == null ? null : LinkFile.ofdm(linkPath).orElse(null),
+                link,
+                ofdm,
                 linkOptional,
                 readOptions(path, "--", variable, axes, datatype),
                 new PacketOptions(destination, format, wire::settings));
@@ -102,12 +117,11 @@ final class CaptureOptions {
             return new ReadOptions(
                     prefix, variable, axes.isEmpty() ? List.of() : Axis.parse(prefix + "axes", axes), datatype);
         } catch (IllegalArgumentException wrong) {
-            throw new BadInputException(file, String.valueOf(wrong.getMessage()));
+            throw new BadInputException(file, wrong);
         }
     }
 
     List<Path> files(Capture capture) {
-        return Stream.concat(capture.files().stream(), Stream.ofNullable(linkPath))
-                .toList();
+        return Stream.concat(capture.files().stream(), linkFiles.stream()).toList();
     }
 }

@@ -1,0 +1,44 @@
+package org.stcs.replay.file;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.regex.Pattern;
+
+/** The text of a JSON or YAML file, less what editors and web pages add to it. */
+final class DocumentText {
+    private static final Pattern FENCE_OR_INDENT = Pattern.compile("^(```[a-zA-Z]*|[ \\t]+)", Pattern.MULTILINE);
+
+    private DocumentText() {}
+
+    static String read(Path path, InputStream in, int maxMebibytes) throws IOException {
+        int limit = maxMebibytes << 20;
+        byte[] bytes = in.readNBytes(limit + 1);
+        if (bytes.length > limit) {
+            throw new BadInputException(path, "is larger than the limit of " + maxMebibytes + " MiB for such a file");
+        }
+        // Windows PowerShell writes UTF-16. Java's decoder takes the byte order from the mark, FE FF or FF FE.
+        boolean utf16 = bytes.length >= 2 && (bytes[0] ^ bytes[1]) == 1 && (bytes[0] | 1) == -1;
+        String text = new String(bytes, utf16 ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8);
+        if (text.indexOf(0) >= 0) {
+            throw new BadInputException(path, "is a binary file, where JSON or YAML text is needed");
+        }
+        // Text copied from a page brings no-break spaces.
+        String plain = text.replaceFirst("^\uFEFF", "").replace('\u00A0', ' ');
+        // It may bring the fence around it too. YAML forbids the tabs that editors indent with.
+        return FENCE_OR_INDENT
+                .matcher(plain)
+                .replaceAll(found ->
+                        found.group().startsWith("`") ? "" : found.group().replace("\t", "    "));
+    }
+
+    static boolean looksLikeJson(String text) {
+        return text.lines()
+                .map(String::strip)
+                .filter(line -> !line.isEmpty() && !line.startsWith("#"))
+                .findFirst()
+                .map(line -> line.startsWith("{") || line.startsWith("/"))
+                .orElse(false);
+    }
+}

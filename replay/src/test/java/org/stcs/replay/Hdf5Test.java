@@ -1,0 +1,90 @@
+package org.stcs.replay;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.stcs.replay.file.BadInputException;
+
+/** HDF5's rarer structures, and its limits. The script {@code save-hdf5.py} makes the files. */
+class Hdf5Test {
+    @TempDir
+    static Path folder;
+
+    @BeforeAll
+    static void unpack() throws IOException {
+        Saved.unpack("/saved-hdf5.zip", folder);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "extensible_gaps",
+                "extensible_pages",
+                "fixed_pages",
+                "named_type_earliest",
+                "named_type_latest",
+                "attributes_earliest",
+                "attributes_latest",
+                "long_group",
+                "depth_16"
+            })
+    void givesTheSameValues(String name) throws IOException {
+        Traces.Played played = Traces.play(folder.resolve(name + ".h5"), Saved.LINK);
+        assertThat(played.values()).isEqualTo(Traces.ramp(0, Saved.FLOATS));
+        assertThat(played.warnings()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            depth_17     | groups are nested too deeply
+            many_members | more than the limit of 10000 variables
+            many_chunks  | more chunks than the limit of 1048576
+            large_chunk  | the limit is 268435456
+            """)
+    void justPastALimitIsRefused(String name, String cause) {
+        assertRefused(folder.resolve(name + ".h5"), cause);
+    }
+
+    @Test
+    void aGroupsCountIsCheckedBeforeItsMembersAreRead() throws IOException {
+        assertRefused(patched("long_group", "BTHD", 26, 10_001), "more than the limit of 10000 variables");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "extensible_gaps, EAIB",
+        "extensible_gaps, EADB",
+        "extensible_pages, EASB",
+        "fixed_pages, FADB",
+        "depth_16, OHDR"
+    })
+    void aChangedStructureFailsItsChecksum(String name, String signature) throws IOException {
+        assertRefused(patched(name, signature, 14, 0x55555555), "Checksum mismatch");
+    }
+
+    private static Path patched(String name, String signature, int offset, int value) throws IOException {
+        byte[] bytes = Files.readAllBytes(folder.resolve(name + ".h5"));
+        ByteBuffer.wrap(bytes)
+                .order(ByteOrder.LITTLE_ENDIAN)
+                .putInt(new String(bytes, ISO_8859_1).indexOf(signature) + offset, value);
+        return Files.write(folder.resolve(name + signature), bytes);
+    }
+
+    private static void assertRefused(Path path, String cause) {
+        assertThatThrownBy(() -> Traces.play(path, Saved.LINK))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining(cause);
+    }
+}
