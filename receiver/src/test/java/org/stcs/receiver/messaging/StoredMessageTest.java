@@ -1,0 +1,67 @@
+package org.stcs.receiver.messaging;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.List;
+import org.agrona.concurrent.UnsafeBuffer;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.stcs.estimator.Estimate;
+import org.stcs.estimator.Link;
+import org.stcs.receiver.Publication;
+
+/** Messages of version 1, which every later release must read. The files are never made again. */
+class StoredMessageTest implements Inbox.Handler {
+    private final List<Link> links = new ArrayList<>();
+    private final List<Publication> publications = new ArrayList<>();
+    private final List<Object> header = new ArrayList<>();
+
+    @Override
+    public void onLink(Link link) {
+        links.add(link);
+    }
+
+    @Override
+    public void onMessage(Message message, Publication publication) {
+        header.addAll(List.of(message.holdsWeights(), message.users(), message.round()));
+        publications.add(publication);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"estimate, false, 0, 0, 4, true, 0.0625", "weights, true, 5, 6, 0, false, 0"})
+    void everyFieldIsRead(
+            String kind, boolean weights, int users, long round, int iterations, boolean warm, double carrierOffset)
+            throws IOException {
+        Inbox inbox = new Inbox(this);
+        try (InputStream stored = getClass().getResourceAsStream("/stored/message-v1-" + kind + ".bin")) {
+            byte[] bytes = stored.readAllBytes();
+            inbox.accept(new UnsafeBuffer(bytes), 0, bytes.length);
+        }
+        assertThat(links).containsExactly(Link.seeded(8, 2, 5, 0));
+        assertThat(header).containsExactly(weights, users, round);
+        assertThat(inbox.counts.earlier).isEqualTo(2);
+
+        Publication publication = publications.get(0);
+        assertThat(publication.stream()).isEqualTo(0xFFFF_FFF0L);
+        assertThat(publication.publishedNanos() - publication.receivedNanos()).isEqualTo(1_000_000);
+        long receivedMillis = (publication.receivedNanos() + new EpochOffset().nanos()) / 1_000_000;
+        assertThat(receivedMillis).isCloseTo(1_800_000_000_000L, within(60_000L));
+
+        Estimate estimate = publication.estimate();
+        assertThat(estimate.block()).isEqualTo(9);
+        assertThat(List.of(estimate.rowsUsed(), estimate.iterations(), estimate.horizon()))
+                .containsExactly(3, iterations, 2);
+        assertThat(List.of(estimate.isReliable(), estimate.warmStarted())).containsExactly(true, warm);
+        assertThat(List.of(estimate.noiseVariance(), estimate.predictedNmseDb(), estimate.carrierOffset()))
+                .containsExactly(0.125, -12.5, carrierOffset);
+        float[] values = new float[32];
+        for (int at = 0; at < values.length; at++) {
+            values[at] = at / 4f - 3;
+        }
+        assertThat(estimate.channel()).isEqualTo(values);
+    }
+}
