@@ -155,6 +155,8 @@ class SubscribeTest {
                 "aeron:udp?endpoint=127.0.0.1:99999",
                 "aeron:ipc?stream-id=x",
                 "aeron:ipc?term-length=64k",
+                "aeron:ipc?term-length=3m",
+                "aeron:ipc?term-length=5g",
                 "aeron:ipc?term-length",
                 "aeron-spy:aeron:ipc"
             })

@@ -5,6 +5,7 @@ import io.aeron.CommonContext;
 import io.aeron.driver.Configuration;
 import io.aeron.driver.media.UdpChannel;
 import io.aeron.exceptions.AeronException;
+import io.aeron.logbuffer.LogBufferDescriptor;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -39,8 +40,10 @@ public final class Channel {
         streamId = Integer.parseInt(uri.get(CommonContext.STREAM_ID_PARAM_NAME, Integer.toString(DEFAULT_STREAM_ID)));
         String term = uri.get(CommonContext.TERM_LENGTH_PARAM_NAME);
         givenTermBytes = term == null ? 0 : SystemUtil.parseSize("term-length", term);
-        if (term != null && givenTermBytes < MIN_TERM_BYTES) {
-            throw new IllegalArgumentException("term-length must be at least 1m");
+        // The driver would cut a longer one down to 32 bits.
+        boolean inRange = givenTermBytes >= MIN_TERM_BYTES && givenTermBytes <= LogBufferDescriptor.TERM_MAX_LENGTH;
+        if (term != null && !(inRange && BitUtil.isPowerOfTwo(givenTermBytes))) {
+            throw new IllegalArgumentException("term-length must be a power of two from 1m to 1g");
         }
         if (!ipc) {
             UdpChannel.parse(text);

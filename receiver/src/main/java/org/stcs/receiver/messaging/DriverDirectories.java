@@ -39,9 +39,15 @@ final class DriverDirectories {
     static Path create(boolean ipc, long bytes) throws IOException {
         sweep();
         boolean fits = Files.isWritable(SHARED_MEMORY) && SHARED_MEMORY.toFile().getUsableSpace() > bytes + SPARE_BYTES;
-        return Files.createTempDirectory(
-                fits ? SHARED_MEMORY : TEMPORARY,
-                (ipc ? "stcs-ipc-" : "stcs-udp-") + ProcessHandle.current().pid() + "-");
+        Path parent = fits ? SHARED_MEMORY : TEMPORARY;
+        try {
+            return Files.createTempDirectory(
+                    parent,
+                    (ipc ? "stcs-ipc-" : "stcs-udp-") + ProcessHandle.current().pid() + "-");
+        } catch (IOException refused) {
+            // Its own message may be no more than a path.
+            throw new IOException("no directory can be made in " + parent);
+        }
     }
 
     /** The drivers of this user's publishers on {@code aeron:ipc}, dead ones included. */
@@ -72,7 +78,7 @@ final class DriverDirectories {
         }
     }
 
-    /** Deletes what killed processes left. The heartbeat protects a process in another container. */
+    /** Deletes what was left by processes that were killed with their janitors. The heartbeat protects a process in another container. */
     static void sweep() {
         for (Path directory : list("stcs-*")) {
             Matcher name = NAME.matcher(directory.getFileName().toString());

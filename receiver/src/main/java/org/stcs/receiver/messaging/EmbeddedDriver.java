@@ -2,12 +2,18 @@ package org.stcs.receiver.messaging;
 
 import io.aeron.driver.MediaDriver;
 import io.aeron.driver.ThreadingMode;
+import io.aeron.exceptions.AeronException;
 import io.aeron.logbuffer.LogBufferDescriptor;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Objects;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicReference;
+import org.agrona.CloseHelper;
 import org.agrona.IoUtil;
 import org.agrona.concurrent.BackoffIdleStrategy;
+import org.jspecify.annotations.Nullable;
+import org.stcs.receiver.jvm.Janitor;
 
 /** A media driver on one thread of this process, which leaves no files behind. */
 final class EmbeddedDriver implements AutoCloseable {
@@ -19,21 +25,34 @@ final class EmbeddedDriver implements AutoCloseable {
 
     private static final long UDP_PARK_NANOS = 50_000;
 
-    private final Path directory;
-    private final MediaDriver driver;
-    private final Thread cleanUp;
+    /** Ctrl-C runs no finally block. */
+    private final Thread hook = new Thread(this::release);
+
+    private final AtomicReference<@Nullable String> firstError = new AtomicReference<>();
+    private @Nullable Path directory;
+    private @Nullable Janitor janitor;
+    private @Nullable MediaDriver driver;
 
     EmbeddedDriver(boolean ipc, long termBytes) throws IOException {
-        Path made = DriverDirectories.create(ipc, LogBufferDescriptor.PARTITION_COUNT * termBytes);
-        directory = made;
-        // Ctrl-C runs no finally block.
-        cleanUp = new Thread(() -> IoUtil.delete(made.toFile(), true));
-        Runtime.getRuntime().addShutdownHook(cleanUp);
         try {
-            driver = MediaDriver.launch(context(ipc).aeronDirectoryName(path().toString()));
-        } catch (RuntimeException failed) {
-            throw new IOException(
-                    "cannot start Aeron's media driver in " + made + ": " + Channel.cause(failed), failed);
+            launch(ipc, termBytes);
+        } catch (IOException | RuntimeException failed) {
+            close();
+            throw new IOException("cannot start Aeron's media driver: " + Channel.cause(failed), failed);
+        }
+    }
+
+    /** The hook waits for this to end, since a driver that is starting would make its directory again. */
+    private synchronized void launch(boolean ipc, long termBytes) throws IOException {
+        Runtime.getRuntime().addShutdownHook(hook);
+        directory = DriverDirectories.create(ipc, LogBufferDescriptor.PARTITION_COUNT * termBytes);
+        janitor = new Janitor(directory);
+        driver = MediaDriver.launch(context(ipc).errorHandler(this::onError).aeronDirectoryName(path().toString()));
+    }
+
+    private void onError(Throwable error) {
+        if (!(error instanceof AeronException known && known.category() == AeronException.Category.WARN)) {
+            firstError.compareAndSet(null, Channel.cause(error));
         }
     }
 
@@ -56,21 +75,35 @@ final class EmbeddedDriver implements AutoCloseable {
                 .publicationLingerTimeoutNs(TimeUnit.MILLISECONDS.toNanos(500));
     }
 
-    Path path() {
-        return DriverDirectories.driverIn(directory);
+    synchronized Path path() {
+        return DriverDirectories.driverIn(Objects.requireNonNull(directory));
+    }
+
+    /** Aeron itself notes errors only in a file, which goes with the directory. */
+    @Nullable
+    String firstError() {
+        return firstError.get();
+    }
+
+    /** The driver stops first, so that it makes no file meanwhile and its clients learn at once that it has gone. */
+    private synchronized void release() {
+        try {
+            CloseHelper.close(driver);
+        } finally {
+            if (directory != null) {
+                IoUtil.delete(directory.toFile(), true);
+            }
+            CloseHelper.close(janitor);
+        }
     }
 
     @Override
     public void close() {
+        release();
         try {
-            driver.close();
-        } finally {
-            IoUtil.delete(directory.toFile(), true);
-            try {
-                Runtime.getRuntime().removeShutdownHook(cleanUp);
-            } catch (IllegalStateException alreadyShuttingDown) {
-                // The hook finds nothing left to do.
-            }
+            Runtime.getRuntime().removeShutdownHook(hook);
+        } catch (IllegalStateException alreadyShuttingDown) {
+            // The hook finds nothing left to do.
         }
     }
 }

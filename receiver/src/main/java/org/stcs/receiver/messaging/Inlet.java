@@ -53,8 +53,12 @@ final class Inlet implements AutoCloseable {
         if (cutLoose && !client.isClosed()) {
             cutLoose = false;
             Subscription old = subscription;
-            subscription = subscribe();
-            old.close();
+            try {
+                subscription = subscribe();
+                old.close();
+            } catch (AeronException unanswered) {
+                cutLoose = true;
+            }
         }
     }
 

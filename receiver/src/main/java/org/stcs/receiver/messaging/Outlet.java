@@ -9,7 +9,6 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import org.agrona.CloseHelper;
 import org.agrona.DirectBuffer;
-import org.agrona.concurrent.AgentRunner;
 import org.agrona.concurrent.status.CountersReader;
 import org.jspecify.annotations.Nullable;
 import org.stcs.estimator.Link;
@@ -29,12 +28,14 @@ public final class Outlet implements AutoCloseable {
     private final Path driver;
     private final @Nullable EmbeddedDriver embedded;
     private final long openedNanos = System.nanoTime();
-    private final AgentRunner upkeep;
+    private final Upkeep upkeep;
     private volatile Connection connection;
+    private volatile boolean carrying;
+    private volatile boolean closing;
     private boolean patient;
     private boolean stalled;
 
-    private record Connection(Aeron client, ExclusivePublication publication) {}
+    private record Connection(Aeron client, ExclusivePublication publication, CountersReader counters) {}
 
     /**
      * @param externalDriver the directory of a running media driver, or null for an embedded one
@@ -59,13 +60,14 @@ public final class Outlet implements AutoCloseable {
             CloseHelper.close(embedded);
             throw refused;
         }
-        upkeep = Clients.upkeep(this::reconnect);
+        upkeep = new Upkeep(this::reconnect);
     }
 
     private static Connection connect(Path driver, Channel channel, String uri) throws ChannelException {
         Aeron client = Clients.connect(driver);
         try {
-            return new Connection(client, client.addExclusivePublication(uri, channel.streamId));
+            return new Connection(
+                    client, client.addExclusivePublication(uri, channel.streamId), client.countersReader());
         } catch (AeronException refused) {
             client.close();
             throw new ChannelException(channel, refused);
@@ -78,7 +80,7 @@ public final class Outlet implements AutoCloseable {
             try {
                 connection = connect(driver, channel, uri);
             } catch (ChannelException notYet) {
-                return;
+                // The next turn tries again.
             }
         }
     }
@@ -96,9 +98,18 @@ public final class Outlet implements AutoCloseable {
     }
 
     private boolean carry(DirectBuffer message, int length) {
-        ExclusivePublication publication = connection.publication();
+        carrying = true;
+        try {
+            return offer(connection.publication(), message, length);
+        } finally {
+            carrying = false;
+        }
+    }
+
+    /** The turn of a term is tried again at once, and any other refusal only while a subscriber may make room. */
+    private boolean offer(ExclusivePublication publication, DirectBuffer message, int length) {
         long startNanos = System.nanoTime();
-        while (true) {
+        while (!closing) {
             long result = publication.offer(message, 0, length);
             if (result >= 0) {
                 stalled = false;
@@ -112,6 +123,7 @@ public final class Outlet implements AutoCloseable {
                 LockSupport.parkNanos(PARK_NANOS);
             }
         }
+        return false;
     }
 
     /** Says that there will be no more, and gives subscribers a bounded time to take what is on its way. */
@@ -123,7 +135,7 @@ public final class Outlet implements AutoCloseable {
         if (embedded == null || !last.publication().isConnected()) {
             return;
         }
-        CountersReader counters = last.client().countersReader();
+        CountersReader counters = last.counters();
         int limit = last.publication().positionLimitId();
         // The driver frees this counter once everything has been delivered.
         last.publication().close();
@@ -135,8 +147,13 @@ public final class Outlet implements AutoCloseable {
         }
     }
 
+    /** A run that fails gets here while its sender still runs, which must leave the buffers before they are unmapped. */
     @Override
     public void close() {
+        closing = true;
+        while (carrying) {
+            LockSupport.parkNanos(PARK_NANOS);
+        }
         upkeep.close();
         CloseHelper.closeAll(connection.client(), embedded);
     }

@@ -2,15 +2,14 @@ package org.stcs.receiver.messaging;
 
 import io.aeron.logbuffer.Header;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.agrona.CloseHelper;
 import org.agrona.DirectBuffer;
 import org.agrona.LangUtil;
-import org.agrona.concurrent.AgentRunner;
 import org.agrona.concurrent.BackoffIdleStrategy;
 import org.agrona.concurrent.IdleStrategy;
 import org.jspecify.annotations.Nullable;
@@ -30,9 +29,10 @@ public final class Subscriber implements AutoCloseable {
     private final @Nullable Path externalDriver;
     private final @Nullable EmbeddedDriver embedded;
     private final Map<Source, Inlet> bySource = new HashMap<>();
-    private final AgentRunner upkeep;
+    private final Upkeep upkeep;
     private volatile Inlet[] inlets = {};
     private volatile boolean stopping;
+    private volatile @Nullable Consumer<String> onDriverError;
     private @Nullable Throwable failure;
 
     private record Source(Channel channel, Path driver) {}
@@ -45,13 +45,12 @@ public final class Subscriber implements AutoCloseable {
         embedded = externalDriver == null && !channels.stream().allMatch(channel -> channel.ipc)
                 ? new EmbeddedDriver(false, EXPECTED_TERM_BYTES)
                 : null;
-        try {
-            connect(true);
-        } catch (ChannelException refused) {
+        ChannelException refused = connect();
+        if (refused != null) {
             disconnect();
             throw refused;
         }
-        upkeep = Clients.upkeep(this::keepUp);
+        upkeep = new Upkeep(this::keepUp);
     }
 
     private List<Path> driversOf(Channel channel) {
@@ -61,8 +60,9 @@ public final class Subscriber implements AutoCloseable {
         return channel.ipc || embedded == null ? DriverDirectories.publishing() : List.of(embedded.path());
     }
 
-    /** If {@code strict}, a channel or driver that the user named must work. One that was found may be dead. */
-    private void connect(boolean strict) throws ChannelException {
+    /** Returns the first refusal by a channel or driver that the user named. One that was only found may be dead. */
+    private @Nullable ChannelException connect() {
+        ChannelException first = null;
         bySource.values().removeIf(Inlet::isClosed);
         for (Channel channel : channels) {
             for (Path driver : driversOf(channel)) {
@@ -72,22 +72,30 @@ public final class Subscriber implements AutoCloseable {
                         bySource.put(source, new Inlet(channel, driver, this::onMessage));
                     }
                 } catch (ChannelException refused) {
-                    if (strict && (externalDriver != null || !channel.ipc)) {
-                        throw refused;
+                    if (first == null && (externalDriver != null || !channel.ipc)) {
+                        first = refused;
                     }
                 }
             }
         }
         inlets = bySource.values().toArray(Inlet[]::new);
+        return first;
     }
 
     private void keepUp() {
-        try {
-            connect(false);
-        } catch (ChannelException onlyIfStrict) {
-            throw new UncheckedIOException(onlyIfStrict);
-        }
+        connect();
         bySource.values().forEach(Inlet::rejoin);
+        Consumer<String> listener = onDriverError;
+        String error = embedded == null ? null : embedded.firstError();
+        if (listener != null && error != null) {
+            onDriverError = null;
+            listener.accept(error);
+        }
+    }
+
+    /** Tells, once and on another thread, why the embedded driver turned a publisher away or otherwise failed. */
+    public void onDriverError(Consumer<String> listener) {
+        onDriverError = listener;
     }
 
     // Aeron would hand an exception to its error handler and carry on.
@@ -140,8 +148,9 @@ public final class Subscriber implements AutoCloseable {
     }
 
     private void disconnect() {
-        CloseHelper.closeAll(bySource.values());
-        CloseHelper.close(embedded);
+        try (embedded) {
+            CloseHelper.closeAll(bySource.values());
+        }
     }
 
     @Override

@@ -1,7 +1,9 @@
 package org.stcs.receiver.messaging;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.aeron.Aeron;
 import io.aeron.driver.MediaDriver;
 import io.aeron.driver.ThreadingMode;
 import java.io.IOException;
@@ -11,8 +13,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.SecureRandom;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CountDownLatch;
 import java.util.function.Supplier;
 import java.util.stream.LongStream;
+import org.agrona.concurrent.AgentTerminationException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -122,6 +127,77 @@ class AeronTest {
         } finally {
             running.close();
         }
+    }
+
+    @Test
+    void aPublisherThatTheDriverTurnsAwayIsReported() throws Exception {
+        String channel = "aeron:udp?endpoint=127.0.0.1:" + freePort() + "|term-length=1m";
+        CompletableFuture<String> error = new CompletableFuture<>();
+        try (Subscriber subscriber = subscriber(channel + "|rcv-wnd=4k", null, new Mail());
+                Outlet ignored = new Outlet(Channel.parse(channel + "|mtu=8k"), null, LINK, false)) {
+            subscriber.onDriverError(error::complete);
+            assertThat(error.get()).contains("8192", "4096").hasLineCount(1);
+        }
+    }
+
+    @Test
+    void aClientThatEndsByItselfKeepsItsBuffersForThoseWhoAreInThem() throws Exception {
+        CompletableFuture<Long> lingerAtClose = new CompletableFuture<>();
+        try (EmbeddedDriver driver = new EmbeddedDriver(true, 1 << 20);
+                Aeron client = Clients.connect(driver.path());
+                Aeron other = Clients.connect(driver.path())) {
+            client.addCloseHandler(() -> lingerAtClose.complete(client.context().closeLingerDurationNs()));
+            // The quickest way down the path that a lost driver takes.
+            client.addAvailableCounterHandler((counters, registration, id) -> {
+                throw new AgentTerminationException();
+            });
+            other.addCounter(1001, "any");
+            assertThat(lingerAtClose.get()).isPositive();
+            assertThat(other.context().closeLingerDurationNs()).isZero();
+        }
+    }
+
+    @Test
+    void anOutletMayBeClosedUnderItsSender() throws Exception {
+        Mail mail = new Mail();
+        try (Subscriber stalled = subscriber(ipc, null, mail)) {
+            Outbox outbox;
+            CompletableFuture<Void> sending;
+            try (Outlet outlet = new Outlet(Channel.parse(ipc + "|term-length=1m"), null, LINK, true)) {
+                outbox = outlet.newOutbox(LINK);
+                sendUntilHeard(outbox, stalled, mail);
+                sending = CompletableFuture.runAsync(
+                        () -> LongStream.range(0, 100).forEach(block -> outbox.send(Mail.estimate(LINK, block))));
+            }
+            sending.get();
+            assertThat(outbox.unsent()).isGreaterThan(80);
+        }
+    }
+
+    @Test
+    void closingTheUpkeepInterruptsATaskThatWaits() throws Exception {
+        CountDownLatch waiting = new CountDownLatch(1);
+        CompletableFuture<Exception> ended = new CompletableFuture<>();
+        try (Upkeep ignored = new Upkeep(() -> {
+            waiting.countDown();
+            try {
+                new CountDownLatch(1).await();
+            } catch (InterruptedException interrupted) {
+                ended.complete(interrupted);
+            }
+        })) {
+            waiting.await();
+        }
+        assertThat(ended).isCompleted();
+    }
+
+    @Test
+    void aRefusedChannelLeavesNoDirectory() {
+        assertThatThrownBy(() -> new Outlet(Channel.parse(ipc + "|mtu=7"), null, LINK, false))
+                .isInstanceOf(ChannelException.class);
+        assertThat(DriverDirectories.publishing())
+                .noneMatch(driver ->
+                        driver.toString().contains("-" + ProcessHandle.current().pid() + "-"));
     }
 
     @Test

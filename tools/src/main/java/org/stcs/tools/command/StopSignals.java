@@ -23,10 +23,14 @@ final class StopSignals implements AutoCloseable {
 
     private synchronized void install(Runnable stop) {
         for (Signal signal : List.of(new Signal("INT"), new Signal("TERM"))) {
-            replaced.put(signal, Signal.handle(signal, received -> {
-                close();
-                stop.run();
-            }));
+            try {
+                replaced.put(signal, Signal.handle(signal, received -> {
+                    close();
+                    stop.run();
+                }));
+            } catch (IllegalArgumentException keptByTheJvm) {
+                // With -Xrs, the user has asked that signals kill at once.
+            }
         }
     }
 

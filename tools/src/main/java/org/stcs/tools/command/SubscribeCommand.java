@@ -60,29 +60,35 @@ final class SubscribeCommand extends Subcommand {
                 () -> channelNames.stream().distinct().map(Channel::parse).toList());
         long idleNanos = fromOptions(idle::nanos);
         checkOutputs();
-        PrecoderKind precoder = output.precoding.kind();
-        if (precoder != null) {
-            PrecoderRehearsal.run(precoder, false);
-        }
         try (Outlets outlets = new Outlets(List.of(), output, null, false);
                 Taker taker = new Taker(outlets)) {
+            PrecoderKind precoder = output.precoding.kind();
+            if (precoder != null) {
+                PrecoderRehearsal.run(precoder, false);
+            }
             outlets.awaitSubscribers();
             Inbox inbox = new Inbox(taker);
-            try (Subscriber subscriber = new Subscriber(channels, output.aeronDirectory, inbox);
-                    StopSignals ignored = StopSignals.calling(subscriber::stop)) {
-                taker.onClosedPipe = subscriber::stop;
-                log("listening on " + String.join(" and ", channelNames));
-                subscriber.run(idleNanos);
+            Subscriber subscriber = new Subscriber(channels, output.aeronDirectory, inbox);
+            try (StopSignals ignored = StopSignals.calling(subscriber::stop)) {
+                try (subscriber) {
+                    taker.onClosedPipe = subscriber::stop;
+                    subscriber.onDriverError(error -> log("warning: Aeron's media driver: " + error));
+                    log("listening on " + String.join(" and ", channelNames));
+                    subscriber.run(idleNanos);
+                }
+                // A first signal that comes now must not cost the files.
+                summarise(taker.reception, inbox.counts, taker.finish());
             }
-            Uses uses = taker.finish();
-            String summary =
-                    output.json ? taker.reception.json(inbox.counts, uses) : taker.reception.text(inbox.counts, uses);
-            if (piped) {
-                err().print(summary);
-                err().flush();
-            }
-            print(piped ? "" : summary, Warnings.of(inbox.counts, uses));
         }
+    }
+
+    private void summarise(Reception reception, Inbox.Counts counts, Uses uses) throws IOException {
+        String summary = output.json ? reception.json(counts, uses) : reception.text(counts, uses);
+        if (piped) {
+            err().print(summary);
+            err().flush();
+        }
+        print(piped ? "" : summary, Warnings.of(counts, uses));
     }
 
     /** They are opened only once the first message has told their sizes, which would be late to refuse them. */
@@ -117,7 +123,6 @@ final class SubscribeCommand extends Subcommand {
             int streams = AssemblyRules.network(link).maxStreams();
             consumers = new Consumers(
                     output, outlets, new Feed(link, OptionalLong.empty(), List.of(), streams, false, true), null);
-
             joined = piped ? Message.whole(link) : null;
         }
 

@@ -1,0 +1,42 @@
+package org.stcs.receiver.messaging;
+
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import org.agrona.concurrent.Agent;
+import org.agrona.concurrent.AgentRunner;
+import org.agrona.concurrent.SleepingMillisIdleStrategy;
+
+/** Runs a task again and again on a thread of its own, where it may wait without holding up any message. */
+final class Upkeep implements AutoCloseable {
+    /** How often lost connections are looked at, and new publishers looked for. */
+    private static final int PERIOD_MILLIS = 50;
+
+    private final AgentRunner runner;
+
+    Upkeep(Runnable task) {
+        Agent agent = new Agent() {
+            @Override
+            public int doWork() {
+                task.run();
+                return 0;
+            }
+
+            @Override
+            public String roleName() {
+                return "stcs-aeron-upkeep";
+            }
+        };
+        runner = new AgentRunner(
+                new SleepingMillisIdleStrategy(PERIOD_MILLIS),
+                failed -> LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(PERIOD_MILLIS)),
+                null,
+                agent);
+        AgentRunner.startOnThread(runner, Clients::daemon);
+    }
+
+    /** Interrupts a task that waits for a dead driver. Agrona would let it wait five seconds, and print a complaint. */
+    @Override
+    public void close() {
+        runner.close(4 * PERIOD_MILLIS, stuck -> {});
+    }
+}
