@@ -38,9 +38,14 @@ public final class Pipeline implements AutoCloseable {
     private boolean acceptsConsumers = true;
 
     Pipeline(Link link, EstimatorSettings settings, PipelineMode mode) {
-        this.link = link;
+        this(new HotPath(link, settings, mode, SystemNanoClock.INSTANCE), settings);
+    }
+
+    private Pipeline(HotPath estimation, EstimatorSettings settings) {
+        this.estimation = estimation;
+        PipelineMode mode = estimation.mode;
+        link = estimation.link;
         live = mode.live();
-        estimation = new HotPath(link, settings, mode, SystemNanoClock.INSTANCE);
         workers = new StageThread[mode.workers()];
         Arrays.setAll(
                 workers,
@@ -58,8 +63,10 @@ public final class Pipeline implements AutoCloseable {
 
     @Internal
     public static Pipeline start(Link link, EstimatorSettings settings, PipelineMode mode) {
+        // Made first, so that a heap that is too small shows before the warm-up.
+        HotPath estimation = new HotPath(link, settings, mode, SystemNanoClock.INSTANCE);
         Rehearsal.run(link, settings, mode);
-        return new Pipeline(link, settings, mode);
+        return new Pipeline(estimation, settings);
     }
 
     /**

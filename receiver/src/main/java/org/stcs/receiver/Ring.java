@@ -17,7 +17,7 @@ final class Ring<T> {
 
     private final RingBuffer<T> entries;
 
-    /** Holds at least {@code wanted} entries where that fits in about 32 MB, and never fewer than two. */
+    /** Holds at least {@code wanted} entries where that fits in 32 MB, rounded up to a power of two from 2 on. */
     Ring(EventFactory<T> factory, int wanted, long entryBytes) {
         int capacity = BitUtil.findNextPositivePowerOfTwo((int) Math.max(2, Math.min(wanted, MAX_BYTES / entryBytes)));
         // Nobody waits on this strategy; the default one would take a lock at each publication.

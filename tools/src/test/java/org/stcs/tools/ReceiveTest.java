@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static org.stcs.tools.Receiver.PAPER_LINK;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.File;
 import java.net.DatagramPacket;
 import java.net.DatagramSocket;
 import java.net.InetAddress;
@@ -15,6 +16,7 @@ import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -150,14 +152,28 @@ class ReceiveTest {
         assertThat(slots.get("missing").intValue()).isZero();
     }
 
+    /** The user has no name, as in many containers. The JDK then calls the home "?". */
     @Test
-    void stoppedBeforeAnyDatagramItStillEndsWell() throws Exception {
-        try (Receiver receiver = new Receiver(LOOPBACK, PAPER_LINK, "--out", file("out"), "--idle-timeout", 0.1)) {
-            receiver.program.awaitLog("(1 s: waiting for the first datagram)");
-            JsonNode summary = receiver.stop().json();
+    void stoppedBeforeAnyDatagramItStillEndsWellAndLeavesOnlyWhatWasAskedFor() throws Exception {
+        Path temporary = Files.createDirectory(file("tmp"));
+        try (Program receiver = new Program(
+                List.of("sh", "-c", "cd \"$0\" && exec \"$@\"", folder),
+                Run.java("-Djava.io.tmpdir=" + temporary, "-Duser.home=?"),
+                List.of("receive", "--listen", LOOPBACK + ":0", "--link", PAPER_LINK, "--kernel", "scalar", "--json"),
+                List.of("--out", "out", "--record", "journal", "--idle-timeout", 0.1),
+                List.of(
+                        "--publish",
+                        "aeron:ipc?stream-id=" + ProcessHandle.current().pid()))) {
+            receiver.awaitLog("(1 s: waiting for the first datagram)");
+            receiver.process.destroy();
+            JsonNode summary = receiver.await().json();
             assertThat(summary.get("blocks").intValue()).isZero();
             assertThat(summary.get("predicted_nmse_db").isNull()).isTrue();
             assertThat(file("out")).hasSize(128);
+            assertThat(folder.toFile().list()).containsOnly("out", "journal", "tmp");
+            assertThat(temporary).isEmptyDirectory();
+            assertThat(Objects.requireNonNullElse(new File("/dev/shm").list(), new String[0]))
+                    .noneMatch(name -> name.startsWith("stcs-ipc-" + receiver.process.pid() + "-"));
         }
     }
 
@@ -168,7 +184,13 @@ class ReceiveTest {
                 ServerSocket tcp = new ServerSocket(0, 1, InetAddress.getByName(LOOPBACK))) {
             Run.stcs(receive, LOOPBACK + ":" + udp.getLocalPort(), "--record", file("journal"))
                     .assertRefused("cannot listen on 127.0.0.1:" + udp.getLocalPort());
-            Run.stcs(receive, LOOPBACK + ":0", "--metrics", LOOPBACK + ":" + tcp.getLocalPort())
+            Run.stcs(
+                            receive,
+                            LOOPBACK + ":0",
+                            "--metrics",
+                            LOOPBACK + ":" + tcp.getLocalPort(),
+                            "--record",
+                            file("journal"))
                     .assertRefused("cannot serve metrics on 127.0.0.1:" + tcp.getLocalPort());
         }
         assertThat(folder).isEmptyDirectory();

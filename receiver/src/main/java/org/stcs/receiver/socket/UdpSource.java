@@ -8,8 +8,6 @@ import java.net.StandardProtocolFamily;
 import java.net.StandardSocketOptions;
 import java.nio.ByteBuffer;
 import java.nio.channels.DatagramChannel;
-import java.nio.channels.SelectionKey;
-import java.nio.channels.Selector;
 import java.util.concurrent.TimeUnit;
 import org.agrona.concurrent.UnsafeBuffer;
 import org.stcs.estimator.Link;
@@ -26,15 +24,11 @@ import org.stcs.receiver.wire.codec.SlotHandler;
 
 /** Reads datagrams from one socket into a pipeline. It never waits for the pipeline. */
 public final class UdpSource implements Closeable {
-    /** How often a quiet socket lets timeouts act. */
-    private static final long QUIET_TICK_MILLIS = 5;
-
     /** After a stop, what the socket still holds is read, unless a flood keeps it full for this long. */
     private static final long DRAIN_NANOS = TimeUnit.MILLISECONDS.toNanos(200);
 
     private final DatagramChannel channel;
     private final DatagramReader reader;
-    private final Selector selector;
     private final Link link;
     private final WireSettings wire;
     private final ByteBuffer bytes = ByteBuffer.allocateDirect(NativeDatagram.CAPACITY);
@@ -54,8 +48,6 @@ public final class UdpSource implements Closeable {
         this.link = link;
         this.wire = wire;
         reader = DatagramReader.of(channel);
-        selector = Selector.open();
-        channel.configureBlocking(false).register(selector, SelectionKey.OP_READ);
     }
 
     /** A channel of that address's own family: the default one would widen 0.0.0.0 to IPv6 as well. */
@@ -131,19 +123,11 @@ public final class UdpSource implements Closeable {
         return new Ending(now, false);
     }
 
-    /** Waits for a datagram and reads on until there is none, with the calls that {@link #run} makes. */
-    void rehearse(Decoder decoder) throws IOException {
-        awaitDatagram(false);
-        while (reader.read(bytes.clear())) {
-            decoder.decode(0, datagram, bytes.position());
-        }
-    }
-
     private void awaitDatagram(boolean spins) throws IOException {
         if (spins) {
             Thread.onSpinWait();
         } else {
-            selector.select(key -> {}, QUIET_TICK_MILLIS);
+            reader.await();
         }
     }
 
@@ -191,7 +175,7 @@ public final class UdpSource implements Closeable {
     @Override
     public void close() throws IOException {
         try (channel) {
-            selector.close();
+            reader.close();
         }
     }
 }

@@ -82,9 +82,8 @@ class UdpSourceTest {
     @EnabledOnOs(OS.LINUX)
     void sendersThatTakeTurnsCostNoAllocation() throws IOException {
         InetSocketAddress loopback = new InetSocketAddress("127.0.0.1", 0);
-        try (DatagramChannel channel = UdpSource.channelFor(loopback).bind(loopback)) {
-            channel.configureBlocking(false);
-            DatagramReader reader = DatagramReader.of(channel);
+        try (DatagramChannel channel = UdpSource.channelFor(loopback).bind(loopback);
+                DatagramReader reader = DatagramReader.of(channel)) {
             ByteBuffer into = ByteBuffer.allocateDirect(100);
             assertThat(reader.read(into)).isFalse();
             for (int sender = 0; sender < 100; sender++) {
@@ -96,6 +95,13 @@ class UdpSourceTest {
             }
             assertThat(meter.bytesPerInterval()).isLessThan(16);
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 1024})
+    @EnabledOnOs(OS.LINUX)
+    void theRehearsalCarriesSlotsWithoutASocket(int subcarriers) throws IOException {
+        assertThat(SocketRehearsal.play(Link.seeded(8, subcarriers, 2, 1))).isPositive();
     }
 
     @Test

@@ -18,14 +18,15 @@ import org.stcs.receiver.PipelineMode;
 import org.stcs.receiver.PipelineReport;
 import org.stcs.receiver.counters.Counter;
 import org.stcs.receiver.messaging.Channel;
+import org.stcs.receiver.ofdm.OfdmLayout;
 import org.stcs.receiver.socket.DatagramTap;
 import org.stcs.receiver.socket.KernelDrops;
-import org.stcs.receiver.socket.SocketRehearsal;
 import org.stcs.receiver.socket.UdpSource;
 import org.stcs.replay.journal.JournalDirectory;
 import org.stcs.replay.journal.JournalHeader;
 import org.stcs.replay.journal.Recorder;
 import org.stcs.replay.link.LinkFile;
+import org.stcs.tools.host.Footprint;
 import org.stcs.tools.monitor.MetricsServer;
 import org.stcs.tools.monitor.Monitor;
 import org.stcs.tools.monitor.StatusLog;
@@ -63,6 +64,7 @@ final class ReceiveCommand extends Subcommand {
 
     @Override
     void run() throws IOException, InterruptedException {
+        Footprint.contain();
         output.check(this, false);
         List<Channel> channels = fromOptions(scaling::channels);
         EstimatorSettings settings = fromOptions(() -> estimation.settings(EstimatorSettings.defaults()));
@@ -71,11 +73,12 @@ final class ReceiveCommand extends Subcommand {
         PipelineMode mode = fromOptions(() -> scaling.apply(assembly.mode(link)));
         fromOptions(() -> settings.checkedFor(link));
         checkOptions(() -> scaling.checkFor(settings));
-        listening.check(this, link, LinkFile.ofdm(linkDocument, linkPath).orElse(null));
+        OfdmLayout ofdm = LinkFile.ofdm(linkDocument, linkPath).orElse(null);
+        Listener listener = fromOptions(() -> listening.listener(this, link, ofdm));
+        listener.check();
         if (journalPath != null) {
             JournalDirectory.prepare(journalPath);
         }
-        SocketRehearsal.run(link);
         Feed feed = new Feed(
                 link,
                 OptionalLong.empty(),
@@ -85,32 +88,40 @@ final class ReceiveCommand extends Subcommand {
                 true);
         try (Outlets outlets = new Outlets(channels, output, link, false);
                 Consumers consumers = new Consumers(output, outlets, feed, null);
-                Pipeline pipeline = consumers.attachTo(Pipeline.start(link, settings, mode));
-                UdpSource source = listening.bind(this, link);
+                Pipeline pipeline = Pipeline.start(link, settings, mode)) {
+            listener.rehearse();
+            consumers.attachTo(pipeline);
+            receive(listener, new JournalHeader(link, mode.rules(), settings, listener.wire()), pipeline, consumers);
+        }
+    }
+
+    private void receive(Listener listener, JournalHeader run, Pipeline pipeline, Consumers consumers)
+            throws IOException, InterruptedException {
+        try (UdpSource source = listener.bind();
                 StopSignals ignored = StopSignals.calling(source::stop)) {
-            listen(new JournalHeader(link, mode.rules(), settings, listening.wire()), pipeline, source, consumers);
+            listen(listener, run, pipeline, source, consumers);
             PipelineReport report = pipeline.finish();
             Uses uses = consumers.finish();
             Summary.Source heard = new Summary.Source(
                     source.activeSeconds(), 0, false, source.allocatedBytesPerBlock(), warnings(source, report));
-            output.print(this, new Summary(link, settings, report, heard, uses, null));
+            output.print(this, new Summary(run.link(), run.settings(), report, heard, uses, null));
         }
     }
 
-    private void listen(JournalHeader run, Pipeline pipeline, UdpSource source, Consumers consumers)
+    private void listen(Listener listener, JournalHeader run, Pipeline pipeline, UdpSource source, Consumers consumers)
             throws IOException, InterruptedException {
         Monitor monitor = new Monitor(run.link(), pipeline, new KernelDrops(source.address()));
         StatusLog status = new StatusLog(monitor, source::findings);
         ScheduledExecutorService clock = Executors.newSingleThreadScheduledExecutor();
-        try (MetricsServer server = listening.serve(this, monitor);
+        try (MetricsServer server = listener.serve(monitor);
                 Recorder recorder = record(run, pipeline)) {
             // Everything is in place: one collection now spares the run a long one later.
             System.gc();
-            listening.announce(this, source, server);
+            listener.announce(source, server);
             Future<?> ticking =
                     clock.scheduleAtFixedRate(() -> tick(status, source, consumers), 1, 1, TimeUnit.SECONDS);
             UdpSource.Ending ending =
-                    source.run(pipeline.port(), recorder == null ? DatagramTap.NONE : recorder, listening.idleNanos());
+                    source.run(pipeline.port(), recorder == null ? DatagramTap.NONE : recorder, listener.idleNanos());
             // A sender that fell silent will not finish its block, however short the idle timeout was.
             long endNanos = ending.nanos() + (ending.idle() ? run.rules().blockTimeoutNanos() : 0);
             pipeline.port().silentUntil(endNanos);
