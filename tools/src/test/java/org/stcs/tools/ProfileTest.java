@@ -180,6 +180,16 @@ class ProfileTest {
     }
 
     @Test
+    void noOutputReplacesAnInputOrAnotherOutput() throws IOException {
+        Path alias = Files.createSymbolicLink(directory.resolve("alias"), directory);
+        profile("--hlog", directory.resolve("run"), "--jfr", alias.resolve("run"))
+                .assertRefused("two outputs");
+        profile("--hlog", directory.resolve("run"), "--jfr", alias.resolve("link.yaml"))
+                .assertRefused("is an input");
+        assertThat(directory.toFile().list()).containsOnly("alias", "link.yaml");
+    }
+
+    @Test
     void aBudgetCutsBlocksShort() throws IOException {
         JsonNode run = profile("--budget", 1, "--tolerance", 0, "--idle", "sleep", "--json")
                 .json();

@@ -1,15 +1,18 @@
 package org.stcs.tools.command;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stcs.estimator.EstimatorSettings;
 import org.stcs.estimator.Link;
 import org.stcs.receiver.PipelineMode;
 import org.stcs.receiver.assembly.AssemblyRules;
+import org.stcs.receiver.ofdm.OfdmLayout;
 import org.stcs.replay.Captures;
 import org.stcs.replay.capture.Capture;
 import org.stcs.replay.capture.CaptureRequest;
@@ -71,32 +74,58 @@ final class ProfileCommand extends Subcommand {
     @Option(names = "--json", description = "Print one JSON object instead of text.")
     private boolean json;
 
+    /** To simulate a workload takes time, so that is left until nothing more can be refused. */
     private record Input(
-            Workload workload, Plan plan, EstimatorSettings settings, List<Path> files, List<String> warnings) {}
+            Link link,
+            Supplier<Workload> workload,
+            Plan plan,
+            EstimatorSettings settings,
+            List<Path> files,
+            List<String> warnings) {}
 
     @Override
     void run() throws IOException, InterruptedException {
-        Input input = capturePath == null
-                ? simulate(linkPath == null ? Workload.PAPER_LINK : LinkFile.read(linkPath))
-                : read(capturePath);
+        outputs.check();
+        Input input = input();
         Plan plan = input.plan();
         fromOptions(() -> mode(plan.streams()));
-        Profiler profiler = new Profiler(input.workload(), input.settings(), this::mode);
-        try (ProfileFiles files = new ProfileFiles();
-                StopSignals ignored = StopSignals.calling(profiler::stop)) {
+        try (ProfileFiles files = new ProfileFiles()) {
             files.open(
                     outputs,
                     Stream.concat(input.files().stream(), Stream.ofNullable(linkPath))
                             .toList());
+            profile(input, files);
+        }
+    }
+
+    private void profile(Input input, ProfileFiles files) throws IOException, InterruptedException {
+        Plan plan = input.plan();
+        Profiler profiler = new Profiler(input.workload().get(), input.settings(), this::mode);
+        try (StopSignals ignored = StopSignals.calling(profiler::stop)) {
+            files.startRecording();
             Profile profile = profiler.run(plan, files.recordsFlight());
             files.write(profile);
             Sweep sweep =
                     sweeps ? Sweep.run(profiler, plan, mostStreams(input), trial -> log(ProfileText.of(trial))) : null;
+            files.commit();
             print(
                     json ? ProfileJson.of(profile, sweep) : ProfileText.of(profile, sweep),
                     Stream.concat(input.warnings().stream(), profile.warnings().stream())
                             .toList());
         }
+    }
+
+    private Input input() throws IOException {
+        Link link = null;
+        OfdmLayout ofdm = null;
+        if (linkPath != null) {
+            JsonNode document = LinkFile.document(linkPath);
+            link = LinkFile.parse(document, linkPath);
+            ofdm = LinkFile.ofdm(document, linkPath).orElse(null);
+        }
+        return capturePath == null
+                ? simulate(Objects.requireNonNullElse(link, Workload.PAPER_LINK))
+                : read(capturePath, link, ofdm);
     }
 
     private Input simulate(Link link) {
@@ -106,16 +135,21 @@ final class ProfileCommand extends Subcommand {
                 LoadOptions.within("--speed-kmh", Objects.requireNonNullElse(speedKmh, Workload.WALKING_KMH), 0, 1000));
         int users = sweeps ? SIMULATED_USERS : Math.min(plan.streams(), SIMULATED_USERS);
         return new Input(
-                Workload.simulated(link, users, speed, plan.blocks(link)), plan, settings, List.of(), List.of());
+                link,
+                () -> Workload.simulated(link, users, speed, plan.blocks(link)),
+                plan,
+                settings,
+                List.of(),
+                List.of());
     }
 
-    private Input read(Path path) throws IOException {
+    private Input read(Path path, @Nullable Link given, @Nullable OfdmLayout ofdm) throws IOException {
         if (speedKmh != null) {
             throw badUsage("--speed-kmh is for the simulated users, and not for a capture");
         }
         CaptureRequest request = new CaptureRequest(
-                linkPath == null ? null : LinkFile.read(linkPath),
-                linkPath == null ? null : LinkFile.ofdm(linkPath).orElse(null),
+                given,
+                ofdm,
                 false,
                 CaptureOptions.readOptions(path, "--", "", "", ""),
                 new PacketOptions("", "", new WireOptions()::settings));
@@ -124,7 +158,8 @@ final class ProfileCommand extends Subcommand {
             EstimatorSettings settings = settings(capture.settings().orElse(EstimatorSettings.defaults()), link);
             Workload workload = CapturedWorkload.read(capture, path);
             return new Input(
-                    workload,
+                    link,
+                    () -> workload,
                     fromOptions(() -> load.plan(link, workload.users())),
                     settings,
                     capture.files(),
@@ -150,7 +185,7 @@ final class ProfileCommand extends Subcommand {
     }
 
     private static int mostStreams(Input input) {
-        Link link = input.workload().link();
+        Link link = input.link();
         long fitting =
                 Runtime.getRuntime().maxMemory() / 4 / BYTES_PER_COEFFICIENT / link.antennas() / link.subcarriers();
         return (int) Math.max(input.plan().streams(), Math.min(fitting, Plan.MAX_STREAMS));

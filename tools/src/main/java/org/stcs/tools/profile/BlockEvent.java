@@ -52,12 +52,12 @@ final class BlockEvent extends Event {
         timeline.durations(row, durations);
         iterations = estimate.iterations();
         warm = estimate.warmStarted();
-        sender = durations[Stage.SENDER.ordinal()];
-        socket = durations[Stage.SOCKET.ordinal()];
-        ring = durations[Stage.RING.ordinal()];
-        assembly = durations[Stage.ASSEMBLY.ordinal()];
-        estimation = durations[Stage.ESTIMATION.ordinal()];
-        publication = durations[Stage.PUBLICATION.ordinal()];
+        sender = durations[Stage.SENDER.index()];
+        socket = durations[Stage.SOCKET.index()];
+        ring = durations[Stage.RING.index()];
+        assembly = durations[Stage.ASSEMBLY.index()];
+        estimation = durations[Stage.ESTIMATION.index()];
+        publication = durations[Stage.PUBLICATION.index()];
         commit();
     }
 }

@@ -2,10 +2,14 @@ package org.stcs.tools.profile;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Path;
 import java.text.ParseException;
 import java.util.List;
 import jdk.jfr.Configuration;
 import jdk.jfr.Recording;
+import org.agrona.CloseHelper;
+import org.jspecify.annotations.Nullable;
+import org.stcs.receiver.jvm.Janitor;
 import org.stcs.replay.file.OutputFile;
 
 /** A running Flight Recorder, with the JDK's default events and one for each block. */
@@ -14,9 +18,14 @@ public final class FlightRecording implements AutoCloseable {
     private static final List<String> PRIVATE_EVENTS =
             List.of("jdk.InitialEnvironmentVariable", "jdk.InitialSystemProperty", "jdk.SystemProcess");
 
+    /** Where the recorder keeps its files. It makes that directory with its first recording, and deletes it at exit. */
+    private static final String REPOSITORY = "jdk.jfr.repository";
+
     private final Recording recording;
+    private final @Nullable Janitor janitor;
 
     public FlightRecording() throws IOException {
+        boolean first = System.getProperty(REPOSITORY) == null;
         try {
             recording = new Recording(Configuration.getConfiguration("default"));
         } catch (ParseException | IllegalStateException unusable) {
@@ -25,6 +34,8 @@ public final class FlightRecording implements AutoCloseable {
         PRIVATE_EVENTS.forEach(recording::disable);
         recording.enable(BlockEvent.class);
         recording.start();
+        String repository = System.getProperty(REPOSITORY);
+        janitor = first && repository != null ? new Janitor(Path.of(repository)) : null;
     }
 
     /** Ends the recording. */
@@ -39,6 +50,6 @@ public final class FlightRecording implements AutoCloseable {
 
     @Override
     public void close() {
-        recording.close();
+        CloseHelper.closeAll(recording, janitor);
     }
 }

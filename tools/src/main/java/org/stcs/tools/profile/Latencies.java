@@ -118,8 +118,8 @@ final class Latencies {
         timeline.durations(slowest, durations);
         Map<Stage, Long> nanos = new EnumMap<>(Stage.class);
         Stage.ALL.stream()
-                .filter(stage -> durations[stage.ordinal()] != Timeline.NEVER)
-                .forEach(stage -> nanos.put(stage, durations[stage.ordinal()]));
+                .filter(stage -> durations[stage.index()] != Timeline.NEVER)
+                .forEach(stage -> nanos.put(stage, durations[stage.index()]));
         return Optional.of(
                 new Trace(slowest % schedule.streams(), schedule.firstBlock() + slowest / schedule.streams(), nanos));
     }

@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.HdrHistogram.Histogram;
-import org.knowm.xchart.BitmapEncoder;
+import org.knowm.xchart.ChartEncoder;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
 import org.knowm.xchart.style.lines.SeriesLines;
@@ -31,8 +31,8 @@ public final class PercentilePlot {
 
     private PercentilePlot() {}
 
+    /** {@link org.stcs.tools.host.Footprint#prepareDrawing} must have succeeded. */
     public static byte[] png(Profile profile) throws IOException {
-        System.setProperty("java.awt.headless", "true");
         Plan plan = profile.plan;
         XYChart chart = new XYChart(WIDTH, HEIGHT);
         chart.setTitle(String.format(
@@ -47,7 +47,7 @@ public final class PercentilePlot {
         Plots.style(chart.getStyler());
         chart.getStyler().setYAxisLogarithmic(true);
         chart.getStyler().setXAxisLogarithmic(true);
-        chart.getStyler().setxAxisTickLabelsFormattingFunction(PercentilePlot::percentile);
+        chart.getStyler().setXAxisTickLabelsFormattingFunction(PercentilePlot::percentile);
         // The axis ends at the first round percentile that is the slowest block.
         int nines = (int) Math.ceil(Math.log10((double) Math.max(profile.latencies.dueBlocks, 2)));
         int colour = 0;
@@ -59,7 +59,7 @@ public final class PercentilePlot {
                 .setLineStyle(SeriesLines.DASH_DASH);
         draw(chart, "deadline", nines, share -> plan.deadlineNanos() / 1e3, 0xd62728)
                 .setLineStyle(SeriesLines.DASH_DASH);
-        return BitmapEncoder.getBitmapBytes(chart, BitmapEncoder.BitmapFormat.PNG);
+        return ChartEncoder.getBytes(chart, "png");
     }
 
     private static XYSeries draw(XYChart chart, String name, int nines, DoubleUnaryOperator microsAt, int colour) {

@@ -21,6 +21,12 @@ public enum Stage {
 
     static final List<Stage> ALL = List.of(values());
 
+    /** Its place in a block's way, and in every array of stages. */
+    @SuppressWarnings("EnumOrdinal") // The order is the meaning, and an EnumMap of times would allocate.
+    int index() {
+        return ordinal();
+    }
+
     /** The name that users know it by. */
     public String text() {
         return name().toLowerCase(Locale.ROOT);

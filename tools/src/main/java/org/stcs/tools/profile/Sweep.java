@@ -91,7 +91,7 @@ public record Sweep(long slotsPerSecond, long streams, List<Trial> trials) {
 
     private static Trial trial(Profile profile) {
         String limit = profile.blocks.entrySet().stream()
-                .limit(Stage.CONSUMER.ordinal())
+                .limit(Stage.CONSUMER.index())
                 .max(Comparator.comparingDouble(stage -> Times.micros(stage.getValue(), 99)))
                 .orElseThrow()
                 .getKey();

@@ -32,11 +32,11 @@ final class Timeline {
     }
 
     void mark(int row, Stage stage, long nanos) {
-        entries[row * FIELDS + stage.ordinal()] = nanos;
+        entries[row * FIELDS + stage.index()] = nanos;
     }
 
     long end(int row, Stage stage) {
-        return entries[row * FIELDS + stage.ordinal()];
+        return entries[row * FIELDS + stage.index()];
     }
 
     void countIterations(int row, int iterations) {
