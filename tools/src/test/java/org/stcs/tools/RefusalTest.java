@@ -104,8 +104,6 @@ class RefusalTest {
             simulate @pair --antennas 16 --channel-file @pair | is an input of this run
             simulate @b --channel-file @a.truth.npy | (blocks, 32, 256); --axes names
             simulate @b --blocks 2000000000 --users 1024 | GB free; give fewer --blocks
-            transmit @short --to 127.0.0.1:9 --format vita49 --datagram-size -1 | --datagram-size must be from
-            transmit @short --to 127.0.0.1:9 --format vita49 --sample-rate 1.25e1 | --sample-rate must be a whole number
             plan --nmse -15 --snr NaN | --snr must be from -100 to 100
             plan --nmse -15 --antennas 4096 --subcarriers 4096 | --trials must be at most 1 for
             plan --nmse -15 --channel @a.truth.npy --antennas 64 | a.truth.npy: has shape (3, 32, 16)

@@ -58,7 +58,9 @@ final class ReplayCommand extends Subcommand {
     void run() throws IOException, InterruptedException {
         output.check(this, false);
         List<Channel> channels = fromOptions(scaling::channels);
-        EstimatorSettings rival = baselineSettings();
+        // A journal may bring other defaults, but a wrong value need not wait for it to be read.
+fromOptions(() -> estimation.settings(EstimatorSettings.defaults()));
+EstimatorSettings rival = baselineSettings();
         Summary summary;
         try (Capture capture = input.open(wire)) {
             if (rival != null) {

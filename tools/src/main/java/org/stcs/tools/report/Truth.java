@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import org.stcs.replay.ChannelFile;
 
-/** The true channels that all the scores of a run share, since a pipe can be read only once. Any thread may read. */
+/** The true channels that all the scores of a run share, so that a file is unpacked once. Any thread may read. */
 public final class Truth {
     /** Earlier blocks are not scored. */
     final long firstBlock;
