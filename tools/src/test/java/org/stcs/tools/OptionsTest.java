@@ -59,13 +59,13 @@ class OptionsTest {
     }
 
     @Test
-void aFormatsBadNumberIsRefusedWithNoWarningBeforeIt() throws IOException {
-transmit("--format", "vita49", "--datagram-size", -1).assertRefused("--datagram-size must be from");
-transmit("--format", "vita49", "--sample-rate", "1.25e1").assertRefused("--sample-rate must be a whole number");
-}
+    void aFormatsBadNumberIsRefusedWithNoWarningBeforeIt() throws IOException {
+        transmit("--format", "vita49", "--datagram-size", -1).assertRefused("--datagram-size must be from");
+        transmit("--format", "vita49", "--sample-rate", "1.25e1").assertRefused("--sample-rate must be a whole number");
+    }
 
-@Test
-void pilotsInAFileNamedCsvAreCsv() {
+    @Test
+    void pilotsInAFileNamedCsvAreCsv() {
         Path file = folder.resolve("pilots.csv");
         Run.stcs("pilots", "--antennas", 8, "--out", file).succeeded();
         assertThat(file).hasContent(Run.stcs("pilots", "--antennas", 8).out());

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
@@ -35,13 +36,19 @@ final class ChannelOptions {
     @Option(names = "--subcarriers", paramLabel = "P", description = "Default: 32, or the file's last axis but one.")
     private @Nullable Integer subcarriers;
 
+    private List<Path> files = List.of();
+
     boolean given() {
         return channel != null;
     }
 
+    /** Those that {@link #channels} has read. */
+    List<Path> files() {
+        return files;
+    }
+
     /** A model's name has no dot or slash, and goes before a file of the same name. */
-    @Nullable
-    Path file() {
+    private @Nullable Path file() {
         if (channel == null || ChannelModels.names().contains(channel)) {
             return null;
         }
@@ -69,6 +76,7 @@ final class ChannelOptions {
             return Channels.of(model, size.antennas(), size.subcarriers(), seed);
         }
         try (ChannelFile file = open(command, path)) {
+            files = file.files();
             sizeCheck.accept(file.antennas() * file.subcarriers());
             Channels channels = Channels.read(file, trials);
             file.warnings().forEach(warning -> command.log("warning: " + warning));

@@ -43,12 +43,12 @@ final class Consumers implements Closeable {
         rules = options.precoding.rules(source.streams(), source.scalarKernel(), source.live());
         this.outlets = outlets;
         outlets.begin(source.link());
+        truthFile = options.openTruth(source.link());
         Feed guarded = source;
-        for (Path file : Inputs.ofArray(options.truth)) {
+        for (Path file : truthFile == null ? List.<Path>of() : truthFile.files()) {
             guarded = guarded.withInput(file);
         }
         feed = guarded;
-        truthFile = options.openTruth(feed.link());
         truth = rival != null ? rival.truth : truthFile == null ? null : new Truth(truthFile, options.firstScoredBlock);
         EstimateSinks opened = null;
         try {

@@ -90,8 +90,7 @@ final class ExperimentCommand extends Subcommand {
         List<Double> rising =
                 snrsDb.stream().map(snr -> snr + 0.0).sorted().distinct().toList();
         Request request = new Request(full, count, known, rising, channels, size.antennas(), size.subcarriers(), seed);
-        Path report = new Campaign(folder, Inputs.ofArray(channelOptions.file()), err(), this::log)
-                .run(experiments, request, threads);
+        Path report = new Campaign(folder, channelOptions.files(), err(), this::log).run(experiments, request, threads);
         out().println("The report is " + report);
     }
 

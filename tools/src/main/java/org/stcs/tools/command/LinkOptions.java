@@ -2,6 +2,7 @@ package org.stcs.tools.command;
 
 import static java.util.Objects.requireNonNullElse;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
@@ -38,6 +39,9 @@ final class LinkOptions {
     @Option(names = "--hopping", arity = "0", description = "Draw new pilots for each block.")
     private @Nullable Boolean hopping;
 
+    private @Nullable OfdmLayout ofdm;
+    private List<Path> files = List.of();
+
     Link link(Subcommand command) throws BadInputException {
         if (file == null) {
             int size = requireNonNullElse(antennas, PAPER_ANTENNAS);
@@ -51,14 +55,22 @@ final class LinkOptions {
         if (Stream.of(antennas, subcarriers, trainingLength, pilotSeed, hopping).anyMatch(Objects::nonNull)) {
             throw command.badUsage("give the link either with --link or with options, not both");
         }
-        return LinkFile.read(file);
+        // A pipe can be read only once.
+        JsonNode document = LinkFile.document(file);
+        Link link = LinkFile.parse(document, file);
+        ofdm = LinkFile.ofdm(document, file).orElse(null);
+        files = Stream.concat(Stream.of(file), LinkFile.filesNamedIn(document, file).stream())
+                .toList();
+        return link;
     }
 
-    Optional<OfdmLayout> ofdm() throws BadInputException {
-        return file == null ? Optional.empty() : LinkFile.ofdm(file);
+    /** That of the {@link #link} that was read. */
+    Optional<OfdmLayout> ofdm() {
+        return Optional.ofNullable(ofdm);
     }
 
-    List<Path> files() throws BadInputException {
-        return Inputs.ofLink(file);
+    /** Those that {@link #link} has read, the link file first. */
+    List<Path> files() {
+        return files;
     }
 }

@@ -2,7 +2,6 @@ package org.stcs.tools.command;
 
 import java.io.IOException;
 import java.util.List;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stcs.estimator.EstimatorSettings;
 import org.stcs.receiver.Pipeline;
@@ -59,8 +58,8 @@ final class ReplayCommand extends Subcommand {
         output.check(this, false);
         List<Channel> channels = fromOptions(scaling::channels);
         // A journal may bring other defaults, but a wrong value need not wait for it to be read.
-fromOptions(() -> estimation.settings(EstimatorSettings.defaults()));
-EstimatorSettings rival = baselineSettings();
+        fromOptions(() -> estimation.settings(EstimatorSettings.defaults()));
+        EstimatorSettings rival = baselineSettings();
         Summary summary;
         try (Capture capture = input.open(wire)) {
             if (rival != null) {
@@ -76,8 +75,7 @@ EstimatorSettings rival = baselineSettings();
             Feed feed = new Feed(
                     capture.link(),
                     capture.slotSpan(),
-                    Stream.concat(input.files(capture).stream(), Inputs.ofLink(input.linkPath()).stream())
-                            .toList(),
+                    input.files(capture),
                     capture.rules().maxStreams(),
                     settings.scalarKernel(),
                     false);

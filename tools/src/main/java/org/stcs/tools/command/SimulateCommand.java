@@ -88,22 +88,28 @@ final class SimulateCommand extends Subcommand {
             simulate(
                     link,
                     Collections.nCopies(users, model),
-                    named.moves() ? named.label() + " channel" + motion : "Markov channel");
+                    named.moves() ? named.label() + " channel" + motion : "Markov channel",
+                    List.of());
             return;
         }
         try (ChannelFile file = reading.open(channelPath, link)) {
-            simulate(link, StoredChannel.forUsers(file, link, users), "channels of " + channelPath.getFileName());
+            simulate(
+                    link,
+                    StoredChannel.forUsers(file, link, users),
+                    "channels of " + channelPath.getFileName(),
+                    file.files());
             file.warnings().forEach(warning -> log("warning: " + warning));
         } catch (UncheckedIOException unusable) {
             throw unusable.getCause();
         }
     }
 
-    private void simulate(Link link, List<ChannelModel.Factory> models, String channels) throws IOException {
+    private void simulate(Link link, List<ChannelModel.Factory> models, String channels, List<Path> channelFiles)
+            throws IOException {
         String description = "Simulated: " + channels + (users == 1 ? "" : ", " + users + " users") + ", " + blocks
                 + " blocks, SNR " + plain(snrDb) + " dB, seed " + seed;
         Simulation simulation = new Simulation(link, models, blocks, snrDb, seed);
-        List<Path> inputs = Stream.concat(linkOptions.files().stream(), Inputs.ofArray(channelPath).stream())
+        List<Path> inputs = Stream.concat(linkOptions.files().stream(), channelFiles.stream())
                 .toList();
         String written;
         try (TraceFiles files = TraceFiles.create(name, link, users, blocks, description, inputs);
