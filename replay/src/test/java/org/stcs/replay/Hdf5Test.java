@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
@@ -72,6 +73,15 @@ class Hdf5Test {
     })
     void aChangedStructureFailsItsChecksum(String name, String signature) throws IOException {
         assertRefused(patched(name, signature, 14, 0x55555555), "Checksum mismatch");
+    }
+
+    @Test
+    void structuresPastTheirLimitAreRefusedUnread() throws IOException {
+        Path path = patched("attributes_earliest", "HEAP", 8, 128 << 20);
+        try (RandomAccessFile sparse = new RandomAccessFile(path.toFile(), "rw")) {
+            sparse.setLength(129 << 20);
+        }
+        assertRefused(path, "more than the limit of 128 MiB");
     }
 
     private static Path patched(String name, String signature, int offset, int value) throws IOException {

@@ -65,7 +65,7 @@ class LimitsTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"16, and type single", "17, and type struct"})
+    @CsvSource({"16, and type single", "17, structs are nested too deeply"})
     void structsInStructs(int depth, String cause) throws IOException {
         String inner = MAT5_SCALAR;
         for (int level = 0; level < depth; level++) {

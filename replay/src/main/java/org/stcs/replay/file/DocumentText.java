@@ -8,7 +8,7 @@ import java.util.regex.Pattern;
 
 /** The text of a JSON or YAML file, less what editors and web pages add to it. */
 final class DocumentText {
-    private static final Pattern FENCE_OR_INDENT = Pattern.compile("^(```[a-zA-Z]*|[ \\t]+)", Pattern.MULTILINE);
+    private static final Pattern FENCE_OR_INDENT = Pattern.compile("^(```[\\w-]*|[ \\t]+)", Pattern.MULTILINE);
 
     private DocumentText() {}
 

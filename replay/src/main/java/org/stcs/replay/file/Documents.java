@@ -1,5 +1,7 @@
 package org.stcs.replay.file;
 
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonFactoryBuilder;
 import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonParseException;
 import com.fasterxml.jackson.core.JsonParser;
@@ -10,10 +12,9 @@ import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import com.fasterxml.jackson.core.util.Separators;
-import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
@@ -25,7 +26,7 @@ import org.yaml.snakeyaml.error.MarkedYAMLException;
 
 /** JSON and YAML documents: read as people type and save them, written as plain JSON. */
 public final class Documents {
-    private static final ObjectMapper JSON = JsonMapper.builder()
+    private static final JsonFactory JSON = new JsonFactoryBuilder()
             .enable(
                     JsonReadFeature.ALLOW_JAVA_COMMENTS,
                     JsonReadFeature.ALLOW_YAML_COMMENTS,
@@ -34,8 +35,9 @@ public final class Documents {
                     JsonReadFeature.ALLOW_UNQUOTED_FIELD_NAMES,
                     JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
             .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
-            .enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS)
             .build();
+
+    private static final JsonNodeFactory NODES = JsonNodeFactory.instance;
 
     private Documents() {}
 
@@ -60,7 +62,7 @@ public final class Documents {
         }
         boolean json = DocumentText.looksLikeJson(text);
         try (JsonParser parser = json ? JSON.createParser(text) : PlainYaml.parser(text)) {
-            return members(path, parser, Set.of(skipped));
+            return root(path, parser, Set.of(skipped));
         } catch (JsonProcessingException error) {
             throw new BadInputException(path, "is not valid " + (json ? "JSON" : "YAML") + describe(error));
         } catch (NumberFormatException error) {
@@ -73,25 +75,21 @@ public final class Documents {
         DefaultPrettyPrinter layout = new DefaultPrettyPrinter(
                         Separators.createDefaultInstance().withObjectFieldValueSpacing(Separators.Spacing.AFTER))
                 .withObjectIndenter(new DefaultIndenter("  ", "\n"));
-        return JSON.writer(layout).writeValueAsString(document) + "\n";
+        return Writing.MAPPER.writer(layout).writeValueAsString(document) + "\n";
     }
 
-    private static JsonNode members(Path path, JsonParser parser, Set<String> skipped) throws IOException {
+    /** A mapper is slow to load, and reading has no need of one. */
+    private static final class Writing {
+        static final ObjectMapper MAPPER = new ObjectMapper();
+    }
+
+    private static JsonNode root(Path path, JsonParser parser, Set<String> skipped) throws IOException {
         if (parser.nextToken() != JsonToken.START_OBJECT) {
             // A mistake in the syntax is the more useful thing to hear of.
             parser.skipChildren().nextToken();
             throw new BadInputException(path, "holds no keys with values, in JSON or YAML");
         }
-        ObjectNode root = JsonNodeFactory.instance.objectNode();
-        while (parser.nextToken() == JsonToken.FIELD_NAME) {
-            String key = parser.currentName();
-            parser.nextToken();
-            if (skipped.contains(key)) {
-                parser.skipChildren();
-            } else {
-                root.set(key, JSON.readTree(parser));
-            }
-        }
+        ObjectNode root = object(parser, skipped);
         // A YAML file may end in a separator, which begins an empty document.
         for (JsonToken rest = parser.nextToken(); rest != null; rest = parser.nextToken()) {
             if (!parser.getText().isEmpty()) {
@@ -99,6 +97,42 @@ public final class Documents {
             }
         }
         return root;
+    }
+
+    private static ObjectNode object(JsonParser parser, Set<String> skipped) throws IOException {
+        ObjectNode object = NODES.objectNode();
+        while (parser.nextToken() == JsonToken.FIELD_NAME) {
+            String key = parser.currentName();
+            parser.nextToken();
+            if (skipped.contains(key)) {
+                parser.skipChildren();
+            } else {
+                object.set(key, value(parser));
+            }
+        }
+        return object;
+    }
+
+    private static JsonNode value(JsonParser parser) throws IOException {
+        return switch (parser.currentToken()) {
+            case START_OBJECT -> object(parser, Set.of());
+            case START_ARRAY -> {
+                ArrayNode array = NODES.arrayNode();
+                while (parser.nextToken() != JsonToken.END_ARRAY) {
+                    array.add(value(parser));
+                }
+                yield array;
+            }
+            case VALUE_NUMBER_INT ->
+                parser.getNumberType() == JsonParser.NumberType.BIG_INTEGER
+                        ? NODES.numberNode(parser.getBigIntegerValue())
+                        : NODES.numberNode(parser.getLongValue());
+            case VALUE_NUMBER_FLOAT ->
+                parser.isNaN() ? NODES.numberNode(parser.getDoubleValue()) : NODES.numberNode(parser.getDecimalValue());
+            case VALUE_TRUE, VALUE_FALSE -> NODES.booleanNode(parser.getBooleanValue());
+            case VALUE_NULL -> NODES.nullNode();
+            default -> NODES.textNode(parser.getText());
+        };
     }
 
     private static String describe(JsonProcessingException error) {

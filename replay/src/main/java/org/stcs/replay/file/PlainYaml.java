@@ -26,6 +26,7 @@ final class PlainYaml extends JsonParserDelegate {
     static JsonParser parser(String text) throws IOException {
         return new PlainYaml(YAMLFactory.builder()
                 .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+                .enable(YAMLParser.Feature.EMPTY_STRING_AS_NULL)
                 .build()
                 .createParser(text));
     }

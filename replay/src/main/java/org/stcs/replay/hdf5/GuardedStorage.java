@@ -57,8 +57,8 @@ final class GuardedStorage implements HdfBackingStorage {
             file.checkHolds(position, length);
             allowance -= Math.max(length, 1);
             if (allowance < 0) {
-                throw new HdfException(
-                        "its structures form a loop, or take more than " + (MAX_METADATA_BYTES >> 20) + " MiB");
+                throw file.refusal("its structures form a loop, or take more than the limit of "
+                        + (MAX_METADATA_BYTES >> 20) + " MiB");
             }
             ByteBuffer bytes =
                     ByteBuffer.wrap(file.bytes(position, (int) length)).order(ByteOrder.LITTLE_ENDIAN);

@@ -87,7 +87,10 @@ record Mat5Matrices(Elements elements, Convention convention, Opener opener, Lis
         List<Long> shape = shape(elements.data(second));
         Tag nameTag = next(second.end(), matrix);
         String name = field.isEmpty() ? text(elements.data(nameTag)) : field;
-        if (type == STRUCT_CLASS && Shapes.bytes(shape, 1) == 1 && depth < ArrayFormat.MAX_DEPTH) {
+        boolean struct = type == STRUCT_CLASS && Shapes.bytes(shape, 1) == 1;
+        if (struct && depth == ArrayFormat.MAX_DEPTH) {
+            keep(Variable.unreadable(name, "structs are nested too deeply"));
+        } else if (struct) {
             addFields(nameTag.end(), matrix, name, depth);
         } else if (CLASSES.containsKey(type) && (flags & LOGICAL_FLAG) == 0) {
             addNumbers(nameTag.end(), matrix, name, shape, flags);

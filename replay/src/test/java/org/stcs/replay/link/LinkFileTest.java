@@ -34,6 +34,8 @@ class LinkFileTest {
     @ValueSource(
             strings = {
                 CLEAN,
+                "```link-file\n" + CLEAN + "```\n",
+                "antennas: 256\nsubcarriers: 32\ntraining_length: 103\npilot_seed: 1\nnoise_variance: 1e-3\narray:\n",
                 "antennas: 256\nsubcarriers:\u00A032\ntraining_length: 103\npilot_seed: 1\nnoise_variance: 1e-3\n",
                 "---\r\n# rooftop\r\nAntennas: 256.0 # N\r\nSUBCARRIERS: '32'\r\ntraining-length: 1.03e2\r\n"
                         + "pilot seed: 0x1\r\npilotHopping: no\r\nnoise_variance: .001\r\narray: [1, 256]\r\n",
