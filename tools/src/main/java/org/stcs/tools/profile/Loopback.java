@@ -4,22 +4,30 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.net.SocketAddress;
+import java.nio.ByteBuffer;
 import java.nio.channels.DatagramChannel;
 import java.util.Objects;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 import org.stcs.estimator.Link;
 import org.stcs.receiver.SourcePort;
 import org.stcs.receiver.counters.Counter;
 import org.stcs.receiver.socket.DatagramTap;
 import org.stcs.receiver.socket.KernelDrops;
+import org.stcs.receiver.socket.SocketRehearsal;
 import org.stcs.receiver.socket.UdpSource;
 import org.stcs.receiver.wire.WireSettings;
 import org.stcs.receiver.wire.codec.Encoder;
 
 /** Carries slots through the kernel to the receiver's own socket, one native datagram each. */
 final class Loopback implements Closeable {
+    private static final InetSocketAddress ANY_PORT = new InetSocketAddress(InetAddress.getLoopbackAddress(), 0);
+    private static final int REHEARSED_DATAGRAMS = 12_000;
+    private static final AtomicBoolean FRESH_JVM = new AtomicBoolean(true);
+
     private final UdpSource source;
     private final DatagramChannel channel;
     private final Encoder encoder;
@@ -27,12 +35,29 @@ final class Loopback implements Closeable {
     private @Nullable Future<UdpSource.Ending> listening;
 
     Loopback(Link link, int bufferBytes) throws IOException {
-        source = UdpSource.bind(
-                new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), bufferBytes, link, WireSettings.NATIVE);
-        DatagramChannel connected = UdpSource.channelFor(source.address()).connect(source.address());
+        source = UdpSource.bind(ANY_PORT, bufferBytes, link, WireSettings.NATIVE);
+        DatagramChannel connected = sendingTo(source.address());
         channel = connected;
         encoder = WireSettings.NATIVE.encoder(link, (datagram, slots) -> connected.write(datagram));
         drops = new KernelDrops(source.address());
+    }
+
+    private static DatagramChannel sendingTo(SocketAddress address) throws IOException {
+        return UdpSource.channelFor(ANY_PORT).bind(ANY_PORT).connect(address);
+    }
+
+    /** Warms up the receiver as {@code receive} does, and the sender too, whose slowness would count against it. */
+    static void rehearse(Link link) throws IOException {
+        if (FRESH_JVM.getAndSet(false)) {
+            try (DatagramChannel unread = UdpSource.channelFor(ANY_PORT).bind(ANY_PORT);
+                    DatagramChannel sender = sendingTo(unread.getLocalAddress())) {
+                ByteBuffer datagram = ByteBuffer.allocateDirect(1);
+                for (int sent = 0; sent < REHEARSED_DATAGRAMS; sent++) {
+                    sender.write(datagram.clear());
+                }
+            }
+        }
+        SocketRehearsal.run(link);
     }
 
     void listen(SourcePort port, ExecutorService threads) {

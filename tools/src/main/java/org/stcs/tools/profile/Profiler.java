@@ -15,7 +15,6 @@ import org.stcs.receiver.PipelineMode;
 import org.stcs.receiver.PipelineReport;
 import org.stcs.receiver.SourcePort;
 import org.stcs.receiver.jvm.Pinning;
-import org.stcs.receiver.socket.SocketRehearsal;
 import org.stcs.tools.report.Summary;
 import org.stcs.tools.report.Uses;
 import org.stcs.tools.workload.Workload;
@@ -49,10 +48,10 @@ public final class Profiler {
 
     /** {@code flightEvents} is whether each block makes an event, for a Flight Recorder that is already running. */
     public Profile run(Plan plan, boolean flightEvents) throws IOException, InterruptedException {
-        if (plan.loopback()) {
-            SocketRehearsal.run(workload.link());
-        }
         Instruments instruments = new Instruments(Schedule.of(plan, workload), plan.stall(), flightEvents);
+        if (plan.loopback()) {
+            Loopback.rehearse(workload.link());
+        }
         PipelineMode mode = modeForStreams.apply(plan.streams()).withProbes(instruments);
         ExecutorService threads = Executors.newCachedThreadPool(task -> {
             Thread thread = new Thread(task, "stcs-source");
