@@ -13,6 +13,9 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.NetworkInterface;
 import java.net.ServerSocket;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -175,6 +178,25 @@ class ReceiveTest {
             assertThat(Objects.requireNonNullElse(new File("/dev/shm").list(), new String[0]))
                     .noneMatch(name -> name.startsWith("stcs-ipc-" + receiver.process.pid() + "-"));
         }
+    }
+
+    @Test
+    void noOutputReplacesTheCalibrationThatTheLinkNames() throws Exception {
+        ByteBuffer gains = ByteBuffer.allocate(128 + 8 * 8).order(ByteOrder.LITTLE_ENDIAN);
+        gains.put("\u0093NUMPY\1\0v\0%-117s\n"
+                .formatted("{'descr': '<c8', 'fortran_order': False, 'shape': (8,), }")
+                .getBytes(StandardCharsets.ISO_8859_1));
+        while (gains.hasRemaining()) {
+            gains.putFloat(1).putFloat(0);
+        }
+        Path calibration = Files.write(file("gains.npy"), gains.array());
+        Path link = Files.writeString(
+                file("link.yaml"),
+                "antennas: 8\nsubcarriers: 1\ntraining_length: 4\npilot_seed: 1\ncalibration: gains.npy");
+        Run.stcs("receive", "--listen", LOOPBACK + ":0", "--link", link, "--out", calibration)
+                .assertRefused("is an input");
+        Run.stcs("profile", "--link", link, "--hlog", calibration).assertRefused("is an input");
+        assertThat(calibration).hasBinaryContent(gains.array());
     }
 
     @Test

@@ -1,6 +1,5 @@
 package org.stcs.tools.command;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -12,12 +11,10 @@ import org.stcs.estimator.EstimatorSettings;
 import org.stcs.estimator.Link;
 import org.stcs.receiver.PipelineMode;
 import org.stcs.receiver.assembly.AssemblyRules;
-import org.stcs.receiver.ofdm.OfdmLayout;
 import org.stcs.replay.Captures;
 import org.stcs.replay.capture.Capture;
 import org.stcs.replay.capture.CaptureRequest;
 import org.stcs.replay.capture.PacketOptions;
-import org.stcs.replay.link.LinkFile;
 import org.stcs.tools.profile.Plan;
 import org.stcs.tools.profile.Profile;
 import org.stcs.tools.profile.ProfileJson;
@@ -86,13 +83,15 @@ final class ProfileCommand extends Subcommand {
     @Override
     void run() throws IOException, InterruptedException {
         outputs.check();
-        Input input = input();
+        GivenLink given =
+                linkPath == null ? new GivenLink(Workload.PAPER_LINK, null, List.of()) : GivenLink.read(linkPath);
+        Input input = capturePath == null ? simulate(given.link()) : read(capturePath, given);
         Plan plan = input.plan();
         fromOptions(() -> mode(plan.streams()));
         try (ProfileFiles files = new ProfileFiles()) {
             files.open(
                     outputs,
-                    Stream.concat(input.files().stream(), Stream.ofNullable(linkPath))
+                    Stream.concat(input.files().stream(), given.files().stream())
                             .toList());
             profile(input, files);
         }
@@ -115,19 +114,6 @@ final class ProfileCommand extends Subcommand {
         }
     }
 
-    private Input input() throws IOException {
-        Link link = null;
-        OfdmLayout ofdm = null;
-        if (linkPath != null) {
-            JsonNode document = LinkFile.document(linkPath);
-            link = LinkFile.parse(document, linkPath);
-            ofdm = LinkFile.ofdm(document, linkPath).orElse(null);
-        }
-        return capturePath == null
-                ? simulate(Objects.requireNonNullElse(link, Workload.PAPER_LINK))
-                : read(capturePath, link, ofdm);
-    }
-
     private Input simulate(Link link) {
         Plan plan = fromOptions(() -> load.plan(link, 1));
         EstimatorSettings settings = settings(EstimatorSettings.defaults(), link);
@@ -143,13 +129,13 @@ final class ProfileCommand extends Subcommand {
                 List.of());
     }
 
-    private Input read(Path path, @Nullable Link given, @Nullable OfdmLayout ofdm) throws IOException {
+    private Input read(Path path, GivenLink given) throws IOException {
         if (speedKmh != null) {
             throw badUsage("--speed-kmh is for the simulated users, and not for a capture");
         }
         CaptureRequest request = new CaptureRequest(
-                given,
-                ofdm,
+                linkPath == null ? null : given.link(),
+                given.ofdm(),
                 false,
                 CaptureOptions.readOptions(path, "--", "", "", ""),
                 new PacketOptions("", "", new WireOptions()::settings));

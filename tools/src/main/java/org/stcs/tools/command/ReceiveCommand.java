@@ -1,6 +1,5 @@
 package org.stcs.tools.command;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -18,14 +17,12 @@ import org.stcs.receiver.PipelineMode;
 import org.stcs.receiver.PipelineReport;
 import org.stcs.receiver.counters.Counter;
 import org.stcs.receiver.messaging.Channel;
-import org.stcs.receiver.ofdm.OfdmLayout;
 import org.stcs.receiver.socket.DatagramTap;
 import org.stcs.receiver.socket.KernelDrops;
 import org.stcs.receiver.socket.UdpSource;
 import org.stcs.replay.journal.JournalDirectory;
 import org.stcs.replay.journal.JournalHeader;
 import org.stcs.replay.journal.Recorder;
-import org.stcs.replay.link.LinkFile;
 import org.stcs.tools.host.Footprint;
 import org.stcs.tools.monitor.MetricsServer;
 import org.stcs.tools.monitor.Monitor;
@@ -68,24 +65,18 @@ final class ReceiveCommand extends Subcommand {
         output.check(this, false);
         List<Channel> channels = fromOptions(scaling::channels);
         EstimatorSettings settings = fromOptions(() -> estimation.settings(EstimatorSettings.defaults()));
-        JsonNode linkDocument = LinkFile.document(linkPath);
-        Link link = LinkFile.parse(linkDocument, linkPath);
+        GivenLink given = GivenLink.read(linkPath);
+        Link link = given.link();
         PipelineMode mode = fromOptions(() -> scaling.apply(assembly.mode(link)));
         fromOptions(() -> settings.checkedFor(link));
         checkOptions(() -> scaling.checkFor(settings));
-        OfdmLayout ofdm = LinkFile.ofdm(linkDocument, linkPath).orElse(null);
-        Listener listener = fromOptions(() -> listening.listener(this, link, ofdm));
+        Listener listener = fromOptions(() -> listening.listener(this, link, given.ofdm()));
         listener.check();
         if (journalPath != null) {
             JournalDirectory.prepare(journalPath);
         }
         Feed feed = new Feed(
-                link,
-                OptionalLong.empty(),
-                List.of(linkPath),
-                mode.rules().maxStreams(),
-                settings.scalarKernel(),
-                true);
+                link, OptionalLong.empty(), given.files(), mode.rules().maxStreams(), settings.scalarKernel(), true);
         try (Outlets outlets = new Outlets(channels, output, link, false);
                 Consumers consumers = new Consumers(output, outlets, feed, null);
                 Pipeline pipeline = Pipeline.start(link, settings, mode)) {
