@@ -106,6 +106,19 @@ class SavedFilesTest {
     }
 
     @Test
+    void aChunkTreeThatHoldsItselfIsRefused() throws IOException {
+        byte[] bytes = Files.readAllBytes(folder.resolve("h5py_gzip.h5"));
+        int tree = new String(bytes, ISO_8859_1).indexOf("TREE\1");
+        ByteBuffer.wrap(bytes)
+                .order(ByteOrder.LITTLE_ENDIAN)
+                .put(tree + 5, (byte) 1)
+                .putLong(tree + 64, tree);
+        Path path = Files.write(folder.resolve("chunk-loop.h5"), bytes);
+        assertThatThrownBy(() -> Traces.play(path, Saved.LINK))
+                .hasMessageEndingWith("no node of a chunk index begins at address " + tree);
+    }
+
+    @Test
     void wholeDoublesThatMatlabStoredAsIntegersAreNotScaled() throws IOException {
         ByteBuffer mat = ByteBuffer.allocate(256).put("MATLAB 5.0".getBytes(ISO_8859_1));
         mat.position(124).put("\1\0MI".getBytes(ISO_8859_1));

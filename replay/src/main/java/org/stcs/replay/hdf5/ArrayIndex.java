@@ -4,11 +4,9 @@ import io.jhdf.Constants;
 import io.jhdf.Utils;
 import io.jhdf.dataset.chunked.Chunk;
 import io.jhdf.dataset.chunked.DatasetInfo;
-import io.jhdf.dataset.chunked.indexing.ChunkImpl;
 import io.jhdf.exceptions.HdfException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.List;
 
 /**
@@ -23,7 +21,6 @@ import java.util.List;
 final class ArrayIndex {
     private static final int CHECKSUM_BYTES = Integer.BYTES;
     private static final int FILTER_MASK_BYTES = Integer.BYTES;
-    private static final BitSet NO_FILTER_SKIPPED = new BitSet();
 
     private final GuardedStorage storage;
     private final DatasetInfo numbering;
@@ -163,12 +160,12 @@ final class ArrayIndex {
                     : numbering.getChunkSizeInBytes();
             int skipped = filtered ? entries.getInt() : 0;
             if (address != Constants.UNDEFINED_ADDRESS) {
-                chunks.add(new ChunkImpl(
+                chunks.add(new StoredChunk(
                         address,
                         size,
                         Utils.chunkIndexToChunkOffset(
                                 number, numbering.getChunkDimensions(), numbering.getDatasetDimensions()),
-                        skipped == 0 ? NO_FILTER_SKIPPED : BitSet.valueOf(new long[] {skipped})));
+                        skipped));
             }
         }
     }

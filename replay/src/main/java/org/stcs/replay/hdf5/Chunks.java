@@ -2,7 +2,6 @@ package org.stcs.replay.hdf5;
 
 import io.jhdf.Constants;
 import io.jhdf.ObjectHeader;
-import io.jhdf.btree.BTreeV1;
 import io.jhdf.dataset.chunked.Chunk;
 import io.jhdf.dataset.chunked.DatasetInfo;
 import io.jhdf.dataset.chunked.indexing.BTreeIndex;
@@ -129,8 +128,7 @@ final class Chunks {
         if (storing instanceof ChunkedDataLayoutMessage old) {
             return old.getBTreeAddress() == Constants.UNDEFINED_ADDRESS
                     ? List.of()
-                    : BTreeV1.createDataBTree(storage, old.getBTreeAddress(), lengths.length)
-                            .getChunks();
+                    : TreeIndex.read(storage, old.getBTreeAddress(), lengths.length);
         }
         ChunkedDataLayoutMessageV4 layout = (ChunkedDataLayoutMessageV4) storing;
         long address = layout.getAddress();
