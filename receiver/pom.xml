@@ -5,7 +5,7 @@
   <parent>
     <groupId>org.stcs</groupId>
     <artifactId>stcs-parent</artifactId>
-    <version>0.1.0</version>
+    <version>1.0.0</version>
   </parent>
 
   <artifactId>stcs-receiver</artifactId>
@@ -73,6 +73,24 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>release</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- Runs the jcstress tests of the handoff. -->
     <profile>
       <id>stress</id>

@@ -5,7 +5,7 @@
   <parent>
     <groupId>org.stcs</groupId>
     <artifactId>stcs-parent</artifactId>
-    <version>0.1.0</version>
+    <version>1.0.0</version>
   </parent>
 
   <artifactId>stcs-replay</artifactId>

@@ -85,6 +85,11 @@ public final class Estimate {
         rate(other.noiseVariance, other.predictedNmseDb, other.carrierOffset);
     }
 
+    /**
+     * Not API.
+     *
+     * @hidden
+     */
     @Internal
     public void describe(long newBlock, int rows, int iterationsRun, boolean warm) {
         block = newBlock;
@@ -93,6 +98,11 @@ public final class Estimate {
         warmStarted = warm;
     }
 
+    /**
+     * Not API.
+     *
+     * @hidden
+     */
     @Internal
     public void rate(double noise, double nmseDb, double offset) {
         carrierOffset = offset;
@@ -100,6 +110,11 @@ public final class Estimate {
         predictedNmseDb = nmseDb;
     }
 
+    /**
+     * Not API.
+     *
+     * @hidden
+     */
     @Internal
     public void lookAhead(int blocks) {
         horizon = blocks;

@@ -123,13 +123,22 @@ public final class EstimatorSettings {
                 algorithm, warmStart, maxIterations, tolerance, scalarKernel, offsetCorrection, variant, blocks);
     }
 
+    /**
+     * Not API.
+     *
+     * @hidden
+     */
     @Internal
     public EstimatorSettings withVariant(Variant changed) {
         return new EstimatorSettings(
                 algorithm, warmStart, maxIterations, tolerance, scalarKernel, offsetCorrection, changed, horizon);
     }
 
-    /** Returns these settings, or throws {@link IllegalArgumentException} with the reason if they cannot serve the link. */
+    /**
+     * Returns these settings, or throws {@link IllegalArgumentException} with the reason if they cannot serve the link.
+     *
+     * @hidden
+     */
     @Internal
     public EstimatorSettings checkedFor(Link link) {
         Solvers.check(link, this);
@@ -168,6 +177,11 @@ public final class EstimatorSettings {
         return offsetCorrection;
     }
 
+    /**
+     * Not API.
+     *
+     * @hidden
+     */
     @Internal
     public Variant variant() {
         return variant;

@@ -199,7 +199,11 @@ public final class Link {
         return array.calibration();
     }
 
-    /** A fresh pattern, at block 0. */
+    /**
+     * A fresh pattern, at block 0.
+     *
+     * @hidden
+     */
     @Internal
     public PilotPattern newPattern() {
         PilotPattern plain = pilotSeed.isPresent()

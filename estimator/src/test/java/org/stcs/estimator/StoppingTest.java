@@ -43,4 +43,16 @@ class StoppingTest {
         assertThat(nmseDb(link, DEFAULTS.withScalarKernel(true), correlation, snrDb))
                 .isCloseTo(quick, within(0.01));
     }
+
+    /** Small enough for a vector width that the machine must emulate. */
+    @ParameterizedTest
+    @CsvSource({"24,19,true", "40,5,false"})
+    void theTwinsAgreeAtAnyShape(int antennas, int subcarriers, boolean warm) {
+        Link link = Link.seeded(antennas, subcarriers, antennas - 5, 1);
+        EstimatorSettings settings = DEFAULTS.withWarmStart(warm).withMaxIterations(4);
+        double vector = nmseDb(link, settings, 0.99, 20);
+        assertThat(vector)
+                .isLessThan(-25)
+                .isCloseTo(nmseDb(link, settings.withScalarKernel(true), 0.99, 20), within(0.01));
+    }
 }

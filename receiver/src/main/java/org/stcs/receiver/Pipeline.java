@@ -61,6 +61,11 @@ public final class Pipeline implements AutoCloseable {
         return start(link, settings, PipelineMode.lossless(AssemblyRules.ORDERED));
     }
 
+    /**
+     * Not API.
+     *
+     * @hidden
+     */
     @Internal
     public static Pipeline start(Link link, EstimatorSettings settings, PipelineMode mode) {
         // Made first, so that a heap that is too small shows before the warm-up.
@@ -117,16 +122,31 @@ public final class Pipeline implements AutoCloseable {
         port.put(0, slot, 0, samples, offset);
     }
 
+    /**
+     * Not API.
+     *
+     * @hidden
+     */
     @Internal
     public SourcePort port() {
         return port;
     }
 
+    /**
+     * Not API.
+     *
+     * @hidden
+     */
     @Internal
     public List<StreamPlace> streams() {
         return estimation.places();
     }
 
+    /**
+     * Not API.
+     *
+     * @hidden
+     */
     @Internal
     public List<SingleWriterRecorder> recentLatencyNanos() {
         return Arrays.stream(estimation.workers)

@@ -10,6 +10,7 @@ import org.stcs.receiver.assembly.AssemblyRules;
  * @param live whether to drop and count, where a lossless pipeline would wait
  * @param maxAgeNanos how far a live pipeline may fall behind before it skips to the newest blocks
  * @param workers how many threads estimate
+ * @hidden
  */
 @Internal
 public record PipelineMode(

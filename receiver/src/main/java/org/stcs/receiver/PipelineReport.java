@@ -68,7 +68,11 @@ public final class PipelineReport {
         return statistics.latencyNanos.getValueAtPercentile(percentile) / NANOS_PER_MICRO;
     }
 
-    /** Blocks whose time budget ran out before they had converged. */
+    /**
+     * Blocks whose time budget ran out before they had converged.
+     *
+     * @hidden
+     */
     @Internal
     public long blocksCutShort() {
         return statistics.blocksCutShort;
@@ -79,7 +83,11 @@ public final class PipelineReport {
         return allocatedBytesPerBlock;
     }
 
-    /** Why blocks were unreliable, if that can be told. The first call works it out. */
+    /**
+     * Why blocks were unreliable, if that can be told. The first call works it out.
+     *
+     * @hidden
+     */
     @Internal
     public synchronized Optional<Cause> likelyCause() {
         if (!diagnosed) {

@@ -6,12 +6,18 @@ import org.stcs.estimator.Estimate;
 /**
  * Is told where one thread of the hot path has got to, and reads its own clock. It must neither wait nor allocate. Where
  * nobody profiles, the JIT compiler removes these calls.
+ *
+ * @hidden
  */
 @Internal
 public interface Probe {
     Probe NONE = new Probe() {};
 
-    /** Makes a probe for each thread of a pipeline, before any of them runs. */
+    /**
+     * Makes a probe for each thread of a pipeline, before any of them runs.
+     *
+     * @hidden
+     */
     @Internal
     interface Factory {
         Factory NONE = () -> Probe.NONE;

@@ -15,6 +15,11 @@ public final class Publication {
         estimate = new Estimate(link);
     }
 
+    /**
+     * Not API.
+     *
+     * @hidden
+     */
     @Internal
     public static Publication create(Link link) {
         return new Publication(link);
@@ -39,6 +44,11 @@ public final class Publication {
         return publishedNanos;
     }
 
+    /**
+     * Not API.
+     *
+     * @hidden
+     */
     @Internal
     public void stamp(long streamId, long received, long published) {
         stream = streamId;
@@ -46,6 +56,11 @@ public final class Publication {
         publishedNanos = published;
     }
 
+    /**
+     * Not API.
+     *
+     * @hidden
+     */
     @Internal
     public void copyFrom(Publication other) {
         estimate.copyFrom(other.estimate);

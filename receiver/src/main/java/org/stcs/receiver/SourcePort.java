@@ -6,7 +6,11 @@ import org.stcs.receiver.counters.Counter;
 import org.stcs.receiver.counters.Counters;
 import org.stcs.receiver.jvm.Pinning;
 
-/** Where one source thread hands slots to a pipeline, with their streams and arrival times. */
+/**
+ * Where one source thread hands slots to a pipeline, with their streams and arrival times.
+ *
+ * @hidden
+ */
 @Internal
 public final class SourcePort {
     private final HotPath estimation;

@@ -2,18 +2,15 @@ package org.stcs.tools;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
-import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
-import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import org.junit.jupiter.api.Test;
-import org.stcs.annotation.Internal;
 
 /** Maven keeps the modules in order. These rules hold what it cannot see. */
 class ArchitectureTest {
-    private static final JavaClasses PRODUCT = new ClassFileImporter()
+    static final JavaClasses PRODUCT = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
             .importPackages("org.stcs");
 
@@ -45,18 +42,5 @@ class ArchitectureTest {
                 .dependOnClassesThat()
                 .resideInAPackage("jdk.incubator.vector")
                 .check(PRODUCT);
-    }
-
-    @Test
-    void theApiIsJustTheseTypes() {
-        assertThat(PRODUCT.stream()
-                        .filter(type -> type.getModifiers().contains(JavaModifier.PUBLIC))
-                        .filter(type -> !type.isAnnotatedWith(Internal.class))
-                        .filter(type -> !type.getPackage().isAnnotatedWith(Internal.class))
-                        .map(type -> type.getSimpleName()))
-                .containsOnly(
-                        ("Internal Link Pilots EstimatorSettings ChannelEstimator Estimate Pipeline PipelineReport"
-                                        + " Publication EstimateConsumer EstimateReader Subscription Counter")
-                                .split(" "));
     }
 }

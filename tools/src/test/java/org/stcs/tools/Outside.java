@@ -12,12 +12,13 @@ import java.util.stream.Stream;
 
 /** Data and programs that are not ours. A test that lacks one skips, unless {@code stcs.shared.required} is set. */
 final class Outside {
-    private static final String PYTHON = System.getProperty("stcs.python", "python3");
+    static final String PYTHON = System.getProperty("stcs.python", "python3");
 
     private Outside() {}
 
     static Path shared(String name) {
         Path path = Path.of(System.getProperty("stcs.shared"), name);
+        assumeTrue(!System.getProperty("stcs.shared").equals("none"), "the outside channel sets were declined");
         need(Files.exists(path), "the outside channel sets and their yardstick are not at " + path);
         return path;
     }

@@ -11,12 +11,15 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Accuracy on channels that this project did not generate. The yardstick is told the noise variance; stcs is not. */
+@Execution(ExecutionMode.CONCURRENT) // Most of the time is NumPy's, on one core.
 class YardstickTest {
     private static final double MARGIN_DB = 0.3;
 

@@ -24,10 +24,10 @@ final class VectorChainKernels implements ChainKernels {
     private static final float ROUNDER = 0x1.8p23f;
 
     // The minimax polynomial of 2^x, good to 3e-6 for |x| <= 1/2.
-    private static final float EXP2_1 = 0.69312419f;
+    private static final float EXP2_1 = 0.6931242f;
     private static final float EXP2_2 = 0.24024099f;
-    private static final float EXP2_3 = 0.055906481f;
-    private static final float EXP2_4 = 0.0095828733f;
+    private static final float EXP2_3 = 0.05590648f;
+    private static final float EXP2_4 = 0.009582873f;
 
     @Override
     public void infer(

@@ -20,7 +20,7 @@ final class VectorLayoutKernels implements LayoutKernels {
     private static final float[] HAS_BIT = new float[STEPS * COUNT];
 
     private static final List<VectorShuffle<Float>> FLIP_BIT = IntStream.range(0, STEPS)
-            .mapToObj(bit -> VectorShuffle.fromOp(SPECIES, lane -> lane ^ 1 << bit))
+            .mapToObj(bit -> VectorShuffle.fromOp(SPECIES, lane -> lane ^ (1 << bit)))
             .toList();
 
     private static final VectorShuffle<Float> SWAP = FLIP_BIT.get(0);
@@ -34,7 +34,7 @@ final class VectorLayoutKernels implements LayoutKernels {
 
     static {
         for (int at = 0; at < HAS_BIT.length; at++) {
-            HAS_BIT[at] = at % COUNT >> at / COUNT & 1;
+            HAS_BIT[at] = ((at % COUNT) >> (at / COUNT)) & 1;
         }
     }
 

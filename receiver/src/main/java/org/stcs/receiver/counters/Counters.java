@@ -9,7 +9,11 @@ import org.agrona.concurrent.status.CountersReader;
 import org.jspecify.annotations.Nullable;
 import org.stcs.annotation.Internal;
 
-/** The value of each {@link Counter}, on a cache line of its own. Each has one writer; any thread may read. */
+/**
+ * The value of each {@link Counter}, on a cache line of its own. Each has one writer; any thread may read.
+ *
+ * @hidden
+ */
 @Internal
 @SuppressWarnings("EnumOrdinal") // The positions never leave this object.
 public final class Counters {

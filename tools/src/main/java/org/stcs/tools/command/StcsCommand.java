@@ -8,7 +8,9 @@ import org.stcs.replay.file.BadInputException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.HelpCommand;
 import picocli.CommandLine.IVersionProvider;
+import picocli.CommandLine.MissingParameterException;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
@@ -30,8 +32,10 @@ import picocli.CommandLine.UnmatchedArgumentException;
             ExperimentCommand.class,
             PlanCommand.class,
             ProfileCommand.class,
-            BenchCommand.class
+            BenchCommand.class,
+            HelpCommand.class
         },
+        footer = "%nExample:%n  stcs replay captures/walk --truth captures/walk.truth.npy",
         mixinStandardHelpOptions = true,
         versionProvider = StcsCommand.Version.class,
         sortOptions = false,
@@ -48,7 +52,8 @@ public final class StcsCommand {
                 .setErr(err)
                 .setExpandAtFiles(false)
                 .setOverwrittenOptionsAllowed(true)
-                .setParameterExceptionHandler((wrong, ignored) -> fail(err, usageProblem(wrong), ExitCode.USAGE))
+                .setParameterExceptionHandler(
+                        (wrong, ignored) -> fail(err, usageProblem(wrong, arguments), ExitCode.USAGE))
                 .setExecutionExceptionHandler((failure, command, parsed) -> fail(err, failure));
         try {
             int status = commandLine.execute(arguments);
@@ -58,13 +63,12 @@ public final class StcsCommand {
         }
     }
 
-    private static String usageProblem(ParameterException wrong) {
+    private static String usageProblem(ParameterException wrong, String[] arguments) {
         CommandSpec command = wrong.getCommandLine().getCommandSpec();
-        if (wrong instanceof UnmatchedArgumentException unmatched
-                && !unmatched.getSuggestions().isEmpty()) {
-            return wrong.getMessage() + "; did you mean " + String.join(" or ", unmatched.getSuggestions()) + "?";
-        }
-        return wrong.getMessage() + "; see '" + command.qualifiedName() + " --help'";
+        boolean mayBeTypo = wrong instanceof UnmatchedArgumentException || wrong instanceof MissingParameterException;
+        return Typos.in(arguments, command)
+                .filter(ignored -> mayBeTypo)
+                .orElse(wrong.getMessage() + "; see '" + command.qualifiedName() + " --help'");
     }
 
     private static int fail(PrintWriter err, Exception failure) {

@@ -1,0 +1,125 @@
+package org.stcs.tools;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.tngtech.archunit.core.domain.JavaClass;
+import java.io.IOException;
+import java.lang.reflect.AnnotatedElement;
+import java.lang.reflect.Executable;
+import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.stcs.annotation.Internal;
+import org.stcs.estimator.EstimatorSettings;
+import org.stcs.tools.command.StcsCommand;
+import picocli.CommandLine;
+
+/** Holds what outside programs rely on to the lists in {@code released/}, which may only ever grow. */
+class CompatibilityTest {
+    private final SortedSet<String> found = new TreeSet<>();
+
+    @TempDir
+    Path folder;
+
+    private void assertReleased(String list) throws IOException {
+        Path released = Run.ROOT.resolve("tools/src/test/resources/released").resolve(list);
+        Path present = Files.write(Run.ROOT.resolve("tools/target").resolve(list), found);
+        List<String> promised = Files.readAllLines(released);
+        assertThat(promised.stream().filter(line -> !found.contains(line)))
+                .as("released, and now gone or changed")
+                .isEmpty();
+        assertThat(found.stream().filter(line -> !promised.contains(line)))
+                .as("new; to promise it for good, copy %s to %s", present, released)
+                .isEmpty();
+    }
+
+    @Test
+    void theJavaApi() throws IOException {
+        for (JavaClass type : ArchitectureTest.PRODUCT) {
+            if (!type.getPackage().isAnnotatedWith(Internal.class)) {
+                addType(type.reflect());
+            }
+        }
+        assertReleased("api.txt");
+    }
+
+    private void addType(Class<?> type) {
+        for (Class<?> outer = type; outer != null; outer = outer.getEnclosingClass()) {
+            if (!isApi(outer, outer.getModifiers())) {
+                return;
+            }
+        }
+        found.add(type.toGenericString());
+        Stream.of(type.getGenericInterfaces()).forEach(parent -> found.add(type + " is a " + parent.getTypeName()));
+        Stream.of(type.getDeclaredFields())
+                .filter(field -> isApi(field, field.getModifiers()))
+                .map(Field::toGenericString)
+                .forEach(found::add);
+        Stream.<Executable[]>of(type.getDeclaredConstructors(), type.getDeclaredMethods())
+                .flatMap(Stream::of)
+                .filter(code -> isApi(code, code.getModifiers()) && !code.isSynthetic())
+                .forEach(code -> found.add(code.toGenericString().replace("synchronized ", "")));
+    }
+
+    private static boolean isApi(AnnotatedElement element, int modifiers) {
+        return (Modifier.isPublic(modifiers) || Modifier.isProtected(modifiers))
+                && !element.isAnnotationPresent(Internal.class);
+    }
+
+    @Test
+    void theOptions() throws IOException {
+        new CommandLine(StcsCommand.class)
+                .getSubcommands()
+                .forEach((name, command) -> command.getCommandSpec()
+                        .optionsMap()
+                        .forEach((flag, option) ->
+                                found.add(name + " " + flag + (option.arity().max() > 0 ? " VALUE" : ""))));
+        EstimatorSettings.algorithms().forEach(name -> found.add("--algorithm " + name));
+        assertReleased("options.txt");
+    }
+
+    @Test
+    void theJsonKeysAndCsvColumns() throws IOException {
+        Path cell = folder.resolve("cell");
+        Path blocks = folder.resolve("blocks.csv");
+        Path weights = folder.resolve("weights.csv");
+        List<Object> small = List.of("--antennas", 16, "--subcarriers", 4);
+        Run.stcs("simulate", cell, small, "--users", 2, "--blocks", 3).succeeded();
+        addKeys("inspect", cell);
+        addKeys("convert", cell, folder.resolve("cell.npy"));
+        addKeys("plan", small, "--nmse", -3, "--snr", 20, "--trials", 2);
+        addKeys("profile", cell, "--seconds", 0.1, "--warm-up", 0, "--stall", "estimation:1");
+        addKeys(
+                "replay",
+                List.of(cell, "--truth", cell + ".truth.npy", "--precoder", "rzf", "--baseline", "ls"),
+                List.of("--block-log", blocks, "--weights", folder.resolve("w.npy"), "--weights-log", weights));
+        for (Path log : List.of(blocks, weights)) {
+            String[] columns = Files.readAllLines(log).get(0).split(",");
+            for (int column = 0; column < columns.length; column++) {
+                found.add(log.getFileName() + " column " + column + " " + columns[column]);
+            }
+        }
+        assertReleased("keys.txt");
+    }
+
+    private void addKeys(String command, Object... arguments) throws IOException {
+        addKeys(
+                command + " ",
+                Run.stcs(command, List.of(Run.words(arguments)), "--json").json());
+    }
+
+    private void addKeys(String path, JsonNode node) {
+        node.properties().forEach(key -> {
+            found.add(path + key.getKey());
+            addKeys(path + key.getKey() + ".", key.getValue());
+        });
+    }
+}

@@ -1,0 +1,132 @@
+package org.stcs.tools;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.stcs.tools.command.StcsCommand;
+
+/**
+ * Types a block of commands, each of which must succeed. Plain {@code ./stcs} lines run in this JVM, which spares each
+ * its warm-up; the rest go to bash. A command that listens gets a terminal of its own, and if it comes last, a sender.
+ */
+final class Terminal {
+    private static final Pattern WORD = Pattern.compile("'([^']*)'|(\\S+)");
+    private static final Pattern LISTENER =
+            Pattern.compile("\\./stcs (?:receive.*--listen (\\S+)|subscribe.*? (aeron\\S+|'aeron\\S+))");
+
+    private final List<Future<?>> background = new ArrayList<>();
+
+    private final StringWriter screen = new StringWriter();
+
+    private Terminal() {}
+
+    /** Returns what the commands in the foreground printed. */
+    static String run(List<String> lines) throws Exception {
+        // A missing program must skip the block before anything has been left listening.
+        for (String line : lines) {
+            if (line.matches(".*(python3|--yardstick).*")) {
+                Outside.python("-c", "import scipy");
+            }
+            if (line.matches("(grcc|dumpcap) .*")) {
+                Outside.program(line.split(" ")[0], "--help");
+            }
+            if (line.startsWith("dumpcap")) {
+                Outside.need(Run.program("dumpcap", "-i", "lo", "-L").status() == 0, "dumpcap may not capture");
+            }
+        }
+        Terminal terminal = new Terminal();
+        for (int i = 0; i < lines.size(); i++) {
+            terminal.type(lines.get(i), i == lines.size() - 1);
+        }
+        terminal.type("wait", false);
+        return terminal.screen.toString();
+    }
+
+    private void type(String typed, boolean last) throws Exception {
+        String line = typed.replaceFirst(" &$", "");
+        Matcher listener = LISTENER.matcher(line);
+        if (line.equals("wait")) {
+            for (Future<?> job : background) {
+                job.get(2, TimeUnit.MINUTES);
+            }
+        } else if (listener.lookingAt()) {
+            listen(line);
+            if (last) {
+                String sender = listener.group(1) != null
+                        ? "transmit captures/walk --to " + listener.group(1)
+                        : "replay captures/walk --publish " + listener.group(2);
+                execute("./stcs " + sender, new StringWriter());
+            }
+        } else if (typed.endsWith("&")) {
+            start(() -> execute(line, new StringWriter()));
+        } else {
+            execute(line, screen);
+        }
+    }
+
+    private void listen(String line) throws Exception {
+        if (isPlain(line)) {
+            StringWriter log = new StringWriter();
+            Future<?> job = start(() -> execute(line, log));
+            while (!job.isDone() && !log.toString().contains("listening on")) {
+                Thread.sleep(10);
+            }
+        } else {
+            Program program = new Program(inBash(line));
+            start(() -> {
+                try (program) {
+                    return program.await().succeeded();
+                }
+            });
+            program.awaitLog("(listening on)");
+        }
+    }
+
+    private Future<?> start(Callable<?> work) {
+        FutureTask<?> job = new FutureTask<>(work);
+        Thread thread = new Thread(job);
+        thread.setDaemon(true);
+        thread.start();
+        background.add(job);
+        return job;
+    }
+
+    private static int execute(String line, StringWriter log) throws Exception {
+        int status;
+        if (isPlain(line)) {
+            String python = line.contains("--yardstick") ? " --python " + Outside.PYTHON : "";
+            String[] words = WORD.matcher(line + python)
+                    .results()
+                    .skip(1)
+                    .map(word -> word.group(word.group(1) == null ? 2 : 1))
+                    .toArray(String[]::new);
+            status = StcsCommand.run(words, new PrintWriter(log), new PrintWriter(log));
+        } else {
+            Run run = Run.program(inBash(line));
+            log.write(run.err());
+            status = run.status();
+        }
+        assertThat(status).as("%s%n%s", line, log).isZero();
+        return status;
+    }
+
+    private static boolean isPlain(String line) {
+        return line.startsWith("./stcs ") && !line.contains(" | ");
+    }
+
+    private static List<String> inBash(String line) {
+        String stcs = Run.java().stream().map(word -> "'" + word + "'").collect(Collectors.joining(" "));
+        String command = line.replace("python3 ", Outside.PYTHON + " -B ").replace("./stcs", stcs);
+        return List.of("bash", "-o", "pipefail", "-c", command);
+    }
+}
