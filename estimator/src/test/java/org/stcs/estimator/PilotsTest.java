@@ -10,6 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.stcs.estimator.pilots.PilotPattern;
+import org.visnow.jlargearrays.ConcurrencyUtils;
 
 /** The pilots are a contract with transmitters that we did not write. */
 class PilotsTest {
@@ -81,5 +82,12 @@ class PilotsTest {
         assertThatIllegalArgumentException().isThrownBy(() -> Link.explicit(1, identity, new int[] {8}));
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> Link.explicit(1, identity, new int[] {1}).withPilotHopping(true));
+    }
+
+    @Test
+    void theirTransformsStartNoThreads() {
+        ConcurrencyUtils.setNumberOfThreads(4);
+        assertThat(new Pilots(Link.seeded(8, 1, 3, 1)).symbol(0, 0)).hasSize(16);
+        assertThat(ConcurrencyUtils.getNumberOfThreads()).isOne();
     }
 }

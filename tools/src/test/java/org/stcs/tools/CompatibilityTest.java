@@ -1,7 +1,5 @@
 package org.stcs.tools;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import com.tngtech.archunit.core.domain.JavaClass;
 import java.io.IOException;
@@ -22,24 +20,12 @@ import org.stcs.estimator.EstimatorSettings;
 import org.stcs.tools.command.StcsCommand;
 import picocli.CommandLine;
 
-/** Holds what outside programs rely on to the lists in {@code released/}, which may only ever grow. */
+/** Holds what outside programs rely on to what is {@link Released}. */
 class CompatibilityTest {
     private final SortedSet<String> found = new TreeSet<>();
 
     @TempDir
     Path folder;
-
-    private void assertReleased(String list) throws IOException {
-        Path released = Run.ROOT.resolve("tools/src/test/resources/released").resolve(list);
-        Path present = Files.write(Run.ROOT.resolve("tools/target").resolve(list), found);
-        List<String> promised = Files.readAllLines(released);
-        assertThat(promised.stream().filter(line -> !found.contains(line)))
-                .as("released, and now gone or changed")
-                .isEmpty();
-        assertThat(found.stream().filter(line -> !promised.contains(line)))
-                .as("new; to promise it for good, copy %s to %s", present, released)
-                .isEmpty();
-    }
 
     @Test
     void theJavaApi() throws IOException {
@@ -48,7 +34,7 @@ class CompatibilityTest {
                 addType(type.reflect());
             }
         }
-        assertReleased("api.txt");
+        Released.assertEqualTo("api.txt", found);
     }
 
     private void addType(Class<?> type) {
@@ -83,7 +69,7 @@ class CompatibilityTest {
                         .forEach((flag, option) ->
                                 found.add(name + " " + flag + (option.arity().max() > 0 ? " VALUE" : ""))));
         EstimatorSettings.algorithms().forEach(name -> found.add("--algorithm " + name));
-        assertReleased("options.txt");
+        Released.assertEqualTo("options.txt", found);
     }
 
     @Test
@@ -107,7 +93,7 @@ class CompatibilityTest {
                 found.add(log.getFileName() + " column " + column + " " + columns[column]);
             }
         }
-        assertReleased("keys.txt");
+        Released.assertEqualTo("keys.txt", found);
     }
 
     private void addKeys(String command, Object... arguments) throws IOException {

@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -49,6 +50,17 @@ class DistributionIT {
         assertThat(scratch).isEmptyDirectory();
         assertThat(Run.program(environment, link, "--version").succeeded().out())
                 .isEqualToIgnoringNewLines("stcs " + VERSION);
+    }
+
+    @Test
+    @EnabledOnOs(OS.LINUX)
+    void anAsciiLocaleStillOpensOtherNames() throws Exception {
+        String script =
+                "name=$(printf 'K\\303\\266ln'); mkdir \"$1/$name\"; cd \"$1/$name\"; cp \"$2\"/captures/drive.sigmf-* .;"
+                        + " LC_ALL=C \"$2/bin/stcs\" inspect \"$PWD/drive\" --json; status=$?; rm -r \"$PWD\"; exit $status";
+        JsonNode survey = Run.program("env", "JAVA_HOME=" + JAVA_HOME, "sh", "-c", script, "-", folder, home)
+                .json();
+        assertThat(survey.get("blocks").intValue()).isEqualTo(40);
     }
 
     @Test

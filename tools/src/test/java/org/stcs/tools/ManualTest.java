@@ -44,6 +44,7 @@ class ManualTest {
             "stcs profile.*", "$0 --seconds 0.1 --warm-up 0",
             "--sweep", "--sweep --deadline 1",
             "stcs bench.*", "$0 --seconds 0.01",
+            "--channel captures/walk.truth.npy", "--channel measured.npy",
             "stcs experiment.*", "$0 --trials 1 --antennas 32 --subcarriers 4",
             "stcs plan.*", "$0 --trials 2",
             "iq_to_stcs\\.py", "$0 --port 5000");
@@ -150,13 +151,22 @@ class ManualTest {
     }
 
     private static String run(String block) throws Exception {
-        String slotPort;
-        String aeronPort;
-        try (DatagramSocket first = new DatagramSocket(0, InetAddress.getLoopbackAddress());
-                DatagramSocket second = new DatagramSocket(0, InetAddress.getLoopbackAddress())) {
-            slotPort = String.valueOf(first.getLocalPort());
-            aeronPort = String.valueOf(second.getLocalPort());
+        DatagramSocket slots = new DatagramSocket(0, InetAddress.getLoopbackAddress());
+        try (slots) {
+            String slotPort = String.valueOf(slots.getLocalPort());
+            String aeronPort;
+            try (DatagramSocket free = new DatagramSocket(0, InetAddress.getLoopbackAddress())) {
+                aeronPort = String.valueOf(free.getLocalPort());
+            }
+            // Without a receiver, the test itself keeps the port that is sent to.
+            if (block.contains("stcs receive")) {
+                slots.close();
+            }
+            return Terminal.run(lines(block, slotPort, aeronPort));
         }
+    }
+
+    private static List<String> lines(String block, String slotPort, String aeronPort) {
         List<String> lines = new ArrayList<>();
         for (String written : block.replaceAll("\\\\\n\\s*", "").lines().toList()) {
             String line = written.replaceFirst(" +# .*", "");
@@ -168,6 +178,6 @@ class ManualTest {
                         line.replaceAll("(?<=:|port )(5000|4991)\\b", slotPort).replace(":40123", ":" + aeronPort));
             }
         }
-        return Terminal.run(lines);
+        return lines;
     }
 }

@@ -77,4 +77,16 @@ class MetricsTest {
                 .contains("width=\"256\" height=\"32\"></canvas>")
                 .containsPattern("<dt>Predicted NMSE</dt><dd>-1\\d\\.\\d dB</dd>");
     }
+
+    @Test
+    void theNamesAndTypesAreThoseReleased() throws Exception {
+        Released.assertEqualTo(
+                "metrics.txt",
+                receiver.request("GET", "/metrics")
+                        .body()
+                        .lines()
+                        .filter(line -> line.startsWith("# TYPE "))
+                        .map(line -> line.substring("# TYPE ".length()))
+                        .toList());
+    }
 }

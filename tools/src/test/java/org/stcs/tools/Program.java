@@ -46,7 +46,10 @@ final class Program implements AutoCloseable {
 
     @Override
     public void close() throws IOException {
-        process.descendants().forEach(ProcessHandle::destroyForcibly);
+        // A janitor ends by itself, once it has cleaned up.
+        process.descendants()
+                .filter(child -> !child.info().commandLine().orElse("").contains("stcs-janitor"))
+                .forEach(ProcessHandle::destroyForcibly);
         process.destroyForcibly();
         Files.delete(out);
         Files.delete(err);

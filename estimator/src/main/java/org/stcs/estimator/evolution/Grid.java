@@ -5,6 +5,7 @@ import java.util.List;
 import org.jtransforms.fft.DoubleFFT_1D;
 import org.jtransforms.fft.DoubleFFT_2D;
 import org.stcs.estimator.Link;
+import org.stcs.estimator.kernel.JTransformsFft;
 
 /** Unitary transforms and powers of complex arrays of shape (P, N), whose P rows are the loop's columns. */
 final class Grid {
@@ -19,6 +20,7 @@ final class Grid {
         this.link = link;
         antennas = link.antennas();
         columns = link.subcarriers();
+        JTransformsFft.stayOnCallingThread();
         acrossColumns = new DoubleFFT_1D(columns);
         line = new double[2 * columns];
     }

@@ -4,7 +4,7 @@ import org.jtransforms.fft.FloatFFT_1D;
 import org.visnow.jlargearrays.ConcurrencyUtils;
 
 /** The scalar twin's transform. JTransforms allocates scratch arrays unless the length is a power of two. */
-final class JTransformsFft implements Fft {
+public final class JTransformsFft implements Fft {
     private final FloatFFT_1D transform;
 
     JTransformsFft(int length) {
@@ -13,7 +13,7 @@ final class JTransformsFft implements Fft {
     }
 
     /** By default JTransforms hands long transforms to a thread pool. */
-    static void stayOnCallingThread() {
+    public static void stayOnCallingThread() {
         ConcurrencyUtils.setNumberOfThreads(1);
     }
 

@@ -4,6 +4,7 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jtransforms.fft.DoubleFFT_1D;
 import org.jtransforms.fft.DoubleFFT_2D;
+import org.stcs.estimator.kernel.JTransformsFft;
 
 /**
  * The transmitter's view of the pilots, in double precision and off the hot path. On every subcarrier,
@@ -23,6 +24,7 @@ public final class PilotMatrix {
     public PilotMatrix(PilotPattern pattern) {
         this.pattern = pattern;
         antennas = pattern.antennas();
+        JTransformsFft.stayOnCallingThread();
         fft = new DoubleFFT_1D(antennas);
         AntennaArray array = pattern.array();
         toAngles = array.rows() == 1
@@ -33,12 +35,7 @@ public final class PilotMatrix {
         permuted = new double[2 * antennas];
     }
 
-    /** Writes the training symbol of one slot of a block: a weight for each antenna, of unit norm. Shape (N). */
-    public void symbol(long block, int slot, float[] weights) {
-        symbol(block, slot, 0, weights);
-    }
-
-    /** The same on a given subcarrier, for pilots that differ by subcarrier. */
+    /** Writes the training symbol of one slot and subcarrier: a weight for each antenna, of unit norm. Shape (N). */
     public void symbol(long block, int slot, int subcarrier, float[] weights) {
         pattern.moveTo(block);
         int[] order = orderOn(subcarrier);

@@ -252,9 +252,8 @@ public abstract class Support {
     }
 
     /**
-     * Ends this block's work on the columns that are marked, and averages their last support into the
-     * remembered one, or replaces it for a new channel. From then on their results mean nothing, and nothing is learned
-     * from them.
+     * Ends this block's work on the columns that are marked, and averages their last support into the remembered one, or
+     * replaces it for a new channel. Their lanes of later results mean nothing, and nothing is learned from them.
      */
     public void settle(boolean[] marked, boolean sameChannel) {
         float step = sameChannel ? MEMORY_STEP : 1;

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import org.stcs.estimator.support.Support;
 
 /**
- * Says when iterating has stopped paying, for the block and, after a warm start, for each of its taps. Steps are measured against the error
- * that remains. With a tolerance of zero nothing ever stops.
+ * Says when iterating has stopped paying, for the block and, after a warm start, for each of its taps. Steps are measured
+ * against the error that remains. With a tolerance of zero nothing ever stops.
  */
 final class Stopping {
     /** From cold the mean can stand still for this long, while EM moves the prior. */

@@ -188,7 +188,7 @@ public final class TurboLoop {
     }
 
     /** Whether another iteration would be wasted, by the rules of {@link Stopping}. */
-    public boolean hasConverged() {
+    boolean hasConverged() {
         return stopping.hasConverged();
     }
 
@@ -201,18 +201,18 @@ public final class TurboLoop {
     }
 
     /** Lets the next block start from here. */
-    public void keepState() {
+    void keepState() {
         stopping.finish();
         hasState = true;
     }
 
     /** Makes the next block start cold. */
-    public void forget() {
+    void forget() {
         hasState = false;
     }
 
     /** Writes the estimate in the antenna-frequency domain, shape (P, N). */
-    public void write(float[] channel) {
+    void write(float[] channel) {
         for (int tile = 0; tile < linear.length && !printed; tile++) {
             linear[tile].posterior(noise.variance(), support[tile], meansFromA[0], meanFromB);
             writer.take(tile, meanFromB);
@@ -221,7 +221,7 @@ public final class TurboLoop {
     }
 
     /** How each slot agrees with Module B's extrinsic mean, which does not lean on it. Complex, shape (rows). */
-    public void agreement(double[] slots) {
+    void agreement(double[] slots) {
         Arrays.fill(products, 0);
         for (LinearModule module : linear) {
             module.addAgreement(noise.variance(), products);
@@ -232,11 +232,11 @@ public final class TurboLoop {
     }
 
     /** The share of the signal power that Module B's extrinsic mean accounts for. */
-    public double explainedShare() {
+    double explainedShare() {
         return signalPower() > 0 ? 1 - priorError() / signalPower() : 0;
     }
 
-    public int iterations() {
+    int iterations() {
         return iterations;
     }
 
@@ -246,7 +246,7 @@ public final class TurboLoop {
     }
 
     /** The expected error over the signal power, made without the truth. Above 0 and at most 1. */
-    public double predictedNmse() {
+    double predictedNmse() {
         double error = 0;
         // Not the block's power less the noise: in pure noise, a variance learned a little low would pass for signal.
         double signal = 0;

@@ -61,6 +61,22 @@ public final class Documents {
             throw new BadInputException(path, "is empty");
         }
         boolean json = DocumentText.looksLikeJson(text);
+        try {
+            return parse(path, text, json, skipped);
+        } catch (BadInputException refused) {
+            // YAML in braces looks like JSON, but need not quote its strings.
+            if (json && path.toString().matches("(?i).*\\.ya?ml")) {
+                try {
+                    return parse(path, text, false, skipped);
+                } catch (BadInputException alsoRefused) {
+                    refused.addSuppressed(alsoRefused);
+                }
+            }
+            throw refused;
+        }
+    }
+
+    private static JsonNode parse(Path path, String text, boolean json, String... skipped) throws IOException {
         try (JsonParser parser = json ? JSON.createParser(text) : PlainYaml.parser(text)) {
             return root(path, parser, Set.of(skipped));
         } catch (JsonProcessingException error) {

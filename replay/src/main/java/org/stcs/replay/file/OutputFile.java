@@ -29,9 +29,9 @@ public final class OutputFile implements Closeable {
         this.name = name;
         this.target = target;
         partial = target.resolveSibling(".stcs-" + Long.toHexString(System.nanoTime()) + ".partial");
-        channel = FileChannel.open(partial, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
         // Ctrl-C runs no finally block.
         partial.toFile().deleteOnExit();
+        channel = FileChannel.open(partial, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
     }
 
     /** Refuses a path that is one of the run's {@code inputs}, or that cannot be written. */
@@ -110,10 +110,6 @@ public final class OutputFile implements Closeable {
     public InputFile readBack() throws IOException {
         flush();
         return InputFile.of(name, FileChannel.open(partial));
-    }
-
-    public Path name() {
-        return name;
     }
 
     public void commit() throws IOException {

@@ -8,14 +8,10 @@ import com.fasterxml.jackson.core.util.JsonParserDelegate;
 import com.fasterxml.jackson.dataformat.yaml.YAMLFactory;
 import com.fasterxml.jackson.dataformat.yaml.YAMLParser;
 import java.io.IOException;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Refuses the YAML that Jackson would read as something other than its writer may have meant. */
 final class PlainYaml extends JsonParserDelegate {
-    /** Octal in YAML 1.1, and decimal in 1.2. Below 8 they agree. */
-    private static final Pattern LEADING_ZERO = Pattern.compile("[-+]?0++[1-7][0-7]+");
-
     private final YAMLParser yaml;
 
     private PlainYaml(YAMLParser yaml) {
@@ -36,16 +32,11 @@ final class PlainYaml extends JsonParserDelegate {
         JsonToken token = yaml.nextToken();
         // Jackson gives an alias's name in place of its value.
         if (yaml.isCurrentAlias()) {
-            throw new JsonParseException(this, "the alias *" + shown() + " is not followed; write its value out");
-        }
-        if (token == JsonToken.VALUE_NUMBER_INT
-                && LEADING_ZERO.matcher(yaml.getText().replace("_", "")).matches()) {
-            throw new JsonParseException(this, shown() + " could be octal or decimal; write it without a leading zero");
+            throw new JsonParseException(
+                    this,
+                    "the alias *" + BadInputException.excerpt(yaml.getText())
+                            + " is not followed; write its value out");
         }
         return token;
-    }
-
-    private String shown() throws IOException {
-        return BadInputException.excerpt(yaml.getText());
     }
 }

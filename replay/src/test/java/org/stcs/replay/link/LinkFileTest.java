@@ -107,8 +107,6 @@ class LinkFileTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            pilot_seed: 010           | at line 4: 010 could be octal or decimal
-            pilot_rows: [1, 012]      | 012 could be octal or decimal
             pilot_seed: *1            | at line 4: the alias *1 is not followed
             ofdm: {fft_size: *1}      | the alias *1 is not followed
             ofdm: {a: 1, a: 2}        | Duplicate field 'a'
@@ -149,5 +147,13 @@ class LinkFileTest {
         assertThatThrownBy(() -> read("\1\0")).hasMessageContaining("is a binary file");
         assertThatThrownBy(() -> read("a: " + "[".repeat(5000))).isInstanceOf(BadInputException.class);
         assertThatThrownBy(() -> read(" ".repeat(1 << 20) + CLEAN)).hasMessageContaining("limit of 1 MiB");
+    }
+
+    @Test
+    void readsYamlInBracesAndOctalAsYaml11Has() throws IOException {
+        Path file = Files.writeString(
+                folder.resolve("link.yml"),
+                "{antennas: 8, subcarriers: 2, training_length: 3, pilot_seed: 010, pilot_hopping: yes}");
+        assertThat(LinkFile.read(file)).isEqualTo(Link.seeded(8, 2, 3, 8).withPilotHopping(true));
     }
 }

@@ -9,7 +9,6 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.Map;
 import org.stcs.estimator.Link;
-import org.stcs.tools.host.Footprint;
 
 /**
  * The floor: one iteration's two batched FFTs in the system's own single-precision FFTW, which is not part of this
@@ -45,7 +44,6 @@ final class Fftw implements Job, AutoCloseable {
 
     /** Returns false if the library is not installed. */
     static boolean load() {
-        Footprint.contain();
         FunctionMapper names = (ignored, method) ->
                 "fftwf_" + method.getName().replaceAll("([A-Z])", "_$1").toLowerCase(Locale.ROOT);
         try {

@@ -1,12 +1,10 @@
 package org.stcs.tools.command;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.stcs.estimator.Link;
 import org.stcs.receiver.ofdm.OfdmLayout;
 import org.stcs.replay.Captures;
 import org.stcs.replay.capture.Axis;
@@ -15,7 +13,6 @@ import org.stcs.replay.capture.CaptureRequest;
 import org.stcs.replay.capture.PacketOptions;
 import org.stcs.replay.capture.ReadOptions;
 import org.stcs.replay.file.BadInputException;
-import org.stcs.replay.link.LinkFile;
 import org.stcs.replay.raw.RawSamples;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -55,16 +52,17 @@ final class CaptureOptions {
             description = "Whose datagrams to take from a packet capture, or the Ethernet address of eCPRI frames.")
     private String destination = "";
 
-    /** The link file, and those that it names. They are known once the capture is open. */
-    private List<Path> linkFiles = List.of();
+    /** Known once the capture is open. */
+    private @Nullable GivenLink given;
 
     Path path() {
         return path;
     }
 
+    /** The {@code ofdm} section of {@code --link}, once the capture is open. */
     @Nullable
-    Path linkPath() {
-        return linkPath;
+    OfdmLayout ofdm() {
+        return given == null ? null : given.ofdm();
     }
 
     /** For a command whose own format options are about something else. */
@@ -88,18 +86,10 @@ final class CaptureOptions {
         } catch (IllegalArgumentException wrong) {
             throw new BadInputException(path, wrong);
         }
-        Link link = null;
-        OfdmLayout ofdm = null;
-        if (linkPath != null) {
-            JsonNode document = LinkFile.document(linkPath);
-            link = LinkFile.parse(document, linkPath);
-            ofdm = LinkFile.ofdm(document, linkPath).orElse(null);
-            linkFiles = Stream.concat(Stream.of(linkPath), LinkFile.filesNamedIn(document, linkPath).stream())
-                    .toList();
-        }
+        given = linkPath == null ? null : GivenLink.read(linkPath);
         return new CaptureRequest(
-                link,
-                ofdm,
+                given == null ? null : given.link(),
+                ofdm(),
                 linkOptional,
                 readOptions(path, "--", variable, axes, datatype),
                 new PacketOptions(destination, format, wire::settings));
@@ -122,6 +112,7 @@ final class CaptureOptions {
     }
 
     List<Path> files(Capture capture) {
-        return Stream.concat(capture.files().stream(), linkFiles.stream()).toList();
+        return Stream.concat(capture.files().stream(), given == null ? Stream.empty() : given.files().stream())
+                .toList();
     }
 }

@@ -1,5 +1,7 @@
 package org.stcs.tools.command;
 
+import static org.stcs.tools.command.Ranges.within;
+
 import java.util.Locale;
 import java.util.Objects;
 import java.util.regex.Matcher;
@@ -80,9 +82,5 @@ final class LoadOptions {
         double millis =
                 within("the milliseconds of --stall", Double.parseDouble(parts.group(2)), 0.001, MAX_STALL_MILLIS);
         return new Plan.Stall(Stage.valueOf(stage.toUpperCase(Locale.ROOT)), Math.round(1e6 * millis));
-    }
-
-    static double within(String option, double value, double least, double most) {
-        return Ranges.within(option, value, least, most);
     }
 }

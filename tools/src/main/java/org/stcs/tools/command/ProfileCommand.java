@@ -118,7 +118,7 @@ final class ProfileCommand extends Subcommand {
         Plan plan = fromOptions(() -> load.plan(link, 1));
         EstimatorSettings settings = settings(EstimatorSettings.defaults(), link);
         double speed = fromOptions(() ->
-                LoadOptions.within("--speed-kmh", Objects.requireNonNullElse(speedKmh, Workload.WALKING_KMH), 0, 1000));
+                Ranges.within("--speed-kmh", Objects.requireNonNullElse(speedKmh, Workload.WALKING_KMH), 0, 1000));
         int users = sweeps ? SIMULATED_USERS : Math.min(plan.streams(), SIMULATED_USERS);
         return new Input(
                 link,

@@ -23,7 +23,6 @@ import org.stcs.receiver.socket.UdpSource;
 import org.stcs.replay.journal.JournalDirectory;
 import org.stcs.replay.journal.JournalHeader;
 import org.stcs.replay.journal.Recorder;
-import org.stcs.tools.host.Footprint;
 import org.stcs.tools.monitor.MetricsServer;
 import org.stcs.tools.monitor.Monitor;
 import org.stcs.tools.monitor.StatusLog;
@@ -61,7 +60,6 @@ final class ReceiveCommand extends Subcommand {
 
     @Override
     void run() throws IOException, InterruptedException {
-        Footprint.contain();
         output.check(this, false);
         List<Channel> channels = fromOptions(scaling::channels);
         EstimatorSettings settings = fromOptions(() -> estimation.settings(EstimatorSettings.defaults()));

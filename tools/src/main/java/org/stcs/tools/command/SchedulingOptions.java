@@ -13,7 +13,6 @@ import org.stcs.estimator.turbo.TurboAlgorithms;
 import org.stcs.receiver.PipelineMode;
 import org.stcs.receiver.Scheduling;
 import org.stcs.receiver.jvm.Pinning;
-import org.stcs.tools.host.Footprint;
 import picocli.CommandLine.Option;
 
 /** The options that say how many threads estimate, where they run, how they wait, and how long a block may take. */
@@ -75,7 +74,6 @@ final class SchedulingOptions {
         if (Set.copyOf(cpus).size() < cpus.size()) {
             throw new IllegalArgumentException("--pin names a CPU twice");
         }
-        Footprint.contain();
         cpus.forEach(cpu -> Pinning.to(OptionalInt.of(cpu)).close());
     }
 }

@@ -5,6 +5,7 @@ import java.io.PrintWriter;
 import java.util.Objects;
 import org.stcs.receiver.messaging.ChannelException;
 import org.stcs.replay.file.BadInputException;
+import org.stcs.tools.host.Footprint;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -47,6 +48,7 @@ public final class StcsCommand {
 
     /** Returns the exit status: 0 done, 2 bad usage or bad input, 1 anything else. */
     public static int run(String[] arguments, PrintWriter out, PrintWriter err) {
+        Footprint.contain();
         CommandLine commandLine = new CommandLine(new StcsCommand())
                 .setOut(out)
                 .setErr(err)

@@ -6,14 +6,12 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.DatagramChannel;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
-import org.stcs.receiver.ofdm.OfdmLayout;
 import org.stcs.receiver.socket.UdpSource;
 import org.stcs.receiver.wire.WireSettings;
 import org.stcs.receiver.wire.codec.SampleType;
@@ -22,7 +20,6 @@ import org.stcs.replay.Player;
 import org.stcs.replay.capture.Capture;
 import org.stcs.replay.file.BadInputException;
 import org.stcs.replay.file.Documents;
-import org.stcs.replay.link.LinkFile;
 import org.stcs.tools.report.ProgressBar;
 import org.stcs.tools.transmit.Faults;
 import org.stcs.tools.transmit.FaultyNetwork;
@@ -149,12 +146,8 @@ final class TransmitCommand extends Subcommand {
 
     private Packing packing() throws IOException {
         WireSettings asked = wire.settings("native");
-        Path linkPath = input.linkPath();
-        OfdmLayout ofdm = linkPath == null || !asked.carriesIq()
-                ? null
-                : LinkFile.ofdm(linkPath).orElse(null);
         return fromOptions(() -> new Packing(
-                asked.withOfdm(ofdm),
+                asked.withOfdm(asked.carriesIq() ? input.ofdm() : null),
                 gain,
                 streamId == null
                         ? OptionalInt.empty()

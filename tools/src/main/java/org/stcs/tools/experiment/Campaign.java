@@ -2,8 +2,6 @@ package org.stcs.tools.experiment;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.awt.Font;
-import java.awt.font.FontRenderContext;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.FileAlreadyExistsException;
@@ -15,6 +13,7 @@ import java.util.function.Consumer;
 import org.stcs.replay.file.BadInputException;
 import org.stcs.replay.file.FileErrors;
 import org.stcs.replay.file.OutputFile;
+import org.stcs.tools.host.Footprint;
 import org.stcs.tools.report.ProgressBar;
 
 /** Runs experiments into a folder: a CSV file and a picture for each, one report, and the ledger of trials. */
@@ -114,15 +113,12 @@ public final class Campaign {
 
     /** A server often has no fonts, or a Java without the library for them. Java then fails in several ways. */
     private boolean canDraw() {
-        System.setProperty("java.awt.headless", "true");
-        try {
-            new Font(Font.SANS_SERIF, Font.PLAIN, 1).getStringBounds("0", new FontRenderContext(null, true, true));
-            return true;
-        } catch (LinkageError | InternalError | RuntimeException noFonts) {
+        boolean able = Footprint.prepareDrawing();
+        if (!able) {
             log.accept(
                     "warning: no pictures, because Java cannot draw text here; install fontconfig, a font and a full JRE");
-            return false;
         }
+        return able;
     }
 
     private Path write(String name, byte[] content) throws IOException {

@@ -27,7 +27,6 @@ public final class Footprint {
      * without the library for them. After this, host names may be looked up in {@code /etc/hosts} alone.
      */
     public static boolean prepareDrawing() {
-        contain();
         System.setProperty("java.awt.headless", "true");
         // The JDK names its font cache after this host, and would ask a name server for the address.
         if (new File("/etc/hosts").isFile()) {
