@@ -39,8 +39,9 @@ final class HotPath {
         this.mode = mode;
         this.clock = clock;
         sourceProbe = mode.probes().newProbe();
-        // A short ring keeps a replay's queueing short, but workers overlap only if it holds a block of every stream.
-        int blocks = mode.workers() == 1 ? 2 : 4 * mode.rules().maxStreams();
+        // A short ring keeps a replay's queueing short, but it must hold the next block of every stream, or a worker
+        // would wait for the source to wake. Several workers overlap only if it holds more.
+        int blocks = (mode.workers() == 1 ? 2 : 4) * mode.rules().maxStreams();
         int ringSlots = Math.max(mode.live() ? LIVE_RING_SLOTS : MIN_RING_SLOTS, blocks * link.trainingLength());
         slots = new Ring<>(() -> new Slot(link.subcarriers()), ringSlots, Slot.bytes(link.subcarriers()));
         exchanges = new EstimateExchange[mode.rules().maxStreams()];

@@ -105,7 +105,10 @@ class CompatibilityTest {
     private void addKeys(String path, JsonNode node) {
         node.properties().forEach(key -> {
             found.add(path + key.getKey());
-            addKeys(path + key.getKey() + ".", key.getValue());
+            // Which stages the slowest block reached differs from run to run.
+            if (!path.endsWith("slowest_block.")) {
+                addKeys(path + key.getKey() + ".", key.getValue());
+            }
         });
     }
 }
