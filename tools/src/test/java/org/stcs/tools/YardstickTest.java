@@ -18,8 +18,10 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Accuracy on channels that this project did not generate. The yardstick is told the noise variance; stcs is not. */
-@Execution(ExecutionMode.CONCURRENT) // Most of the time is NumPy's, on one core.
+/**
+ * Accuracy on channels that this project did not generate. The yardstick is told the noise variance; stcs is not. Most of
+ * the time is NumPy's, on one core, so cases run side by side.
+ */
 class YardstickTest {
     private static final double MARGIN_DB = 0.3;
 
@@ -72,6 +74,7 @@ class YardstickTest {
     }
 
     @ParameterizedTest
+    @Execution(ExecutionMode.CONCURRENT)
     @MethodSource("independentDrops")
     void isAsAccurateWarmOrColdOnEitherKernel(String set, int trainingLength, int snrDb) throws Exception {
         observe(set, "--training-length", trainingLength, "--snr", snrDb);
@@ -97,6 +100,7 @@ class YardstickTest {
     }
 
     @ParameterizedTest
+    @Execution(ExecutionMode.CONCURRENT)
     @CsvSource({"3kmh,2,10", "3kmh,2,20", "30kmh,4,10", "30kmh,4,20"})
     void aFewWarmIterationsMatchTwentyColdOnes(String speed, int iterations, int snrDb) throws Exception {
         observe("scm_urban_macro_" + speed, "--snr", snrDb);
@@ -107,6 +111,7 @@ class YardstickTest {
     }
 
     @ParameterizedTest
+    @Execution(ExecutionMode.CONCURRENT)
     @CsvSource({"kuleuven_ula,26", "kuleuven_ula,51", "kuleuven_ura,26", "kuleuven_ura,51"})
     void stcsPlusDoesNoHarmOnMeasuredChannels(String set, int trainingLength) throws Exception {
         observe(set, "--training-length", trainingLength);
@@ -117,6 +122,7 @@ class YardstickTest {
     }
 
     @ParameterizedTest
+    @Execution(ExecutionMode.CONCURRENT)
     @CsvSource({"3kmh,6", "30kmh,4"})
     void stcsPlusTracksAndHalvesThePilots(String speed, double leastGainDb) throws Exception {
         observe("scm_urban_macro_" + speed, "--hopping");
@@ -131,6 +137,7 @@ class YardstickTest {
     }
 
     @ParameterizedTest
+    @Execution(ExecutionMode.CONCURRENT)
     @CsvSource({"1e-6", "3e4"})
     void gainChangesNothing(String gain) throws Exception {
         observe("scm_urban_macro");
