@@ -36,7 +36,7 @@
     <stcs.opens>java.base/jdk.internal.misc java.base/jdk.internal.module java.base/jdk.internal.ref java.base/java.lang java.base/java.lang.reflect java.base/sun.nio.ch</stcs.opens>
     <stcs.jvm.options>--add-modules=jdk.incubator.vector --add-opens=java.base/jdk.internal.misc=ALL-UNNAMED --add-opens=java.base/jdk.internal.module=ALL-UNNAMED --add-opens=java.base/jdk.internal.ref=ALL-UNNAMED --add-opens=java.base/java.lang=ALL-UNNAMED --add-opens=java.base/java.lang.reflect=ALL-UNNAMED --add-opens=java.base/sun.nio.ch=ALL-UNNAMED</stcs.jvm.options>
     <!-- As in the launcher. Inlined into a large caller, a vector kernel may box its vectors for good. -->
-    <stcs.compiler.options>-XX:CompileCommand=quiet -XX:CompileCommand=CompileThresholdScaling,org.stcs.estimator.*::*,0.1 -XX:CompileCommand=dontinline,org.stcs.estimator.kernel.Vector*::*</stcs.compiler.options>
+    <stcs.compiler.options>-XX:CompileCommand=quiet -XX:CompileCommand=CompileThresholdScaling,org.stcs.estimator.*::*,0.1 -XX:CompileCommand=dontinline,org.stcs.estimator.kernel.Vector*::* -XX:CompileCommand=dontinline,org.stcs.estimator.turbo.TurboLoop::* -XX:CompileCommand=dontinline,org.stcs.estimator.*::solve -XX:CompileCommand=BackgroundCompilation,org.stcs.estimator.kernel.*::*,false</stcs.compiler.options>
     <!-- Extra options for the tests' JVM, such as -XX:MaxVectorSize=16. -->
     <stcs.test.options/>
     <!-- Outside channel sets and their yardstick. Tests skip without them, unless -Dstcs.shared.required is given. -->

@@ -56,7 +56,7 @@ public final class Pipeline implements AutoCloseable {
         port = new SourcePort(estimation, workers);
     }
 
-    /** Starts a pipeline, once the JIT compiler has reached its code. That takes about two seconds in a fresh JVM. */
+    /** Starts a pipeline, once the JIT compiler has reached its code. That takes about three seconds in a fresh JVM. */
     public static Pipeline start(Link link, EstimatorSettings settings) {
         return start(link, settings, PipelineMode.lossless(AssemblyRules.ORDERED));
     }

@@ -19,7 +19,7 @@ final class Rehearsal {
     private static final int CLEAN_ROUNDS = 10;
 
     /** The scalar code around the kernels runs less often, so a fresh JVM needs this much longer to reach it. */
-    private static final long SETTLING_NANOS = TimeUnit.MILLISECONDS.toNanos(400);
+    private static final long SETTLING_NANOS = TimeUnit.MILLISECONDS.toNanos(900);
 
     private static final AtomicBoolean FRESH_JVM = new AtomicBoolean(true);
 

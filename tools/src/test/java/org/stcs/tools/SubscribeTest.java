@@ -169,7 +169,7 @@ class SubscribeTest {
     void whatOnlyTheDriverCanJudgeIsRefusedInOneLineToo() throws IOException {
         try (DatagramSocket taken = new DatagramSocket(0, InetAddress.getLoopbackAddress())) {
             Run.stcs("subscribe", "aeron:udp?endpoint=127.0.0.1:" + taken.getLocalPort())
-                    .assertRefused("in use");
+                    .assertRefused(taken.getLocalPort() + ": channel error");
         }
         Run.stcs("replay", Run.CAPTURES.resolve("walk"), "--publish", "aeron:ipc?mtu=7")
                 .assertRefused("aeron:ipc?mtu=7");
