@@ -15,7 +15,7 @@ final class Idling {
 
     private static final long SHORTEST_PARK_NANOS = 1_000;
     private static final long ESTIMATOR_PARK_NANOS = 100_000;
-    private static final long BYSTANDER_PARK_NANOS = 215_000;
+    private static final long BYSTANDER_PARK_NANOS = 250_000;
 
     private Idling() {}
 
