@@ -26,9 +26,7 @@ final class Denoiser {
         inputs = new float[modules.length][];
         Arrays.setAll(inputs, tile -> layout.newTile(antennas));
         output = layout.newTile(antennas);
-        inOrder = new RowMap(antennas);
-        Arrays.setAll(inOrder.from, angle -> angle);
-        Arrays.setAll(inOrder.to, angle -> angle);
+        inOrder = RowMap.gathering(antennas, angle -> angle);
     }
 
     /** See {@link Support#startCold}. */

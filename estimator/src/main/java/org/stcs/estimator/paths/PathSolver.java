@@ -48,9 +48,7 @@ final class PathSolver {
         tiles = all.tiles();
         kernels = PathKernels.matching(all);
         uniform = new UniformLanes(kernels, mixer.lanes);
-        same = new RowMap(space.angles);
-        Arrays.setAll(same.from, angle -> angle);
-        Arrays.setAll(same.to, angle -> angle);
+        same = RowMap.gathering(space.angles, angle -> angle);
         slots = mixer.newTiles(trainingLength);
         coupled = mixer.newTiles(trainingLength);
         residual = mixer.newTiles(space.angles);

@@ -2,7 +2,6 @@ package org.stcs.tools.command;
 
 import static java.util.Objects.requireNonNullElse;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
@@ -12,7 +11,6 @@ import org.jspecify.annotations.Nullable;
 import org.stcs.estimator.Link;
 import org.stcs.receiver.ofdm.OfdmLayout;
 import org.stcs.replay.file.BadInputException;
-import org.stcs.replay.link.LinkFile;
 import picocli.CommandLine.Option;
 
 /** A link from a file or from options, whose defaults are the paper's setting. */
@@ -55,13 +53,10 @@ final class LinkOptions {
         if (Stream.of(antennas, subcarriers, trainingLength, pilotSeed, hopping).anyMatch(Objects::nonNull)) {
             throw command.badUsage("give the link either with --link or with options, not both");
         }
-        // A pipe can be read only once.
-        JsonNode document = LinkFile.document(file);
-        Link link = LinkFile.parse(document, file);
-        ofdm = LinkFile.ofdm(document, file).orElse(null);
-        files = Stream.concat(Stream.of(file), LinkFile.filesNamedIn(document, file).stream())
-                .toList();
-        return link;
+        GivenLink given = GivenLink.read(file);
+        ofdm = given.ofdm();
+        files = given.files();
+        return given.link();
     }
 
     /** That of the {@link #link} that was read. */
