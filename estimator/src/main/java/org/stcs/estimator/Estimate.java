@@ -18,12 +18,13 @@ public final class Estimate {
     private double carrierOffset;
 
     public Estimate(Link link) {
-        channel = new float[2 * link.subcarriers() * link.antennas()];
+        channel = new float[2 * link.channelSize()];
     }
 
     /**
-     * The channel in the antenna-frequency domain: complex, shape (P, N), always finite. The real part for subcarrier
-     * {@code p} and antenna {@code n} is at {@code 2 (p N + n)}. This is the array itself, not a copy.
+     * The channel in the antenna-frequency domain: complex, shape (R, P, N), always finite, where P counts the link's
+     * output subcarriers. The real part for receive antenna {@code r}, subcarrier {@code p} and antenna {@code n} is at
+     * {@code 2 ((r P + p) N + n)}. This is the array itself, not a copy.
      */
     public float[] channel() {
         return channel;
@@ -53,7 +54,7 @@ public final class Estimate {
         return warmStarted;
     }
 
-    /** The learned variance of the noise on one complex sample. */
+    /** The learned variance of the noise on one complex sample, in the units of the observations. */
     public double noiseVariance() {
         return noiseVariance;
     }

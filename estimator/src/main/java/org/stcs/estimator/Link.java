@@ -1,135 +1,159 @@
 package org.stcs.estimator;
 
-import java.util.Arrays;
-import java.util.Objects;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.OptionalLong;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.stcs.annotation.Internal;
-import org.stcs.estimator.pilots.AntennaArray;
-import org.stcs.estimator.pilots.PilotPattern;
+import org.stcs.estimator.link.AntennaArray;
+import org.stcs.estimator.link.Limits;
+import org.stcs.estimator.link.LinkModel;
+import org.stcs.estimator.link.ListedPilots;
+import org.stcs.estimator.link.PilotDesign;
+import org.stcs.estimator.link.PilotDesigns;
+import org.stcs.estimator.link.PilotSource;
+import org.stcs.estimator.link.PilotTable;
+import org.stcs.estimator.link.SeededPilots;
+import org.stcs.estimator.link.Subcarriers;
 
-/** What transmitter and receiver agree on: sizes and pilots. Immutable, and checked when made. */
+/**
+ * What transmitter and receiver agree on: the array, the subcarriers, the receive antennas and the pilots. Immutable.
+ * Each method that makes one throws {@link IllegalArgumentException} if the result would be out of range.
+ */
 public final class Link {
-    private static final int MIN_ANTENNAS = 8;
-    private static final int MAX_ANTENNAS = 4096;
-    private static final int MAX_SUBCARRIERS = 4096;
+    private final LinkModel model;
+    private final LinkNotes notes;
 
-    private final int subcarriers;
-    private final int[] permutation;
-    private final int[] rows;
-    private final OptionalLong pilotSeed;
-    private final boolean pilotHopping;
-    private final OptionalDouble noiseVariance;
-    private final AntennaArray array;
-    private final boolean pilotsPerSubcarrier;
+    private Link(LinkModel model, LinkNotes notes) {
+        if (notes.blockPeriod().isPresent()) {
+            int period = notes.blockPeriod().getAsInt();
+            Limits.checkRange("block_period", period, model.trainingLength(), Integer.MAX_VALUE, " slots");
+        }
+        this.model = model;
+        this.notes = notes;
+    }
 
-    private Link(
-            int subcarriers,
-            int[] permutation,
-            int[] rows,
-            OptionalLong pilotSeed,
-            boolean pilotHopping,
-            OptionalDouble noiseVariance,
-            AntennaArray array,
-            boolean pilotsPerSubcarrier) {
-        this.array = array;
-        this.pilotsPerSubcarrier = pilotsPerSubcarrier;
-        this.subcarriers = subcarriers;
-        this.permutation = permutation;
-        this.rows = rows;
-        this.pilotSeed = pilotSeed;
-        this.pilotHopping = pilotHopping;
-        this.noiseVariance = noiseVariance;
+    private static Link of(int antennas, int subcarriers, PilotSource pilots) {
+        Limits.checkSizes(antennas, subcarriers, 1);
+        pilots.check(antennas, subcarriers);
+        return new Link(
+                new LinkModel(AntennaArray.line(antennas), Subcarriers.even(subcarriers), 1, pilots), LinkNotes.NONE);
     }
 
     /**
-     * A link whose pilots are drawn from a seed.
+     * A link with the paper's DFT-RP pilots, drawn from a seed.
      *
-     * @param antennas N, from 8 to 4096
+     * @param antennas N, from 1 to 4096
      * @param subcarriers P, from 1 to 4096
      * @param trainingLength M, the slots in a block, from 1 to N
-     * @throws IllegalArgumentException if a size is out of range
      */
     public static Link seeded(int antennas, int subcarriers, int trainingLength, long pilotSeed) {
-        checkSizes(antennas, subcarriers, trainingLength);
-        PilotPattern pattern = PilotPattern.seeded(antennas, trainingLength, pilotSeed, false);
-        return new Link(
-                subcarriers,
-                IntStream.range(0, antennas).map(pattern::angleAt).toArray(),
-                IntStream.range(0, trainingLength).map(pattern::rowOf).toArray(),
-                OptionalLong.of(pilotSeed),
-                false,
-                OptionalDouble.empty(),
-                AntennaArray.line(antennas),
-                false);
+        return designed(PilotDesigns.DFT_RP, antennas, subcarriers, trainingLength, pilotSeed);
+    }
+
+    /** A link with one of the {@link #pilotDesigns}, drawn from a seed. M may exceed N, except with DFT-RP. */
+    public static Link designed(String design, int antennas, int subcarriers, int trainingLength, long pilotSeed) {
+        PilotDesign stored = PilotDesigns.named(design).orElse(null);
+        return of(antennas, subcarriers, new SeededPilots(stored, trainingLength, pilotSeed, false, false));
+    }
+
+    /** The names that {@link #designed} takes. Later releases may add to them. */
+    public static List<String> pilotDesigns() {
+        return PilotDesigns.names();
     }
 
     /**
-     * A link whose pilots are listed: {@code y[m] = FFT(FFT(h)[permutation])[rows[m]]}.
+     * Whether different seeds give that design different pilots.
+     *
+     * @hidden
+     */
+    @Internal
+    public static boolean needsSeed(String design, int antennas, int trainingLength) {
+        return PilotDesigns.named(design)
+                .map(stored -> stored.needsSeed(antennas, trainingLength))
+                .orElse(true);
+    }
+
+    /**
+     * A link whose DFT-RP pilots are listed: {@code y[m] = FFT(FFT(h)[permutation])[rows[m]]}.
      *
      * @param permutation each of {@code 0..N-1} once
      * @param rows M different values from {@code 0..N-1}
-     * @throws IllegalArgumentException if a size or an entry is out of range, or an entry is repeated
      */
     public static Link explicit(int subcarriers, int[] permutation, int[] rows) {
-        checkSizes(permutation.length, subcarriers, rows.length);
-        checkDistinct("pilot_permutation", permutation, permutation.length);
-        checkDistinct("pilot_rows", rows, permutation.length);
-        return new Link(
-                subcarriers,
-                permutation.clone(),
-                rows.clone(),
-                OptionalLong.empty(),
-                false,
-                OptionalDouble.empty(),
-                AntennaArray.line(permutation.length),
-                false);
-    }
-
-    /** This link, with or without new pilots for each block. Hopping needs a seed. */
-    public Link withPilotHopping(boolean hopping) {
-        if (hopping && pilotSeed.isEmpty()) {
-            throw new IllegalArgumentException("pilot_hopping needs pilot_seed, not explicit pilot lists");
-        }
-        return new Link(subcarriers, permutation, rows, pilotSeed, hopping, noiseVariance, array, pilotsPerSubcarrier);
-    }
-
-    /** This link, with a starting value for the noise variance of one complex sample. The estimator learns the rest. */
-    public Link withNoiseVariance(double variance) {
-        if (!(variance >= 0 && Double.isFinite(variance))) {
-            throw new IllegalArgumentException("noise_variance must be finite and not negative, but is " + variance);
-        }
-        return new Link(
-                subcarriers,
-                permutation,
-                rows,
-                pilotSeed,
-                pilotHopping,
-                OptionalDouble.of(variance),
-                array,
-                pilotsPerSubcarrier);
+        return of(permutation.length, subcarriers, ListedPilots.of(permutation, rows));
     }
 
     /**
-     * This link, with or without a permutation of its own for each subcarrier. That needs a seed, and rules out the
-     * algorithms that work on delay taps.
+     * A link with any pilots: {@code y = X h}, with no conjugate and at any scale. A row of zeros means that nothing was
+     * sent there.
+     *
+     * @param patterns K, of which block {@code b} uses {@code b mod K}
+     * @param matrix complex, shape (K, M, N), or (K, M, P, N) for pilots that differ by subcarrier
      */
+    public static Link ofMatrix(int antennas, int subcarriers, int trainingLength, int patterns, float[] matrix) {
+        Limits.checkSizes(antennas, subcarriers, trainingLength);
+        int columns = matrix.length > 2L * patterns * trainingLength * antennas ? subcarriers : 1;
+        return of(antennas, subcarriers, new PilotTable(patterns, trainingLength, columns, antennas, matrix.clone()));
+    }
+
+    /** This link, with or without other pilots for each block. Hopping needs a seed. */
+    public Link withPilotHopping(boolean hopping) {
+        return hopping == pilotHopping()
+                ? this
+                : with(model.with(seedFor("pilot_hopping").withHopping(hopping)));
+    }
+
+    /** This link, with or without pilots of its own for each subcarrier. That needs a seed. */
     public Link withPilotsPerSubcarrier(boolean differing) {
-        if (differing && pilotSeed.isEmpty()) {
-            throw new IllegalArgumentException("pilots_per_subcarrier needs pilot_seed, not explicit pilot lists");
+        return differing == pilotsPerSubcarrier()
+                ? this
+                : with(model.with(seedFor("pilots_per_subcarrier").withDifferingSubcarriers(differing)));
+    }
+
+    private SeededPilots seedFor(String key) {
+        if (model.pilots() instanceof SeededPilots seeded) {
+            return seeded;
         }
-        return new Link(subcarriers, permutation, rows, pilotSeed, pilotHopping, noiseVariance, array, differing);
+        throw new IllegalArgumentException(key + " needs pilot_seed, not "
+                + (model.hasDftPilots() ? "explicit pilot lists" : "pilot_matrix, whose shape decides that"));
     }
 
     /**
-     * This link, on a planar array whose antennas are numbered row by row. Angles are then the two-dimensional DFT of
-     * the antennas, and the pilots change with them. A single row or column is a line.
+     * This link, with another M. Pilots that are listed or given as a matrix keep their first rows.
+     *
+     * @hidden
+     */
+    @Internal
+    public Link withTrainingLength(int length) {
+        LinkNotes longer = blockPeriod().orElse(length) < length ? notes.withBlockPeriod(length) : notes;
+        return new Link(model.with(model.pilots().withTrainingLength(length)), longer);
+    }
+
+    /**
+     * This link, with a starting value for the noise variance of one complex sample, in the units of the observations.
+     * The estimator learns the rest.
+     */
+    public Link withNoiseVariance(double variance) {
+        return new Link(model, notes.withNoiseVariance(variance));
+    }
+
+    /**
+     * This link, with 1 or 2 polarisations. The antennas count all ports, the first polarisation's first. Call it before
+     * {@link #withArray}.
+     */
+    public Link withPolarisations(int polarisations) {
+        return with(model.with(model.array().withPolarisations(polarisations)));
+    }
+
+    /**
+     * This link, on a planar array whose antennas are numbered row by row, within each polarisation. Angles are then the
+     * two-dimensional DFT of the antennas, and seeded pilots change with them. A single row or column is a line.
      */
     public Link withArray(int arrayRows, int arrayColumns) {
-        return on(array.withShape(arrayRows, arrayColumns));
+        return with(model.with(model.array().withShape(arrayRows, arrayColumns)));
     }
 
     /**
@@ -139,129 +163,193 @@ public final class Link {
      * @param gains complex, shape (N), with magnitudes within 20 dB of each other
      */
     public Link withCalibration(float[] gains) {
-        return on(array.withCalibration(gains));
+        return with(model.with(model.array().withCalibration(gains)));
     }
 
-    private Link on(AntennaArray newArray) {
-        return new Link(
-                subcarriers, permutation, rows, pilotSeed, pilotHopping, noiseVariance, newArray, pilotsPerSubcarrier);
+    /** This link, with its P subcarriers at these positions: in a slot's order, in units of one spacing, with any gaps. */
+    public Link withSubcarrierPositions(int[] positions) {
+        return with(model.with(model.subcarriers().withPositions(positions)));
     }
 
-    /** N. */
+    /** This link, with estimates on these positions and in this order, in place of the pilots' own. */
+    public Link withOutputSubcarriers(int[] positions) {
+        return with(model.with(model.subcarriers().withOutputs(positions)));
+    }
+
+    /** This link, with R receive antennas, from 1 to 32. A slot then has shape (R, P). */
+    public Link withReceiveAntennas(int count) {
+        return new Link(model.withReceivers(count), notes.withReceiveAxis());
+    }
+
+    /** This link, with that many slots' time, at least M, from the start of one block to that of the next. */
+    public Link withBlockPeriod(int slots) {
+        return new Link(model, notes.withBlockPeriod(slots));
+    }
+
+    /** This link, with that many slots in a second while a block is sent. */
+    public Link withSlotRateHz(double rate) {
+        return new Link(model, notes.withSlotRateHz(rate));
+    }
+
+    /** This link, with that frequency between neighbouring positions. */
+    public Link withSubcarrierSpacingHz(double spacing) {
+        return new Link(model, notes.withSubcarrierSpacingHz(spacing));
+    }
+
+    private Link with(LinkModel other) {
+        return new Link(other, notes);
+    }
+
+    /** N, over all polarisations. */
     public int antennas() {
-        return permutation.length;
+        return model.antennas();
     }
 
-    /** P. */
+    /** P, the subcarriers that carry pilots. */
     public int subcarriers() {
-        return subcarriers;
+        return model.subcarriers().count();
     }
 
     /** M. */
     public int trainingLength() {
-        return rows.length;
+        return model.trainingLength();
     }
 
-    /** Empty if the pilots are explicit. */
+    /** R. */
+    public int receiveAntennas() {
+        return model.receivers();
+    }
+
+    /** The number of subcarriers that an estimate has. */
+    public int outputs() {
+        return model.subcarriers().outputCount();
+    }
+
+    /** The complex values in a slot: R P. */
+    public int slotSize() {
+        return model.slotSize();
+    }
+
+    /** The complex values in an estimate, whose shape is (R, outputs, N). */
+    public int channelSize() {
+        return receiveAntennas() * outputs() * antennas();
+    }
+
+    /** A copy, in a slot's order. */
+    public int[] subcarrierPositions() {
+        return model.subcarriers().positions();
+    }
+
+    /** A copy of the positions of an estimate's subcarriers. */
+    public int[] outputSubcarriers() {
+        return model.subcarriers().outputs();
+    }
+
+    /** Empty if the pilots are listed or given as a matrix. */
     public OptionalLong pilotSeed() {
-        return pilotSeed;
+        return model.pilots() instanceof SeededPilots seeded ? OptionalLong.of(seeded.seed()) : OptionalLong.empty();
+    }
+
+    /** One of the {@link #pilotDesigns}, or empty if the pilots are given as a matrix. */
+    public Optional<String> pilotDesign() {
+        if (model.pilots() instanceof SeededPilots seeded) {
+            PilotDesign design = seeded.design();
+            return Optional.of(design == null ? PilotDesigns.DFT_RP : design.name());
+        }
+        return model.hasDftPilots() ? Optional.of(PilotDesigns.DFT_RP) : Optional.empty();
     }
 
     public boolean pilotHopping() {
-        return pilotHopping;
+        return model.pilots() instanceof SeededPilots seeded && seeded.hopping();
     }
 
-    /** A copy of the permutation; with hopping, that of block 0. */
+    /** A copy of DFT-RP's permutation; with hopping, that of block 0. Empty for other pilots. */
     public int[] pilotPermutation() {
-        return permutation.clone();
+        return model.hasDftPilots() ? model.newPattern().permutation() : new int[0];
     }
 
-    /** A copy of the chosen rows; with hopping, those of block 0. */
+    /** A copy of DFT-RP's chosen rows; with hopping, those of block 0. Empty for other pilots. */
     public int[] pilotRows() {
-        return rows.clone();
-    }
-
-    public OptionalDouble noiseVariance() {
-        return noiseVariance;
+        return model.hasDftPilots() ? model.newPattern().rows() : new int[0];
     }
 
     public boolean pilotsPerSubcarrier() {
-        return pilotsPerSubcarrier;
+        return model.pilots().differsBySubcarrier();
+    }
+
+    /** The mean squared norm of the pilot rows that are sent: the power received from a channel of unit power. */
+    public double pilotPower() {
+        return model.pilotPower();
+    }
+
+    public OptionalDouble noiseVariance() {
+        return notes.noiseVariance();
+    }
+
+    public int polarisations() {
+        return model.array().polarisations();
     }
 
     /** 1 for a line of antennas. */
     public int arrayRows() {
-        return array.rows();
+        return model.array().rows();
+    }
+
+    /** Of one polarisation. */
+    public int arrayColumns() {
+        return model.array().columns();
     }
 
     /** A copy of the gains: complex, shape (N). */
     public Optional<float[]> calibration() {
-        return array.calibration();
+        return model.array().calibration();
+    }
+
+    /** Empty if it was not given, in which case blocks are taken to follow each other without a gap. */
+    public OptionalInt blockPeriod() {
+        return notes.blockPeriod();
+    }
+
+    public OptionalDouble slotRateHz() {
+        return notes.slotRateHz();
+    }
+
+    public OptionalDouble subcarrierSpacingHz() {
+        return notes.subcarrierSpacingHz();
     }
 
     /**
-     * A fresh pattern, at block 0.
+     * Whether R was given, even as 1, so that files have an axis for it.
      *
      * @hidden
      */
     @Internal
-    public PilotPattern newPattern() {
-        PilotPattern plain = pilotSeed.isPresent()
-                ? PilotPattern.seeded(antennas(), trainingLength(), pilotSeed.getAsLong(), pilotHopping)
-                : PilotPattern.explicit(permutation, rows);
-        return plain.on(array, pilotsPerSubcarrier);
+    public boolean hasReceiveAxis() {
+        return notes.receiveAxis();
     }
 
-    private static void checkSizes(int antennas, int subcarriers, int trainingLength) {
-        checkRange("antennas", antennas, MIN_ANTENNAS, MAX_ANTENNAS, "");
-        checkRange("subcarriers", subcarriers, 1, MAX_SUBCARRIERS, "");
-        checkRange("training_length", trainingLength, 1, antennas, " (the number of antennas)");
-    }
-
-    private static void checkRange(String name, int value, int low, int high, String reason) {
-        if (value < low || value > high) {
-            throw new IllegalArgumentException(
-                    name + " must be from " + low + " to " + high + reason + ", but is " + value);
-        }
-    }
-
-    private static void checkDistinct(String name, int[] entries, int antennas) {
-        boolean[] seen = new boolean[antennas];
-        for (int entry : entries) {
-            checkRange("each entry of " + name, entry, 0, antennas - 1, "");
-            if (seen[entry]) {
-                throw new IllegalArgumentException(name + " holds " + entry + " twice");
-            }
-            seen[entry] = true;
-        }
+    /**
+     * Not API.
+     *
+     * @hidden
+     */
+    @Internal
+    public LinkModel model() {
+        return model;
     }
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof Link link
-                && subcarriers == link.subcarriers
-                && Arrays.equals(permutation, link.permutation)
-                && Arrays.equals(rows, link.rows)
-                && pilotSeed.equals(link.pilotSeed)
-                && pilotHopping == link.pilotHopping
-                && pilotsPerSubcarrier == link.pilotsPerSubcarrier
-                && array.equals(link.array)
-                && noiseVariance.equals(link.noiseVariance);
+        return other instanceof Link link && model.equals(link.model) && notes.equals(link.notes);
     }
 
     @Override
     public int hashCode() {
-        return Objects.hash(subcarriers, Arrays.hashCode(permutation), Arrays.hashCode(rows), pilotHopping);
+        return model.hashCode();
     }
 
     @Override
     public String toString() {
-        String pilots = pilotSeed.isPresent()
-                ? "pilot seed " + Long.toUnsignedString(pilotSeed.getAsLong())
-                : "explicit pilots";
-        String shape = array.rows() == 1 ? "" : " as " + array.rows() + " x " + array.columns();
-        return antennas() + (calibration().isPresent() ? " calibrated" : "") + " antennas" + shape + ", " + subcarriers
-                + " subcarriers, " + trainingLength() + " slots a block, " + pilots + (pilotHopping ? ", hopping" : "")
-                + (pilotsPerSubcarrier ? ", differing by subcarrier" : "");
+        return LinkText.of(this);
     }
 }

@@ -1,11 +1,11 @@
 package org.stcs.estimator;
 
 import java.util.Objects;
-import org.stcs.estimator.pilots.PilotMatrix;
+import org.stcs.estimator.link.PilotMatrix;
 
 /**
  * A link's pilots as its transmitter sees them. On every subcarrier, {@code y[m] = sum_n X[m][n] h[n]}, with no
- * conjugate. For use by one thread, off the hot path.
+ * conjugate. Subcarriers count in a slot's order. For use by one thread, off the hot path.
  */
 public final class Pilots {
     private final Link link;
@@ -13,11 +13,12 @@ public final class Pilots {
 
     public Pilots(Link link) {
         this.link = link;
-        matrix = new PilotMatrix(link.newPattern());
+        matrix = PilotMatrix.of(link.model());
     }
 
     /**
-     * Row {@code slot} of that block's {@code X}: what each antenna sends. Complex, shape (N), of unit norm.
+     * Row {@code slot} of that block's {@code X}: what each antenna sends. Complex, shape (N). It has unit norm, unless
+     * the link was given a matrix.
      *
      * @throws IllegalStateException if the link's pilots differ by subcarrier
      */
@@ -39,11 +40,22 @@ public final class Pilots {
         return weights;
     }
 
-    /** What is received of that block through a channel of shape (P, N), before noise. Complex, shape (M, P). */
+    /**
+     * What is received of that block, before noise. Complex, shape (M, R, P).
+     *
+     * @param channel complex, shape (R, P, N), on the pilots' subcarriers
+     */
     public float[] observe(long block, float[] channel) {
-        Shapes.check("channel", channel.length, 2 * link.subcarriers() * link.antennas());
-        float[] observations = new float[2 * link.trainingLength() * link.subcarriers()];
+        Shapes.check("channel", channel.length, 2 * link.slotSize() * link.antennas());
+        float[] observations = new float[2 * link.trainingLength() * link.slotSize()];
         matrix.observe(block, channel, observations);
         return observations;
+    }
+
+    /** As {@link #observe}, for a channel that moves: it writes only that slot of the block's observations. */
+    public void observeSlot(long block, int slot, float[] channel, float[] observations) {
+        Shapes.check("channel", channel.length, 2 * link.slotSize() * link.antennas());
+        Shapes.check("observations", observations.length, 2 * link.trainingLength() * link.slotSize());
+        matrix.observeSlot(block, Objects.checkIndex(slot, link.trainingLength()), channel, observations);
     }
 }

@@ -47,6 +47,13 @@ final class Solvers {
         Optional<Structure> structure = TurboAlgorithms.structureOf(name);
         Variant variant = settings.variant();
         require(
+                link.model().hasDftPilots()
+                        && link.receiveAntennas() == 1
+                        && link.polarisations() == 1
+                        && !link.model().subcarriers().hasOwnOutputs()
+                        && !link.model().subcarriers().hasOwnPositions(),
+                name + " cannot take this link");
+        require(
                 !link.pilotsPerSubcarrier()
                         || !structure.map(Structure::inDelay).orElse(true),
                 name
@@ -68,7 +75,7 @@ final class Solvers {
     private static Setup setup(Link link, EstimatorSettings settings, Kernels kernels) {
         return new Setup(
                 kernels,
-                link.newPattern(),
+                link.model().newPattern(),
                 link.subcarriers(),
                 link.noiseVariance().orElse(Double.POSITIVE_INFINITY),
                 settings.maxIterations(),

@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.stcs.estimator.pilots.PilotPattern;
+import org.stcs.estimator.link.PilotPattern;
 import org.visnow.jlargearrays.ConcurrencyUtils;
 
 /** The pilots are a contract with transmitters that we did not write. */
@@ -20,7 +20,7 @@ class PilotsTest {
         assertThat(small.pilotPermutation()).containsExactly(4, 3, 2, 7, 5, 6, 0, 1);
         assertThat(small.pilotRows()).containsExactly(6, 0, 3);
 
-        PilotPattern hopped = small.withPilotHopping(true).newPattern();
+        PilotPattern hopped = small.withPilotHopping(true).model().newPattern();
         hopped.moveTo(5);
         assertThat(IntStream.range(0, 8).map(hopped::angleAt)).containsExactly(6, 3, 1, 4, 5, 7, 0, 2);
         assertThat(IntStream.range(0, 3).map(hopped::rowOf)).containsExactly(3, 1, 6);

@@ -46,7 +46,7 @@ final class EstimationStage extends Stage {
         slots = shared.slots.newReader();
         streams = new StreamTable(shared.link, shared.mode.rules(), shard, shared.counters.newBranch(), this::onBlock);
         Link link = shared.link;
-        diagnosis = new Diagnosis(link.newPattern(), link.pilotSeed(), link.pilotHopping(), link.subcarriers());
+        diagnosis = new Diagnosis(link.model().newPattern(), link.pilotSeed(), link.pilotHopping(), link.subcarriers());
         shedding = new Shedding(shared.mode, shared.link.trainingLength(), slots, streams);
         budget = new BlockBudget(clock, shared.mode.scheduling().budgetNanos());
         probe = shared.mode.probes().newProbe();

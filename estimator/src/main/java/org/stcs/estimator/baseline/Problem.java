@@ -1,7 +1,7 @@
 package org.stcs.estimator.baseline;
 
 import java.util.stream.IntStream;
-import org.stcs.estimator.pilots.PilotPattern;
+import org.stcs.estimator.link.PilotPattern;
 import org.stcs.estimator.sensing.Sensing;
 import org.stcs.estimator.solver.Setup;
 import org.stcs.estimator.solver.Training;

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.stcs.estimator.Link;
 import org.stcs.estimator.algebra.SmallMatrix;
-import org.stcs.estimator.pilots.PilotPattern;
+import org.stcs.estimator.link.PilotPattern;
 
 /**
  * The NMSE of an LMMSE estimator that is told which angles of which delay taps are occupied, and each tap's variance:
@@ -51,7 +51,7 @@ public final class KnownSupportBound {
         Grid grid = new Grid(link);
         List<double[]> angles = grid.toAngles(channels);
         double noise = Grid.noiseVariance(grid.meanPower(angles), snrDb);
-        KnownSupportBound bound = new KnownSupportBound(link.newPattern());
+        KnownSupportBound bound = new KnownSupportBound(link.model().newPattern());
         double sum = 0;
         for (double[] channel : angles) {
             grid.transformColumns(channel, true);

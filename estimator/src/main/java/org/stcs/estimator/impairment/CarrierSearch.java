@@ -1,7 +1,7 @@
 package org.stcs.estimator.impairment;
 
 import org.stcs.estimator.kernel.Kernels;
-import org.stcs.estimator.pilots.PilotPattern;
+import org.stcs.estimator.link.PilotPattern;
 import org.stcs.estimator.solver.Training;
 
 /**

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.stcs.estimator.kernel.Kernels;
 import org.stcs.estimator.kernel.RowMap;
 import org.stcs.estimator.kernel.TileLayout;
-import org.stcs.estimator.pilots.PilotPattern;
+import org.stcs.estimator.link.PilotPattern;
 import org.stcs.estimator.sensing.Columns;
 import org.stcs.estimator.sensing.Sensing;
 import org.stcs.estimator.solver.Training;

@@ -8,7 +8,7 @@ import org.stcs.estimator.kernel.Kernels;
 import org.stcs.estimator.kernel.PathKernels;
 import org.stcs.estimator.kernel.RowMap;
 import org.stcs.estimator.kernel.TileKernels;
-import org.stcs.estimator.pilots.AntennaArray;
+import org.stcs.estimator.link.AntennaArray;
 import org.stcs.estimator.sensing.AntennaPilots;
 import org.stcs.estimator.sensing.Sensing;
 

@@ -6,7 +6,7 @@ import org.stcs.estimator.kernel.Fft;
 import org.stcs.estimator.kernel.Kernels;
 import org.stcs.estimator.kernel.RowMap;
 import org.stcs.estimator.kernel.TileKernels;
-import org.stcs.estimator.pilots.PilotPattern;
+import org.stcs.estimator.link.PilotPattern;
 
 /** The pilots {@code X} as a map from antennas to slots, lane by lane. All subcarriers must have the same pilots. */
 public final class AntennaPilots {

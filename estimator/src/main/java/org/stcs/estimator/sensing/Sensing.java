@@ -7,8 +7,8 @@ import org.stcs.estimator.kernel.Fft;
 import org.stcs.estimator.kernel.Kernels;
 import org.stcs.estimator.kernel.RowMap;
 import org.stcs.estimator.kernel.TileKernels;
-import org.stcs.estimator.pilots.AntennaArray;
-import org.stcs.estimator.pilots.PilotPattern;
+import org.stcs.estimator.link.AntennaArray;
+import org.stcs.estimator.link.PilotPattern;
 
 /**
  * The sensing matrix {@code A = S F R} of the current block, as an FFT and tables of rows. Neither the permutation

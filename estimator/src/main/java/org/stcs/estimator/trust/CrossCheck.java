@@ -1,7 +1,7 @@
 package org.stcs.estimator.trust;
 
 import org.stcs.estimator.impairment.Rotator;
-import org.stcs.estimator.pilots.PilotPattern;
+import org.stcs.estimator.link.PilotPattern;
 import org.stcs.estimator.sensing.AntennaPilots;
 import org.stcs.estimator.solver.Budget;
 import org.stcs.estimator.solver.Outcome;

@@ -8,7 +8,7 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.stcs.estimator.impairment.Peakiness;
 import org.stcs.estimator.kernel.Kernels;
-import org.stcs.estimator.pilots.PilotPattern;
+import org.stcs.estimator.link.PilotPattern;
 import org.stcs.estimator.solver.Outcome;
 import org.stcs.estimator.solver.Setup;
 import org.stcs.estimator.solver.Training;

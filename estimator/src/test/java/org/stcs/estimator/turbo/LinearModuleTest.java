@@ -10,7 +10,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.stcs.estimator.kernel.Kernels;
 import org.stcs.estimator.kernel.TileLayout;
-import org.stcs.estimator.pilots.PilotPattern;
+import org.stcs.estimator.link.PilotPattern;
 import org.stcs.estimator.sensing.Columns;
 import org.stcs.estimator.sensing.Sensing;
 import org.stcs.estimator.solver.Variant;

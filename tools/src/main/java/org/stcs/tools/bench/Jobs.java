@@ -27,7 +27,13 @@ public final class Jobs {
     public static Job iterations(Link link, boolean scalar, Structure structure) {
         Kernels kernels = scalar ? Kernels.scalar() : Kernels.fastest();
         TurboLoop loop = new TurboLoop(
-                new Setup(kernels, link.newPattern(), link.subcarriers(), Double.POSITIVE_INFINITY, ITERATIONS, 0),
+                new Setup(
+                        kernels,
+                        link.model().newPattern(),
+                        link.subcarriers(),
+                        Double.POSITIVE_INFINITY,
+                        ITERATIONS,
+                        0),
                 structure);
         float[] block = Workload.walking(link, 1).block(0, 0);
         double energy = IntStream.range(0, block.length)

@@ -1,4 +1,4 @@
-package org.stcs.estimator.pilots;
+package org.stcs.estimator.link;
 
 import java.util.Arrays;
 import java.util.Optional;
@@ -9,29 +9,47 @@ public final class AntennaArray {
     /** Dividing by the gain of an antenna that is weaker than this would drown the others in its noise. */
     private static final int MAX_SPREAD_DB = 20;
 
+    private final int polarisations;
     private final int rows;
     private final int columns;
     private final float @Nullable [] calibration;
 
-    private AntennaArray(int rows, int columns, float @Nullable [] calibration) {
+    private AntennaArray(int polarisations, int rows, int columns, float @Nullable [] calibration) {
+        this.polarisations = polarisations;
         this.rows = rows;
         this.columns = columns;
         this.calibration = calibration;
     }
 
     public static AntennaArray line(int antennas) {
-        return new AntennaArray(1, antennas, null);
+        return new AntennaArray(1, 1, antennas, null);
     }
 
-    /** A single column is a line, as a single row is. */
+    public AntennaArray withPolarisations(int count) {
+        Limits.checkRange("polarisations", count, 1, 2, "");
+        if (count == polarisations) {
+            return this;
+        }
+        if (antennas() % count != 0) {
+            throw new IllegalArgumentException(
+                    "antennas counts the ports of both polarisations, so it must be even, but is " + antennas());
+        }
+        if (rows > 1) {
+            throw new IllegalArgumentException("the array describes one polarisation, so give the polarisations first");
+        }
+        return new AntennaArray(count, 1, antennas() / count, calibration);
+    }
+
+    /** The shape of one polarisation. A single column is a line, as a single row is. */
     public AntennaArray withShape(int newRows, int newColumns) {
-        if (newRows < 1 || (long) newRows * newColumns != antennas()) {
-            throw new IllegalArgumentException("array must be [rows, columns], whose product is antennas (" + antennas()
+        if (newRows < 1 || (long) newRows * newColumns != elements()) {
+            throw new IllegalArgumentException("array must be [rows, columns], whose product is "
+                    + (polarisations == 1 ? "antennas (" : "the antennas of one polarisation (") + elements()
                     + "), but is [" + newRows + ", " + newColumns + "]");
         }
         return newColumns == 1
-                ? new AntennaArray(1, newRows, calibration)
-                : new AntennaArray(newRows, newColumns, calibration);
+                ? new AntennaArray(polarisations, 1, newRows, calibration)
+                : new AntennaArray(polarisations, newRows, newColumns, calibration);
     }
 
     public AntennaArray withCalibration(float[] gains) {
@@ -54,11 +72,21 @@ public final class AntennaArray {
             throw new IllegalArgumentException("calibration puts antenna " + weakest + " more than " + MAX_SPREAD_DB
                     + " dB below antenna " + strongest + "; give a dead antenna the magnitude of the others");
         }
-        return new AntennaArray(rows, columns, gains.clone());
+        return new AntennaArray(polarisations, rows, columns, gains.clone());
     }
 
+    /** N, over all polarisations. */
     public int antennas() {
+        return polarisations * elements();
+    }
+
+    /** The antennas of one polarisation. */
+    public int elements() {
         return rows * columns;
+    }
+
+    public int polarisations() {
+        return polarisations;
     }
 
     /** 1 for a line. */
@@ -82,6 +110,7 @@ public final class AntennaArray {
     @Override
     public boolean equals(@Nullable Object other) {
         return other instanceof AntennaArray array
+                && polarisations == array.polarisations
                 && rows == array.rows
                 && columns == array.columns
                 && Arrays.equals(calibration, array.calibration);
@@ -89,11 +118,12 @@ public final class AntennaArray {
 
     @Override
     public int hashCode() {
-        return Arrays.hashCode(new int[] {rows, columns, Arrays.hashCode(calibration)});
+        return Arrays.hashCode(new int[] {polarisations, rows, columns, Arrays.hashCode(calibration)});
     }
 
-    /** The angle that lies opposite this one along both axes. */
+    /** The angle that lies opposite this one along both axes, in the same polarisation. */
     public int opposite(int angle) {
-        return (rows - angle / columns) % rows * columns + (columns - angle % columns) % columns;
+        int own = angle % elements();
+        return angle - own + (rows - own / columns) % rows * columns + (columns - own % columns) % columns;
     }
 }

@@ -1,8 +1,9 @@
-package org.stcs.estimator.pilots;
+package org.stcs.estimator.link;
+
+import java.util.Arrays;
 
 /** The permutation and the chosen rows of one block's pilots. Hopping redraws them in place. */
 public final class PilotPattern {
-    private static final long BLOCK_MULTIPLIER = 0xD1B54A32D192ED03L;
 
     private final int[] permutation;
     private final int[] rows;
@@ -12,7 +13,7 @@ public final class PilotPattern {
     private final AntennaArray array;
     private final boolean bySubcarrier;
     private long block;
-    private long generator;
+    private final SplitMix64 generator = new SplitMix64(0, 0);
 
     private PilotPattern(
             int[] permutation,
@@ -78,7 +79,7 @@ public final class PilotPattern {
         PilotPattern source = seeded(antennas(), trainingLength, seed, false);
         int[][] orders = new int[subcarriers][antennas()];
         for (int[] order : orders) {
-            source.shuffle(order);
+            source.generator.shuffle(order);
         }
         return orders;
     }
@@ -111,28 +112,17 @@ public final class PilotPattern {
         return rows[slot];
     }
 
+    public int[] permutation() {
+        return permutation.clone();
+    }
+
+    public int[] rows() {
+        return Arrays.copyOf(rows, trainingLength);
+    }
+
     private void draw() {
-        generator = seed ^ (block * BLOCK_MULTIPLIER);
-        shuffle(permutation);
-        shuffle(rows);
-    }
-
-    private void shuffle(int[] order) {
-        for (int i = 0; i < order.length; i++) {
-            order[i] = i;
-        }
-        for (int i = order.length - 1; i > 0; i--) {
-            int other = (int) Long.remainderUnsigned(nextSplitMix64(), i + 1);
-            int held = order[i];
-            order[i] = order[other];
-            order[other] = held;
-        }
-    }
-
-    private long nextSplitMix64() {
-        generator += 0x9E3779B97F4A7C15L;
-        long mixed = (generator ^ (generator >>> 30)) * 0xBF58476D1CE4E5B9L;
-        mixed = (mixed ^ (mixed >>> 27)) * 0x94D049BB133111EBL;
-        return mixed ^ (mixed >>> 31);
+        generator.start(seed, block);
+        generator.shuffle(permutation);
+        generator.shuffle(rows);
     }
 }

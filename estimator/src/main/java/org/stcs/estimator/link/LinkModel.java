@@ -1,0 +1,136 @@
+package org.stcs.estimator.link;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What decides how a channel turns into observations: the array, the subcarriers, the receive antennas and the pilots.
+ * Immutable, and checked when made. Any thread may use it.
+ */
+public final class LinkModel {
+    private final AntennaArray array;
+    private final Subcarriers subcarriers;
+    private final int receivers;
+    private final PilotSource pilots;
+    private final Map<Object, Object> derived = new HashMap<>();
+
+    public LinkModel(AntennaArray array, Subcarriers subcarriers, int receivers, PilotSource pilots) {
+        this.array = array;
+        this.subcarriers = subcarriers;
+        this.receivers = receivers;
+        this.pilots = pilots;
+        Limits.checkSizes(antennas(), subcarriers.count(), trainingLength());
+        Limits.checkRange("receive_antennas", receivers, 1, Limits.MAX_RECEIVE_ANTENNAS, "");
+        Limits.checkRange("receive_antennas times subcarriers", slotSize(), 1, Limits.MAX_SLOT_SIZE, "");
+        Limits.checkValues(
+                "training_length times receive_antennas times subcarriers", (long) trainingLength() * slotSize());
+        Limits.checkValues(
+                "antennas times receive_antennas times the subcarriers spanned or estimated",
+                (long) antennas() * receivers * Math.max(subcarriers.gridSize(), subcarriers.outputCount()));
+        pilots.check(antennas(), subcarriers.count());
+    }
+
+    public LinkModel with(AntennaArray other) {
+        return new LinkModel(other, subcarriers, receivers, pilots);
+    }
+
+    public LinkModel with(Subcarriers other) {
+        return new LinkModel(array, other, receivers, pilots);
+    }
+
+    public LinkModel with(PilotSource other) {
+        return new LinkModel(array, subcarriers, receivers, other);
+    }
+
+    public LinkModel withReceivers(int count) {
+        return new LinkModel(array, subcarriers, count, pilots);
+    }
+
+    public AntennaArray array() {
+        return array;
+    }
+
+    public Subcarriers subcarriers() {
+        return subcarriers;
+    }
+
+    public PilotSource pilots() {
+        return pilots;
+    }
+
+    /** R. */
+    public int receivers() {
+        return receivers;
+    }
+
+    /** N. */
+    public int antennas() {
+        return array.antennas();
+    }
+
+    /** M. */
+    public int trainingLength() {
+        return pilots.trainingLength();
+    }
+
+    /** R P. */
+    public int slotSize() {
+        return receivers * subcarriers.count();
+    }
+
+    public boolean hasDftPilots() {
+        return pilots instanceof ListedPilots || (pilots instanceof SeededPilots seeded && seeded.design() == null);
+    }
+
+    /** A fresh pattern, at block 0, for a link that {@link #hasDftPilots}. */
+    public PilotPattern newPattern() {
+        return pilots instanceof SeededPilots seeded
+                ? PilotPattern.seeded(antennas(), trainingLength(), seeded.seed(), seeded.hopping())
+                        .on(array, seeded.differsBySubcarrier())
+                : PilotPattern.explicit(
+                                ((ListedPilots) pilots)
+                                        .permutation().stream().mapToInt(i -> i).toArray(),
+                                ((ListedPilots) pilots)
+                                        .rows().stream().mapToInt(i -> i).toArray())
+                        .on(array, false);
+    }
+
+    /** The values of any other pilots. */
+    public PilotTable table() {
+        return pilots instanceof PilotTable table
+                ? table
+                : shared(PilotTable.class, "table", () -> ((SeededPilots) pilots).draw(array, subcarriers.count()));
+    }
+
+    /** The mean squared norm of the rows that are sent. */
+    public double pilotPower() {
+        return pilots instanceof PilotTable table ? table.power() : 1;
+    }
+
+    /** Makes an immutable value once for each key, so that all the streams of a link share it. Not for the hot path. */
+    public synchronized <T> T shared(Class<T> type, Object key, Supplier<T> maker) {
+        Object value = derived.get(key);
+        if (value == null) {
+            value = maker.get();
+            derived.put(key, value);
+        }
+        return type.cast(value);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof LinkModel link
+                && array.equals(link.array)
+                && subcarriers.equals(link.subcarriers)
+                && receivers == link.receivers
+                && pilots.equals(link.pilots);
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(array, subcarriers, receivers, pilots);
+    }
+}

@@ -1,0 +1,136 @@
+package org.stcs.estimator.link;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where the pilots lie in frequency, and where estimates are wanted. Positions are whole numbers in units of one spacing.
+ * The pilots' <em>grid</em> is the coarsest even one that holds them all. Immutable, and checked when made.
+ */
+public final class Subcarriers {
+    private final int[] positions;
+    private final int @Nullable [] outputs;
+    /** For each pilot in rising order, its index in a slot. */
+    private final int[] rising;
+
+    private final int step;
+
+    private Subcarriers(int[] positions, int @Nullable [] outputs) {
+        this.positions = positions;
+        this.outputs = outputs;
+        rising = IntStream.range(0, positions.length)
+                .boxed()
+                .sorted(Comparator.comparingInt(index -> positions[index]))
+                .mapToInt(Integer::intValue)
+                .toArray();
+        step = Math.max(1, Arrays.stream(positions).map(at -> at - lowest()).reduce(0, Subcarriers::gcd));
+    }
+
+    /** At {@code 0..count-1}. */
+    public static Subcarriers even(int count) {
+        return new Subcarriers(IntStream.range(0, count).toArray(), null);
+    }
+
+    public Subcarriers withPositions(int[] listed) {
+        if (listed.length != count()) {
+            throw new IllegalArgumentException(
+                    "subcarrier_positions has " + listed.length + " entries, but subcarriers is " + count());
+        }
+        checkDistinct("subcarrier_positions", listed);
+        Subcarriers moved = new Subcarriers(listed.clone(), outputs);
+        Limits.checkRange(
+                "the span of subcarrier_positions", moved.gridSize(), 1, Limits.MAX_SPAN, " of their common step");
+        return moved;
+    }
+
+    public Subcarriers withOutputs(int[] listed) {
+        Limits.checkRange("the number of output_subcarriers", listed.length, 1, Limits.MAX_OUTPUTS, "");
+        checkDistinct("output_subcarriers", listed);
+        return new Subcarriers(positions, listed.clone());
+    }
+
+    private static void checkDistinct(String name, int[] listed) {
+        int[] sorted = Arrays.stream(listed).sorted().toArray();
+        for (int at = 0; at < sorted.length; at++) {
+            Limits.checkRange("each entry of " + name, sorted[at], -Limits.MAX_POSITION, Limits.MAX_POSITION, "");
+            if (at > 0 && sorted[at] == sorted[at - 1]) {
+                throw new IllegalArgumentException(name + " holds " + sorted[at] + " twice");
+            }
+        }
+    }
+
+    private static int gcd(int first, int second) {
+        return second == 0 ? first : gcd(second, first % second);
+    }
+
+    /** P. */
+    public int count() {
+        return positions.length;
+    }
+
+    /** A copy, in a slot's order. */
+    public int[] positions() {
+        return positions.clone();
+    }
+
+    /** A copy, in the estimates' order. */
+    public int[] outputs() {
+        return (outputs == null ? positions : outputs).clone();
+    }
+
+    public int outputCount() {
+        return (outputs == null ? positions : outputs).length;
+    }
+
+    /** Whether the positions are other than {@code 0..P-1} in that order. */
+    public boolean hasOwnPositions() {
+        return IntStream.range(0, count()).anyMatch(index -> positions[index] != index);
+    }
+
+    /** Whether the outputs are other than the pilots' own positions in a slot's order. */
+    public boolean hasOwnOutputs() {
+        return outputs != null && !Arrays.equals(outputs, positions);
+    }
+
+    /** Where a slot holds the pilot that has {@code rank} lower ones. */
+    public int indexOfRank(int rank) {
+        return rising[rank];
+    }
+
+    /** The place on the grid, from 0, of the pilot that has {@code rank} lower ones. */
+    public int gridPlace(int rank) {
+        return (positions[rising[rank]] - lowest()) / step;
+    }
+
+    /** The place of any position, which may lie between the grid's points or beyond them. */
+    public double placeOf(int position) {
+        return (double) (position - lowest()) / step;
+    }
+
+    public int gridSize() {
+        return gridPlace(count() - 1) + 1;
+    }
+
+    /** Whether the pilots fill their grid. */
+    public boolean isEven() {
+        return gridSize() == count();
+    }
+
+    private int lowest() {
+        return positions[rising[0]];
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Subcarriers that
+                && Arrays.equals(positions, that.positions)
+                && Arrays.equals(outputs(), that.outputs());
+    }
+
+    @Override
+    public int hashCode() {
+        return Arrays.hashCode(positions);
+    }
+}
