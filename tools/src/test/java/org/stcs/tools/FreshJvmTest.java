@@ -45,6 +45,7 @@ class FreshJvmTest {
                         Run.java("-Xmx32m"),
                         "simulate",
                         trace,
+                        "--frozen",
                         "--blocks",
                         6000,
                         "--subcarriers",

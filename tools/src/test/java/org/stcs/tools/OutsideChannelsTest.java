@@ -19,8 +19,9 @@ import org.stcs.estimator.Estimate;
 import org.stcs.estimator.EstimatorSettings;
 import org.stcs.estimator.Link;
 import org.stcs.estimator.Pilots;
+import org.stcs.estimator.channel.BlockChannel;
+import org.stcs.estimator.channel.ChannelModels;
 import org.stcs.replay.ChannelFile;
-import org.stcs.tools.simulation.ChannelModels;
 
 /** Our channel generators and baselines, beside other people's. It prints the figures that the manual quotes. */
 class OutsideChannelsTest {
@@ -47,6 +48,7 @@ class OutsideChannelsTest {
         List<float[]> theirs = outside(set);
         List<float[]> ours = Stream.generate(
                         ChannelModels.named(set).drops(LINK).create(new Random(1))::next)
+                .map(BlockChannel::truth)
                 .limit(DROPS)
                 .toList();
         compare(set + " delay spread, ns", theirs, ours, OutsideChannelsTest::delaySpreadNanos);

@@ -23,8 +23,9 @@ import org.stcs.estimator.Estimate;
 import org.stcs.estimator.EstimatorSettings;
 import org.stcs.estimator.Link;
 import org.stcs.estimator.Pilots;
-import org.stcs.tools.simulation.ChannelModel;
-import org.stcs.tools.simulation.ChannelModels;
+import org.stcs.estimator.channel.BlockChannel;
+import org.stcs.estimator.channel.ChannelModel;
+import org.stcs.estimator.channel.ChannelModels;
 
 /** STCS-plus, prediction and trust, on this project's own simulated channels. */
 class PlusTest {
@@ -39,12 +40,13 @@ class PlusTest {
 
     private static List<float[]> draw(ChannelModel.Factory model, int blocks, long seed) {
         return Stream.generate(model.create(new Random(seed))::next)
+                .map(BlockChannel::truth)
                 .limit(blocks)
                 .toList();
     }
 
     private static List<float[]> series(Link link, String model, double speedKmh, int blocks, long seed) {
-        return draw(ChannelModels.named(model).moving(link, speedKmh), blocks, seed);
+        return draw(ChannelModels.named(model).frozen(link, speedKmh), blocks, seed);
     }
 
     private static double energy(float[] values) {
@@ -208,7 +210,7 @@ class PlusTest {
     }
 
     private JsonNode replay(String simulation, Object... options) throws IOException {
-        Run.stcs("simulate", folder.resolve("t.npy"), "--blocks", 3, List.of(simulation.split(" ")))
+        Run.stcs("simulate", folder.resolve("t.npy"), "--frozen", "--blocks", 3, List.of(simulation.split(" ")))
                 .succeeded();
         return Run.stcs(
                         "replay",

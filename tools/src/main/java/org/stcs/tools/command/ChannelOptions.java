@@ -7,13 +7,15 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.OptionalDouble;
 import java.util.function.IntConsumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stcs.estimator.Link;
+import org.stcs.estimator.channel.ChannelModels;
 import org.stcs.replay.ChannelFile;
 import org.stcs.replay.file.BadInputException;
 import org.stcs.tools.experiment.Channels;
-import org.stcs.tools.simulation.ChannelModels;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -36,15 +38,43 @@ final class ChannelOptions {
     @Option(names = "--subcarriers", paramLabel = "P", description = "Default: 32, or the file's last axis but one.")
     private @Nullable Integer subcarriers;
 
-    private List<Path> files = List.of();
+    @Option(
+            names = "--link",
+            paramLabel = "FILE",
+            description = "Use this link's antennas, subcarriers and pilots, at several training lengths.")
+    private @Nullable Path linkPath;
+
+    private @Nullable GivenLink givenLink;
+    private List<Path> channelFiles = List.of();
 
     boolean given() {
         return channel != null;
     }
 
-    /** Those that {@link #channels} has read. */
+    boolean linkGiven() {
+        return linkPath != null;
+    }
+
+    /** Those of channels that {@link #channels} has read. */
+    List<Path> channelFiles() {
+        return channelFiles;
+    }
+
+    /** Those, and the link's. */
     List<Path> files() {
-        return files;
+        return givenLink == null
+                ? channelFiles
+                : Stream.concat(channelFiles.stream(), givenLink.files().stream())
+                        .toList();
+    }
+
+    /** A file's channels are frozen, and so are the Markov model's. */
+    boolean canMove(Subcommand command) {
+        return file() == null && model(command).moves();
+    }
+
+    private ChannelModels model(Subcommand command) {
+        return command.fromOptions(() -> channel == null ? ChannelModels.URBAN_MACRO : ChannelModels.named(channel));
     }
 
     /** A model's name has no dot or slash, and goes before a file of the same name. */
@@ -65,23 +95,43 @@ final class ChannelOptions {
                 0));
     }
 
-    /** Urban macro, unless the user named others. {@code sizeCheck} is told N P before any channel is drawn or read. */
-    Channels channels(Subcommand command, int trials, long seed, IntConsumer sizeCheck) throws IOException {
+    /**
+     * Urban macro, unless the user named others.
+     *
+     * @param speedKmh empty for frozen channels
+     * @param sizeCheck is told the values in a block before any channel is drawn or read
+     */
+    Channels channels(Subcommand command, OptionalDouble speedKmh, int trials, long seed, IntConsumer sizeCheck)
+            throws IOException {
+        Link given = givenLink(command);
         Path path = file();
+        Channels channels;
         if (path == null) {
-            ChannelModels model = command.fromOptions(
-                    () -> channel == null ? ChannelModels.URBAN_MACRO : ChannelModels.named(channel));
-            Link size = size(command);
-            sizeCheck.accept(size.antennas() * size.subcarriers());
-            return Channels.of(model, size.antennas(), size.subcarriers(), seed);
+            ChannelModels model = model(command);
+            Link link = given == null ? size(command) : given;
+            sizeCheck.accept(link.channelSize());
+            channels = command.fromOptions(() -> Channels.of(model, link, speedKmh, seed));
+        } else {
+            try (ChannelFile file = given == null ? open(command, path) : reading.open(path, given)) {
+                channelFiles = file.files();
+                Link link = given == null ? Link.seeded(file.antennas(), file.subcarriers(), 1, 0) : given;
+                sizeCheck.accept(link.channelSize());
+                channels = Channels.read(file, link, trials);
+                file.warnings().forEach(warning -> command.log("warning: " + warning));
+            }
         }
-        try (ChannelFile file = open(command, path)) {
-            files = file.files();
-            sizeCheck.accept(file.antennas() * file.subcarriers());
-            Channels channels = Channels.read(file, trials);
-            file.warnings().forEach(warning -> command.log("warning: " + warning));
-            return channels;
+        return given == null ? channels : channels.withLinksPilots();
+    }
+
+    private @Nullable Link givenLink(Subcommand command) throws BadInputException {
+        if (linkPath == null) {
+            return null;
         }
+        if (antennas != null || subcarriers != null) {
+            throw command.badUsage("give the sizes either with --link or with options, not both");
+        }
+        givenLink = GivenLink.read(linkPath);
+        return givenLink.link();
     }
 
     private ChannelFile open(Subcommand command, Path path) throws IOException {

@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import org.stcs.estimator.EstimatorSettings;
@@ -27,11 +29,13 @@ final class ExperimentCommand extends Subcommand {
     private static final int MAX_THREADS = 1024;
     private static final int MAX_SNRS = 41;
     private static final double MAX_SNR_DB = 100;
+    private static final double USUAL_SPEED_KMH = 3;
+    private static final double MAX_SPEED_KMH = 1000;
 
     @Parameters(
             paramLabel = "EXPERIMENT",
             description = "channels, pilots, evolution, grid, scm, convergence, timing or compare."
-                    + " Default: all but compare; with --channel, just compare.")
+                    + " Default: all but compare; with --channel or --link, just compare.")
     private List<String> names = new ArrayList<>();
 
     @Option(
@@ -55,6 +59,15 @@ final class ExperimentCommand extends Subcommand {
 
     @Option(names = "--snr", paramLabel = "DB", split = ",", description = "Default: those of the paper's figure.")
     private List<Double> snrsDb = new ArrayList<>();
+
+    @Option(
+            names = "--speed-kmh",
+            paramLabel = "KMH",
+            description = "Of the user in compare, whose channel moves in every slot. Default: 3.")
+    private @Nullable Double speedKmh;
+
+    @Option(names = "--frozen", description = "Hold the channel still in compare, as the other experiments do.")
+    private boolean frozen;
 
     @Option(names = "--trials", paramLabel = "COUNT", description = "At each point, in place of the preset's.")
     private @Nullable Integer trials;
@@ -81,28 +94,66 @@ final class ExperimentCommand extends Subcommand {
                 .distinct()
                 .toList());
         checkNumbers();
+        Request request = request(experiments, full, known);
+        if (request.comparable().isEmpty()) {
+            throw badUsage(request.refusals().get(0));
+        }
+        request.refusals().forEach(reason -> log("left out: " + reason));
+        Path report = new Campaign(folder, channelOptions.channelFiles(), channelOptions.files(), err(), this::log)
+                .run(experiments, request, threads);
+        out().println("The report is " + report);
+    }
+
+    private Request request(List<Experiment> experiments, boolean full, List<String> known) throws IOException {
         OptionalInt count = trials == null ? OptionalInt.empty() : OptionalInt.of(trials);
-        Channels channels = channelOptions.given()
-                ? channelOptions.channels(
-                        this, count.orElse(full ? Experiment.SCM_TRIALS : Experiment.QUICK_TRIALS), seed, anySize -> {})
+        int drawn = count.orElse(full ? Experiment.SCM_TRIALS : Experiment.QUICK_TRIALS);
+        boolean compares = experiments.contains(Experiment.COMPARE);
+        OptionalDouble speed = speed(compares);
+        Channels channels = channelOptions.given() || compares
+                ? channelOptions.channels(this, speed, drawn, seed, anySize -> {})
                 : null;
         Link size = channelOptions.size(this);
         List<Double> rising =
                 snrsDb.stream().map(snr -> snr + 0.0).sorted().distinct().toList();
-        Request request = new Request(full, count, known, rising, channels, size.antennas(), size.subcarriers(), seed);
-        Path report = new Campaign(folder, channelOptions.files(), err(), this::log).run(experiments, request, threads);
-        out().println("The report is " + report);
+        return new Request(
+                full,
+                count,
+                known,
+                rising,
+                channelOptions.given() && channels != null ? channels.frozen() : null,
+                compares ? channels : null,
+                size.antennas(),
+                size.subcarriers(),
+                seed);
+    }
+
+    /** Empty if nothing moves. */
+    private OptionalDouble speed(boolean compares) {
+        if (compares && !frozen && channelOptions.canMove(this)) {
+            double speed = Objects.requireNonNullElse(speedKmh, USUAL_SPEED_KMH);
+            checkRange("--speed-kmh", speed, 0, MAX_SPEED_KMH);
+            return OptionalDouble.of(speed);
+        }
+        if (speedKmh != null) {
+            throw badUsage("--speed-kmh is for compare on a model of rays, without --frozen; all else is frozen");
+        }
+        return OptionalDouble.empty();
     }
 
     private List<Experiment> experiments() {
         if (names.isEmpty()) {
-            return channelOptions.given() ? List.of(Experiment.COMPARE) : Experiment.ofThePaper();
+            return channelOptions.given() || channelOptions.linkGiven()
+                    ? List.of(Experiment.COMPARE)
+                    : Experiment.ofThePaper();
         }
         List<Experiment> named = fromOptions(
                 () -> names.stream().map(Experiment::named).distinct().toList());
         for (Experiment experiment : named) {
             if (channelOptions.given() && !experiment.takesChannels()) {
                 throw badUsage("--channel does not apply to the experiment " + experiment.label());
+            }
+            if (channelOptions.linkGiven() && experiment != Experiment.COMPARE) {
+                throw badUsage("--link is for the experiment compare, and not for " + experiment.label());
             }
         }
         if (!algorithms.isEmpty() && named.stream().noneMatch(Experiment::takesAlgorithms)) {

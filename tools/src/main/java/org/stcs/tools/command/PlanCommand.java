@@ -1,8 +1,11 @@
 package org.stcs.tools.command;
 
+import static org.stcs.tools.report.Numbers.fixed;
+
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import java.io.IOException;
 import java.util.Locale;
+import java.util.OptionalDouble;
 import org.stcs.tools.experiment.Channels;
 import org.stcs.tools.experiment.TrainingPlan;
 import picocli.CommandLine.Command;
@@ -12,7 +15,8 @@ import picocli.CommandLine.Option;
 @Command(
         name = "plan",
         description =
-                "Find the training length that a target NMSE needs, by state evolution, and check it by simulation.",
+                "Find the training length that a target NMSE needs on a frozen channel: by state evolution where that"
+                        + " holds, and by simulation on other links.",
         footer = "%nThe channel is scm-urban-macro unless --channel names another.%n"
                 + "%nExample:%n  stcs plan --nmse -15 --snr 20 --channel cdl-c")
 final class PlanCommand extends Subcommand {
@@ -54,25 +58,27 @@ final class PlanCommand extends Subcommand {
         }
         checkRange("--snr", snrDb, -MAX_DB, MAX_DB);
         checkRange("--trials", trials, 1, MAX_TRIALS);
-        Channels channels = channelOptions.channels(this, trials, seed, values -> {
+        Channels channels = channelOptions.channels(this, OptionalDouble.empty(), trials, seed, values -> {
             if (trials > MAX_VALUES / values) {
                 throw badUsage("--trials must be at most " + MAX_VALUES / values + " for channels of this size");
             }
         });
-        TrainingPlan plan = TrainingPlan.find(channels, name, targetDb, snrDb, trials, seed);
+        TrainingPlan plan = fromOptions(() -> TrainingPlan.find(channels, name, targetDb, snrDb, trials, seed));
         out().println(json ? asJson(plan, channels) : asText(plan, channels));
     }
 
     private String asJson(TrainingPlan plan, Channels channels) {
+        OptionalDouble predicted = plan.predictedNmseDb();
         return JsonNodeFactory.instance
                 .objectNode()
                 .put("reachable", plan.reachable())
                 .put("training_length", plan.trainingLength())
                 .put("antennas", channels.antennas())
-                .put("predicted_nmse_db", plan.predictedNmseDb())
+                .put("predicted_nmse_db", predicted.isPresent() ? Double.valueOf(predicted.getAsDouble()) : null)
                 .put("simulated_nmse_db", plan.simulatedNmseDb())
                 .put("trials", trials)
                 .put("diverged", plan.diverged())
+                .put("method", predicted.isPresent() ? "state_evolution" : "simulation")
                 .toString();
     }
 
@@ -80,11 +86,15 @@ final class PlanCommand extends Subcommand {
         String verdict = plan.reachable()
                 ? "Training length " + plan.trainingLength() + ", for " + channels.antennas() + " antennas."
                 : "Out of reach, even with a training length of " + plan.trainingLength() + ".";
+        String method = plan.predictedNmseDb().isPresent()
+                ? "There state evolution predicts "
+                        + fixed(plan.predictedNmseDb().getAsDouble(), 1) + " dB, and"
+                : "State evolution does not hold for this link, so the estimator itself was run. There";
         return String.format(
                 Locale.ROOT,
-                "%s%nThere state evolution predicts %.1f dB, and %d simulated trials give %.1f dB; %d diverged.",
+                "%s%n%s %d simulated trials give %.1f dB; %d diverged.",
                 verdict,
-                plan.predictedNmseDb(),
+                method,
                 trials,
                 plan.simulatedNmseDb(),
                 plan.diverged());

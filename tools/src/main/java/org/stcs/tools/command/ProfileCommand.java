@@ -39,7 +39,7 @@ final class ProfileCommand extends Subcommand {
 
     private static final int MAX_AGE_MILLIS = 100;
 
-    /** A sweep stops at the streams that a quarter of the heap holds, at about this many bytes for each of N P. */
+    /** A sweep stops at the streams that a quarter of the heap holds, at about this many bytes for each of N P R. */
     private static final int BYTES_PER_COEFFICIENT = 160;
 
     @Parameters(arity = "0..1", paramLabel = "CAPTURE", description = "Played to and fro. Default: a simulated user.")
@@ -172,8 +172,10 @@ final class ProfileCommand extends Subcommand {
 
     private static int mostStreams(Input input) {
         Link link = input.link();
-        long fitting =
-                Runtime.getRuntime().maxMemory() / 4 / BYTES_PER_COEFFICIENT / link.antennas() / link.subcarriers();
+        long fitting = Runtime.getRuntime().maxMemory()
+                / 4
+                / BYTES_PER_COEFFICIENT
+                / Math.max(link.channelSize(), (long) link.slotSize() * link.antennas());
         return (int) Math.max(input.plan().streams(), Math.min(fitting, Plan.MAX_STREAMS));
     }
 }

@@ -7,13 +7,15 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stcs.estimator.Link;
+import org.stcs.estimator.channel.ChannelModel;
+import org.stcs.estimator.channel.ChannelModels;
+import org.stcs.estimator.channel.LinkUnits;
 import org.stcs.replay.ChannelFile;
 import org.stcs.tools.report.ProgressBar;
-import org.stcs.tools.simulation.ChannelModel;
-import org.stcs.tools.simulation.ChannelModels;
 import org.stcs.tools.simulation.Simulation;
 import org.stcs.tools.simulation.StoredChannel;
 import org.stcs.tools.simulation.TraceFiles;
@@ -41,13 +43,18 @@ final class SimulateCommand extends Subcommand {
                     + " scm-urban-micro, or cdl-a to cdl-e. cdl-c:100 sets the delay spread in ns.")
     private String channel = "multipath";
 
-    @Option(names = "--drops", description = "A new user in a new place for each block, in place of a moving one.")
+    @Option(names = "--drops", description = "A new user in a new place for each block, which is frozen.")
     private boolean drops;
+
+    @Option(
+            names = "--frozen",
+            description = "Hold the channel still during each block. Without it, the channel moves in every slot.")
+    private boolean frozen;
 
     @Option(
             names = "--channel-file",
             paramLabel = "CHANNELS.npy",
-            description = "Take the channels from this file, shape (blocks, P, N), in place of a model.")
+            description = "Take frozen channels from this file, shape (blocks, [R,] P, N), in place of a model.")
     private @Nullable Path channelPath;
 
     @Mixin
@@ -83,13 +90,7 @@ final class SimulateCommand extends Subcommand {
         Link link = linkOptions.link(this);
         checkRange("--users", users, 1, MAX_USERS);
         if (channelPath == null) {
-            ChannelModel.Factory model = fromOptions(() -> drops ? named.drops(link) : named.moving(link, speedKmh));
-            String motion = drops ? " in independent drops" : " at " + plain(speedKmh) + " km/h";
-            simulate(
-                    link,
-                    Collections.nCopies(users, model),
-                    named.moves() ? named.label() + " channel" + motion : "Markov channel",
-                    List.of());
+            simulate(link, named);
             return;
         }
         try (ChannelFile file = reading.open(channelPath, link)) {
@@ -102,6 +103,25 @@ final class SimulateCommand extends Subcommand {
         } catch (UncheckedIOException unusable) {
             throw unusable.getCause();
         }
+    }
+
+    private void simulate(Link given, ChannelModels model) throws IOException {
+        String speed = model.label() + " channel at " + plain(speedKmh) + " km/h";
+        if (drops || !model.moves()) {
+            simulate(
+                    given,
+                    () -> model.drops(given),
+                    model.moves() ? model.label() + " channel in independent drops" : "Markov channel");
+        } else if (frozen) {
+            simulate(given, () -> model.frozen(given, speedKmh), speed);
+        } else {
+            Link link = LinkUnits.stated(given);
+            simulate(link, () -> model.moving(link, speedKmh), speed + ", moving in every slot");
+        }
+    }
+
+    private void simulate(Link link, Supplier<ChannelModel.Factory> model, String channels) throws IOException {
+        simulate(link, Collections.nCopies(users, fromOptions(model)), channels, List.of());
     }
 
     private void simulate(Link link, List<ChannelModel.Factory> models, String channels, List<Path> channelFiles)

@@ -6,11 +6,12 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.stcs.estimator.Link;
 import org.stcs.estimator.Pilots;
+import org.stcs.estimator.channel.BlockChannel;
 
 /**
  * A few trials of a scene, which every contender is given alike. Trial {@code first + i} is that block of the link.
  *
- * @param link does not state the noise variance
+ * @param link is not told the scene's noise variance
  */
 record Batch(Scene scene, Link link, int first, List<float[]> channels, List<float[]> observations) {
     /** An error this many times that of least squares and of a zero estimate together means divergence. */
@@ -23,13 +24,13 @@ record Batch(Scene scene, Link link, int first, List<float[]> channels, List<flo
         List<float[]> channels = new ArrayList<>();
         List<float[]> observations = new ArrayList<>();
         for (int trial = first; trial < first + count; trial++) {
-            float[] channel = scene.channels().ofTrial().apply(trial);
-            float[] heard = pilots.observe(trial, channel);
+            BlockChannel channel = scene.channels().ofTrial(link, trial);
+            float[] heard = channel.observe(pilots, trial);
             Random noise = Seeds.NOISE.random(seed, trial);
             for (int i = 0; i < heard.length; i++) {
                 heard[i] += (float) (deviation * noise.nextGaussian());
             }
-            channels.add(channel);
+            channels.add(channel.truth());
             observations.add(heard);
         }
         return new Batch(scene, link, first, channels, observations);
@@ -37,6 +38,9 @@ record Batch(Scene scene, Link link, int first, List<float[]> channels, List<flo
 
     /** Permuted pilots hop, so each trial has its own. Plain ones cannot, so each batch has. */
     private static Link link(Scene scene, long seed, int first) {
+        if (scene.channels().usersLink()) {
+            return scene.channels().link().withTrainingLength(scene.trainingLength());
+        }
         int antennas = scene.channels().antennas();
         int subcarriers = scene.channels().subcarriers();
         Link seeded = Link.seeded(antennas, subcarriers, scene.trainingLength(), Seeds.PILOTS.of(seed, first));
@@ -47,10 +51,10 @@ record Batch(Scene scene, Link link, int first, List<float[]> channels, List<flo
 
     /** The scene's noise, under the mean power of just these channels. */
     double snrDbOf(List<float[]> some) {
-        double power = some.stream().mapToDouble(Channels::power).average().orElseThrow();
-        return 10 * StrictMath.log10(power / scene.noiseVariance());
+        return 10 * StrictMath.log10(Channels.meanPower(some) / scene.noiseVariance());
     }
 
+    /** Under motion the common phase means nothing, so the estimate is first turned by the one that fits best. */
     float nmse(int index, float[] estimate) {
         float[] channel = channels.get(index);
         double error = 0;
@@ -58,12 +62,26 @@ record Batch(Scene scene, Link link, int first, List<float[]> channels, List<flo
             double difference = (double) estimate[i] - channel[i];
             error += difference * difference;
         }
+        if (scene.moves()) {
+            error = Math.max(error - gainOfAligning(estimate, channel), 0);
+        }
         double nmse = 2 * error / channel.length / Channels.power(channel);
         return nmse < Float.MAX_VALUE ? (float) nmse : Float.MAX_VALUE;
     }
 
+    /** {@code 2 (|c| - Re c)}, where {@code c} is the inner product: how much the best phase lowers the squared error. */
+    private static double gainOfAligning(float[] estimate, float[] channel) {
+        double re = 0;
+        double im = 0;
+        for (int i = 0; i < channel.length; i += 2) {
+            re += (double) estimate[i] * channel[i] + (double) estimate[i + 1] * channel[i + 1];
+            im += (double) estimate[i] * channel[i + 1] - (double) estimate[i + 1] * channel[i];
+        }
+        return 2 * (StrictMath.hypot(re, im) - re);
+    }
+
     boolean isDiverged(int index, float nmse) {
-        double keptNoise = scene.noiseVariance() * scene.trainingLength() / link.antennas();
+        double keptNoise = scene.noiseVariance() / link.pilotPower() * scene.trainingLength() / link.antennas();
         return nmse > DIVERGED * (1 + keptNoise / Channels.power(channels.get(index)));
     }
 }

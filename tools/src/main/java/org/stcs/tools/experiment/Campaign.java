@@ -22,15 +22,18 @@ public final class Campaign {
     private static final long NANOS_BETWEEN_LINES = TimeUnit.SECONDS.toNanos(30);
 
     private final Path folder;
+    private final List<Path> channelFiles;
     private final List<Path> inputs;
     private final PrintWriter terminal;
     private final Consumer<String> log;
     private volatile double done;
     private long lastLineNanos;
 
-    /** No output may replace one of the {@code inputs}. */
-    public Campaign(Path folder, List<Path> inputs, PrintWriter terminal, Consumer<String> log) {
+    /** No output may replace one of the {@code inputs}, which include the {@code channelFiles}. */
+    public Campaign(
+            Path folder, List<Path> channelFiles, List<Path> inputs, PrintWriter terminal, Consumer<String> log) {
         this.folder = folder;
+        this.channelFiles = channelFiles;
         this.inputs = inputs;
         this.terminal = terminal;
         this.log = log;
@@ -42,9 +45,9 @@ public final class Campaign {
         makeFolder();
         checkWritable(experiments);
         Report report = new Report((request.full() ? "Full" : "Quick") + " preset, seed " + request.seed() + ". "
-                + (inputs.isEmpty()
+                + (channelFiles.isEmpty()
                         ? "All channels are simulated."
-                        : "The channel called file is " + inputs.get(0) + "."));
+                        : "The channel called file is " + channelFiles.get(0) + "."));
         try (Ledger ledger = Ledger.open(folder.resolve("trials.txt"))) {
             boolean drawing = canDraw();
             for (Experiment experiment : experiments) {

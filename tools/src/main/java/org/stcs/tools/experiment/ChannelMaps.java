@@ -7,10 +7,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jtransforms.fft.DoubleFFT_1D;
+import org.stcs.estimator.channel.ChannelModels;
 import org.stcs.tools.experiment.Figure.Heat;
 import org.stcs.tools.experiment.Figure.Panel;
 import org.stcs.tools.experiment.Figure.Table;
-import org.stcs.tools.simulation.ChannelModels;
 
 /** One channel's power over angle and frequency, and over angle and delay. */
 final class ChannelMaps {
@@ -26,7 +26,7 @@ final class ChannelMaps {
         Channels channels = request.channels(ChannelModels.URBAN_MACRO);
         int antennas = channels.antennas();
         int subcarriers = channels.subcarriers();
-        float[] channel = channels.ofTrial().apply(0);
+        float[] channel = channels.truth(0);
         double[][] byAngle = new double[antennas][2 * subcarriers];
         DoubleFFT_1D acrossAntennas = new DoubleFFT_1D(antennas);
         for (int subcarrier = 0; subcarrier < subcarriers; subcarrier++) {

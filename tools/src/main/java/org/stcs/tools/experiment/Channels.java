@@ -1,29 +1,42 @@
 package org.stcs.tools.experiment;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.IntFunction;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import java.util.zip.CRC32;
 import org.stcs.estimator.Link;
+import org.stcs.estimator.channel.BlockChannel;
+import org.stcs.estimator.channel.ChannelModel;
+import org.stcs.estimator.channel.ChannelModels;
 import org.stcs.replay.ChannelFile;
 import org.stcs.replay.file.BadInputException;
-import org.stcs.tools.simulation.ChannelModel;
-import org.stcs.tools.simulation.ChannelModels;
+import org.stcs.replay.link.LinkFile;
+import org.stcs.tools.simulation.PilotSubcarriers;
 
 /**
- * The true channel of each trial.
+ * The true channel of each trial, and the link that it is seen through.
  *
  * @param label the model's name, or {@code file}
- * @param identity differs wherever the channels do
+ * @param identity differs wherever the channels do, or a link of the user's
+ * @param link gives the array and the subcarriers
+ * @param usersLink whether trials also take their pilots from that link, rather than draw DFT-RP pilots
  * @param power {@code mean |H|^2} over the trials, to which the SNR refers
- * @param ofTrial complex, shape (P, N), and not to be written
+ * @param speedKmh empty if the channels are frozen
  */
 public record Channels(
-        String label, String identity, int antennas, int subcarriers, double power, IntFunction<float[]> ofTrial) {
+        String label,
+        String identity,
+        Link link,
+        boolean usersLink,
+        double power,
+        OptionalDouble speedKmh,
+        Source source) {
     /** Enough values to know a model's power within a few percent. */
     private static final int CALIBRATION_VALUES = 1 << 22;
 
@@ -32,30 +45,37 @@ public record Channels(
     private static final double MIN_POWER = 1e-50;
     private static final double MAX_POWER = 1e50;
 
-    /** A new drop for each trial. */
-    public static Channels of(ChannelModels model, int antennas, int subcarriers, long seed) {
-        ChannelModel.Factory drops = model.drops(Link.seeded(antennas, subcarriers, 1, 0));
-        ChannelModel sample = drops.create(Seeds.POWER.random(0, 0));
+    /** Its arrays are not to be written. */
+    interface Source {
+        BlockChannel of(Link link, OptionalDouble speedKmh, int trial);
+    }
+
+    /** A new drop for each trial, on a line of antennas with evenly spaced subcarriers. */
+    static Channels of(ChannelModels model, int antennas, int subcarriers, long seed) {
+        return of(model, Link.seeded(antennas, subcarriers, 1, 0), OptionalDouble.empty(), seed);
+    }
+
+    /** A new drop for each trial, which moves in every slot if there is a speed. */
+    public static Channels of(ChannelModels model, Link link, OptionalDouble speedKmh, long seed) {
+        ChannelModel sample = model.drops(link).create(Seeds.POWER.random(0, 0));
         double power = IntStream.range(
-                        0, Math.max(Math.min(CALIBRATION_VALUES / (antennas * subcarriers), MAX_CALIBRATION_DROPS), 1))
-                .mapToDouble(drop -> power(sample.next()))
+                        0, Math.max(Math.min(CALIBRATION_VALUES / link.channelSize(), MAX_CALIBRATION_DROPS), 1))
+                .mapToDouble(drop -> power(sample.next().truth()))
                 .average()
                 .orElseThrow();
-        return new Channels(
-                model.label(),
-                model.label(),
-                antennas,
-                subcarriers,
-                power,
-                trial -> drops.create(Seeds.CHANNEL.random(seed, trial)).next());
+        return new Channels(model.label(), model.label(), link, false, power, speedKmh, (trained, speed, trial) -> {
+            ChannelModel.Factory user =
+                    speed.isPresent() ? model.moving(trained, speed.getAsDouble()) : model.drops(trained);
+            return user.create(Seeds.CHANNEL.random(seed, trial)).next();
+        });
     }
 
     /** One block for each trial, spread evenly over a long file, and taken again with new noise from a short one. */
-    public static Channels read(ChannelFile file, int trials) throws IOException {
+    public static Channels read(ChannelFile file, Link link, int trials) throws IOException {
         Path path = file.path();
         long stored = file.blocks() * file.users();
         int count = (int) Math.min(stored, trials);
-        int values = file.antennas() * file.subcarriers();
+        int values = link.channelSize();
         if (count == 0 || (long) count * values > MAX_FILE_VALUES) {
             throw new BadInputException(
                     path,
@@ -64,6 +84,7 @@ public record Channels(
                             : "at most " + MAX_FILE_VALUES / values
                                     + " blocks of this size are held at once; give fewer --trials");
         }
+        PilotSubcarriers pilots = new PilotSubcarriers(file, link);
         List<float[]> channels = new ArrayList<>();
         CRC32 checksum = new CRC32();
         ByteBuffer bytes = ByteBuffer.allocate(2 * Float.BYTES * values);
@@ -82,10 +103,47 @@ public record Channels(
         return new Channels(
                 "file",
                 "file-" + Long.toHexString(checksum.getValue()),
-                file.antennas(),
-                file.subcarriers(),
-                channels.stream().mapToDouble(Channels::power).average().orElseThrow(),
-                trial -> channels.get(trial % count));
+                link,
+                false,
+                meanPower(channels),
+                OptionalDouble.empty(),
+                (trained, speed, trial) -> pilots.frozen(channels.get(trial % count)));
+    }
+
+    /** These channels, to be sounded with their link's own pilots. */
+    public Channels withLinksPilots() {
+        CRC32 checksum = new CRC32();
+        checksum.update(LinkFile.toDocument(link).toString().getBytes(UTF_8));
+        String own = identity + " link-" + Long.toHexString(checksum.getValue());
+        return new Channels(label, own, link, true, power, speedKmh, source);
+    }
+
+    /** The same drops, standing still. */
+    public Channels frozen() {
+        return new Channels(label, identity, link, usersLink, power, OptionalDouble.empty(), source);
+    }
+
+    /** These channels, with the SNR over another power. */
+    Channels withPower(double other) {
+        return new Channels(label, identity, link, usersLink, other, speedKmh, source);
+    }
+
+    public int antennas() {
+        return link.antennas();
+    }
+
+    int subcarriers() {
+        return link.subcarriers();
+    }
+
+    /** The M of {@code trained} says for how long a channel that moves is observed. */
+    BlockChannel ofTrial(Link trained, int trial) {
+        return source.of(trained, speedKmh, trial);
+    }
+
+    /** Complex, shape (R, outputs, N). */
+    float[] truth(int trial) {
+        return ofTrial(link, trial).truth();
     }
 
     /** {@code mean |H|^2}. */
@@ -97,8 +155,39 @@ public record Channels(
         return 2 * energy / channel.length;
     }
 
-    /** The training length that is this many twentieths of N, rounded up. */
+    static double meanPower(List<float[]> channels) {
+        return channels.stream().mapToDouble(Channels::power).average().orElseThrow();
+    }
+
+    /** N. For a user's link it is M if that is more, and less if the pilots do not go that far. */
+    int longestTraining() {
+        if (!usersLink) {
+            return antennas();
+        }
+        int taken = link.trainingLength();
+        int refused = Math.min(antennas(), link.blockPeriod().orElse(antennas())) + 1;
+        while (refused - taken > 1) {
+            int middle = (taken + refused) / 2;
+            if (takesTraining(middle)) {
+                taken = middle;
+            } else {
+                refused = middle;
+            }
+        }
+        return taken;
+    }
+
+    /** A matrix cannot be made longer, nor cut down to rows that are all zero. */
+    boolean takesTraining(int length) {
+        try {
+            return link.withTrainingLength(length).trainingLength() == length;
+        } catch (IllegalArgumentException refused) {
+            return false;
+        }
+    }
+
+    /** The training length that is this many twentieths of the longest, rounded up. */
     int twentieths(int count) {
-        return (count * antennas + 19) / 20;
+        return (count * longestTraining() + 19) / 20;
     }
 }

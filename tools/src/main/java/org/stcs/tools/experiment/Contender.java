@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import org.stcs.estimator.ChannelEstimator;
 import org.stcs.estimator.Estimate;
@@ -31,6 +32,16 @@ record Contender(String algorithm, String method, Function<Batch, List<Trial>> r
         return method.startsWith(PREDICTED) ? algorithm + " predicted" : algorithm;
     }
 
+    /** The estimator's reason, if the algorithm cannot take the link. */
+    static Optional<String> refusal(String algorithm, Link link) {
+        try {
+            settings(algorithm).checkedFor(link);
+            return Optional.empty();
+        } catch (IllegalArgumentException refused) {
+            return Optional.of(String.valueOf(refused.getMessage()));
+        }
+    }
+
     /** Trials are independent and have no carrier offset. */
     static EstimatorSettings settings(String algorithm) {
         return EstimatorSettings.defaults()
@@ -40,13 +51,21 @@ record Contender(String algorithm, String method, Function<Batch, List<Trial>> r
                 .withVariant(Variant.USUAL.withRating(false));
     }
 
-    /** As the receiver runs it: it learns its parameters and the noise, and stops by itself. */
+    /**
+     * As the receiver runs it: it learns its parameters and the noise, and stops by itself. Under motion it also looks
+     * for a carrier offset, since the mean Doppler shift is one.
+     */
     static Contender blind(String algorithm) {
         return new Contender(algorithm, "blind", batch -> {
-            ChannelEstimator estimator = new ChannelEstimator(batch.link(), settings(algorithm));
+            boolean moves = batch.scene().moves();
+            ChannelEstimator estimator =
+                    new ChannelEstimator(batch.link(), settings(algorithm).withOffsetCorrection(moves));
             Estimate estimate = new Estimate(batch.link());
             List<Trial> trials = new ArrayList<>();
             for (int i = 0; i < batch.channels().size(); i++) {
+                if (moves) {
+                    estimator.reset();
+                }
                 estimator.estimate(batch.first() + i, batch.observations().get(i), estimate);
                 float nmse = batch.nmse(i, estimate.channel());
                 trials.add(new Trial(batch.isDiverged(i, nmse), new float[] {nmse}));

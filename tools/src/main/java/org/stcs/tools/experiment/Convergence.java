@@ -5,10 +5,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.stcs.estimator.channel.ChannelModels;
 import org.stcs.estimator.solver.MarkovPrior;
 import org.stcs.estimator.solver.Variant;
 import org.stcs.tools.experiment.Figure.Panel;
-import org.stcs.tools.simulation.ChannelModels;
 
 /** The experiments that score every iteration. */
 final class Convergence {

@@ -1,15 +1,18 @@
 package org.stcs.tools.experiment;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
-import org.stcs.tools.simulation.ChannelModels;
+import org.stcs.estimator.EstimatorSettings;
+import org.stcs.estimator.channel.ChannelModels;
 
 /**
  * What the user asked for. An empty list or a missing value leaves the choice to each experiment.
  *
  * @param full whether to use the paper's trial counts and grids, rather than the quick ones
- * @param channels in place of an experiment's own
+ * @param channels in place of an experiment's own, and frozen
+ * @param compared those that {@link Experiment#COMPARE} runs on, which may move
  */
 public record Request(
         boolean full,
@@ -17,6 +20,7 @@ public record Request(
         List<String> algorithms,
         List<Double> snrsDb,
         @Nullable Channels channels,
+        @Nullable Channels compared,
         int antennas,
         int subcarriers,
         long seed) {
@@ -26,6 +30,25 @@ public record Request(
 
     List<String> algorithms(List<String> usual) {
         return algorithms.isEmpty() ? usual : algorithms;
+    }
+
+    /** The algorithms of the comparison that can take its link. */
+    public List<String> comparable() {
+        return algorithms(EstimatorSettings.algorithms()).stream()
+                .filter(algorithm -> refusal(algorithm).isEmpty())
+                .toList();
+    }
+
+    /** Why each of the others cannot, in one line each. */
+    public List<String> refusals() {
+        return algorithms(EstimatorSettings.algorithms()).stream()
+                .flatMap(algorithm -> refusal(algorithm).stream())
+                .distinct()
+                .toList();
+    }
+
+    private Optional<String> refusal(String algorithm) {
+        return compared == null ? Optional.empty() : Contender.refusal(algorithm, compared.link());
     }
 
     List<Double> snrsDb(List<Double> usual) {

@@ -16,6 +16,7 @@ import org.stcs.tools.experiment.Figure.Lines;
 import org.stcs.tools.experiment.Figure.Panel;
 import org.stcs.tools.experiment.Figure.Point;
 import org.stcs.tools.experiment.Figure.Table;
+import org.stcs.tools.report.Numbers;
 
 /** Turns tallies into plots and tables. */
 final class Results {
@@ -90,7 +91,7 @@ final class Results {
         for (Tally tally : tallies) {
             Scene scene = tally.scene();
             for (int step = 0; step < tally.steps(); step++) {
-                rows.add(Stream.of(
+                Stream<String> cells = Stream.of(
                                 tally.contender().algorithm(),
                                 tally.contender().method(),
                                 scene.channels().label(),
@@ -106,12 +107,14 @@ final class Results {
                                 tally.contender().method().startsWith(Contender.PREDICTED)
                                         ? ""
                                         : fixed(tally.medianDb(step), 2))
-                        .map(String::valueOf)
+                        .map(String::valueOf);
+                rows.add(Stream.concat(
+                                cells, scene.channels().speedKmh().stream().mapToObj(Numbers::plain))
                         .toList());
             }
         }
         String header = "algorithm method channel pilots antennas subcarriers training_length snr_db iteration trials"
-                + " diverged nmse_db median_nmse_db";
+                + " diverged nmse_db median_nmse_db" + (tallies.get(0).scene().moves() ? " speed_kmh" : "");
         return new Table(List.of(header.split(" ")), rows);
     }
 

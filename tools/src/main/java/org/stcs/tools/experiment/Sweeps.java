@@ -1,14 +1,17 @@
 package org.stcs.tools.experiment;
 
+import static org.stcs.tools.report.Numbers.plain;
+
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.stcs.estimator.EstimatorSettings;
+import org.stcs.estimator.channel.ChannelModels;
 import org.stcs.tools.experiment.Figure.Heat;
 import org.stcs.tools.experiment.Figure.Panel;
-import org.stcs.tools.simulation.ChannelModels;
 
 /** The experiments that score each algorithm's last estimate, over training lengths and SNRs. */
 final class Sweeps {
@@ -74,15 +77,24 @@ final class Sweeps {
                 .map(request::channels)
                 .distinct()
                 .toList();
-        return againstTrainingLength(request, lab, scenarios, ON_THE_SCM);
+        return againstTrainingLength(request, lab, scenarios, request.algorithms(ON_THE_SCM), "");
     }
 
     static Figure compare(Request request, Lab lab) throws IOException, InterruptedException {
-        return againstTrainingLength(
-                request, lab, List.of(request.channels(ChannelModels.URBAN_MACRO)), EstimatorSettings.algorithms());
+        Channels channels = Objects.requireNonNull(request.compared());
+        String link = channels.usersLink() ? " The link has " + channels.link() + "." : "";
+        String motion = channels.speedKmh().isEmpty()
+                ? ""
+                : " The user moves at " + plain(channels.speedKmh().getAsDouble()) + " km/h in every slot. The NMSE is"
+                        + " against the last slot's channel, after turning each estimate by the phase that fits best.";
+        String refusals = request.refusals().stream()
+                .map(reason -> " Left out: " + reason + ".")
+                .collect(Collectors.joining());
+        return againstTrainingLength(request, lab, List.of(channels), request.comparable(), link + motion + refusals);
     }
 
-    private static Figure againstTrainingLength(Request request, Lab lab, List<Channels> sets, List<String> usual)
+    private static Figure againstTrainingLength(
+            Request request, Lab lab, List<Channels> sets, List<String> algorithms, String notes)
             throws IOException, InterruptedException {
         List<Scene> scenes = new ArrayList<>();
         for (Channels channels : sets) {
@@ -91,28 +103,37 @@ final class Sweeps {
             }
         }
         int trials = request.trials(Experiment.QUICK_TRIALS, Experiment.SCM_TRIALS);
-        List<Tally> tallies = lab.measure(scenes, blind(request.algorithms(usual)), trials);
+        List<Tally> tallies = lab.measure(scenes, blind(algorithms), trials);
         List<Panel> panels = new ArrayList<>();
         Results.by(tallies, Sweeps::place)
                 .forEach((title, own) -> panels.add(Results.againstTrainingLength(title, own)));
         return Results.figure(
-                Results.setting(sets.get(0), trials) + BLIND,
+                Results.setting(sets.get(0), trials) + BLIND + notes,
                 Math.min(panels.size(), 2),
                 panels,
                 tallies,
                 Results.summary(
                         tallies.stream()
-                                .filter(tally -> hasTwentieths(tally, 4, 8, 16))
+                                .filter(tally -> hasTwentieths(tally, 4, 8, 16) || hasLinksLength(tally.scene()))
                                 .toList(),
                         tally -> place(tally) + ", M = " + tally.scene().trainingLength()));
     }
 
-    /** From {@code stride} twentieths of N up to N. */
+    /** From {@code stride} twentieths of the longest training up to all of it, and a user's link's own length. */
     private static List<Integer> lengths(Channels channels, int stride) {
-        return IntStream.rangeClosed(1, 20 / stride)
-                .mapToObj(i -> channels.twentieths(i * stride))
+        return IntStream.concat(
+                        IntStream.rangeClosed(1, 20 / stride).map(i -> channels.twentieths(i * stride)),
+                        channels.usersLink() ? IntStream.of(channels.link().trainingLength()) : IntStream.empty())
                 .distinct()
+                .sorted()
+                .filter(channels::takesTraining)
+                .boxed()
                 .toList();
+    }
+
+    private static boolean hasLinksLength(Scene scene) {
+        return scene.channels().usersLink()
+                && scene.trainingLength() == scene.channels().link().trainingLength();
     }
 
     private static boolean hasTwentieths(Tally tally, int... counts) {

@@ -11,12 +11,12 @@ import org.stcs.estimator.ChannelEstimator;
 import org.stcs.estimator.Estimate;
 import org.stcs.estimator.Link;
 import org.stcs.estimator.Pilots;
+import org.stcs.estimator.channel.ChannelModels;
 import org.stcs.tools.experiment.Figure.Line;
 import org.stcs.tools.experiment.Figure.Lines;
 import org.stcs.tools.experiment.Figure.Panel;
 import org.stcs.tools.experiment.Figure.Point;
 import org.stcs.tools.experiment.Figure.Table;
-import org.stcs.tools.simulation.ChannelModels;
 
 /**
  * Time against N and against P, on one thread. Each size keeps its fastest run from several rounds over all sizes, so
@@ -82,11 +82,11 @@ final class Timing {
             for (int at = 0; at < SIZES.size(); at++) {
                 Size size = SIZES.get(at);
                 Link link = Link.seeded(size.antennas(), size.subcarriers(), (2 * size.antennas() + 4) / 5, seed);
-                float[] channel = ChannelModels.URBAN_MACRO
+                float[] observations = ChannelModels.URBAN_MACRO
                         .drops(link)
                         .create(Seeds.CHANNEL.random(seed, 0))
-                        .next();
-                float[] observations = new Pilots(link).observe(0, channel);
+                        .next()
+                        .observe(new Pilots(link), 0);
                 for (int i = 0; i < algorithms.size(); i++) {
                     micros[i][at] = Math.min(micros[i][at], iterationMicros(algorithms.get(i), link, observations));
                 }

@@ -14,7 +14,7 @@ final class Sender {
     /** This long after the last slot was due, the blocks that are still unsent are given up. */
     private static final long OVERTIME_NANOS = TimeUnit.SECONDS.toNanos(2);
 
-    /** Takes a slot of P complex values. */
+    /** Takes a slot of R P complex values. */
     interface Way {
         void put(int stream, long slot, float[] samples) throws IOException, InterruptedException;
     }
@@ -31,7 +31,7 @@ final class Sender {
         this.instruments = instruments;
         this.stopped = stopped;
         schedule = instruments.timeline.schedule;
-        samples = new float[2 * workload.link().subcarriers()];
+        samples = new float[2 * workload.link().slotSize()];
         spinNanos = Math.min(SPIN_NANOS, schedule.blockDue(0) / 8);
     }
 

@@ -8,11 +8,12 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.stcs.estimator.Link;
 import org.stcs.estimator.Pilots;
+import org.stcs.estimator.channel.ChannelModel;
 import org.stcs.replay.capture.BlockWriter;
 
 /**
  * Sends a link's pilots through a channel model for each user, and adds noise of variance
- * {@code mean |H|^2 / 10^(SNR / 10)}, where the mean is over all users.
+ * {@code mean |H|^2 / 10^(SNR / 10)} times the pilots' power, where the mean is over all users.
  */
 public final class Simulation {
     private final Link link;
@@ -45,7 +46,7 @@ public final class Simulation {
      * @param usersTakeTurns whether the observations go block after block, where the truth goes user after user
      */
     public void writeTo(BlockWriter observations, boolean usersTakeTurns, BlockWriter truth) throws IOException {
-        double deviation = Math.sqrt(writeTruth(truth) / StrictMath.pow(10, snrDb / 10) / 2);
+        double deviation = Math.sqrt(link.pilotPower() * writeTruth(truth) / StrictMath.pow(10, snrDb / 10) / 2);
         int users = models.size();
         List<ChannelModel> channels =
                 IntStream.range(0, users).mapToObj(this::channelOf).toList();
@@ -53,9 +54,7 @@ public final class Simulation {
         Pilots pilots = new Pilots(link);
         for (long turn = 0; turn < blocks * users; turn++) {
             int user = (int) (usersTakeTurns ? turn % users : turn / blocks);
-            float[] heard = pilots.observe(
-                    usersTakeTurns ? turn / users : turn % blocks,
-                    channels.get(user).next());
+            float[] heard = channels.get(user).next().observe(pilots, usersTakeTurns ? turn / users : turn % blocks);
             for (int i = 0; i < heard.length; i++) {
                 heard[i] += (float) (deviation * noise.get(user).nextGaussian());
             }
@@ -74,7 +73,7 @@ public final class Simulation {
         for (int user = 0; user < models.size(); user++) {
             ChannelModel channels = channelOf(user);
             for (long block = 0; block < blocks; block++) {
-                float[] channel = channels.next();
+                float[] channel = channels.next().truth();
                 for (float value : channel) {
                     energy += (double) value * value;
                 }
@@ -82,7 +81,7 @@ public final class Simulation {
                 blocksDrawn = user * blocks + block + 1;
             }
         }
-        return energy / blocks / link.subcarriers() / link.antennas() / models.size();
+        return energy / blocks / link.outputs() / link.antennas() / link.receiveAntennas() / models.size();
     }
 
     /** From 0 to 1. Any thread may ask. */

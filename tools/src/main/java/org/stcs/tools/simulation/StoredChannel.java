@@ -5,6 +5,8 @@ import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.stcs.estimator.Link;
+import org.stcs.estimator.channel.BlockChannel;
+import org.stcs.estimator.channel.ChannelModel;
 import org.stcs.replay.ChannelFile;
 import org.stcs.replay.file.BadInputException;
 
@@ -14,14 +16,16 @@ import org.stcs.replay.file.BadInputException;
  */
 public final class StoredChannel implements ChannelModel {
     private final ChannelFile file;
+    private final PilotSubcarriers pilots;
     private final int values;
     private final int user;
     private long block;
 
-    private StoredChannel(ChannelFile file, Link link, int user, int users) {
+    private StoredChannel(ChannelFile file, Link link, PilotSubcarriers pilots, int user, int users) {
+        this.pilots = pilots;
         this.file = file;
         this.user = user;
-        values = 2 * link.subcarriers() * link.antennas();
+        values = 2 * link.channelSize();
         block = file.users() == 1 ? user * file.blocks() / users : 0;
     }
 
@@ -31,13 +35,14 @@ public final class StoredChannel implements ChannelModel {
         if (users > most || file.blocks() == 0) {
             throw new BadInputException(file.path(), "holds the channels of " + most + " users at most, not " + users);
         }
+        PilotSubcarriers pilots = new PilotSubcarriers(file, link);
         return IntStream.range(0, users)
-                .<Factory>mapToObj(user -> random -> new StoredChannel(file, link, user, users))
+                .<Factory>mapToObj(user -> random -> new StoredChannel(file, link, pilots, user, users))
                 .toList();
     }
 
     @Override
-    public float[] next() {
+    public BlockChannel next() {
         float[] channel = new float[values];
         try {
             file.read(user, block, channel);
@@ -48,6 +53,6 @@ public final class StoredChannel implements ChannelModel {
             throw new UncheckedIOException(unusable);
         }
         block = (block + 1) % file.blocks();
-        return channel;
+        return pilots.frozen(channel);
     }
 }

@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.LongStream;
 import org.agrona.CloseHelper;
 import org.jspecify.annotations.Nullable;
 import org.stcs.estimator.Link;
@@ -43,8 +44,7 @@ public final class TraceFiles implements Closeable {
         replayArguments = quoted(name) + (npy ? " --link " + quoted(linkPath) : "") + " --truth " + quoted(truthPath);
         try {
             if (npy) {
-                observations =
-                        new NpyWriter(open(name), shape(users, blocks, link.trainingLength(), link.subcarriers()));
+                observations = new NpyWriter(open(name), shape(users, blocks, observationShape(link)));
                 linkFile = isInput(linkPath) ? null : open(linkPath);
             } else {
                 SigmfFiles pair = SigmfFiles.of(name);
@@ -53,11 +53,11 @@ public final class TraceFiles implements Closeable {
             if (linkFile != null) {
                 linkFile.write(Documents.toJson(LinkFile.toDocument(link)));
             }
-            truth = new NpyWriter(open(truthPath), shape(users, blocks, link.subcarriers(), link.antennas()));
+            truth = new NpyWriter(open(truthPath), shape(users, blocks, channelShape(link)));
             checkRoom(
                     name,
                     truthPath,
-                    (double) users * blocks * link.subcarriers() * (link.antennas() + link.trainingLength()));
+                    (double) users * blocks * (link.channelSize() + (double) link.slotSize() * link.trainingLength()));
         } catch (IOException refused) {
             close();
             throw refused;
@@ -86,8 +86,20 @@ public final class TraceFiles implements Closeable {
     }
 
     /** Of all but the first axis. One user has no axis. */
-    private static long[] shape(int users, long blocks, int rows, int columns) {
-        return users == 1 ? new long[] {rows, columns} : new long[] {blocks, rows, columns};
+    private static long[] shape(int users, long blocks, LongStream block) {
+        return (users == 1 ? block : LongStream.concat(LongStream.of(blocks), block)).toArray();
+    }
+
+    private static LongStream observationShape(Link link) {
+        return link.hasReceiveAxis()
+                ? LongStream.of(link.trainingLength(), link.receiveAntennas(), link.subcarriers())
+                : LongStream.of(link.trainingLength(), link.subcarriers());
+    }
+
+    private static LongStream channelShape(Link link) {
+        return link.hasReceiveAxis()
+                ? LongStream.of(link.receiveAntennas(), link.outputs(), link.antennas())
+                : LongStream.of(link.outputs(), link.antennas());
     }
 
     private OutputFile open(Path path) throws IOException {

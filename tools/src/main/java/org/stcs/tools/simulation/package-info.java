@@ -1,4 +1,4 @@
-/** Simulated channels, and what a receiver would hear through them. The same seed gives the same trace. */
+/** Simulated traces: what a receiver would hear through a channel, and the truth. The same seed gives the same trace. */
 @Internal
 @NullMarked
 package org.stcs.tools.simulation;

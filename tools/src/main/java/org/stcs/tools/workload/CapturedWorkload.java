@@ -54,7 +54,7 @@ public final class CapturedWorkload {
 
     private static Map<Integer, SortedMap<Long, Gathered>> gather(Capture capture) throws IOException {
         int rows = capture.link().trainingLength();
-        float[] slot = new float[2 * capture.link().subcarriers()];
+        float[] slot = new float[2 * capture.link().slotSize()];
         long room = Math.max(Workload.MAX_BYTES / (Workload.blockBytes(capture.link()) + Slot.bytes(0)), 2);
         Map<Integer, SortedMap<Long, Gathered>> streams = new LinkedHashMap<>();
         for (long index = capture.next(slot); index != Capture.END; index = capture.next(slot)) {

@@ -8,14 +8,15 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
 import org.stcs.estimator.Link;
+import org.stcs.estimator.channel.ChannelModel;
+import org.stcs.estimator.channel.ChannelModels;
 import org.stcs.replay.capture.BlockWriter;
-import org.stcs.tools.simulation.ChannelModel;
-import org.stcs.tools.simulation.ChannelModels;
 import org.stcs.tools.simulation.Simulation;
 
 /**
  * The observations of a few users, who walk to and fro so that there is no end and no jump. Hopping pilots belong to
- * their block numbers, so with them each block is played once.
+ * their block numbers, so with them each block is played once. Simulated blocks are frozen, because a block that moved
+ * could not be played in both directions.
  */
 public final class Workload {
     public static final Link PAPER_LINK = Link.seeded(256, 32, 103, 1);
@@ -63,7 +64,7 @@ public final class Workload {
         int length = (int) Math.min(link.pilotHopping() ? wantedBlocks : WALK_BLOCKS, fitting);
         int users = (int) Math.min(wantedUsers, fitting / length);
         ChannelModel.Factory user = ChannelModels.named(link.arrayRows() > 1 ? "cdl-c" : "multipath")
-                .moving(link, speedKmh);
+                .frozen(link, speedKmh);
         List<float[]> all = new ArrayList<>();
         try {
             new Simulation(link, Collections.nCopies(users, user), length, SNR_DB, 1)
@@ -77,7 +78,7 @@ public final class Workload {
     }
 
     static long blockBytes(Link link) {
-        return 2L * Float.BYTES * link.trainingLength() * link.subcarriers();
+        return 2L * Float.BYTES * link.trainingLength() * link.slotSize();
     }
 
     public Link link() {
@@ -98,7 +99,7 @@ public final class Workload {
         return link.pilotHopping() ? blocks[0].length : Long.MAX_VALUE;
     }
 
-    /** Complex, shape (M, P), and not a copy. Streams beyond the users repeat them. */
+    /** Complex, shape (M, R, P), and not a copy. Streams beyond the users repeat them. */
     public float[] block(int stream, long step) {
         float[][] walk = blocks[stream % blocks.length];
         int period = Math.max(2 * walk.length - 2, 1);

@@ -1,4 +1,4 @@
-package org.stcs.tools.simulation;
+package org.stcs.estimator.channel;
 
 import java.util.Random;
 

@@ -1,4 +1,4 @@
-package org.stcs.tools.simulation;
+package org.stcs.estimator.channel;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -6,8 +6,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.DoubleStream;
-import org.stcs.tools.simulation.RayChannel.Cluster;
-import org.stcs.tools.simulation.RayChannel.Ray;
 
 /**
  * Drops of the 3GPP spatial channel model, TR 25.996 section 5.3, with the values of its Table 5.1. Elements are isotropic. There is no line of sight, path loss or shadowing, and delays are not quantised. The user's bearing and direction of travel are uniform.
@@ -113,10 +111,11 @@ final class SpatialChannelModel {
                         2 * Math.PI * random.nextDouble(),
                         StrictMath.sin(leaving[ray]),
                         0,
-                        StrictMath.cos(arriving[ray])));
+                        StrictMath.cos(arriving[ray]),
+                        StrictMath.sin(arriving[ray])));
             }
-            clusters.add(new Cluster(delays[path], rays));
+            clusters.add(new Cluster(delays[path], 1, Cluster.USUAL_CROSS_POLAR_DB, rays));
         }
-        return clusters;
+        return Cluster.normalised(clusters);
     }
 }

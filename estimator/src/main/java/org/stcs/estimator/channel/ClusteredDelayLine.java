@@ -1,20 +1,19 @@
-package org.stcs.tools.simulation;
+package org.stcs.estimator.channel;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.regex.Pattern;
-import org.stcs.tools.simulation.RayChannel.Cluster;
-import org.stcs.tools.simulation.RayChannel.Ray;
 
 /**
- * The clustered delay lines of 3GPP TR 38.901, section 7.7.1, for vertical polarisation and an array along the y axis, whose elements have the sector pattern of Table 7.3-1. The user travels level, in a uniform direction.
+ * The clustered delay lines of 3GPP TR 38.901, section 7.7.1, for an array along the y axis, whose elements have the
+ * sector pattern of Table 7.3-1. The user travels level, in a uniform direction.
  *
  * <p>The tables are 7.7.1-1 to 7.7.1-5. A row is a cluster: its delay over the delay spread, its power in dB, then in
  * degrees its azimuths of departure and arrival and its zeniths of departure and arrival.
  */
 enum ClusteredDelayLine {
-    A(false, 5, 11, 3, 3, """
+    A(false, 5, 11, 3, 3, 10, """
              0.0000  -13.4 -178.1   51.3  50.2 125.4
              0.3819    0.0   -4.2 -152.7  93.2  91.3
              0.4025   -2.2   -4.2 -152.7  93.2  91.3
@@ -39,7 +38,7 @@ enum ClusteredDelayLine {
              5.3043  -19.9  126.5 -151.8  22.7 150.7
              9.6586  -29.7  -56.2   55.2 144.9 156.1
             """),
-    B(false, 10, 22, 3, 7, """
+    B(false, 10, 22, 3, 7, 8, """
              0.0000    0.0    9.3 -173.3 105.8  78.9
              0.1072   -2.2    9.3 -173.3 105.8  78.9
              0.2155   -4.0    9.3 -173.3 105.8  78.9
@@ -64,7 +63,7 @@ enum ClusteredDelayLine {
              4.2790   -9.2   75.6   88.7 117.8  60.1
              4.7834  -11.3  -77.6  -60.4 115.7  62.3
             """),
-    C(false, 2, 15, 3, 7, """
+    C(false, 2, 15, 3, 7, 7, """
              0.0000   -4.4  -46.6 -101.0  97.2  87.6
              0.2099   -1.2  -22.8  120.0  98.6  72.1
              0.2219   -3.5  -22.8  120.0  98.6  72.1
@@ -90,7 +89,7 @@ enum ClusteredDelayLine {
              7.0427  -21.6  119.5  -21.9 105.2  58.0
              8.6523  -22.8 -123.8   33.6 107.8  57.0
             """),
-    D(true, 5, 8, 3, 3, """
+    D(true, 5, 8, 3, 3, 11, """
              0.0000   -0.2    0.0 -180.0  98.5  81.5
              0.0000  -13.5    0.0 -180.0  98.5  81.5
              0.0350  -18.8   89.2   89.2  85.5  86.9
@@ -106,7 +105,7 @@ enum ClusteredDelayLine {
              9.7080  -30.0 -132.1   -9.1  80.3  70.6
             12.5250  -27.7   77.2  -83.8  86.5  72.9
             """),
-    E(true, 5, 11, 3, 7, """
+    E(true, 5, 11, 3, 7, 8, """
              0.0000  -0.03    0.0 -180.0  99.6  80.4
              0.0000 -22.03    0.0 -180.0  99.6  80.4
              0.5133  -15.8   57.5   18.2 104.2  80.4
@@ -137,6 +136,7 @@ enum ClusteredDelayLine {
     private final double arrivalAzimuthSpread;
     private final double departureZenithSpread;
     private final double arrivalZenithSpread;
+    private final double crossPolarDb;
     private final String table;
 
     /** With a line of sight, the first row is that one ray. The spreads are those within a cluster, in degrees. */
@@ -146,12 +146,14 @@ enum ClusteredDelayLine {
             double arrivalAzimuthSpread,
             double departureZenithSpread,
             double arrivalZenithSpread,
+            double crossPolarDb,
             String table) {
         this.lineOfSight = lineOfSight;
         this.departureAzimuthSpread = departureAzimuthSpread;
         this.arrivalAzimuthSpread = arrivalAzimuthSpread;
         this.departureZenithSpread = departureZenithSpread;
         this.arrivalZenithSpread = arrivalZenithSpread;
+        this.crossPolarDb = crossPolarDb;
         this.table = table;
     }
 
@@ -174,11 +176,13 @@ enum ClusteredDelayLine {
                         2 * Math.PI * random.nextDouble(),
                         StrictMath.sin(departureZenith[ray]) * StrictMath.sin(departureAzimuth[ray]),
                         StrictMath.cos(departureZenith[ray]),
-                        StrictMath.sin(arrivalZenith[ray]) * StrictMath.cos(arrivalAzimuth[ray])));
+                        StrictMath.sin(arrivalZenith[ray]) * StrictMath.cos(arrivalAzimuth[ray]),
+                        StrictMath.sin(arrivalZenith[ray]) * StrictMath.sin(arrivalAzimuth[ray])));
             }
-            clusters.add(new Cluster(row[0] * spreadNanos * 1e-9, rays));
+            clusters.add(new Cluster(
+                    row[0] * spreadNanos * 1e-9, 1, direct ? Double.POSITIVE_INFINITY : crossPolarDb, rays));
         }
-        return clusters;
+        return Cluster.normalised(clusters);
     }
 
     double usualSpreadNanos() {

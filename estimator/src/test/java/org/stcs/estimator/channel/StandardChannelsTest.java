@@ -1,4 +1,4 @@
-package org.stcs.tools.simulation;
+package org.stcs.estimator.channel;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -16,7 +16,6 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.stcs.estimator.Link;
-import org.stcs.tools.simulation.RayChannel.Cluster;
 
 class StandardChannelsTest {
     private static final Link LINK = Link.seeded(16, 4, 8, 1);
@@ -60,20 +59,20 @@ class StandardChannelsTest {
     }
 
     @ParameterizedTest
-    @MethodSource("org.stcs.tools.simulation.ChannelModels#names")
+    @MethodSource("org.stcs.estimator.channel.ChannelModels#names")
     void everyModelIsSeededAndHasUnitPower(String name) {
         ChannelModels model = ChannelModels.named(name);
         ChannelModel drops = model.drops(Link.seeded(64, 4, 8, 1)).create(new Random(1));
         double energy = 0;
         for (int drop = 0; drop < 300; drop++) {
-            for (float value : drops.next()) {
+            for (float value : drops.next().truth()) {
                 energy += value * value;
             }
         }
         // The Markov channel redraws an empty support, which is common on a short array.
         assertThat(energy / (300 * 64 * 4)).isBetween(0.9, model.moves() ? 1.1 : 5);
-        assertThat(model.moving(LINK, 30).create(new Random(2)).next())
-                .isEqualTo(model.moving(LINK, 30).create(new Random(2)).next());
+        assertThat(model.moving(LINK, 30).create(new Random(2)).next().truth())
+                .isEqualTo(model.moving(LINK, 30).create(new Random(2)).next().truth());
     }
 
     /** With a uniform direction of travel, blocks correlate as Clarke's {@code J0(2 pi doppler t)}. */
@@ -86,8 +85,8 @@ class StandardChannelsTest {
         double energy = 0;
         for (int drop = 0; drop < 600; drop++) {
             ChannelModel user = model.moving(LINK, 30).create(random);
-            float[] first = user.next();
-            float[] second = user.next();
+            float[] first = user.next().truth();
+            float[] second = user.next().truth();
             for (int i = 0; i < first.length; i++) {
                 correlation += first[i] * second[i];
                 energy += first[i] * first[i];
@@ -98,8 +97,11 @@ class StandardChannelsTest {
 
     @Test
     void aDelayLineTakesItsSpreadFromItsName() {
-        Function<String, float[]> first = name ->
-                ChannelModels.named(name).drops(LINK).create(new Random(1)).next();
+        Function<String, float[]> first = name -> ChannelModels.named(name)
+                .drops(LINK)
+                .create(new Random(1))
+                .next()
+                .truth();
         assertThat(first.apply("cdl-c:300")).isEqualTo(first.apply("cdl-c")).isNotEqualTo(first.apply("cdl-c:100"));
     }
 
@@ -109,7 +111,8 @@ class StandardChannelsTest {
         float[] channel = ChannelModels.named("cdl-d")
                 .drops(LINK.withArray(4, 4))
                 .create(new Random(1))
-                .next();
+                .next()
+                .truth();
         double re = 0;
         double im = 0;
         for (int at = 0; at < 2 * 12; at += 2) {
@@ -125,11 +128,13 @@ class StandardChannelsTest {
         for (int antenna = 0; antenna < 16; antenna++) {
             gains[2 * antenna + antenna % 2] = 1;
         }
-        float[] ideal = ChannelModels.MARKOV.drops(LINK).create(new Random(1)).next();
+        float[] ideal =
+                ChannelModels.MARKOV.drops(LINK).create(new Random(1)).next().truth();
         float[] turned = ChannelModels.MARKOV
                 .drops(LINK.withCalibration(gains))
                 .create(new Random(1))
-                .next();
+                .next()
+                .truth();
         assertThat(turned).startsWith(ideal[0], ideal[1], -ideal[3], ideal[2]);
         assertThatThrownBy(() -> ChannelModels.MARKOV.drops(LINK.withArray(4, 4)))
                 .hasMessageContaining("cdl-a");

@@ -1,4 +1,4 @@
-package org.stcs.tools.simulation;
+package org.stcs.estimator.channel;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -16,12 +16,13 @@ class ChannelModelsTest {
     void theMarkovChannelHasThePapersDensityClusterLengthAndTaps() {
         int antennas = 4096;
         int blocks = 30;
-        MarkovChannel model = new MarkovChannel(Link.seeded(antennas, 32, 1, 1), new Random(1));
+        ChannelModel model =
+                ChannelModels.MARKOV.drops(Link.seeded(antennas, 32, 1, 1)).create(new Random(1));
         FloatFFT_2D toAngleAndDelay = new FloatFFT_2D(32, antennas);
         double occupied = 0;
         double clusters = 0;
         for (int block = 0; block < blocks; block++) {
-            float[] channel = model.next();
+            float[] channel = model.next().truth();
             toAngleAndDelay.complexForward(channel);
             for (int angle = 1; angle < antennas; angle++) {
                 boolean on = isOccupied(channel, angle);
@@ -50,9 +51,10 @@ class ChannelModelsTest {
         double power = 0;
         double correlation = 0;
         for (int user = 0; user < users; user++) {
-            MultipathChannel model = new MultipathChannel(link, speedKmh, random);
-            float[] first = model.next();
-            float[] second = model.next();
+            ChannelModel model =
+                    ChannelModels.named("multipath").frozen(link, speedKmh).create(random);
+            float[] first = model.next().truth();
+            float[] second = model.next().truth();
             for (int i = 0; i < first.length; i++) {
                 power += first[i] * first[i];
                 correlation += first[i] * second[i];

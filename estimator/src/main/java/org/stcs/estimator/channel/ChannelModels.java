@@ -1,17 +1,19 @@
-package org.stcs.tools.simulation;
+package org.stcs.estimator.channel;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.PrimitiveIterator;
 import java.util.Random;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.stcs.estimator.Link;
 import org.stcs.estimator.solver.MarkovPrior;
-import org.stcs.tools.simulation.RayChannel.Cluster;
 
 /** The channel models, by the names that users know them by. */
 public final class ChannelModels {
@@ -23,7 +25,7 @@ public final class ChannelModels {
 
     private static final List<ChannelModels> ALL = Stream.concat(
                     Stream.of(
-                            new ChannelModels("multipath", false, MultipathChannel::new),
+                            new ChannelModels("multipath", false, ofRays(Multipath::drop)),
                             MARKOV,
                             URBAN_MACRO,
                             SUBURBAN_MACRO,
@@ -34,7 +36,7 @@ public final class ChannelModels {
     private static final Pattern WITH_SPREAD = Pattern.compile("cdl-([a-e]):([0-9]{1,4})");
 
     private interface Maker {
-        ChannelModel create(Link link, double speedKmh, Random random);
+        UserChannel create(Link link, double speedKmh, Random random);
     }
 
     private final String label;
@@ -84,34 +86,55 @@ public final class ChannelModels {
         return !label.equals(MARKOV.label);
     }
 
-    /** One user, who moves from block to block. The channel includes the link's calibration gains. */
+    /** One user, whose channel moves in every slot. Blocks are as far apart as {@link LinkUnits#stated} says. */
     public ChannelModel.Factory moving(Link link, double speedKmh) {
+        return series(link, speedKmh, (user, index) -> new MovingBlock(link, user, speedKmh, index));
+    }
+
+    /** One user, whose channel stands still during a block and jumps to the next. */
+    public ChannelModel.Factory frozen(Link link, double speedKmh) {
+        LinkUnits units = new LinkUnits(link);
+        double period = units.halfFrames(units.frozenPeriodSlots());
+        return series(link, speedKmh, (user, index) -> frozenAt(link, user, period * index));
+    }
+
+    /** A new user, in a new place, for each block, which is frozen. */
+    public ChannelModel.Factory drops(Link link) {
+        Function<Random, UserChannel> users = users(link, 0);
+        return random -> () -> frozenAt(link, users.apply(random), 0);
+    }
+
+    private ChannelModel.Factory series(
+            Link link, double speedKmh, BiFunction<UserChannel, Long, BlockChannel> blocks) {
+        if (!moves()) {
+            return drops(link);
+        }
+        Function<Random, UserChannel> users = users(link, speedKmh);
+        return random -> {
+            UserChannel user = users.apply(random);
+            PrimitiveIterator.OfLong indices =
+                    LongStream.range(0, Long.MAX_VALUE).iterator();
+            return () -> blocks.apply(user, indices.nextLong());
+        };
+    }
+
+    /** Their channels include the link's calibration gains. */
+    private Function<Random, UserChannel> users(Link link, double speedKmh) {
         if (link.arrayRows() > 1 && !planar) {
             throw new IllegalArgumentException("the channel " + label
                     + " is for a line of antennas; for a planar array, give --channel cdl-a to cdl-e");
         }
         Optional<float[]> gains = link.calibration();
         return random -> {
-            ChannelModel ideal = maker.create(link, speedKmh, random);
-            return gains.isEmpty() ? ideal : () -> scaled(ideal.next(), gains.get());
+            UserChannel ideal = maker.create(link, speedKmh, random);
+            return gains.map(ideal::times).orElse(ideal);
         };
     }
 
-    /** A new user, in a new place, for each block. */
-    public ChannelModel.Factory drops(Link link) {
-        ChannelModel.Factory users = moving(link, 0);
-        return random -> () -> users.create(random).next();
-    }
-
-    private static float[] scaled(float[] channel, float[] gains) {
-        for (int at = 0; at < channel.length; at += 2) {
-            float re = gains[at % gains.length];
-            float im = gains[at % gains.length + 1];
-            float product = re * channel[at] - im * channel[at + 1];
-            channel[at + 1] = re * channel[at + 1] + im * channel[at];
-            channel[at] = product;
-        }
-        return channel;
+    private static BlockChannel frozenAt(Link link, UserChannel user, double halfFrames) {
+        return BlockChannel.frozen(
+                () -> user.at(halfFrames, link.subcarrierPositions()),
+                () -> user.at(halfFrames, link.outputSubcarriers()));
     }
 
     private static ChannelModels delayLine(ClusteredDelayLine line) {
@@ -120,7 +143,10 @@ public final class ChannelModels {
     }
 
     private static ChannelModels rays(String label, Function<Random, List<Cluster>> drop) {
-        return new ChannelModels(
-                label, true, (link, speedKmh, random) -> new RayChannel(link, drop.apply(random), speedKmh));
+        return new ChannelModels(label, true, ofRays(drop));
+    }
+
+    private static Maker ofRays(Function<Random, List<Cluster>> drop) {
+        return (link, speedKmh, random) -> new RayChannel(link, drop.apply(random), speedKmh, random);
     }
 }
