@@ -18,6 +18,8 @@ class TyposTest {
             --verison                            | did you mean --version?
             recieve                              | unknown command 'recieve'; did you mean receive?
             replay x --frobnicate                | '--frobnicate'; see 'stcs replay --help'
+            replay x -q                          | Unknown option: '-q'; see 'stcs replay --help'
+            replay x --ea                        | Unknown option: '--ea'; see 'stcs replay --help'
             receive --link x                     | Missing required option: '--listen
             """)
     void suggestsTheNearestWord(String command, String message) {

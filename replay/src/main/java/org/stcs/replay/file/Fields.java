@@ -3,8 +3,13 @@ package org.stcs.replay.file;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /**
  * Values from a document, in the spellings that people and their tools use: {@code 256}, {@code 256.0}, {@code "256"},
@@ -15,6 +20,9 @@ public final class Fields {
 
     /** Enough for 64 bits. The check keeps {@code 1e999999999} from being written out. */
     private static final int MAX_WHOLE_DIGITS = 20;
+
+    private static final Pattern RANGE = Pattern.compile("\\s*(-?\\d{1,5})\\s*\\.\\.\\s*(-?\\d{1,5})\\s*");
+    private static final int LONGEST_LIST = 1 << 16;
 
     private Fields() {}
 
@@ -59,6 +67,27 @@ public final class Fields {
         return value.valueStream()
                 .mapToInt(entry -> integer("each entry of " + key, entry))
                 .toArray();
+    }
+
+    /** Whole numbers, and ranges such as {@code 4..9} that include both ends. One alone needs no brackets. */
+    public static List<Integer> integersAndRanges(String key, JsonNode value) {
+        List<Integer> entries = new ArrayList<>();
+        for (JsonNode entry : value.isArray() ? value : List.of(value)) {
+            Matcher range = RANGE.matcher(entry.asText());
+            if (!range.matches()) {
+                entries.add(integer("each entry of " + key, entry));
+            } else if (Integer.parseInt(range.group(1)) > Integer.parseInt(range.group(2))) {
+                throw new IllegalArgumentException(
+                        key + " has a range that falls: " + range.group().strip());
+            } else {
+                IntStream.rangeClosed(Integer.parseInt(range.group(1)), Integer.parseInt(range.group(2)))
+                        .forEach(entries::add);
+            }
+            if (entries.size() > LONGEST_LIST) {
+                throw new IllegalArgumentException(key + " has more than " + LONGEST_LIST + " entries");
+            }
+        }
+        return entries;
     }
 
     private static BigInteger whole(String key, JsonNode value, int maxBits) {

@@ -2,12 +2,13 @@ package org.stcs.replay.link;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.apache.commons.text.similarity.JaroWinklerSimilarity;
+import java.util.Optional;
 import org.stcs.replay.file.BadInputException;
+import org.stcs.replay.file.Spelling;
 
 /** Matches what people type to the constants of an enum. Letter case and the separator between words do not matter. */
 final class Keys {
@@ -35,25 +36,20 @@ final class Keys {
     }
 
     private static <K extends Enum<K>> K named(String typed, Class<K> keys, Map<String, K> hints) {
-        String letters = letters(typed);
-        K nearest = hints.getOrDefault(
-                letters,
-                Arrays.stream(keys.getEnumConstants())
-                        .max(Comparator.comparingDouble(key -> similarity(letters(key.name()), letters)))
-                        .orElseThrow());
-        if (!letters(nearest.name()).equals(letters)) {
-            throw new IllegalArgumentException("unknown key '" + typed + "'; did you mean '" + text(nearest) + "'?");
+        // American spelling is as good as British.
+        String letters = Spelling.letters(typed).replace("ization", "isation");
+        for (K key : keys.getEnumConstants()) {
+            if (Spelling.letters(key.name()).equals(letters)) {
+                return key;
+            }
         }
-        return nearest;
-    }
-
-    private static double similarity(String own, String typed) {
-        // Half a name, such as "seed", is nearer than any misspelling.
-        boolean overlaps = own.contains(typed) || typed.contains(own);
-        return (overlaps ? 1 : 0) + new JaroWinklerSimilarity().apply(own, typed);
-    }
-
-    private static String letters(String name) {
-        return name.replaceAll("[-_\\s]", "").toLowerCase(Locale.ROOT);
+        List<String> known =
+                Arrays.stream(keys.getEnumConstants()).map(Keys::text).toList();
+        String suggestion = Optional.ofNullable(hints.get(letters))
+                .map(Keys::text)
+                .or(() -> Spelling.nearest(letters, known))
+                .map(name -> "; did you mean '" + name + "'?")
+                .orElse("");
+        throw new IllegalArgumentException("unknown key '" + typed + "'" + suggestion);
     }
 }

@@ -3,12 +3,9 @@ package org.stcs.replay.link;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.stcs.estimator.Link;
@@ -33,9 +30,18 @@ public final class OfdmSection {
     }
 
     private static final Map<String, Key> HINTS = Map.of(
-            "cp", Key.CYCLIC_PREFIX, "cplen", Key.CYCLIC_PREFIX, "cplength", Key.CYCLIC_PREFIX, "nfft", Key.FFT_SIZE);
-    private static final Pattern RANGE = Pattern.compile("\\s*(-?\\d{1,5})\\s*\\.\\.\\s*(-?\\d{1,5})\\s*");
-    private static final int LONGEST_LIST = 1 << 16;
+            "cp",
+            Key.CYCLIC_PREFIX,
+            "fftlen",
+            Key.FFT_SIZE,
+            "fftlength",
+            Key.FFT_SIZE,
+            "cplen",
+            Key.CYCLIC_PREFIX,
+            "cplength",
+            Key.CYCLIC_PREFIX,
+            "nfft",
+            Key.FFT_SIZE);
 
     private final Map<Key, JsonNode> values;
     private final int fftSize;
@@ -151,26 +157,8 @@ public final class OfdmSection {
         return entries;
     }
 
-    /** Of whole numbers, and of ranges such as {@code 4..9} that include both ends. */
     private List<Integer> list(Key key) {
-        JsonNode value = values.getOrDefault(key, JsonNodeFactory.instance.arrayNode());
-        List<Integer> entries = new ArrayList<>();
-        for (JsonNode entry : value.isArray() ? value : List.of(value)) {
-            Matcher range = RANGE.matcher(entry.asText());
-            if (!range.matches()) {
-                entries.add(Fields.integer("each entry of " + Keys.text(key), entry));
-            } else if (Integer.parseInt(range.group(1)) > Integer.parseInt(range.group(2))) {
-                throw new IllegalArgumentException(Keys.text(key) + " has a range that falls: "
-                        + range.group().strip());
-            } else {
-                IntStream.rangeClosed(Integer.parseInt(range.group(1)), Integer.parseInt(range.group(2)))
-                        .forEach(entries::add);
-            }
-            if (entries.size() > LONGEST_LIST) {
-                throw new IllegalArgumentException(Keys.text(key) + " has more than " + LONGEST_LIST + " entries");
-            }
-        }
-        return entries;
+        return Fields.integersAndRanges(Keys.text(key), values.getOrDefault(key, JsonNodeFactory.instance.arrayNode()));
     }
 
     private void refuseBeside(Key given, Key other) {

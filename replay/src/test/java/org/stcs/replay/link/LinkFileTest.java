@@ -117,6 +117,20 @@ class LinkFileTest {
                 .hasMessageContaining(cause);
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+            codebook: 1           | unknown key 'codebook'
+            x: 1                  | unknown key 'x'
+            carrier_frequency: 1  | unknown key 'carrier_frequency'
+            ofdm: {window: 1}     | unknown key 'window'
+            num_antennas: 1       | did you mean 'antennas'?
+            ofdm: {fft: 1}        | did you mean 'fft_size'?
+            """)
+    void suggestsOnlyAKeyThatIsNear(String rest, String ending) {
+        assertThatThrownBy(() -> read("{antennas: 8, subcarriers: 2, training_length: 3, pilot_seed: 1, " + rest + "}"))
+                .hasMessageEndingWith(ending);
+    }
+
     @Test
     void readsYamlsOtherNumbersAndAFinalSeparator() throws IOException {
         assertThat(

@@ -1,10 +1,8 @@
 package org.stcs.tools.command;
 
 import java.util.Collection;
-import java.util.Comparator;
-import java.util.Locale;
 import java.util.Optional;
-import org.apache.commons.text.similarity.DamerauLevenshteinDistance;
+import org.stcs.replay.file.Spelling;
 import picocli.CommandLine.Model.CommandSpec;
 
 /**
@@ -31,21 +29,7 @@ final class Typos {
     }
 
     private static Optional<String> suggest(String kind, String typed, Collection<String> known) {
-        String letters = letters(typed);
-        return known.stream()
-                .filter(name -> distance(letters, name) <= (letters.length() + 1) / 3)
-                .min(Comparator.comparingInt(name -> distance(letters, name)))
-                .or(() -> known.stream()
-                        .filter(name -> letters(name).contains(letters))
-                        .findFirst())
+        return Spelling.nearest(typed, known)
                 .map(name -> "unknown " + kind + " '" + typed + "'; did you mean " + name + "?");
-    }
-
-    private static int distance(String letters, String name) {
-        return new DamerauLevenshteinDistance().apply(letters, letters(name));
-    }
-
-    private static String letters(String name) {
-        return name.replaceAll("[-_]", "").toLowerCase(Locale.ROOT);
     }
 }
