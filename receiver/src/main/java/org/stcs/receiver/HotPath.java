@@ -43,7 +43,7 @@ final class HotPath {
         // would wait for the source to wake. Several workers overlap only if it holds more.
         int blocks = (mode.workers() == 1 ? 2 : 4) * mode.rules().maxStreams();
         int ringSlots = Math.max(mode.live() ? LIVE_RING_SLOTS : MIN_RING_SLOTS, blocks * link.trainingLength());
-        slots = new Ring<>(() -> new Slot(link.subcarriers()), ringSlots, Slot.bytes(link.subcarriers()));
+        slots = new Ring<>(() -> new Slot(link.slotSize()), ringSlots, Slot.bytes(link.slotSize()));
         exchanges = new EstimateExchange[mode.rules().maxStreams()];
         Arrays.setAll(exchanges, place -> new EstimateExchange(link));
         workers = new EstimationStage[mode.workers()];

@@ -111,14 +111,14 @@ public final class Pipeline implements AutoCloseable {
      * Hands in one slot, and waits if the ring is full. Slot {@code s} is row {@code s mod M} of block {@code s div M}. A
      * block is estimated once it is full, or, from the rows that it has, once a later block begins.
      *
-     * @param samples holds P complex values from {@code offset} on, which are copied
+     * @param samples holds R P complex values from {@code offset} on, which are copied
      * @throws IllegalStateException if the pipeline has ended or failed
      */
     public void put(long slot, float[] samples, int offset) throws InterruptedException {
         if (slot < 0) {
             throw new IllegalArgumentException("a slot index cannot be negative, but is " + slot);
         }
-        Objects.checkFromIndexSize(offset, 2 * link.subcarriers(), samples.length);
+        Objects.checkFromIndexSize(offset, 2 * link.slotSize(), samples.length);
         port.put(0, slot, 0, samples, offset);
     }
 

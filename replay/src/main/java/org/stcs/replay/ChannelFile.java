@@ -19,7 +19,10 @@ import org.stcs.replay.pcap.PcapCapture;
 import org.stcs.replay.sigmf.Recording;
 import org.stcs.replay.sigmf.SigmfFormat;
 
-/** Channels in a file of any format: (users, blocks, P, N), (blocks, P, N), or (P, N) for one block. */
+/**
+ * Channels in a file of any format: (users, blocks, R, P, N), of which the leading axes may be missing. P counts the
+ * link's output subcarriers, and R is there if the link has receive antennas.
+ */
 public final class ChannelFile implements Closeable {
     private final InputFile file;
     private final List<Path> files;
@@ -38,7 +41,7 @@ public final class ChannelFile implements Closeable {
         Reading reading = source.choose(Content.CHANNELS, link, options);
         warnings = source.warnings(options);
         view = reading.load();
-        blockValues = link.subcarriers() * link.antennas();
+        blockValues = link.channelSize();
         users = reading.users();
         blocks = reading.values() / blockValues;
     }
@@ -83,8 +86,9 @@ public final class ChannelFile implements Closeable {
         return files;
     }
 
+    /** Those of an estimate. */
     public int subcarriers() {
-        return link.subcarriers();
+        return link.outputs();
     }
 
     public int antennas() {
@@ -100,7 +104,7 @@ public final class ChannelFile implements Closeable {
         return blocks;
     }
 
-    /** Fills {@code channel}, complex and of shape (P, N). If there is just one user, {@code user} may be anything. */
+    /** Fills {@code channel}, complex and of shape (R, P, N). If there is just one user, {@code user} may be anything. */
     public void read(long user, long block, float[] channel) throws IOException {
         long turn = users == 1 ? 0 : Objects.checkIndex(user, users);
         view.read((Objects.checkIndex(block, blocks) * users + turn) * blockValues, channel, blockValues);

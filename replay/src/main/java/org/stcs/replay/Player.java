@@ -31,7 +31,7 @@ public final class Player {
         this.playback = playback;
         timed = capture.isTimed();
         nanosPerSlot = NANOS_PER_SECOND / playback.slotsPerSecond();
-        samples = new float[2 * capture.link().subcarriers()];
+        samples = new float[2 * capture.link().slotSize()];
     }
 
     /**

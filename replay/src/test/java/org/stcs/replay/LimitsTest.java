@@ -126,7 +126,7 @@ class LimitsTest {
 
     @Test
     void sigmfMetadata() throws IOException {
-        assertRefused("a.sigmf-meta", new byte[(16 << 20) + 1], "the limit of 16 MiB");
+        assertRefused("a.sigmf-meta", new byte[(64 << 20) + 1], "the limit of 64 MiB");
     }
 
     @Test

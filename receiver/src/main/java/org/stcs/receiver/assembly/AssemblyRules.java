@@ -25,7 +25,7 @@ public record AssemblyRules(
     private static final int MAX_STREAMS = 1024;
     private static final int USUAL_STREAMS = 16;
 
-    /** Every stream's memory is set aside at the start, and it grows with N P. */
+    /** Every stream's memory is set aside at the start, and it grows with its blocks and its channel. */
     private static final int USUAL_COEFFICIENTS = 1 << 22;
 
     /** With less than this share of its rows, an estimate is worse than the older one that it would replace. */
@@ -42,7 +42,8 @@ public record AssemblyRules(
 
     /** The defaults for slots that crossed a network. */
     public static AssemblyRules network(Link link) {
-        int fitting = USUAL_COEFFICIENTS / (link.antennas() * link.subcarriers());
+        int largest = Math.max(link.antennas(), link.trainingLength()) * link.slotSize();
+        int fitting = USUAL_COEFFICIENTS / Math.max(largest, link.channelSize());
         return new AssemblyRules(
                 false,
                 DEFAULT_REORDER_SLOTS,

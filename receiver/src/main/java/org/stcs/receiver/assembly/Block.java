@@ -4,7 +4,7 @@ import java.util.Arrays;
 
 /** The slots of one training block that have arrived so far. */
 public final class Block {
-    /** Complex, shape (M, P). A row that was not received holds whatever was there before. */
+    /** Complex, shape (M, R, P). A row that was not received holds whatever was there before. */
     public final float[] observations;
 
     public final boolean[] received;
@@ -13,8 +13,8 @@ public final class Block {
     private int rows;
     private long lastEnteredNanos;
 
-    Block(int trainingLength, int subcarriers) {
-        observations = new float[2 * trainingLength * subcarriers];
+    Block(int trainingLength, int slotSize) {
+        observations = new float[2 * trainingLength * slotSize];
         received = new boolean[trainingLength];
     }
 

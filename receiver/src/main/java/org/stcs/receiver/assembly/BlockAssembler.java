@@ -34,14 +34,14 @@ final class BlockAssembler {
     private long oldest;
     private int openRows;
 
-    BlockAssembler(Link link, int keptSubcarriers, AssemblyRules rules, Counters counters, Consumer<Block> onClosed) {
+    BlockAssembler(Link link, int keptSlotSize, AssemblyRules rules, Counters counters, Consumer<Block> onClosed) {
         trainingLength = link.trainingLength();
         reorderSlots = rules.reorderSlots();
         minRows = rules.minRows(link);
         this.counters = counters;
         this.onClosed = onClosed;
         window = new Block[rules.openBlocks(link)];
-        Arrays.setAll(window, ignored -> new Block(trainingLength, keptSubcarriers));
+        Arrays.setAll(window, ignored -> new Block(trainingLength, keptSlotSize));
         restart();
     }
 

@@ -35,13 +35,13 @@ final class JumpFilter {
     private long lastIndex;
     private long lastArrivalNanos;
 
-    JumpFilter(Link link, int keptSubcarriers, AssemblyRules rules, BlockAssembler assembler, Counters counters) {
+    JumpFilter(Link link, int keptSlotSize, AssemblyRules rules, BlockAssembler assembler, Counters counters) {
         this.assembler = assembler;
         this.counters = counters;
         trainingLength = link.trainingLength();
         held = new Slot
                 [Math.max(trainingLength, Math.max(rules.reorderSlots(), AssemblyRules.DEFAULT_REORDER_SLOTS)) + 1];
-        Arrays.setAll(held, ignored -> new Slot(keptSubcarriers));
+        Arrays.setAll(held, ignored -> new Slot(keptSlotSize));
     }
 
     void accept(Slot slot) {

@@ -17,13 +17,13 @@ public final class Slot {
     private long arrivalNanos;
     private long enteredNanos;
 
-    public Slot(int subcarriers) {
-        samples = new float[2 * subcarriers];
+    public Slot(int slotSize) {
+        samples = new float[2 * slotSize];
     }
 
     /** About what one takes in memory. */
-    public static int bytes(int subcarriers) {
-        return OVERHEAD_BYTES + 2 * Float.BYTES * subcarriers;
+    public static int bytes(int slotSize) {
+        return OVERHEAD_BYTES + 2 * Float.BYTES * slotSize;
     }
 
     public Slot set(int newStream, long newIndex, long arrival, float[] source, int offset) {
@@ -54,7 +54,7 @@ public final class Slot {
         return arrivalNanos;
     }
 
-    /** A slot made for no subcarriers takes the header alone. */
+    /** A slot of size 0 takes the header alone. */
     void copyFrom(Slot other) {
         set(other.stream, other.index, other.arrivalNanos, other.samples, 0).stampEntered(other.enteredNanos);
     }

@@ -23,13 +23,13 @@ public final class StreamPlace {
         this.position = position;
         this.rules = rules;
         counters = own ? totals.newShare() : new Counters();
-        int keptSubcarriers = own ? link.subcarriers() : 0;
-        assembler = new BlockAssembler(link, keptSubcarriers, rules, counters, block -> {
+        int keptSlotSize = own ? link.slotSize() : 0;
+        assembler = new BlockAssembler(link, keptSlotSize, rules, counters, block -> {
             established |= 2 * block.rows() >= link.trainingLength();
             handler.onBlock(this, block);
             firstBlock = false;
         });
-        filter = rules.trusted() ? null : new JumpFilter(link, keptSubcarriers, rules, assembler, counters);
+        filter = rules.trusted() ? null : new JumpFilter(link, keptSlotSize, rules, assembler, counters);
     }
 
     /** From 0 up to the limit on streams. */

@@ -46,7 +46,7 @@ public final class SocketRehearsal {
                     link, (stream, slot, nanos, samples, offset) -> slots[0]++, new Findings(new Counters()));
             ByteBuffer bytes = ByteBuffer.allocateDirect(NativeDatagram.CAPACITY);
             UnsafeBuffer datagram = new UnsafeBuffer(bytes);
-            float[] samples = new float[2 * link.subcarriers()];
+            float[] samples = new float[2 * link.slotSize()];
             long deadline = System.nanoTime() + TIME_LIMIT_NANOS;
             int slot = 0;
             do {

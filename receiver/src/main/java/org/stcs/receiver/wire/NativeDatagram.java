@@ -14,6 +14,8 @@ import org.stcs.receiver.counters.Counter;
  *   0      4         5      6       8        12  14     16           24            32
  *   | STCS | version | type | count | stream | P | zero | first slot | sender's ns | count x P x (I, Q)
  * </pre>
+ *
+ * <p>With R receive antennas, the field P holds R P.
  */
 public final class NativeDatagram {
     public static final int HEADER_BYTES = 32;
@@ -110,9 +112,9 @@ public final class NativeDatagram {
         return buffer.getLong(FIRST_SLOT, ORDER);
     }
 
-    /** What the header says that the length is. With P up to 4096, it fits an int. */
+    /** What the header says that the length is. A claim beyond the range of an int is cut to it. */
     public int length() {
-        return slotAt(count());
+        return (int) Math.min(HEADER_BYTES + (long) count() * slotBytes(subcarriers(), isInt16()), Integer.MAX_VALUE);
     }
 
     public void readSlot(int slot, float[] samples) {

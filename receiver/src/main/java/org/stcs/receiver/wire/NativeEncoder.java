@@ -21,7 +21,7 @@ final class NativeEncoder implements Encoder {
         link = setup.link();
         int16 = setup.choice(WireSetup.SAMPLE_TYPE, "float32", "int16").equals("int16");
         int most = (PacketWriter.MAX_BYTES - NativeDatagram.HEADER_BYTES)
-                / NativeDatagram.slotBytes(link.subcarriers(), int16);
+                / NativeDatagram.slotBytes(link.slotSize(), int16);
         slotsPerDatagram = setup.integer(WireSetup.SLOTS_PER_DATAGRAM, 1, 1, most);
     }
 
@@ -31,7 +31,7 @@ final class NativeEncoder implements Encoder {
             flush();
         }
         if (!open) {
-            datagram.begin(stream, slot, link.subcarriers(), int16);
+            datagram.begin(stream, slot, link.slotSize(), int16);
             open = true;
         }
         clippedValues += datagram.appendSlot(samples);

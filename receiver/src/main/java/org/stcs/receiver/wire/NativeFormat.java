@@ -35,12 +35,12 @@ final class NativeFormat implements WireFormat {
     @Override
     public Decoder decoder(WireSetup setup, SlotHandler slots, Findings findings) {
         setup.choice(WireSetup.SAMPLE_TYPE, "float32", "int16");
-        int subcarriers = setup.link().subcarriers();
+        int slotSize = setup.link().slotSize();
         NativeDatagram datagram = new NativeDatagram();
-        float[] samples = new float[2 * subcarriers];
+        float[] samples = new float[2 * slotSize];
         return (arrivalNanos, bytes, length) -> {
             datagram.buffer().putBytes(0, bytes, 0, length);
-            Counter fault = datagram.fault(length, subcarriers);
+            Counter fault = datagram.fault(length, slotSize);
             if (fault != null) {
                 if (fault == Counter.MALFORMED_SUBCARRIERS) {
                     findings.sawSubcarriers(datagram.subcarriers());

@@ -26,15 +26,15 @@ public class SlotQueue {
     private int stream;
     private long slotNanos;
 
-    SlotQueue(int subcarriers) {
-        floats = 2 * subcarriers;
+    SlotQueue(int slotSize) {
+        floats = 2 * slotSize;
     }
 
     public final boolean hasSlot() {
         return taken < filled;
     }
 
-    /** Copies the oldest slot's P complex values, and returns its index. */
+    /** Copies the oldest slot's R P complex values, and returns its index. */
     public final long take(float[] samples) {
         Waiting slot = queue.get(taken++);
         System.arraycopy(slot.samples, 0, samples, 0, floats);

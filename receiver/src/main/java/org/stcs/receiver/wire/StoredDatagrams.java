@@ -19,7 +19,7 @@ public final class StoredDatagrams extends SlotQueue {
     private long fedNanos;
 
     public StoredDatagrams(WireSettings wire, Link link) {
-        super(link.subcarriers());
+        super(link.slotSize());
         decoder = wire.decoder(link, entrance, findings);
     }
 

@@ -37,7 +37,7 @@ public final class WireRehearsal {
             decoder.decode(0, view, datagram.limit());
         });
         SplittableRandom random = new SplittableRandom(1);
-        float[] samples = new float[2 * link.subcarriers()];
+        float[] samples = new float[2 * link.slotSize()];
         long end = System.nanoTime() + (wire.ofdm() == null ? SLOT_NANOS : IQ_NANOS);
         for (long slot = 0; System.nanoTime() - end < 0; slot++) {
             boolean silent = (slot + link.trainingLength()) % (FRAMES_BETWEEN_SEARCHES * link.trainingLength()) == 0;

@@ -73,6 +73,11 @@ public record WireSettings(
         return this;
     }
 
+    /** The link to estimate: this one, with the positions of its subcarriers where the options say what they are. */
+    public Link positioned(Link link) {
+        return named(format).positioned(new WireSetup(link, options, ofdm));
+    }
+
     public Decoder decoder(Link link, SlotHandler slots, Findings findings) {
         return named(format).decoder(new WireSetup(link, options, ofdm), slots, findings);
     }

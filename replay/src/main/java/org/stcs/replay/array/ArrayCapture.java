@@ -45,7 +45,7 @@ public final class ArrayCapture implements Capture {
         this.link = link;
         view = reading.load();
         users = reading.users();
-        slots = reading.values() / link.subcarriers();
+        slots = reading.values() / link.slotSize();
     }
 
     @Override
@@ -53,7 +53,7 @@ public final class ArrayCapture implements Capture {
         if (read == slots * users) {
             return END;
         }
-        view.read(read * link.subcarriers(), slot, link.subcarriers());
+        view.read(read * link.slotSize(), slot, link.slotSize());
         return read++ / users;
     }
 
@@ -95,7 +95,7 @@ public final class ArrayCapture implements Capture {
     @Override
     public List<String> warnings() {
         List<String> warnings = new ArrayList<>(source.warnings(request.arrays()));
-        long rest = reading.values() % link.subcarriers();
+        long rest = reading.values() % link.slotSize();
         if (rest != 0) {
             warnings.add(source.file().path() + ": is cut short, or is not of this link: its last " + rest
                     + " values are not a whole slot, and were left out");

@@ -53,19 +53,24 @@ public record AxisSearch(Path path, Content content, Link link, ReadOptions opti
     /** Those that fit and differ in effect. */
     List<Reading> readings(Variable variable) {
         if (!options.axes().isEmpty()) {
-            return fitting(variable, Stream.of(options.axes()));
+            return fitting(
+                    variable,
+                    Stream.of(content.mayBeChannels(link) ? Content.antennasAsSlots(options.axes()) : options.axes()));
         }
         List<Reading> documented = fitting(
                 variable,
-                content.orders().stream()
+                content.orders(link).stream()
                         .map(order -> withIq(variable, order))
                         .filter(order -> order.size() == variable.shape().size()));
         if (documented.isEmpty()
                 ? looksLikeTheOther(variable)
                 : variable.convention() != Variable.Convention.ANY_ORDER) {
-            return documented.stream().limit(1).toList();
+            // With P = N, measured channels and observations have one shape, and only the user knows which these are.
+            return content.mayBeChannels(link)
+                    ? documented
+                    : documented.stream().limit(1).toList();
         }
-        Stream<List<Axis>> others = content.orders().stream()
+        Stream<List<Axis>> others = content.orders(link).stream()
                 .flatMap(AxisSearch::rearrangements)
                 .map(order -> withIq(variable, order))
                 .filter(order -> order.size() == variable.longAxes());
@@ -107,10 +112,10 @@ public record AxisSearch(Path path, Content content, Link link, ReadOptions opti
                 : order;
     }
 
-    /** Every order of up to three axes. The link cannot tell users from blocks, so four are only ever reversed. */
+    /** Every order of up to three axes. The link cannot tell users from blocks, so more are only ever reversed. */
     private static Stream<List<Axis>> rearrangements(List<Axis> order) {
         List<List<Axis>> all = new ArrayList<>();
-        for (int turn = 0; turn < (order.contains(Axis.USERS) ? 1 : order.size()); turn++) {
+        for (int turn = 0; turn < (order.size() > 3 ? 1 : order.size()); turn++) {
             List<Axis> turned = new ArrayList<>(order);
             Collections.rotate(turned, turn);
             all.add(List.copyOf(turned));
@@ -124,7 +129,8 @@ public record AxisSearch(Path path, Content content, Link link, ReadOptions opti
     private boolean looksLikeTheOther(Variable variable) {
         List<Long> shape = variable.shape();
         int end = shape.size() - (variable.kind() == Kind.REAL ? 1 : 0);
-        return end >= 2 && shape.subList(end - 2, end).equals(content.other().blockShape(link));
+        List<Long> block = content.other().blockShape(link);
+        return end >= block.size() && shape.subList(end - block.size(), end).equals(block);
     }
 
     private String misfit(Variable variable) {
@@ -132,7 +138,9 @@ public record AxisSearch(Path path, Content content, Link link, ReadOptions opti
         boolean named = !options.axes().isEmpty();
         boolean paired =
                 named ? options.axes().contains(Axis.IQ) : shape.lastIndexOf(2L) == Math.max(shape.size() - 1, 0);
-        if (variable.kind() == Kind.OTHER || (variable.kind() == Kind.REAL && !paired)) {
+        if (variable.kind() == Kind.OTHER
+                || variable.kind() == Kind.WHOLE
+                || (variable.kind() == Kind.REAL && !paired)) {
             return "and type " + BadInputException.excerpt(variable.type())
                     + ", but complex64, complex128, or a last axis of 2 for I and Q is needed"
                     + (variable.kind() == Kind.REAL && shape.contains(2L)

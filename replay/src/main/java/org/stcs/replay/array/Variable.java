@@ -16,6 +16,8 @@ public record Variable(String name, List<Long> shape, String type, Kind kind, Co
     public enum Kind {
         COMPLEX,
         REAL,
+        /** Integers of 64 bits, or truth values. They may be weights, but they are not samples. */
+        WHOLE,
         OTHER,
         /** It may be the one that the user means. */
         UNREADABLE
@@ -57,7 +59,7 @@ public record Variable(String name, List<Long> shape, String type, Kind kind, Co
         return flat ? new Variable(name, shape, type, kind, Convention.UNSIZED, loader) : this;
     }
 
-    String summary() {
+    public String summary() {
         return "'" + BadInputException.excerpt(name) + "' "
                 + (kind == Kind.UNREADABLE
                         ? "(unreadable: " + type + ")"
@@ -65,7 +67,7 @@ public record Variable(String name, List<Long> shape, String type, Kind kind, Co
     }
 
     /** The start of a sentence. */
-    String hasShape() {
+    public String hasShape() {
         return (name.isEmpty() ? "" : "'" + BadInputException.excerpt(name) + "' ") + "has shape " + shapeText();
     }
 

@@ -14,11 +14,12 @@ public enum Axis {
     USERS,
     /** Everything, flattened. */
     SAMPLES,
+    RECEIVE_ANTENNAS,
     SUBCARRIERS,
     ANTENNAS,
     IQ;
 
-    /** From names between commas. M, P and N stand for the axes that they count. */
+    /** From names between commas. M, R, P and N stand for the axes that they count. */
     public static List<Axis> parse(String option, String names) {
         List<Axis> axes = new ArrayList<>();
         for (String name : names.toLowerCase(Locale.ROOT)
@@ -31,6 +32,7 @@ public enum Axis {
                         case "slots", "slot", "m" -> SLOTS;
                         case "users", "user" -> USERS;
                         case "samples", "sample" -> SAMPLES;
+                        case "receive_antennas", "receive_antenna", "receive-antennas", "rx", "r" -> RECEIVE_ANTENNAS;
                         case "subcarriers", "subcarrier", "p" -> SUBCARRIERS;
                         case "antennas", "antenna", "n" -> ANTENNAS;
                         case "iq" -> IQ;

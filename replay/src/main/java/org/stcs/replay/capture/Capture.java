@@ -27,7 +27,7 @@ public interface Capture extends Closeable {
     /** One more than the index of the last slot, if indices only rise. With gaps, there are fewer slots than that. */
     OptionalLong slotSpan();
 
-    /** Reads the next slot's P complex values, and returns its index or {@link #END}. */
+    /** Reads the next slot's R P complex values, and returns its index or {@link #END}. */
     long next(float[] slot) throws IOException;
 
     /** How much has been read, from 0 to 1. */

@@ -51,7 +51,13 @@ public final class OfdmCapture implements Capture {
     private boolean anySlot;
 
     /** {@code samples} was opened with {@link #SAMPLE_BY_SAMPLE}. */
-    public OfdmCapture(Capture samples, Link link, OfdmLayout layout) {
+    public OfdmCapture(Capture samples, Link link, OfdmLayout layout) throws BadInputException {
+        if (link.receiveAntennas() > 1) {
+            throw new BadInputException(
+                    samples.files().get(0),
+                    "is taken for time-domain IQ, as the link has an ofdm section, but IQ is read for one receive"
+                            + " antenna and the link has " + link.receiveAntennas());
+        }
         this.samples = samples;
         this.link = link;
         this.layout = layout;

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.core.JsonParseException;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.core.util.DefaultIndenter;
@@ -26,6 +27,7 @@ import org.yaml.snakeyaml.error.MarkedYAMLException;
 
 /** JSON and YAML documents: read as people type and save them, written as plain JSON. */
 public final class Documents {
+    private static final int MAX_TOKENS = 1 << 23;
     private static final JsonFactory JSON = new JsonFactoryBuilder()
             .enable(
                     JsonReadFeature.ALLOW_JAVA_COMMENTS,
@@ -35,6 +37,11 @@ public final class Documents {
                     JsonReadFeature.ALLOW_UNQUOTED_FIELD_NAMES,
                     JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
             .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+            // The file's size bounds a string. It is many small values that would take far more memory than the file.
+            .streamReadConstraints(StreamReadConstraints.builder()
+                    .maxStringLength(Integer.MAX_VALUE)
+                    .maxTokenCount(MAX_TOKENS)
+                    .build())
             .build();
 
     private static final JsonNodeFactory NODES = JsonNodeFactory.instance;

@@ -64,6 +64,11 @@ public final class OutputFile implements Closeable {
         }
     }
 
+    /** As the user spelled it. */
+    public Path path() {
+        return name;
+    }
+
     /** Appends little-endian float32 values. */
     public void write(float[] values) throws IOException {
         for (float value : values) {

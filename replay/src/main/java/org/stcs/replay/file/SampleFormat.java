@@ -19,6 +19,8 @@ public record SampleFormat(Type type, ByteOrder order, Type meaning) {
         I8(1, 0, 0x1p-7),
         I16(2, 0, 0x1p-15),
         I32(4, 0, 0x1p-31),
+        /** No converter has 64 bits, so there is no full scale. */
+        I64(8, 0, 1),
         U8(1, 0x1p7, 0x1p-7),
         U16(2, 0x1p15, 0x1p-15),
         U32(4, 0x1p31, 0x1p-31);
@@ -36,6 +38,11 @@ public record SampleFormat(Type type, ByteOrder order, Type meaning) {
 
     public SampleFormat(Type type, ByteOrder order) {
         this(type, order, type);
+    }
+
+    /** The same numbers, neither scaled nor offset. */
+    public SampleFormat atFaceValue() {
+        return new SampleFormat(type, order, Type.F64);
     }
 
     public int bytes() {
@@ -73,6 +80,7 @@ public record SampleFormat(Type type, ByteOrder order, Type meaning) {
             case I8 -> source.get(at);
             case I16 -> source.getShort(at);
             case I32 -> source.getInt(at);
+            case I64 -> (double) source.getLong(at);
             case U8 -> source.get(at) & 0xFF;
             case U16 -> source.getChar(at);
             case U32 -> (double) Integer.toUnsignedLong(source.getInt(at));

@@ -27,6 +27,19 @@ public final class ArrayFormats {
 
     private ArrayFormats() {}
 
+    /** For a file that a link names, to which no option applies. */
+    public static ArrayFile readNamedByLink(InputFile file) throws IOException {
+        boolean known =
+                RawSamples.format(RawSamples.ending(file.path().toString())).isPresent();
+        for (ArrayFormat format : FORMATS) {
+            known |= format.recognises(file);
+        }
+        if (!known && file.size() > 0) {
+            throw file.refusal("is damaged, or is in no known format of arrays; save it as npy, npz, MAT or HDF5");
+        }
+        return read(file, ReadOptions.NONE);
+    }
+
     /** The content decides. Only a file that shows no format is taken for raw samples, by its name or the user's word. */
     public static ArrayFile read(InputFile file, ReadOptions options) throws IOException {
         for (ArrayFormat format : FORMATS) {

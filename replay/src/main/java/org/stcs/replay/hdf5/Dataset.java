@@ -67,7 +67,7 @@ final class Dataset {
                 shown(shape),
                 (fields.size() == 2 ? "complex " : "")
                         + fields.get(0).format().type().name().toLowerCase(Locale.ROOT),
-                fields.size() == 2 ? Variable.Kind.COMPLEX : Variable.Kind.REAL,
+                kind(fields),
                 reversed ? Variable.Convention.ANY_ORDER : Variable.Convention.DOCUMENTED,
                 () -> {
                     try {
@@ -76,6 +76,13 @@ final class Dataset {
                         throw storage.file.damaged("HDF5 structure", damage);
                     }
                 });
+    }
+
+    private static Variable.Kind kind(List<Field> fields) {
+        if (fields.stream().anyMatch(field -> field.format().type() == SampleFormat.Type.I64)) {
+            return fields.size() == 2 ? Variable.Kind.OTHER : Variable.Kind.WHOLE;
+        }
+        return fields.size() == 2 ? Variable.Kind.COMPLEX : Variable.Kind.REAL;
     }
 
     /** None if the items are not numbers. */
@@ -109,7 +116,7 @@ final class Dataset {
         }
         if (number instanceof FixedPoint whole
                 && whole.getBitPrecision() == bits
-                && List.of(8, 16, 32).contains(bits)) {
+                && (List.of(8, 16, 32).contains(bits) || (bits == 64 && whole.isSigned()))) {
             return Optional.of(new SampleFormat(
                     SampleFormat.Type.valueOf((whole.isSigned() ? "I" : "U") + bits), whole.getByteOrder()));
         }

@@ -136,7 +136,10 @@ final class JournalCapture implements Capture {
     @Override
     public List<Path> files() {
         return Stream.concat(
-                        Stream.of(JournalDirectory.header(directory), JournalDirectory.queueMetadata(directory)),
+                        Stream.of(
+                                JournalDirectory.header(directory),
+                                JournalDirectory.pilots(directory),
+                                JournalDirectory.queueMetadata(directory)),
                         reader.files.stream())
                 .toList();
     }

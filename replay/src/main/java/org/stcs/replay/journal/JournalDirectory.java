@@ -10,13 +10,22 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.stcs.replay.file.BadInputException;
 import org.stcs.replay.file.FileErrors;
+import org.stcs.replay.file.OutputFile;
+import org.stcs.replay.link.MatrixFile;
 
 /** The files that make a directory a journal. Other files may lie beside them; a second journal may not. */
 public final class JournalDirectory {
+    static final String PILOTS = "stcs-pilots.npy";
+
     private JournalDirectory() {}
 
     static Path header(Path directory) {
         return directory.resolve("stcs-journal.json");
+    }
+
+    /** There only if the link's pilots are a matrix. */
+    static Path pilots(Path directory) {
+        return directory.resolve(PILOTS);
     }
 
     /** Chronicle's own. It is not read here, but its tools need it. */
@@ -49,16 +58,25 @@ public final class JournalDirectory {
                 || !queueFiles(directory).isEmpty()) {
             throw used(directory);
         }
+        if (Files.exists(pilots(directory))) {
+            throw new BadInputException(
+                    pilots(directory), "has a name that a journal needs; record into another directory");
+        }
     }
 
     /** Writes the header exclusively, so that of two recorders only one gets the directory. */
-    static void claim(Path directory, JournalHeader header) throws BadInputException {
+    static void claim(Path directory, JournalHeader header) throws IOException {
         try {
             Files.writeString(header(directory), header.toJson(Instant.now()), StandardOpenOption.CREATE_NEW);
         } catch (FileAlreadyExistsException taken) {
             throw used(directory);
         } catch (IOException error) {
             throw unwritable(directory, error);
+        }
+        if (MatrixFile.isNeeded(header.link())) {
+            try (OutputFile file = OutputFile.create(pilots(directory), List.of())) {
+                MatrixFile.write(header.link(), file);
+            }
         }
     }
 

@@ -26,7 +26,8 @@ public final class JournalFormat implements CaptureFormat {
         }
         JournalHeader header = JournalHeader.read(headerPath);
         try {
-            return new JournalCapture(path, header, link == null ? header.link() : link);
+            return new JournalCapture(
+                    path, header, link == null ? header.link() : header.wire().positioned(link));
         } catch (IllegalArgumentException unsuited) {
             throw new BadInputException(headerPath, unsuited);
         }

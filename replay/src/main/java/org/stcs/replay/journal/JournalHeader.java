@@ -18,8 +18,11 @@ import org.stcs.replay.link.LinkFile;
 
 /** All that a replay needs besides the datagrams. It lies beside the queue as plain JSON, so that people can read it. */
 public record JournalHeader(Link link, AssemblyRules rules, EstimatorSettings settings, WireSettings wire) {
-    /** Version 2 adds the wire format. A journal of native datagrams stays at 1, which every release can read. */
-    private static final int VERSION = 2;
+    /**
+     * Version 2 adds the wire format, and version 3 the links that release 1.0 lacks. A journal takes the lowest version
+     * that holds it, so that as many releases as possible can read it.
+     */
+    private static final int VERSION = 3;
 
     private static final int MAX_MEBIBYTES = 1;
 
@@ -64,13 +67,11 @@ public record JournalHeader(Link link, AssemblyRules rules, EstimatorSettings se
     }
 
     String toJson(Instant created) throws IOException {
-        boolean plain = wire.equals(WireSettings.NATIVE);
-        ObjectNode root = JsonNodeFactory.instance
-                .objectNode()
-                .put("version", plain ? 1 : VERSION)
-                .put("created", created.toString());
-        root.set("link", LinkFile.toDocument(link));
-        if (!plain) {
+        int version = LinkFile.suitsFirstRelease(link) ? (wire.equals(WireSettings.NATIVE) ? 1 : 2) : 3;
+        ObjectNode root =
+                JsonNodeFactory.instance.objectNode().put("version", version).put("created", created.toString());
+        root.set("link", LinkFile.toDocument(link, JournalDirectory.PILOTS));
+        if (version > 1) {
             root.set("wire", WireDocument.of(wire));
         }
         root.putObject("assembly")

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 import org.stcs.receiver.counters.Counter;
 import org.stcs.receiver.counters.Counters;
 import org.stcs.receiver.socket.DatagramTap;
+import org.stcs.replay.link.MatrixFile;
 
 /**
  * Journals datagrams from a thread of its own. The socket's thread only copies them into a ring, so a slow or full disk
@@ -58,7 +59,7 @@ public final class Recorder implements DatagramTap, AutoCloseable {
             throws IOException {
         JournalDirectory.prepare(directory);
         Recorder recorder = new Recorder(directory, counters, log);
-        if (freeBytes.getAsLong() < JournalWriter.RESERVE_BYTES) {
+        if (freeBytes.getAsLong() < JournalWriter.RESERVE_BYTES + MatrixFile.bytes(header.link())) {
             recorder.stopForSpace();
         } else {
             JournalDirectory.claim(directory, header);

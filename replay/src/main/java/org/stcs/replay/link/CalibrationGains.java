@@ -10,7 +10,6 @@ import org.stcs.estimator.Link;
 import org.stcs.replay.array.Reading;
 import org.stcs.replay.array.Variable;
 import org.stcs.replay.capture.Axis;
-import org.stcs.replay.capture.ReadOptions;
 import org.stcs.replay.file.BadInputException;
 import org.stcs.replay.file.Compression;
 import org.stcs.replay.file.Fields;
@@ -58,7 +57,7 @@ final class CalibrationGains {
     }
 
     private static float[] stored(InputFile file, Link link) throws IOException {
-        List<Reading> fitting = ArrayFormats.read(file, ReadOptions.NONE).variables().stream()
+        List<Reading> fitting = ArrayFormats.readNamedByLink(file).variables().stream()
                 .flatMap(variable -> reading(variable, link).stream())
                 .toList();
         if (fitting.size() != 1) {

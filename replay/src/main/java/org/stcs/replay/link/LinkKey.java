@@ -1,7 +1,9 @@
 package org.stcs.replay.link;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.util.EnumSet;
 import java.util.Map;
+import java.util.Set;
 
 /** The keys of a link. */
 enum LinkKey {
@@ -16,13 +18,36 @@ enum LinkKey {
     OFDM,
     ARRAY,
     PILOTS_PER_SUBCARRIER,
-    CALIBRATION;
+    CALIBRATION,
+    PILOT_MATRIX,
+    PILOT_DESIGN,
+    SUBCARRIER_POSITIONS,
+    OUTPUT_SUBCARRIERS,
+    POLARISATIONS,
+    RECEIVE_ANTENNAS,
+    BLOCK_PERIOD,
+    SLOT_RATE_HZ,
+    SUBCARRIER_SPACING_HZ;
+
+    /** New keys go at the end. */
+    static final Set<LinkKey> AFTER_FIRST_RELEASE =
+            Set.copyOf(EnumSet.complementOf(EnumSet.range(ANTENNAS, CALIBRATION)));
+
+    /** The paper's symbols, and names that are nearer to a key in meaning than in spelling. */
+    private static final Map<String, LinkKey> HINTS = Map.of(
+            "n", ANTENNAS,
+            "p", SUBCARRIERS,
+            "m", TRAINING_LENGTH,
+            "r", RECEIVE_ANTENNAS,
+            "rxantennas", RECEIVE_ANTENNAS,
+            "receivers", RECEIVE_ANTENNAS,
+            "pilots", PILOT_MATRIX);
 
     String text() {
         return Keys.text(this);
     }
 
     static Map<LinkKey, JsonNode> valuesIn(JsonNode document) {
-        return Keys.valuesIn(document, LinkKey.class, Map.of("n", ANTENNAS, "p", SUBCARRIERS, "m", TRAINING_LENGTH));
+        return Keys.valuesIn(document, LinkKey.class, HINTS);
     }
 }

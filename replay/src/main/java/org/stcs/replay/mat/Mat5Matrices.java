@@ -22,6 +22,7 @@ import org.stcs.replay.mat.Elements.Tag;
 /** Lists the matrix of one variable or, if it is a struct, those of its fields. */
 record Mat5Matrices(Elements elements, Convention convention, Opener opener, List<Variable> found) {
     private static final int STRUCT_CLASS = 2;
+    private static final int INT64_CLASS = 14;
     private static final int OPAQUE_CLASS = 17;
     private static final int LOGICAL_FLAG = 0x200;
     private static final List<String> CLASS_NAMES =
@@ -43,7 +44,9 @@ record Mat5Matrices(Elements elements, Convention convention, Opener opener, Lis
             12,
             SampleFormat.Type.I32,
             13,
-            SampleFormat.Type.U32);
+            SampleFormat.Type.U32,
+            INT64_CLASS,
+            SampleFormat.Type.I64);
     private static final Map<Integer, SampleFormat.Type> STORED_TYPES = Map.of(
             1,
             SampleFormat.Type.I8,
@@ -60,7 +63,9 @@ record Mat5Matrices(Elements elements, Convention convention, Opener opener, Lis
             7,
             SampleFormat.Type.F32,
             9,
-            SampleFormat.Type.F64);
+            SampleFormat.Type.F64,
+            12,
+            SampleFormat.Type.I64);
 
     /** Gives the variable's bytes, unpacked. */
     @FunctionalInterface
@@ -92,10 +97,10 @@ record Mat5Matrices(Elements elements, Convention convention, Opener opener, Lis
             keep(Variable.unreadable(name, "structs are nested too deeply"));
         } else if (struct) {
             addFields(nameTag.end(), matrix, name, depth);
-        } else if (CLASSES.containsKey(type) && (flags & LOGICAL_FLAG) == 0) {
+        } else if (CLASSES.containsKey(type) && (type != INT64_CLASS || (flags & Mat5.COMPLEX_FLAG) == 0)) {
             addNumbers(nameTag.end(), matrix, name, shape, flags);
         } else {
-            keep(Variable.other(name, shape, CLASSES.containsKey(type) ? "logical" : className(type)));
+            keep(Variable.other(name, shape, className(type)));
         }
     }
 
@@ -112,11 +117,13 @@ record Mat5Matrices(Elements elements, Convention convention, Opener opener, Lis
 
     private void addNumbers(long start, Tag matrix, String name, List<Long> shape, int flags) throws BadInputException {
         boolean complex = (flags & Mat5.COMPLEX_FLAG) != 0;
+        boolean logical = (flags & LOGICAL_FLAG) != 0;
+        boolean whole = logical || (flags & 0xFF) == INT64_CLASS;
         keep(new Variable(
                 name,
                 shape,
-                (complex ? "complex " : "") + className(flags & 0xFF),
-                complex ? Kind.COMPLEX : Kind.REAL,
+                logical ? "logical" : (complex ? "complex " : "") + className(flags & 0xFF),
+                whole ? Kind.WHOLE : (complex ? Kind.COMPLEX : Kind.REAL),
                 convention,
                 () -> planes(opener.open(), start, matrix, shape, flags)));
     }

@@ -30,6 +30,9 @@ final class NpyArray {
             "u2", SampleFormat.Type.U16,
             "u4", SampleFormat.Type.U32);
 
+    private static final Map<String, SampleFormat.Type> WHOLE_TYPES =
+            Map.of("i8", SampleFormat.Type.I64, "b1", SampleFormat.Type.U8);
+
     /** NumPy has no complex integers, so people make them of two fields. */
     private static final Pattern TWO_FIELDS =
             Pattern.compile("\\[\\('(\\w+)', *'([<>|=]?[fiu]\\d)'\\), *\\('(\\w+)', *'\\2'\\)]");
@@ -37,6 +40,7 @@ final class NpyArray {
     private final NpyHeader header;
     private final Optional<SampleFormat> format;
     private final boolean complex;
+    private final boolean whole;
     private final boolean imaginaryFirst;
 
     NpyArray(NpyHeader header) {
@@ -48,8 +52,10 @@ final class NpyArray {
         String dtype = paired ? Objects.requireNonNull(fields.group(2)) : header.dtype();
         String code = dtype.replaceFirst("^[<>|=]", "");
         ByteOrder order = dtype.startsWith(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
-        format = Optional.ofNullable(TYPES.get(code)).map(type -> new SampleFormat(type, order));
         complex = paired || code.startsWith("c");
+        whole = !complex && WHOLE_TYPES.containsKey(code);
+        format =
+                Optional.ofNullable((whole ? WHOLE_TYPES : TYPES).get(code)).map(type -> new SampleFormat(type, order));
     }
 
     Variable variable(String name, Variable.Loader loader) {
@@ -60,7 +66,7 @@ final class NpyArray {
                         name,
                         header.shape(),
                         type,
-                        complex ? Variable.Kind.COMPLEX : Variable.Kind.REAL,
+                        complex ? Variable.Kind.COMPLEX : (whole ? Variable.Kind.WHOLE : Variable.Kind.REAL),
                         Variable.Convention.DOCUMENTED,
                         loader);
     }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.OptionalLong;
 import java.util.concurrent.TimeUnit;
 import org.stcs.estimator.Link;
+import org.stcs.estimator.link.Limits;
 import org.stcs.receiver.assembly.AssemblyRules;
 import org.stcs.receiver.counters.Counters;
 import org.stcs.receiver.wire.StoredDatagrams;
@@ -43,16 +44,13 @@ public final class PcapCapture implements Capture {
         flow = traffic.choose();
         Link given = request.link();
         linkKnown = given != null;
-        if (given == null && flow.subcarriers == 0) {
+        if (given == null && (flow.subcarriers == 0 || flow.subcarriers > Limits.MAX_SUBCARRIERS)) {
             throw file.refusal("has " + flow + ", which cannot be cut into slots without a link; give --link FILE");
         }
-        link = given == null ? CaptureRequest.standIn(1, flow.subcarriers) : given;
         try {
-            wire = request.packets()
-                    .wire()
-                    .apply(flow.format())
-                    .withOfdm(request.ofdm())
-                    .checked(link);
+            wire = request.packets().wire().apply(flow.format()).withOfdm(request.ofdm());
+            link = given == null ? CaptureRequest.standIn(1, flow.subcarriers) : wire.positioned(given);
+            wire.checked(link);
         } catch (IllegalArgumentException wrong) {
             throw file.refusal(String.valueOf(wrong.getMessage()));
         }
@@ -87,8 +85,9 @@ public final class PcapCapture implements Capture {
     }
 
     private String whyNoSlot() {
-        if (flow.subcarriers != 0 && flow.subcarriers != link.subcarriers()) {
-            return ": they have " + flow.subcarriers + " subcarriers, and the link " + link.subcarriers();
+        if (flow.subcarriers != 0 && flow.subcarriers != link.slotSize()) {
+            return ": they have " + flow.subcarriers + " subcarriers, and the link " + link.slotSize()
+                    + (link.receiveAntennas() > 1 ? " over all receive antennas" : "");
         }
         return decoder.warnings().isEmpty() ? "" : ": " + decoder.warnings().get(0);
     }

@@ -115,9 +115,11 @@ public final class Recording {
         if (ofdm.isPresent()) {
             Link single = OfdmCapture.SAMPLE_BY_SAMPLE;
             return new OfdmCapture(
-                    new SigmfCapture(this, single, metadata.users(single, request.arrays()), true), chosen, ofdm.get());
+                    new SigmfCapture(this, single, ChannelUse.of(metadata, single, request.arrays()), true),
+                    chosen,
+                    ofdm.get());
         }
-        return new SigmfCapture(this, chosen, metadata.users(chosen, request.arrays()), !unknown);
+        return new SigmfCapture(this, chosen, ChannelUse.of(metadata, chosen, request.arrays()), !unknown);
     }
 
     /** As one flat array, for channels. */

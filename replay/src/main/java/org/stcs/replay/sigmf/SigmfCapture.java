@@ -19,31 +19,33 @@ final class SigmfCapture implements Capture {
     private final long slotSpan;
     private final boolean linkKnown;
     private final int users;
+    private final boolean interleavedAntennas;
 
-    /** One slot of each user, as stored: shape (P, users). */
+    /** One slot of each user, as stored: shape (R P, users), or (P, R) with interleaved antennas. */
     private final float[] everyUser;
 
     private int user;
     private int run;
     private long nextSlot;
 
-    SigmfCapture(Recording recording, Link link, int users, boolean linkKnown) throws IOException {
+    SigmfCapture(Recording recording, Link link, ChannelUse use, boolean linkKnown) throws IOException {
         metadata = recording.metadata;
         dataset = recording.dataset;
         this.linkKnown = linkKnown;
         this.link = link;
-        this.users = users;
-        everyUser = new float[2 * link.subcarriers() * users];
+        users = use == ChannelUse.USERS ? metadata.channels : 1;
+        interleavedAntennas = use == ChannelUse.RECEIVE_ANTENNAS;
+        everyUser = new float[2 * link.slotSize() * users];
         user = users - 1;
         runs = recording.runs;
         files = recording.files();
         long values = runs.isEmpty() ? 0 : runs.get(runs.size() - 1).end() / users;
-        slotSpan = values / link.subcarriers();
-        if (values % link.subcarriers() != 0) {
+        slotSpan = values / link.slotSize();
+        if (values % link.slotSize() != 0) {
             throw new BadInputException(
                     dataset.path(),
                     "is cut short, or is not of this link: its " + values + " values are not whole slots of "
-                            + link.subcarriers());
+                            + link.slotSize());
         }
         recording.checkSum();
     }
@@ -55,10 +57,17 @@ final class SigmfCapture implements Capture {
         }
         user = (user + 1) % users;
         for (int at = 0; at < slot.length; at += 2) {
-            slot[at] = everyUser[at * users + 2 * user];
-            slot[at + 1] = everyUser[at * users + 2 * user + 1];
+            int stored = 2 * storedPlace(at / 2);
+            slot[at] = everyUser[stored];
+            slot[at + 1] = everyUser[stored + 1];
         }
         return nextSlot - 1;
+    }
+
+    private int storedPlace(int value) {
+        return interleavedAntennas
+                ? value % link.subcarriers() * link.receiveAntennas() + value / link.subcarriers()
+                : value * users + user;
     }
 
     private boolean readEveryUser() throws IOException {

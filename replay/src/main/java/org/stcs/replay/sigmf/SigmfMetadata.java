@@ -9,11 +9,9 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import org.stcs.estimator.Link;
 import org.stcs.receiver.ofdm.OfdmLayout;
-import org.stcs.replay.capture.Axis;
-import org.stcs.replay.capture.Capture;
-import org.stcs.replay.capture.ReadOptions;
 import org.stcs.replay.file.BadInputException;
 import org.stcs.replay.file.Documents;
 import org.stcs.replay.file.Fields;
@@ -30,7 +28,7 @@ final class SigmfMetadata {
 
     private static final String DATASET_KEY = "core:dataset";
     private static final String UNUSED_KEY = "annotations";
-    private static final int MAX_MEBIBYTES = 16;
+    private static final int MAX_MEBIBYTES = LinkFile.MAX_MEBIBYTES;
     private static final int MAX_CHANNELS = 4096;
     private static final Pattern DATATYPE = Pattern.compile("c(?:(?:f32|f64|[iu]16|[iu]32)_[lb]e|[iu]8(?:_[lb]e)?)");
     private static final Pattern LATER_VERSION = Pattern.compile("v?([2-9]|[1-9]\\d+)\\..*");
@@ -56,6 +54,9 @@ final class SigmfMetadata {
 
     private final JsonNode global;
     private final OptionalLong statedUsers;
+
+    /** Parsed once, since its pilot matrix may be large. */
+    private @Nullable Link link;
 
     private SigmfMetadata(Path path, JsonNode root) {
         this.path = path;
@@ -119,7 +120,10 @@ final class SigmfMetadata {
         if (!hasLink()) {
             throw new BadInputException(path, "has no " + LINK_KEY + " to say what its link is; give --link FILE");
         }
-        return LinkFile.parse(global.get(LINK_KEY), path);
+        if (link == null) {
+            link = LinkFile.parse(global.get(LINK_KEY), path);
+        }
+        return link;
     }
 
     List<Path> linkFiles() throws BadInputException {
@@ -127,35 +131,21 @@ final class SigmfMetadata {
     }
 
     Optional<OfdmLayout> ofdm() throws BadInputException {
-        return LinkFile.ofdm(global.get(LINK_KEY), path);
+        return LinkFile.ofdm(global.get(LINK_KEY), link());
     }
 
-    /** Channels are users, unless there is one for each subcarrier and nothing says otherwise. */
-    int users(Link link, ReadOptions options) throws BadInputException {
-        boolean subcarriers = channels == link.subcarriers() && statedUsers.isEmpty();
-        if (!options.axes().isEmpty()) {
-            subcarriers = options.axes().equals(List.of(Axis.SLOTS, Axis.SUBCARRIERS));
-            if (subcarriers
-                    ? channels != link.subcarriers()
-                    : !options.axes().equals(List.of(Axis.SAMPLES, Axis.USERS))) {
-                throw new BadInputException(
-                        path,
-                        "has " + channels + " channels, so " + options.axesOption() + " must be samples,users"
-                                + (channels == link.subcarriers() ? " or slots,subcarriers" : ""));
-            }
-        }
-        if (!subcarriers && channels > Capture.MAX_USERS) {
-            throw new BadInputException(path, "has " + channels + " users; the limit is " + Capture.MAX_USERS);
-        }
-        return subcarriers ? 1 : channels;
+    boolean statesUsers() {
+        return statedUsers.isPresent();
     }
 
     /** Samples do not show their shape, so a link is held against what the recording says of itself. */
-    void checkFits(Link link) throws BadInputException {
+    void checkFits(Link given) throws BadInputException {
         if (hasLink()) {
             Link own = link();
-            if (own.subcarriers() != link.subcarriers() || own.trainingLength() != link.trainingLength()) {
-                throw new BadInputException(path, "was recorded with " + own + ", but the link has " + link);
+            if (own.subcarriers() != given.subcarriers()
+                    || own.trainingLength() != given.trainingLength()
+                    || own.receiveAntennas() != given.receiveAntennas()) {
+                throw new BadInputException(path, "was recorded with " + own + ", but the link has " + given);
             }
         }
     }

@@ -7,8 +7,10 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import org.stcs.estimator.Link;
 import org.stcs.replay.capture.BlockWriter;
+import org.stcs.replay.file.BadInputException;
 import org.stcs.replay.file.Documents;
 import org.stcs.replay.file.OutputFile;
+import org.stcs.replay.link.InlineMatrix;
 import org.stcs.replay.link.LinkFile;
 
 /** Writes blocks of observations as a {@code cf32_le} recording that carries its link. */
@@ -19,6 +21,9 @@ public final class SigmfWriter implements BlockWriter {
     /** The version that has {@code stcs:users}. */
     private static final String USERS_VERSION = "1.1.0";
 
+    /** The version that has the links which release 1.0 lacks. */
+    private static final String LINKS_VERSION = "1.2.0";
+
     private final OutputFile meta;
     private final OutputFile data;
     private final Link link;
@@ -28,12 +33,14 @@ public final class SigmfWriter implements BlockWriter {
     private ByteBuffer everyUser = ByteBuffer.allocate(0);
     private int user;
 
-    public SigmfWriter(OutputFile meta, OutputFile data, Link link, String description) {
+    public SigmfWriter(OutputFile meta, OutputFile data, Link link, String description) throws BadInputException {
         this(meta, data, link, description, 1);
     }
 
     /** Each user is a channel. They take turns: block 0 of each user is appended, then block 1 of each, and so on. */
-    public SigmfWriter(OutputFile meta, OutputFile data, Link link, String description, int users) {
+    public SigmfWriter(OutputFile meta, OutputFile data, Link link, String description, int users)
+            throws BadInputException {
+        InlineMatrix.checkFits(link, meta.path());
         this.users = users;
         this.meta = meta;
         this.data = data;
@@ -71,7 +78,7 @@ public final class SigmfWriter implements BlockWriter {
         global.putArray("core:extensions")
                 .addObject()
                 .put("name", SigmfMetadata.EXTENSION)
-                .put("version", users == 1 ? EXTENSION_VERSION : USERS_VERSION)
+                .put("version", extensionVersion())
                 .put("optional", true);
         global.set(SigmfMetadata.LINK_KEY, LinkFile.toDocument(link));
         if (users > 1) {
@@ -82,6 +89,10 @@ public final class SigmfWriter implements BlockWriter {
         meta.write(Documents.toJson(root));
         data.commit();
         meta.commit();
+    }
+
+    private String extensionVersion() {
+        return LinkFile.suitsFirstRelease(link) ? (users == 1 ? EXTENSION_VERSION : USERS_VERSION) : LINKS_VERSION;
     }
 
     @Override

@@ -143,8 +143,8 @@ class LinkFileTest {
 
     @ParameterizedTest
     @CsvSource({
-        "7, 1, antennas must be from 8 to 4096",
-        "4097, 1, antennas must be from 8 to 4096",
+        "0, 1, antennas must be from 1 to 4096",
+        "4097, 1, antennas must be from 1 to 4096",
         "8, 4097, subcarriers must be from 1 to 4096"
     })
     void refusesASizeJustPastItsLimit(int antennas, int subcarriers, String cause) {
@@ -160,7 +160,7 @@ class LinkFileTest {
         assertThatThrownBy(() -> read(CLEAN + CLEAN)).hasMessageContaining("is not valid JSON at line 2");
         assertThatThrownBy(() -> read("\1\0")).hasMessageContaining("is a binary file");
         assertThatThrownBy(() -> read("a: " + "[".repeat(5000))).isInstanceOf(BadInputException.class);
-        assertThatThrownBy(() -> read(" ".repeat(1 << 20) + CLEAN)).hasMessageContaining("limit of 1 MiB");
+        assertThatThrownBy(() -> read(" ".repeat(64 << 20) + CLEAN)).hasMessageContaining("limit of 64 MiB");
     }
 
     @Test

@@ -5,6 +5,8 @@ import static org.stcs.tools.report.TextSummary.line;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.stream.Collectors;
+import org.stcs.replay.array.Content;
 import org.stcs.replay.capture.Capture;
 import org.stcs.replay.file.BadInputException;
 import org.stcs.replay.file.Documents;
@@ -65,12 +67,13 @@ final class ConvertCommand extends Subcommand {
         return line("Read", "%s", SurveyReport.printable(capture.format()))
                 + line(
                         "Wrote",
-                        "%s: %s%,d blocks of %d x %d",
+                        "%s: %s%,d blocks of %s",
                         output,
                         result.users() > 1 ? result.users() + " users, each with " : "",
                         result.blocks(),
-                        capture.link().trainingLength(),
-                        capture.link().subcarriers());
+                        Content.OBSERVATIONS.blockShape(capture.link()).stream()
+                                .map(String::valueOf)
+                                .collect(Collectors.joining(" x ")));
     }
 
     private static String json(Conversion.Result result) throws IOException {

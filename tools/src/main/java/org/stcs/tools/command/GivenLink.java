@@ -18,9 +18,10 @@ import org.stcs.replay.link.LinkFile;
 record GivenLink(Link link, @Nullable OfdmLayout ofdm, List<Path> files) {
     static GivenLink read(Path path) throws BadInputException {
         JsonNode document = LinkFile.document(path);
+        Link link = LinkFile.parse(document, path);
         return new GivenLink(
-                LinkFile.parse(document, path),
-                LinkFile.ofdm(document, path).orElse(null),
+                link,
+                LinkFile.ofdm(document, link).orElse(null),
                 Stream.concat(Stream.of(path), LinkFile.filesNamedIn(document, path).stream())
                         .toList());
     }

@@ -29,13 +29,14 @@ final class ListenOptions {
 
     Listener listener(Subcommand command, Link link, @Nullable OfdmLayout ofdm) {
         WireSettings settings = wire.settings("native").withOfdm(ofdm);
-        settings.checked(link);
+        Link positioned = settings.positioned(link);
+        settings.checked(positioned);
         if (bufferBytes < 1) {
             throw new IllegalArgumentException("--socket-buffer must be positive");
         }
         return new Listener(
                 command,
-                link,
+                positioned,
                 settings,
                 Endpoint.parse("--listen", listen),
                 bufferBytes,

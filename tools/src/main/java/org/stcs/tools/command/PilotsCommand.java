@@ -1,9 +1,13 @@
 package org.stcs.tools.command;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Iterator;
 import java.util.Locale;
 import java.util.StringJoiner;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import org.stcs.estimator.Link;
 import org.stcs.estimator.Pilots;
@@ -11,6 +15,7 @@ import org.stcs.receiver.ofdm.OfdmLayout;
 import org.stcs.replay.ArrayFiles;
 import org.stcs.replay.capture.BlockWriter;
 import org.stcs.replay.file.OutputFile;
+import org.stcs.replay.link.MatrixFile;
 import org.stcs.tools.transmit.Waveform;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -21,15 +26,24 @@ import picocli.CommandLine.Option;
         description = {
             "Write the M x N matrix X that a transmitter must send.",
             "Antenna n sends X[m][n] in slot m, on every pilot subcarrier, so that y = X h + noise.",
-            "If the pilots differ by subcarrier, X is M x P x N."
+            "If the pilots differ by subcarrier, X is M x P x N. Those of K blocks are K x M x (1 or P) x N.",
+            "As npy or MAT, it loads back as a link's pilot_matrix."
         },
         footer = "%nExample:%n  stcs pilots --link captures/markov.link.json --out pilots.npy")
 final class PilotsCommand extends Subcommand {
+    private static final int MAX_BLOCKS = 1_000_000;
+
     @Mixin
     private LinkOptions linkOptions = new LinkOptions();
 
     @Option(names = "--block", paramLabel = "BLOCK", description = "Whose pilots, if they hop. Default: 0.")
-    private long block;
+    private @Nullable Long block;
+
+    @Option(
+            names = "--blocks",
+            paramLabel = "K",
+            description = "Write those of that many blocks. Default: 1, or without --block all of a pilot_matrix.")
+    private @Nullable Integer blocks;
 
     @Option(
             names = "--out",
@@ -45,54 +59,66 @@ final class PilotsCommand extends Subcommand {
 
     @Override
     void run() throws IOException {
-        if (block < 0) {
+        if (firstBlock() < 0) {
             throw badUsage("--block cannot be negative");
+        }
+        if (blocks != null) {
+            checkRange("--blocks", blocks, 1, MAX_BLOCKS);
         }
         Link link = linkOptions.link(this);
         if (waveformPath != null) {
             writeWaveform(link, waveformPath);
             return;
         }
-        Pilots pilots = new Pilots(link);
-        int distinct = link.pilotsPerSubcarrier() ? link.subcarriers() : 1;
-        int rows = link.trainingLength() * distinct;
+        int patterns = requireNonNullElse(blocks, block == null ? MatrixFile.patterns(link) : 1);
+        Iterable<float[]> rows = () -> rows(link, patterns);
         if (outPath == null) {
-            for (int row = 0; row < rows && !out().checkError(); row++) {
-                out().print(csvRow(pilots.symbol(block, row / distinct, row % distinct)));
+            for (Iterator<float[]> row = rows.iterator(); row.hasNext() && !out().checkError(); ) {
+                out().print(csvRow(row.next()));
             }
-            return;
-        }
-        if (hasEnding(outPath, ".csv")) {
+        } else if (hasEnding(outPath, ".csv")) {
             try (OutputFile file = OutputFile.create(outPath, linkOptions.files())) {
-                for (int row = 0; row < rows; row++) {
-                    file.writeAscii(csvRow(pilots.symbol(block, row / distinct, row % distinct)));
+                for (float[] row : rows) {
+                    file.writeAscii(csvRow(row));
                 }
                 file.commit();
             }
-            return;
-        }
-        long[] slotShape =
-                link.pilotsPerSubcarrier() ? new long[] {distinct, link.antennas()} : new long[] {link.antennas()};
-        float[] weights = new float[2 * distinct * link.antennas()];
-        try (BlockWriter writer = ArrayFiles.create(outPath, "X", linkOptions.files(), slotShape)) {
-            for (int slot = 0; slot < link.trainingLength(); slot++) {
-                for (int pilot = 0; pilot < distinct; pilot++) {
-                    int floats = 2 * link.antennas();
-                    System.arraycopy(pilots.symbol(block, slot, pilot), 0, weights, pilot * floats, floats);
+        } else {
+            try (BlockWriter writer =
+                    ArrayFiles.create(outPath, "X", linkOptions.files(), MatrixFile.laterAxes(link, patterns))) {
+                for (float[] row : rows) {
+                    writer.append(row);
                 }
-                writer.append(weights);
+                writer.commit();
             }
-            writer.commit();
         }
+    }
+
+    private long firstBlock() {
+        return requireNonNullElse(block, 0L);
+    }
+
+    /** The rows of an array of shape (patterns, M, 1 or P, N), each made when it is asked for. */
+    private Iterator<float[]> rows(Link link, int patterns) {
+        Pilots pilots = new Pilots(link);
+        int columns = link.pilotsPerSubcarrier() ? link.subcarriers() : 1;
+        int slots = link.trainingLength();
+        return LongStream.range(0, (long) patterns * slots * columns)
+                .mapToObj(row -> pilots.symbol(
+                        firstBlock() + row / columns / slots, (int) (row / columns % slots), (int) (row % columns)))
+                .iterator();
     }
 
     private void writeWaveform(Link link, Path path) throws IOException {
         if (outPath != null) {
             throw badUsage("give --out or --waveform, not both");
         }
+        if (blocks != null) {
+            throw badUsage("--waveform writes one frame, so --blocks does not apply; --block chooses it");
+        }
         OfdmLayout layout =
                 linkOptions.ofdm().orElseThrow(() -> badUsage("--waveform needs a --link with an ofdm section"));
-        Waveform waveform = new Waveform(link, layout, block);
+        Waveform waveform = new Waveform(link, layout, firstBlock());
         try (OutputFile file = OutputFile.create(path, linkOptions.files())) {
             if (hasEnding(path, ".npy")) {
                 waveform.writeNpy(file);

@@ -64,11 +64,11 @@ final class ReceiveCommand extends Subcommand {
         List<Channel> channels = fromOptions(scaling::channels);
         EstimatorSettings settings = fromOptions(() -> estimation.settings(EstimatorSettings.defaults()));
         GivenLink given = GivenLink.read(linkPath);
-        Link link = given.link();
+        Listener listener = fromOptions(() -> listening.listener(this, given.link(), given.ofdm()));
+        Link link = listener.link();
         PipelineMode mode = fromOptions(() -> scaling.apply(assembly.mode(link)));
         fromOptions(() -> settings.checkedFor(link));
         checkOptions(() -> scaling.checkFor(settings));
-        Listener listener = fromOptions(() -> listening.listener(this, link, given.ofdm()));
         listener.check();
         if (journalPath != null) {
             JournalDirectory.prepare(journalPath);

@@ -7,6 +7,7 @@ import org.stcs.replay.SlotSink;
 import org.stcs.replay.capture.BlockWriter;
 import org.stcs.replay.capture.Capture;
 import org.stcs.replay.file.BadInputException;
+import org.stcs.replay.link.MatrixFile;
 
 /**
  * Lays slots that come in order into whole blocks, the users taking turns. An array has no other way to say that a slot
@@ -40,7 +41,7 @@ final class BlockGrid implements SlotSink {
         this.writer = writer;
         this.firstBlock = firstBlock;
         link = capture.link();
-        held = new float[users][2 * link.trainingLength() * link.subcarriers()];
+        held = new float[users][2 * link.trainingLength() * link.slotSize()];
         clear();
     }
 
@@ -74,8 +75,13 @@ final class BlockGrid implements SlotSink {
                     capture.files().get(0),
                     "jumps to block " + block + ", but hopping pilots go by a block's number, and at most "
                             + MAX_PADDED_BLOCKS + " missing blocks are filled in");
-        } else if (!first || block != firstBlock) {
-            renumberings++;
+        } else {
+            // With K pilot patterns, a block must keep its number modulo K.
+            long padding = Math.floorMod(block - blocks, MatrixFile.patterns(link));
+            for (long filled = 0; filled < padding; filled++) {
+                write();
+            }
+            renumberings += first && (block == firstBlock || block == blocks) ? 0 : 1;
         }
         number = block;
     }

@@ -5,11 +5,13 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalLong;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import org.stcs.receiver.counters.Counter;
 import org.stcs.receiver.counters.Counters;
 import org.stcs.replay.Playback;
 import org.stcs.replay.Player;
+import org.stcs.replay.array.Content;
 import org.stcs.replay.capture.BlockWriter;
 import org.stcs.replay.capture.Capture;
 import org.stcs.replay.file.BadInputException;
@@ -68,12 +70,13 @@ public final class Conversion {
 
     /** Without a link, an array keeps the axes that it had. */
     private long[] shape(boolean userByUser, long blocks) {
-        long rows = capture.link().trainingLength();
-        long subcarriers = capture.link().subcarriers();
+        LongStream block =
+                Content.OBSERVATIONS.blockShape(capture.link()).stream().mapToLong(Long::longValue);
         if (userByUser) {
-            return new long[] {blocks, rows, subcarriers};
+            return LongStream.concat(LongStream.of(blocks), block).toArray();
         }
-        return capture.hasLink() || rows > 1 ? new long[] {rows, subcarriers} : new long[] {subcarriers};
+        return block.skip(capture.hasLink() || capture.link().trainingLength() > 1 ? 0 : 1)
+                .toArray();
     }
 
     private BlockGrid pass(BlockWriter writer, OptionalLong stream, int together)

@@ -27,8 +27,8 @@ final class Reassembly implements SlotSink {
         this.capture = capture;
         this.grid = grid;
         table = new StreamTable(capture.link(), capture.rules(), Shard.WHOLE, counters, this::onBlock);
-        slot = new Slot(capture.link().subcarriers());
-        row = new float[2 * capture.link().subcarriers()];
+        slot = new Slot(capture.link().slotSize());
+        row = new float[2 * capture.link().slotSize()];
     }
 
     static void run(Capture capture, Player player, BlockGrid grid, Counters counters)

@@ -11,6 +11,7 @@ import org.stcs.replay.capture.BlockWriter;
 import org.stcs.replay.capture.Capture;
 import org.stcs.replay.file.BadInputException;
 import org.stcs.replay.file.OutputFile;
+import org.stcs.replay.link.InlineMatrix;
 import org.stcs.replay.raw.RawSamples;
 import org.stcs.replay.raw.RawWriter;
 import org.stcs.replay.sigmf.SigmfFiles;
@@ -64,6 +65,7 @@ enum Target {
             throw new BadInputException(path, "a SigMF recording carries its link; give --link FILE");
         }
         SigmfFiles pair = SigmfFiles.of(path);
+        InlineMatrix.checkFits(capture.link(), pair.meta());
         OutputFile meta = OutputFile.create(pair.meta(), inputs);
         try {
             String description = "Converted from " + capture.files().get(0).getFileName();

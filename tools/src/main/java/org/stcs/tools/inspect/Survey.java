@@ -49,7 +49,7 @@ public final class Survey implements SlotSink {
     private Survey(Capture capture) {
         this.capture = capture;
         table = new StreamTable(capture.link(), capture.rules(), Shard.WHOLE, counters, this::onBlock);
-        slot = new Slot(capture.link().subcarriers());
+        slot = new Slot(capture.link().slotSize());
         expected = new long[capture.rules().maxStreams()];
         restarts = new long[expected.length];
     }

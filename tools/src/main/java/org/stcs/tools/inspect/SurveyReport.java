@@ -63,7 +63,7 @@ public record SurveyReport(Survey survey, boolean linkKnown) {
 
     private String length() {
         String slots = count(Counter.SLOTS_RECEIVED) + " slots of "
-                + survey.capture.link().subcarriers() + " values";
+                + survey.capture.link().slotSize() + " values";
         return linkKnown
                 ? slots + ", in " + count(Counter.BLOCKS) + " blocks (" + count(Counter.BLOCKS_PARTIAL) + " partial)"
                 : slots;
@@ -84,7 +84,7 @@ public record SurveyReport(Survey survey, boolean linkKnown) {
     public String json() throws IOException {
         ObjectNode root = JsonNodeFactory.instance.objectNode().put("format", survey.capture.format());
         survey.capture.contents().stream().limit(Survey.MAX_LISTED).forEach(root.putArray("contents")::add);
-        root.set("link", linkKnown ? LinkFile.toDocument(survey.capture.link()) : null);
+        root.set("link", linkKnown ? LinkFile.toSummary(survey.capture.link()) : null);
         root.put("blocks", linkKnown ? count(Counter.BLOCKS) : null)
                 .put("partial_blocks", linkKnown ? count(Counter.BLOCKS_PARTIAL) : null)
                 .put("seconds", survey.capture.isTimed() ? survey.seconds() : null)

@@ -11,7 +11,7 @@ public final class Headroom {
 
     /** Looks at the first 16 million values, and rewinds. */
     public static boolean exceedsFullScale(Capture capture) throws IOException {
-        float[] slot = new float[2 * capture.link().subcarriers()];
+        float[] slot = new float[2 * capture.link().slotSize()];
         boolean exceeds = false;
         for (int seen = 0;
                 seen < VALUES_LOOKED_AT && !exceeds && capture.next(slot) != Capture.END;

@@ -6,6 +6,7 @@ import org.stcs.receiver.wire.codec.Encoder;
 import org.stcs.replay.Player;
 import org.stcs.replay.SlotSink;
 import org.stcs.replay.capture.Capture;
+import org.stcs.replay.link.MatrixFile;
 
 /** Sends a capture's slots in a wire format, once or again and again. */
 public final class Transmitter implements SlotSink {
@@ -28,14 +29,17 @@ public final class Transmitter implements SlotSink {
 
     /**
      * Sends the capture that many times. A file's whole blocks are numbered on from pass to pass. Hopping pilots belong
-     * to their block numbers, so they, and a journal, start again instead, as a restarted sender would.
+     * to their block numbers, so they, and a journal, start again instead, as a restarted sender would. So does a file
+     * that ends part of the way through the patterns of its pilot matrix.
      */
     public void send(Player player, long passes) throws IOException, InterruptedException {
         long step = 0;
         if (passes > 1 && capture.slotSpan().isPresent()) {
             long span = capture.slotSpan().getAsLong();
             slotLimit = span - span % capture.link().trainingLength();
-            step = capture.link().pilotHopping() ? 0 : slotLimit;
+            boolean patternsRepeat =
+                    slotLimit / capture.link().trainingLength() % MatrixFile.patterns(capture.link()) == 0;
+            step = patternsRepeat && !capture.link().pilotHopping() ? slotLimit : 0;
         }
         // No rewind follows the last pass, because it would forget what the capture has to warn of.
         for (long pass = 1; player.play(this) && pass < passes && slots > 0 && wantsMore(); pass++) {

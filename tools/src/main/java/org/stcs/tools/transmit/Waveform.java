@@ -76,9 +76,19 @@ public final class Waveform {
         if (slot >= 0 && link.pilotsPerSubcarrier()) {
             Arrays.setAll(weights, pilot -> pilots.symbol(block, slot, pilot));
         } else if (symbol < layout.preambleSymbols()) {
-            Arrays.fill(weights, Preamble.weights(symbol, link.antennas()));
+            Arrays.fill(weights, preambleWeights(symbol));
         } else {
             Arrays.fill(weights, slot < 0 ? new float[2 * link.antennas()] : pilots.symbol(block, slot));
+        }
+        return weights;
+    }
+
+    /** As strong as the pilots, since a pilot matrix may have any scale. */
+    private float[] preambleWeights(int symbol) {
+        float[] weights = Preamble.weights(symbol, link.antennas());
+        float scale = (float) Math.sqrt(link.pilotPower());
+        for (int at = 0; at < weights.length; at++) {
+            weights[at] *= scale;
         }
         return weights;
     }

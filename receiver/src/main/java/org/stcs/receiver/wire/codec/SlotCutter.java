@@ -28,9 +28,9 @@ public final class SlotCutter implements ValueSink {
     private long lastPosition;
     private int stream;
 
-    public SlotCutter(int subcarriers, SlotHandler slots) {
+    public SlotCutter(int slotSize, SlotHandler slots) {
         this.slots = slots;
-        floats = 2 * subcarriers;
+        floats = 2 * slotSize;
         Arrays.setAll(parts, ignored -> new float[floats]);
         restart(0);
     }

@@ -2,6 +2,7 @@ package org.stcs.receiver.wire.codec;
 
 import java.util.Set;
 import org.agrona.DirectBuffer;
+import org.stcs.estimator.Link;
 
 /** One way of carrying slots in datagrams. */
 public interface WireFormat {
@@ -14,6 +15,11 @@ public interface WireFormat {
     /** Whether it is a plain stream of samples, which on an OFDM link are time-domain IQ. */
     default boolean carriesIq() {
         return false;
+    }
+
+    /** The link, with the positions of its subcarriers where the options say what they are. */
+    default Link positioned(WireSetup setup) {
+        return setup.link();
     }
 
     /** Whether this looks like one of its datagrams. */

@@ -27,6 +27,10 @@ public record WireSetup(
     public static final String SLOTS_PER_DATAGRAM = "slots-per-datagram";
 
     public WireSetup {
+        if (ofdm != null && link.receiveAntennas() > 1) {
+            throw new IllegalArgumentException("time-domain IQ carries one receive antenna, but the link has "
+                    + link.receiveAntennas() + "; send slots, and leave out the link's ofdm section");
+        }
         if (ofdm != null
                 && (ofdm.pilots().size() != link.subcarriers()
                         || ofdm.trainingSymbols().size() != link.trainingLength())) {
@@ -38,7 +42,7 @@ public record WireSetup(
 
     /** What makes slots of a plain stream of samples. */
     public ValueSink newSink(SlotHandler slots, Findings findings) {
-        return ofdm == null ? new SlotCutter(link.subcarriers(), slots) : new Resequencer(ofdm, slots, findings);
+        return ofdm == null ? new SlotCutter(link.slotSize(), slots) : new Resequencer(ofdm, slots, findings);
     }
 
     /** The one that was given, whose name must match the pattern. */
@@ -61,8 +65,8 @@ public record WireSetup(
             throw new IllegalArgumentException(
                     "--slots-per-datagram goes with neither --datagram-size nor time-domain IQ");
         }
-        int most = (PacketWriter.MAX_BYTES - headerBytes) * Byte.SIZE / sampleBits / link.subcarriers();
-        return integer(SLOTS_PER_DATAGRAM, 1, 1, most) * link.subcarriers();
+        int most = (PacketWriter.MAX_BYTES - headerBytes) * Byte.SIZE / sampleBits / link.slotSize();
+        return integer(SLOTS_PER_DATAGRAM, 1, 1, most) * link.slotSize();
     }
 
     public Optional<String> text(String option) {

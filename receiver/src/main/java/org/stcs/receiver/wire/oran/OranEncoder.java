@@ -1,6 +1,5 @@
 package org.stcs.receiver.wire.oran;
 
-import static org.stcs.receiver.wire.oran.OranMessage.BLOCK_SUBCARRIERS;
 import static org.stcs.receiver.wire.oran.OranMessage.BLOCK_VALUES;
 
 import java.io.IOException;
@@ -24,7 +23,7 @@ final class OranEncoder implements Encoder {
     private final SampleType type;
     private final boolean dynamic;
     private final int numerology;
-    private final int firstPilot;
+    private final PilotGrid pilots;
     private final int headerBytes;
     private final int blocksPerMessage;
     private final float[] grid;
@@ -36,15 +35,14 @@ final class OranEncoder implements Encoder {
         type = Objects.requireNonNullElse(options.type(), SampleType.blockFloat(USUAL_BITS));
         dynamic = Boolean.TRUE.equals(options.dynamic());
         numerology = Math.max(options.numerology(), 0);
-        firstPilot = Math.max(options.firstPilot(), 0);
+        pilots = options.pilots();
         headerBytes =
                 OranMessage.HEADER_BYTES + OranMessage.SECTION_BYTES + (dynamic ? OranMessage.COMPRESSION_BYTES : 0);
         int blockBytes = OranMessage.blockBytes(type);
         int bytes = setup.integer(
                 WireSetup.DATAGRAM_SIZE, PacketWriter.USUAL_BYTES, headerBytes + blockBytes, PacketWriter.MAX_BYTES);
         blocksPerMessage = Math.min((bytes - headerBytes) / blockBytes, MAX_SECTION_BLOCKS);
-        int lastPilot = firstPilot + options.pilotStep() * (setup.link().subcarriers() - 1);
-        grid = new float[BLOCK_VALUES * (lastPilot / BLOCK_SUBCARRIERS + 1)];
+        grid = new float[BLOCK_VALUES * (pilots.lastBlockSent() + 1)];
     }
 
     @Override
@@ -53,11 +51,12 @@ final class OranEncoder implements Encoder {
             throw new IllegalArgumentException(
                     "--format oran needs a stream id below 65536; give one with --stream-id");
         }
+        int zero = pilots.zeroWhenSending();
         for (int pilot = 0; 2 * pilot < samples.length; pilot++) {
-            System.arraycopy(samples, 2 * pilot, grid, 2 * (firstPilot + options.pilotStep() * pilot), 2);
+            System.arraycopy(samples, 2 * pilot, grid, 2 * (zero + pilots.position(pilot)), 2);
         }
         int end = grid.length / BLOCK_VALUES;
-        for (int first = firstPilot / BLOCK_SUBCARRIERS; first < end; first += blocksPerMessage) {
+        for (int first = pilots.firstBlockSent(); first < end; first += blocksPerMessage) {
             int blocks = Math.min(end - first, blocksPerMessage);
             writeHeaders(stream, options.symbolOf(slot), first, blocks);
             for (int block = first; block < first + blocks; block++) {

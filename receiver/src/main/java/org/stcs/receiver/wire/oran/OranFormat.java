@@ -4,6 +4,7 @@ import java.util.Set;
 import org.agrona.BitUtil;
 import org.agrona.DirectBuffer;
 import org.agrona.concurrent.UnsafeBuffer;
+import org.stcs.estimator.Link;
 import org.stcs.receiver.counters.Counter;
 import org.stcs.receiver.wire.codec.Decoder;
 import org.stcs.receiver.wire.codec.Encoder;
@@ -38,6 +39,11 @@ public final class OranFormat implements WireFormat {
     public boolean recognises(DirectBuffer bytes, int length) {
         OranMessage message = new OranMessage();
         return message.parse(bytes, length) == null && message.isUserData();
+    }
+
+    @Override
+    public Link positioned(WireSetup setup) {
+        return OranOptions.of(setup).pilots().positioned(setup.link());
     }
 
     @Override

@@ -11,7 +11,6 @@ import org.stcs.receiver.wire.codec.WireSetup;
  * @param dynamic whether sections have a compression header, or null to find out
  * @param origin {@code first}, {@code 0}, or empty to find out
  * @param numerology from 0 to 6, or {@link #UNKNOWN}
- * @param firstPilot a subcarrier, counted from the start of resource block 0, or {@link #UNKNOWN}
  * @param trainingMask a bit for each of the 14 symbols of an NR slot that is training
  */
 record OranOptions(
@@ -19,23 +18,24 @@ record OranOptions(
         @Nullable SampleType type,
         String origin,
         int numerology,
-        int firstPilot,
-        int pilotStep,
+        PilotGrid pilots,
         int trainingMask) {
     static final int UNKNOWN = -1;
 
     private static final int MAX_NUMEROLOGY = 6;
-    private static final int MAX_SUBCARRIERS = 1024 * OranMessage.BLOCK_SUBCARRIERS;
 
     static OranOptions of(WireSetup setup) {
+        if (setup.link().receiveAntennas() > 1) {
+            throw new IllegalArgumentException(
+                    "--format oran carries one receive antenna in a stream, but the link has "
+                            + setup.link().receiveAntennas()
+                            + "; leave out receive_antennas to estimate each eAxC alone");
+        }
         Boolean dynamic = setup.text(WireSetup.HEADER)
                 .map(given ->
                         setup.choice(WireSetup.HEADER, "static", "dynamic").equals("dynamic"))
                 .orElse(null);
         int[] grid = numbers(setup, WireSetup.PILOT_GRID, "FIRST,STEP", "\\d{1,5},[1-9]\\d{0,3}");
-        if (grid.length > 0 && grid[0] + (long) grid[1] * (setup.link().subcarriers() - 1) >= MAX_SUBCARRIERS) {
-            throw new IllegalArgumentException("--pilot-grid puts the last pilot beyond resource block 1023");
-        }
         int mask = Arrays.stream(numbers(
                         setup,
                         WireSetup.TRAINING_SYMBOLS,
@@ -51,8 +51,7 @@ record OranOptions(
                         .map(given -> setup.choice(WireSetup.ORIGIN, "first", "0"))
                         .orElse(""),
                 setup.integer(WireSetup.NUMEROLOGY, UNKNOWN, 0, MAX_NUMEROLOGY),
-                grid.length > 0 ? grid[0] : UNKNOWN,
-                grid.length > 0 ? grid[1] : 1,
+                grid.length > 0 ? PilotGrid.ofOption(setup.link(), grid[0], grid[1]) : PilotGrid.ofLink(setup.link()),
                 mask == 0 ? (1 << OranMessage.SYMBOLS) - 1 : mask);
     }
 

@@ -42,7 +42,10 @@ final class OranStream extends HeldStream {
     private int lastSubframe;
     private boolean downlink;
     private @Nullable SampleType coding;
-    private int firstPilot;
+
+    /** The subcarrier at the pilots' position 0. */
+    private int zero;
+
     private long origin;
 
     OranStream(Link link, OranOptions options, PayloadReader payload, ValueSink sink, Findings findings) {
@@ -170,14 +173,12 @@ final class OranStream extends HeldStream {
                 highest = Math.max(highest, message.resourceBlock(message.blocks() - 1));
             }
         }
-        firstPilot = options.firstPilot() != OranOptions.UNKNOWN
-                ? options.firstPilot()
-                : OranMessage.BLOCK_SUBCARRIERS * (highest < 0 ? 0 : lowest);
-        int lastPilot = firstPilot + options.pilotStep() * (link.subcarriers() - 1);
-        if (highest >= 0
-                && (firstPilot / OranMessage.BLOCK_SUBCARRIERS < lowest
-                        || lastPilot / OranMessage.BLOCK_SUBCARRIERS > highest)) {
-            findings.warn("the first O-RAN packets do not cover all the pilots: check subcarriers, and --pilot-grid");
+        zero = highest < 0
+                ? options.pilots().zeroWhenSending()
+                : options.pilots().zero(lowest, highest);
+        if (highest >= 0 && !options.pilots().liesWithin(lowest, highest)) {
+            findings.warn("the first O-RAN packets do not cover all the pilots: check subcarriers, and --pilot-grid or"
+                    + " subcarrier_positions");
         }
     }
 
@@ -222,7 +223,8 @@ final class OranStream extends HeldStream {
                     ? Math.scalb(OranMessage.BLOCK_FLOAT_STEP, message.octet(at++))
                     : Math.scalb(1f, 1 - type.bits());
             for (int within = 0; within < OranMessage.BLOCK_SUBCARRIERS; within++) {
-                int pilot = pilotOn(OranMessage.BLOCK_SUBCARRIERS * message.resourceBlock(block) + within);
+                int subcarrier = OranMessage.BLOCK_SUBCARRIERS * message.resourceBlock(block) + within;
+                int pilot = options.pilots().pilotAt(subcarrier - zero);
                 if (pilot < 0) {
                     continue;
                 }
@@ -237,12 +239,6 @@ final class OranStream extends HeldStream {
             }
         }
         sink.put(slot * run.length + runStart, run, filled, nanos);
-    }
-
-    /** Negative if there is none. */
-    private int pilotOn(int subcarrier) {
-        int pilot = (subcarrier - firstPilot) / options.pilotStep();
-        return pilot < link.subcarriers() && firstPilot + pilot * options.pilotStep() == subcarrier ? pilot : -1;
     }
 
     private void select(int index) {

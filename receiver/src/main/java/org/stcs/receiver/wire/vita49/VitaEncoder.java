@@ -38,7 +38,7 @@ final class VitaEncoder extends StreamEncoder {
         littleEndian = options.littleEndian();
         OfdmLayout ofdm = setup.ofdm();
         int nominal = ofdm == null
-                ? NOMINAL_SLOTS_PER_SECOND * setup.link().subcarriers()
+                ? NOMINAL_SLOTS_PER_SECOND * setup.link().slotSize()
                 : NOMINAL_SUBCARRIER_HERTZ * ofdm.fftSize();
         rate = options.rate() > 0 ? options.rate() : nominal;
     }
@@ -52,7 +52,7 @@ final class VitaEncoder extends StreamEncoder {
                 && setup.text(WireSetup.DATAGRAM_SIZE).isEmpty()
                 && setup.text(WireSetup.SLOTS_PER_DATAGRAM).isEmpty();
         return new VitaEncoder(
-                setup, options, type, slotwise ? Math.min(samples, setup.link().subcarriers()) : samples, output);
+                setup, options, type, slotwise ? Math.min(samples, setup.link().slotSize()) : samples, output);
     }
 
     @Override
