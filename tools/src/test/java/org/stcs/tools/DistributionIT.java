@@ -43,7 +43,7 @@ class DistributionIT {
                 "JAVA_HOME=" + JAVA_HOME,
                 "STCS_JAVA_OPTS=-Duser.language=de -Duser.country=DE -Djava.io.tmpdir=" + scratch);
         Path walk = home.resolve("captures/walk");
-        Run run = Run.program(environment, link, "replay", walk, "--truth", walk + ".truth.npy", "--speed", 14000)
+        Run run = Run.program(environment, link, "replay", walk, "--truth", walk + ".truth.npy")
                 .succeeded();
         assertThat(run.out()).containsPattern("NMSE +-14\\.\\d\\d dB against the truth");
         assertThat(run.err()).isEmpty();

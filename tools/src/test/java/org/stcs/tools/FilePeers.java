@@ -14,8 +14,7 @@ final class FilePeers {
     private FilePeers() {}
 
     static void needSciPyAndH5py() throws IOException, InterruptedException {
-        String probe = "from importlib.util import find_spec; print(all(map(find_spec, ['scipy', 'h5py'])))";
-        Outside.need(Outside.python("-c", probe).equals("True"), "SciPy or h5py is not installed");
+        Outside.needModules("scipy.io", "h5py");
     }
 
     /** The bytes of the file that a command writes, whose name comes last. */

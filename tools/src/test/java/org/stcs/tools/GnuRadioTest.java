@@ -30,6 +30,7 @@ class GnuRadioTest {
     @Test
     void timeDomainIqFromAnArbitrarySampleIsWithinADecibelOfCleanSlotsAndItsJournalRepeatsIt() throws Exception {
         Path truth = Outside.shared("channels/scm_urban_macro.npy");
+        List<String> python = Outside.gnuRadioPython();
         Outside.program("grcc", "-o", folder, EXAMPLE.resolve("iq_to_stcs.grc"));
         Outside.python(Outside.shared("reference/stcs_reference.py"), "observe", truth, folder, "--snr", 10);
         double noise =
@@ -39,18 +40,26 @@ class GnuRadioTest {
         JsonNode heard;
         List<Object> outputs = List.of("--out", file("live.npy"), "--record", file("journal"));
         try (Receiver receiver =
-                new Receiver("127.0.0.1", LINK, "--format", "gnuradio", outputs, "--idle-timeout", 2)) {
-            Outside.program(
-                    "/usr/bin/python3",
-                    List.of(file("iq_to_stcs.py"), "--iq", file("heard.cf32"), "--skip", 54_321, "--noise", noise),
-                    List.of(
-                            "--offset",
-                            1234,
-                            "--rate",
-                            500_000,
-                            "--port",
-                            receiver.address.split(":")[1]));
-            heard = receiver.program.await().json();
+                new Receiver("127.0.0.1", LINK, "--format", "gnuradio", outputs, Receiver.IDLE_TIMEOUT)) {
+            Run.program(
+                            python,
+                            List.of(
+                                    file("iq_to_stcs.py"),
+                                    "--iq",
+                                    file("heard.cf32"),
+                                    "--skip",
+                                    54_321,
+                                    "--noise",
+                                    noise),
+                            List.of(
+                                    "--offset",
+                                    1234,
+                                    "--rate",
+                                    500_000,
+                                    "--port",
+                                    receiver.address.split(":")[1]))
+                    .succeeded();
+            heard = receiver.await().json();
         }
         Run.stcs("replay", file("observations.npy"), "--link", LINK, "--from-block", 1, "--out", file("clean.npy"))
                 .succeeded();

@@ -25,7 +25,8 @@ import picocli.CommandLine;
 
 /**
  * Runs every {@code sh} block of the manual, and every example in the help, in the working directory. Only Maven's own
- * commands are left to {@code .ci/run}, and the archive's to {@link DistributionIT}.
+ * commands are left to {@code .ci/run}, and the archive's to {@link DistributionIT}. Where a page sleeps, the {@link
+ * Terminal} waits for the program that the sleep is for.
  */
 class ManualTest {
     private static final Path HERE = Path.of("").toAbsolutePath();
@@ -39,7 +40,7 @@ class ManualTest {
             ":8080", ":0",
             " --loop\\b| --repeat \\d+| --pin \\S+|STCS_JAVA_OPTS=\\S+ | --python \\S+", "",
             "--blocks \\d{3,}", "--blocks 20",
-            "duration:\\d+", "duration:4",
+            "-a duration:\\d+", "-c 1000",
             "stcs (receive|subscribe)(?!.*--idle-timeout)", "$0 --idle-timeout 0.5",
             "stcs profile.*", "$0 --seconds 0.1 --warm-up 0",
             "--sweep", "--sweep --deadline 1",
@@ -168,14 +169,16 @@ class ManualTest {
 
     private static List<String> lines(String block, String slotPort, String aeronPort) {
         List<String> lines = new ArrayList<>();
+        String ipc = Subscriber.ownIpcChannel();
         for (String written : block.replaceAll("\\\\\n\\s*", "").lines().toList()) {
             String line = written.replaceFirst(" +# .*", "");
             for (int change = 0; change < CHANGES.size(); change += 2) {
                 line = line.replaceAll(CHANGES.get(change), CHANGES.get(change + 1));
             }
-            if (!line.matches("(mvn|tar|source|stcs-[\\d.]+/).*")) {
-                lines.add(
-                        line.replaceAll("(?<=:|port )(5000|4991)\\b", slotPort).replace(":40123", ":" + aeronPort));
+            if (!line.matches("(mvn|tar|source|sleep|stcs-[\\d.]+/).*")) {
+                lines.add(line.replaceAll("(?<=:|port )(5000|4991)\\b", slotPort)
+                        .replace(":40123", ":" + aeronPort)
+                        .replaceAll("aeron:ipc(?= |$)", "'" + ipc + "'"));
             }
         }
         return lines;

@@ -2,12 +2,8 @@ package org.stcs.tools;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.File;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -20,7 +16,7 @@ class MetricsTest {
 
     @BeforeAll
     static void listen() throws Exception {
-        receiver = new Receiver("127.0.0.1", Receiver.PAPER_LINK, "--metrics", "127.0.0.1:0", "--block-timeout", 1500);
+        receiver = new Receiver("127.0.0.1", Receiver.PAPER_LINK, "--metrics", "127.0.0.1:0", "--block-timeout", 5000);
         List<Object> transmit = List.of("transmit", Run.CAPTURES.resolve("walk"), "--to", receiver.address, "--json");
         Run.stcs(transmit, "--stream-id", 3).succeeded();
         lost = Run.stcs(transmit, "--stream-id", 8, "--loss", 0.1)
@@ -28,6 +24,9 @@ class MetricsTest {
                 .get("lost_slots")
                 .intValue();
         receiver.awaitMetric("stcs_blocks_total 48.0");
+        if (!receiver.request("GET", "/metrics").body().contains("\nstcs_kernel_drops_total 0.0\n")) {
+            receiver.needFullSocketBuffer();
+        }
     }
 
     @AfterAll
@@ -57,13 +56,10 @@ class MetricsTest {
 
     @Test
     void chromiumShowsEachStream(@TempDir Path profile) throws Exception {
-        Optional<Path> chromium = Stream.of(System.getenv("PATH").split(File.pathSeparator))
-                .map(directory -> Path.of(directory, "chromium"))
-                .filter(Files::isExecutable)
-                .findFirst();
-        Outside.need(chromium.isPresent(), "chromium is not on the PATH");
+        Path chromium = Outside.find("chromium");
+        Outside.need(Outside.works(chromium, "--version"), "chromium does not start");
         Run browser = Run.program(
-                chromium.orElseThrow(),
+                chromium,
                 List.of("--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-sync"),
                 List.of("--disable-background-networking", "--disable-component-update", "--user-data-dir=" + profile),
                 "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",

@@ -12,11 +12,9 @@ import java.util.List;
 import java.util.Locale;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Options mean what their help says, alone and together. */
-@Timeout(60)
 class OptionsTest {
     @TempDir
     static Path folder;

@@ -5,10 +5,13 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.File;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
+import org.stcs.tools.host.Footprint;
 
 /** Data and programs that are not ours. A test that lacks one skips, unless {@code stcs.shared.required} is set. */
 final class Outside {
@@ -25,18 +28,60 @@ final class Outside {
 
     /** Runs Python, which must have NumPy, and returns what it printed. */
     static String python(Object... arguments) throws IOException, InterruptedException {
-        need(Numpy.INSTALLED, PYTHON + " with NumPy is not installed");
+        needNumpy();
         return Run.program(PYTHON, "-B", List.of(arguments)).succeeded().out().strip();
+    }
+
+    static void needNumpy() {
+        need(Numpy.INSTALLED, PYTHON + " with NumPy is not installed");
+    }
+
+    /** Skips unless {@link #PYTHON} has these modules. */
+    static void needModules(String... modules) throws IOException, InterruptedException {
+        needNumpy();
+        String names = String.join(", ", modules);
+        need(works(PYTHON, "-B", "-c", "import " + names), PYTHON + " cannot import " + names);
+    }
+
+    /** The Python that GNU Radio was installed for, which need not be the one on the path. Its compiler names it. */
+    static List<String> gnuRadioPython() throws IOException, InterruptedException {
+        String first = new String(Files.readAllBytes(find("grcc")), StandardCharsets.ISO_8859_1).split("\\R", 2)[0];
+        List<String> named =
+                first.startsWith("#!") ? List.of(first.substring(2).strip().split("\\s+")) : List.of(PYTHON);
+        String probe = "from gnuradio import gr, network; assert gr.api_version() == '10'";
+        need(works(named, "-B", "-c", probe), "GNU Radio 3.10 is not installed for " + String.join(" ", named));
+        return named;
+    }
+
+    static void needFonts() {
+        need(Footprint.prepareDrawing(), "Java has no fonts here");
     }
 
     /** Runs a program that is on the path, or is named in full, and returns what it printed. */
     static String program(String name, Object... arguments) throws IOException, InterruptedException {
-        need(
-                Stream.of(System.getenv("PATH").split(File.pathSeparator))
-                        .anyMatch(directory ->
-                                Files.isExecutable(Path.of(directory).resolve(name))),
-                name + " is not installed");
-        return Run.program(name, List.of(Run.words(arguments))).succeeded().out();
+        return Run.program(find(name), List.of(Run.words(arguments)))
+                .succeeded()
+                .out();
+    }
+
+    /** Skips unless the program is on the path, or is named in full. */
+    static Path find(String name) {
+        Optional<Path> found = Stream.of(
+                        System.getenv().getOrDefault("PATH", "").split(File.pathSeparator))
+                .map(directory -> Path.of(directory).resolve(name))
+                .filter(file -> Files.isRegularFile(file) && Files.isExecutable(file))
+                .findFirst();
+        need(found.isPresent(), name + " is not installed");
+        return found.orElseThrow();
+    }
+
+    /** Whether a program can be started, and succeeds. */
+    static boolean works(Object... command) throws InterruptedException {
+        try {
+            return Run.program(command).status() == 0;
+        } catch (IOException absent) {
+            return false;
+        }
     }
 
     static void need(boolean present, String reason) {
@@ -51,8 +96,9 @@ final class Outside {
 
         private static boolean probe() {
             try {
-                return Run.program(PYTHON, "-c", "import numpy").status() == 0;
-            } catch (IOException | InterruptedException absent) {
+                return works(PYTHON, "-c", "import numpy");
+            } catch (InterruptedException interrupted) {
+                Thread.currentThread().interrupt();
                 return false;
             }
         }

@@ -96,6 +96,7 @@ class ProfileTest {
 
     @Test
     void theJsonAndTheFilesTellOfTheSameBlocks() throws IOException {
+        Outside.needFonts();
         Path log = directory.resolve("run.hlog");
         Path plot = directory.resolve("run.png");
         Path flight = directory.resolve("run.jfr");

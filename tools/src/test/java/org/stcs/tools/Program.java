@@ -3,6 +3,7 @@ package org.stcs.tools;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -12,6 +13,9 @@ import java.util.regex.Pattern;
 
 /** A process that a test has started, and that does not outlive it. */
 final class Program implements AutoCloseable {
+    /** Only a process that hangs should reach this, however busy the machine is. */
+    static final int LIMIT_MINUTES = 5;
+
     final Process process;
 
     private final Path out = Files.createTempFile("stcs", ".out");
@@ -26,7 +30,7 @@ final class Program implements AutoCloseable {
 
     /** Waits until standard error matches, and returns the first group. */
     String awaitLog(String pattern) throws IOException, InterruptedException {
-        for (long end = System.nanoTime() + TimeUnit.MINUTES.toNanos(1); System.nanoTime() < end; ) {
+        for (long end = System.nanoTime() + TimeUnit.MINUTES.toNanos(LIMIT_MINUTES); System.nanoTime() < end; ) {
             boolean ended = process.waitFor(20, TimeUnit.MILLISECONDS);
             Matcher found = Pattern.compile(pattern).matcher(Files.readString(err));
             if (found.find()) {
@@ -39,9 +43,26 @@ final class Program implements AutoCloseable {
         throw new AssertionError("never saw " + pattern + " in: " + Files.readString(err));
     }
 
+    /** Waits until standard output holds this many bytes. */
+    void awaitOutput(long bytes) throws IOException, InterruptedException {
+        long end = System.nanoTime() + TimeUnit.MINUTES.toNanos(LIMIT_MINUTES);
+        boolean ended = false;
+        while (Files.size(out) < bytes && !ended && System.nanoTime() < end) {
+            ended = process.waitFor(20, TimeUnit.MILLISECONDS);
+        }
+        assertThat(Files.size(out)).as(Files.readString(err)).isGreaterThanOrEqualTo(bytes);
+    }
+
+    /** Standard output so far, where it is not text. */
+    byte[] output() throws IOException {
+        return Files.readAllBytes(out);
+    }
+
     Run await() throws IOException, InterruptedException {
-        assertThat(process.waitFor(2, TimeUnit.MINUTES)).as("ends in time").isTrue();
-        return new Run(process.exitValue(), Files.readString(out), Files.readString(err));
+        assertThat(process.waitFor(LIMIT_MINUTES, TimeUnit.MINUTES))
+                .as("ends in time")
+                .isTrue();
+        return new Run(process.exitValue(), new String(output(), StandardCharsets.UTF_8), Files.readString(err));
     }
 
     @Override

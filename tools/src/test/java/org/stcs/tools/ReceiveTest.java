@@ -61,11 +61,11 @@ class ReceiveTest {
         List<Object> trace = List.of(file("observations.npy"), "--link", file("link.json"));
         JsonNode sent;
         JsonNode heard;
-        try (Receiver receiver = new Receiver(LOOPBACK, file("link.json"), "--truth", truth, "--idle-timeout", 2)) {
+        try (Receiver receiver = new Receiver(LOOPBACK, file("link.json"), "--truth", truth, Receiver.IDLE_TIMEOUT)) {
             List<Object> faults = List.of("--loss", 0.05, "--reorder", 0.05, "--duplicate", 0.05);
             sent = Run.stcs("transmit", trace, "--to", receiver.address, faults, "--json")
                     .json();
-            heard = receiver.program.await().json();
+            heard = receiver.await().json();
         }
         double lossless = Run.stcs("replay", trace, "--truth", truth, "--json")
                 .json()
@@ -140,9 +140,11 @@ class ReceiveTest {
     @Test
     void afterKillNineTheJournalReplaysUpToItsLastWholeRecord() throws Exception {
         try (Receiver receiver = new Receiver(LOOPBACK, PAPER_LINK, "--record", file("journal"));
-                Program sender = new Program(Run.java(), "transmit", WALK, "--to", receiver.address, "--repeat", 300)) {
+                Program sender = new Program(
+                        Run.java(), "transmit", WALK, "--to", receiver.address, "--loop", "--speed", 3000)) {
             receiver.program.awaitLog("([1-9]\\d+) blocks/s");
             assertThat(sender.process.isAlive()).isTrue();
+            receiver.needFullSocketBuffer();
             receiver.program.process.destroyForcibly().waitFor();
         }
         Run run = Run.stcs("replay", file("journal"), "--json");

@@ -1,16 +1,29 @@
 package org.stcs.tools;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.InetSocketAddress;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.nio.channels.DatagramChannel;
 import java.nio.file.Path;
 import java.util.List;
+import org.stcs.estimator.Link;
+import org.stcs.receiver.wire.NativeDatagram;
+import org.stcs.replay.Captures;
+import org.stcs.replay.Playback;
+import org.stcs.replay.Player;
+import org.stcs.replay.capture.Capture;
+import org.stcs.replay.link.LinkFile;
 
 /** {@code stcs receive} in a JVM of its own, listening on a free loopback port. */
 final class Receiver implements AutoCloseable {
     static final Path PAPER_LINK = Run.CAPTURES.resolve("markov.link.json");
+
+    /** For a test of the idle timeout itself. It is longer than a busy machine holds up a sender. */
+    static final List<Object> IDLE_TIMEOUT = List.of("--idle-timeout", 5);
 
     final Program program;
     final String address;
@@ -20,7 +33,7 @@ final class Receiver implements AutoCloseable {
         program = new Program(
                 Run.java(),
                 List.of("receive", "--listen", host + ":0", "--link", link, "--json"),
-                List.of("--max-age", 60_000, "--block-timeout", 5000, "--stream-timeout", 600_000),
+                List.of("--max-age", 60_000, "--block-timeout", 600_000, "--stream-timeout", 600_000),
                 List.of(Run.words(options)));
         try {
             address = program.awaitLog("listening on (\\S+) ");
@@ -48,10 +61,53 @@ final class Receiver implements AutoCloseable {
         }
     }
 
+    /** What a sender waits for before it goes on. */
+    interface Progress {
+        void await(int blocksSent) throws IOException, InterruptedException;
+    }
+
+    /** Sends a capture of one stream at the pace of whoever takes the estimates, not at that of a clock. */
+    void sendBlockByBlock(Path trace, Path linkFile, Progress progress) throws IOException, InterruptedException {
+        URI target = URI.create("udp://" + address);
+        NativeDatagram datagram = new NativeDatagram();
+        Link link = LinkFile.read(linkFile);
+        try (Capture capture = Captures.open(trace, link);
+                DatagramChannel channel = DatagramChannel.open()) {
+            channel.connect(new InetSocketAddress(target.getHost(), target.getPort()));
+            new Player(capture, Playback.WHOLE).play((stream, slot, nanos, samples) -> {
+                datagram.begin(stream, slot, samples.length / 2, false);
+                datagram.appendSlot(samples);
+                try {
+                    channel.write(datagram.bytes().slice(0, datagram.length()));
+                    if ((slot + 1) % link.trainingLength() == 0) {
+                        progress.await(Math.toIntExact((slot + 1) / link.trainingLength()));
+                    }
+                } catch (IOException failed) {
+                    throw new UncheckedIOException(failed);
+                }
+            });
+        }
+    }
+
     /** Sends SIGTERM. */
     Run stop() throws IOException, InterruptedException {
         program.process.destroy();
-        return program.await();
+        return await();
+    }
+
+    /** Waits for the end. The test skips if datagrams were lost because the system allows only a small socket buffer. */
+    Run await() throws IOException, InterruptedException {
+        Run run = program.await();
+        if (run.status() == 0 && run.json().get("kernel_drops").longValue() > 0) {
+            needFullSocketBuffer();
+        }
+        return run;
+    }
+
+    /** With Linux's usual cap, the buffer holds some 20 ms of slots, and a busy machine stalls a receiver for longer. */
+    void needFullSocketBuffer() throws IOException, InterruptedException {
+        String log = program.awaitLog("(?s)(.*)listening on");
+        Outside.need(!log.contains("asked for a socket buffer"), "the socket buffer is capped: " + log.strip());
     }
 
     @Override

@@ -32,6 +32,7 @@ record Run(int status, String out, String err) {
         return List.of(words(
                 Path.of(System.getProperty("java.home"), "bin", "java"),
                 List.of(options),
+                Patience.javaOptions(),
                 Stream.of(System.getProperty("stcs.opens").split(" "))
                         .map(name -> "--add-opens=" + name + "=ALL-UNNAMED")
                         .toList(),
@@ -43,7 +44,7 @@ record Run(int status, String out, String err) {
                 Main.class.getName()));
     }
 
-    /** Runs another program, for two minutes at most. */
+    /** Runs another program, for {@link Program#LIMIT_MINUTES} at most. */
     static Run program(Object... command) throws IOException, InterruptedException {
         try (Program program = new Program(command)) {
             return program.await();

@@ -165,7 +165,7 @@ class SavedTraceTest {
         byte[] samples = Files.readAllBytes(folder.resolve("whole.sc16"));
         int blockBytes = samples.length / 8;
         Path live = folder.resolve("live.npy");
-        try (Receiver receiver = new Receiver("127.0.0.1", Receiver.PAPER_LINK, "--out", live, "--idle-timeout", 0.5);
+        try (Receiver receiver = new Receiver("127.0.0.1", Receiver.PAPER_LINK, "--out", live);
                 DatagramChannel channel = DatagramChannel.open()) {
             int port = Integer.parseInt(receiver.address.substring("127.0.0.1:".length()));
             for (int block = 0; block < 8; block++) {
@@ -177,16 +177,16 @@ class SavedTraceTest {
                 datagram.putLong(103L * block).putLong(0).put(samples, block * blockBytes, blockBytes);
                 channel.send(datagram.flip(), new InetSocketAddress("127.0.0.1", port));
             }
-            receiver.program.await().succeeded();
+            receiver.stop().succeeded();
         }
         assertThat(live).hasBinaryContent(written(folder, "replay", folder.resolve("whole.sc16"), LINK, "--out"));
     }
 
     @Test
     void whatGnuRadioRecordsIsReadOrRefusedByName() throws Exception {
-        Outside.program("gnuradio-config-info", "--version");
+        List<String> python = Outside.gnuRadioPython();
         Run.stcs("convert", TRACE, folder.resolve("ours.cf32"), LINK).succeeded();
-        Outside.program("/usr/bin/python3", "-c", GNU_RADIO, folder);
+        Run.program(python, "-c", GNU_RADIO, folder).succeeded();
         for (String name : List.of("sink.cfile", "sink.sigmf-meta")) {
             assertThat(written(folder, "convert", folder.resolve(name), LINK)).isEqualTo(Files.readAllBytes(TRACE));
         }

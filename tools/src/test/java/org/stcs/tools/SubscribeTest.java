@@ -7,74 +7,60 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.net.DatagramSocket;
 import java.net.InetAddress;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Path;
-import java.security.SecureRandom;
 import java.util.List;
-import java.util.concurrent.CompletableFuture;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Receivers and subscribers in separate processes. */
+@ExtendWith(Patience.class)
 class SubscribeTest {
+    /** In an estimate on the simulator's usual link. */
+    private static final int VALUES = 32 * 256;
+
     @TempDir
     Path directory;
 
-    /** Its own, so that other runs on the machine stay out of it. */
-    private final String ipc = "aeron:ipc?stream-id=" + (1 + new SecureRandom().nextInt(1 << 30));
-
-    private static String udp() throws IOException {
-        try (DatagramSocket socket = new DatagramSocket(0, InetAddress.getLoopbackAddress())) {
-            return "aeron:udp?endpoint=127.0.0.1:" + socket.getLocalPort();
-        }
-    }
-
-    private static Program subscriber(Object... arguments) throws IOException, InterruptedException {
-        Program program = new Program(Run.java(), "subscribe", List.of(Run.words(arguments)));
-        program.awaitLog("(listening) on aeron");
-        return program;
-    }
-
-    private static JsonNode stop(Program subscriber) throws IOException, InterruptedException {
-        subscriber.process.destroy();
-        return subscriber.await().json();
-    }
+    private final String ipc = Subscriber.ownIpcChannel();
 
     private Path file(String name) {
         return directory.resolve(name);
     }
 
+    /**
+     * A live receiver never waits, so the test does: each block is sent once the healthy subscribers have had the one
+     * before. In all, that is more than the buffers hold for the paused one.
+     */
     @Test
     void subscribersGetTheSameBitsBesideOneThatIsPaused() throws IOException, InterruptedException {
-        Run.stcs("simulate", file("cell"), "--users", 2, "--blocks", 100).succeeded();
-        String udp = udp();
-        String pausedUdp = udp();
-        try (Program near = subscriber(ipc, "--json", "--out", file("near.npy"));
-                Program far = subscriber(udp, "--json", "--out", file("far.npy"), "--idle-timeout", 5);
-                Program paused = subscriber(ipc, pausedUdp)) {
-            CompletableFuture<Run> replay = CompletableFuture.supplyAsync(() -> Run.stcs(
-                    "replay",
-                    file("cell"),
-                    "--json",
-                    "--speed",
-                    7000,
-                    "--out",
-                    file("own.npy"),
-                    "--publish",
-                    ipc,
-                    "--publish",
-                    udp,
-                    "--publish",
-                    pausedUdp + "|term-length=1m"));
-            Thread.sleep(500);
-            Run.program("kill", "-STOP", paused.process.pid()).succeeded();
-            JsonNode sent = replay.join().json();
+        Run.stcs("simulate", file("cell.npy"), "--blocks", 200).succeeded();
+        Path link = file("cell.link.json");
+        String udp = Subscriber.ownUdpChannel();
+        String pausedUdp = Subscriber.ownUdpChannel();
+        List<Object> publish = List.of("--publish", ipc, "--publish", udp, "--publish", pausedUdp + "|term-length=1m");
+        try (Subscriber far = new Subscriber(udp, "--pipe", "--out", file("far.npy"));
+                Subscriber paused = new Subscriber(ipc, pausedUdp);
+                Receiver receiver = new Receiver("127.0.0.1", link, publish, "--out", file("own.npy"));
+                // The receiver waits for one subscriber on each channel. One that starts later connects before it
+                // listens.
+                Subscriber near = new Subscriber(ipc, "--pipe", "--out", file("near.npy"))) {
+            paused.pause();
+            receiver.sendBlockByBlock(file("cell.npy"), link, blocks -> {
+                near.awaitMessages(blocks, VALUES);
+                far.awaitMessages(blocks, VALUES);
+            });
+            JsonNode sent = receiver.stop().json();
             assertThat(sent.get("blocks").asInt()).isEqualTo(200);
             assertThat(sent.at("/published/2/unsent").asInt()).isPositive();
-            for (JsonNode heard : List.of(stop(near), far.await().json())) {
-                assertThat(heard.get("missed_blocks").asInt()).isZero();
-                assertThat(heard.get("predicted_nmse_db").asDouble())
+            for (Subscriber healthy : List.of(near, far)) {
+                assertThat(healthy.stop().err()).contains("200 estimates").containsPattern("(?m)^Missed +0$");
+                assertThat(predictedNmseDb(healthy.program.output()))
                         .isCloseTo(sent.get("predicted_nmse_db").asDouble(), within(1e-9));
             }
         }
@@ -82,31 +68,34 @@ class SubscribeTest {
         assertThat(file("far.npy")).hasSameBinaryContentAs(file("own.npy"));
     }
 
+    /** The mean over the headers of piped messages. */
+    private static double predictedNmseDb(byte[] piped) {
+        ByteBuffer messages = ByteBuffer.wrap(piped).order(ByteOrder.LITTLE_ENDIAN);
+        double mean = IntStream.iterate(0, at -> at < piped.length, at -> at + 128 + 8 * VALUES)
+                .mapToDouble(at -> Math.pow(10, messages.getDouble(at + 64) / 10))
+                .average()
+                .orElseThrow();
+        return 10 * Math.log10(mean);
+    }
+
     @Test
     void twoReceiversWithHalfTheStreamsEachGiveTheWeightsOfOne() throws IOException, InterruptedException {
         Run.stcs("simulate", file("cell"), "--users", 2, "--blocks", 12).succeeded();
         Run.stcs("replay", file("cell"), "--precoder", "rzf", "--weights", file("single.npy"))
                 .succeeded();
-        String udp = udp();
-        String onward = udp();
-        try (Program radio = subscriber(onward, "--json", "--weights", file("radio.npy"));
-                Program precoder = subscriber(
-                        ipc,
-                        udp,
-                        "--json",
-                        "--precoder",
-                        "rzf",
-                        "--lockstep",
-                        2,
-                        "--weights",
-                        file("joined.npy"),
-                        "--publish-weights",
-                        onward)) {
+        String udp = Subscriber.ownUdpChannel();
+        String onward = Subscriber.ownUdpChannel();
+        List<Object> precode = List.of("--precoder", "rzf", "--lockstep", 2, "--weights", file("joined.npy"));
+        try (Subscriber radio = new Subscriber(onward, "--pipe", "--weights", file("radio.npy"));
+                Subscriber precoder = new Subscriber(ipc, udp, "--json", precode, "--publish-weights", onward)) {
             Run.program(Run.java(), "replay", file("cell"), "--stream", 1, "--publish", udp)
                     .succeeded();
             Run.stcs("replay", file("cell"), "--stream", 0, "--publish", ipc).succeeded();
-            assertThat(stop(precoder).get("publishers").asInt()).isEqualTo(2);
-            assertThat(stop(radio).get("weights").asInt()).isEqualTo(24);
+            radio.awaitMessages(24, VALUES);
+            JsonNode joined = precoder.stop().json();
+            assertThat(joined.get("publishers").asInt()).isEqualTo(2);
+            assertThat(joined.get("missed_blocks").asInt()).isZero();
+            assertThat(radio.stop().err()).contains("24 sets of weights");
         }
         assertThat(file("joined.npy")).hasSameBinaryContentAs(file("single.npy"));
         assertThat(file("radio.npy")).hasSameBinaryContentAs(file("single.npy"));
@@ -114,7 +103,7 @@ class SubscribeTest {
 
     @Test
     void thePythonExampleReadsEstimatesThatCameInParts() throws IOException, InterruptedException {
-        Outside.python("-c", "pass");
+        Outside.needNumpy();
         Run.stcs("simulate", file("wide"), "--subcarriers", 80, "--blocks", 3).succeeded();
         String pipeline = "python=$1 example=$2; shift 2; \"$@\" | \"$python\" -B \"$example\"";
         try (Program reader = new Program(
@@ -122,14 +111,13 @@ class SubscribeTest {
                 "-c",
                 pipeline,
                 "sh",
-                System.getProperty("stcs.python", "python3"),
+                Outside.PYTHON,
                 Run.ROOT.resolve("docs/read_estimates.py"),
                 Run.java(),
                 "subscribe",
                 ipc,
                 "--pipe",
-                "--idle-timeout",
-                2)) {
+                Receiver.IDLE_TIMEOUT)) {
             reader.awaitLog("(listening) on aeron");
             Run.stcs("replay", file("wide"), "--publish", ipc, "--out", file("own.npy"))
                     .succeeded();

@@ -24,6 +24,9 @@ final class Terminal {
     private static final Pattern LISTENER =
             Pattern.compile("\\./stcs (?:receive.*--listen (\\S+)|subscribe.*? (aeron\\S+|'aeron\\S+))");
 
+    /** GNU Radio's compiler writes it, and only GNU Radio's own Python can run it. */
+    private static final String FLOWGRAPH = "iq_to_stcs.py";
+
     private final List<Future<?>> background = new ArrayList<>();
 
     private final StringWriter screen = new StringWriter();
@@ -34,22 +37,35 @@ final class Terminal {
     static String run(List<String> lines) throws Exception {
         // A missing program must skip the block before anything has been left listening.
         for (String line : lines) {
-            if (line.matches(".*(python3|--yardstick).*")) {
-                Outside.python("-c", "import scipy");
-            }
-            if (line.matches("(grcc|dumpcap) .*")) {
-                Outside.program(line.split(" ")[0], "--help");
-            }
-            if (line.startsWith("dumpcap")) {
-                Outside.need(Run.program("dumpcap", "-i", "lo", "-L").status() == 0, "dumpcap may not capture");
-            }
+            needPrograms(line);
         }
         Terminal terminal = new Terminal();
-        for (int i = 0; i < lines.size(); i++) {
-            terminal.type(lines.get(i), i == lines.size() - 1);
+        try {
+            for (int i = 0; i < lines.size(); i++) {
+                terminal.type(lines.get(i), i == lines.size() - 1);
+            }
+            terminal.type("wait", false);
+        } finally {
+            Patience.end();
         }
-        terminal.type("wait", false);
         return terminal.screen.toString();
+    }
+
+    private static void needPrograms(String line) throws Exception {
+        if (!isPlain(line)) {
+            Outside.find("bash");
+        }
+        if (line.startsWith("grcc ") || line.contains(FLOWGRAPH)) {
+            Outside.gnuRadioPython();
+        } else if (line.matches(".*(python3|--yardstick).*")) {
+            Outside.needModules("scipy.io");
+        }
+        if (line.startsWith("dumpcap ")) {
+            Outside.need(Outside.works(Outside.find("dumpcap"), "-i", "lo", "-L"), "dumpcap may not capture");
+        }
+        if (line.contains(" --plot ")) {
+            Outside.needFonts();
+        }
     }
 
     private void type(String typed, boolean last) throws Exception {
@@ -57,16 +73,21 @@ final class Terminal {
         Matcher listener = LISTENER.matcher(line);
         if (line.equals("wait")) {
             for (Future<?> job : background) {
-                job.get(2, TimeUnit.MINUTES);
+                job.get(Program.LIMIT_MINUTES, TimeUnit.MINUTES);
             }
         } else if (listener.lookingAt()) {
             listen(line);
+            if (listener.group(2) != null) {
+                Patience.begin();
+            }
             if (last) {
                 String sender = listener.group(1) != null
                         ? "transmit captures/walk --to " + listener.group(1)
                         : "replay captures/walk --publish " + listener.group(2);
                 execute("./stcs " + sender, new StringWriter());
             }
+        } else if (line.startsWith("dumpcap ")) {
+            startUntil(line, "(File: )");
         } else if (typed.endsWith("&")) {
             start(() -> execute(line, new StringWriter()));
         } else {
@@ -82,13 +103,20 @@ final class Terminal {
                 Thread.sleep(10);
             }
         } else {
-            Program program = new Program(inBash(line));
+            startUntil(line, "(listening on)");
+        }
+    }
+
+    private void startUntil(String line, String ready) throws Exception {
+        Program program = new Program(inBash(line));
+        try {
+            program.awaitLog(ready);
+        } finally {
             start(() -> {
                 try (program) {
                     return program.await().succeeded();
                 }
             });
-            program.awaitLog("(listening on)");
         }
     }
 
@@ -124,9 +152,10 @@ final class Terminal {
         return line.startsWith("./stcs ") && !line.contains(" | ");
     }
 
-    private static List<String> inBash(String line) {
+    private static List<String> inBash(String line) throws Exception {
         String stcs = Run.java().stream().map(word -> "'" + word + "'").collect(Collectors.joining(" "));
-        String command = line.replace("python3 ", Outside.PYTHON + " -B ").replace("./stcs", stcs);
+        String python = line.contains(FLOWGRAPH) ? String.join(" ", Outside.gnuRadioPython()) : Outside.PYTHON;
+        String command = line.replace("python3 ", python + " -B ").replace("./stcs", stcs);
         return List.of("bash", "-o", "pipefail", "-c", command);
     }
 }

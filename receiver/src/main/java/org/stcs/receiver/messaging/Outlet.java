@@ -20,13 +20,18 @@ import org.stcs.estimator.Link;
  * <p>The embedded driver lives with the publisher, so that nothing which happens to a subscriber can take it away.
  */
 public final class Outlet implements AutoCloseable {
-    private static final long PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(1);
+    /** The system property that says how many whole seconds to wait for a subscriber. The default is one. */
+    public static final String PATIENCE_PROPERTY = "stcs.publish.patience";
+
     private static final long PARK_NANOS = 100_000;
+
+    /** The media driver's directory. */
+    final Path driver;
 
     private final Channel channel;
     private final String uri;
-    private final Path driver;
     private final @Nullable EmbeddedDriver embedded;
+    private final long patienceNanos = TimeUnit.SECONDS.toNanos(Integer.getInteger(PATIENCE_PROPERTY, 1));
     private final long openedNanos = System.nanoTime();
     private final Upkeep upkeep;
     private volatile Connection connection;
@@ -92,7 +97,7 @@ public final class Outlet implements AutoCloseable {
 
     /** Gives a subscriber that is already running the time to find a new outlet. */
     public void awaitSubscriber() {
-        while (!connection.publication().isConnected() && System.nanoTime() - openedNanos < PATIENCE_NANOS) {
+        while (!connection.publication().isConnected() && System.nanoTime() - openedNanos < patienceNanos) {
             LockSupport.parkNanos(PARK_NANOS);
         }
     }
@@ -119,7 +124,7 @@ public final class Outlet implements AutoCloseable {
                 if (!patient || stalled || !publication.isConnected()) {
                     return false;
                 }
-                stalled = System.nanoTime() - startNanos > PATIENCE_NANOS;
+                stalled = System.nanoTime() - startNanos > patienceNanos;
                 LockSupport.parkNanos(PARK_NANOS);
             }
         }
@@ -139,7 +144,7 @@ public final class Outlet implements AutoCloseable {
         int limit = last.publication().positionLimitId();
         // The driver frees this counter once everything has been delivered.
         last.publication().close();
-        long deadline = System.nanoTime() + (stalled ? 0 : 3 * PATIENCE_NANOS);
+        long deadline = System.nanoTime() + (stalled ? 0 : 3 * patienceNanos);
         while (!last.client().isClosed()
                 && counters.getCounterState(limit) == CountersReader.RECORD_ALLOCATED
                 && System.nanoTime() - deadline < 0) {

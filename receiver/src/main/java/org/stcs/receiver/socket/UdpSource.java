@@ -27,6 +27,9 @@ public final class UdpSource implements Closeable {
     /** After a stop, what the socket still holds is read, unless a flood keeps it full for this long. */
     private static final long DRAIN_NANOS = TimeUnit.MILLISECONDS.toNanos(200);
 
+    /** A read that took longer had lost its core, which is no sign of a flood. */
+    private static final long LONGEST_READ_NANOS = TimeUnit.MILLISECONDS.toNanos(1);
+
     private final DatagramChannel channel;
     private final DatagramReader reader;
     private final Link link;
@@ -97,17 +100,18 @@ public final class UdpSource implements Closeable {
             throws IOException, InterruptedException {
         boolean spins = port.sourceSpins();
         long startNanos = System.nanoTime();
-        long stoppedNanos = -1;
+        long drainedNanos = 0;
         long now = 0;
-        while (stoppedNanos < 0 || now - stoppedNanos < DRAIN_NANOS) {
+        while (drainedNanos < DRAIN_NANOS) {
             if (Thread.interrupted()) {
                 throw new InterruptedException();
             }
             boolean stopped = stopping;
             boolean received = reader.read(bytes.clear());
+            long before = now;
             // Assembly tells datagrams apart by their times, so a coarse clock must not repeat one.
             now = Math.max(System.nanoTime() - startNanos, now + 1);
-            stoppedNanos = stopped && stoppedNanos < 0 ? now : stoppedNanos;
+            drainedNanos += stopped ? Math.min(now - before, LONGEST_READ_NANOS) : 0;
             if (received) {
                 take(now, decoder, port, tap);
             } else if (stopped) {

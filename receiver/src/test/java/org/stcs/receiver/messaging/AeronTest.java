@@ -47,14 +47,17 @@ class AeronTest {
         }
     }
 
-    /** Sends until the subscriber has one more, and then lets it take all that is on its way. */
-    private static void sendUntilHeard(Outbox outbox, Subscriber subscriber, Mail mail)
+    /** Sends until the subscriber has one more, and then lets it take all that is on its way. The others keep up. */
+    private static void sendUntilHeard(Outbox outbox, Subscriber subscriber, Mail mail, Subscriber... others)
             throws IOException, InterruptedException {
         long first = outbox.sent() + outbox.unsent();
         while (mail.blocks.isEmpty() || mail.blocks.get(mail.blocks.size() - 1) < first) {
             outbox.send(Mail.estimate(LINK, outbox.sent() + outbox.unsent()));
             for (int turn = 0; turn < 20; turn++) {
                 poll(subscriber);
+                for (Subscriber other : others) {
+                    other.poll();
+                }
             }
         }
     }
@@ -69,10 +72,11 @@ class AeronTest {
         Mail stalled = new Mail();
         try (Subscriber early = subscriber(listening, null, steady);
                 Outlet outlet = new Outlet(Channel.parse(channel), null, LINK, false);
-                Subscriber late = subscriber(listening, null, stalled)) {
+                Subscriber late = subscriber(listening, null, stalled);
+                Aeron witness = Clients.connect(outlet.driver)) {
             Outbox outbox = outlet.newOutbox(LINK);
             sendUntilHeard(outbox, early, steady);
-            sendUntilHeard(outbox, late, stalled);
+            sendUntilHeard(outbox, late, stalled, early);
             long unsent = outbox.unsent();
             // Several times what the buffers hold.
             for (int i = 0; i < 500; i++) {
@@ -82,7 +86,9 @@ class AeronTest {
                 while (!steady.blocks.contains(block)) {
                     poll(early);
                 }
+                // The driver needs a few of its 1 ms ticks to cut a subscriber loose. Its answer shows that it has run.
                 Thread.sleep(1);
+                witness.addCounter(1001, "tick").close();
             }
             assertThat(steady.inbox.counts.missed).isZero();
             sendUntilHeard(outbox, late, stalled);
