@@ -33,8 +33,7 @@ final class QueuedDelivery extends DeliveryStage {
         Link link = source.link;
         queues = new Queue[source.workers.length];
         Arrays.setAll(queues, worker -> {
-            Ring<Entry> ring =
-                    new Ring<>(() -> new Entry(link), DEPTH, 2L * Float.BYTES * link.antennas() * link.subcarriers());
+            Ring<Entry> ring = new Ring<>(() -> new Entry(link), DEPTH, 2L * Float.BYTES * link.channelSize());
             return new Queue(ring, ring.newReader(), Idling.bystander());
         });
     }

@@ -35,14 +35,16 @@ class PrecodingTest {
         V /= np.sqrt(K) * np.linalg.norm(V, axis=3, keepdims=True)
         A = abs(T.transpose(1, 2, 0, 3) @ W.swapaxes(2, 3)) ** 2
         S = np.einsum('bpkk->bpk', A)
-        print(np.sqrt(K) * np.linalg.norm(W - V, axis=3).max(), np.log2(1 + S / (A.sum(3) - S + noise)).sum(2).mean())
+        level = float(sys.argv[5])
+        print(np.sqrt(K) * np.linalg.norm(W - V, axis=3).max(), np.log2(1 + S / (A.sum(3) - S + level)).sum(2).mean())
         """;
 
     @TempDir
     Path directory;
 
     private List<Object> cell(String name, Object... options) {
-        Run.stcs("simulate", directory.resolve(name), List.of(options)).succeeded();
+        Run.stcs("simulate", directory.resolve(name), "--frozen", List.of(options))
+                .succeeded();
         return List.of(
                 directory.resolve(name),
                 "--truth",
@@ -83,7 +85,8 @@ class PrecodingTest {
                         estimates,
                         weights,
                         directory.resolve("cell.truth.npy"),
-                        ratings(directory.resolve("cell")))
+                        ratings(directory.resolve("cell")),
+                        own.get("noise_variance"))
                 .split(" ");
         assertThat(Double.parseDouble(checked[0])).isLessThan(1e-3);
         assertThat(Double.parseDouble(checked[1])).isCloseTo(bits, within(1e-3));
@@ -167,6 +170,8 @@ class PrecodingTest {
         --precoder rzf --stale-after -1       # cannot be negative
         --precoder rzf --weights a --out a    # name the same file
         --workers 0                           # workers must be from 1 to 64
+        --precoder rzf --truth-noise 1        # needs --truth and --precoder
+        --precoder rzf --truth t --truth-noise 0 # must be positive
         --baseline ls                         # needs --truth
         --out nowhere/{stream}.npy            # no such directory
         """)

@@ -76,8 +76,7 @@ public final class Channel {
     }
 
     long termBytes(@Nullable Link link) {
-        long wanted =
-                link == null ? 1 : (long) ESTIMATES_PER_TERM * Message.rowBytes(link.antennas()) * link.subcarriers();
+        long wanted = link == null ? 1 : 2L * Float.BYTES * link.channelSize() * ESTIMATES_PER_TERM;
         return givenTermBytes > 0
                 ? givenTermBytes
                 : Math.max(USUAL_TERM_BYTES, Math.min(BitUtil.findNextPositivePowerOfTwo(wanted), MAX_TERM_BYTES));

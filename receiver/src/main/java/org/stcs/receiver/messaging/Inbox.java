@@ -16,7 +16,7 @@ public final class Inbox {
         /** Called once, before anything else, with a link that has the first message's sizes but not its pilots. */
         void onLink(Link link) throws IOException;
 
-        /** Both are valid only during the call. Weights stand in the place of the estimate's channel. */
+        /** Both are valid only during the call. Weights, of shape (P, N), stand in the place of the estimate's channel. */
         void onMessage(Message header, Publication publication) throws IOException;
     }
 
@@ -34,19 +34,23 @@ public final class Inbox {
         public long malformed;
         public long unknownVersion;
 
-        /** Those whose N or P is not that of the first. */
+        /** Those whose N, P or R is not that of the first. */
         public long otherShape;
     }
 
     private static final class Publisher {
-        final Publication publication;
+        final Publication estimate;
+        final Publication weights;
         long nextSequence;
         long partsSequence = -1;
-        int nextSubcarrier;
+        int nextRow;
         long lastMessage;
 
-        Publisher(Link link, long firstSequence) {
-            publication = Publication.create(link);
+        Publisher(Shape shape, long firstSequence) {
+            estimate = Publication.create(shape.standIn());
+            weights = shape.receiveAxis() > 1
+                    ? Publication.create(shape.withoutReceiveAxis().standIn())
+                    : estimate;
             nextSequence = firstSequence;
         }
     }
@@ -56,7 +60,7 @@ public final class Inbox {
     private final Handler handler;
     private final Message message = new Message(Message.MAX_BYTES);
     private final Long2ObjectHashMap<Publisher> publishers = new Long2ObjectHashMap<>();
-    private @Nullable Link link;
+    private @Nullable Shape shape;
 
     public Inbox(Handler handler) {
         this.handler = handler;
@@ -65,12 +69,12 @@ public final class Inbox {
     void accept(DirectBuffer buffer, int offset, int length) throws IOException {
         counts.messages++;
         Message.Fault fault = message.read(buffer, offset, length);
-        Link known = fault == null ? link() : null;
+        Shape known = fault == null ? shape() : null;
         if (fault == Message.Fault.UNKNOWN_VERSION) {
             counts.unknownVersion++;
         } else if (known == null) {
             counts.malformed++;
-        } else if (known.antennas() != message.antennas() || known.subcarriers() != message.subcarriers()) {
+        } else if (!message.fits(known)) {
             counts.otherShape += message.kind() != Message.END && message.first() == 0 ? 1 : 0;
         } else {
             take(publisher(known));
@@ -78,19 +82,21 @@ public final class Inbox {
     }
 
     /** Null if it is not known yet, and this message's sizes are those of no link. */
-    private @Nullable Link link() throws IOException {
-        if (link == null) {
+    private @Nullable Shape shape() throws IOException {
+        if (shape == null) {
+            Link link;
             try {
-                link = Link.seeded(message.antennas(), message.subcarriers(), message.trainingLength(), 0);
+                link = message.shape().standIn();
             } catch (IllegalArgumentException outOfRange) {
                 return null;
             }
+            shape = message.shape();
             handler.onLink(link);
         }
-        return link;
+        return shape;
     }
 
-    private Publisher publisher(Link known) {
+    private Publisher publisher(Shape known) {
         Publisher publisher = publishers.get(message.publisher());
         if (publisher == null) {
             if (publishers.size() == MAX_PUBLISHERS) {
@@ -120,21 +126,21 @@ public final class Inbox {
         if (message.kind() == Message.END) {
             return;
         }
-        if (message.first() > 0
-                && (sequence != publisher.partsSequence || message.first() != publisher.nextSubcarrier)) {
+        if (message.first() > 0 && (sequence != publisher.partsSequence || message.first() != publisher.nextRow)) {
             return;
         }
-        if (!message.copySamples(publisher.publication.estimate().channel())) {
+        Publication publication = message.holdsWeights() ? publisher.weights : publisher.estimate;
+        if (!message.copySamples(publication.estimate().channel())) {
             counts.malformed++;
             publisher.partsSequence = -1;
             return;
         }
         publisher.partsSequence = sequence;
-        publisher.nextSubcarrier = message.first() + message.count();
-        if (publisher.nextSubcarrier == message.subcarriers()) {
+        publisher.nextRow = message.first() + message.count();
+        if (publisher.nextRow == message.totalRows()) {
             publisher.nextSequence++;
-            message.stamp(publisher.publication);
-            handler.onMessage(message, publisher.publication);
+            message.stamp(publication);
+            handler.onMessage(message, publication);
         }
     }
 }

@@ -22,11 +22,15 @@ import org.stcs.receiver.precoding.User;
  * <pre>
  *   0      4         5      6   8      12       16          24         32      40         48          56      64     72
  *   | STCM | version | kind | M | CRC  | stream | publisher | sequence | block | received | published | noise | NMSE |
- *   72  74  76      78      80     82           84      85      86        88      96       104    128
- *   | N | P | first | count | rows | iterations | flags | users | horizon | round | offset | zero | count x N x (I, Q)
+ *   72  74  76      78      80     82           84      85      86        88      96       104
+ *   | N | P | first | count | rows | iterations | flags | users | horizon | round | offset |
+ *   104 106    108          112          116    128
+ *   | R | zero | wide first | wide count | zero | count x N x (I, Q)
  * </pre>
  *
- * <p>A message holds {@code count} subcarriers from {@code first} on, so that a channel of any size can go in parts.
+ * <p>A message holds {@code count} rows of N values from {@code first} on, so that a channel of any size can go in
+ * parts. An estimate has R P rows, and weights have P. Version 2 counts them in the wide fields, and version 1 in the
+ * narrow ones.
  */
 public final class Message {
     public static final int HEADER_BYTES = 128;
@@ -39,7 +43,7 @@ public final class Message {
     static final int END = 2;
 
     private static final int MAGIC = 'S' | 'T' << 8 | 'C' << 16 | 'M' << 24;
-    private static final int CURRENT_VERSION = 1;
+    private static final int NEWEST_VERSION = 2;
     private static final int VERSION = 4;
     private static final int KIND = 5;
     private static final int TRAINING_LENGTH = 6;
@@ -63,6 +67,9 @@ public final class Message {
     private static final int HORIZON = 86;
     private static final int ROUND = 88;
     private static final int CARRIER_OFFSET = 96;
+    private static final int RECEIVE_AXIS = 104;
+    private static final int WIDE_FIRST = 108;
+    private static final int WIDE_COUNT = 112;
     private static final int RELIABLE = 1;
     private static final int WARM = 2;
 
@@ -82,31 +89,33 @@ public final class Message {
         buffer = new UnsafeBuffer(array);
     }
 
-    /** Room for all of a link's subcarriers at once. */
+    /** Room for a link's whole estimate. */
     public static Message whole(Link link) {
-        return new Message(HEADER_BYTES + rowBytes(link.antennas()) * link.subcarriers());
+        return new Message(HEADER_BYTES + 2 * Float.BYTES * link.channelSize());
     }
 
     static int rowBytes(int antennas) {
         return 2 * Float.BYTES * antennas;
     }
 
-    void begin(int kind, long publisher, long sequence, Link link) {
+    void begin(int kind, long publisher, long sequence, Shape shape) {
         Arrays.fill(array, 0, HEADER_BYTES, (byte) 0);
         bytes.putInt(0, MAGIC)
-                .put(VERSION, (byte) CURRENT_VERSION)
+                .put(VERSION, (byte) shape.version(kind))
                 .put(KIND, (byte) kind)
-                .putChar(TRAINING_LENGTH, (char) link.trainingLength())
+                .putChar(TRAINING_LENGTH, (char) shape.trainingLength())
                 .putLong(PUBLISHER, publisher)
                 .putLong(SEQUENCE, sequence)
-                .putChar(ANTENNAS, (char) link.antennas())
-                .putChar(SUBCARRIERS, (char) link.subcarriers());
+                .putChar(ANTENNAS, (char) shape.antennas())
+                .putChar(SUBCARRIERS, (char) shape.subcarriers())
+                .putChar(RECEIVE_AXIS, (char) shape.receiveAxis());
     }
 
-    void describe(Publication publication) {
+    /** The noise goes in the channel's units, so that a subscriber can precode without knowing the pilots. */
+    void describe(Publication publication, double pilotPower) {
         Estimate estimate = publication.estimate();
         putOrigin(publication.stream(), estimate.block(), publication.receivedNanos(), publication.publishedNanos());
-        bytes.putDouble(NOISE, estimate.noiseVariance())
+        bytes.putDouble(NOISE, estimate.noiseVariance() / pilotPower)
                 .putDouble(NMSE, estimate.predictedNmseDb())
                 .putDouble(CARRIER_OFFSET, estimate.carrierOffset())
                 .putChar(HORIZON, (char) estimate.horizon())
@@ -134,9 +143,13 @@ public final class Message {
                 .putLong(PUBLISHED, publishedNanos + toEpoch);
     }
 
-    /** Ends the message with these subcarriers of {@code values}, shape (P, N), and returns its length. */
+    /** Ends the message with these rows of {@code values}, and returns its length. */
     int seal(float[] values, int first, int count) {
-        bytes.putChar(FIRST, (char) first).putChar(COUNT, (char) count);
+        if (isWide()) {
+            bytes.putInt(WIDE_FIRST, first).putInt(WIDE_COUNT, count);
+        } else {
+            bytes.putChar(FIRST, (char) first).putChar(COUNT, (char) count);
+        }
         samples.put(0, values, 2 * antennas() * first, 2 * antennas() * count);
         bytes.putInt(CHECKSUM, checksum());
         return length();
@@ -145,7 +158,7 @@ public final class Message {
     /** Writes a channel or weights that came in parts as one message, under the header of their last part. */
     public void writeJoined(Message lastPart, float[] values, OutputStream out) throws IOException {
         System.arraycopy(lastPart.array, 0, array, 0, HEADER_BYTES);
-        out.write(array, 0, seal(values, 0, subcarriers()));
+        out.write(array, 0, seal(values, 0, (int) totalRows()));
     }
 
     DirectBuffer buffer() {
@@ -168,7 +181,7 @@ public final class Message {
         if (length <= VERSION || bytes.getInt(0) != MAGIC) {
             return Fault.MALFORMED;
         }
-        if (bytes.get(VERSION) != CURRENT_VERSION) {
+        if (bytes.get(VERSION) < 1 || bytes.get(VERSION) > NEWEST_VERSION) {
             return Fault.UNKNOWN_VERSION;
         }
         boolean framed = length >= HEADER_BYTES
@@ -180,7 +193,9 @@ public final class Message {
     private boolean isInRange() {
         return kind() <= END
                 && (count() == 0) == (kind() == END)
-                && first() + count() <= subcarriers()
+                && first() >= 0
+                && (long) first() + count() <= totalRows()
+                && (isWide() || totalRows() == subcarriers())
                 && (sequence() | bytes.getLong(BLOCK) | round()) >>> 62 == 0
                 && bytes.getDouble(NOISE) >= 0
                 && Double.isFinite(bytes.getDouble(NOISE) + bytes.getDouble(NMSE) + bytes.getDouble(CARRIER_OFFSET));
@@ -193,7 +208,7 @@ public final class Message {
         return (int) crc.getValue();
     }
 
-    /** Puts the subcarriers where they belong in {@code values}, and returns whether they are all finite. */
+    /** Puts the rows where they belong in {@code values}, and returns whether they are all finite. */
     boolean copySamples(float[] values) {
         int from = 2 * antennas() * first();
         int to = from + 2 * antennas() * count();
@@ -249,23 +264,44 @@ public final class Message {
         return bytes.getLong(SEQUENCE);
     }
 
-    int antennas() {
+    private int antennas() {
         return bytes.getChar(ANTENNAS);
     }
 
-    int subcarriers() {
+    private int subcarriers() {
         return bytes.getChar(SUBCARRIERS);
     }
 
-    int trainingLength() {
-        return bytes.getChar(TRAINING_LENGTH);
+    private int receiveAxis() {
+        return bytes.getChar(RECEIVE_AXIS);
+    }
+
+    /** It allocates. */
+    Shape shape() {
+        return new Shape(antennas(), subcarriers(), bytes.getChar(TRAINING_LENGTH), receiveAxis());
+    }
+
+    /** M may differ, since no array's size depends on it. */
+    boolean fits(Shape shape) {
+        return antennas() == shape.antennas()
+                && subcarriers() == shape.subcarriers()
+                && receiveAxis() == shape.receiveAxis();
+    }
+
+    /** In all the parts together. */
+    long totalRows() {
+        return (long) subcarriers() * (holdsWeights() ? 1 : Math.max(receiveAxis(), 1));
+    }
+
+    private boolean isWide() {
+        return bytes.get(VERSION) > 1;
     }
 
     int first() {
-        return bytes.getChar(FIRST);
+        return isWide() ? bytes.getInt(WIDE_FIRST) : bytes.getChar(FIRST);
     }
 
     int count() {
-        return bytes.getChar(COUNT);
+        return isWide() ? bytes.getInt(WIDE_COUNT) : bytes.getChar(COUNT);
     }
 }

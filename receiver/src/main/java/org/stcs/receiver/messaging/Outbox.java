@@ -15,29 +15,31 @@ public final class Outbox {
         boolean carry(DirectBuffer message, int length);
     }
 
-    private final Link link;
+    private final Shape shape;
+    private final double pilotPower;
     private final Carrier carrier;
     private final long id = new SecureRandom().nextLong();
     private final Message message = new Message(Message.MAX_BYTES);
-    private final int subcarriersPerPart;
+    private final int rowsPerPart;
     private long sequence;
     private long sent;
 
     Outbox(Link link, Carrier carrier) {
-        this.link = link;
+        shape = Shape.of(link);
+        pilotPower = link.pilotPower();
         this.carrier = carrier;
-        subcarriersPerPart = (Message.MAX_BYTES - Message.HEADER_BYTES) / Message.rowBytes(link.antennas());
+        rowsPerPart = (Message.MAX_BYTES - Message.HEADER_BYTES) / Message.rowBytes(link.antennas());
     }
 
     public void send(Publication publication) {
-        message.begin(Message.ESTIMATE, id, sequence++, link);
-        message.describe(publication);
+        message.begin(Message.ESTIMATE, id, sequence++, shape);
+        message.describe(publication, pilotPower);
         sendParts(publication.estimate().channel());
     }
 
     public void send(Round round) {
         for (int user = 0; user < round.served; user++) {
-            message.begin(Message.WEIGHTS, id, sequence++, link);
+            message.begin(Message.WEIGHTS, id, sequence++, shape);
             message.describe(round, round.users[user]);
             sendParts(round.users[user].weights);
         }
@@ -49,8 +51,9 @@ public final class Outbox {
     }
 
     private void sendParts(float[] values) {
-        for (int first = 0; first < link.subcarriers(); first += subcarriersPerPart) {
-            int length = message.seal(values, first, Math.min(subcarriersPerPart, link.subcarriers() - first));
+        int rows = shape.rows(message.kind());
+        for (int first = 0; first < rows; first += rowsPerPart) {
+            int length = message.seal(values, first, Math.min(rowsPerPart, rows - first));
             if (!carrier.carry(message.buffer(), length)) {
                 return;
             }
@@ -60,7 +63,7 @@ public final class Outbox {
 
     /** Tells how many there were in all, so that a loss at the end shows too. */
     void sendEnd() {
-        message.begin(Message.END, id, sequence, link);
+        message.begin(Message.END, id, sequence, shape);
         carrier.carry(message.buffer(), message.seal(new float[0], 0, 0));
     }
 

@@ -28,7 +28,7 @@ final class Beams {
     Beams(Link link, BeamKernels kernels) {
         this.kernels = kernels;
         antennas = link.antennas();
-        subcarriers = link.subcarriers();
+        subcarriers = link.outputs();
         Arrays.setAll(filters, ignored -> BeamKernels.newBeam(antennas));
         channel = BeamKernels.newBeam(antennas);
         sum = new float[][] {BeamKernels.newBeam(antennas)};

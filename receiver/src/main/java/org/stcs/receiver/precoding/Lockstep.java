@@ -34,9 +34,7 @@ final class Lockstep {
         this(
                 link,
                 streams,
-                Math.max(
-                        streams,
-                        Math.min(1 << 16, MAX_BYTES / (2L * Float.BYTES * link.antennas() * link.subcarriers()))),
+                Math.max(streams, Math.min(1 << 16, MAX_BYTES / (2L * Float.BYTES * link.channelSize()))),
                 next);
     }
 

@@ -9,7 +9,7 @@ public final class User {
     /** An estimate that calls itself worthless still points somewhere. */
     private static final double MAX_NMSE = 0.99;
 
-    /** Complex, shape (P, N). */
+    /** Complex, shape (P, N), on the output subcarriers and with the receive antennas combined. */
     public final float[] channel;
 
     /** The same shape. */
@@ -22,7 +22,9 @@ public final class User {
     /** When the block's last slot was received, on the clock of {@link System#nanoTime}. */
     public long receivedNanos;
 
+    /** In the channel's units: for a transmitted power of 1, whatever that of the pilots. */
     public double noiseVariance;
+
     public double predictedNmseDb;
     public int rowsUsed;
     public boolean reliable;
@@ -30,21 +32,31 @@ public final class User {
     /** {@code mean |channel|^2}. */
     double power;
 
+    private final DominantDirection direction;
+    private final double pilotPower;
+
     public User(Link link) {
-        channel = new float[2 * link.subcarriers() * link.antennas()];
+        direction = new DominantDirection(link);
+        pilotPower = link.pilotPower();
+        channel = new float[2 * link.outputs() * link.antennas()];
         weights = new float[channel.length];
     }
 
     void take(Publication publication) {
         Estimate estimate = publication.estimate();
-        System.arraycopy(estimate.channel(), 0, channel, 0, channel.length);
+        combine(estimate.channel());
         stream = publication.stream();
         block = estimate.block();
         horizon = estimate.horizon();
         receivedNanos = publication.receivedNanos();
         rowsUsed = estimate.rowsUsed();
         reliable = estimate.isReliable();
-        rate(estimate.noiseVariance(), estimate.predictedNmseDb());
+        rate(estimate.noiseVariance() / pilotPower, estimate.predictedNmseDb());
+    }
+
+    /** Fills {@link #channel} from one of shape (R, P, N). */
+    public void combine(float[] whole) {
+        direction.combine(whole, channel);
     }
 
     /** Call it once {@link #channel} is filled. */

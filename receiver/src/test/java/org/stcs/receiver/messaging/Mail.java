@@ -13,6 +13,8 @@ import org.stcs.receiver.Publication;
 final class Mail implements Inbox.Handler {
     final Inbox inbox = new Inbox(this);
     final List<Long> blocks = new ArrayList<>();
+    Link link;
+    float[] weights;
 
     static Publication estimate(Link link, long block) {
         Publication publication = Publication.create(link);
@@ -28,14 +30,19 @@ final class Mail implements Inbox.Handler {
     }
 
     @Override
-    public void onLink(Link link) {
+    public void onLink(Link heard) {
         assertThat(blocks).isEmpty();
+        link = heard;
     }
 
     @Override
     public void onMessage(Message header, Publication publication) {
         Estimate estimate = publication.estimate();
         float[] channel = estimate.channel();
+        if (header.holdsWeights()) {
+            weights = channel.clone();
+            return;
+        }
         assertThat(IntStream.range(0, channel.length).allMatch(at -> channel[at] == estimate.block() + 0.25f * at))
                 .isTrue();
         assertThat(List.of(

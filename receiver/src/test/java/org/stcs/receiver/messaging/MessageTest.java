@@ -14,13 +14,18 @@ import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import org.agrona.concurrent.UnsafeBuffer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.stcs.estimator.Link;
 import org.stcs.receiver.Publication;
+import org.stcs.receiver.precoding.Round;
+import org.stcs.receiver.precoding.User;
 
 class MessageTest {
     private static final Link SMALL = Link.seeded(8, 1, 3, 1);
@@ -79,6 +84,63 @@ class MessageTest {
         assertThat(counts.earlier).isEqualTo(2);
     }
 
+    static Stream<Arguments> links() {
+        Link paper = Link.seeded(256, 32, 103, 1);
+        return Stream.of(
+                Arguments.of(paper, 1, 1),
+                Arguments.of(paper.withOutputSubcarriers(new int[] {5, -3, 40}).withPolarisations(2), 1, 1),
+                Arguments.of(paper.withReceiveAntennas(1), 1, 1),
+                Arguments.of(paper.withReceiveAntennas(3), 2, 1),
+                Arguments.of(Link.seeded(1, 4, 1, 1), 2, 2),
+                Arguments.of(Link.designed("antennas", 8, 4, 20, 1), 2, 2),
+                // More rows than sixteen bits can count.
+                Arguments.of(
+                        Link.seeded(2, 4, 2, 1)
+                                .withReceiveAntennas(9)
+                                .withOutputSubcarriers(IntStream.range(0, 8192).toArray()),
+                        2,
+                        2));
+    }
+
+    @ParameterizedTest
+    @MethodSource("links")
+    void anyLinkArrivesWholeInTheOldestVersionThatHoldsIt(Link link, int estimateVersion, int weightsVersion)
+            throws IOException {
+        List<byte[]> estimates = messages(link, 2);
+        assertThat(estimates).allMatch(message -> message[4] == estimateVersion);
+        deliver(estimates);
+        assertThat(mail.blocks).containsExactly(0L, 1L);
+        assertThat(Shape.of(mail.link)).isEqualTo(Shape.of(link));
+
+        Round round = new Round();
+        round.users[round.served++] = new User(link);
+        float[] weights = round.users[0].weights;
+        IntStream.range(0, weights.length).forEach(at -> weights[at] = at);
+        List<byte[]> parts = new ArrayList<>();
+        new Outbox(link, (message, length) -> parts.add(Arrays.copyOf(message.byteArray(), length))).send(round);
+        assertThat(parts).allMatch(message -> message[4] == weightsVersion);
+        deliver(parts);
+        assertThat(mail.weights).hasSize(2 * link.outputs() * link.antennas()).isEqualTo(weights);
+    }
+
+    @Test
+    void theNoiseIsPublishedInTheChannelsUnits() {
+        Link link = Link.ofMatrix(1, 1, 1, 1, new float[] {0, 4});
+        assertThat(ByteBuffer.wrap(messages(link, 1).get(0))
+                        .order(ByteOrder.LITTLE_ENDIAN)
+                        .getDouble(56))
+                .isEqualTo(0.125 / 16);
+    }
+
+    @Test
+    void anotherNumberOfReceiveAntennasIsAnotherShape() throws IOException {
+        deliver(messages(SMALL.withReceiveAntennas(2), 1));
+        deliver(messages(SMALL.withReceiveAntennas(3), 1));
+        deliver(messages(SMALL, 1));
+        assertThat(mail.blocks).hasSize(1);
+        assertThat(counts.otherShape).isEqualTo(2);
+    }
+
     @Test
     void timesAreSinceTheEpochToWellUnderAMillisecond() {
         for (int trial = 0; trial < 50; trial++) {
@@ -122,7 +184,7 @@ class MessageTest {
     @Test
     void whatCannotBeUsedIsCountedByCauseAndSkipped() throws IOException {
         List<byte[]> sent = messages(SMALL, 5);
-        sent.get(1)[4] = 2;
+        sent.get(1)[4] = 3;
         sent.get(2)[130] ^= 1;
         ByteBuffer.wrap(sent.get(3)).order(ByteOrder.LITTLE_ENDIAN).putFloat(132, Float.NaN);
         resealed(sent.get(3));
@@ -148,8 +210,9 @@ class MessageTest {
         assertThat(mail.blocks).containsExactly(0L);
     }
 
-    @Test
-    void wildHeadersWithTrueChecksumsGiveOnlyUsableEstimates() throws IOException {
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void wildHeadersWithTrueChecksumsGiveOnlyUsableEstimates(boolean version2) throws IOException {
         Random random = new Random(2);
         AtomicInteger delivered = new AtomicInteger();
         Inbox inbox = new Inbox(new Inbox.Handler() {
@@ -165,7 +228,8 @@ class MessageTest {
                 delivered.incrementAndGet();
             }
         });
-        byte[] sound = messages(SMALL, 1).get(0);
+        byte[] sound =
+                messages(version2 ? SMALL.withReceiveAntennas(2) : SMALL, 1).get(0);
         for (int trial = 0; trial < 20_000; trial++) {
             byte[] wild = sound.clone();
             for (int changes = trial % 6; changes > 0; changes--) {

@@ -3,6 +3,7 @@ package org.stcs.receiver.messaging;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
@@ -10,11 +11,12 @@ import java.util.List;
 import org.agrona.concurrent.UnsafeBuffer;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.stcs.estimator.Estimate;
 import org.stcs.estimator.Link;
 import org.stcs.receiver.Publication;
 
-/** Messages of version 1, which every later release must read. The files are never made again. */
+/** Messages of each version, which every later release must read. The files are never made again. */
 class StoredMessageTest implements Inbox.Handler {
     private final List<Link> links = new ArrayList<>();
     private final List<Publication> publications = new ArrayList<>();
@@ -32,16 +34,19 @@ class StoredMessageTest implements Inbox.Handler {
     }
 
     @ParameterizedTest
-    @CsvSource({"estimate, false, 0, 0, 4, true, 0.0625", "weights, true, 5, 6, 0, false, 0"})
+    @CsvSource({
+        "v1-estimate, false, 0, 0, 4, true, 0.0625",
+        "v1-weights, true, 5, 6, 0, false, 0",
+        "v2-estimate, false, 0, 0, 4, true, 0.0625"
+    })
     void everyFieldIsRead(
             String kind, boolean weights, int users, long round, int iterations, boolean warm, double carrierOffset)
             throws IOException {
         Inbox inbox = new Inbox(this);
-        try (InputStream stored = getClass().getResourceAsStream("/stored/message-v1-" + kind + ".bin")) {
-            byte[] bytes = stored.readAllBytes();
-            inbox.accept(new UnsafeBuffer(bytes), 0, bytes.length);
-        }
-        assertThat(links).containsExactly(Link.seeded(8, 2, 5, 0));
+        read(kind, inbox);
+        assertThat(links)
+                .map(Shape::of)
+                .containsExactly(kind.startsWith("v1") ? new Shape(8, 2, 5, 0) : new Shape(2, 4, 5, 2));
         assertThat(header).containsExactly(weights, users, round);
         assertThat(inbox.counts.earlier).isEqualTo(2);
 
@@ -63,5 +68,32 @@ class StoredMessageTest implements Inbox.Handler {
             values[at] = at / 4f - 3;
         }
         assertThat(estimate.channel()).isEqualTo(values);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"v1-estimate", "v2-estimate"})
+    void anEstimateIsStillWrittenAsItWasStored(String kind) throws IOException {
+        byte[] stored = read(kind, new Inbox(this));
+        ByteArrayOutputStream sent = new ByteArrayOutputStream();
+        Outbox outbox = new Outbox(links.get(0), (message, length) -> {
+            sent.write(message.byteArray(), 0, length);
+            return true;
+        });
+        outbox.skip(2);
+        outbox.send(publications.get(0));
+        byte[] written = sent.toByteArray();
+        // The publisher and the two times differ from run to run, and so does the checksum.
+        System.arraycopy(stored, 8, written, 8, 4);
+        System.arraycopy(stored, 16, written, 16, 8);
+        System.arraycopy(stored, 40, written, 40, 16);
+        assertThat(written).isEqualTo(stored);
+    }
+
+    private byte[] read(String kind, Inbox inbox) throws IOException {
+        try (InputStream stored = getClass().getResourceAsStream("/stored/message-" + kind + ".bin")) {
+            byte[] bytes = stored.readAllBytes();
+            inbox.accept(new UnsafeBuffer(bytes), 0, bytes.length);
+            return bytes;
+        }
     }
 }

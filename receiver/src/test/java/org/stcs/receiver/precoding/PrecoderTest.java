@@ -14,6 +14,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.stcs.estimator.Link;
 import org.stcs.estimator.Pilots;
+import org.stcs.receiver.Publication;
 
 class PrecoderTest {
     /** Users who share {@code likeness} of their amplitude, so that they are hard to tell apart. */
@@ -102,7 +103,7 @@ class PrecoderTest {
 
     @Property(tries = 40, seed = "1")
     void zeroForcingMatchesADoublePrecisionSolve(
-            @ForAll @IntRange(min = 8, max = 300) int antennas,
+            @ForAll @IntRange(min = 1, max = 300) int antennas,
             @ForAll @IntRange(min = 1, max = 16) int count,
             @ForAll boolean scalar,
             @ForAll long seed) {
@@ -157,6 +158,28 @@ class PrecoderTest {
                         .isGreaterThan(0.9);
             }
         }
+    }
+
+    @Test
+    void thePowerOfThePilotsChangesNobodysWeights() {
+        float[][] weights = new float[2][];
+        for (int run = 0; run < 2; run++) {
+            float amplitude = run == 0 ? 1 : 1000;
+            Link link = Link.ofMatrix(2, 1, 1, 1, new float[] {amplitude, 0, 0, 0})
+                    .withReceiveAntennas(2)
+                    .withOutputSubcarriers(new int[] {4, -1, 2});
+            Random random = new Random(1);
+            User[] users = {new User(link), new User(link)};
+            for (User user : users) {
+                Publication publication = Publication.create(link);
+                float[] channel = publication.estimate().channel();
+                IntStream.range(0, channel.length).forEach(at -> channel[at] = (float) random.nextGaussian());
+                publication.estimate().rate(0.5 * amplitude * amplitude, -20, 0);
+                user.take(publication);
+            }
+            weights[run] = precoded(PrecoderKind.RZF, link, false, users)[0].weights;
+        }
+        assertThat(weights[0]).hasSize(2 * 3 * 2).doesNotContain(0f).isEqualTo(weights[1]);
     }
 
     @Test

@@ -11,7 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.stcs.estimator.Link;
 import org.stcs.receiver.Publication;
 import org.stcs.receiver.jvm.AllocationMeter;
@@ -118,12 +118,15 @@ class RoundsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(ints = {0, 8})
-    void nothingIsAllocatedOnceWarm(int lockstep) throws IOException {
+    @CsvSource({"0, 1", "8, 1", "0, 4"})
+    void nothingIsAllocatedOnceWarm(int lockstep, int receivers) throws IOException {
+        Link link = LINK.withReceiveAntennas(receivers);
         PrecoderRehearsal.run(PrecoderKind.RZF, false);
         Precoding precoding = new Precoding(
-                LINK, new PrecodingRules(PrecoderKind.RZF, false, 8, 2, true, false, lockstep), round -> {});
-        Publication publication = estimate("0/0");
+                link, new PrecodingRules(PrecoderKind.RZF, false, 8, 2, true, false, lockstep), round -> {});
+        Publication publication = Publication.create(link);
+        Arrays.fill(publication.estimate().channel(), 1);
+        publication.estimate().rate(0.1, -15, 0);
         long least = Long.MAX_VALUE;
         for (int block = 0; block < 20_000 && least > 0; ) {
             long before = AllocationMeter.allocatedBytes();

@@ -17,6 +17,8 @@ import org.stcs.receiver.precoding.Precoding;
 import org.stcs.receiver.precoding.PrecodingRules;
 import org.stcs.receiver.precoding.Round;
 import org.stcs.replay.ChannelFile;
+import org.stcs.replay.capture.Capture;
+import org.stcs.tools.report.NoiseLevel;
 import org.stcs.tools.report.PrecodingScore;
 import org.stcs.tools.report.Truth;
 import org.stcs.tools.report.Uses;
@@ -40,6 +42,12 @@ final class Consumers implements Closeable {
 
     /** For a baseline, {@code rival} is the first run's, still open. Its truth and its noise then serve both. */
     Consumers(OutputOptions options, Outlets outlets, Feed source, @Nullable Consumers rival) throws IOException {
+        this(options, outlets, source, rival, null);
+    }
+
+    /** A replay gives its capture, which may be read to measure the noise, and is then rewound. */
+    Consumers(OutputOptions options, Outlets outlets, Feed source, @Nullable Consumers rival, @Nullable Capture capture)
+            throws IOException {
         rules = options.precoding.rules(source.streams(), source.scalarKernel(), source.live());
         this.outlets = outlets;
         outlets.begin(source.link());
@@ -53,9 +61,12 @@ final class Consumers implements Closeable {
         EstimateSinks opened = null;
         try {
             opened = new EstimateSinks(options, feed, truth);
-            PrecodingScore score = rules == null || truth == null
-                    ? null
-                    : new PrecodingScore(truth, feed.link(), rules, rival == null ? null : rival.weights.score());
+            PrecodingScore score = null;
+            if (rules != null && truth != null) {
+                PrecodingScore first = rival == null ? null : rival.weights.score();
+                NoiseLevel noise = first == null ? options.noiseLevel(feed.link(), truth, capture) : first.noise();
+                score = new PrecodingScore(truth, feed.link(), rules, noise);
+            }
             weights = new WeightSinks(options.precoding, feed, score);
         } catch (IOException refused) {
             CloseHelper.closeAll(opened, truthFile);
@@ -65,7 +76,7 @@ final class Consumers implements Closeable {
         precoding = rules == null ? null : new Precoding(feed.link(), rules, this::onRound);
     }
 
-    /** Subscribers are waiting, and files are not. */
+    /** Publishes before it writes files, to keep latency low. */
     private void onRound(Round round) throws IOException {
         outlets.onRound(round);
         weights.onRound(round);

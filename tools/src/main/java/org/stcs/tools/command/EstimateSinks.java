@@ -24,7 +24,7 @@ final class EstimateSinks implements EstimateConsumer, Closeable {
         score = truth == null ? null : new TruthScore(truth, feed.link(), feed.slotSpan());
         try {
             if (options.estimates != null) {
-                files = new StreamFiles(options.estimates, "H", feed.link(), feed.inputs());
+                files = StreamFiles.ofEstimates(options.estimates, feed.link(), feed.inputs());
             }
             if (options.blockLog != null) {
                 log = new BlockLog(OutputFile.create(options.blockLog, feed.inputs()));

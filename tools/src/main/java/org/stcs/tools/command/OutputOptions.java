@@ -3,14 +3,19 @@ package org.stcs.tools.command;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stcs.estimator.Link;
 import org.stcs.replay.ChannelFile;
+import org.stcs.replay.capture.Capture;
 import org.stcs.tools.report.JsonSummary;
+import org.stcs.tools.report.NoiseLevel;
+import org.stcs.tools.report.NoiseMeter;
 import org.stcs.tools.report.StreamFiles;
 import org.stcs.tools.report.Summary;
 import org.stcs.tools.report.TextSummary;
+import org.stcs.tools.report.Truth;
 import org.stcs.tools.report.Warnings;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -20,7 +25,7 @@ final class OutputOptions {
     @Option(
             names = "--out",
             paramLabel = "ESTIMATES.npy",
-            description = "Write the estimates, shape (blocks, P, N), as npy or, if named .mat, as MAT."
+            description = "Write the estimates, shape (blocks, [R,] P, N), as npy or, if named .mat, as MAT."
                     + " {stream} in the name gives a file for each.")
     @Nullable
     Path estimates;
@@ -35,7 +40,7 @@ final class OutputOptions {
     @Option(
             names = "--truth",
             paramLabel = "CHANNELS.npy",
-            description = "True channels, (blocks, P, N) or (users, blocks, P, N), to score against.")
+            description = "True channels, shape ([users,] blocks, [R,] P, N), to score against.")
     @Nullable
     Path truth;
 
@@ -63,6 +68,13 @@ final class OutputOptions {
         if (firstScoredBlock != 0 && (truth == null || firstScoredBlock < 0)) {
             throw command.badUsage("--score-from needs --truth, and a block from 0 on");
         }
+        Double noise = truthReading.noiseVariance;
+        if (noise != null && (truth == null || command.fromOptions(() -> precoding.kind() == null))) {
+            throw command.badUsage("--truth-noise needs --truth and --precoder");
+        }
+        if (noise != null && !(noise > 0 && Double.isFinite(noise))) {
+            throw command.badUsage("--truth-noise must be positive and finite");
+        }
         List<Path> files = files();
         for (int i = 0; i < files.size(); i++) {
             for (Path earlier : files.subList(0, i)) {
@@ -83,6 +95,18 @@ final class OutputOptions {
     @Nullable
     ChannelFile openTruth(Link link) throws IOException {
         return truth == null ? null : ChannelFile.open(truth, link, truthReading.read(truth));
+    }
+
+    /** The best level that is to be had. Only a replay has a capture to measure it from. */
+    NoiseLevel noiseLevel(Link link, Truth channels, @Nullable Capture capture) throws IOException {
+        if (truthReading.noiseVariance != null) {
+            return new NoiseLevel(truthReading.noiseVariance, NoiseLevel.Source.GIVEN);
+        }
+        if (link.noiseVariance().isPresent()) {
+            return new NoiseLevel(link.noiseVariance().getAsDouble() / link.pilotPower(), NoiseLevel.Source.LINK);
+        }
+        Optional<NoiseLevel> measured = capture == null ? Optional.empty() : NoiseMeter.measure(capture, channels);
+        return measured.isPresent() ? measured.get() : NoiseMeter.assume(link, channels);
     }
 
     /** For a baseline: the same precoder, and no file of its own. */

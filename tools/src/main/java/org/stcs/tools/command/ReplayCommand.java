@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.stcs.estimator.EstimatorSettings;
+import org.stcs.estimator.Link;
 import org.stcs.receiver.Pipeline;
 import org.stcs.receiver.PipelineMode;
 import org.stcs.receiver.PipelineReport;
@@ -63,7 +64,7 @@ final class ReplayCommand extends Subcommand {
         Summary summary;
         try (Capture capture = input.open(wire)) {
             if (rival != null) {
-                fromOptions(() -> rival.checkedFor(capture.link()));
+                checkBaseline(rival, capture.link());
             }
             EstimatorSettings settings = fromOptions(() -> estimation
                     .settings(capture.settings().orElse(EstimatorSettings.defaults()))
@@ -80,7 +81,7 @@ final class ReplayCommand extends Subcommand {
                     settings.scalarKernel(),
                     false);
             try (Outlets outlets = new Outlets(channels, output, capture.link(), playback.isFullSpeed());
-                    Consumers consumers = new Consumers(output, outlets, feed, null)) {
+                    Consumers consumers = new Consumers(output, outlets, feed, null, capture)) {
                 summary = replay(capture, playback, settings, mode, consumers);
                 if (rival != null) {
                     capture.rewind();
@@ -93,6 +94,15 @@ final class ReplayCommand extends Subcommand {
             }
         }
         output.print(this, summary);
+    }
+
+    /** The message names the option, since --algorithm may be refused in the same words. */
+    private void checkBaseline(EstimatorSettings rival, Link link) {
+        try {
+            rival.checkedFor(link);
+        } catch (IllegalArgumentException refused) {
+            throw badUsage("--baseline " + refused.getMessage());
+        }
     }
 
     /** Looks ahead, so that an empty choice of slots is refused before the warm-up. */

@@ -23,7 +23,7 @@ final class WeightSinks implements Round.Listener, Closeable {
         this.score = score;
         try {
             if (precoding.weights != null) {
-                files = new StreamFiles(precoding.weights, "W", feed.link(), feed.inputs());
+                files = StreamFiles.ofWeights(precoding.weights, feed.link(), feed.inputs());
             }
             if (precoding.weightsLog != null) {
                 log = new WeightsLog(OutputFile.create(precoding.weightsLog, feed.inputs()));

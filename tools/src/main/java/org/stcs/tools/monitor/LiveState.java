@@ -34,7 +34,7 @@ final class LiveState {
                 .objectNode()
                 .put("link", monitor.link.toString())
                 .put("rows", monitor.link.trainingLength())
-                .put("taps", monitor.link.subcarriers())
+                .put("taps", heatMap.bandTaps)
                 .put("map_width", heatMap.angles)
                 .put("map_height", heatMap.taps)
                 .put("map_range_db", HeatMap.RANGE_DB)

@@ -1,55 +1,107 @@
 package org.stcs.tools.report;
 
 import org.stcs.estimator.Link;
+import org.stcs.estimator.algebra.SmallMatrix;
 import org.stcs.receiver.precoding.User;
 
 /**
- * What users would get from weights, summed over rounds. On each subcarrier, user {@code k} hears
- * {@code a[k][j] = sum_n w[j][n] h[k][n]} of the beam for user {@code j}, and the other beams count as noise.
+ * What users would get from weights, summed over rounds. On each subcarrier, the R antennas of user {@code k} hear
+ * {@code a[j] = H[k] w[j]} of the beam for user {@code j}. The user combines them as well as a linear receiver can:
+ * {@code SINR = a[k]^H (noise I + sum_{j != k} a[j] a[j]^H)^-1 a[k]}.
  */
 final class Downlink {
+    /** Of the interference. Without noise, its covariance could not be inverted. */
+    private static final double MIN_LOADING = 1e-12;
+
     private final int antennas;
     private final int subcarriers;
+    private final int receivers;
+    private final double noise;
+
+    /** Columns of R values. */
+    private final SmallMatrix heard;
+
+    private final SmallMatrix combiner;
+    private final SmallMatrix outer;
+    private final SmallMatrix disturbance;
     private double gainSum;
     private double bitsSum;
     private long users;
     private long rounds;
 
-    Downlink(Link link) {
+    Downlink(Link link, double noise) {
+        this.noise = noise;
         antennas = link.antennas();
-        subcarriers = link.subcarriers();
+        subcarriers = link.outputs();
+        receivers = link.receiveAntennas();
+        heard = new SmallMatrix(receivers, 1);
+        combiner = new SmallMatrix(receivers, 1);
+        outer = new SmallMatrix(receivers, receivers);
+        disturbance = new SmallMatrix(receivers, receivers);
     }
 
-    /** User {@code k} has the channel and noise of {@code truths[k]}, and is sent the weights of {@code beams[k]}. */
-    void add(User[] truths, User[] beams, int count) {
+    /** User {@code k} has {@code channels[k]}, complex and of shape (R, P, N), and is sent the weights of {@code beams[k]}. */
+    void add(float[][] channels, User[] beams, int count) {
         for (int user = 0; user < count; user++) {
+            double power = meanPower(channels[user]);
             for (int subcarrier = 0; subcarrier < subcarriers; subcarrier++) {
-                double signal = heard(truths[user], beams[user], subcarrier);
-                double disturbance = truths[user].noiseVariance;
+                disturbance.clear(receivers, receivers);
                 for (int other = 0; other < count; other++) {
-                    disturbance += other == user ? 0 : heard(truths[user], beams[other], subcarrier);
+                    if (other != user) {
+                        listen(channels[user], beams[other].weights, subcarrier);
+                        outer.productWithAdjoint(heard, heard);
+                        disturbance.mix(1, outer, 1);
+                    }
                 }
-                gainSum += count * signal / truths[user].power() / subcarriers;
-                bitsSum += signal == 0 ? 0 : Math.log1p(signal / disturbance) / Math.log(2) / subcarriers;
+                listen(channels[user], beams[user].weights, subcarrier);
+                double signal = productWithHeard(heard);
+                gainSum += count * signal / power / subcarriers;
+                bitsSum += signal == 0 ? 0 : Math.log1p(sinr()) / Math.log(2) / subcarriers;
             }
         }
         users += count;
         rounds++;
     }
 
-    private double heard(User listener, User beam, int subcarrier) {
-        float[] channel = listener.channel;
-        float[] weights = beam.weights;
-        double real = 0;
-        double imaginary = 0;
-        for (int at = 2 * antennas * subcarrier; at < 2 * antennas * (subcarrier + 1); at += 2) {
-            real += (double) channel[at] * weights[at] - (double) channel[at + 1] * weights[at + 1];
-            imaginary += (double) channel[at] * weights[at + 1] + (double) channel[at + 1] * weights[at];
+    private static double meanPower(float[] channel) {
+        double energy = 0;
+        for (float value : channel) {
+            energy += (double) value * value;
         }
-        return real * real + imaginary * imaginary;
+        return 2 * energy / channel.length;
     }
 
-    /** The mean power that a user gets, over what one antenna would give it for the same. At most {@code 10 log N}. */
+    private void listen(float[] channel, float[] weights, int subcarrier) {
+        int row = 2 * antennas;
+        for (int receiver = 0; receiver < receivers; receiver++) {
+            double real = 0;
+            double imaginary = 0;
+            int from = row * (receiver * subcarriers + subcarrier);
+            for (int at = row * subcarrier; at < row * (subcarrier + 1); at += 2, from += 2) {
+                real += (double) channel[from] * weights[at] - (double) channel[from + 1] * weights[at + 1];
+                imaginary += (double) channel[from] * weights[at + 1] + (double) channel[from + 1] * weights[at];
+            }
+            heard.set(receiver, 0, real, imaginary);
+        }
+    }
+
+    private double sinr() {
+        disturbance.addToDiagonal(Math.max(noise, MIN_LOADING * disturbance.trace()));
+        disturbance.invert();
+        combiner.product(disturbance, heard);
+        return productWithHeard(combiner);
+    }
+
+    /** The real part of {@code heard^H column}. */
+    private double productWithHeard(SmallMatrix column) {
+        double sum = 0;
+        for (int receiver = 0; receiver < receivers; receiver++) {
+            sum += heard.realProduct(receiver, column, receiver);
+        }
+        return sum;
+    }
+
+    /** The mean power that a user gets, over what one antenna would give one of its own. At most {@code 10 log N R}. */
     double gainDb() {
         return 10 * Math.log10(gainSum / users);
     }

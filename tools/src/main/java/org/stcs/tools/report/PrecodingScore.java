@@ -2,8 +2,6 @@ package org.stcs.tools.report;
 
 import java.io.IOException;
 import java.util.Arrays;
-import org.agrona.collections.Long2ObjectHashMap;
-import org.jspecify.annotations.Nullable;
 import org.stcs.estimator.Link;
 import org.stcs.receiver.precoding.Precoder;
 import org.stcs.receiver.precoding.PrecodingRules;
@@ -19,25 +17,21 @@ public final class PrecodingScore {
     final Downlink perfect;
 
     private final Truth truth;
+    private final NoiseLevel noise;
     private final Precoder precoder;
-    private final User[] truths;
-    private final User[] servedTruths = new User[Precoder.MAX_USERS];
+    private final User[] perfectUsers;
+    private final float[][] channels;
+    private final float[][] servedChannels = new float[Precoder.MAX_USERS][];
 
-    /** For each stream, the sum of its learned noise variances, and how many there were. */
-    private final Long2ObjectHashMap<double[]> noise;
-
-    private final boolean learnsNoise;
-
-    /** With {@code rival}, the noise is what that run learned, so that the two can be compared. */
-    public PrecodingScore(Truth truth, Link link, PrecodingRules rules, @Nullable PrecodingScore rival) {
+    public PrecodingScore(Truth truth, Link link, PrecodingRules rules, NoiseLevel noise) {
         this.truth = truth;
+        this.noise = noise;
         precoder = rules.kind().create(link, rules.scalarKernel());
-        estimated = new Downlink(link);
-        perfect = new Downlink(link);
-        truths = new User[rules.seats()];
-        Arrays.setAll(truths, ignored -> new User(link));
-        learnsNoise = rival == null;
-        noise = rival == null ? new Long2ObjectHashMap<>() : rival.noise;
+        estimated = new Downlink(link, noise.variance());
+        perfect = new Downlink(link, noise.variance());
+        perfectUsers = new User[rules.seats()];
+        Arrays.setAll(perfectUsers, ignored -> new User(link));
+        channels = new float[rules.seats()][2 * link.channelSize()];
     }
 
     /** A round counts only if the truth has a channel for each of its users. */
@@ -49,27 +43,22 @@ public final class PrecodingScore {
             if (block < truth.firstBlock || !truth.covers(user.stream, block)) {
                 return;
             }
-            truth.read(user.stream, block, truths[i].channel);
-            truths[i].rate(noiseOf(user), Double.NEGATIVE_INFINITY);
-            if (!truths[i].hasChannel()) {
+            truth.read(user.stream, block, channels[i]);
+            perfectUsers[i].combine(channels[i]);
+            perfectUsers[i].rate(noise.variance(), Double.NEGATIVE_INFINITY);
+            if (!perfectUsers[i].hasChannel()) {
                 return;
             }
             if (served < round.served && round.users[served].stream == user.stream) {
-                servedTruths[served++] = truths[i];
+                servedChannels[served++] = channels[i];
             }
         }
-        estimated.add(servedTruths, round.users, served);
-        precoder.precode(truths, round.present);
-        perfect.add(truths, truths, round.present);
+        estimated.add(servedChannels, round.users, served);
+        precoder.precode(perfectUsers, round.present);
+        perfect.add(channels, perfectUsers, round.present);
     }
 
-    private double noiseOf(User user) {
-        double[] sums = noise.computeIfAbsent(user.stream, stream -> new double[2]);
-        if (learnsNoise || sums[1] == 0) {
-            sums[0] += user.noiseVariance;
-            sums[1]++;
-            return user.noiseVariance;
-        }
-        return sums[0] / sums[1];
+    public NoiseLevel noise() {
+        return noise;
     }
 }

@@ -14,7 +14,7 @@ import org.stcs.replay.capture.BlockWriter;
 import org.stcs.replay.file.BadInputException;
 import org.stcs.replay.file.OutputFile;
 
-/** Arrays of shape (rows, P, N): one for each stream if the name holds {@code {stream}}, and otherwise one for all. */
+/** Arrays with a row for each estimate or set of weights: one for each stream if the name holds {@code {stream}}, and otherwise one for all. */
 public final class StreamFiles implements Closeable {
     private static final String PLACEHOLDER = "{stream}";
     private static final int MAX_FILES = 1000;
@@ -22,7 +22,7 @@ public final class StreamFiles implements Closeable {
 
     private final Path name;
     private final String variable;
-    private final Link link;
+    private final long[] rowShape;
     private final List<Path> inputs;
     private final boolean apart;
     private final Long2ObjectHashMap<BlockWriter> writers = new Long2ObjectHashMap<>();
@@ -32,10 +32,10 @@ public final class StreamFiles implements Closeable {
     private String refusal = "";
 
     /** {@code variable} is what a MAT file calls the array. None of the {@code inputs} is overwritten. */
-    public StreamFiles(Path name, String variable, Link link, List<Path> inputs) throws IOException {
+    private StreamFiles(Path name, String variable, long[] rowShape, List<Path> inputs) throws IOException {
         this.name = name;
         this.variable = variable;
-        this.link = link;
+        this.rowShape = rowShape;
         this.inputs = inputs;
         apart = name.toString().contains(PLACEHOLDER);
         if (apart) {
@@ -43,6 +43,19 @@ public final class StreamFiles implements Closeable {
         } else {
             writers.put(0, open(name));
         }
+    }
+
+    /** Shape (rows, R, P, N), where R is there only if the link names it. */
+    public static StreamFiles ofEstimates(Path name, Link link, List<Path> inputs) throws IOException {
+        long[] shape = link.hasReceiveAxis()
+                ? new long[] {link.receiveAntennas(), link.outputs(), link.antennas()}
+                : new long[] {link.outputs(), link.antennas()};
+        return new StreamFiles(name, "H", shape, inputs);
+    }
+
+    /** Shape (rows, P, N). */
+    public static StreamFiles ofWeights(Path name, Link link, List<Path> inputs) throws IOException {
+        return new StreamFiles(name, "W", new long[] {link.outputs(), link.antennas()}, inputs);
     }
 
     /** Refuses now what could not be opened later. */
@@ -74,7 +87,7 @@ public final class StreamFiles implements Closeable {
     }
 
     private BlockWriter open(Path path) throws IOException {
-        return ArrayFiles.create(path, variable, inputs, link.subcarriers(), link.antennas());
+        return ArrayFiles.create(path, variable, inputs, rowShape);
     }
 
     public void append(long stream, float[] values) throws IOException {

@@ -91,9 +91,11 @@ public final class TextSummary {
         PrecodingScore downlink = precoded == null ? null : precoded.score();
         return line(
                 "Baseline",
-                "%s: %sNMSE %.2f dB",
+                "%s: %sNMSE %.2f dB, aligned %.2f dB, SGCS %.3f",
                 baseline.settings().algorithm(),
                 downlink == null ? "" : UsesSummary.downlink(downlink.estimated) + ", ",
-                score.nmseDb());
+                score.nmseDb(),
+                score.alignedNmseDb(),
+                score.sgcs());
     }
 }

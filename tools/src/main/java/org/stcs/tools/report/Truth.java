@@ -28,6 +28,10 @@ public final class Truth {
         return file.blocks();
     }
 
+    int users() {
+        return file.users();
+    }
+
     boolean covers(long stream, long block) {
         return block < file.blocks() && (file.users() == 1 || stream < file.users());
     }

@@ -4,14 +4,27 @@ import java.io.IOException;
 import java.util.OptionalLong;
 import org.stcs.estimator.Estimate;
 import org.stcs.estimator.Link;
+import org.stcs.receiver.precoding.DominantDirection;
 import org.stcs.replay.file.BadInputException;
 
-/** The NMSE of estimates against true channels: {@code |estimate - H|^2 / |H|^2} for each block, then the mean, in dB. */
+/**
+ * Estimates against true channels. The NMSE is {@code |estimate - H|^2 / |H|^2} for each block, then the mean, in dB. The
+ * aligned NMSE first turns each block's estimate by the phase that fits best. The SGCS is the mean, over blocks and
+ * subcarriers, of the squared cosine between the true and the estimated dominant transmit direction.
+ */
 public final class TruthScore {
     private final Truth truth;
     private final long surplusBlocks;
     private final float[] channel;
+    private final Match match = new Match();
+    private final DominantDirection direction;
+    private final float[] trueDirections;
+    private final float[] estimatedDirections;
+    private final int rowFloats;
     private double nmseSum;
+    private double alignedNmseSum;
+    private double squaredCosineSum;
+    private long scoredSubcarriers;
     private long scoredBlocks;
     private long zeroBlocks;
     private long blocksBeyond;
@@ -29,7 +42,11 @@ public final class TruthScore {
         }
         this.truth = truth;
         surplusBlocks = truth.blocks() - needed;
-        channel = new float[2 * link.subcarriers() * link.antennas()];
+        channel = new float[2 * link.channelSize()];
+        direction = new DominantDirection(link);
+        rowFloats = 2 * link.antennas();
+        trueDirections = new float[link.outputs() * rowFloats];
+        estimatedDirections = new float[trueDirections.length];
     }
 
     public void add(long stream, Estimate estimate) throws IOException {
@@ -42,28 +59,44 @@ public final class TruthScore {
             return;
         }
         truth.read(stream, block, channel);
-        float[] estimated = estimate.channel();
-        double error = 0;
-        double energy = 0;
-        for (int i = 0; i < channel.length; i++) {
-            double difference = (double) estimated[i] - channel[i];
-            error += difference * difference;
-            energy += (double) channel[i] * channel[i];
-        }
-        if (!Double.isFinite(energy)) {
+        match.compare(estimate.channel(), channel, 0, channel.length);
+        if (!Double.isFinite(match.energy)) {
             throw new BadInputException(truth.path(), "block " + block + " holds NaN or infinity");
         }
-        if (energy == 0) {
+        if (match.energy == 0) {
             zeroBlocks++;
         } else {
-            nmseSum += error / energy;
+            nmseSum += match.error / match.energy;
+            alignedNmseSum += match.alignedError() / match.energy;
             scoredBlocks++;
+            addDirections(estimate.channel());
+        }
+    }
+
+    /** A subcarrier whose true channel is zero has no direction, and is left out. */
+    private void addDirections(float[] estimated) {
+        direction.combine(channel, trueDirections);
+        direction.combine(estimated, estimatedDirections);
+        for (int from = 0; from < trueDirections.length; from += rowFloats) {
+            match.compare(estimatedDirections, trueDirections, from, from + rowFloats);
+            if (match.energy > 0) {
+                squaredCosineSum += match.squaredCosine();
+                scoredSubcarriers++;
+            }
         }
     }
 
     /** NaN if no block was scored. */
     double nmseDb() {
         return 10 * Math.log10(nmseSum / scoredBlocks);
+    }
+
+    double alignedNmseDb() {
+        return 10 * Math.log10(alignedNmseSum / scoredBlocks);
+    }
+
+    double sgcs() {
+        return squaredCosineSum / scoredSubcarriers;
     }
 
     long scoredBlocks() {

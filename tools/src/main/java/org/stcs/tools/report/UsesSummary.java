@@ -15,7 +15,10 @@ final class UsesSummary {
     static void putInto(ObjectNode root, Uses uses) {
         TruthScore score = uses.score();
         if (score != null) {
-            root.put("nmse_db", finite(score.nmseDb())).put("scored_blocks", score.scoredBlocks());
+            root.put("nmse_db", finite(score.nmseDb()))
+                    .put("aligned_nmse_db", finite(score.alignedNmseDb()))
+                    .put("sgcs", finite(score.sgcs()))
+                    .put("scored_blocks", score.scoredBlocks());
         }
         Uses.Precoded precoded = uses.precoded();
         if (precoded != null) {
@@ -46,7 +49,9 @@ final class UsesSummary {
             node.put("beamforming_gain_db", finite(score.estimated.gainDb()))
                     .put("perfect_beamforming_gain_db", finite(score.perfect.gainDb()))
                     .put("sum_spectral_efficiency", finite(score.estimated.sumSpectralEfficiency()))
-                    .put("perfect_sum_spectral_efficiency", finite(score.perfect.sumSpectralEfficiency()));
+                    .put("perfect_sum_spectral_efficiency", finite(score.perfect.sumSpectralEfficiency()))
+                    .put("noise_variance", score.noise().variance())
+                    .put("noise_source", score.noise().source().key());
         }
     }
 
@@ -70,7 +75,12 @@ final class UsesSummary {
         TruthScore score = uses.score();
         return score == null || score.scoredBlocks() == 0
                 ? line("NMSE", "%.2f dB predicted", predictedDb)
-                : line("NMSE", "%.2f dB against the truth, %.2f dB predicted", score.nmseDb(), predictedDb);
+                : line("NMSE", "%.2f dB against the truth, %.2f dB predicted", score.nmseDb(), predictedDb)
+                        + line(
+                                "Aligned",
+                                "%.2f dB with the best common phase, SGCS %.3f",
+                                score.alignedNmseDb(),
+                                score.sgcs());
     }
 
     static String text(Uses uses) {
@@ -102,7 +112,12 @@ final class UsesSummary {
         PrecodingScore score = precoded.score();
         if (score != null && !Double.isNaN(score.perfect.gainDb())) {
             text.append(line("Downlink", "%s", downlink(score.estimated)))
-                    .append(line("Perfect", "%s", downlink(score.perfect)));
+                    .append(line("Perfect", "%s", downlink(score.perfect)))
+                    .append(line(
+                            "Noise",
+                            "variance %.3g for both, %s",
+                            score.noise().variance(),
+                            score.noise().source().description));
         }
         return text.toString();
     }

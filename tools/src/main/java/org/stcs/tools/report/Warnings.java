@@ -61,7 +61,7 @@ public final class Warnings {
         warnings.count(counts.malformed, "malformed message", "skipped");
         warnings.count(
                 counts.unknownVersion, "message", "of an unknown version skipped; the publisher may be a newer stcs");
-        warnings.count(counts.otherShape, "block", "skipped for an N or P other than that of the first");
+        warnings.count(counts.otherShape, "block", "skipped for an N, P or R other than that of the first");
         warnings.addUses(uses);
         return warnings.lines;
     }
@@ -82,6 +82,11 @@ public final class Warnings {
                     "estimate",
                     "not precoded, because a round holds at most 16 users, or fewer on a large link");
             count(report.lockstepOverflows(), "estimate", "could wait no longer for the other streams of --lockstep");
+            PrecodingScore downlink = precoded.score();
+            if (downlink != null && downlink.noise().source() == NoiseLevel.Source.ASSUMED) {
+                lines.add("the noise could not be measured, so spectral efficiency is for an SNR of "
+                        + NoiseLevel.ASSUMED_SNR_DB + " dB; --truth-noise gives the true variance");
+            }
             if (report.servedUsers() == 0 && report.unreliableUsers() > 0) {
                 lines.add("no estimate was reliable enough to precode with; --keep-unreliable uses them anyway");
             }
