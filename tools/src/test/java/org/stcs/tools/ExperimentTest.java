@@ -122,6 +122,79 @@ class ExperimentTest {
         assertThat(csv("swapped/compare.csv").get(0)).containsEntry("antennas", "12");
     }
 
+    private double nmseDb(String out, int trainingLength) throws IOException {
+        return csv(out + "/compare.csv").stream()
+                .filter(row -> number(row, "training_length") == trainingLength)
+                .mapToDouble(row -> number(row, "nmse_db"))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    /**
+     * With M = N and no noise, least squares errs only because the channel moves. At 10 km/h a ray turns by at most 0.26
+     * radians in 32 slots, so the error is {@code 0.26^2 / 2 / 3}, or -19.5 dB, less what one common phase takes out.
+     */
+    @Test
+    void theComparisonMovesUnlessItIsFrozen() throws IOException {
+        List<Object> options =
+                List.of(Run.words("--channel", "multipath", SMALL, "--algorithms", "ls", "--snr", 60, "--trials", 40));
+        experiment("run", options, "--frozen").succeeded();
+        assertThat(nmseDb("run", 32)).isCloseTo(-60, within(0.5));
+        assertThat(csv("run/compare.csv").get(0)).doesNotContainKey("speed_kmh");
+        experiment("run", options, "--speed-kmh", 10).succeeded();
+        assertThat(nmseDb("run", 32)).isBetween(-21.0, -19.0);
+        assertThat(csv("run/compare.csv").get(0)).containsEntry("speed_kmh", "10");
+        assertThat(text("run/report.html")).contains("10 km/h in every slot");
+    }
+
+    @Test
+    void thePapersExperimentsStayFrozenBesideIt() throws IOException {
+        List<Object> options = List.of(Run.words("--channel", "cdl-c", SMALL, "--algorithms", "ls", "--trials", 2));
+        experiment("both", "scm", "compare", options, "--speed-kmh", 100).succeeded();
+        experiment("frozen", "compare", options, "--frozen").succeeded();
+        assertThat(text("both/scm.csv")).isEqualTo(text("frozen/compare.csv")).isNotEqualTo(text("both/compare.csv"));
+        experiment("run", "scm", "--speed-kmh", 30).assertRefused("--speed-kmh is for compare");
+        experiment("run", "--channel", "markov", "--speed-kmh", 30).assertRefused("--speed-kmh is for compare");
+    }
+
+    private Path link(String keys) throws IOException {
+        return Files.writeString(
+                folder.resolve("link.yaml"), "{antennas: 16, subcarriers: 4, pilot_seed: 1, " + keys + "}");
+    }
+
+    /** Least squares on antennas sounded singly misses those left out, and averages the noise of those sounded twice. */
+    @Test
+    void aUsersLinkIsSoundedWithItsOwnPilots() throws IOException {
+        Path link = link("training_length: 32, pilot_design: antennas, polarisations: 2, receive_antennas: 2");
+        Run run = experiment("run", "--link", link, "--algorithms", "ls,stcs-plus", "--frozen", "--trials", 100)
+                .succeeded();
+        assertThat(csv("run/compare.csv"))
+                .hasSize(10)
+                .allSatisfy(
+                        row -> assertThat(row).containsEntry("algorithm", "ls").containsEntry("pilots", "antennas"));
+        assertThat(nmseDb("run", 7)).isCloseTo(10 * Math.log10(9.0 / 16 + 0.7 / 16), within(0.5));
+        assertThat(nmseDb("run", 32) - nmseDb("run", 16)).isCloseTo(-3, within(0.3));
+        assertThat(run.err()).contains("left out: stcs-plus");
+        assertThat(text("run/report.html")).contains("Left out: stcs-plus");
+        experiment("run", "--link", link, "--algorithms", "stcs-plus").assertRefused("stcs-plus");
+        experiment("run", "grid", "--link", link).assertRefused("--link is for the experiment compare");
+        experiment("run", "--link", link, "--antennas", 16).assertRefused("not both");
+    }
+
+    @Test
+    void trialsOfOneLinkAreNotTakenForAnothers() throws IOException {
+        List<Object> options = List.of("--algorithms", "ls", "--trials", 2);
+        experiment("run", "--link", link("training_length: 3"), options).succeeded();
+        String line = text("run/compare.csv");
+        assertThat(csv("run/compare.csv"))
+                .extracting(row -> row.get("training_length"))
+                .startsWith("2", "3", "4")
+                .endsWith("16");
+        experiment("run", "--link", link("training_length: 3, array: [4, 4]"), options)
+                .succeeded();
+        assertThat(text("run/compare.csv")).isNotEqualTo(line);
+    }
+
     @Test
     void trialsThatDivergeAreCountedAndStayInTheMean() throws IOException {
         Run run =

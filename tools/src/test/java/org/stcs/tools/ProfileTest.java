@@ -171,6 +171,33 @@ class ProfileTest {
     }
 
     @Test
+    void anyLinkIsProfiledSimulatedOrCaptured() throws IOException {
+        Path link = link(", pilot_design: 2-bit, polarisations: 2, array: [2, 8], receive_antennas: 2,"
+                + " subcarrier_positions: [0, 1, 3, 4], output_subcarriers: [0, 1, 2, 3, 4]");
+        Path capture = directory.resolve("ports");
+        Run.stcs("simulate", capture, "--link", link, "--channel", "cdl-d", "--blocks", 4)
+                .succeeded();
+        for (List<?> input : List.of(List.of("--link", link), List.of(capture, "--loopback"))) {
+            JsonNode run = Run.stcs(
+                            "profile",
+                            input,
+                            "--kernel",
+                            "scalar",
+                            "--speed",
+                            1600,
+                            "--warm-up",
+                            0,
+                            "--seconds",
+                            0.1,
+                            "--json")
+                    .json();
+            assertThat(run.get("due_blocks").asInt()).isEqualTo(10);
+            assertThat(run.at("/slots/received").asInt()).isEqualTo(160);
+            assertThat(run.get("malformed_datagrams").asInt()).isZero();
+        }
+    }
+
+    @Test
     void aSweepFindsNothingThatMeetsAnImpossibleDeadline() throws IOException {
         Run run = profile("--sweep", "--deadline", 1, "--speed", 400, "--seconds", 0.01)
                 .succeeded();

@@ -81,6 +81,8 @@ final class SimulateCommand extends Subcommand {
     @Mixin
     private LinkOptions linkOptions = new LinkOptions();
 
+    private boolean unitsAdded;
+
     @Override
     void run() throws IOException {
         ChannelModels named = fromOptions(() -> ChannelModels.named(channel));
@@ -116,6 +118,7 @@ final class SimulateCommand extends Subcommand {
             simulate(given, () -> model.frozen(given, speedKmh), speed);
         } else {
             Link link = LinkUnits.stated(given);
+            unitsAdded = !link.equals(given);
             simulate(link, () -> model.moving(link, speedKmh), speed + ", moving in every slot");
         }
     }
@@ -137,6 +140,13 @@ final class SimulateCommand extends Subcommand {
             bar.follow(simulation::progress);
             simulation.writeTo(files.observations(), files.usersTakeTurns(), files.truth());
             files.commit();
+            if (unitsAdded && !files.writesLink()) {
+                log("warning: " + inputs.get(0) + " is left as it is, but the trace was made with block_period "
+                        + link.blockPeriod().orElseThrow() + ", slot_rate_hz "
+                        + plain(link.slotRateHz().orElseThrow())
+                        + " and subcarrier_spacing_hz "
+                        + plain(link.subcarrierSpacingHz().orElseThrow()));
+            }
             written = files.replayArguments();
         }
         out().println(description);

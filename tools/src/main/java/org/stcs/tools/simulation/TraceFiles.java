@@ -12,29 +12,35 @@ import java.util.stream.LongStream;
 import org.agrona.CloseHelper;
 import org.jspecify.annotations.Nullable;
 import org.stcs.estimator.Link;
+import org.stcs.replay.array.Content;
 import org.stcs.replay.capture.BlockWriter;
 import org.stcs.replay.file.BadInputException;
 import org.stcs.replay.file.Documents;
 import org.stcs.replay.file.OutputFile;
+import org.stcs.replay.link.InlineMatrix;
 import org.stcs.replay.link.LinkFile;
+import org.stcs.replay.link.MatrixFile;
 import org.stcs.replay.npy.NpyWriter;
 import org.stcs.replay.sigmf.SigmfFiles;
 import org.stcs.replay.sigmf.SigmfWriter;
 
-/** The files of one simulated trace: a SigMF pair, or an npy file with its link; and in either case the truth. */
+/** The files of one simulated trace: a SigMF pair, or an npy file with its link and any pilot matrix; and in either case the truth. */
 public final class TraceFiles implements Closeable {
     private static final String NPY = ".npy";
 
     private final List<OutputFile> opened = new ArrayList<>();
+    private final Link link;
     private final List<Path> inputs;
     private final BlockWriter observations;
     private final BlockWriter truth;
     private final String replayArguments;
     private final boolean npy;
     private @Nullable OutputFile linkFile;
+    private @Nullable OutputFile matrixFile;
 
     private TraceFiles(Path name, Link link, int users, long blocks, String description, List<Path> inputs)
             throws IOException {
+        this.link = link;
         this.inputs = inputs;
         String base = SigmfFiles.baseName(name);
         npy = base.endsWith(NPY);
@@ -44,16 +50,19 @@ public final class TraceFiles implements Closeable {
         replayArguments = quoted(name) + (npy ? " --link " + quoted(linkPath) : "") + " --truth " + quoted(truthPath);
         try {
             if (npy) {
-                observations = new NpyWriter(open(name), shape(users, blocks, observationShape(link)));
+                observations = new NpyWriter(open(name), shape(users, blocks, Content.OBSERVATIONS.blockShape(link)));
                 linkFile = isInput(linkPath) ? null : open(linkPath);
             } else {
                 SigmfFiles pair = SigmfFiles.of(name);
+                InlineMatrix.checkFits(link, pair.meta());
                 observations = new SigmfWriter(open(pair.meta()), open(pair.data()), link, description, users);
             }
             if (linkFile != null) {
-                linkFile.write(Documents.toJson(LinkFile.toDocument(link)));
+                String matrixName = base + ".pilots.npy";
+                matrixFile = MatrixFile.isNeeded(link) ? open(name.resolveSibling(matrixName)) : null;
+                linkFile.write(Documents.toJson(LinkFile.toDocument(link, matrixName)));
             }
-            truth = new NpyWriter(open(truthPath), shape(users, blocks, channelShape(link)));
+            truth = new NpyWriter(open(truthPath), shape(users, blocks, Content.CHANNELS.blockShape(link)));
             checkRoom(
                     name,
                     truthPath,
@@ -86,20 +95,11 @@ public final class TraceFiles implements Closeable {
     }
 
     /** Of all but the first axis. One user has no axis. */
-    private static long[] shape(int users, long blocks, LongStream block) {
-        return (users == 1 ? block : LongStream.concat(LongStream.of(blocks), block)).toArray();
-    }
-
-    private static LongStream observationShape(Link link) {
-        return link.hasReceiveAxis()
-                ? LongStream.of(link.trainingLength(), link.receiveAntennas(), link.subcarriers())
-                : LongStream.of(link.trainingLength(), link.subcarriers());
-    }
-
-    private static LongStream channelShape(Link link) {
-        return link.hasReceiveAxis()
-                ? LongStream.of(link.receiveAntennas(), link.outputs(), link.antennas())
-                : LongStream.of(link.outputs(), link.antennas());
+    private static long[] shape(int users, long blocks, List<Long> block) {
+        return LongStream.concat(
+                        users == 1 ? LongStream.empty() : LongStream.of(blocks),
+                        block.stream().mapToLong(Long::longValue))
+                .toArray();
     }
 
     private OutputFile open(Path path) throws IOException {
@@ -126,6 +126,11 @@ public final class TraceFiles implements Closeable {
         return !npy;
     }
 
+    /** False if the trace's link file is the very one that the link was read from, which is left as it is. */
+    public boolean writesLink() {
+        return !npy || linkFile != null;
+    }
+
     public BlockWriter truth() {
         return truth;
     }
@@ -137,6 +142,9 @@ public final class TraceFiles implements Closeable {
 
     public void commit() throws IOException {
         truth.commit();
+        if (matrixFile != null) {
+            MatrixFile.write(link, matrixFile);
+        }
         if (linkFile != null) {
             linkFile.commit();
         }
