@@ -23,6 +23,7 @@ import org.stcs.estimator.Pilots;
 import org.stcs.replay.ArrayFiles;
 import org.stcs.replay.capture.BlockWriter;
 import org.stcs.replay.link.LinkFile;
+import org.stcs.tools.workload.Workload;
 
 class SimulateTest {
     @TempDir
@@ -74,6 +75,19 @@ class SimulateTest {
         assertThat(checksum("--channel", "cdl-c", "--link", link, "--speed-kmh", 30, "--frozen"))
                 .isEqualTo("09d362c962db57cd");
         assertThat(checksum("--channel", "cdl-c", "--link", link, "--drops")).isEqualTo("b5cdaf42d80e0c64");
+    }
+
+    /** Otherwise their times could not be set beside those of earlier releases. */
+    @Test
+    void soDoesTheWorkloadOfTheBenchmarks() throws Exception {
+        Workload workload = Workload.walking(Workload.PAPER_LINK, 1);
+        MessageDigest digest = MessageDigest.getInstance("SHA-256");
+        ByteBuffer bytes = ByteBuffer.allocate(2 * Float.BYTES * 103 * 32).order(ByteOrder.LITTLE_ENDIAN);
+        for (int step = 0; step < Workload.WALK_BLOCKS; step++) {
+            bytes.asFloatBuffer().put(workload.block(0, step));
+            digest.update(bytes.array());
+        }
+        assertThat(HexFormat.of().formatHex(digest.digest(), 0, 8)).isEqualTo("b47e6319de572eae");
     }
 
     @Test
