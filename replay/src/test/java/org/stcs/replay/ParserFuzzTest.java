@@ -72,6 +72,14 @@ class ParserFuzzTest {
     }
 
     @Test
+    void pilotMatrix() throws IOException {
+        Path link = Files.writeString(
+                folder.resolve("link"), "{antennas: 2, subcarriers: 2, training_length: 3, pilot_matrix: 'x.npy'}");
+        byte[] sound = Traces.npy(1, "<f4", false, "(2, 3, 1, 2)", Traces.float32(Traces.ramp(0, 12)));
+        fuzz(folder.resolve("x.npy"), new String(sound, ISO_8859_1), () -> LinkFile.read(link));
+    }
+
+    @Test
     void sigmf() throws IOException {
         Path path = folder.resolve("a.sigmf-meta");
         Files.write(folder.resolve("a.sigmf-data"), new byte[112]);
@@ -90,6 +98,12 @@ class ParserFuzzTest {
                 "{antennas: 8, subcarriers: 2, training_length: 3, pilot_seed: 1, noise_variance: 0.1, array: [1, 8]}",
                 "{antennas: 8, subcarriers: 2, training_length: 2, pilot_seed: 1, ofdm: {fft_size: 64, cyclic_prefix: 4,"
                         + " pilot_spacing: 2, first_pilot: 1, unused_subcarriers: ['2..4'], training_start: 100}}",
+                "{antennas: 8, subcarriers: 3, training_length: 12, pilot_design: '2-bit', pilot_seed: 1, polarisations: 2,"
+                        + " array: [2, 2], receive_antennas: 2, subcarrier_positions: [-2, 1, 4], block_period: 70,"
+                        + " output_subcarriers: ['-2..4'], slot_rate_hz: 14e3, subcarrier_spacing_hz: 15000}",
+                "{antennas: 1, subcarriers: 2, training_length: 2, pilot_matrix: {shape: [1, 2, 1, 1],"
+                        + " cf32_le: 'AACAPwAAAAAAAAAAAACAPw=='}, ofdm: {fft_size: 64, cyclic_prefix: 4},"
+                        + " subcarrier_positions: [1, 5]}",
                 "antennas: 8\nsubcarriers: 2\ntraining_length: 1\npilot_rows:\n- 5\npilot_permutation: [0,1,2,3,4,5,6,7]"
             })
     void link(String sound) throws IOException {

@@ -17,6 +17,16 @@ import org.stcs.replay.link.LinkFile;
 
 /** Files that every later release must read. They are never made again. */
 class StoredFormatsTest {
+    private static final Link MATRIX_LINK = Link.ofMatrix(8, 2, 3, 2, Traces.ramp(0, 192))
+            .withPolarisations(2)
+            .withArray(2, 2)
+            .withReceiveAntennas(2)
+            .withSubcarrierPositions(new int[] {3, -1})
+            .withOutputSubcarriers(new int[] {-1, 0, 1, 3})
+            .withBlockPeriod(70)
+            .withSlotRateHz(14_000)
+            .withSubcarrierSpacingHz(15_000);
+
     private static Path stored(String name) throws URISyntaxException {
         return Path.of(StoredFormatsTest.class.getResource("/stored/" + name).toURI());
     }
@@ -40,6 +50,22 @@ class StoredFormatsTest {
     void listsStandInForTheSeed() throws IOException, URISyntaxException {
         assertThat(LinkFile.read(stored("link-listed.yaml")))
                 .isEqualTo(Link.explicit(2, new int[] {7, 6, 5, 4, 3, 2, 1, 0}, new int[] {1, 5, 2}));
+    }
+
+    @Test
+    void aMatrixOrADesignStandsInForDftRp() throws IOException, URISyntaxException {
+        assertThat(LinkFile.read(stored("link-matrix.yaml"))).isEqualTo(MATRIX_LINK);
+        assertThat(LinkFile.read(stored("link-design.json")))
+                .isEqualTo(Link.designed("2-bit", 4, 2, 6, 7).withPolarisations(2));
+    }
+
+    @Test
+    void theSigmfExtensionHoldsItsPilotMatrix() throws IOException, URISyntaxException {
+        Path meta = stored("extension-1.2.0.sigmf-meta");
+        try (Capture capture = Captures.open(meta, null)) {
+            assertThat(capture.link()).isEqualTo(MATRIX_LINK);
+        }
+        assertThat(Traces.play(meta, MATRIX_LINK).values()).isEqualTo(Traces.ramp(0, 48));
     }
 
     @ParameterizedTest

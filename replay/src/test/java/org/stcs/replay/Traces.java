@@ -70,7 +70,7 @@ public final class Traces {
     public static Map<Long, float[]> read(Path path, @Nullable Link link) throws IOException {
         Map<Long, float[]> slots = new LinkedHashMap<>();
         try (Capture capture = Captures.open(path, link)) {
-            float[] slot = new float[2 * capture.link().subcarriers()];
+            float[] slot = new float[2 * capture.link().slotSize()];
             for (long index = capture.next(slot); index != Capture.END; index = capture.next(slot)) {
                 slots.put(index, slot.clone());
             }
@@ -84,7 +84,7 @@ public final class Traces {
     public static Played play(Path path, Link link) throws IOException {
         try (Capture capture = Captures.open(path, link)) {
             FloatBuffer values = FloatBuffer.allocate(1 << 10);
-            float[] slot = new float[2 * link.subcarriers()];
+            float[] slot = new float[2 * link.slotSize()];
             while (capture.next(slot) != Capture.END) {
                 values.put(slot);
             }

@@ -41,6 +41,13 @@ class NativeDatagramTest {
     }
 
     @Test
+    void aClaimOfMoreBytesThanAnIntHoldsIsShort() {
+        datagram.begin(0, 0, 8184, false);
+        datagram.buffer().putBytes(6, hex("ffff"));
+        assertThat(datagram.fault(65_504, 8184)).isEqualTo(Counter.MALFORMED_SHORT);
+    }
+
+    @Test
     void int16SaturatesAndSaysSo() {
         datagram.begin(0, 0, 1, true);
         assertThat(datagram.appendSlot(new float[] {1, -3})).isEqualTo(2);

@@ -78,8 +78,13 @@ final class Wires {
     }
 
     static List<byte[]> sent(String settings, long first, long end) {
+        return sent(LINK, settings, first, end);
+    }
+
+    /** The link's slots must have the size of {@link #LINK}'s. */
+    static List<byte[]> sent(Link link, String settings, long first, long end) {
         List<byte[]> datagrams = new ArrayList<>();
-        Encoder encoder = settings(settings).encoder(LINK, (datagram, slots) -> {
+        Encoder encoder = settings(settings).encoder(link, (datagram, slots) -> {
             datagrams.add(new byte[datagram.remaining()]);
             datagram.get(datagrams.get(datagrams.size() - 1));
         });
@@ -96,16 +101,19 @@ final class Wires {
 
     /** A null in place of a datagram is a second of silence. */
     static Heard heard(String settings, List<byte[]> datagrams) {
+        return heard(LINK, settings, datagrams);
+    }
+
+    static Heard heard(Link link, String settings, List<byte[]> datagrams) {
         Counters counters = new Counters();
         Findings findings = new Findings(counters);
         TreeMap<Long, float[]> slots = new TreeMap<>();
         Decoder decoder = settings(settings)
                 .decoder(
-                        LINK,
+                        link,
                         (stream, slot, nanos, samples, offset) -> {
                             counters.add(Counter.SLOTS_RECEIVED, 1);
-                            slots.putIfAbsent(
-                                    slot, Arrays.copyOfRange(samples, offset, offset + 2 * LINK.subcarriers()));
+                            slots.putIfAbsent(slot, Arrays.copyOfRange(samples, offset, offset + 2 * link.slotSize()));
                         },
                         findings);
         long nanos = 0;

@@ -46,11 +46,57 @@ class AxisSearchTest {
             String shape,
             String named,
             String expected) {
+        check(Link.seeded(16, 5, 7, 1), content, kind, convention, shape, named, expected);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            OBSERVATIONS | DOCUMENTED | 9 7 3 5    |             | blocks,slots,receive_antennas,subcarriers
+            OBSERVATIONS | DOCUMENTED | 2 9 7 3 5  |             | users,blocks,slots,receive_antennas,subcarriers
+            OBSERVATIONS | DOCUMENTED | 63 3 5     |             | slots,receive_antennas,subcarriers
+            OBSERVATIONS | DOCUMENTED | 9 7 15     |             | blocks,slots,subcarriers
+            OBSERVATIONS | ANY_ORDER  | 5 3 7 9    |             | subcarriers,receive_antennas,slots,blocks
+            OBSERVATIONS | ANY_ORDER  | 5 7 3 9    | P,M,R,block | subcarriers,slots,receive_antennas,blocks
+            OBSERVATIONS | DOCUMENTED | 9 7 5      |             | needs (blocks, 7, 3, 5) or (slots, 3, 5); --axes names axes in any order
+            OBSERVATIONS | DOCUMENTED | 9 3 4 16   |             | it looks like channels, not observations; --axes names axes in any order
+            CHANNELS     | DOCUMENTED | 9 3 4 16   |             | blocks,receive_antennas,subcarriers,antennas
+            CHANNELS     | DOCUMENTED | 2 9 3 4 16 |             | users,blocks,receive_antennas,subcarriers,antennas
+            CHANNELS     | ANY_ORDER  | 16 4 3     |             | antennas,subcarriers,receive_antennas
+            CHANNELS     | DOCUMENTED | 9 3 5 16   |             | need (blocks, 3, 4, 16); --axes names axes in any order
+            """)
+    void withThreeReceiveAntennasAndFourOutputs(
+            Content content, Variable.Convention convention, String shape, String named, String expected) {
+        Link link = Link.seeded(16, 5, 7, 1).withReceiveAntennas(3).withOutputSubcarriers(new int[] {0, 1, 2, 3});
+        check(link, content, Variable.Kind.COMPLEX, convention, shape, named, expected);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            OBSERVATIONS | 16 | 9 5 16 |            | blocks,subcarriers,slots
+            OBSERVATIONS | 16 | 9 16 5 |            | blocks,slots,subcarriers
+            OBSERVATIONS | 5  | 9 5 5  |            | give --axes blocks,slots,subcarriers or --axes blocks,subcarriers,slots
+            OBSERVATIONS | 5  | 9 5 5  | blocks,P,N | blocks,subcarriers,slots
+            OBSERVATIONS | 1  | 9 5    |            | slots,subcarriers
+            CHANNELS     | 1  | 9 5    |            | blocks,subcarriers
+            """)
+    void whereEachSlotSoundsOneAntenna(Content content, int antennas, String shape, String named, String expected) {
+        Link link = Link.designed("antennas", antennas, 5, antennas, 0);
+        check(link, content, Variable.Kind.COMPLEX, Variable.Convention.DOCUMENTED, shape, named, expected);
+    }
+
+    private static void check(
+            Link link,
+            Content content,
+            Variable.Kind kind,
+            Variable.Convention convention,
+            String shape,
+            String named,
+            String expected) {
         Variable variable = new Variable(
                 "y", Stream.of(shape.split(" ")).map(Long::valueOf).toList(), "t", kind, convention, List::of);
         ReadOptions options = new ReadOptions("--", "", named == null ? List.of() : Axis.parse("--axes", named), "");
         try {
-            Reading reading = new AxisSearch(Path.of("a"), content, Link.seeded(16, 5, 7, 1), options).settle(variable);
+            Reading reading = new AxisSearch(Path.of("a"), content, link, options).settle(variable);
             assertThat(Axis.text(reading.axes())).isEqualTo(expected);
         } catch (BadInputException refusal) {
             assertThat(expected).contains(" ");

@@ -8,9 +8,11 @@ import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -22,6 +24,7 @@ import net.openhft.chronicle.queue.ExcerptTailer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.stcs.estimator.EstimatorSettings;
+import org.stcs.estimator.Link;
 import org.stcs.receiver.assembly.AssemblyRules;
 import org.stcs.receiver.counters.Counter;
 import org.stcs.receiver.counters.Counters;
@@ -98,6 +101,37 @@ class JournalTest {
         assertThat(Arrays.equals(before, Files.readAllBytes(queueFile())))
                 .as("reading changes nothing")
                 .isTrue();
+    }
+
+    @Test
+    void takesALaterVersionOnlyForALinkThatNeedsIt() throws IOException {
+        Map<Link, Integer> versions = Map.of(
+                LINK.withArray(2, 4).withPilotHopping(true).withPolarisations(1), 1,
+                LINK.withSubcarrierPositions(new int[] {0, 1}), 1,
+                LINK.withBlockPeriod(70), 3,
+                Link.seeded(4, 2, 3, 1), 3);
+        for (Map.Entry<Link, Integer> link : versions.entrySet()) {
+            assertThat(new JournalHeader(link.getKey(), HEADER.rules(), HEADER.settings()).toJson(Instant.EPOCH))
+                    .contains("\"version\": " + link.getValue());
+        }
+    }
+
+    @Test
+    void holdsAPilotMatrixOfManyMegabytes() throws Exception {
+        Link link = Link.ofMatrix(4096, 2, 3, 100, Traces.ramp(0, 2 * 100 * 3 * 2 * 4096));
+        Recorder.start(folder, new JournalHeader(link, HEADER.rules(), HEADER.settings()), counters, log::add)
+                .close();
+        try (Capture capture = Captures.open(folder, null)) {
+            assertThat(capture.link()).isEqualTo(link);
+            assertThat(capture.files()).contains(JournalDirectory.pilots(folder));
+        }
+    }
+
+    @Test
+    void leavesAFileWithTheNameOfItsPilotsAlone() throws IOException {
+        Path own = Files.writeString(JournalDirectory.pilots(folder), "mine");
+        assertThatThrownBy(() -> record(1)).hasMessageStartingWith(own + ": ");
+        assertThat(own).hasContent("mine");
     }
 
     @Test

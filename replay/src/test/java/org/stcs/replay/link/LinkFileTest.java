@@ -60,6 +60,19 @@ class LinkFileTest {
     }
 
     @Test
+    void aDesignThatSoundsEveryAntennaNeedsNoSeed() throws IOException {
+        assertThat(read("{antennas: 4, subcarriers: 2, training_length: 4, pilotDesign: 'DFT_beams'}"))
+                .isEqualTo(Link.designed("dft-beams", 4, 2, 4, 0));
+    }
+
+    @Test
+    void refusesADocumentWithMoreValuesThanMemoryShouldHold() {
+        assertThatThrownBy(() -> read("{a: [" + "null,".repeat(9 << 20) + "]}"))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining("exceeds the maximum");
+    }
+
+    @Test
     void readsWhatItWrites() throws IOException {
         Link explicit = Link.explicit(32, LINK.pilotPermutation(), LINK.pilotRows());
         float[] gains = new float[16];
@@ -68,8 +81,18 @@ class LinkFileTest {
         }
         Link planar =
                 Link.seeded(8, 2, 4, 1).withArray(2, 4).withCalibration(gains).withPilotsPerSubcarrier(true);
-        for (Link link :
-                List.of(LINK, explicit, planar, Link.seeded(8, 1, 8, -1).withPilotHopping(true))) {
+        Link designed = Link.designed("cdm-2", 8, 3, 12, 5)
+                .withPilotHopping(true)
+                .withPolarisations(2)
+                .withArray(2, 2)
+                .withReceiveAntennas(1)
+                .withSubcarrierPositions(new int[] {4, -2, 0})
+                .withOutputSubcarriers(new int[] {0, 1, 2})
+                .withBlockPeriod(70)
+                .withSlotRateHz(1e4 / 3)
+                .withSubcarrierSpacingHz(78_125);
+        for (Link link : List.of(
+                LINK, explicit, planar, designed, Link.seeded(8, 1, 8, -1).withPilotHopping(true))) {
             assertThat(read(Documents.toJson(LinkFile.toDocument(link)))).isEqualTo(link);
         }
     }
@@ -87,6 +110,25 @@ class LinkFileTest {
             antennas: 8                         | Duplicate field 'antennas'
             Antennas: 8                         | antennas is given twice
             training_length: 3 pilot_seed: 1    | is not valid JSON at line 1
+            training_length: 3, pilot_matrix: 'x.npy', pilot_seed: 1    | give pilot_matrix or pilot_seed, not both
+            training_length: 3, pilot_matrix: 'x', pilot_design: '2-bit' | give pilot_matrix or pilot_design, not both
+            training_length: 3, pilot_matrix: [[1, 0]]                  | pilot_matrix must be a file's name
+            training_length: 3, pilot_matrix: ''                        | pilot_matrix must be a file's name
+            training_length: 1, pilot_matrix: {shape: [1, 8], cf32_le: 'AAAA'} | has 3 bytes, but its shape (1, 8) takes 64
+            training_length: 1, pilot_matrix: {shape: [1, 8], cf32_le: '?'}    | is not base64
+            training_length: 1, pilot_matrix: {shape: [2e9, 1, 1, 8], cf32_le: ''} | pilot_matrix is too large
+            training_length: 3, pilot_design: '2-bit'                   | the link lacks pilot_seed
+            training_length: 3, pilot_design: 'zc', pilot_seed: 1       | pilot_design must be one of dft-rp, 1-bit
+            training_length: 1, pilot_design: '2-bit', pilot_rows: 1    | belong to dft-rp, but pilot_design is 2-bit
+            training_length: 3, pilot_seed: 1, subcarrier_positions: [4, 4] | subcarrier_positions holds 4 twice
+            training_length: 3, pilot_seed: 1, subcarrier_positions: '0..2' | has 3 entries, but subcarriers is 2
+            training_length: 3, pilot_seed: 1, subcarrier_positions: [0, 0.5] | must be a whole number
+            training_length: 3, pilot_seed: 1, output_subcarriers: []   | the number of output_subcarriers must be from 1
+            training_length: 3, pilot_seed: 1, polarisations: 1, polarizations: 2 | polarisations is given twice
+            training_length: 3, pilot_seed: 1, polarisations: 2, array: [2, 4]    | array must be
+            training_length: 3, pilot_seed: 1, receive_antennas: 0      | receive_antennas must be from 1
+            training_length: 3, pilot_seed: 1, block_period: 2          | block_period must be from 3
+            training_length: 3, pilot_seed: 1, slot_rate_hz: 0          | slot_rate_hz must be
             training_length: 3, pilot_rows: [1] | the link lacks pilot_permutation
             training_length: 3, pilot_seed: 18446744073709551616        | pilot_seed is out of range
             training_length: 3, pilot_seed: 1, pilot_hopping: 'perhaps' | pilot_hopping must be true or false
@@ -124,6 +166,8 @@ class LinkFileTest {
             carrier_frequency: 1  | unknown key 'carrier_frequency'
             ofdm: {window: 1}     | unknown key 'window'
             num_antennas: 1       | did you mean 'antennas'?
+            pilots: 1             | did you mean 'pilot_matrix'?
+            polarization: 2       | did you mean 'polarisations'?
             ofdm: {fft: 1}        | did you mean 'fft_size'?
             """)
     void suggestsOnlyAKeyThatIsNear(String rest, String ending) {

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -19,11 +20,45 @@ class OfdmSectionTest {
     @TempDir
     Path folder;
 
-    private OfdmLayout read(String section) throws IOException {
-        Path path = Files.writeString(
+    private Path save(String section, String otherKey) throws IOException {
+        return Files.writeString(
                 folder.resolve("link.yaml"),
-                "antennas: 8\nsubcarriers: 4\ntraining_length: 3\npilot_seed: 1\nofdm: {" + section + "}\n");
-        return LinkFile.ofdm(path).orElseThrow();
+                "antennas: 8\nsubcarriers: 4\ntraining_length: 3\npilot_seed: 1\nofdm: {" + section + "}\n" + otherKey);
+    }
+
+    private OfdmLayout read(String section) throws IOException {
+        return LinkFile.ofdm(save(section, "")).orElseThrow();
+    }
+
+    private Link link(String pilots, String otherKey) throws IOException {
+        return LinkFile.read(save("fft_size: 64, cyclic_prefix: 16, " + pilots, otherKey));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            pilot_spacing: 8                        | ''                                 | [0, 1, 2, 3]
+            pilot_subcarriers: [3, 2, 1, 0]         | ''                                 | [0, 1, 2, 3]
+            pilot_spacing: 1, unused_subcarriers: 0 | ''                                 | [-2, -1, 1, 2]
+            pilot_subcarriers: [0, 1, 62, 63]       | ''                                 | [0, 1, -2, -1]
+            pilot_spacing: 8                        | output_subcarriers: 0..3           | [-12, -4, 4, 12]
+            pilot_spacing: 8                        | subcarrier_spacing_hz: 15000       | [-12, -4, 4, 12]
+            pilot_subcarriers: [-8, -4, 4, 8]       | subcarrier_positions: [0, 1, 3, 4] | [0, 1, 3, 4]
+            """)
+    void passesThePilotsPositionsOnToTheLink(String pilots, String otherKey, String positions) throws IOException {
+        assertThat(Arrays.toString(link(pilots, otherKey).subcarrierPositions()))
+                .isEqualTo(positions);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            pilot_subcarriers: [-8, -4, 4, 8] | 0..3           | has 1 and then 2 where the ofdm section has -4 and then 4
+            pilot_subcarriers: [0, 1, 62, 63] | [0, 1, 62, 63] | has 1 and then 62 where the ofdm section has 1 and then -2
+            pilot_spacing: 8                  | [3, 2, 1, 0]   | has 3 and then 2 where the ofdm section has -12 and then -4
+            """)
+    void refusesPositionsThatContradictIt(String pilots, String positions, String cause) {
+        assertThatThrownBy(() -> link(pilots, "subcarrier_positions: " + positions))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining(cause);
     }
 
     @ParameterizedTest

@@ -71,6 +71,38 @@ class SigmfTest {
     }
 
     @Test
+    void channelsMayBeReceiveAntennasUnlessTheirNumberIsAmbiguous() throws IOException {
+        float[] stored = new float[36];
+        for (int value = 0; value < 18; value++) {
+            int slot = value / 6;
+            int antenna = value / 2 % 3;
+            System.arraycopy(ramp(2 * value, 2), 0, stored, 2 * (6 * slot + 3 * (value % 2) + antenna), 2);
+        }
+        Path path = save(CF32 + ", 'core:num_channels': 3", "", float32(stored));
+        assertThat(Traces.play(path, LINK.withReceiveAntennas(3)).values()).isEqualTo(ramp(0, 36));
+        assertThatThrownBy(() -> Traces.read(path, Link.seeded(8, 3, 2, 1).withReceiveAntennas(3)))
+                .hasMessageEndingWith("must be samples,users or samples,receive_antennas or slots,subcarriers");
+    }
+
+    @Test
+    void carriesAPilotMatrixOfUpTo32MebibytesAndRefusesALargerOneAtOnce() throws IOException {
+        SigmfFiles files = SigmfFiles.of(folder.resolve("large"));
+        Link largest = Link.ofMatrix(1024, 4096, 1, 1, ramp(0, 1 << 23));
+        try (OutputFile meta = OutputFile.create(files.meta(), List.of());
+                OutputFile data = OutputFile.create(files.data(), List.of())) {
+            assertThatThrownBy(() ->
+                            new SigmfWriter(meta, data, Link.ofMatrix(1025, 4096, 1, 1, ramp(0, 1025 << 13)), ""))
+                    .hasMessageStartingWith(files.meta() + ": cannot carry a pilot matrix of more than 32 MiB");
+            SigmfWriter writer = new SigmfWriter(meta, data, largest, "");
+            writer.append(ramp(0, 2 * 4096));
+            writer.commit();
+        }
+        try (Capture capture = Captures.open(files.meta(), null)) {
+            assertThat(capture.link()).isEqualTo(largest);
+        }
+    }
+
+    @Test
     void theChecksumCatchesACutBetweenBlocks() throws IOException {
         Path data = Files.write(write(), float32(ramp(0, 12)));
         assertThatThrownBy(() -> Traces.read(data, null)).hasMessageContaining("does not match the core:sha512");
