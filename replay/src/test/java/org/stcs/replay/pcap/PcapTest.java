@@ -53,6 +53,16 @@ class PcapTest {
         return save(Frames.pcap(LITTLE_ENDIAN, MICROSECONDS, 101, packets));
     }
 
+    @Test
+    void aDatagramsValuesAreThoseOfAllReceiveAntennas() throws IOException {
+        Path path = saveRaw(slots("", 4, WHOLE));
+        assertThat(Traces.play(path, Link.seeded(8, 1, 3, 1).withReceiveAntennas(2))
+                        .values())
+                .isEqualTo(Traces.play(path, Traces.LINK).values());
+        assertThatThrownBy(() -> Traces.read(path, Traces.LINK.withReceiveAntennas(2)))
+                .hasMessageEndingWith("they have 2 subcarriers, and the link 4 over all receive antennas");
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             1   | 4 | 020000000002 020000000001 0800

@@ -8,13 +8,16 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.stcs.estimator.Link;
 import org.stcs.receiver.wire.WireSettings;
 import org.stcs.replay.Captures;
 import org.stcs.replay.Playback;
@@ -66,17 +69,33 @@ class TransmitterTest {
     @ParameterizedTest
     @CsvSource({"walk,24,2472", "drive,40,0"})
     void aLoopCountsOnUnlessThePilotsHop(String name, int blocks, long secondPassStart) throws Exception {
+        List<Long> firstSlots = sendTwice(name, null);
+        assertThat(firstSlots).as("a datagram ends with its block").hasSize(2 * blocks);
+        assertThat(firstSlots.get(blocks)).isEqualTo(secondPassStart);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"4,2472", "5,0"})
+    void aLoopCountsOnOnlyAfterWholeRoundsOfPilotPatterns(int patterns, long secondPassStart) throws Exception {
+        float[] matrix = new float[2 * patterns * 103];
+        Arrays.fill(matrix, 1);
+        assertThat(sendTwice("walk", Link.ofMatrix(1, 32, 103, patterns, matrix))
+                        .get(24))
+                .isEqualTo(secondPassStart);
+    }
+
+    /** The first slot of each datagram. */
+    private static List<Long> sendTwice(String name, @Nullable Link link) throws Exception {
         List<Long> firstSlots = new ArrayList<>();
         FaultyNetwork network = new FaultyNetwork(
                 new Faults(0, 1, 0, 0, 1, 1),
                 datagram -> firstSlots.add(
                         datagram.duplicate().order(ByteOrder.LITTLE_ENDIAN).getLong(16)));
-        try (Capture capture = Captures.open(Path.of(System.getProperty("stcs.root"), "captures", name), null)) {
+        try (Capture capture = Captures.open(Path.of(System.getProperty("stcs.root"), "captures", name), link)) {
             Packing packing = new Packing(
                     new WireSettings("native", Map.of("slots-per-datagram", "200")), 1, OptionalInt.empty());
             new Transmitter(capture, packing, network, () -> false).send(new Player(capture, Playback.WHOLE), 2);
         }
-        assertThat(firstSlots).as("a datagram ends with its block").hasSize(2 * blocks);
-        assertThat(firstSlots.get(blocks)).isEqualTo(secondPassStart);
+        return firstSlots;
     }
 }
