@@ -138,9 +138,7 @@ public record AxisSearch(Path path, Content content, Link link, ReadOptions opti
         boolean named = !options.axes().isEmpty();
         boolean paired =
                 named ? options.axes().contains(Axis.IQ) : shape.lastIndexOf(2L) == Math.max(shape.size() - 1, 0);
-        if (variable.kind() == Kind.OTHER
-                || variable.kind() == Kind.WHOLE
-                || (variable.kind() == Kind.REAL && !paired)) {
+        if (variable.kind() != Kind.COMPLEX && !(variable.kind() == Kind.REAL && paired)) {
             return "and type " + BadInputException.excerpt(variable.type())
                     + ", but complex64, complex128, or a last axis of 2 for I and Q is needed"
                     + (variable.kind() == Kind.REAL && shape.contains(2L)

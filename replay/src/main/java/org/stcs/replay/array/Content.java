@@ -85,12 +85,17 @@ public enum Content {
                     && reading.length(USERS) == 1
                     && reading.values() % unit == 0;
         }
-        if (this == CHANNELS) {
-            return !reading.has(SLOTS)
-                    && reading.length(RECEIVE_ANTENNAS) == link.receiveAntennas()
-                    && reading.length(SUBCARRIERS) == link.outputs()
-                    && reading.length(ANTENNAS) == link.antennas();
-        }
+        return this == CHANNELS ? fitsChannels(reading, link) : fitsObservations(reading, link);
+    }
+
+    private static boolean fitsChannels(Reading reading, Link link) {
+        return !reading.has(SLOTS)
+                && reading.length(RECEIVE_ANTENNAS) == link.receiveAntennas()
+                && reading.length(SUBCARRIERS) == link.outputs()
+                && reading.length(ANTENNAS) == link.antennas();
+    }
+
+    private static boolean fitsObservations(Reading reading, Link link) {
         // A slot's R P values may also lie along one axis, as they do in a datagram.
         boolean slotFits = reading.has(RECEIVE_ANTENNAS)
                 ? reading.length(RECEIVE_ANTENNAS) == link.receiveAntennas()
