@@ -136,7 +136,7 @@ class ExperimentTest {
      */
     @Test
     void theComparisonMovesUnlessItIsFrozen() throws IOException {
-        List<Object> options =
+        List<String> options =
                 List.of(Run.words("--channel", "multipath", SMALL, "--algorithms", "ls", "--snr", 60, "--trials", 40));
         experiment("run", options, "--frozen").succeeded();
         // Weak drops weigh more in a mean of ratios, so it lies a little above the SNR.
@@ -151,7 +151,7 @@ class ExperimentTest {
 
     @Test
     void thePapersExperimentsStayFrozenBesideIt() throws IOException {
-        List<Object> options = List.of(Run.words("--channel", "cdl-c", SMALL, "--algorithms", "ls", "--trials", 2));
+        List<String> options = List.of(Run.words("--channel", "cdl-c", SMALL, "--algorithms", "ls", "--trials", 2));
         experiment("both", "scm", "compare", options, "--speed-kmh", 100).succeeded();
         experiment("frozen", "compare", options, "--frozen").succeeded();
         assertThat(text("both/scm.csv")).isEqualTo(text("frozen/compare.csv")).isNotEqualTo(text("both/compare.csv"));

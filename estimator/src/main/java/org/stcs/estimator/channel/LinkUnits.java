@@ -23,7 +23,7 @@ public final class LinkUnits {
         this.link = link;
         IntSummaryStatistics positions =
                 Arrays.stream(link.subcarrierPositions()).summaryStatistics();
-        long width = positions.getMax() - positions.getMin();
+        long width = (long) positions.getMax() - positions.getMin();
         int steps = link.model().subcarriers().gridSize() - 1;
         span = steps == 0 ? 1 : width + width / steps;
     }
