@@ -3,13 +3,16 @@ package org.stcs.tools.command;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.stcs.estimator.Link;
 import org.stcs.receiver.ofdm.OfdmLayout;
 import org.stcs.replay.Captures;
 import org.stcs.replay.capture.Axis;
 import org.stcs.replay.capture.Capture;
 import org.stcs.replay.capture.CaptureRequest;
+import org.stcs.replay.capture.OfdmCapture;
 import org.stcs.replay.capture.PacketOptions;
 import org.stcs.replay.capture.ReadOptions;
 import org.stcs.replay.file.BadInputException;
@@ -74,6 +77,20 @@ final class CaptureOptions {
         return Captures.openWholeBlocks(path, request(wire, false));
     }
 
+    /** {@code suited} may put another link in the place of one that has an {@code ofdm} section. */
+    Capture open(WireOptions wire, Function<Capture, Link> suited) throws IOException {
+        CaptureRequest request = request(wire, false);
+        Capture capture = Captures.openWholeBlocks(path, request);
+        Link link = ofdm() != null || capture instanceof OfdmCapture ? suited.apply(capture) : capture.link();
+        if (link.equals(capture.link())) {
+            return capture;
+        }
+        capture.close();
+        return Captures.openWholeBlocks(
+                path, new CaptureRequest(link, request.ofdm(), false, request.arrays(), request.packets()));
+    }
+
+    /** However short it is. */
     /** However short it is. */
     Capture openWithOrWithoutLink(WireOptions wire) throws IOException {
         return Captures.openAnyLength(path, request(wire, true));
