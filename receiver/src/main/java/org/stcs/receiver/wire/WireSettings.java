@@ -73,9 +73,13 @@ public record WireSettings(
         return this;
     }
 
-    /** The link to estimate: this one, with the positions of its subcarriers where the options say what they are. */
-    public Link positioned(Link link) {
-        return named(format).positioned(new WireSetup(link, options, ofdm));
+    /**
+     * The link to estimate: this one, with the positions of its subcarriers where the format says what they are.
+     *
+     * @param positionsFromOfdm whether the link's are only those of its {@code ofdm} section
+     */
+    public Link positioned(Link link, boolean positionsFromOfdm) {
+        return named(format).positioned(new WireSetup(link, options, ofdm), positionsFromOfdm);
     }
 
     public Decoder decoder(Link link, SlotHandler slots, Findings findings) {

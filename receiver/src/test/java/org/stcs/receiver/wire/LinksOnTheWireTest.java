@@ -64,11 +64,19 @@ class LinksOnTheWireTest {
     void aPilotGridIsPassedOnWhereItsUnitMattersAndMustAgreeWithTheLink() {
         WireSettings grid = settings("oran pilot-grid=5,12");
         Link link = Link.seeded(64, 3, 20, 1);
-        assertThat(grid.positioned(link)).isEqualTo(link);
-        Link interpolated = grid.positioned(link.withOutputSubcarriers(new int[] {5, 6}));
+        assertThat(grid.positioned(link, false)).isEqualTo(link);
+        Link interpolated = grid.positioned(link.withOutputSubcarriers(new int[] {5, 6}), false);
         assertThat(interpolated.subcarrierPositions()).containsExactly(5, 17, 29);
-        assertThat(grid.positioned(interpolated)).isEqualTo(interpolated);
-        assertThatThrownBy(() -> grid.positioned(link.withSubcarrierPositions(new int[] {0, 1, 3})))
+        assertThat(grid.positioned(interpolated, false)).isEqualTo(interpolated);
+        assertThatThrownBy(() -> grid.positioned(link.withSubcarrierPositions(new int[] {0, 1, 3}), false))
                 .hasMessageContaining("has 1 and then 3 where --pilot-grid has 17 and then 29");
+    }
+
+    @Test
+    void onlyOranIgnoresThePositionsOfAnOfdmSection() {
+        Link even = Link.seeded(64, 3, 20, 1);
+        Link framed = even.withSubcarrierPositions(new int[] {-1, 1, 2});
+        assertThat(settings("oran pilot-grid=5,12").positioned(framed, true)).isEqualTo(even);
+        assertThat(settings("native").positioned(framed, true)).isEqualTo(framed);
     }
 }

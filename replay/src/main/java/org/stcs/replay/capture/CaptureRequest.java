@@ -11,14 +11,26 @@ import org.stcs.replay.file.BadInputException;
  *
  * @param link takes the place of one that the trace carries
  * @param ofdm that of the same link file. With it, samples that show no shape are time-domain IQ.
+ * @param positionsFromOfdm whether the positions of the link's subcarriers are only those of that section
  * @param linkOptional whether a trace with no link at all is still to be read. See {@link Capture#hasLink}.
  */
 public record CaptureRequest(
         @Nullable Link link,
         @Nullable OfdmLayout ofdm,
+        boolean positionsFromOfdm,
         boolean linkOptional,
         ReadOptions arrays,
         PacketOptions packets) {
+    /** For a link whose positions are its own. */
+    public CaptureRequest(
+            @Nullable Link link,
+            @Nullable OfdmLayout ofdm,
+            boolean linkOptional,
+            ReadOptions arrays,
+            PacketOptions packets) {
+        this(link, ofdm, false, linkOptional, arrays, packets);
+    }
+
     public static CaptureRequest of(@Nullable Link link) {
         return new CaptureRequest(link, null, false, ReadOptions.NONE, PacketOptions.NONE);
     }

@@ -27,7 +27,9 @@ public final class JournalFormat implements CaptureFormat {
         JournalHeader header = JournalHeader.read(headerPath);
         try {
             return new JournalCapture(
-                    path, header, link == null ? header.link() : header.wire().positioned(link));
+                    path,
+                    header,
+                    link == null ? header.link() : header.wire().positioned(link, request.positionsFromOfdm()));
         } catch (IllegalArgumentException unsuited) {
             throw new BadInputException(headerPath, unsuited);
         }

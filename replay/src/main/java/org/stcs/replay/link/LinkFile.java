@@ -78,6 +78,12 @@ public final class LinkFile {
         return new LinkValues(document).find(LinkKey.OFDM).map(section -> OfdmSection.parse(section, link));
     }
 
+    /** Whether a parsed document leaves the positions of its subcarriers to its {@code ofdm} section. */
+    public static boolean takesPositionsFromOfdm(JsonNode document) {
+        LinkValues values = new LinkValues(document);
+        return values.has(LinkKey.OFDM) && !values.has(LinkKey.SUBCARRIER_POSITIONS);
+    }
+
     /** A document that needs no other file. A pilot matrix stands inside it, so see {@link InlineMatrix#checkFits}. */
     public static ObjectNode toDocument(Link link) {
         return LinkDocument.of(link, () -> InlineMatrix.of(link));

@@ -49,7 +49,9 @@ public final class PcapCapture implements Capture {
         }
         try {
             wire = request.packets().wire().apply(flow.format()).withOfdm(request.ofdm());
-            link = given == null ? CaptureRequest.standIn(1, flow.subcarriers) : wire.positioned(given);
+            link = given == null
+                    ? CaptureRequest.standIn(1, flow.subcarriers)
+                    : wire.positioned(given, request.positionsFromOfdm());
             wire.checked(link);
         } catch (IllegalArgumentException wrong) {
             throw file.refusal(String.valueOf(wrong.getMessage()));

@@ -68,26 +68,29 @@ final class CaptureOptions {
         return given == null ? null : given.ofdm();
     }
 
-    /** For a command whose own format options are about something else. */
-    Capture open() throws IOException {
-        return open(new WireOptions());
-    }
-
-    Capture open(WireOptions wire) throws IOException {
-        return Captures.openWholeBlocks(path, request(wire, false));
-    }
-
-    /** {@code suited} may put another link in the place of one that has an {@code ofdm} section. */
+    /** {@code suited} may put another link in the place of one whose positions come from an {@code ofdm} section. */
     Capture open(WireOptions wire, Function<Capture, Link> suited) throws IOException {
         CaptureRequest request = request(wire, false);
         Capture capture = Captures.openWholeBlocks(path, request);
-        Link link = ofdm() != null || capture instanceof OfdmCapture ? suited.apply(capture) : capture.link();
+        Link link = capture.link();
+        try {
+            if (positionsFromOfdm() || (given == null && capture instanceof OfdmCapture)) {
+                link = suited.apply(capture);
+            }
+        } catch (RuntimeException refused) {
+            capture.close();
+            throw refused;
+        }
         if (link.equals(capture.link())) {
             return capture;
         }
         capture.close();
         return Captures.openWholeBlocks(
                 path, new CaptureRequest(link, request.ofdm(), false, request.arrays(), request.packets()));
+    }
+
+    private boolean positionsFromOfdm() {
+        return given != null && given.positionsFromOfdm();
     }
 
     /** However short it is. */
@@ -107,6 +110,7 @@ final class CaptureOptions {
         return new CaptureRequest(
                 given == null ? null : given.link(),
                 ofdm(),
+                positionsFromOfdm(),
                 linkOptional,
                 readOptions(path, "--", variable, axes, datatype),
                 new PacketOptions(destination, format, wire::settings));

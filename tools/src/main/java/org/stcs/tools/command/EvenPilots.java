@@ -1,8 +1,8 @@
 package org.stcs.tools.command;
 
-import java.util.stream.IntStream;
 import org.stcs.estimator.EstimatorSettings;
 import org.stcs.estimator.Link;
+import org.stcs.receiver.wire.codec.PilotPositions;
 
 /**
  * Keeps links with an {@code ofdm} section working with every algorithm. The section gives the link its pilots' real
@@ -16,8 +16,7 @@ final class EvenPilots {
         if (takes(settings, link) || link.model().subcarriers().hasOwnOutputs()) {
             return link;
         }
-        Link even = link.withSubcarrierPositions(
-                IntStream.range(0, link.subcarriers()).toArray());
+        Link even = PilotPositions.removedFrom(link);
         if (!takes(settings, even)) {
             return link;
         }

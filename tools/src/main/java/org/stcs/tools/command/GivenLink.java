@@ -13,15 +13,22 @@ import org.stcs.replay.link.LinkFile;
 /**
  * All that {@code --link} gives, from one reading, since it may be a pipe.
  *
+ * @param positionsFromOfdm whether the file leaves the positions of the subcarriers to its {@code ofdm} section
  * @param files the link file and those that it names, which no output may replace
  */
-record GivenLink(Link link, @Nullable OfdmLayout ofdm, List<Path> files) {
+record GivenLink(Link link, @Nullable OfdmLayout ofdm, boolean positionsFromOfdm, List<Path> files) {
+    /** One whose positions are its own. */
+    GivenLink(Link link, @Nullable OfdmLayout ofdm, List<Path> files) {
+        this(link, ofdm, false, files);
+    }
+
     static GivenLink read(Path path) throws BadInputException {
         JsonNode document = LinkFile.document(path);
         Link link = LinkFile.parse(document, path);
         return new GivenLink(
                 link,
                 LinkFile.ofdm(document, link).orElse(null),
+                LinkFile.takesPositionsFromOfdm(document),
                 Stream.concat(Stream.of(path), LinkFile.filesNamedIn(document, path).stream())
                         .toList());
     }

@@ -1,8 +1,8 @@
 package org.stcs.tools.command;
 
 import org.jspecify.annotations.Nullable;
+import org.stcs.estimator.EstimatorSettings;
 import org.stcs.estimator.Link;
-import org.stcs.receiver.ofdm.OfdmLayout;
 import org.stcs.receiver.wire.WireSettings;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -27,16 +27,17 @@ final class ListenOptions {
             description = "Serve a live page at / and Prometheus at /metrics.")
     private @Nullable String metrics;
 
-    Listener listener(Subcommand command, Link link, @Nullable OfdmLayout ofdm) {
-        WireSettings settings = wire.settings("native").withOfdm(ofdm);
-        Link positioned = settings.positioned(link);
-        settings.checked(positioned);
+    Listener listener(Subcommand command, GivenLink given, EstimatorSettings estimation) {
+        WireSettings settings = wire.settings("native").withOfdm(given.ofdm());
+        Link positioned = settings.positioned(given.link(), given.positionsFromOfdm());
+        Link link = given.positionsFromOfdm() ? EvenPilots.ifNeeded(positioned, estimation, command) : positioned;
+        settings.checked(link);
         if (bufferBytes < 1) {
             throw new IllegalArgumentException("--socket-buffer must be positive");
         }
         return new Listener(
                 command,
-                positioned,
+                link,
                 settings,
                 Endpoint.parse("--listen", listen),
                 bufferBytes,

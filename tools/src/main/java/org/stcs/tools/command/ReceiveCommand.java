@@ -64,8 +64,7 @@ final class ReceiveCommand extends Subcommand {
         List<Channel> channels = fromOptions(scaling::channels);
         EstimatorSettings settings = fromOptions(() -> estimation.settings(EstimatorSettings.defaults()));
         GivenLink given = GivenLink.read(linkPath);
-        Link suited = given.ofdm() == null ? given.link() : EvenPilots.ifNeeded(given.link(), settings, this);
-        Listener listener = fromOptions(() -> listening.listener(this, suited, given.ofdm()));
+        Listener listener = fromOptions(() -> listening.listener(this, given, settings));
         Link link = listener.link();
         PipelineMode mode = fromOptions(() -> scaling.apply(assembly.mode(link)));
         fromOptions(() -> settings.checkedFor(link));

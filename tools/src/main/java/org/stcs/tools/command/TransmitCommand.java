@@ -12,6 +12,7 @@ import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
+import org.stcs.estimator.Link;
 import org.stcs.receiver.socket.UdpSource;
 import org.stcs.receiver.wire.WireSettings;
 import org.stcs.receiver.wire.codec.SampleType;
@@ -104,7 +105,7 @@ final class TransmitCommand extends Subcommand {
             throw badUsage(passes < 1 ? "--repeat must be at least 1" : "--to needs a port other than 0");
         }
         AtomicBoolean stopped = new AtomicBoolean();
-        try (Capture capture = input.open();
+        try (Capture capture = input.open(new WireOptions(), this::linkToSend);
                 DatagramChannel channel = UdpSource.channelFor(receiver.address());
                 StopSignals ignored = StopSignals.calling(() -> stopped.set(true))) {
             Player player = new Player(
@@ -135,6 +136,10 @@ final class TransmitCommand extends Subcommand {
             }
             summarise(transmitter, network, (System.nanoTime() - startNanos) / 1e9, capture.warnings());
         }
+    }
+
+    private Link linkToSend(Capture capture) {
+        return fromOptions(() -> wire.settings("native").positioned(capture.link(), true));
     }
 
     private boolean exceedsUsualIntegers(Capture capture) throws IOException {

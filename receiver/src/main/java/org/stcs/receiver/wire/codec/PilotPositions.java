@@ -10,6 +10,12 @@ import org.stcs.estimator.Link;
  * @param source what says so, for messages
  */
 public record PilotPositions(String source, List<Integer> subcarriers) {
+    /** The link, with its subcarriers back at {@code 0..P-1}. */
+    public static Link removedFrom(Link link) {
+        return link.withSubcarrierPositions(
+                IntStream.range(0, link.subcarriers()).toArray());
+    }
+
     /** Whether each is one and the same step from the one before, as a link without positions assumes. */
     public boolean isEven() {
         return IntStream.range(1, subcarriers.size()).allMatch(pilot -> offset(pilot) == pilot * offset(1));

@@ -17,8 +17,8 @@ public interface WireFormat {
         return false;
     }
 
-    /** The link, with the positions of its subcarriers where the options say what they are. */
-    default Link positioned(WireSetup setup) {
+    /** See {@code WireSettings.positioned}. */
+    default Link positioned(WireSetup setup, boolean positionsFromOfdm) {
         return setup.link();
     }
 

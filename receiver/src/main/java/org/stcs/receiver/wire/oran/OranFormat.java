@@ -10,6 +10,7 @@ import org.stcs.receiver.wire.codec.Decoder;
 import org.stcs.receiver.wire.codec.Encoder;
 import org.stcs.receiver.wire.codec.Findings;
 import org.stcs.receiver.wire.codec.PayloadReader;
+import org.stcs.receiver.wire.codec.PilotPositions;
 import org.stcs.receiver.wire.codec.SlotCutter;
 import org.stcs.receiver.wire.codec.SlotHandler;
 import org.stcs.receiver.wire.codec.StreamSet;
@@ -42,8 +43,12 @@ public final class OranFormat implements WireFormat {
     }
 
     @Override
-    public Link positioned(WireSetup setup) {
-        return OranOptions.of(setup).pilots().positioned(setup.link());
+    public Link positioned(WireSetup setup, boolean positionsFromOfdm) {
+        // The section describes time-domain IQ. Resource blocks have a grid of their own.
+        Link link = positionsFromOfdm ? PilotPositions.removedFrom(setup.link()) : setup.link();
+        return OranOptions.of(new WireSetup(link, setup.options(), null))
+                .pilots()
+                .positioned(link);
     }
 
     @Override
