@@ -23,6 +23,11 @@
         </exclusion>
       </exclusions>
     </dependency>
+    <dependency>
+      <groupId>org.ejml</groupId>
+      <artifactId>ejml-ddense</artifactId>
+      <version>0.46.1</version>
+    </dependency>
   </dependencies>
 
   <build>
@@ -72,6 +77,7 @@
                       <includes>
                         <include>*:JTransforms</include>
                         <include>*:JLargeArrays</include>
+                        <include>org.ejml</include>
                         <include>org.jspecify</include>
                       </includes>
                     </bannedDependencies>

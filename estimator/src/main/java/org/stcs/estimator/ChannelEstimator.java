@@ -1,6 +1,8 @@
 package org.stcs.estimator;
 
 import java.util.Arrays;
+import org.stcs.annotation.Internal;
+import org.stcs.estimator.front.SlotSelector;
 import org.stcs.estimator.kernel.Kernels;
 import org.stcs.estimator.solver.Outcome;
 import org.stcs.estimator.solver.Solver;
@@ -15,16 +17,13 @@ import org.stcs.estimator.solver.Training;
  * kernels need {@code --add-modules jdk.incubator.vector}, and allocate nothing once the JIT compiler has reached them.
  */
 public final class ChannelEstimator {
-    // Within these bounds on mean |y|^2, every scale factor and every result fits a float.
-    private static final double MAX_SLOT_POWER = 1e60;
-    private static final double MIN_BLOCK_POWER = 1e-60;
 
     private final Link link;
     private final EstimatorSettings settings;
     private final Kernels kernels;
-    private final float[] scratch;
+    private final SlotSelector selector;
     private final Solver solver;
-    private final Training training;
+
     private final Outcome outcome = new Outcome();
     private final boolean[] allReceived;
 
@@ -37,18 +36,17 @@ public final class ChannelEstimator {
         this.link = link;
         this.settings = settings;
         kernels = settings.scalarKernel() ? Kernels.scalar() : Kernels.fastest();
-        scratch = new float[kernels.layout().lanes()];
+        selector = new SlotSelector(kernels, link.model());
         solver = Solvers.of(link, settings, kernels);
         allReceived = new boolean[link.trainingLength()];
         Arrays.fill(allReceived, true);
-        training = new Training(link.trainingLength());
     }
 
     /**
      * Estimates a whole block. A slot that holds NaN, infinity or values beyond 1e30 is left out.
      *
      * @param block the block's number, which selects its pilots when they hop
-     * @param observations complex, shape (M, P)
+     * @param observations complex, shape (M, R, P)
      */
     public void estimate(long block, float[] observations, Estimate result) {
         estimate(block, observations, allReceived, result);
@@ -61,35 +59,45 @@ public final class ChannelEstimator {
      * @param received for each of the M slots, whether to use it
      */
     public void estimate(long block, float[] observations, boolean[] received, Estimate result) {
-        Shapes.check("observations", observations.length, 2 * link.trainingLength() * link.subcarriers());
+        solve(block, observations, received, result);
+        learn();
+    }
+
+    /**
+     * The part of {@link #estimate} that its result has to wait for. {@link #learn} must follow.
+     *
+     * @hidden
+     */
+    @Internal
+    public void solve(long block, float[] observations, boolean[] received, Estimate result) {
+        Shapes.check("observations", observations.length, 2 * link.trainingLength() * link.slotSize());
         Shapes.check("received", received.length, link.trainingLength());
-        Shapes.check("the result's channel", result.channel().length, 2 * link.subcarriers() * link.antennas());
+        Shapes.check("the result's channel", result.channel().length, 2 * link.channelSize());
         result.lookAhead(settings.horizon());
-        int rows = 0;
-        double power = 0;
-        for (int slot = 0; slot < received.length; slot++) {
-            double slotPower = received[slot] ? slotPower(observations, slot) : Double.NaN;
-            if (slotPower <= MAX_SLOT_POWER) {
-                training.slots[rows++] = slot;
-                power += slotPower;
-            }
-        }
-        if (power <= rows * MIN_BLOCK_POWER) {
+        Training training = selector.training;
+        if (!selector.load(block, observations, received)) {
             Arrays.fill(result.channel(), 0);
-            result.describe(block, rows, 0, false);
+            result.describe(block, training.rows, 0, false);
             result.rate(0, 0, 0);
             return;
         }
         if (!settings.warmStart()) {
             solver.restart();
         }
-        training.block = block;
-        training.observations = observations;
-        training.rows = rows;
-        training.power = power / rows;
+
         solver.solve(training, result.channel(), outcome);
-        result.describe(block, rows, outcome.iterations, outcome.warm);
+        result.describe(block, training.rows, outcome.iterations, outcome.warm);
         result.rate(outcome.noiseVariance, 10 * Math.log10(outcome.predictedNmse), outcome.carrierOffset);
+    }
+
+    /**
+     * The part of {@link #estimate} that only later blocks need.
+     *
+     * @hidden
+     */
+    @Internal
+    public void learn() {
+        solver.learn();
     }
 
     /** Makes the next block start cold. The estimator notices a new channel by itself; this is for when you know. */
@@ -100,10 +108,5 @@ public final class ChannelEstimator {
     /** {@code scalar}, or {@code simd} followed by the vector width in bits. */
     public String kernel() {
         return kernels.name();
-    }
-
-    private double slotPower(float[] observations, int slot) {
-        int width = 2 * link.subcarriers();
-        return kernels.samples().energy(observations, slot * width, width, scratch) / link.subcarriers();
     }
 }

@@ -1,6 +1,7 @@
 package org.stcs.estimator;
 
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.stcs.annotation.Internal;
 import org.stcs.estimator.baseline.Baselines;
@@ -14,39 +15,42 @@ import org.stcs.estimator.turbo.TurboAlgorithms;
 public final class EstimatorSettings {
     private static final int ITERATION_LIMIT = 10_000;
     private static final int USUAL = 0;
-    private static final List<Algorithm> ALGORITHMS = Stream.of(
+    static final List<Algorithm> ALGORITHMS = Stream.of(
                     TurboAlgorithms.ALL, List.of(PlusSolver.ALGORITHM), Baselines.ALL)
             .flatMap(List::stream)
             .toList();
-    private static final EstimatorSettings DEFAULTS =
-            new EstimatorSettings(TurboAlgorithms.STCS_DS, true, USUAL, 0.003, false, true, Variant.USUAL, 0);
+    private static final EstimatorSettings DEFAULTS = new EstimatorSettings(new Values());
 
-    private final Algorithm algorithm;
-    private final boolean warmStart;
-    private final int maxIterations;
-    private final double tolerance;
-    private final boolean scalarKernel;
-    private final boolean offsetCorrection;
-    private final Variant variant;
-    private final int horizon;
+    private final Values values;
 
-    private EstimatorSettings(
-            Algorithm algorithm,
-            boolean warmStart,
-            int maxIterations,
-            double tolerance,
-            boolean scalarKernel,
-            boolean offsetCorrection,
-            Variant variant,
-            int horizon) {
-        this.horizon = horizon;
-        this.algorithm = algorithm;
-        this.warmStart = warmStart;
-        this.maxIterations = maxIterations;
-        this.tolerance = tolerance;
-        this.scalarKernel = scalarKernel;
-        this.offsetCorrection = offsetCorrection;
-        this.variant = variant;
+    /** The settings with their defaults. They change only while a copy is being made. */
+    private static final class Values implements Cloneable {
+        Algorithm algorithm = TurboAlgorithms.STCS_DS;
+        boolean warmStart = true;
+        int maxIterations = USUAL;
+        double tolerance = 0.003;
+        boolean scalarKernel;
+        boolean offsetCorrection = true;
+        Variant variant = Variant.USUAL;
+        int horizon;
+
+        Values copy() {
+            try {
+                return (Values) clone();
+            } catch (CloneNotSupportedException impossible) {
+                throw new AssertionError(impossible);
+            }
+        }
+    }
+
+    private EstimatorSettings(Values values) {
+        this.values = values;
+    }
+
+    private EstimatorSettings with(Consumer<Values> change) {
+        Values copy = values.copy();
+        change.accept(copy);
+        return new EstimatorSettings(copy);
     }
 
     /**
@@ -69,14 +73,12 @@ public final class EstimatorSettings {
                 .findFirst()
                 .orElseThrow(() -> new IllegalArgumentException(
                         "algorithm must be one of " + String.join(", ", algorithms()) + ", but is '" + name + "'"));
-        return new EstimatorSettings(
-                named, warmStart, maxIterations, tolerance, scalarKernel, offsetCorrection, variant, horizon);
+        return with(copy -> copy.algorithm = named);
     }
 
     /** Whether a block may start from the state that the one before it left. */
     public EstimatorSettings withWarmStart(boolean warm) {
-        return new EstimatorSettings(
-                algorithm, warm, maxIterations, tolerance, scalarKernel, offsetCorrection, variant, horizon);
+        return with(copy -> copy.warmStart = warm);
     }
 
     /** The most iterations for one block, from 1 to 10,000. */
@@ -85,8 +87,7 @@ public final class EstimatorSettings {
             throw new IllegalArgumentException(
                     "iterations must be from 1 to " + ITERATION_LIMIT + ", but is " + iterations);
         }
-        return new EstimatorSettings(
-                algorithm, warmStart, iterations, tolerance, scalarKernel, offsetCorrection, variant, horizon);
+        return with(copy -> copy.maxIterations = iterations);
     }
 
     /**
@@ -97,20 +98,17 @@ public final class EstimatorSettings {
         if (!(share >= 0 && share <= 1)) {
             throw new IllegalArgumentException("tolerance must be from 0 to 1, but is " + share);
         }
-        return new EstimatorSettings(
-                algorithm, warmStart, maxIterations, share, scalarKernel, offsetCorrection, variant, horizon);
+        return with(copy -> copy.tolerance = share);
     }
 
     /** Whether to use the scalar kernels even where vector ones would run. */
     public EstimatorSettings withScalarKernel(boolean scalar) {
-        return new EstimatorSettings(
-                algorithm, warmStart, maxIterations, tolerance, scalar, offsetCorrection, variant, horizon);
+        return with(copy -> copy.scalarKernel = scalar);
     }
 
     /** Whether to find and remove a carrier frequency offset, and to follow jumps in timing from block to block. */
     public EstimatorSettings withOffsetCorrection(boolean correct) {
-        return new EstimatorSettings(
-                algorithm, warmStart, maxIterations, tolerance, scalarKernel, correct, variant, horizon);
+        return with(copy -> copy.offsetCorrection = correct);
     }
 
     /** Makes each result the channel that is expected this many blocks later, from 0 to 64. The default is 0. */
@@ -119,8 +117,7 @@ public final class EstimatorSettings {
             throw new IllegalArgumentException(
                     "horizon must be from 0 to " + Predictor.MAX_HORIZON + " blocks, but is " + blocks);
         }
-        return new EstimatorSettings(
-                algorithm, warmStart, maxIterations, tolerance, scalarKernel, offsetCorrection, variant, blocks);
+        return with(copy -> copy.horizon = blocks);
     }
 
     /**
@@ -130,8 +127,7 @@ public final class EstimatorSettings {
      */
     @Internal
     public EstimatorSettings withVariant(Variant changed) {
-        return new EstimatorSettings(
-                algorithm, warmStart, maxIterations, tolerance, scalarKernel, offsetCorrection, changed, horizon);
+        return with(copy -> copy.variant = changed);
     }
 
     /**
@@ -146,35 +142,35 @@ public final class EstimatorSettings {
     }
 
     public String algorithm() {
-        return algorithm.name();
+        return values.algorithm.name();
     }
 
     Algorithm chosenAlgorithm() {
-        return algorithm;
+        return values.algorithm;
     }
 
     public boolean warmStart() {
-        return warmStart;
+        return values.warmStart;
     }
 
     public int maxIterations() {
-        return maxIterations == USUAL ? algorithm.usualIterations() : maxIterations;
+        return values.maxIterations == USUAL ? values.algorithm.usualIterations() : values.maxIterations;
     }
 
     public double tolerance() {
-        return tolerance;
+        return values.tolerance;
     }
 
     public boolean scalarKernel() {
-        return scalarKernel;
+        return values.scalarKernel;
     }
 
     public int horizon() {
-        return horizon;
+        return values.horizon;
     }
 
     public boolean offsetCorrection() {
-        return offsetCorrection;
+        return values.offsetCorrection;
     }
 
     /**
@@ -184,6 +180,6 @@ public final class EstimatorSettings {
      */
     @Internal
     public Variant variant() {
-        return variant;
+        return values.variant;
     }
 }

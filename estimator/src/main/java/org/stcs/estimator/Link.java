@@ -35,11 +35,20 @@ public final class Link {
         this.notes = notes;
     }
 
+    /**
+     * Not API.
+     *
+     * @hidden
+     */
+    @Internal
+    public static Link of(LinkModel model) {
+        return new Link(model, LinkNotes.NONE);
+    }
+
     private static Link of(int antennas, int subcarriers, PilotSource pilots) {
         Limits.checkSizes(antennas, subcarriers, 1);
         pilots.check(antennas, subcarriers);
-        return new Link(
-                new LinkModel(AntennaArray.line(antennas), Subcarriers.even(subcarriers), 1, pilots), LinkNotes.NONE);
+        return of(new LinkModel(AntennaArray.line(antennas), Subcarriers.even(subcarriers), 1, pilots));
     }
 
     /**

@@ -165,6 +165,6 @@ class AntennaArrayTest {
         Link link = Link.seeded(8, 1, 4, 1).withCalibration(gains(8));
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> new ChannelEstimator(link, DEFAULTS.withAlgorithm("omp")))
-                .withMessageContaining("omp cannot apply the link's calibration");
+                .withMessageContaining("omp needs an array without a calibration");
     }
 }

@@ -97,12 +97,14 @@ class TurboAlgorithmsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"stcs-ds", "ls"})
-    void pilotsThatDifferBySubcarrierHaveNoDelayDomain(String algorithm) {
+    @ValueSource(strings = {"stcs-plus", "omp", "em-bg-amp"})
+    void anAlgorithmThatCannotTakeALinkSaysWhichCan(String algorithm) {
         assertThatIllegalArgumentException()
                 .isThrownBy(() ->
                         new ChannelEstimator(LINK.withPilotsPerSubcarrier(true), DEFAULTS.withAlgorithm(algorithm)))
-                .withMessageContaining("choose stcs-fs or turbo-cs");
+                .withMessage(
+                        algorithm
+                                + " needs the same pilots on all subcarriers; for this link, choose one of stcs-ds, stcs-fs, turbo-cs, lasso, amp-nnspl-fd, ls");
     }
 
     @Property(tries = 400, seed = "1")

@@ -6,8 +6,7 @@ import org.agrona.concurrent.NanoClock;
 import org.jspecify.annotations.Nullable;
 import org.stcs.estimator.ChannelEstimator;
 import org.stcs.estimator.EstimatorSettings;
-import org.stcs.estimator.Link;
-import org.stcs.estimator.trust.Diagnosis;
+import org.stcs.estimator.diagnosis.Diagnosis;
 import org.stcs.receiver.assembly.Block;
 import org.stcs.receiver.assembly.Shard;
 import org.stcs.receiver.assembly.Slot;
@@ -45,8 +44,7 @@ final class EstimationStage extends Stage {
         clock = shared.clock;
         slots = shared.slots.newReader();
         streams = new StreamTable(shared.link, shared.mode.rules(), shard, shared.counters.newBranch(), this::onBlock);
-        Link link = shared.link;
-        diagnosis = new Diagnosis(link.model().newPattern(), link.pilotSeed(), link.pilotHopping(), link.subcarriers());
+        diagnosis = new Diagnosis(shared.link);
         shedding = new Shedding(shared.mode, shared.link.trainingLength(), slots, streams);
         budget = new BlockBudget(clock, shared.mode.scheduling().budgetNanos());
         probe = shared.mode.probes().newProbe();
@@ -98,7 +96,7 @@ final class EstimationStage extends Stage {
         EstimateExchange exchange = shared.exchanges[place.position()];
         Publication publication = exchange.claim();
         budget.start(startNanos);
-        estimator.estimate(block.number(), block.observations, block.received, publication.estimate());
+        estimator.solve(block.number(), block.observations, block.received, publication.estimate());
         probe.estimated();
         publication.stamp(place.stream(), block.lastEnteredNanos(), clock.nanoTime());
         exchange.publish();
@@ -106,6 +104,7 @@ final class EstimationStage extends Stage {
             queue.enqueue(shard.worker(), closedBlocks.get(), publication);
         }
         probe.published(publication.estimate());
+        estimator.learn();
         statistics.record(publication, block, startNanos, place.counters());
         if (!publication.estimate().isReliable()) {
             diagnosis.keep(

@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.stcs.annotation.Internal;
-import org.stcs.estimator.trust.Cause;
-import org.stcs.estimator.trust.Diagnosis;
+import org.stcs.estimator.diagnosis.Cause;
+import org.stcs.estimator.diagnosis.Diagnosis;
 import org.stcs.receiver.counters.Counter;
 import org.stcs.receiver.counters.Counters;
 

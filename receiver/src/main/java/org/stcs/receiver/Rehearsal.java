@@ -8,6 +8,7 @@ import org.agrona.concurrent.IdleStrategy;
 import org.agrona.concurrent.SystemNanoClock;
 import org.stcs.estimator.EstimatorSettings;
 import org.stcs.estimator.Link;
+import org.stcs.estimator.link.Subcarriers;
 import org.stcs.receiver.jvm.AllocationMeter;
 
 /**
@@ -49,9 +50,14 @@ final class Rehearsal {
         }
     }
 
-    /** Which code runs depends on N and on P, but not on both at once. So two thin links can stand in for a large one. */
+    /** Which code runs depends on N and on P, but not on both at once. So two thin links can stand in for a large one of the paper's kind. */
     private static List<Link> standIns(Link link) {
-        if (link.antennas() * link.subcarriers() <= MAX_COEFFICIENTS) {
+        Subcarriers subcarriers = link.model().subcarriers();
+        boolean plain = link.model().hasDftPilots()
+                && link.polarisations() * link.receiveAntennas() == 1
+                && subcarriers.isEven()
+                && !subcarriers.hasOwnOutputs();
+        if (!plain || link.antennas() * link.subcarriers() <= MAX_COEFFICIENTS) {
             return List.of(link);
         }
         Link wide = Link.seeded(link.antennas(), 4, link.trainingLength(), 1)
@@ -86,7 +92,7 @@ final class Rehearsal {
         for (int slot = 0; slot < blocks.length * rows; slot++) {
             // One slot is lost and one comes twice, so that the code for both is compiled too.
             int index = slot == rows ? slot - 1 : slot;
-            stage.offer(0, index, ++sent, blocks[index / rows], 2 * link.subcarriers() * (index % rows));
+            stage.offer(0, index, ++sent, blocks[index / rows], 2 * link.slotSize() * (index % rows));
             work();
         }
         // A second of silence ends the stream, so that the next round may count from 0 again.

@@ -24,16 +24,17 @@ final class RehearsalBlocks {
     static float[][] observations(Link link) {
         Pilots pilots = new Pilots(link);
         Random noise = new Random(0);
+        double amplitude = Math.sqrt(link.pilotPower());
         float[][] blocks = new float[USER.length][];
         for (int block = 0; block < blocks.length; block++) {
             float[] samples = pilots.observe(block, channel(link, new Random(USER[block]), FADING[block]));
             for (int i = 0; i < samples.length / 2; i++) {
-                int slot = i / link.subcarriers();
+                int slot = i / link.slotSize();
                 double cycles = OFFSET[block] * slot / link.trainingLength()
                         - DELAY[block] * (i % link.subcarriers()) / link.subcarriers();
                 turn(samples, i, cycles);
-                samples[2 * i] += (float) (NOISE[block] * noise.nextGaussian());
-                samples[2 * i + 1] += (float) (NOISE[block] * noise.nextGaussian());
+                samples[2 * i] += (float) (amplitude * NOISE[block] * noise.nextGaussian());
+                samples[2 * i + 1] += (float) (amplitude * NOISE[block] * noise.nextGaussian());
             }
             blocks[block] = samples;
         }
@@ -42,13 +43,15 @@ final class RehearsalBlocks {
 
     /** Plane waves, through the link's antennas. */
     private static float[] channel(Link link, Random user, double fading) {
-        float[] channel = new float[2 * link.subcarriers() * link.antennas()];
+        float[] channel = new float[2 * link.slotSize() * link.antennas()];
+        int[] positions = link.subcarrierPositions();
+        int spacing = link.model().subcarriers().usualSpacing();
         float[] gains = link.calibration().orElse(null);
         for (int path = 0; path < PATHS; path++) {
             double perAntenna = user.nextDouble(2 * Math.PI);
-            double perSubcarrier = -user.nextDouble(Math.PI / 4);
+            double perSubcarrier = -user.nextDouble(Math.PI / 4) / spacing;
             for (int i = 0; i < channel.length / 2; i++) {
-                int subcarrier = i / link.antennas();
+                int subcarrier = positions[i / link.antennas() % positions.length];
                 int antenna = i % link.antennas();
                 double phase = perAntenna * antenna + perSubcarrier * subcarrier + fading * path;
                 phase += gains == null ? 0 : Math.atan2(gains[2 * antenna + 1], gains[2 * antenna]);

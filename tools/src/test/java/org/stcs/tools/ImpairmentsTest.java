@@ -82,7 +82,7 @@ class ImpairmentsTest {
         replay(link("short.npy")).assertRefused("short.npy: as a calibration it must hold one array of 64");
         replay(link("dead.npy")).assertRefused("dead.npy: calibration must be finite and not zero");
         replay(link("absent.npy")).assertRefused("absent.npy");
-        replay(link("flat.npy"), "--algorithm", "omp").assertRefused("omp cannot apply the link's calibration");
+        replay(link("flat.npy"), "--algorithm", "omp").assertRefused("omp needs an array without a calibration");
     }
 
     @Test
@@ -113,7 +113,7 @@ class ImpairmentsTest {
     @CsvSource(
             delimiter = '|',
             value = {
-                "pilots_per_subcarrier: true | --algorithm | stcs-ds | choose stcs-fs or turbo-cs",
+                "pilots_per_subcarrier: true | --algorithm | omp | choose one of stcs-ds, stcs-fs",
                 "pilot_hopping: false        | --noise     | known   | the link has no noise_variance",
                 "pilot_hopping: false        | --form      | paper   | --form"
             })

@@ -2,7 +2,7 @@ package org.stcs.estimator.algebra;
 
 import java.util.Arrays;
 
-/** A complex matrix in double precision, of any size up to the one that it was made with. It never allocates again. */
+/** A complex matrix in double precision, of any size up to the one that it was made with. Only {@link #adjoint} allocates. */
 public final class SmallMatrix {
     public final double[][] real;
     public final double[][] imaginary;
@@ -15,6 +15,25 @@ public final class SmallMatrix {
         imaginary = new double[maxRows][maxColumns];
         rows = maxRows;
         columns = maxColumns;
+    }
+
+    public int rows() {
+        return rows;
+    }
+
+    public int columns() {
+        return columns;
+    }
+
+    /** The conjugate transpose, as a new matrix. */
+    public SmallMatrix adjoint() {
+        SmallMatrix adjoint = new SmallMatrix(columns, rows);
+        for (int row = 0; row < rows; row++) {
+            for (int column = 0; column < columns; column++) {
+                adjoint.set(column, row, real[row][column], -imaginary[row][column]);
+            }
+        }
+        return adjoint;
     }
 
     /** Keeps whatever values are there. */
@@ -83,7 +102,7 @@ public final class SmallMatrix {
         return dot(real[row], other.real[otherRow]) + dot(imaginary[row], other.imaginary[otherRow]);
     }
 
-    private double imaginaryProduct(int row, SmallMatrix other, int otherRow) {
+    public double imaginaryProduct(int row, SmallMatrix other, int otherRow) {
         return dot(imaginary[row], other.real[otherRow]) - dot(real[row], other.imaginary[otherRow]);
     }
 
@@ -114,7 +133,8 @@ public final class SmallMatrix {
         }
     }
 
-    private void addToRow(int row, double re, double im, SmallMatrix source, int sourceRow) {
+    /** Adds a complex multiple of a row of the source. */
+    public void addToRow(int row, double re, double im, SmallMatrix source, int sourceRow) {
         double[] toReal = real[row];
         double[] toImaginary = imaginary[row];
         double[] fromReal = source.real[sourceRow];

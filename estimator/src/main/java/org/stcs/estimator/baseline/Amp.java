@@ -7,7 +7,7 @@ import java.util.Arrays;
  * goes (Vila and Schniter, 2013). With nearest-neighbour sparsity pattern learning (Meng, Wu, Kuang, Huang and Lu,
  * 2016), each coefficient's prior activity is the mean posterior activity of its neighbours instead.
  *
- * <p>All entries of {@code A} have the same modulus, so one variance for each column is exact.
+ * <p>It keeps one variance for each column, which is exact if all entries of {@code A} have the same modulus.
  */
 final class Amp implements Recovery {
     /** Which columns it works on, and how it learns their sparsity. */
@@ -72,7 +72,7 @@ final class Amp implements Recovery {
         this.problem = problem;
         this.tolerance = tolerance;
         this.kind = kind;
-        columns = problem.subcarriers;
+        columns = problem.columns;
         observed = new Matrix(problem.trainingLength, columns);
         fitted = new Matrix(problem.trainingLength, columns);
         residual = new Matrix(problem.trainingLength, columns);
@@ -97,12 +97,12 @@ final class Amp implements Recovery {
     public void start() {
         observed.copyFrom(problem.observations);
         if (kind != Kind.FREQUENCY_NEIGHBOURS) {
-            problem.delay.rows(false, observed, problem.rows);
+            problem.delay.toTaps(observed, problem.rows);
         }
         mean.clear();
         residual.clear();
         noise = Math.max(Math.min(problem.noise, MAX_FIRST_NOISE), problem.leastNoise);
-        double density = FIRST_ACTIVE_PER_ROW * problem.sampling();
+        double density = FIRST_ACTIVE_PER_ROW * problem.seenShare();
         Arrays.fill(priorActivity, (float) density);
         measurePower(observed);
         for (int column = 0; column < columns; column++) {
@@ -136,7 +136,7 @@ final class Amp implements Recovery {
     public void estimate(Matrix angles) {
         angles.copyFrom(mean);
         if (kind != Kind.FREQUENCY_NEIGHBOURS) {
-            problem.delay.rows(true, angles, problem.antennas);
+            problem.delay.toSubcarriers(angles, problem.antennas);
         }
     }
 
@@ -230,7 +230,7 @@ final class Amp implements Recovery {
         }
     }
 
-    /** Angles wrap around. The first and the last column have one neighbour less. */
+    /** Angles wrap around. The first and the last subcarrier have one neighbour less. */
     private void learnFromNeighbours() {
         int size = activity.length;
         for (int row = 0; row < size; row += columns) {
@@ -239,11 +239,11 @@ final class Amp implements Recovery {
             for (int column = 0; column < columns; column++) {
                 float sum = activity[above + column] + activity[below + column];
                 int neighbours = 2;
-                if (column > 0) {
+                if (column % problem.subcarriers > 0) {
                     sum += activity[row + column - 1];
                     neighbours++;
                 }
-                if (column < columns - 1) {
+                if ((column + 1) % problem.subcarriers > 0) {
                     sum += activity[row + column + 1];
                     neighbours++;
                 }

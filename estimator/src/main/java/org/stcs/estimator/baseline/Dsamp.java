@@ -16,7 +16,7 @@ final class Dsamp implements Recovery {
     private static final int GROWTH = 2;
 
     private final Problem problem;
-    private final Gram gram;
+    private final NormalEquations equations;
     private final JointFit fit;
     private final Ranking ranking;
     private final Matrix trial;
@@ -43,14 +43,14 @@ final class Dsamp implements Recovery {
     Dsamp(Problem problem) {
         this.problem = problem;
         int antennas = problem.antennas;
-        int capacity = Math.min(problem.trainingLength, Gram.MAX_SUPPORT);
-        gram = new Gram(problem);
-        fit = new JointFit(problem, gram, capacity);
+        equations = new NormalEquations(problem);
+        int capacity = equations.capacity;
+        fit = new JointFit(problem, equations, capacity);
         ranking = new Ranking(capacity);
-        trial = new Matrix(antennas, problem.subcarriers);
-        settled = new Matrix(antennas, problem.subcarriers);
-        correlation = new Matrix(antennas, problem.subcarriers);
-        residual = new Matrix(problem.trainingLength, problem.subcarriers);
+        trial = new Matrix(antennas, problem.columns);
+        settled = new Matrix(antennas, problem.columns);
+        correlation = new Matrix(antennas, problem.columns);
+        residual = new Matrix(problem.trainingLength, problem.columns);
         scores = new double[antennas];
         candidates = new int[capacity];
         proposal = new int[capacity];
@@ -60,7 +60,7 @@ final class Dsamp implements Recovery {
 
     @Override
     public void start() {
-        gram.update();
+        equations.update();
         settled.clear();
         settledSize = 0;
         settledMisfit = problem.observations.energy(0, problem.rows);
@@ -99,10 +99,10 @@ final class Dsamp implements Recovery {
 
     private double threshold() {
         int spare = Math.max(problem.rows - stageSize, 1);
-        double level = Math.max(misfit / ((double) spare * problem.subcarriers), NoiseFloor.MIN_VARIANCE);
+        double level = Math.max(misfit / ((double) spare * problem.columns), NoiseFloor.MIN_VARIANCE);
         // With few subcarriers to average over, chance alone lifts some angles far above the mean.
-        double chance = Math.max(THRESHOLD, StrictMath.log(problem.antennas) / Math.sqrt(problem.subcarriers));
-        return chance * level * problem.antennas / spare;
+        double chance = Math.max(THRESHOLD, StrictMath.log(problem.antennas) / Math.sqrt(problem.columns));
+        return chance * level * problem.rows / (problem.sampling() * spare);
     }
 
     /** Returns whether the residual fell. If not, the support stays as it was. */
@@ -139,7 +139,7 @@ final class Dsamp implements Recovery {
     private int listCandidates() {
         problem.adjoint(residual, correlation);
         for (int angle = 0; angle < scores.length; angle++) {
-            scores[angle] = correlation.energy(angle, angle + 1);
+            scores[angle] = correlation.energy(angle, angle + 1) * equations.inverseEnergy[angle];
         }
         for (int i = 0; i < supportSize; i++) {
             candidates[i] = support[i];

@@ -6,15 +6,15 @@ final class JointFit {
     final double[] strength;
 
     private final Problem problem;
-    private final Gram gram;
+    private final NormalEquations equations;
     private final double[][] factorRe;
     private final double[][] factorIm;
     private final double[][] gainRe;
     private final double[][] gainIm;
 
-    JointFit(Problem problem, Gram gram, int capacity) {
+    JointFit(Problem problem, NormalEquations equations, int capacity) {
         this.problem = problem;
-        this.gram = gram;
+        this.equations = equations;
         strength = new double[capacity];
         factorRe = new double[capacity][];
         factorIm = new double[capacity][];
@@ -22,18 +22,18 @@ final class JointFit {
             factorRe[row] = new double[row + 1];
             factorIm[row] = new double[row + 1];
         }
-        gainRe = new double[capacity][problem.subcarriers];
-        gainIm = new double[capacity][problem.subcarriers];
+        gainRe = new double[capacity][problem.columns];
+        gainIm = new double[capacity][problem.columns];
     }
 
     /** An angle whose column depends on those before it gets no gain. */
     void fit(int[] support, int size) {
-        int columns = problem.subcarriers;
+        int columns = problem.columns;
         for (int row = 0; row < size; row++) {
             factorRow(support, row);
             for (int column = 0; column < columns; column++) {
-                gainRe[row][column] = gram.matched.re[support[row] * columns + column];
-                gainIm[row][column] = gram.matched.im[support[row] * columns + column];
+                gainRe[row][column] = equations.matched.re[support[row] * columns + column];
+                gainIm[row][column] = equations.matched.im[support[row] * columns + column];
             }
             for (int before = 0; before < row; before++) {
                 subtract(row, factorRe[row][before], factorIm[row][before], before);
@@ -63,13 +63,12 @@ final class JointFit {
     private void factorRow(int[] support, int row) {
         double[] re = factorRe[row];
         double[] im = factorIm[row];
-        double left = problem.sampling();
+        double left = equations.gram.real(support[row], support[row]);
         for (int column = 0; column < row; column++) {
             double[] otherRe = factorRe[column];
             double[] otherIm = factorIm[column];
-            int at = gram.at(support[row], support[column]);
-            double real = gram.re[at];
-            double imaginary = gram.im[at];
+            double real = equations.gram.real(support[row], support[column]);
+            double imaginary = equations.gram.imaginary(support[row], support[column]);
             for (int i = 0; i < column; i++) {
                 real -= re[i] * otherRe[i] + im[i] * otherIm[i];
                 imaginary -= im[i] * otherRe[i] - re[i] * otherIm[i];
@@ -78,7 +77,7 @@ final class JointFit {
             im[column] = imaginary * otherRe[column];
             left -= re[column] * re[column] + im[column] * im[column];
         }
-        re[row] = left > Gram.MIN_INDEPENDENCE * problem.sampling() ? 1 / Math.sqrt(left) : 0;
+        re[row] = left > NormalEquations.MIN_INDEPENDENCE * problem.sampling() ? 1 / Math.sqrt(left) : 0;
     }
 
     private void subtract(int row, double real, double imaginary, int other) {

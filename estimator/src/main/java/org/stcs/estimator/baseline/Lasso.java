@@ -2,7 +2,7 @@ package org.stcs.estimator.baseline;
 
 /**
  * Minimises {@code |y - A x|^2 / 2 + penalty |x|_1} on each subcarrier, by FISTA (Beck and Teboulle, 2009) with
- * restarts. The step is 1, because {@code A} has orthonormal rows.
+ * restarts. The step is one over the largest squared singular value of {@code A}.
  *
  * <p>The subcarriers share one penalty, which is kept in proportion to the root mean square of the residual. That suits
  * it to noise and leakage alike, and starts it high, which speeds convergence.
@@ -29,10 +29,10 @@ final class Lasso implements Recovery {
     Lasso(Problem problem, double tolerance) {
         this.problem = problem;
         this.tolerance = tolerance;
-        current = new Matrix(problem.antennas, problem.subcarriers);
-        ahead = new Matrix(problem.antennas, problem.subcarriers);
-        step = new Matrix(problem.antennas, problem.subcarriers);
-        residual = new Matrix(problem.trainingLength, problem.subcarriers);
+        current = new Matrix(problem.antennas, problem.columns);
+        ahead = new Matrix(problem.antennas, problem.columns);
+        step = new Matrix(problem.antennas, problem.columns);
+        residual = new Matrix(problem.trainingLength, problem.columns);
         shrinkage = new float[current.re.length];
     }
 
@@ -46,12 +46,14 @@ final class Lasso implements Recovery {
     @Override
     public boolean iterate() {
         problem.residual(problem.observations, ahead, residual);
-        double misfit = residual.energy(0, problem.rows) / ((double) problem.rows * problem.subcarriers);
+        double misfit = residual.energy(0, problem.rows) / ((double) problem.rows * problem.columns);
         double sampling = problem.sampling();
-        double deviations = DEVIATIONS - DEVIATIONS_PER_UNDERSAMPLING * StrictMath.log(sampling);
+        double deviations = DEVIATIONS - DEVIATIONS_PER_UNDERSAMPLING * StrictMath.log(problem.seenShare());
         double penalty = deviations * Math.sqrt(sampling * Math.max(misfit, NoiseFloor.MIN_VARIANCE));
         problem.adjoint(residual, step);
-        shrink((float) penalty);
+        double length = 1 / problem.sensing.largestGain();
+        step.combine((float) length, ahead, 1);
+        shrink((float) (length * penalty));
         double change = 0;
         double overshoot = 0;
         for (int at = 0; at < shrinkage.length; at++) {
@@ -73,12 +75,11 @@ final class Lasso implements Recovery {
         angles.copyFrom(current);
     }
 
-    /** Turns the gradient step into the soft-thresholded point that it leads to. */
+    /** Soft-thresholds the point that the gradient step led to. */
     private void shrink(float penalty) {
         float[] re = step.re;
         float[] im = step.im;
-        add(re, ahead.re);
-        add(im, ahead.im);
+
         for (int at = 0; at < re.length; at++) {
             shrinkage[at] = (float) Math.sqrt(re[at] * re[at] + im[at] * im[at]);
         }
@@ -88,12 +89,6 @@ final class Lasso implements Recovery {
         for (int at = 0; at < re.length; at++) {
             re[at] *= shrinkage[at];
             im[at] *= shrinkage[at];
-        }
-    }
-
-    private static void add(float[] sum, float[] term) {
-        for (int at = 0; at < sum.length; at++) {
-            sum[at] += term[at];
         }
     }
 

@@ -6,32 +6,74 @@ import org.stcs.estimator.solver.Solver;
 import org.stcs.estimator.solver.Training;
 
 /**
- * Minimum-norm least squares, which is {@code A^H Y} because the rows of {@code A} are orthonormal. It misses the share
- * {@code 1 - M / N} of the channel that the pilots do not see, and keeps all the noise on the rest.
+ * Minimum-norm least squares, by conjugate gradients. With orthonormal rows their first step, {@code A^H Y}, is exact. It
+ * misses the share {@code 1 - M / N} of the channel that the pilots do not see, and keeps all the noise on the rest.
  */
 final class LeastSquares implements Solver {
+    private static final int MAX_STEPS = 100;
+    /** The share of its first energy at which the gradient counts as gone. */
+    private static final double TOLERANCE = 1e-7;
+
     private final double statedNoise;
     private final Problem problem;
     private final NoiseFloor floor;
     private final Matrix estimate;
+    private final Matrix gradient;
+    private final Matrix direction;
+    private final Matrix residual;
+    private final Matrix image;
 
     LeastSquares(Setup setup) {
         statedNoise = setup.statedNoise();
         problem = new Problem(setup);
         floor = new NoiseFloor(problem);
-        estimate = new Matrix(problem.antennas, problem.subcarriers);
+        estimate = new Matrix(problem.antennas, problem.columns);
+        gradient = new Matrix(problem.antennas, problem.columns);
+        direction = new Matrix(problem.antennas, problem.columns);
+        residual = new Matrix(problem.trainingLength, problem.columns);
+        image = new Matrix(problem.trainingLength, problem.columns);
     }
 
     @Override
     public void solve(Training training, float[] channel, Outcome outcome) {
         problem.load(training);
         double noise = floor.measure(statedNoise / training.power);
-        problem.adjoint(problem.observations, estimate);
+        double signal = Math.max(1 - noise, noise);
+        double seen = problem.seenShare();
+        double noiseKept = seen * noise;
+        if (problem.sensing.hasOrthonormalRows()) {
+            problem.adjoint(problem.observations, estimate);
+        } else {
+            descend();
+            // Weak modes amplify the noise, which shows as power that the channel cannot account for.
+            double power = estimate.energy(0, problem.antennas) / estimate.re.length;
+            noiseKept = Math.max(seen * noise * seen / problem.sampling(), power - seen * signal);
+        }
         problem.write(estimate, channel);
-        double seen = problem.sampling();
         outcome.iterations = 1;
         outcome.warm = false;
         outcome.noiseVariance = noise * training.power;
-        outcome.predictedNmse = Math.min(1 - seen + seen * noise / Math.max(1 - noise, noise), 1);
+        outcome.predictedNmse = Math.min(Math.max(1 - seen, problem.sensing.blindShare()) + noiseKept / signal, 1);
+    }
+
+    private void descend() {
+        estimate.clear();
+        residual.copyFrom(problem.observations);
+        problem.adjoint(residual, direction);
+        double energy = direction.energy(0, problem.antennas);
+        double enough = TOLERANCE * energy;
+        for (int step = 0; step < MAX_STEPS && energy > enough; step++) {
+            problem.forward(direction, image);
+            float length = (float) (energy / image.energy(0, problem.rows));
+            if (!Float.isFinite(length)) {
+                return;
+            }
+            estimate.combine(1, direction, length);
+            residual.combine(1, image, -length);
+            problem.adjoint(residual, gradient);
+            double before = energy;
+            energy = gradient.energy(0, problem.antennas);
+            direction.combine((float) (energy / before), gradient, 1);
+        }
     }
 }

@@ -37,4 +37,16 @@ final class Matrix {
         }
         return real + imaginary;
     }
+
+    /** {@code this = keep this + add other}. */
+    void combine(float keep, Matrix other, float add) {
+        combine(re, keep, other.re, add);
+        combine(im, keep, other.im, add);
+    }
+
+    private static void combine(float[] target, float keep, float[] source, float add) {
+        for (int at = 0; at < target.length; at++) {
+            target[at] = keep * target[at] + add * source[at];
+        }
+    }
 }

@@ -32,15 +32,15 @@ final class NoiseFloor {
 
     NoiseFloor(Problem problem) {
         this.problem = problem;
-        int taps = problem.subcarriers;
-        scratch = new Matrix(problem.antennas, taps);
+        int taps = problem.columns;
+        scratch = new Matrix(Math.max(problem.antennas, problem.trainingLength), taps);
         powers = new double[Math.max(taps, problem.antennas)];
         ranking = new Ranking(powers.length);
         // A Hann window of unit power keeps paths between the taps from leaking into the empty ones.
         window = new float[taps];
         for (int i = 0; i < taps; i++) {
-            double sine = StrictMath.sin(Math.PI * (i + 0.5) / taps);
-            window[i] = taps < MIN_WINDOWED ? 1 : (float) (Math.sqrt(8.0 / 3) * sine * sine);
+            double sine = StrictMath.sin(Math.PI * (i % problem.subcarriers + 0.5) / problem.subcarriers);
+            window[i] = problem.subcarriers < MIN_WINDOWED ? 1 : (float) (Math.sqrt(8.0 / 3) * sine * sine);
         }
     }
 
@@ -65,20 +65,19 @@ final class NoiseFloor {
             return measured;
         }
         // An empty angle holds the noise, and the share 1 - M / N of the channel's power, which is 1 less the noise.
-        double seen = problem.sampling();
-        double noise = 1 - (1 - overAngles() / seen) / seen;
+        double noise = 1 - (1 - overAngles()) / problem.seenShare();
         return noise > NONE_QUIET / 2 ? Math.min(noise, measured) : MIN_VARIANCE;
     }
 
     private double overTaps() {
-        int taps = problem.subcarriers;
+        int taps = problem.columns;
         for (int row = 0; row < problem.rows; row++) {
             for (int i = 0, at = row * taps; i < taps; i++, at++) {
                 scratch.re[at] = window[i] * problem.observations.re[at];
                 scratch.im[at] = window[i] * problem.observations.im[at];
             }
         }
-        problem.delay.rows(false, scratch, problem.rows);
+        problem.delay.toTaps(scratch, problem.rows);
         Arrays.fill(powers, 0);
         for (int row = 0; row < problem.rows; row++) {
             for (int tap = 0, at = row * taps; tap < taps; tap++, at++) {
@@ -88,13 +87,13 @@ final class NoiseFloor {
         return quietLevel(taps, problem.rows) / problem.rows;
     }
 
-    /** {@code mean |A^H Y|^2} at the quietest angles. */
+    /** {@code mean |A^H Y|^2} at the quietest angles, over the squared norm of a column of {@code A}. */
     private double overAngles() {
         problem.adjoint(problem.observations, scratch);
         for (int angle = 0; angle < problem.antennas; angle++) {
             powers[angle] = scratch.energy(angle, angle + 1);
         }
-        return quietLevel(problem.antennas, problem.subcarriers) / problem.subcarriers;
+        return quietLevel(problem.antennas, problem.columns) / problem.columns / problem.sampling();
     }
 
     /** The mean of the lowest cluster among powers that are each a sum of that many samples. */

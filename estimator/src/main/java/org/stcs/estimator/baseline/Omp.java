@@ -15,7 +15,7 @@ final class Omp implements Recovery {
     private static final double OVER_RESIDUAL = 0.55;
 
     private final Problem problem;
-    private final Gram gram;
+    private final NormalEquations equations;
     private final Matrix found;
     private final int[] chosen;
 
@@ -36,9 +36,9 @@ final class Omp implements Recovery {
 
     Omp(Problem problem) {
         this.problem = problem;
-        gram = new Gram(problem);
-        found = new Matrix(problem.antennas, problem.subcarriers);
-        int capacity = Math.min(problem.trainingLength, Gram.MAX_SUPPORT);
+        equations = new NormalEquations(problem);
+        found = new Matrix(problem.antennas, problem.columns);
+        int capacity = equations.capacity;
         chosen = new int[capacity];
         directionRe = new double[capacity][problem.antennas];
         directionIm = new double[capacity][problem.antennas];
@@ -50,14 +50,14 @@ final class Omp implements Recovery {
 
     @Override
     public void start() {
-        gram.update();
+        equations.update();
         found.clear();
     }
 
     /** The whole pursuit counts as one iteration. */
     @Override
     public boolean iterate() {
-        for (int subcarrier = 0; subcarrier < problem.subcarriers; subcarrier++) {
+        for (int subcarrier = 0; subcarrier < problem.columns; subcarrier++) {
             solveForGains(pursue(subcarrier), subcarrier);
         }
         return false;
@@ -70,10 +70,10 @@ final class Omp implements Recovery {
 
     /** Returns how many angles it chose. */
     private int pursue(int subcarrier) {
-        int columns = problem.subcarriers;
+        int columns = problem.columns;
         for (int angle = 0; angle < problem.antennas; angle++) {
-            correlationRe[angle] = gram.matched.re[angle * columns + subcarrier];
-            correlationIm[angle] = gram.matched.im[angle * columns + subcarrier];
+            correlationRe[angle] = equations.matched.re[angle * columns + subcarrier];
+            correlationIm[angle] = equations.matched.im[angle * columns + subcarrier];
         }
         double left = 0;
         for (int at = subcarrier; at < problem.rows * columns; at += columns) {
@@ -83,7 +83,7 @@ final class Omp implements Recovery {
         int steps = 0;
         while (steps < Math.min(chosen.length, problem.rows)) {
             int best = strongest();
-            double gain = square(correlationRe[best], correlationIm[best]) / problem.sampling();
+            double gain = square(correlationRe[best], correlationIm[best]) * equations.inverseEnergy[best];
             double level = Math.max(left / (problem.rows - steps), NoiseFloor.MIN_VARIANCE);
             double threshold = chance * Math.max(OVER_NOISE * Math.min(problem.noise, level), OVER_RESIDUAL * level);
             if (gain <= threshold || !add(steps, best)) {
@@ -99,7 +99,7 @@ final class Omp implements Recovery {
         int best = 0;
         double most = 0;
         for (int angle = 0; angle < correlationRe.length; angle++) {
-            double power = square(correlationRe[angle], correlationIm[angle]);
+            double power = square(correlationRe[angle], correlationIm[angle]) * equations.inverseEnergy[angle];
             if (power > most) {
                 most = power;
                 best = angle;
@@ -113,14 +113,13 @@ final class Omp implements Recovery {
         double[] re = directionRe[step];
         double[] im = directionIm[step];
         for (int other = 0; other < re.length; other++) {
-            int at = gram.at(other, angle);
-            re[other] = gram.re[at];
-            im[other] = gram.im[at];
+            re[other] = equations.gram.real(other, angle);
+            im[other] = equations.gram.imaginary(other, angle);
         }
         for (int before = 0; before < step; before++) {
             subtract(re, im, directionRe[before][angle], -directionIm[before][angle], before);
         }
-        if (re[angle] < Gram.MIN_INDEPENDENCE * problem.sampling()) {
+        if (re[angle] < NormalEquations.MIN_INDEPENDENCE * problem.sampling()) {
             return false;
         }
         double scale = 1 / Math.sqrt(re[angle]);
@@ -158,8 +157,8 @@ final class Omp implements Recovery {
             }
             weightRe[step] /= re[chosen[step]];
             weightIm[step] /= re[chosen[step]];
-            found.re[chosen[step] * problem.subcarriers + subcarrier] = (float) weightRe[step];
-            found.im[chosen[step] * problem.subcarriers + subcarrier] = (float) weightIm[step];
+            found.re[chosen[step] * problem.columns + subcarrier] = (float) weightRe[step];
+            found.im[chosen[step] * problem.columns + subcarrier] = (float) weightIm[step];
         }
     }
 

@@ -1,147 +1,187 @@
 package org.stcs.estimator.baseline;
 
 import java.util.stream.IntStream;
-import org.stcs.estimator.link.PilotPattern;
-import org.stcs.estimator.sensing.Sensing;
+import org.stcs.estimator.kernel.TileLayout;
+import org.stcs.estimator.operator.Correction;
+import org.stcs.estimator.operator.Sensing;
 import org.stcs.estimator.solver.Setup;
 import org.stcs.estimator.solver.Training;
+import org.stcs.estimator.tile.Tile;
 
 /**
  * One block as every baseline sees it: {@code Y = A X + noise}, where {@code X} is the channel in the angle-frequency
- * domain, shape (N, P), and {@code A = S F R} has orthonormal rows. {@code Y} is scaled to unit mean power, so that
- * float32 holds at any gain.
+ * domain, and {@code A} the {@link Sensing} operator. The columns are the subcarriers of one receive antenna after the
+ * other. {@code Y} is scaled to unit mean power, so that float32 holds at any gain.
  */
 final class Problem {
     final int antennas;
+    /** Of one receive antenna. */
     final int subcarriers;
-    final int trainingLength;
+    /** R P. */
+    final int columns;
 
-    /** {@code Y}, shape (M, P). */
+    final int trainingLength;
+    /** {@code Y}, shape (M, columns). */
     final Matrix observations;
 
-    /** The column of {@code F} that each angle meets. */
-    final int[] positions;
-
-    /** The row of {@code F} that each row of {@code Y} measures. */
-    final int[] frequencies;
-
-    /** From subcarriers to taps when run backwards. */
-    final Transform delay;
+    final DelayTransform delay;
+    final Sensing sensing;
 
     /** How many rows of {@code Y} to use. */
     int rows;
-
     /** The noise variance, as a share of the block's power. */
     double noise;
-
     /** The least that it can be. */
     double leastNoise;
 
-    private final PilotPattern pattern;
-    private final Transform sensing;
-    private final Transform array;
+    private final TileLayout layout;
     private final int[] inOrder;
-
-    /** With a calibration, each antenna's phase, complex of shape (N). Its gain would cost {@code A} its orthonormal rows. */
-    private final float[] phases;
-
-    private final Matrix seen;
-    private double gain;
+    private final Tile state;
+    private final Tile slotTile;
+    private final Tile angleTile;
+    private final Correction none;
+    private final float antennaScale;
+    private Training training = new Training(0);
+    private double sampling;
 
     Problem(Setup setup) {
-        pattern = setup.pattern();
-        antennas = pattern.antennas();
+        antennas = setup.antennas();
         subcarriers = setup.subcarriers();
-        trainingLength = pattern.trainingLength();
-        observations = new Matrix(trainingLength, subcarriers);
-        positions = new int[antennas];
-        frequencies = new int[trainingLength];
-        sensing = new Transform(setup.kernels(), antennas);
-        array = new Transform(setup.kernels(), Sensing.arrayTransform(setup.kernels(), pattern.array()), antennas);
-        delay = new Transform(setup.kernels(), subcarriers);
-        inOrder = IntStream.range(0, antennas).toArray();
-        phases = pattern.array().calibration().orElse(new float[0]);
-        for (int at = 0; at < phases.length; at += 2) {
-            double size = Math.hypot(phases[at], phases[at + 1]);
-            phases[at] = (float) (phases[at] / size);
-            phases[at + 1] = (float) (phases[at + 1] / size);
-        }
-        seen = new Matrix(phases.length / 2, subcarriers);
+        columns = setup.slotSize();
+        trainingLength = setup.trainingLength();
+        observations = new Matrix(trainingLength, columns);
+        delay = new DelayTransform(setup.kernels(), subcarriers);
+        // A calibration's magnitudes would cost DFT-RP its orthonormal rows.
+        sensing = Sensing.of(setup.kernels(), setup.link().withCalibratedPhases());
+        layout = setup.kernels().layout();
+        inOrder = IntStream.range(0, trainingLength).toArray();
+        state = sensing.newState();
+        slotTile = new Tile(setup.kernels(), trainingLength);
+        angleTile = new Tile(setup.kernels(), antennas);
+        none = new Correction(layout.lanes());
+        antennaScale =
+                (float) (sensing.inputScale() / Math.sqrt(setup.link().array().elements()));
     }
 
-    void load(Training training) {
-        pattern.moveTo(training.block);
-        for (int position = 0; position < antennas; position++) {
-            positions[pattern.angleAt(position)] = position;
-        }
-        rows = training.rows;
-        gain = Math.sqrt(training.power);
-        double inverse = 1 / gain;
+    void load(Training block) {
+        training = block;
+        useRows(block.rows);
+        double inverse = 1 / Math.sqrt(block.power);
         for (int row = 0; row < rows; row++) {
-            frequencies[row] = pattern.rowOf(training.slots[row]);
-            int from = 2 * training.slots[row] * subcarriers;
-            for (int at = row * subcarriers; at < (row + 1) * subcarriers; at++, from += 2) {
-                observations.re[at] = (float) (inverse * training.observations[from]);
-                observations.im[at] = (float) (inverse * training.observations[from + 1]);
+            int from = 2 * block.slots[row] * columns;
+            for (int at = row * columns; at < (row + 1) * columns; at++, from += 2) {
+                observations.re[at] = (float) (inverse * block.observations[from]);
+                observations.im[at] = (float) (inverse * block.observations[from + 1]);
             }
         }
     }
 
-    /** {@code M / N}, which is also the squared norm of a column of {@code A}. */
+    /** Keeps to the block's first rows. */
+    void useRows(int count) {
+        rows = count;
+        sensing.select(training.block, training.slots, count);
+        double energy = 0;
+        for (int subcarrier = 0; subcarrier < subcarriers; subcarrier++) {
+            int index = subcarrier / layout.lanes();
+            int lane = subcarrier % layout.lanes();
+            energy += sensing.rowsSent(index, lane) * sensing.rowPower(index, lane);
+        }
+        sampling = energy / subcarriers / antennas;
+    }
+
+    /** The mean squared norm of a column of {@code A}, which is {@code M / N} for rows of unit norm. */
     double sampling() {
-        return (double) rows / antennas;
+        return sampling;
+    }
+
+    /** The share of the channel's dimensions that the pilots measure. */
+    double seenShare() {
+        return Math.min(sampling, 1);
+    }
+
+    /** An NMSE that was measured through the pilots, raised by what they cannot see. */
+    double withBlindShare(double nmse) {
+        return Math.min(nmse + sensing.blindShare() * (1 - nmse), 1);
     }
 
     /** {@code slots = A angles}. */
     void forward(Matrix angles, Matrix slots) {
-        if (phases.length > 0) {
-            toAntennas(angles, seen, 1);
-            array.columns(true, seen, inOrder, antennas, seen, inOrder, antennas);
+        for (int first = 0; first < columns; first += width(first)) {
+            sense(angles, first);
+            unpack(state, sensing.predictionRows(), rows, slots, first);
         }
-        sensing.columns(true, phases.length > 0 ? seen : angles, positions, antennas, slots, frequencies, rows);
+        float scale = (float) sensing.inputScale();
+        for (int at = 0; at < rows * columns; at++) {
+            slots.re[at] *= scale;
+            slots.im[at] *= scale;
+        }
     }
 
     /** {@code angles = A^H slots}. */
     void adjoint(Matrix slots, Matrix angles) {
-        sensing.columns(false, slots, frequencies, rows, angles, positions, antennas);
-        if (phases.length > 0) {
-            toAntennas(angles, angles, -1);
-            array.columns(true, angles, inOrder, antennas, angles, inOrder, antennas);
-        }
-    }
-
-    /** Goes from angles to antennas, and turns each by its calibrated phase times {@code sign}. */
-    private void toAntennas(Matrix angles, Matrix result, int sign) {
-        array.columns(false, angles, inOrder, antennas, result, inOrder, antennas);
-        for (int antenna = 0; antenna < phases.length / 2; antenna++) {
-            float cos = phases[2 * antenna];
-            float sin = sign * phases[2 * antenna + 1];
-            for (int at = antenna * subcarriers; at < (antenna + 1) * subcarriers; at++) {
-                float re = result.re[at];
-                result.re[at] = re * cos - result.im[at] * sin;
-                result.im[at] = re * sin + result.im[at] * cos;
-            }
+        for (int first = 0; first < columns; first += width(first)) {
+            pack(slots, first, rows, inOrder, slotTile);
+            sensing.backProject(slotTile, indexOf(first), angleTile);
+            unpack(angleTile, sensing.angles.from, antennas, angles, first);
         }
     }
 
     /** {@code residual = observed - A angles}. */
     void residual(Matrix observed, Matrix angles, Matrix residual) {
         forward(angles, residual);
-        for (int at = 0; at < rows * subcarriers; at++) {
+        for (int at = 0; at < rows * columns; at++) {
             residual.re[at] = observed.re[at] - residual.re[at];
             residual.im[at] = observed.im[at] - residual.im[at];
         }
     }
 
-    /** Writes {@code X}, which it overwrites, in the antenna-frequency domain and the caller's units: shape (P, N). */
+    /** Writes {@code X} in the antenna-frequency domain and the units of the observations: shape (R, P, N). */
     void write(Matrix angles, float[] channel) {
-        toAntennas(angles, angles, 1);
-        float scale = (float) gain;
-        for (int subcarrier = 0, to = 0; subcarrier < subcarriers; subcarrier++) {
-            for (int at = subcarrier; at < angles.re.length; at += subcarriers, to += 2) {
-                channel[to] = scale * angles.re[at];
-                channel[to + 1] = scale * angles.im[at];
+        float scale = (float) (antennaScale * Math.sqrt(training.power));
+        for (int first = 0; first < columns; first += width(first)) {
+            sense(angles, first);
+            sensing.toAntennas(state, slotTile, indexOf(first), none, angleTile, state);
+            for (int lane = 0, to = 2 * first * antennas; lane < width(first); lane++) {
+                for (int row : sensing.antennaRows) {
+                    channel[to++] = scale * state.real(row, lane);
+                    channel[to++] = scale * state.imaginary(row, lane);
+                }
             }
+        }
+    }
+
+    private void sense(Matrix angles, int first) {
+        pack(angles, first, antennas, sensing.angles.to, state);
+        sensing.sense(state, indexOf(first));
+    }
+
+    /** The columns of the tile that starts there. A tile does not span two receive antennas. */
+    private int width(int first) {
+        return Math.min(layout.lanes(), subcarriers - first % subcarriers);
+    }
+
+    private int indexOf(int first) {
+        return first % subcarriers / layout.lanes();
+    }
+
+    private void pack(Matrix source, int first, int count, int[] tileRows, Tile tile) {
+        int width = width(first);
+        if (width < layout.lanes()) {
+            tile.clear();
+        }
+        for (int row = 0; row < count; row++) {
+            int at = layout.inTile(tileRows[row], 0);
+            System.arraycopy(source.re, row * columns + first, tile.values, at, width);
+            System.arraycopy(source.im, row * columns + first, tile.values, at + layout.lanes(), width);
+        }
+    }
+
+    private void unpack(Tile tile, int[] tileRows, int count, Matrix target, int first) {
+        int width = width(first);
+        for (int row = 0; row < count; row++) {
+            int at = layout.inTile(tileRows[row], 0);
+            System.arraycopy(tile.values, at, target.re, row * columns + first, width);
+            System.arraycopy(tile.values, at + layout.lanes(), target.im, row * columns + first, width);
         }
     }
 }

@@ -31,8 +31,8 @@ final class RecoverySolver implements Solver {
         problem = new Problem(setup);
         floor = new NoiseFloor(problem);
         recovery = maker.apply(problem, setup.tolerance());
-        estimate = new Matrix(problem.antennas, problem.subcarriers);
-        residual = new Matrix(problem.trainingLength, problem.subcarriers);
+        estimate = new Matrix(problem.antennas, problem.columns);
+        residual = new Matrix(problem.trainingLength, problem.columns);
     }
 
     @Override
@@ -86,13 +86,13 @@ final class RecoverySolver implements Solver {
     private double crossValidate(double misfit, float[] channel) {
         int all = problem.rows;
         int held = Math.max(all / HELD_OUT_ONE_IN, 1);
-        problem.rows = all - held;
+        problem.useRows(all - held);
         run(null, channel);
         takeEstimate();
-        problem.rows = all;
+        problem.useRows(all);
         problem.residual(problem.observations, estimate, residual);
         double surprise = Math.max(meanSquare(all - held, all), NoiseFloor.MIN_VARIANCE);
-        double standardError = 1 / Math.sqrt((double) held * problem.subcarriers);
+        double standardError = 1 / Math.sqrt((double) held * problem.columns);
         if (problem.noise > surprise * (1 + 3 * standardError)) {
             // The floor was channel. Nothing tells the noise from the error then, so each is given half.
             problem.noise = surprise / 2;
@@ -100,11 +100,11 @@ final class RecoverySolver implements Solver {
         double noise = problem.noise;
         double unseen = Math.max(surprise - noise, 2 * standardError * noise);
         double seen = Math.min(unseen, Math.max(noise, misfit));
-        double error = problem.sampling() * seen + (1 - problem.sampling()) * unseen;
-        return error / Math.max(1 - noise, error);
+        double error = problem.seenShare() * seen + (1 - problem.seenShare()) * unseen;
+        return problem.withBlindShare(error / Math.max(1 - noise, error));
     }
 
     private double meanSquare(int fromRow, int toRow) {
-        return residual.energy(fromRow, toRow) / ((toRow - fromRow) * problem.subcarriers);
+        return residual.energy(fromRow, toRow) / ((toRow - fromRow) * problem.columns);
     }
 }

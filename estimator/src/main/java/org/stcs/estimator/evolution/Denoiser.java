@@ -3,36 +3,38 @@ package org.stcs.estimator.evolution;
 import java.util.Arrays;
 import org.stcs.estimator.kernel.Kernels;
 import org.stcs.estimator.kernel.RowMap;
-import org.stcs.estimator.kernel.TileLayout;
+import org.stcs.estimator.link.AntennaArray;
 import org.stcs.estimator.solver.Variant;
+import org.stcs.estimator.support.Message;
 import org.stcs.estimator.support.Structure;
 import org.stcs.estimator.support.Support;
+import org.stcs.estimator.tile.Tile;
 
 /** The paper's {@code D_B}: the estimator's own Module B, on plain complex arrays of shape (P, N). */
 final class Denoiser {
-    private final TileLayout layout;
+    private final int lanes;
     private final int antennas;
     private final int columns;
     private final Support[] modules;
-    private final float[][] inputs;
-    private final float[] output;
-    private final RowMap inOrder;
+    private final Message[][] inputs;
+    private final Message output;
+    private final RowMap[] inOrder;
 
     Denoiser(Kernels kernels, Structure structure, int antennas, int columns, Variant variant) {
         this.antennas = antennas;
         this.columns = columns;
-        layout = kernels.layout();
-        modules = structure.newModules(kernels, antennas, columns, variant);
-        inputs = new float[modules.length][];
-        Arrays.setAll(inputs, tile -> layout.newTile(antennas));
-        output = layout.newTile(antennas);
-        inOrder = RowMap.gathering(antennas, angle -> angle);
+        lanes = kernels.layout().lanes();
+        modules = structure.newModules(kernels, AntennaArray.line(antennas), 1, columns, variant);
+        inputs = new Message[modules.length][];
+        Arrays.setAll(inputs, tile -> new Message[] {new Message(new Tile(kernels, antennas), lanes)});
+        output = new Message(new Tile(kernels, antennas), lanes);
+        inOrder = RowMap.runsInPlace(1, antennas);
     }
 
     /** See {@link Support#startCold}. */
     void start(double[] power, double observedShare, double unit) {
         for (int tile = 0; tile < modules.length; tile++) {
-            modules[tile].startCold(lanesOf(power, tile), observedShare, unit);
+            modules[tile].startCold(new double[][] {lanesOf(power, tile)}, observedShare, unit);
         }
     }
 
@@ -41,40 +43,44 @@ final class Denoiser {
         modules[0].discount(independence);
         for (int tile = 0; tile < modules.length; tile++) {
             pack(input, tile);
-            modules[tile].weigh(inputs[tile], inOrder, lanesOf(variance, tile), false);
+            System.arraycopy(lanesOf(variance, tile), 0, inputs[tile][0].variance, 0, lanes);
+            modules[tile].weigh(inputs[tile], inOrder, false);
         }
         for (int tile = 0; tile < modules.length; tile++) {
-            modules[tile].denoise(inputs[tile], inOrder, 1, output);
+            modules[tile].infer(1);
+            modules[tile].extrinsic(0, output);
             unpack(tile, extrinsic);
-            modules[tile].posteriorMean(inputs[tile], inOrder, 1, output);
+            modules[tile].posteriorMean(0, 1, output.mean);
             unpack(tile, posterior);
         }
     }
 
     double activity(int column) {
-        return modules[column / layout.lanes()].activity(column % layout.lanes());
+        return modules[column / lanes].activity[column % lanes];
     }
 
     private double[] lanesOf(double[] values, int tile) {
-        return Arrays.copyOfRange(values, tile * layout.lanes(), (tile + 1) * layout.lanes());
+        return Arrays.copyOfRange(values, tile * lanes, (tile + 1) * lanes);
     }
 
     private void pack(double[] values, int tile) {
-        int lanes = layout.lanes();
+
         for (int lane = 0; lane < Math.min(lanes, columns - tile * lanes); lane++) {
             int first = 2 * antennas * (tile * lanes + lane);
-            for (int part = 0; part < 2 * antennas; part++) {
-                inputs[tile][layout.inPlane(part, lane)] = (float) values[first + part];
+            for (int angle = 0; angle < antennas; angle++) {
+                inputs[tile][0].mean.set(
+                        angle, lane, (float) values[first + 2 * angle], (float) values[first + 2 * angle + 1]);
             }
         }
     }
 
     private void unpack(int tile, double[] values) {
-        int lanes = layout.lanes();
+
         for (int lane = 0; lane < Math.min(lanes, columns - tile * lanes); lane++) {
             int first = 2 * antennas * (tile * lanes + lane);
-            for (int part = 0; part < 2 * antennas; part++) {
-                values[first + part] = output[layout.inPlane(part, lane)];
+            for (int angle = 0; angle < antennas; angle++) {
+                values[first + 2 * angle] = output.mean.real(angle, lane);
+                values[first + 2 * angle + 1] = output.mean.imaginary(angle, lane);
             }
         }
     }

@@ -3,9 +3,9 @@ package org.stcs.estimator.evolution;
 import java.util.Arrays;
 import java.util.List;
 import org.jtransforms.fft.DoubleFFT_1D;
-import org.jtransforms.fft.DoubleFFT_2D;
 import org.stcs.estimator.Link;
 import org.stcs.estimator.kernel.JTransformsFft;
+import org.stcs.estimator.link.AngleTransform;
 
 /** Unitary transforms and powers of complex arrays of shape (P, N), whose P rows are the loop's columns. */
 final class Grid {
@@ -51,24 +51,8 @@ final class Grid {
             angles[at] = scale * (channel[at] * re + channel[at + 1] * im);
             angles[at + 1] = scale * (channel[at + 1] * re - channel[at] * im);
         }
-        transformRows(angles);
+        new AngleTransform(link.model().array()).forward(angles);
         return angles;
-    }
-
-    private void transformRows(double[] values) {
-        int rows = link.arrayRows();
-        DoubleFFT_1D alongLine = new DoubleFFT_1D(antennas);
-        DoubleFFT_2D overPlane = rows == 1 ? null : new DoubleFFT_2D(rows, antennas / rows);
-        double[] row = new double[2 * antennas];
-        for (int first = 0; first < values.length; first += row.length) {
-            System.arraycopy(values, first, row, 0, row.length);
-            if (overPlane == null) {
-                alongLine.complexForward(row);
-            } else {
-                overPlane.complexForward(row);
-            }
-            System.arraycopy(row, 0, values, first, row.length);
-        }
     }
 
     /** In place, from subcarriers to delay taps or back. */

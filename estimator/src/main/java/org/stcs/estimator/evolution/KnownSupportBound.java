@@ -4,7 +4,9 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.stcs.estimator.Link;
 import org.stcs.estimator.algebra.SmallMatrix;
-import org.stcs.estimator.link.PilotPattern;
+import org.stcs.estimator.kernel.Kernels;
+import org.stcs.estimator.operator.Gram;
+import org.stcs.estimator.operator.Sensing;
 
 /**
  * The NMSE of an LMMSE estimator that is told which angles of which delay taps are occupied, and each tap's variance:
@@ -16,26 +18,14 @@ public final class KnownSupportBound {
     private static final double EMPTY = 1e-10;
 
     private final int antennas;
-    private final int[] positions;
+    private final Gram gram;
 
-    /** An entry of {@code A^H A} depends only on the distance between the two angles' positions. */
-    private final double[] gramRe;
-
-    private final double[] gramIm;
-
-    private KnownSupportBound(PilotPattern pattern) {
-        antennas = pattern.antennas();
-        positions = new int[antennas];
-        gramRe = new double[antennas];
-        gramIm = new double[antennas];
-        for (int position = 0; position < antennas; position++) {
-            positions[pattern.angleAt(position)] = position;
-            for (int slot = 0; slot < pattern.trainingLength(); slot++) {
-                double phase = 2 * Math.PI * (pattern.rowOf(slot) * position % antennas) / antennas;
-                gramRe[position] += Math.cos(phase) / antennas;
-                gramIm[position] += Math.sin(phase) / antennas;
-            }
-        }
+    private KnownSupportBound(Link link) {
+        antennas = link.antennas();
+        Sensing sensing = Sensing.of(Kernels.scalar(), link.model());
+        sensing.select(0, IntStream.range(0, link.trainingLength()).toArray(), link.trainingLength());
+        gram = sensing.newGram();
+        gram.update();
     }
 
     /**
@@ -51,7 +41,7 @@ public final class KnownSupportBound {
         Grid grid = new Grid(link);
         List<double[]> angles = grid.toAngles(channels);
         double noise = Grid.noiseVariance(grid.meanPower(angles), snrDb);
-        KnownSupportBound bound = new KnownSupportBound(link.model().newPattern());
+        KnownSupportBound bound = new KnownSupportBound(link);
         double sum = 0;
         for (double[] channel : angles) {
             grid.transformColumns(channel, true);
@@ -66,11 +56,11 @@ public final class KnownSupportBound {
         return 10 * Math.log10(sum / angles.size());
     }
 
-    /** The positions of the occupied angles. */
+    /** The occupied angles. */
     private int[] support(double[] channel, int tap, double threshold) {
         return IntStream.range(tap * antennas, (tap + 1) * antennas)
                 .filter(i -> channel[2 * i] * channel[2 * i] + channel[2 * i + 1] * channel[2 * i + 1] > threshold)
-                .map(i -> positions[i % antennas])
+                .map(i -> i % antennas)
                 .toArray();
     }
 
@@ -79,8 +69,11 @@ public final class KnownSupportBound {
         SmallMatrix matrix = new SmallMatrix(size, size);
         for (int row = 0; row < size; row++) {
             for (int column = 0; column < size; column++) {
-                int distance = Math.floorMod(support[row] - support[column], antennas);
-                matrix.set(row, column, gramRe[distance], gramIm[distance]);
+                matrix.set(
+                        row,
+                        column,
+                        gram.real(support[row], support[column]),
+                        gram.imaginary(support[row], support[column]));
             }
         }
         matrix.addToDiagonal(noise / variance);

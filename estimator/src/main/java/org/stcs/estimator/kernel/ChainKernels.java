@@ -12,10 +12,12 @@ public interface ChainKernels {
     void infer(float[] tile, int[] rows, float[] memory, ChainModel model, float[] support, ChainPosterior posterior);
 
     /**
-     * Gives every lane the same support, found elsewhere, and sums along it as {@link #infer} does. The steps and the
-     * evidence are left alone.
-     *
-     * @param common {@code P(s[n] = 1)}, shape (N)
+     * As {@link #infer}, for evidence that is pooled over several tiles. On entry {@code support} holds what takes the
+     * place of {@code slope |b|^2}, and the offset may be any negative number. The tile is only summed.
      */
-    void adopt(float[] tile, int[] rows, float[] common, float[] support, ChainPosterior posterior);
+    void inferPooled(
+            float[] tile, int[] rows, float[] memory, ChainModel model, float[] support, ChainPosterior posterior);
+
+    /** Sums a tile along a support that was found elsewhere, as {@link #infer} does. The steps and the evidence are left alone. */
+    void sumAlong(float[] tile, int[] rows, float[] support, ChainPosterior posterior);
 }

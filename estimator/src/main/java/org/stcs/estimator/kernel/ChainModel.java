@@ -6,6 +6,8 @@ import java.util.Arrays;
 public final class ChainModel {
     /** Likelihood ratios are cut at two to this power, so that two steps fit a float. The evidence gets the rest back. */
     static final float MAX_LOG2_RATIO = 50;
+    /** Pooled ratios are cut at two to this power too, which keeps denormals out of the recursion. */
+    static final float MIN_LOG2_RATIO = -40;
 
     /** {@code P(on | previous off)}, the paper's p10. */
     public final float[] rise;
@@ -15,7 +17,7 @@ public final class ChainModel {
 
     public final float[] slope;
 
-    /** At least -100, for the vector kernels. */
+    /** At least -100 for the vector kernels, unless the evidence is pooled. */
     public final float[] offset;
 
     public final float[] tiltSlope;

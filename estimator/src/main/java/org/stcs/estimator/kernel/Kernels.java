@@ -16,6 +16,8 @@ public record Kernels(
         ChainKernels chains,
         SampleKernels samples,
         LayoutKernels layouts,
+        PathKernels paths,
+        MatrixKernels matrices,
         IntFunction<Fft> ffts) {
     public static Kernels scalar() {
         TileLayout layout = new TileLayout(1, 0);
@@ -26,6 +28,8 @@ public record Kernels(
                 new ScalarChainKernels(),
                 new ScalarSampleKernels(),
                 new ScalarLayoutKernels(layout),
+                new ScalarPathKernels(),
+                new ScalarMatrixKernels(),
                 JTransformsFft::new);
     }
 

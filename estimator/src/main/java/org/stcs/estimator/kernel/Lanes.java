@@ -38,6 +38,8 @@ final class Lanes {
                 new VectorChainKernels(),
                 new VectorSampleKernels(),
                 new VectorLayoutKernels(),
+                new VectorPathKernels(),
+                new VectorMatrixKernels(),
                 length -> MixedRadixFft.handles(length) ? new MixedRadixFft(length) : new ChirpFft(length));
     }
 }

@@ -2,9 +2,6 @@ package org.stcs.estimator.kernel;
 
 /** Passes over tiles and planes whose lanes are paths; see {@link TileLayout}. Other arrays hold one value for each lane. */
 public interface PathKernels {
-    static PathKernels matching(Kernels kernels) {
-        return kernels.layout().lanes() == 1 ? new ScalarPathKernels() : new VectorPathKernels();
-    }
 
     /**
      * How a complex matrix lies in an array: element {@code (i, j)} has its real part at

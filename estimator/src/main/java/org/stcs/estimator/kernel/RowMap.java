@@ -20,4 +20,15 @@ public final class RowMap {
         Arrays.setAll(map.to, row -> row);
         return map;
     }
+
+    /** Consecutive runs of rows, each of which stays where it is. */
+    public static RowMap[] runsInPlace(int runs, int length) {
+        RowMap[] maps = new RowMap[runs];
+        for (int run = 0; run < runs; run++) {
+            int first = run * length;
+            maps[run] = gathering(length, row -> first + row);
+            System.arraycopy(maps[run].from, 0, maps[run].to, 0, length);
+        }
+        return maps;
+    }
 }

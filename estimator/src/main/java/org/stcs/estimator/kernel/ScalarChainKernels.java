@@ -7,19 +7,32 @@ final class ScalarChainKernels implements ChainKernels {
     @Override
     public void infer(
             float[] tile, int[] rows, float[] memory, ChainModel model, float[] support, ChainPosterior posterior) {
-        filter(tile, rows, memory, model, support, posterior);
+        for (int n = 0; n < rows.length; n++) {
+            support[n] = (float) (model.slope[0] * ScalarTileKernels.energy(tile, rows[n]) + model.offset[0]);
+        }
+        filter(rows.length, memory, model, support, posterior);
         smooth(tile, rows, model, support, posterior);
     }
 
-    private static void filter(
-            float[] tile, int[] rows, float[] memory, ChainModel model, float[] odds, ChainPosterior posterior) {
+    @Override
+    public void inferPooled(
+            float[] tile, int[] rows, float[] memory, ChainModel model, float[] support, ChainPosterior posterior) {
+        for (int n = 0; n < rows.length; n++) {
+            support[n] = Math.max(support[n] + model.offset[0], ChainModel.MIN_LOG2_RATIO);
+        }
+        filter(rows.length, memory, model, support, posterior);
+        smooth(tile, rows, model, support, posterior);
+    }
+
+    /** Turns base-2 log likelihood ratios into filtered odds. */
+    private static void filter(int length, float[] memory, ChainModel model, float[] odds, ChainPosterior posterior) {
         double rise = model.rise[0];
         double fall = model.fall[0];
         double predicted = rise / fall;
         double mantissa = fall / (rise + fall);
         double exponent = 0;
-        for (int n = 0; n < rows.length; n++) {
-            double log2Ratio = model.slope[0] * ScalarTileKernels.energy(tile, rows[n]) + model.offset[0];
+        for (int n = 0; n < length; n++) {
+            double log2Ratio = odds[n];
             double kept = Math.min(log2Ratio, ChainModel.MAX_LOG2_RATIO);
             double tilt = model.tiltSlope[0] * memory[n] + model.tiltOffset[0];
             double filtered = predicted * Math.exp(LN_2 * kept) * tilt;
@@ -72,14 +85,13 @@ final class ScalarChainKernels implements ChainKernels {
     }
 
     @Override
-    public void adopt(float[] tile, int[] rows, float[] common, float[] support, ChainPosterior posterior) {
+    public void sumAlong(float[] tile, int[] rows, float[] support, ChainPosterior posterior) {
         double onCount = 0;
         double onEnergy = 0;
         double offEnergy = 0;
         double undecidedEnergy = 0;
         for (int n = 0; n < rows.length; n++) {
-            support[n] = common[n];
-            double on = common[n];
+            double on = support[n];
             double energy = ScalarTileKernels.energy(tile, rows[n]);
             onCount += on;
             onEnergy += on * energy;

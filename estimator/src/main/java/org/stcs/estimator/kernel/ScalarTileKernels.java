@@ -170,4 +170,12 @@ final class ScalarTileKernels implements TileKernels {
             sums[2 * i + 1] += re * observations[2 * i + 1] - im * observations[2 * i];
         }
     }
+
+    @Override
+    public void subtract(float[] spectrum, float[] observations, RowMap rows, int count, float[] target) {
+        for (int i = 0; i < count; i++) {
+            target[2 * rows.to[i]] = observations[2 * i] - spectrum[2 * rows.from[i]];
+            target[2 * rows.to[i] + 1] = observations[2 * i + 1] - spectrum[2 * rows.from[i] + 1];
+        }
+    }
 }

@@ -67,4 +67,7 @@ public interface TileKernels {
 
     /** {@code sums[i] += weight conj(spectrum[rows[i]]) observations[i]}, where {@code sums} is a tile. */
     void addProducts(float[] spectrum, float[] observations, int[] rows, int observed, float[] weight, float[] sums);
+
+    /** {@code target[to[i]] = observations[i] - spectrum[from[i]]} for the first {@code count} entries. */
+    void subtract(float[] spectrum, float[] observations, RowMap rows, int count, float[] target);
 }

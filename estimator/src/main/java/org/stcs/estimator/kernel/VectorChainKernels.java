@@ -38,6 +38,28 @@ final class VectorChainKernels implements ChainKernels {
         smooth(tile, rows, model, support, posterior);
     }
 
+    @Override
+    public void inferPooled(
+            float[] tile, int[] rows, float[] memory, ChainModel model, float[] support, ChainPosterior posterior) {
+        bound(rows.length, model, support, posterior);
+        weigh(rows.length, support);
+        filter(rows.length, memory, model, support, posterior);
+        smooth(tile, rows, model, support, posterior);
+    }
+
+    /** As {@link #measure}, from pooled energies. */
+    private static void bound(int length, ChainModel model, float[] ratios, ChainPosterior posterior) {
+        FloatVector offset = fromArray(SPECIES, model.offset, 0);
+        FloatVector cut = zero(SPECIES);
+        for (int at = ORIGIN; at < ORIGIN + length * COUNT; at += COUNT) {
+            FloatVector log2Ratio = fromArray(SPECIES, ratios, at).add(offset).max(ChainModel.MIN_LOG2_RATIO);
+            FloatVector kept = log2Ratio.min(ChainModel.MAX_LOG2_RATIO);
+            cut = cut.add(log2Ratio.sub(kept));
+            kept.intoArray(ratios, at);
+        }
+        cut.intoArray(posterior.evidenceExponent, 0);
+    }
+
     /** Writes the base-2 logarithm of each likelihood ratio. */
     private static void measure(float[] tile, int[] rows, ChainModel model, float[] ratios, ChainPosterior posterior) {
         FloatVector slope = fromArray(SPECIES, model.slope, 0);
@@ -154,15 +176,14 @@ final class VectorChainKernels implements ChainKernels {
     }
 
     @Override
-    public void adopt(float[] tile, int[] rows, float[] common, float[] support, ChainPosterior posterior) {
+    public void sumAlong(float[] tile, int[] rows, float[] support, ChainPosterior posterior) {
         FloatVector onCount = zero(SPECIES);
         FloatVector onEnergy = zero(SPECIES);
         FloatVector offEnergy = zero(SPECIES);
         FloatVector undecidedEnergy = zero(SPECIES);
         for (int n = 0; n < rows.length; n++) {
-            FloatVector on = broadcast(SPECIES, common[n]);
-            FloatVector off = broadcast(SPECIES, 1 - common[n]);
-            on.intoArray(support, ORIGIN + n * COUNT);
+            FloatVector on = fromArray(SPECIES, support, ORIGIN + n * COUNT);
+            FloatVector off = broadcast(SPECIES, 1f).sub(on);
             int at = ORIGIN + rows[n] * ROW;
             FloatVector re = fromArray(SPECIES, tile, at);
             FloatVector im = fromArray(SPECIES, tile, at + COUNT);

@@ -245,4 +245,18 @@ final class VectorTileKernels implements TileKernels {
                     .intoArray(sums, seen + COUNT);
         }
     }
+
+    @Override
+    public void subtract(float[] spectrum, float[] observations, RowMap rows, int count, float[] target) {
+        for (int i = 0; i < count; i++) {
+            int from = ORIGIN + rows.from[i] * ROW;
+            int to = ORIGIN + rows.to[i] * ROW;
+            fromArray(SPECIES, observations, ORIGIN + i * ROW)
+                    .sub(fromArray(SPECIES, spectrum, from))
+                    .intoArray(target, to);
+            fromArray(SPECIES, observations, ORIGIN + i * ROW + COUNT)
+                    .sub(fromArray(SPECIES, spectrum, from + COUNT))
+                    .intoArray(target, to + COUNT);
+        }
+    }
 }

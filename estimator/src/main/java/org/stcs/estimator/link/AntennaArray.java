@@ -103,6 +103,34 @@ public final class AntennaArray {
         return Optional.ofNullable(calibration).map(float[]::clone);
     }
 
+    /** The gains, scaled to a mean power of 1, or all ones: complex, shape (N). */
+    public float[] relativeGains() {
+        float[] gains = new float[2 * antennas()];
+        double power = 0;
+        for (int antenna = 0; antenna < antennas() && calibration != null; antenna++) {
+            power += size(calibration, antenna) * size(calibration, antenna) / antennas();
+        }
+        for (int at = 0; at < gains.length; at++) {
+            gains[at] = calibration == null ? 1 - at % 2 : (float) (calibration[at] / Math.sqrt(power));
+        }
+        return gains;
+    }
+
+    /** This array, with every gain's magnitude set to 1. */
+    AntennaArray withPhasesOnly() {
+        float[] phases = relativeGains();
+        for (int antenna = 0; antenna < antennas(); antenna++) {
+            double size = size(phases, antenna);
+            phases[2 * antenna] = (float) (phases[2 * antenna] / size);
+            phases[2 * antenna + 1] = (float) (phases[2 * antenna + 1] / size);
+        }
+        return new AntennaArray(polarisations, rows, columns, phases);
+    }
+
+    AntennaArray withoutCalibration() {
+        return new AntennaArray(polarisations, rows, columns, null);
+    }
+
     private static double size(float[] gains, int antenna) {
         return Math.hypot(gains[2 * antenna], gains[2 * antenna + 1]);
     }

@@ -1,5 +1,6 @@
 package org.stcs.estimator.link;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -26,7 +27,8 @@ public final class LinkModel {
         Limits.checkRange("receive_antennas", receivers, 1, Limits.MAX_RECEIVE_ANTENNAS, "");
         Limits.checkRange("receive_antennas times subcarriers", slotSize(), 1, Limits.MAX_SLOT_SIZE, "");
         Limits.checkValues(
-                "training_length times receive_antennas times subcarriers", (long) trainingLength() * slotSize());
+                "training_length times receive_antennas times the subcarriers spanned",
+                (long) trainingLength() * receivers * subcarriers.gridSize());
         Limits.checkValues(
                 "antennas times receive_antennas times the subcarriers spanned or estimated",
                 (long) antennas() * receivers * Math.max(subcarriers.gridSize(), subcarriers.outputCount()));
@@ -47,6 +49,29 @@ public final class LinkModel {
 
     public LinkModel withReceivers(int count) {
         return new LinkModel(array, subcarriers, count, pilots);
+    }
+
+    public LinkModel withoutCalibration() {
+        return array.calibration().isEmpty()
+                ? this
+                : shared(LinkModel.class, "uncalibrated", () -> with(array.withoutCalibration()));
+    }
+
+    /** This link, with the phases of its calibration but not the magnitudes. */
+    public LinkModel withCalibratedPhases() {
+        return array.calibration().isEmpty()
+                ? this
+                : shared(LinkModel.class, "phases only", () -> with(array.withPhasesOnly()));
+    }
+
+    /** The first receive antenna of this link, on the first {@code count} subcarriers of a slot. */
+    public LinkModel narrowedTo(int count) {
+        int[] positions = Arrays.copyOf(subcarriers.positions(), count);
+        return new LinkModel(
+                array,
+                Subcarriers.even(count).withPositions(positions),
+                1,
+                pilots instanceof PilotTable table ? table.firstSubcarriers(count) : pilots);
     }
 
     public AntennaArray array() {

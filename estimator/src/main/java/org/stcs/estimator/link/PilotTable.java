@@ -111,12 +111,24 @@ public final class PilotTable implements PilotSource {
     @Override
     public PilotTable withTrainingLength(int length) {
         Limits.checkRange("training_length", length, 1, trainingLength, " (the rows of pilot_matrix)");
-        int slot = 2 * columns * antennas;
-        float[] first = new float[patterns * length * slot];
-        for (int pattern = 0; pattern < patterns; pattern++) {
-            System.arraycopy(values, pattern * trainingLength * slot, first, pattern * length * slot, length * slot);
+        return new PilotTable(
+                patterns, length, columns, antennas, firstOfEach(trainingLength * columns, length * columns));
+    }
+
+    PilotTable firstSubcarriers(int count) {
+        return count >= columns
+                ? this
+                : new PilotTable(patterns, trainingLength, count, antennas, firstOfEach(columns, count));
+    }
+
+    /** The first {@code kept} rows of each run of {@code run} rows. */
+    private float[] firstOfEach(int run, int kept) {
+        int row = 2 * antennas;
+        float[] first = new float[values.length / run * kept];
+        for (int index = 0; index < sent.length / run; index++) {
+            System.arraycopy(values, index * run * row, first, index * kept * row, kept * row);
         }
-        return new PilotTable(patterns, length, columns, antennas, first);
+        return first;
     }
 
     @Override

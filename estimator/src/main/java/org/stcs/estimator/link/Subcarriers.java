@@ -10,6 +10,12 @@ import org.jspecify.annotations.Nullable;
  * The pilots' <em>grid</em> is the coarsest even one that holds them all. Immutable, and checked when made.
  */
 public final class Subcarriers {
+    /**
+     * Subcarriers a step apart cannot tell delays apart that differ by {@code 1 / step}. Of that range, this share is
+     * taken to lie before the receiver's timing, and the rest after it.
+     */
+    public static final double EARLY_SHARE = 0.125;
+
     private final int[] positions;
     private final int @Nullable [] outputs;
     /** For each pilot in rising order, its index in a slot. */
@@ -104,13 +110,28 @@ public final class Subcarriers {
         return (positions[rising[rank]] - lowest()) / step;
     }
 
-    /** The place of any position, which may lie between the grid's points or beyond them. */
-    public double placeOf(int position) {
-        return (double) (position - lowest()) / step;
+    /** The distance between neighbouring points of the grid. */
+    public int step() {
+        return step;
+    }
+
+    /** {@link #usualStep} as a distance between positions. */
+    public int usualSpacing() {
+        return step * usualStep();
     }
 
     public int gridSize() {
         return gridPlace(count() - 1) + 1;
+    }
+
+    /** In steps of the grid, the distance to the next pilot that a quarter of them do not exceed. */
+    public int usualStep() {
+        return IntStream.range(1, count())
+                .map(rank -> gridPlace(rank) - gridPlace(rank - 1))
+                .sorted()
+                .skip(Math.max(count() - 2, 0) / 4)
+                .findFirst()
+                .orElse(1);
     }
 
     /** Whether the pilots fill their grid. */

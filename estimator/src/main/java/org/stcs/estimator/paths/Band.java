@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.stcs.estimator.algebra.SmallMatrix;
 import org.stcs.estimator.kernel.BeamKernels;
 import org.stcs.estimator.kernel.Kernels;
-import org.stcs.estimator.trust.Split;
+import org.stcs.estimator.quality.Split;
 
 /**
  * One block's slots on some neighbouring subcarriers, scaled to a mean power near 1. The slots that are held out for

@@ -9,8 +9,10 @@ import org.stcs.estimator.kernel.PathKernels;
 import org.stcs.estimator.kernel.RowMap;
 import org.stcs.estimator.kernel.TileKernels;
 import org.stcs.estimator.link.AntennaArray;
-import org.stcs.estimator.sensing.AntennaPilots;
-import org.stcs.estimator.sensing.Sensing;
+import org.stcs.estimator.operator.AntennaPilots;
+import org.stcs.estimator.operator.ArrayFft;
+import org.stcs.estimator.solver.Setup;
+import org.stcs.estimator.tile.Tile;
 
 /**
  * The pilots' view of an angle grid that is twice as fine as the array resolves, lane by lane. Coefficients {@code x}
@@ -44,22 +46,24 @@ final class Beamspace {
     private final int[][] neighbours;
 
     private final float[] fineScratch;
-    private final float[] scratch;
+    private final Tile scratch;
+    private final Tile slotTile;
 
     private final float[] planeScratch;
     private final double meanTaperPower;
 
-    Beamspace(Kernels kernels, AntennaArray layout, AntennaPilots pilots) {
-        this.kernels = kernels;
+    Beamspace(Setup setup, AntennaPilots pilots) {
+        kernels = setup.kernels();
+        AntennaArray layout = setup.link().array();
         this.pilots = pilots;
         tiles = kernels.tiles();
-        paths = PathKernels.matching(kernels);
+        paths = kernels.paths();
 
         antennas = layout.antennas();
         int rows = layout.rows() == 1 ? 1 : 2 * layout.rows();
         int columns = 2 * layout.columns();
         angles = rows * columns;
-        fine = Sensing.arrayTransform(kernels, AntennaArray.line(angles).withShape(rows, columns));
+        fine = ArrayFft.of(kernels, AntennaArray.line(angles).withShape(rows, columns));
         IntUnaryOperator place = antenna -> antenna / layout.columns() * columns + antenna % layout.columns();
         fineToAntennas = map(antennas, antenna -> fine.rowOf(place.applyAsInt(antenna)), antenna -> antenna);
         antennasToFine = map(antennas, antenna -> antenna, place);
@@ -72,7 +76,8 @@ final class Beamspace {
         meanTaperPower = setFactors(layout);
         neighbours = neighbours(rows, columns);
         fineScratch = kernels.layout().newTile(angles);
-        scratch = kernels.layout().newTile(antennas);
+        scratch = new Tile(kernels, antennas);
+        slotTile = new Tile(kernels, setup.trainingLength());
 
         planeScratch = kernels.layout().newPlane(angles);
     }
@@ -98,19 +103,13 @@ final class Beamspace {
                 .toArray(int[][]::new);
     }
 
-    /** Only the gains' ratios matter, so they are scaled to a mean power of 1. Returns the taper's mean power. */
+    /** Returns the taper's mean power. */
     private double setFactors(AntennaArray layout) {
-        float[] given = layout.calibration().orElse(null);
-        double power = given == null
-                ? 1
-                : IntStream.range(0, given.length)
-                                .mapToDouble(at -> (double) given[at] * given[at])
-                                .sum()
-                        / antennas;
+        float[] given = layout.relativeGains();
         double taperPower = 0;
         for (int antenna = 0; antenna < antennas; antenna++) {
-            double re = given == null ? 1 : given[2 * antenna] / Math.sqrt(power);
-            double im = given == null ? 0 : given[2 * antenna + 1] / Math.sqrt(power);
+            double re = given[2 * antenna];
+            double im = given[2 * antenna + 1];
             double taper = taper(antenna / layout.columns(), layout.rows())
                     * taper(antenna % layout.columns(), layout.columns());
             taperPower += taper * taper / antennas;
@@ -145,14 +144,18 @@ final class Beamspace {
 
     /** {@code X T x}. */
     void toSlots(float[] coefficients, int rows, float[] slots) {
-        toAntennas(coefficients, scratch);
-        pilots.observe(scratch, rows, slots);
+        toAntennas(coefficients, scratch.values);
+        pilots.observe(scratch, 0, rows, slotTile);
+        System.arraycopy(slotTile.values, 0, slots, 0, kernels.layout().inTile(rows, 0));
     }
 
     /** The adjoint of {@link #toSlots}. */
     void fromSlots(float[] slots, int rows, float[] coefficients) {
-        pilots.backProject(slots, rows, scratch);
-        analyse(scratch, arrayToFine, conjugateGains, coefficients);
+        int end = kernels.layout().inTile(rows, 0);
+        System.arraycopy(slots, 0, slotTile.values, 0, end);
+        Arrays.fill(slotTile.values, end, slotTile.values.length, 0);
+        pilots.backProject(slotTile, 0, scratch);
+        analyse(scratch.values, arrayToFine, conjugateGains, coefficients);
     }
 
     /** The adjoint of {@link #toAntennas}, which without gains is also its smallest inverse. */

@@ -1,9 +1,9 @@
 package org.stcs.estimator.paths;
 
+import org.stcs.estimator.quality.HeldOutResidual;
 import org.stcs.estimator.solver.Outcome;
 import org.stcs.estimator.solver.Solver;
 import org.stcs.estimator.solver.Training;
-import org.stcs.estimator.trust.Referee;
 
 /**
  * Leans on STCS-DS as far as the held-out slots ask. It takes the share that would have fitted them best in recent
@@ -31,11 +31,11 @@ final class Fallback {
     /** {@code noise} is what it adds to the energy of either misfit. */
     void compare(double[] misfit, double[] roughMisfit, double noise, boolean sameModel) {
         double memory = sameModel ? MEMORY : 0;
-        double own = Referee.dot(roughMisfit, roughMisfit);
-        double common = Referee.dot(misfit, roughMisfit);
+        double own = HeldOutResidual.dot(roughMisfit, roughMisfit);
+        double common = HeldOutResidual.dot(misfit, roughMisfit);
         roughEnergy = memory * roughEnergy + own;
         roughTimesD = memory * roughTimesD + common - own;
-        squaredD = memory * squaredD + Referee.dot(misfit, misfit) + own - 2 * common;
+        squaredD = memory * squaredD + HeldOutResidual.dot(misfit, misfit) + own - 2 * common;
         noiseEnergy = memory * noiseEnergy + noise;
     }
 

@@ -40,7 +40,7 @@ final class PathMixer {
         this.antennas = antennas;
         layout = all.layout();
         lanes = layout.lanes();
-        kernels = PathKernels.matching(all);
+        kernels = all.paths();
         beams = BeamKernels.matching(all);
         ofSamples = new Strides(0, 2 * band.subcarriers, 2, 1);
         ofTile = new Strides(layout.origin(), 2 * lanes, 1, lanes);

@@ -1,8 +1,8 @@
 package org.stcs.estimator.paths;
 
 import java.util.stream.Stream;
+import org.stcs.estimator.quality.Split;
 import org.stcs.estimator.solver.Setup;
-import org.stcs.estimator.trust.Split;
 
 /** A tracker for each band, and what they add up to. Powers are means over antennas and subcarriers, in the bands' units. */
 final class PathModel {
@@ -39,6 +39,12 @@ final class PathModel {
     void finish(Split split, boolean hopped, double gain, float[] result) {
         for (PathTracker tracker : trackers) {
             tracker.finish(split, hopped, 1 / gain, result);
+        }
+    }
+
+    void learn() {
+        for (PathTracker tracker : trackers) {
+            tracker.learn();
         }
     }
 

@@ -69,7 +69,7 @@ final class PathProfiles {
         layout = all.layout();
         lanes = layout.lanes();
         tiles = all.tiles();
-        kernels = PathKernels.matching(all);
+        kernels = all.paths();
         uniform = new UniformLanes(kernels, lanes);
         angles = IntStream.range(0, space.angles).toArray();
         coefficients = space.newCoefficients();

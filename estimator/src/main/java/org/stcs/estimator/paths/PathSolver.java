@@ -46,7 +46,7 @@ final class PathSolver {
         this.mixer = mixer;
         this.delays = delays;
         tiles = all.tiles();
-        kernels = PathKernels.matching(all);
+        kernels = all.paths();
         uniform = new UniformLanes(kernels, mixer.lanes);
         same = RowMap.gathering(space.angles, angle -> angle);
         slots = mixer.newTiles(trainingLength);

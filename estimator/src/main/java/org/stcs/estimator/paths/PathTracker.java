@@ -6,8 +6,8 @@ import org.stcs.estimator.algebra.SmallMatrix;
 import org.stcs.estimator.kernel.Kernels;
 import org.stcs.estimator.kernel.TileKernels;
 import org.stcs.estimator.kernel.TileLayout;
+import org.stcs.estimator.quality.Split;
 import org.stcs.estimator.solver.Setup;
-import org.stcs.estimator.trust.Split;
 
 /**
  * The paths of one band, from block to block. For each block: {@link #start} or {@link #resume} on the slots that are
@@ -47,6 +47,7 @@ final class PathTracker {
     private final float[] energy;
     private final float[] ownEnergy;
     private final double[] surprise;
+    private boolean unlearned;
     private int blocks;
     private int steps;
     private double noise;
@@ -59,7 +60,7 @@ final class PathTracker {
         layout = kernels.layout();
         tiles = kernels.tiles();
         maxSteps = setup.maxIterations();
-        int trainingLength = setup.pattern().trainingLength();
+        int trainingLength = setup.trainingLength();
         delays = new Delays(band.subcarriers);
         mixer = new PathMixer(kernels, band, delays, space.antennas);
         solver = new PathSolver(kernels, space, mixer, delays, trainingLength);
@@ -183,28 +184,35 @@ final class PathTracker {
     }
 
     /**
-     * Takes the held-out slots in, writes the band's part of the channel, and learns from the block. If the pilots stay,
+     * Takes the held-out slots in, writes the band's part of the channel. If the pilots stay,
      * nothing of those slots is kept: a slow channel gives much the same there next time, and they must stay a fair judge.
      */
     void finish(Split split, boolean hopped, double gain, float[] channel) {
         if (!hopped) {
-            learn();
+            learnProfiles();
             for (int tile = 0; tile < mixer.tiles(); tile++) {
                 paths[tile].setEstimateAside();
             }
         }
         solve(split.rows);
         write(gain, channel);
-        if (hopped) {
-            learn();
-        } else {
+        unlearned = hopped;
+        if (!hopped) {
             for (int tile = 0; tile < mixer.tiles(); tile++) {
                 paths[tile].takeEstimateBack();
             }
         }
     }
 
-    private void learn() {
+    /** Learns from a block whose pilots had hopped. Otherwise {@link #finish} has had to do so already. */
+    void learn() {
+        if (unlearned) {
+            learnProfiles();
+            unlearned = false;
+        }
+    }
+
+    private void learnProfiles() {
         for (int tile = 0; tile < mixer.tiles(); tile++) {
             paths[tile].learn(1.0 / blocks, blocks < MEMORY_BLOCKS / 2 ? FIRST_SMOOTHING : LATER_SMOOTHING);
         }

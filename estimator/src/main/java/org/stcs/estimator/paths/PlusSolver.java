@@ -1,16 +1,19 @@
 package org.stcs.estimator.paths;
 
+import java.util.List;
 import java.util.stream.IntStream;
-import org.stcs.estimator.sensing.AntennaPilots;
+import org.stcs.estimator.operator.AntennaPilots;
+import org.stcs.estimator.quality.CrossCheck;
+import org.stcs.estimator.quality.HeldOutResidual;
+import org.stcs.estimator.quality.Split;
 import org.stcs.estimator.solver.Algorithm;
+import org.stcs.estimator.solver.Need;
 import org.stcs.estimator.solver.Outcome;
 import org.stcs.estimator.solver.Setup;
 import org.stcs.estimator.solver.Solver;
 import org.stcs.estimator.solver.Training;
+import org.stcs.estimator.solver.Variant;
 import org.stcs.estimator.support.Structure;
-import org.stcs.estimator.trust.CrossCheck;
-import org.stcs.estimator.trust.Referee;
-import org.stcs.estimator.trust.Split;
 import org.stcs.estimator.turbo.TurboAlgorithms;
 
 /**
@@ -19,12 +22,21 @@ import org.stcs.estimator.turbo.TurboAlgorithms;
  * STCS-DS, and what error to report, and are then taken in.
  */
 public final class PlusSolver implements Solver {
-    public static final Algorithm ALGORITHM = new Algorithm("stcs-plus", 40, PlusSolver::new);
+    public static final Algorithm ALGORITHM = new Algorithm(
+            "stcs-plus",
+            40,
+            List.of(
+                    Need.DFT_PILOTS,
+                    Need.COMMON_PILOTS,
+                    Need.ONE_POLARISATION,
+                    Need.ONE_RECEIVE_ANTENNA,
+                    Need.EIGHT_ANTENNAS),
+            PlusSolver::new);
 
     /** Finding delays costs the square of a band's width, so a wide link is cut into bands of at most this. */
     private static final int MAX_BAND = 128;
 
-    /** A model must beat a fresh one this often in a row before it goes unchallenged. */
+    /** A model must beat a fresh one this often in a row before no fresh one is tried. */
     private static final int WINS_TO_SETTLE = 2;
 
     /** The carried state is in the units of the block that started it, which must stay near enough to these. */
@@ -37,7 +49,7 @@ public final class PlusSolver implements Solver {
     private final AntennaPilots pilots;
     private final Fallback fallback;
     private final Band[] bands;
-    private final Referee referee;
+    private final HeldOutResidual heldOut;
     private final Solver roughOnFitted;
     private final Solver roughOnAll;
     private final Outcome roughOutcome = new Outcome();
@@ -45,19 +57,19 @@ public final class PlusSolver implements Solver {
     private final float[] rough;
     private final double[] roughMisfit;
     private double[] misfit;
-    private double[] challengerMisfit;
+    private double[] freshMisfit;
     private PathModel model;
-    private PathModel challenger;
+    private PathModel freshModel;
     private boolean hasState;
     private int wins;
     private double unitPower = 1;
 
     private PlusSolver(Setup setup) {
         subcarriers = setup.subcarriers();
-        int trainingLength = setup.pattern().trainingLength();
+        int trainingLength = setup.trainingLength();
         split = new Split(trainingLength);
-        pilots = new AntennaPilots(setup.kernels(), setup.pattern());
-        Beamspace space = new Beamspace(setup.kernels(), setup.pattern().array(), pilots);
+        pilots = new AntennaPilots(setup.kernels(), setup.link());
+        Beamspace space = new Beamspace(setup, pilots);
         int count = (subcarriers - 1) / MAX_BAND + 1;
         bands = IntStream.range(0, count)
                 .mapToObj(band -> {
@@ -71,28 +83,21 @@ public final class PlusSolver implements Solver {
                 })
                 .toArray(Band[]::new);
         model = new PathModel(setup, bands, space);
-        challenger = new PathModel(setup, bands, space);
-        referee = new Referee(setup, pilots);
+        freshModel = new PathModel(setup, bands, space);
+        heldOut = new HeldOutResidual(setup, pilots);
         roughOnFitted = newRough(setup);
         roughOnAll =
                 CrossCheck.isNeeded(setup) ? new CrossCheck(setup, newRough(setup), newRough(setup)) : newRough(setup);
         fallback = new Fallback(roughOnAll);
         rough = new float[model.channel.length];
-        roughMisfit = referee.newMisfit();
-        misfit = referee.newMisfit();
-        challengerMisfit = referee.newMisfit();
+        roughMisfit = heldOut.newMisfit();
+        misfit = heldOut.newMisfit();
+        freshMisfit = heldOut.newMisfit();
     }
 
     private static Solver newRough(Setup setup) {
         return TurboAlgorithms.newGuide(
-                new Setup(
-                        setup.kernels(),
-                        setup.pattern().copy(),
-                        setup.subcarriers(),
-                        setup.statedNoise(),
-                        ROUGH_ITERATIONS,
-                        setup.tolerance()),
-                Structure.DELAY);
+                setup.withLimits(ROUGH_ITERATIONS, setup.tolerance(), Variant.USUAL), Structure.DELAY);
     }
 
     @Override
@@ -111,7 +116,7 @@ public final class PlusSolver implements Solver {
             band.load(training.observations, split, gain);
         }
         roughOnFitted.solve(split.fitted, rough, roughOutcome);
-        referee.measure(rough, split, gain, roughMisfit);
+        heldOut.measure(rough, split, gain, roughMisfit);
         outcome.warm = fit(hopped, gain);
 
         model.finish(split, hopped, gain, channel);
@@ -129,24 +134,24 @@ public final class PlusSolver implements Solver {
         double roughNoise = roughOutcome.noiseVariance / unitPower;
         if (hasState) {
             model.resume(split, hopped, gain, roughNoise);
-            referee.measure(model.channel, split, gain, misfit);
+            heldOut.measure(model.channel, split, gain, misfit);
             model.measure(split, evidence);
             if (wins >= WINS_TO_SETTLE && !evidence.isAlarming() && !isClearlyWorse(misfit, roughMisfit)) {
                 return true;
             }
         }
-        challenger.start(split, rough, gain, roughNoise);
-        referee.measure(challenger.channel, split, gain, challengerMisfit);
-        if (hasState && !isClearlyWorse(misfit, challengerMisfit)) {
+        freshModel.start(split, rough, gain, roughNoise);
+        heldOut.measure(freshModel.channel, split, gain, freshMisfit);
+        if (hasState && !isClearlyWorse(misfit, freshMisfit)) {
             wins = Math.min(wins + 1, WINS_TO_SETTLE);
             return true;
         }
         PathModel beaten = model;
-        model = challenger;
-        challenger = beaten;
+        model = freshModel;
+        freshModel = beaten;
         double[] beatenMisfit = misfit;
-        misfit = challengerMisfit;
-        challengerMisfit = beatenMisfit;
+        misfit = freshMisfit;
+        freshMisfit = beatenMisfit;
         model.measure(split, evidence);
         wins = 0;
 
@@ -155,10 +160,15 @@ public final class PlusSolver implements Solver {
 
     /** By more than a standard error of the difference, which the noise makes. */
     private boolean isClearlyWorse(double[] first, double[] second) {
-        double firstEnergy = Referee.dot(first, first);
-        double secondEnergy = Referee.dot(second, second);
-        double apart = firstEnergy + secondEnergy - 2 * Referee.dot(first, second);
+        double firstEnergy = HeldOutResidual.dot(first, first);
+        double secondEnergy = HeldOutResidual.dot(second, second);
+        double apart = firstEnergy + secondEnergy - 2 * HeldOutResidual.dot(first, second);
         return !(firstEnergy - secondEnergy <= Math.sqrt(2 * Math.max(apart, 0) * model.noise()));
+    }
+
+    @Override
+    public void learn() {
+        model.learn();
     }
 
     @Override

@@ -3,8 +3,8 @@ package org.stcs.estimator.prediction;
 import java.util.Arrays;
 import org.stcs.estimator.algebra.SmallMatrix;
 import org.stcs.estimator.kernel.BeamKernels;
+import org.stcs.estimator.kernel.Kernels;
 import org.stcs.estimator.solver.Outcome;
-import org.stcs.estimator.solver.Setup;
 import org.stcs.estimator.solver.Solver;
 import org.stcs.estimator.solver.Training;
 
@@ -47,12 +47,12 @@ public final class Predictor implements Solver {
     private double unitPower;
     private double usualLikeness;
 
-    public Predictor(Setup setup, int horizon, Solver solver) {
+    public Predictor(Kernels all, int channelSize, int horizon, Solver solver) {
         this.solver = solver;
         this.horizon = horizon;
-        kernels = BeamKernels.matching(setup.kernels());
+        kernels = BeamKernels.matching(all);
         depth = horizon + TAPS;
-        beam = BeamKernels.newBeam(setup.subcarriers() * setup.pattern().antennas());
+        beam = BeamKernels.newBeam(channelSize);
         history = new float[2 * depth][beam.length];
         lags = new SmallMatrix(depth, depth);
     }
@@ -67,7 +67,7 @@ public final class Predictor implements Solver {
         unitPower = known == 0 ? training.power : unitPower;
         remember(channel);
         if (known >= depth) {
-            learn();
+            addToGram();
         }
         double missed = known >= TAPS && gram.real[TAPS][TAPS] > 0 ? fitWeights() : hold();
         for (int tap = 0; tap < taps.length; tap++) {
@@ -118,7 +118,7 @@ public final class Predictor implements Solver {
     }
 
     /** Adds the newest estimate, in the last place, and the taps that should have predicted it, to their Gram matrix. */
-    private void learn() {
+    private void addToGram() {
         double scale = 1 / Math.max(lags.real[newest][0], Double.MIN_NORMAL);
         for (int first = 0; first <= TAPS; first++) {
             int firstAge = first == TAPS ? 0 : horizon + first;
@@ -155,6 +155,11 @@ public final class Predictor implements Solver {
             weights[2 * tap + 1] = (float) (gain * im);
         }
         return Math.max(1 - explained / gram.real[TAPS][TAPS], 0);
+    }
+
+    @Override
+    public void learn() {
+        solver.learn();
     }
 
     @Override

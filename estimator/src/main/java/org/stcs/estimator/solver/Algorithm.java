@@ -1,10 +1,19 @@
 package org.stcs.estimator.solver;
 
+import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
+import org.stcs.estimator.link.LinkModel;
 
 /**
  * A solver under the name that users know it by.
  *
  * @param usualIterations the most iterations for one block, unless the user says otherwise
+ * @param needs what a link must offer for the algorithm to take it
  */
-public record Algorithm(String name, int usualIterations, Function<Setup, Solver> factory) {}
+public record Algorithm(String name, int usualIterations, List<Need> needs, Function<Setup, Solver> factory) {
+    /** The first need that the link does not meet. */
+    public Optional<Need> unmetNeed(LinkModel link) {
+        return needs.stream().filter(need -> !need.isMetBy(link)).findFirst();
+    }
+}

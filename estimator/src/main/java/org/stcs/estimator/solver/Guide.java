@@ -20,6 +20,9 @@ public interface Guide extends Solver {
     /** Writes the estimate, as {@link #solve} does. */
     void write(float[] channel);
 
+    /** Whether it holds samples out by itself to predict its error. */
+    boolean checksItself();
+
     /** Whether a phase ramp across the subcarriers would spoil the carried state. */
     boolean needsSteadyTiming();
 

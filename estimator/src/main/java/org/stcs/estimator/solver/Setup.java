@@ -1,29 +1,65 @@
 package org.stcs.estimator.solver;
 
 import org.stcs.estimator.kernel.Kernels;
-import org.stcs.estimator.link.PilotPattern;
+import org.stcs.estimator.link.LinkModel;
 
 /**
- * What a solver is made from.
+ * What a solver is made from. It sees subcarriers in rising order, and works in the units of the observations, as if the
+ * pilots had unit power.
  *
- * @param pattern the solver's own
+ * @param subcarriers how many it sees: an even grid if they all have the same pilots, and otherwise the link's own
  * @param statedNoise the noise variance that the user gave, or infinity
  */
 public record Setup(
         Kernels kernels,
-        PilotPattern pattern,
+        LinkModel link,
         int subcarriers,
         double statedNoise,
         int maxIterations,
         double tolerance,
         Variant variant) {
-    public Setup(
-            Kernels kernels,
-            PilotPattern pattern,
-            int subcarriers,
-            double statedNoise,
-            int maxIterations,
-            double tolerance) {
-        this(kernels, pattern, subcarriers, statedNoise, maxIterations, tolerance, Variant.USUAL);
+    /** On the link's own subcarriers, with no stated noise. */
+    public static Setup plain(Kernels kernels, LinkModel link, int maxIterations, double tolerance) {
+        return new Setup(
+                kernels,
+                link,
+                link.subcarriers().count(),
+                Double.POSITIVE_INFINITY,
+                maxIterations,
+                tolerance,
+                Variant.USUAL);
+    }
+
+    public Setup withLimits(int iterations, double newTolerance, Variant newVariant) {
+        return new Setup(kernels, link, subcarriers, statedNoise, iterations, newTolerance, newVariant);
+    }
+
+    /** N. */
+    public int antennas() {
+        return link.antennas();
+    }
+
+    /** M. */
+    public int trainingLength() {
+        return link.trainingLength();
+    }
+
+    /** R. */
+    public int receivers() {
+        return link.receivers();
+    }
+
+    /** The complex values in a slot. */
+    public int slotSize() {
+        return receivers() * subcarriers;
+    }
+
+    public boolean hasCommonPilots() {
+        return !link.pilots().differsBySubcarrier();
+    }
+
+    /** Complex, shape (R, subcarriers, N). */
+    public float[] newChannel() {
+        return new float[2 * slotSize() * antennas()];
     }
 }

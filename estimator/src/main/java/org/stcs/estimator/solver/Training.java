@@ -5,7 +5,7 @@ public final class Training {
     /** The first {@link #rows} entries are the slots to use, in rising order. */
     public final int[] slots;
 
-    /** Complex, shape (M, P). Not to be written. */
+    /** Complex, shape (M, R, P). Not to be written. */
     public float[] observations = {};
 
     public long block;

@@ -1,12 +1,11 @@
 package org.stcs.estimator.support;
 
-import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.stcs.estimator.kernel.ChainKernels;
 import org.stcs.estimator.kernel.ChainModel;
 import org.stcs.estimator.kernel.ChainPosterior;
 import org.stcs.estimator.kernel.Kernels;
-import org.stcs.estimator.kernel.TileLayout;
+import org.stcs.estimator.tile.Plane;
 
 /**
  * The one chain of STCS-FS. An angle's log likelihood ratio is the sum of those of all subcarriers. A single recursion
@@ -16,11 +15,11 @@ final class CommonChain {
     /** Smaller probabilities would turn into denormals in the tiles. */
     private static final float NEGLIGIBLE = 1e-12f;
 
-    /** A plane, shape (N), whose lanes add up to the part of the log2 ratio that depends on the angle. */
-    final float[] energies;
+    /** Its lanes add up to the part of the log2 ratio that depends on the angle. */
+    final Plane energies;
 
-    /** {@code P(s[n] = 1)}, shape (N). */
-    final float[] support;
+    /** {@code P(s[n] = 1)}, the same in every lane. */
+    final Plane support;
 
     /** The rest of the log2 ratio. */
     double offset;
@@ -31,15 +30,15 @@ final class CommonChain {
     private final ChainKernels kernels = Kernels.scalar().chains();
     private final ChainModel model = new ChainModel(1);
     private final ChainPosterior posterior = new ChainPosterior(1);
-    private final TileLayout layout;
+    private final float[] probabilities;
     private final float[] amplitudes;
     private final float[] noMemory;
     private final int[] rows;
 
-    CommonChain(TileLayout layout, int antennas) {
-        this.layout = layout;
-        energies = layout.newPlane(antennas);
-        support = new float[antennas];
+    CommonChain(Kernels tileKernels, int antennas) {
+        energies = new Plane(tileKernels, antennas);
+        support = new Plane(tileKernels, antennas);
+        probabilities = new float[antennas];
         amplitudes = new float[2 * antennas];
         noMemory = new float[antennas];
         rows = IntStream.range(0, antennas).toArray();
@@ -51,19 +50,18 @@ final class CommonChain {
     }
 
     void clear() {
-        Arrays.fill(energies, 0);
+        energies.clear();
         offset = 0;
     }
 
     void infer() {
         for (int angle = 0; angle < rows.length; angle++) {
-            amplitudes[2 * angle] =
-                    (float) Math.sqrt(independence * layout.sumOfLanes(energies, layout.inPlane(angle, 0)));
+            amplitudes[2 * angle] = (float) Math.sqrt(independence * energies.sumOfRow(angle));
         }
         model.offset[0] = (float) (independence * offset);
-        kernels.infer(amplitudes, rows, noMemory, model, support, posterior);
+        kernels.infer(amplitudes, rows, noMemory, model, probabilities, posterior);
         for (int angle = 0; angle < rows.length; angle++) {
-            support[angle] = support[angle] < NEGLIGIBLE ? 0 : Math.min(support[angle], 1);
+            support.fillRow(angle, probabilities[angle] < NEGLIGIBLE ? 0 : Math.min(probabilities[angle], 1));
         }
     }
 

@@ -1,6 +1,7 @@
 package org.stcs.estimator.support;
 
 import org.stcs.estimator.solver.MarkovPrior;
+import org.stcs.estimator.tile.Plane;
 
 /**
  * The support of STCS-DS. A tap is active with probability {@code gamma}, and a Markov chain of its own runs along the
@@ -17,7 +18,7 @@ final class DelaySupport extends Support {
     private static final double DECISIVE_LOG_ODDS = 16;
 
     DelaySupport(Place place) {
-        super(place);
+        super(place, new Plane(place.kernels(), place.angles()));
     }
 
     @Override
@@ -28,15 +29,15 @@ final class DelaySupport extends Support {
 
     @Override
     double activeShare(MarkovPrior prior) {
-        return Math.min(1, (double) prior.taps() / place.columns());
+        return Math.min(1, (double) prior.taps() / place.allColumns());
     }
 
     @Override
-    void infer(float[] mean, int[] rows) {
-        place.kernels().chains().infer(mean, rows, memory, chain, support, posterior);
+    void inferSupport() {
+        inferChains();
         MarkovPrior known = place.variant().prior();
         for (int tap = 0; tap < columns; tap++) {
-            if (isSettled(tap)) {
+            if (settled[tap]) {
                 continue;
             }
             if (known == null) {
@@ -49,7 +50,7 @@ final class DelaySupport extends Support {
 
     @Override
     void learnPrior(int tap) {
-        Transitions.learn(chain, tap, posterior, place.antennas());
+        Transitions.learn(chain, tap, posterior, place.angles());
     }
 
     private double posteriorActivity(int tap) {

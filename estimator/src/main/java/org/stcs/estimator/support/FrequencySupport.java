@@ -5,7 +5,7 @@ final class FrequencySupport extends Support {
     private final CommonChain common;
 
     FrequencySupport(Place place, CommonChain common) {
-        super(place);
+        super(place, common.support);
         this.common = common;
     }
 
@@ -18,26 +18,30 @@ final class FrequencySupport extends Support {
 
     @Override
     public void discount(double independence) {
-        common.independence = independence;
+        if (place.first() == 0) {
+            common.independence = independence;
+        }
     }
 
     @Override
-    void share(float[] mean, int[] rows) {
+    void share() {
         if (place.first() == 0) {
             common.clear();
         }
-        place.kernels().tiles().addEnergy(mean, rows, chain.slope, common.energies);
-        for (int subcarrier = 0; subcarrier < columns; subcarrier++) {
-            common.offset += chain.offset[subcarrier];
+        for (Coefficients member : members) {
+            common.energies.addEnergy(member.input, member.angles.from, member.ratioSlope);
+            for (int subcarrier = 0; subcarrier < columns; subcarrier++) {
+                common.offset += member.ratioOffset[subcarrier];
+            }
         }
     }
 
     @Override
-    void infer(float[] mean, int[] rows) {
+    void inferSupport() {
         if (place.first() == 0) {
             common.infer();
         }
-        place.kernels().chains().adopt(mean, rows, common.support, support, posterior);
+        sumMembersFrom(0);
     }
 
     @Override

@@ -1,12 +1,14 @@
 package org.stcs.estimator.support;
 
+import org.stcs.estimator.tile.Plane;
+
 /** The support of Turbo-CS: each coefficient is occupied by its own toss. That is a chain with no memory. */
 final class IndependentSupport extends Support {
     private static final double MIN_DENSITY = 1e-4;
     private static final double MAX_DENSITY = 0.999;
 
     IndependentSupport(Place place) {
-        super(place);
+        super(place, new Plane(place.kernels(), place.angles()));
     }
 
     @Override
@@ -15,13 +17,13 @@ final class IndependentSupport extends Support {
     }
 
     @Override
-    void infer(float[] mean, int[] rows) {
-        place.kernels().chains().infer(mean, rows, memory, chain, support, posterior);
+    void inferSupport() {
+        inferChains();
     }
 
     @Override
     void learnPrior(int subcarrier) {
-        setDensity(subcarrier, clamp(posterior.onCount[subcarrier] / place.antennas(), MIN_DENSITY, MAX_DENSITY));
+        setDensity(subcarrier, clamp(posterior.onCount[subcarrier] / place.angles(), MIN_DENSITY, MAX_DENSITY));
     }
 
     private void setDensity(int subcarrier, double density) {

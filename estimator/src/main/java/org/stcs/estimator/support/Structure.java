@@ -2,6 +2,7 @@ package org.stcs.estimator.support;
 
 import java.util.Arrays;
 import org.stcs.estimator.kernel.Kernels;
+import org.stcs.estimator.link.AntennaArray;
 import org.stcs.estimator.solver.Variant;
 
 /** What Module B assumes about where the channel is not zero. It is all that sets the turbo algorithms apart. */
@@ -20,17 +21,17 @@ public enum Structure {
         return this == DELAY;
     }
 
-    /** How many tiles of that many must {@link Support#weigh} before any can denoise. */
+    /** How many tiles of that many must {@link Support#weigh} before any can infer. */
     public int jointTiles(int tiles) {
         return this == FREQUENCY ? tiles : 1;
     }
 
     /** Module B, tile by tile. */
-    public Support[] newModules(Kernels kernels, int antennas, int columns, Variant variant) {
+    public Support[] newModules(Kernels kernels, AntennaArray array, int receivers, int columns, Variant variant) {
         Support[] modules = new Support[kernels.layout().tilesFor(columns)];
-        CommonChain common = new CommonChain(kernels.layout(), antennas);
+        CommonChain common = new CommonChain(kernels, array.elements());
         Arrays.setAll(modules, index -> {
-            Support.Place place = new Support.Place(kernels, antennas, columns, index, variant);
+            Place place = new Place(kernels, array, receivers, columns, index, variant);
             return switch (this) {
                 case DELAY -> new DelaySupport(place);
                 case FREQUENCY -> new FrequencySupport(place, common);

@@ -1,72 +1,77 @@
 package org.stcs.estimator.turbo;
 
 import java.util.Arrays;
-import org.stcs.estimator.kernel.Kernels;
-import org.stcs.estimator.kernel.TileKernels;
-import org.stcs.estimator.sensing.Columns;
-import org.stcs.estimator.sensing.Sensing;
-import org.stcs.estimator.support.Support;
+import org.stcs.estimator.operator.Columns;
+import org.stcs.estimator.operator.Correction;
+import org.stcs.estimator.operator.Sensing;
+import org.stcs.estimator.solver.Setup;
+import org.stcs.estimator.support.Message;
+import org.stcs.estimator.tile.Tile;
 
 /**
  * Module A for one tile of columns: the LMMSE step for {@code y = A h + CN(0, noise)}.
  *
- * <p>It keeps its prior mean {@code x} as the whole spectrum {@code F R x}. There {@code A x} is a subset of rows, so
- * residuals and damping need no transform. The prior variance is measured from the residual, not taken from Module B,
- * whose figure is too hopeful when the channel does not fit its prior.
+ * <p>It keeps its prior mean {@code x} as a state of the {@link Sensing} operator, so residuals and damping need no
+ * transform. The prior variance is measured from the residual, not taken from Module B, whose figure is too hopeful when
+ * the channel does not fit its prior.
  */
 final class LinearModule {
     /** A prior variance below this share of the noise cannot be measured. */
-    private static final double MIN_VARIANCE_TO_NOISE = 0.01;
-
+    static final double MIN_VARIANCE_TO_NOISE = 0.01;
     /** A carried mean with less energy than this holds only rounding errors. */
-    private static final double MIN_CARRIED_ENERGY = 1e-20;
-
+    static final double MIN_CARRIED_ENERGY = 1e-20;
     /** A residual this many times the block's power has diverged for good, and is stopped before it overflows. */
     private static final double DIVERGED = 1e6;
 
-    /** {@code y}, a tile of shape (M). */
-    final float[] observations;
+    /** {@code y}. */
+    final Tile observations;
 
-    /** {@code mean |y|^2} for each column. */
+    // One value for each column. Means are over the slots that carried a pilot.
+    /** {@code mean |y|^2}. */
     final double[] power;
-
-    /** {@code mean |y - A x|^2} for each column. */
+    /** {@code mean |y - A x|^2}. */
     final double[] residual;
-
-    /** The variance that goes with the last {@link #extrinsic} mean, for each column. */
-    final double[] extrinsicVariance;
-
-    /** {@code mean |A (new x - old x)|^2} in the last step, for each column. */
+    /** {@code mean |A (new x - old x)|^2} in the last step. */
     final double[] change;
+    /** The part of the residual that Module B puts down to the error of {@code x}. */
+    final double[] expected;
 
     final int columns;
 
-    private final TileKernels tiles;
     private final Sensing sensing;
     private final Columns source;
+    private final int receiver;
     private final int index;
     private final boolean printed;
-    private final float[] spectrum;
+    private final Tile state;
+    private final Correction correction;
+    /** One over the number of slots that carried a pilot, or 0 if none did. */
+    private final double[] perRow;
+
+    private final double[] rowPower;
     private final float[] weight;
     private final float[] sums;
     private final float[] real;
     private final float[] imaginary;
 
-    /** Works on the tile of that index in {@code source}. The printed form takes every step in full. */
-    LinearModule(Kernels kernels, Sensing sensing, Columns source, int index, boolean printed) {
+    /** Works on one tile of {@code source}. The printed form takes every step in full, and believes Module B's variance. */
+    LinearModule(Setup setup, Sensing sensing, Columns source, int receiver, int index) {
         this.sensing = sensing;
         this.source = source;
+        this.receiver = receiver;
         this.index = index;
-        this.printed = printed;
-        int lanes = kernels.layout().lanes();
-        columns = Math.min(lanes, source.power.length - index * lanes);
-        tiles = kernels.tiles();
-        observations = source.tiles[index];
-        spectrum = kernels.layout().newTile(sensing.antennas);
+        printed = setup.variant().printedForm();
+        int lanes = setup.kernels().layout().lanes();
+        columns = Math.min(lanes, source.count - index * lanes);
+        observations = source.tiles[receiver][index];
+        state = sensing.newState();
+        correction = new Correction(lanes);
         power = new double[columns];
         residual = new double[columns];
-        extrinsicVariance = new double[columns];
         change = new double[columns];
+        expected = new double[columns];
+        perRow = new double[columns];
+        rowPower = new double[columns];
         weight = new float[lanes];
         sums = new float[lanes];
         real = new float[lanes];
@@ -75,177 +80,177 @@ final class LinearModule {
 
     /** Takes note of new {@link #observations}. */
     void takePower() {
-        System.arraycopy(source.power, index * weight.length, power, 0, columns);
+        int first = receiver * source.count + index * weight.length;
+        for (int column = 0; column < columns; column++) {
+            int rows = sensing.rowsSent(index, column);
+            perRow[column] = rows == 0 ? 0 : 1.0 / rows;
+            rowPower[column] = sensing.rowPower(index, column);
+            power[column] = source.power[first + column] * sensing.observed() * perRow[column];
+        }
     }
 
     void startCold() {
-        Arrays.fill(spectrum, 0);
+        state.clear();
         System.arraycopy(power, 0, residual, 0, columns);
     }
 
-    /** Restates the carried mean for a new permutation, up to a scale that {@link #refit} then finds. */
-    void followHop(float[] scratch) {
-        sensing.followHop(spectrum, scratch);
+    /** Restates the carried mean for new pilots, up to a scale that {@link #refit} then finds. */
+    void followHop(Tile scratch) {
+        sensing.followHop(state, index, scratch);
     }
 
     /** Scales and turns each column's carried mean to fit the new observations. Returns the power that it explains. */
     double refit() {
-        tiles.correlate(spectrum, observations, sensing.frequencies.from, sensing.observed(), real, imaginary, sums);
+        state.correlate(observations, sensing.predictionRows(), sensing.observed(), real, imaginary, sums);
         for (int column = 0; column < columns; column++) {
             float inverse = sums[column] > MIN_CARRIED_ENERGY ? 1 / sums[column] : 0;
             real[column] *= inverse;
             imaginary[column] *= inverse;
         }
-        tiles.multiply(spectrum, real, imaginary);
-        measureResidual();
+        state.multiply(real, imaginary);
+        state.distanceTo(observations, sensing.predictionRows(), sensing.observed(), sums);
         double explained = 0;
         for (int column = 0; column < columns; column++) {
+            residual[column] = sums[column] * perRow[column];
             explained += power[column] - residual[column];
         }
         return explained;
     }
 
-    /** Writes {@code x + (N / M) A^H (y - A x)}, and sets {@link #extrinsicVariance}. */
-    void extrinsic(double noise, float[] mean) {
+    /**
+     * Writes the message to Module B. With orthonormal rows its mean is {@code x + (N / M) A^H (y - A x)}.
+     *
+     * @param first whether Module B has yet to send a message in this block
+     */
+    void extrinsic(double noise, boolean first, Message result) {
+        correction.noise = noise;
         for (int column = 0; column < columns; column++) {
-            weight[column] = (float) undersampling();
-            double prior = Math.max(residual[column] - noise, MIN_VARIANCE_TO_NOISE * noise);
-            extrinsicVariance[column] = extrinsicVariance(prior, noise);
+            double error = printed && !first
+                    ? expected[column]
+                    : Math.max(residual[column] - noise, MIN_VARIANCE_TO_NOISE * noise);
+            correction.prior[column] = error / rowPower[column];
+            correction.step[column] = 1;
+            result.variance[column] = sensing.extrinsicVariance(index, column, correction.prior[column], noise);
         }
-        correct(mean);
-        sensing.toAngles(mean, index);
-    }
-
-    /** Sets {@link #extrinsicVariance} as the paper does, from Module B's figure instead of the residual. */
-    void trust(Support support, double noise) {
-        for (int column = 0; column < columns; column++) {
-            extrinsicVariance[column] = extrinsicVariance(support.extrinsicVariance(column), noise);
-        }
+        sensing.correct(state, observations, index, correction, result.mean);
     }
 
     /**
      * Takes Module B's extrinsic mean as the new {@code x}, going only half way for a column whose residual it worsens,
      * and not at all for one that has settled.
      *
-     * @param mean already scaled by {@link Sensing#unitary}; overwritten
+     * @param message its mean is a state's size, is scaled by {@link Sensing#inputScale}, and is overwritten
      * @return the sum of {@link #change}
      */
-    double absorb(float[] mean, Support support) {
-        sensing.toSpectrum(mean, index);
-        int observed = sensing.observed();
-        tiles.compare(mean, spectrum, observations, sensing.frequencies.from, observed, sums, real);
+    double absorb(Message message, boolean[] settled) {
+        sensing.sense(message.mean, index);
+        message.mean.compare(observations, state, sensing.predictionRows(), sensing.observed(), sums, real);
         double total = 0;
         for (int column = 0; column < columns; column++) {
-            double proposed = (double) sums[column] / observed;
-            double distance = (double) real[column] / observed;
-            double step = support.isSettled(column) ? 0 : step(proposed, residual[column]);
+            double proposed = sums[column] * perRow[column];
+            double distance = real[column] * perRow[column];
+            double step = settled[column] ? 0 : step(proposed, residual[column]);
             residual[column] =
                     Math.max((1 - step) * residual[column] + step * proposed - step * (1 - step) * distance, 0);
+            expected[column] = message.variance[column] * rowPower[column];
             weight[column] = (float) step;
             change[column] = step * step * distance;
             total += change[column];
         }
-        tiles.blend(spectrum, mean, weight);
+        state.stepTowards(message.mean, weight);
         return total;
     }
 
     private double step(double proposed, double present) {
-        if (printed) {
-            return proposed < DIVERGED ? 1 : 0;
+        if (!(proposed < DIVERGED)) {
+            return 0;
         }
-        return proposed > present ? 0.5 : 1;
+        return printed || proposed <= present ? 1 : 0.5;
     }
 
     /** Adds {@code conj(A x) y} over the residual's variance to a tile of shape (M). */
-    void addAgreement(double noise, float[] products) {
+    void addAgreement(double noise, Tile products) {
         for (int column = 0; column < columns; column++) {
             weight[column] = (float) (1 / Math.max(residual[column], noise));
         }
-        tiles.addProducts(spectrum, observations, sensing.frequencies.from, sensing.observed(), weight, products);
+        products.addProducts(state, observations, sensing.predictionRows(), sensing.observed(), weight);
     }
 
     /** Takes a mean as {@link #absorb} does, but only to restate it, in place, as {@link #posterior} would write it. */
-    void toAntennas(float[] mean, float[] scratch) {
-        sensing.toSpectrum(mean, index);
-        tiles.correct(mean, observations, sensing.frequencies, 0, weight, (float) sensing.unitary, scratch);
-        sensing.toAntennas(scratch, index, mean);
+    void toAntennas(Tile mean, Tile scratch) {
+        sensing.sense(mean, index);
+        Arrays.fill(correction.step, 0);
+        sensing.toAntennas(mean, observations, index, correction, scratch, mean);
     }
 
     /**
-     * Writes the posterior mean {@code x + v / (v + noise) A^H (y - A x)} for each antenna. Unlike Module B's, it keeps
-     * the leakage that the pilots saw and the prior cannot express.
+     * Writes the posterior mean for each antenna. With orthonormal rows that is {@code x + v / (v + noise) A^H (y - A x)}.
+     * Unlike Module B's, it keeps the leakage that the pilots saw and the prior cannot express.
      */
-    void posterior(double noise, Support support, float[] scratch, float[] result) {
+    void posterior(double noise, double[] activity, Tile scratch, Tile result) {
+        correction.noise = noise;
         for (int column = 0; column < columns; column++) {
-            double prior = priorVariance(column, noise);
-            weight[column] = (float) (support.activity(column) * prior / (prior + noise));
+            double prior = measuredError(column, noise) / rowPower[column];
+            correction.prior[column] = prior;
+            correction.step[column] =
+                    activity[column] * prior / (prior + sensing.extrinsicVariance(index, column, prior, noise));
         }
-        correct(scratch);
-        sensing.toAntennas(scratch, index, result);
+        sensing.toAntennas(state, observations, index, correction, scratch, result);
     }
 
-    /** The error variance of {@code x}, summed over the columns. */
+    /** What the error of {@code x} adds to the residual, summed over the columns. */
     double priorError(double noise) {
         double error = 0;
         for (int column = 0; column < columns; column++) {
-            error += priorVariance(column, noise);
+            error += measuredError(column, noise);
         }
         return error;
     }
 
     /** The error variance of the {@link #posterior} mean, summed over the columns: as measured, or as modelled if more. */
-    double posteriorError(double noise, Support support) {
+    double posteriorError(double noise, double[] activity) {
         double error = 0;
         for (int column = 0; column < columns; column++) {
-            double measured = priorVariance(column, noise) - (1 - support.activity(column)) * scatter(noise);
-            double prior = credence(column, noise) * Math.max(measured, support.extrinsicVariance(column));
-            double extrinsic = extrinsicVariance(prior, noise);
-            error += prior * extrinsic / (prior + extrinsic);
+            if (perRow[column] > 0) {
+                double measured = measuredError(column, noise) - (1 - activity[column]) * scatter(column, noise);
+                double prior = credence(column, noise) * Math.max(measured, expected[column]) / rowPower[column];
+                double extrinsic = sensing.extrinsicVariance(index, column, prior, noise);
+                error += prior * extrinsic / (prior + extrinsic);
+            }
         }
         return error;
     }
 
-    /** The power that stands clear of the noise, summed over the columns. */
+    /** The channel's power that stands clear of the noise, summed over the columns. */
     double clearPower(double noise) {
         double clear = 0;
         for (int column = 0; column < columns; column++) {
-            clear += Math.max(power[column] - noise - scatter(noise), 0);
+            clear += Math.max(power[column] - noise - scatter(column, noise), 0) / rowPower[column];
         }
         return clear;
     }
 
+    /** The columns in which no pilot was sent. */
+    int unobservedColumns() {
+        int count = 0;
+        for (double share : perRow) {
+            count += share == 0 ? 1 : 0;
+        }
+        return count;
+    }
+
     /** Near 0 for a column whose power could be scatter, to which EM may still fit a faint channel; near 1 otherwise. */
     private double credence(int column, double noise) {
-        double excess = Math.max(power[column] - noise, 0) / scatter(noise);
+        double excess = Math.max(power[column] - noise, 0) / scatter(column, noise);
         return excess * excess / (excess * excess + 1);
     }
 
     /** Two standard errors of an empty column's power. */
-    private double scatter(double noise) {
-        return 2 * noise / Math.sqrt(sensing.observed());
+    private double scatter(int column, double noise) {
+        return 2 * noise * Math.sqrt(perRow[column]);
     }
 
-    private double priorVariance(int column, double noise) {
+    private double measuredError(int column, double noise) {
         return Math.max(residual[column] - noise, 0);
-    }
-
-    private double extrinsicVariance(double prior, double noise) {
-        return (undersampling() - 1) * prior + undersampling() * noise;
-    }
-
-    private double undersampling() {
-        return (double) sensing.antennas / sensing.observed();
-    }
-
-    private void correct(float[] mean) {
-        tiles.correct(
-                spectrum, observations, sensing.frequencies, sensing.observed(), weight, (float) sensing.unitary, mean);
-    }
-
-    private void measureResidual() {
-        tiles.residual(spectrum, observations, sensing.frequencies.from, sensing.observed(), sums);
-        for (int column = 0; column < columns; column++) {
-            residual[column] = (double) sums[column] / sensing.observed();
-        }
     }
 }

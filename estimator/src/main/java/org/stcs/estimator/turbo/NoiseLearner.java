@@ -1,7 +1,6 @@
 package org.stcs.estimator.turbo;
 
 import org.stcs.estimator.solver.Setup;
-import org.stcs.estimator.support.Support;
 
 /**
  * Learns the noise variance, as a share of the block's power. Each block starts at the level of its quietest taps, since
@@ -19,7 +18,7 @@ final class NoiseLearner {
     private static final double MAX_VARIANCE = 1e6;
 
     /** Too low a variance makes Module B see channel in the noise, so the way down is taken in steps. */
-    private static final double MAX_FALL_PER_ITERATION = 0.5;
+    static final double MAX_FALL_PER_ITERATION = 0.5;
 
     /** A tap this far under the noise was filtered out on the way here, and says nothing about the others. */
     private static final double NOTCHED = 0.05;
@@ -31,12 +30,14 @@ final class NoiseLearner {
     private static final double INERTIA = 0.5;
 
     private static final int FLOOR_ROUNDS = 4;
+    /** With fewer slots the powers of empty taps scatter widely, and the level needs more rounds to rise to their mean. */
+    private static final int FEW_SLOTS = 4;
 
     /** If even the quietest taps hold this share of the mean power, they may be channel rather than noise. */
     private static final double NO_QUIET_TAPS = 0.5;
 
     private final LinearModule[] linear;
-    private final Support[] support;
+
     private final double[] tapPower;
     private final double stated;
     private final boolean known;
@@ -44,9 +45,9 @@ final class NoiseLearner {
     private double ceiling;
     private double variance;
 
-    NoiseLearner(LinearModule[] linear, Support[] support, double[] tapPower, Setup setup) {
+    NoiseLearner(LinearModule[] linear, double[] tapPower, Setup setup) {
         this.linear = linear;
-        this.support = support;
+
         this.tapPower = tapPower;
         stated = setup.statedNoise();
         known = setup.variant().knownNoise();
@@ -78,13 +79,17 @@ final class NoiseLearner {
     }
 
     private void set(double value) {
-        variance = Math.max(Math.min(value, ceiling), MIN_VARIANCE);
+        variance = bounded(Math.min(value, ceiling));
+    }
+
+    static double bounded(double value) {
+        return Math.max(Math.min(value, MAX_VARIANCE), MIN_VARIANCE);
     }
 
     private double quietLevel(int observed) {
         double width = 1 + FLOOR_WIDTH / Math.sqrt(observed);
         double level = lowPower(powers.length / 8);
-        for (int round = 0; round < FLOOR_ROUNDS; round++) {
+        for (int round = 0; round < (observed < FEW_SLOTS ? 3 * FLOOR_ROUNDS : FLOOR_ROUNDS); round++) {
             level = meanPowerBetween(NOTCHED * level, width * level);
         }
         return level;
@@ -96,12 +101,12 @@ final class NoiseLearner {
         }
         double weights = INERTIA / (variance * variance);
         double weighted = weights * variance;
-        for (int tile = 0; tile < linear.length; tile++) {
-            for (int column = 0; column < linear[tile].columns; column++) {
-                double residual = linear[tile].residual[column];
-                double expected = support[tile].extrinsicVariance(column);
+        for (LinearModule module : linear) {
+            for (int column = 0; column < module.columns; column++) {
+                double residual = module.residual[column];
+                double expected = module.expected[column];
                 double level = Math.max(expected + variance, residual);
-                double weight = linear[tile].power[column] < NOTCHED * variance ? 0 : 1 / (level * level);
+                double weight = module.power[column] < NOTCHED * variance ? 0 : 1 / (level * level);
                 weighted += weight * (residual - expected);
                 weights += weight;
             }

@@ -26,7 +26,9 @@ final class Stopping {
     /** A tap may settle once its step is this share of what would end the block. */
     private static final double TAP_SHARE = 0.15;
 
-    private final LinearModule[] linear;
+    /** By tile and receive antenna. */
+    private final LinearModule[][] linear;
+
     private final Support[] support;
     private final double tolerance;
     private final boolean byTap;
@@ -39,13 +41,13 @@ final class Stopping {
     private boolean converged;
 
     /** {@code byTap} is for delay taps, of which the weak ones converge long before the strong. */
-    Stopping(LinearModule[] linear, Support[] support, int columns, double tolerance, boolean byTap) {
+    Stopping(LinearModule[][] linear, Support[] support, int columns, double tolerance, boolean byTap) {
         this.linear = linear;
         this.support = support;
         this.tolerance = tolerance;
         this.byTap = byTap && tolerance > 0;
         tapShare = TAP_SHARE * Math.min(FEW_TAPS / columns, 1);
-        settling = new boolean[linear[0].columns];
+        settling = new boolean[linear[0][0].columns];
     }
 
     boolean settlesTaps() {
@@ -62,12 +64,8 @@ final class Stopping {
 
     /** Judges an iteration, counted from 1, that moved the mean by {@code change} and left {@code error}. */
     void review(int iteration, double change, double error, double noise) {
-        if (!warm) {
-            converged = iteration >= MIN_COLD_ITERATIONS && change < tolerance * error;
-            return;
-        }
-        converged = change < WARM_FACTOR * tolerance * error;
-        if (hurried) {
+        converged = isSmall(iteration, warm, change, tolerance * error);
+        if (warm && hurried) {
             // The carried mean has averaged the noise of earlier blocks. Steps that fit no better only trade that away.
             double before = residual;
             residual = residual();
@@ -78,6 +76,11 @@ final class Stopping {
         }
     }
 
+    /** Whether a step is small enough to be the last. */
+    static boolean isSmall(int iteration, boolean warm, double change, double tolerated) {
+        return warm ? change < WARM_FACTOR * tolerated : iteration >= MIN_COLD_ITERATIONS && change < tolerated;
+    }
+
     boolean hasConverged() {
         return converged;
     }
@@ -85,9 +88,12 @@ final class Stopping {
     /** A step must be small against the tap's own residual too, since the block's error may yet fall a long way. */
     private void settle(double error) {
         for (int tile = 0; tile < linear.length; tile++) {
-            LinearModule module = linear[tile];
-            for (int tap = 0; tap < module.columns; tap++) {
-                settling[tap] = module.change[tap] < WARM_FACTOR * tolerance * Math.min(error, module.residual[tap]);
+            Arrays.fill(settling, true);
+            for (LinearModule module : linear[tile]) {
+                for (int tap = 0; tap < module.columns; tap++) {
+                    settling[tap] &=
+                            module.change[tap] < WARM_FACTOR * tolerance * Math.min(error, module.residual[tap]);
+                }
             }
             support[tile].settle(settling, warm);
         }
@@ -103,9 +109,11 @@ final class Stopping {
 
     private double residual() {
         double sum = 0;
-        for (LinearModule module : linear) {
-            for (double column : module.residual) {
-                sum += column;
+        for (LinearModule[] tile : linear) {
+            for (LinearModule module : tile) {
+                for (double column : module.residual) {
+                    sum += column;
+                }
             }
         }
         return sum;

@@ -11,7 +11,7 @@ import org.stcs.estimator.support.Structure;
 /** The algorithms that run on the turbo loop. */
 public final class TurboAlgorithms {
     public static final List<Algorithm> ALL = Arrays.stream(Structure.values())
-            .map(structure -> new Algorithm(nameOf(structure), 20, setup -> newGuide(setup, structure)))
+            .map(structure -> new Algorithm(nameOf(structure), 20, List.of(), setup -> newGuide(setup, structure)))
             .toList();
 
     public static final Algorithm STCS_DS = ALL.get(0);

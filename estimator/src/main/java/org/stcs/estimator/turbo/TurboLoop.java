@@ -1,82 +1,96 @@
 package org.stcs.estimator.turbo;
 
 import java.util.Arrays;
-import org.stcs.estimator.kernel.TileLayout;
-import org.stcs.estimator.sensing.ChannelWriter;
-import org.stcs.estimator.sensing.Columns;
-import org.stcs.estimator.sensing.Sensing;
+import java.util.stream.Stream;
+import org.stcs.estimator.kernel.Kernels;
+import org.stcs.estimator.operator.ChannelWriter;
+import org.stcs.estimator.operator.Columns;
+import org.stcs.estimator.operator.Sensing;
 import org.stcs.estimator.solver.Setup;
 import org.stcs.estimator.solver.Training;
 import org.stcs.estimator.support.Independence;
+import org.stcs.estimator.support.Message;
 import org.stcs.estimator.support.Structure;
 import org.stcs.estimator.support.Support;
+import org.stcs.estimator.tile.Tile;
 
 /**
- * The turbo loop for one stream, with the Module B of any {@link Structure}. For each block: {@link #load},
- * {@link #start}, {@link #iterate} as often as wanted, {@link #keepState}, then {@link #write}. Inside, a block has unit
- * power, so that float32 holds at any gain.
+ * The paper's turbo loop, with the Module B of any {@link Structure}. Each column is a problem of its own for Module A,
+ * which for delay taps needs the same pilots on all subcarriers.
  */
-public final class TurboLoop {
+public final class TurboLoop implements Loop {
     /** Carried state is kept if it accounts for this share of a block's signal power. */
     private static final double SAME_CHANNEL_SHARE = 0.5;
-
     /** The remembered support guides the first iterations only, or it would end up confirming itself. */
-    private static final int RECALLING_ITERATIONS = 2;
+    static final int RECALLING_ITERATIONS = 2;
 
-    private final TileLayout layout;
+    /** Over all receive antennas. */
     private final int columnCount;
+
     private final boolean printed;
     private final boolean votes;
     private final Sensing sensing;
-
     private final Columns columns;
-
     /** The noise floor shows in the delay domain, whichever domain the loop works in. */
     private final Columns taps;
 
-    private final LinearModule[] linear;
+    private final ReceiverCorrelation receivers;
+    /** Module A, by tile and receive antenna, and the same in one list. */
+    private final LinearModule[][] linear;
+
+    private final LinearModule[] allLinear;
+    /** The {@code power} of each. */
+    private final double[][][] powers;
+    /** Module B, by tile. */
     private final Support[] support;
+
     private final NoiseLearner noise;
     private final Stopping stopping;
-    private final float[][] meansFromA;
-    private final float[] meanFromB;
-    private final ChannelWriter writer;
-    private final float[] products;
+    /** For as many tiles as Module B needs at once, and each receive antenna. */
+    private final Message[][] fromA;
 
+    private final Message fromB;
+    private final ChannelWriter writer;
+    private final Tile products;
     private double blockPower;
     private boolean hasState;
     private boolean warm;
     private int iterations;
 
     public TurboLoop(Setup setup, Structure structure) {
-        layout = setup.kernels().layout();
-        columnCount = setup.subcarriers();
+        Kernels kernels = setup.kernels();
+        int lanes = kernels.layout().lanes();
+        columnCount = setup.slotSize();
         printed = setup.variant().printedForm();
         votes = structure == Structure.FREQUENCY && !printed;
-        int antennas = setup.pattern().antennas();
-        int trainingLength = setup.pattern().trainingLength();
-        sensing = new Sensing(setup.kernels(), setup.pattern(), columnCount);
-        columns = new Columns(setup.kernels(), columnCount, trainingLength, structure.inDelay());
-        taps = structure.inDelay() ? columns : new Columns(setup.kernels(), columnCount, trainingLength, true);
-        support = structure.newModules(setup.kernels(), antennas, columnCount, setup.variant());
-        linear = new LinearModule[support.length];
-        Arrays.setAll(linear, tile -> new LinearModule(setup.kernels(), sensing, columns, tile, printed));
-        noise = new NoiseLearner(linear, support, taps.power, setup);
+        sensing = Sensing.of(kernels, setup.link());
+        columns = new Columns(setup, structure.inDelay());
+        taps = structure.inDelay() ? columns : new Columns(setup, true);
+        receivers = new ReceiverCorrelation(setup);
+        support = structure.newModules(
+                kernels, setup.link().array(), setup.receivers(), setup.subcarriers(), setup.variant());
+        linear = new LinearModule[support.length][setup.receivers()];
+        powers = new double[support.length][setup.receivers()][];
+        for (int tile = 0; tile < linear.length; tile++) {
+            for (int receiver = 0; receiver < setup.receivers(); receiver++) {
+                linear[tile][receiver] = new LinearModule(setup, sensing, columns, receiver, tile);
+                powers[tile][receiver] = linear[tile][receiver].power;
+            }
+        }
+        allLinear = Stream.of(linear).flatMap(Stream::of).toArray(LinearModule[]::new);
+        noise = new NoiseLearner(allLinear, taps.power, setup);
         boolean byTap = structure.inDelay() && !printed && setup.variant().prior() == null;
-        stopping = new Stopping(linear, support, columnCount, setup.tolerance(), byTap);
-        meansFromA = newTiles(structure.jointTiles(support.length), antennas);
-        meanFromB = layout.newTile(antennas);
-        writer = new ChannelWriter(setup.kernels(), columns, sensing.antennaRows);
-        products = layout.newTile(trainingLength);
+        stopping = new Stopping(linear, support, setup.subcarriers(), setup.tolerance(), byTap);
+        fromA = new Message[structure.jointTiles(support.length)][setup.receivers()];
+        for (Message[] messages : fromA) {
+            Arrays.setAll(messages, receiver -> new Message(new Tile(kernels, setup.antennas()), lanes));
+        }
+        fromB = new Message(sensing.newState(), lanes);
+        writer = new ChannelWriter(setup, columns, sensing);
+        products = new Tile(kernels, setup.trainingLength());
     }
 
-    private float[][] newTiles(int count, int rows) {
-        float[][] tiles = new float[count][];
-        Arrays.setAll(tiles, tile -> layout.newTile(rows));
-        return tiles;
-    }
-
-    /** Takes a block, and returns whether the last block's state fits it, so that it will start warm. */
+    @Override
     public boolean load(Training training) {
         blockPower = training.power;
         boolean hopped = sensing.select(training.block, training.slots, training.rows);
@@ -90,16 +104,16 @@ public final class TurboLoop {
     }
 
     private void takePower() {
-        for (LinearModule module : linear) {
+        for (LinearModule module : allLinear) {
             module.takePower();
         }
     }
 
     private boolean resume(boolean hopped) {
         double explained = 0;
-        for (LinearModule module : linear) {
+        for (LinearModule module : allLinear) {
             if (hopped) {
-                module.followHop(meanFromB);
+                module.followHop(fromB.mean);
             }
             explained += module.refit();
         }
@@ -111,30 +125,37 @@ public final class TurboLoop {
 
     /** Fast fading decorrelates the mean within a block or two, but the paths stay where they were. */
     private double powerOnRememberedSupport() {
+        Message scratch = fromA[0][0];
         double power = 0;
         for (int tile = 0; tile < linear.length; tile++) {
-            linear[tile].extrinsic(noise.variance(), meansFromA[0]);
-            power += support[tile].powerOnRememberedSupport(meansFromA[0], sensing.angles);
+            for (LinearModule module : linear[tile]) {
+                module.extrinsic(noise.variance(), true, scratch);
+                power += support[tile].powerOnRememberedSupport(scratch.mean, sensing.anglesByPolarisation);
+            }
         }
         return power;
     }
 
-    /** Starts warm or cold, as {@link #load} said, and returns which. {@code again} is for a block's later passes. */
+    @Override
     public boolean start(boolean again) {
         iterations = 0;
         if (stopping.settlesTaps() && !warm) {
             columns.sortByPower();
             takePower();
         }
+        double independence = receivers.independence(columns, sensing.observed());
         for (int tile = 0; tile < linear.length; tile++) {
+            support[tile].discount(independence);
             if (warm) {
-                support[tile].startWarm(linear[tile].power, blockPower);
+                support[tile].startWarm(powers[tile], blockPower);
             } else {
-                linear[tile].startCold();
-                support[tile].startCold(linear[tile].power, (double) sensing.observed() / sensing.antennas, blockPower);
+                support[tile].startCold(powers[tile], 1 / undersampling(), blockPower);
             }
         }
         if (!warm) {
+            for (LinearModule module : allLinear) {
+                module.startCold();
+            }
             noise.start(sensing.observed(), blockPower);
         }
         stopping.start(warm, again);
@@ -142,38 +163,25 @@ public final class TurboLoop {
     }
 
     /**
-     * One pass through the paper's algorithm box, and EM. Tiles go through it in the smallest groups that Module B
-     * allows, so that they stay in cache. A tile whose taps have all settled is left out.
+     * The paper's algorithm box. Tiles go through it in the smallest groups that Module B allows, so that they stay in
+     * cache. A tile whose taps have all settled is left out.
      */
+    @Override
     public void iterate() {
-        boolean recall = warm && iterations < RECALLING_ITERATIONS;
-        double change = 0;
         if (votes) {
-            double undersampling = (double) sensing.antennas / sensing.observed();
-            support[0].discount(Independence.share(taps.power, noise.variance(), priorError(), undersampling));
+            double bySubcarrier = Independence.share(taps.power, noise.variance(), priorError(), undersampling());
+            support[0].discount(bySubcarrier * receivers.lastIndependence());
         }
-        for (int first = 0; first < linear.length; first += meansFromA.length) {
+        double change = 0;
+        for (int first = 0; first < linear.length; first += fromA.length) {
             if (support[first].isSettled()) {
                 continue;
             }
-            for (int member = 0; member < meansFromA.length; member++) {
-                LinearModule moduleA = linear[first + member];
-                Support moduleB = support[first + member];
-                // Steps 1 to 4: the LMMSE estimator and its extrinsic message.
-                moduleA.extrinsic(noise.variance(), meansFromA[member]);
-                if (printed && iterations > 0) {
-                    moduleA.trust(moduleB, noise.variance());
-                }
-                moduleB.weigh(meansFromA[member], sensing.angles, moduleA.extrinsicVariance, recall);
+            for (int member = 0; member < fromA.length; member++) {
+                linearStep(first + member, fromA[member]);
             }
-            for (int member = 0; member < meansFromA.length; member++) {
-                int tile = first + member;
-                // Steps 5 to 7: the structured estimator and its extrinsic message.
-                support[tile].denoise(meansFromA[member], sensing.angles, sensing.unitary, meanFromB);
-                change += linear[tile].absorb(meanFromB, support[tile]);
-                if (printed) {
-                    keepPosteriorOfB(tile, meansFromA[member]);
-                }
+            for (int member = 0; member < fromA.length; member++) {
+                change += structuredStep(first + member, fromA[member]);
             }
         }
         noise.learn();
@@ -181,82 +189,109 @@ public final class TurboLoop {
         stopping.review(iterations, change, priorError(), noise.variance());
     }
 
-    private void keepPosteriorOfB(int tile, float[] meanFromA) {
-        support[tile].posteriorMean(meanFromA, sensing.angles, sensing.unitary, meanFromB);
-        linear[tile].toAntennas(meanFromB, meanFromA);
-        writer.take(tile, meanFromB);
+    /** Steps 1 to 4: the LMMSE estimator and its extrinsic message. */
+    private void linearStep(int tile, Message[] toB) {
+        for (int receiver = 0; receiver < toB.length; receiver++) {
+            linear[tile][receiver].extrinsic(noise.variance(), iterations == 0, toB[receiver]);
+        }
+        support[tile].weigh(toB, sensing.anglesByPolarisation, warm && iterations < RECALLING_ITERATIONS);
     }
 
-    /** Whether another iteration would be wasted, by the rules of {@link Stopping}. */
-    boolean hasConverged() {
+    /** Steps 5 to 7: the structured estimator and its extrinsic message. Returns how far the prediction moved. */
+    private double structuredStep(int tile, Message[] toB) {
+        Support moduleB = support[tile];
+        moduleB.infer(sensing.inputScale());
+        double change = 0;
+        for (int receiver = 0; receiver < toB.length; receiver++) {
+            LinearModule moduleA = linear[tile][receiver];
+            moduleB.extrinsic(receiver, fromB);
+            change += moduleA.absorb(fromB, moduleB.settled);
+            if (printed) {
+                // The paper's result is Module B's posterior.
+                moduleB.posteriorMean(receiver, sensing.inputScale(), fromB.mean);
+                moduleA.toAntennas(fromB.mean, toB[receiver].mean);
+                writer.take(receiver, tile, fromB.mean);
+            }
+        }
+        return change;
+    }
+
+    @Override
+    public boolean hasConverged() {
         return stopping.hasConverged();
     }
 
     private double priorError() {
         double error = 0;
-        for (LinearModule module : linear) {
+        for (LinearModule module : allLinear) {
             error += module.priorError(noise.variance());
         }
         return error;
     }
 
-    /** Lets the next block start from here. */
-    void keepState() {
+    @Override
+    public void keepState() {
         stopping.finish();
         hasState = true;
     }
 
-    /** Makes the next block start cold. */
-    void forget() {
+    @Override
+    public void forget() {
         hasState = false;
     }
 
-    /** Writes the estimate in the antenna-frequency domain, shape (P, N). */
-    void write(float[] channel) {
+    @Override
+    public void write(float[] channel) {
         for (int tile = 0; tile < linear.length && !printed; tile++) {
-            linear[tile].posterior(noise.variance(), support[tile], meansFromA[0], meanFromB);
-            writer.take(tile, meanFromB);
+            for (int receiver = 0; receiver < linear[tile].length; receiver++) {
+                linear[tile][receiver].posterior(
+                        noise.variance(), support[tile].activity, fromA[0][0].mean, fromB.mean);
+                writer.take(receiver, tile, fromB.mean);
+            }
         }
-        writer.write(sensing.unitary * Math.sqrt(blockPower), channel);
+        writer.write(Math.sqrt(blockPower), channel);
     }
 
-    /** How each slot agrees with Module B's extrinsic mean, which does not lean on it. Complex, shape (rows). */
-    void agreement(double[] slots) {
-        Arrays.fill(products, 0);
-        for (LinearModule module : linear) {
+    @Override
+    public void agreement(double[] slots) {
+        products.clear();
+        for (LinearModule module : allLinear) {
             module.addAgreement(noise.variance(), products);
         }
-        for (int part = 0; part < 2 * sensing.observed(); part++) {
-            slots[part] = layout.sumOfLanes(products, layout.inPlane(part, 0));
-        }
+        products.sumLanes(sensing.observed(), slots);
     }
 
-    /** The share of the signal power that Module B's extrinsic mean accounts for. */
-    double explainedShare() {
+    @Override
+    public double explainedShare() {
         return signalPower() > 0 ? 1 - priorError() / signalPower() : 0;
     }
 
-    int iterations() {
-        return iterations;
-    }
-
-    /** In the units of the observations. */
+    @Override
     public double noiseVariance() {
         return noise.variance() * blockPower;
     }
 
-    /** The expected error over the signal power, made without the truth. Above 0 and at most 1. */
-    double predictedNmse() {
+    @Override
+    public double predictedNmse() {
         double error = 0;
         // Not the block's power less the noise: in pure noise, a variance learned a little low would pass for signal.
         double signal = 0;
+        double unobserved = 0;
         for (int tile = 0; tile < linear.length; tile++) {
-            error += linear[tile].posteriorError(noise.variance(), support[tile]);
-            signal += linear[tile].clearPower(noise.variance());
+            for (LinearModule module : linear[tile]) {
+                error += module.posteriorError(noise.variance(), support[tile].activity);
+                signal += module.clearPower(noise.variance());
+                unobserved += module.unobservedColumns();
+            }
         }
         // Even a channel of one coefficient keeps that coefficient's noise.
         error = Math.max(error, noise.variance() / sensing.observed());
-        return error / Math.max(signal, error);
+        double seen = (1 - unobserved / columnCount) * (1 - sensing.blindShare());
+        return Math.min(1 - seen + seen * error / Math.max(signal, error), 1);
+    }
+
+    private double undersampling() {
+        return Math.max((double) sensing.antennas / sensing.observed(), 1);
     }
 
     private double signalPower() {

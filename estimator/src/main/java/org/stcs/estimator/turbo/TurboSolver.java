@@ -7,25 +7,28 @@ import org.stcs.estimator.solver.Training;
 import org.stcs.estimator.solver.Variant;
 import org.stcs.estimator.support.Structure;
 
-/** Runs the turbo loop on a block until it has converged, or its time is up. */
+/** Runs a turbo loop on a block until it has converged, or its time is up. */
 final class TurboSolver implements Guide {
     private final Setup setup;
-    private final Structure structure;
-    private final TurboLoop loop;
+    private final Loop loop;
+    private final boolean needsSteadyTiming;
     private final float[] watched;
+    private boolean unlearned;
 
     TurboSolver(Setup setup, Structure structure) {
         this.setup = setup;
-        this.structure = structure;
-        loop = new TurboLoop(setup, structure);
-        watched = new float
-                [setup.variant().watcher() == null
-                        ? 0
-                        : 2 * setup.subcarriers() * setup.pattern().antennas()];
+        boolean wideband = structure.inDelay() && !setup.hasCommonPilots();
+        loop = wideband ? new WidebandLoop(setup) : new TurboLoop(setup, structure);
+        // On subcarriers, a warm start refits each column's phase, which is all that a change of timing does there.
+        // With
+        // pilots that differ by subcarrier, the observations do not show the timing.
+        needsSteadyTiming = structure.inDelay() && !wideband;
+        watched = setup.variant().watcher() == null ? new float[0] : setup.newChannel();
     }
 
     @Override
     public boolean load(Training training) {
+        learn();
         return loop.load(training);
     }
 
@@ -33,19 +36,30 @@ final class TurboSolver implements Guide {
     public void converge(boolean again, Outcome outcome) {
         Variant.Watcher watcher = setup.variant().watcher();
         outcome.warm = loop.start(again);
+        int iterations = 0;
         do {
             loop.iterate();
+            iterations++;
             if (watcher != null) {
                 loop.write(watched);
-                watcher.afterIteration(loop.iterations(), watched);
+                watcher.afterIteration(iterations, watched);
             }
-        } while (loop.iterations() < setup.maxIterations()
+        } while (iterations < setup.maxIterations()
                 && !loop.hasConverged()
                 && !setup.variant().budget().isSpent());
-        loop.keepState();
-        outcome.iterations = loop.iterations();
+        loop.finish();
+        unlearned = true;
+        outcome.iterations = iterations;
         outcome.noiseVariance = loop.noiseVariance();
         outcome.predictedNmse = loop.predictedNmse();
+    }
+
+    @Override
+    public void learn() {
+        if (unlearned) {
+            loop.keepState();
+            unlearned = false;
+        }
     }
 
     @Override
@@ -63,14 +77,19 @@ final class TurboSolver implements Guide {
         loop.write(channel);
     }
 
-    /** A warm start refits each column's phase, which is all that a ramp does to a subcarrier. */
+    @Override
+    public boolean checksItself() {
+        return loop instanceof WidebandLoop;
+    }
+
     @Override
     public boolean needsSteadyTiming() {
-        return structure.inDelay();
+        return needsSteadyTiming;
     }
 
     @Override
     public void forget() {
+        unlearned = false;
         loop.forget();
     }
 }

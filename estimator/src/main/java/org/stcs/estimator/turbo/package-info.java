@@ -1,4 +1,4 @@
-/** The turbo loop of STCS-DS: Module A, noise learning, warm start, and the transforms into and out of it. */
+/** The turbo loops: Module A, noise learning, warm start and stopping. */
 @Internal
 @NullMarked
 package org.stcs.estimator.turbo;

@@ -11,7 +11,9 @@ import org.stcs.estimator.kernel.Enumeration;
 import org.stcs.estimator.kernel.Kernels;
 import org.stcs.estimator.kernel.RowMap;
 import org.stcs.estimator.kernel.TileLayout;
+import org.stcs.estimator.link.AntennaArray;
 import org.stcs.estimator.solver.Variant;
+import org.stcs.estimator.tile.Tile;
 
 /** Module B against Bayes' rule, written out with Gaussian densities and a sum over every support. */
 class DelaySupportTest {
@@ -28,29 +30,31 @@ class DelaySupportTest {
         Kernels kernels = scalar ? Kernels.scalar() : Kernels.fastest();
         TileLayout layout = kernels.layout();
         Random random = new Random(seed);
-        float[] mean = layout.newTile(ANTENNAS);
-        RowMap angles = new RowMap(ANTENNAS);
+        Message input = new Message(new Tile(kernels, ANTENNAS), layout.lanes());
+        float[] mean = input.mean.values;
+
         double[] energy = new double[ANTENNAS];
         for (int n = 0; n < ANTENNAS; n++) {
-            angles.from[n] = n;
-            angles.to[n] = n;
+
             mean[layout.inTile(n, 0)] = (float) (random.nextGaussian() * (n < 3 ? 1.5 : 0.7));
             mean[layout.inTile(n, 0) + layout.lanes()] = (float) (random.nextGaussian() * 0.6);
             energy[n] =
                     Math.pow(mean[layout.inTile(n, 0)], 2) + Math.pow(mean[layout.inTile(n, 0) + layout.lanes()], 2);
         }
-        Support module = Structure.DELAY.newModules(kernels, ANTENNAS, 1, Variant.USUAL)[0];
-        module.startCold(new double[] {0.3 * VARIANCE}, 1, 1);
-        float[] extrinsic = layout.newTile(ANTENNAS);
-        module.weigh(mean, angles, new double[] {NOISE}, false);
-        module.denoise(mean, angles, 1, extrinsic);
+        Support module = Structure.DELAY.newModules(kernels, AntennaArray.line(ANTENNAS), 1, 1, Variant.USUAL)[0];
+        module.startCold(new double[][] {{0.3 * VARIANCE}}, 1, 1);
+        Message output = new Message(new Tile(kernels, ANTENNAS), layout.lanes());
+        input.variance[0] = NOISE;
+        module.weigh(new Message[] {input}, RowMap.runsInPlace(1, ANTENNAS), false);
+        module.infer(1);
+        module.extrinsic(0, output);
 
         double[] ratios = Arrays.stream(energy)
                 .map(e -> density(e, VARIANCE + NOISE) / density(e, NOISE))
                 .toArray();
         Enumeration chain = new Enumeration(ratios, 0.1 * 0.3 / 0.7, 0.1);
         double active = 0.1 * chain.evidence / (0.1 * chain.evidence + 0.9);
-        assertThat(module.activity(0)).isCloseTo(active, within(1e-4));
+        assertThat(module.activity[0]).isCloseTo(active, within(1e-4));
 
         double gain = VARIANCE / (VARIANCE + NOISE);
         double posteriorVariance = 0;
@@ -68,7 +72,7 @@ class DelaySupportTest {
         double fit = Math.max(0, Math.min(correlation / norm, 1 / (1 - Math.min(share, 0.95))));
         for (int n = 0; n < ANTENNAS; n++) {
             double expected = fit * (active * chain.on[n] * gain - share) * mean[layout.inTile(n, 0)];
-            assertThat((double) extrinsic[layout.inTile(n, 0)]).isCloseTo(expected, within(2e-3));
+            assertThat((double) output.mean.real(n, 0)).isCloseTo(expected, within(2e-3));
         }
     }
 }

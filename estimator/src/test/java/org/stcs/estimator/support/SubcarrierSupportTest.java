@@ -12,8 +12,10 @@ import org.stcs.estimator.kernel.Enumeration;
 import org.stcs.estimator.kernel.Kernels;
 import org.stcs.estimator.kernel.RowMap;
 import org.stcs.estimator.kernel.TileLayout;
+import org.stcs.estimator.link.AntennaArray;
 import org.stcs.estimator.solver.MarkovPrior;
 import org.stcs.estimator.solver.Variant;
+import org.stcs.estimator.tile.Tile;
 
 /** Module B of STCS-FS and of Turbo-CS, as printed, against Bayes' rule and steps 6 and 7 of Algorithm 1. */
 class SubcarrierSupportTest {
@@ -52,30 +54,31 @@ class SubcarrierSupportTest {
         Random random = new Random(seed);
         double[][] inputs = new double[subcarriers][];
         Arrays.setAll(inputs, p -> random.doubles(ANTENNAS, -1.7, 1.7).toArray());
-        RowMap angles = new RowMap(ANTENNAS);
-        Arrays.setAll(angles.from, n -> n);
-        Arrays.setAll(angles.to, n -> n);
         double[] noise = new double[lanes];
         Arrays.fill(noise, NOISE);
         Support[] modules = (common ? Structure.FREQUENCY : Structure.NONE)
                 .newModules(
                         kernels,
-                        ANTENNAS,
+                        AntennaArray.line(ANTENNAS),
+                        1,
                         subcarriers,
                         Variant.USUAL.withPrintedForm(true).withPrior(PRIOR));
-        float[][] tiles = new float[modules.length][layout.newTile(ANTENNAS).length];
+        Message[] tiles = new Message[modules.length];
+        Arrays.setAll(tiles, tile -> new Message(new Tile(kernels, ANTENNAS), lanes));
         for (int i = 0; i < subcarriers * ANTENNAS; i++) {
             int p = i / ANTENNAS;
-            tiles[p / lanes][layout.inTile(i % ANTENNAS, p % lanes)] = (float) inputs[p][i % ANTENNAS];
+            tiles[p / lanes].mean.set(i % ANTENNAS, p % lanes, (float) inputs[p][i % ANTENNAS], 0);
         }
         for (int tile = 0; tile < modules.length; tile++) {
-            modules[tile].startCold(noise, 1, 1);
-            modules[tile].weigh(tiles[tile], angles, noise, false);
+            modules[tile].startCold(new double[][] {noise}, 1, 1);
+            Arrays.fill(tiles[tile].variance, NOISE);
+            modules[tile].weigh(new Message[] {tiles[tile]}, RowMap.runsInPlace(1, ANTENNAS), false);
         }
-        float[] extrinsic = layout.newTile(ANTENNAS);
+        Message extrinsic = new Message(new Tile(kernels, ANTENNAS), lanes);
         for (int p = 0; p < subcarriers; p++) {
             if (p % lanes == 0) {
-                modules[p / lanes].denoise(tiles[p / lanes], angles, 1, extrinsic);
+                modules[p / lanes].infer(1);
+                modules[p / lanes].extrinsic(0, extrinsic);
             }
             double[] on = support(inputs, p, common);
             double posterior = 0;
@@ -83,10 +86,10 @@ class SubcarrierSupportTest {
                 posterior += on[n] * (GAIN * NOISE + (1 - on[n]) * Math.pow(GAIN * inputs[p][n], 2)) / ANTENNAS;
             }
             double variance = 1 / (1 / posterior - 1 / NOISE);
-            assertThat(modules[p / lanes].extrinsicVariance(p % lanes)).isCloseTo(variance, within(1e-4));
+            assertThat(extrinsic.variance[p % lanes]).isCloseTo(variance, within(1e-4));
             for (int n = 0; n < ANTENNAS; n++) {
                 double expected = variance * inputs[p][n] * (on[n] * GAIN / posterior - 1 / NOISE);
-                assertThat((double) extrinsic[layout.inTile(n, p % lanes)]).isCloseTo(expected, within(1e-3));
+                assertThat((double) extrinsic.mean.real(n, p % lanes)).isCloseTo(expected, within(1e-3));
             }
         }
     }

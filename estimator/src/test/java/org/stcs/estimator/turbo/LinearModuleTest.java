@@ -8,29 +8,35 @@ import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.stcs.estimator.Link;
 import org.stcs.estimator.kernel.Kernels;
 import org.stcs.estimator.kernel.TileLayout;
+import org.stcs.estimator.link.LinkModel;
 import org.stcs.estimator.link.PilotPattern;
-import org.stcs.estimator.sensing.Columns;
-import org.stcs.estimator.sensing.Sensing;
-import org.stcs.estimator.solver.Variant;
-import org.stcs.estimator.support.Structure;
+import org.stcs.estimator.operator.Columns;
+import org.stcs.estimator.operator.Sensing;
+import org.stcs.estimator.solver.Setup;
+import org.stcs.estimator.support.Message;
 
 /** The fast sensing operator and its adjoint against the dense matrix {@code A = S F R}. */
 class LinearModuleTest {
     @Property(tries = 60, seed = "4")
     void matchesTheDenseMatrix(
-            @ForAll @IntRange(min = 8, max = 80) int antennas, @ForAll long seed, @ForAll boolean scalar) {
+            @ForAll @IntRange(min = 1, max = 80) int antennas, @ForAll long seed, @ForAll boolean scalar) {
         Kernels kernels = scalar ? Kernels.scalar() : Kernels.fastest();
         TileLayout layout = kernels.layout();
         int imaginary = layout.lanes();
         Random random = new Random(seed);
         int length = 1 + random.nextInt(antennas);
         int[] slots = IntStream.range(0, length).filter(slot -> slot % 5 != 1).toArray();
-        PilotPattern pattern = PilotPattern.seeded(antennas, length, seed, true);
-        Sensing sensing = new Sensing(kernels, pattern, 1);
+        LinkModel link =
+                Link.seeded(antennas, 1, length, seed).withPilotHopping(true).model();
+        PilotPattern pattern = link.newPattern();
+        pattern.moveTo(7);
+        Sensing sensing = Sensing.of(kernels, link);
         sensing.select(7, slots, slots.length);
-        LinearModule module = new LinearModule(kernels, sensing, new Columns(kernels, 1, length, true), 0, false);
+        Setup setup = Setup.plain(kernels, link, 1, 0);
+        LinearModule module = new LinearModule(setup, sensing, new Columns(setup, true), 0, 0);
 
         double[] x = random.doubles(2L * antennas, -1, 1).toArray();
         double[] expected = x.clone();
@@ -52,18 +58,21 @@ class LinearModuleTest {
                 expected[at] += (cos * errorRe + sin * errorIm) * antennas / slots.length;
                 expected[at + 1] += (cos * errorIm - sin * errorRe) * antennas / slots.length;
             }
-            module.observations[layout.inTile(row, 0)] = (float) re;
-            module.observations[layout.inTile(row, 0) + imaginary] = (float) im;
+            module.observations.values[layout.inTile(row, 0)] = (float) re;
+            module.observations.values[layout.inTile(row, 0) + imaginary] = (float) im;
         }
-        float[] tile = layout.newTile(antennas);
+        Message message = new Message(sensing.newState(), layout.lanes());
+        float[] tile = message.mean.values;
         for (int angle = 0; angle < antennas; angle++) {
-            tile[layout.inTile(sensing.angles.to[angle], 0)] = (float) (sensing.unitary * x[2 * angle]);
-            tile[layout.inTile(sensing.angles.to[angle], 0) + imaginary] = (float) (sensing.unitary * x[2 * angle + 1]);
+            tile[layout.inTile(sensing.angles.to[angle], 0)] = (float) (sensing.inputScale() * x[2 * angle]);
+            tile[layout.inTile(sensing.angles.to[angle], 0) + imaginary] =
+                    (float) (sensing.inputScale() * x[2 * angle + 1]);
         }
+        module.takePower();
         module.power[0] = 10;
         module.startCold();
-        module.absorb(tile, Structure.DELAY.newModules(kernels, antennas, 1, Variant.USUAL)[0]);
-        module.extrinsic(1e-6, tile);
+        module.absorb(message, new boolean[1]);
+        module.extrinsic(1e-6, true, message);
 
         assertThat(module.residual[0]).isCloseTo(residual, within(1e-6));
         for (int angle = 0; angle < antennas; angle++) {

@@ -26,15 +26,7 @@ public final class Jobs {
     /** Whole turbo iterations: both modules, their FFTs, and EM. They start cold each time, and the start is counted in. */
     public static Job iterations(Link link, boolean scalar, Structure structure) {
         Kernels kernels = scalar ? Kernels.scalar() : Kernels.fastest();
-        TurboLoop loop = new TurboLoop(
-                new Setup(
-                        kernels,
-                        link.model().newPattern(),
-                        link.subcarriers(),
-                        Double.POSITIVE_INFINITY,
-                        ITERATIONS,
-                        0),
-                structure);
+        TurboLoop loop = new TurboLoop(Setup.plain(kernels, link.model(), ITERATIONS, 0), structure);
         float[] block = Workload.walking(link, 1).block(0, 0);
         double energy = IntStream.range(0, block.length)
                 .mapToDouble(i -> block[i] * block[i])

@@ -1,0 +1,118 @@
+package org.stcs.estimator.front;
+
+import java.util.Arrays;
+import org.stcs.estimator.algebra.SmallMatrix;
+import org.stcs.estimator.link.Subcarriers;
+
+/**
+ * The power delay profile of some snapshots, on a grid three times as fine as their subcarriers resolve, and the variance
+ * of their noise. It is a maximum likelihood fit of {@code C = F diag(power) F^H + noise I} to their covariance {@code R}:
+ * starting from the squared periodogram, each power is multiplied by {@code f^H C^-1 R C^-1 f / f^H C^-1 f}. Powers are shares of
+ * the snapshots' own.
+ */
+final class DelaySpectrum {
+    private static final int OVERSAMPLING = 3;
+    private static final int ROUNDS = 4;
+    private static final int MAX_SNAPSHOTS = 64;
+    /** White noise looks like a flat profile. Starting high, with a sharpened periodogram, keeps it out of the profile. */
+    private static final double FIRST_NOISE = 0.3;
+    /** Keeps {@code C} invertible, and the filters' weights small enough for floats. */
+    private static final double MIN_NOISE = 1e-6;
+
+    /** For the delays {@code first + t step}, in cycles from one position to the next. */
+    final double[] power;
+
+    final double first;
+    final double step;
+    double noise;
+
+    private final Lags lags;
+    private final SmallMatrix samples;
+    private final SmallMatrix covariance;
+    private final SmallMatrix inverse;
+    private final SmallMatrix half;
+    private final SmallMatrix weighted;
+    private final double[] seen;
+    private final double[] modelled;
+
+    /** {@code positions} rise. */
+    DelaySpectrum(int[] positions, int spacing) {
+        int size = positions.length;
+        power = new double[OVERSAMPLING * ((positions[size - 1] - positions[0]) / spacing + 1)];
+        step = 1.0 / spacing / power.length;
+        first = -step * (int) (Subcarriers.EARLY_SHARE * power.length);
+        lags = new Lags(positions, positions);
+        samples = new SmallMatrix(size, MAX_SNAPSHOTS);
+        covariance = new SmallMatrix(size, size);
+        inverse = new SmallMatrix(size, size);
+        half = new SmallMatrix(size, size);
+        weighted = new SmallMatrix(size, size);
+        seen = power.clone();
+        modelled = power.clone();
+    }
+
+    /** Position {@code i} is subcarrier {@code places[firstPlace + i]} of each snapshot. */
+    void learn(Snapshots snapshots, int[] places, int firstPlace) {
+        noise = FIRST_NOISE;
+        if (!measureCovariance(snapshots, places, firstPlace)) {
+            Arrays.fill(power, 0);
+            return;
+        }
+        lags.quadraticForms(covariance, first, step, power);
+        for (int delay = 0; delay < power.length; delay++) {
+            power[delay] *= power[delay];
+        }
+        double scale = 1 / Math.max(sum(0), Double.MIN_NORMAL);
+        for (int delay = 0; delay < power.length; delay++) {
+            power[delay] *= scale;
+        }
+        for (int round = 0; round < ROUNDS; round++) {
+            lags.correlate(power, first, step);
+            lags.toMatrix(0, inverse);
+            inverse.addToDiagonal(noise);
+            inverse.invert();
+            half.product(inverse, covariance);
+            weighted.product(half, inverse);
+            lags.quadraticForms(weighted, first, step, seen);
+            lags.quadraticForms(inverse, first, step, modelled);
+            for (int delay = 0; delay < power.length; delay++) {
+                power[delay] *= modelled[delay] > 0 ? Math.max(seen[delay], 0) / modelled[delay] : 0;
+            }
+            noise = Math.max(noise * weighted.trace() / inverse.trace(), MIN_NOISE * Math.max(sum(0), 1));
+        }
+    }
+
+    /** Scaled to a mean diagonal of 1. Returns false if the snapshots are zero. */
+    private boolean measureCovariance(Snapshots snapshots, int[] places, int firstPlace) {
+        int used = Math.min(snapshots.count, MAX_SNAPSHOTS);
+        samples.resize(covariance.rows(), used);
+        for (int column = 0; column < used; column++) {
+            int start = snapshots.starts[(int) ((long) column * snapshots.count / used)];
+            for (int row = 0; row < covariance.rows(); row++) {
+                int at = start + snapshots.step * places[firstPlace + row];
+                samples.set(row, column, snapshots.values[at], snapshots.values[at + 1]);
+            }
+        }
+        half.productWithAdjoint(samples, samples);
+        boolean any = half.trace() > 0;
+        covariance.mix(0, half, any ? half.rows() / half.trace() : 0);
+        return any;
+    }
+
+    /**
+     * The share of the power that lies in the later half of the range of delays. It may as well have arrived early by one
+     * range, which only subcarriers between the pilots would show.
+     */
+    double ambiguousShare() {
+        return sum((int) ((0.5 + Subcarriers.EARLY_SHARE) * power.length)) / Math.max(sum(0), Double.MIN_NORMAL);
+    }
+
+    /** The power of the delays from that index on. */
+    double sum(int firstDelay) {
+        double sum = 0;
+        for (int delay = firstDelay; delay < power.length; delay++) {
+            sum += power[delay];
+        }
+        return sum;
+    }
+}

@@ -1,0 +1,147 @@
+package org.stcs.estimator.front;
+
+import java.util.stream.IntStream;
+import org.stcs.estimator.link.LinkModel;
+import org.stcs.estimator.operator.Coverage;
+import org.stcs.estimator.solver.Guide;
+import org.stcs.estimator.solver.Outcome;
+import org.stcs.estimator.solver.Setup;
+import org.stcs.estimator.solver.Solver;
+import org.stcs.estimator.solver.Training;
+
+/**
+ * Wraps a solver so that it sees neither a carrier offset nor a jump in timing. The model is
+ * {@code y[m] = exp(2 pi j offset m) X[m] h + noise}, with {@code m} counted from the block's first slot.
+ */
+public final class OffsetRemover implements Solver {
+    private static final int MAX_PASSES = 4;
+
+    /** A wrong offset does not let the guide predict this share of the signal, so there is no need to search. */
+    private static final double CONVINCING_SHARE = 0.75;
+
+    private final Solver solver;
+    private final Guide guide;
+    private final Rotator rotator;
+    private final CarrierSearch search;
+    private final CarrierTracker carrier;
+    private final TimingTracker timing;
+    private final double[] agreement;
+
+    /** Whether the carried state is likely to fit: the last block was the first, or started warm. */
+    private boolean promising;
+
+    private boolean first = true;
+
+    /** Whether a search moved the last block's offset. */
+    private boolean wasAstray;
+
+    /** {@code guide} judges the offset. It is the solver itself, if that can. */
+    public OffsetRemover(Setup setup, Solver solver, Guide guide) {
+        this.solver = solver;
+        this.guide = guide;
+        rotator = new Rotator(setup);
+        search = new CarrierSearch(setup);
+        carrier = new CarrierTracker(setup.trainingLength());
+        timing = new TimingTracker(setup);
+        agreement = new double[2 * setup.trainingLength()];
+    }
+
+    /** With some pilots an offset looks like another channel, and removing one would bend the estimate towards sparsity. */
+    public static boolean canServe(LinkModel link) {
+        return link.hasDftPilots()
+                || IntStream.range(0, link.table().patterns())
+                        .allMatch(pattern -> Coverage.of(link, pattern).separatesOffset());
+    }
+
+    @Override
+    public void solve(Training training, float[] channel, Outcome outcome) {
+        if (guide.needsSteadyTiming()) {
+            timing.follow(training);
+        }
+        carrier.nextBlock();
+        boolean familiar = load(training);
+        // A search costs a third of a cold start, so it comes first only where it is likely to save one.
+        boolean searchFirst = (promising || wasAstray) && search.isDue(training, familiar);
+        wasAstray = searchFirst && jumps(training);
+        if (wasAstray) {
+            familiar = load(training);
+        }
+        converge(training, familiar, outcome);
+        if (guide.explainedShare() > CONVINCING_SHARE) {
+            search.confirm();
+        } else if (!searchFirst && search.isDue(training, familiar) && jumps(training)) {
+            wasAstray = true;
+            guide.forget();
+            converge(training, load(training), outcome);
+        }
+        promising = first || outcome.warm;
+        first = false;
+        refine(training, outcome);
+        if (solver == guide) {
+            guide.write(channel);
+            rotator.restore(channel, timing.delay());
+        } else {
+            solver.solve(rotator.remove(training, carrier.offset(), 0), channel, outcome);
+        }
+        outcome.carrierOffset = carrier.offset();
+    }
+
+    private boolean jumps(Training training) {
+        boolean found = search.findsAnother(training, carrier.offset());
+        if (found) {
+            carrier.jumpTo(search.offset());
+        }
+        return found;
+    }
+
+    private void converge(Training training, boolean familiar, Outcome outcome) {
+        // With no state to keep, the receiver's own timing is as good as any.
+        if (!familiar && guide.needsSteadyTiming()) {
+            boolean shifted = timing.delay() != 0;
+            timing.startFrom(training);
+            if (shifted) {
+                load(training);
+            }
+        }
+        guide.converge(false, outcome);
+    }
+
+    /** Solves again for as long as a better offset would show in the estimate. */
+    private void refine(Training training, Outcome outcome) {
+        boolean warm = outcome.warm;
+        int iterations = outcome.iterations;
+        for (int pass = 1; pass < MAX_PASSES; pass++) {
+            guide.agreement(agreement);
+            if (!carrier.revise(training, agreement, outcome.predictedNmse)) {
+                break;
+            }
+            load(training);
+            guide.converge(true, outcome);
+            iterations = Math.max(iterations, outcome.iterations);
+        }
+        outcome.warm = warm;
+        outcome.iterations = iterations;
+    }
+
+    private boolean load(Training training) {
+        return guide.load(rotator.remove(training, carrier.offset(), timing.delay()));
+    }
+
+    @Override
+    public void learn() {
+        solver.learn();
+        guide.learn();
+    }
+
+    @Override
+    public void forget() {
+        solver.forget();
+        guide.forget();
+        search.forget();
+        carrier.jumpTo(0);
+        timing.forget();
+        promising = false;
+        first = true;
+        wasAstray = false;
+    }
+}

@@ -1,7 +1,0 @@
-/** The transforms between observations, angles, delays and antennas, on tiles. */
-@Internal
-@NullMarked
-package org.stcs.estimator.sensing;
-
-import org.jspecify.annotations.NullMarked;
-import org.stcs.annotation.Internal;

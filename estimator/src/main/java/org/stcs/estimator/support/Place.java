@@ -1,0 +1,30 @@
+package org.stcs.estimator.support;
+
+import org.stcs.estimator.kernel.Kernels;
+import org.stcs.estimator.link.AntennaArray;
+import org.stcs.estimator.solver.Variant;
+
+/**
+ * One tile of columns, among those that hold them all.
+ *
+ * @param allColumns of one receive antenna
+ */
+record Place(Kernels kernels, AntennaArray array, int receivers, int allColumns, int index, Variant variant) {
+    int lanes() {
+        return kernels.layout().lanes();
+    }
+
+    int first() {
+        return index * lanes();
+    }
+
+    /** The lanes in use. */
+    int columns() {
+        return Math.min(lanes(), allColumns - first());
+    }
+
+    /** The length of a support: the angles of one polarisation. */
+    int angles() {
+        return array.elements();
+    }
+}
