@@ -3,16 +3,13 @@ package org.stcs.tools.command;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.stcs.estimator.Link;
 import org.stcs.receiver.ofdm.OfdmLayout;
 import org.stcs.replay.Captures;
 import org.stcs.replay.capture.Axis;
 import org.stcs.replay.capture.Capture;
 import org.stcs.replay.capture.CaptureRequest;
-import org.stcs.replay.capture.OfdmCapture;
 import org.stcs.replay.capture.PacketOptions;
 import org.stcs.replay.capture.ReadOptions;
 import org.stcs.replay.file.BadInputException;
@@ -68,28 +65,17 @@ final class CaptureOptions {
         return given == null ? null : given.ofdm();
     }
 
-    /** {@code suited} may put another link in the place of one whose positions come from an {@code ofdm} section. */
-    Capture open(WireOptions wire, Function<Capture, Link> suited) throws IOException {
-        CaptureRequest request = request(wire, false);
-        Capture capture = Captures.openWholeBlocks(path, request);
-        Link link = capture.link();
-        try {
-            if (positionsFromOfdm() || (given == null && capture instanceof OfdmCapture)) {
-                link = suited.apply(capture);
-            }
-        } catch (RuntimeException refused) {
-            capture.close();
-            throw refused;
-        }
-        if (link.equals(capture.link())) {
-            return capture;
-        }
-        capture.close();
-        return Captures.openWholeBlocks(
-                path, new CaptureRequest(link, request.ofdm(), false, request.arrays(), request.packets()));
+    /** For a command whose own format options are about something else. */
+    Capture open() throws IOException {
+        return open(new WireOptions());
     }
 
-    private boolean positionsFromOfdm() {
+    Capture open(WireOptions wire) throws IOException {
+        return Captures.openWholeBlocks(path, request(wire, false));
+    }
+
+    /** Known once the capture is open. See {@link GivenLink}. */
+    boolean positionsFromOfdm() {
         return given != null && given.positionsFromOfdm();
     }
 

@@ -1,7 +1,6 @@
 package org.stcs.tools.command;
 
 import org.jspecify.annotations.Nullable;
-import org.stcs.estimator.EstimatorSettings;
 import org.stcs.estimator.Link;
 import org.stcs.receiver.wire.WireSettings;
 import picocli.CommandLine.Mixin;
@@ -27,10 +26,9 @@ final class ListenOptions {
             description = "Serve a live page at / and Prometheus at /metrics.")
     private @Nullable String metrics;
 
-    Listener listener(Subcommand command, GivenLink given, EstimatorSettings estimation) {
+    Listener listener(Subcommand command, GivenLink given) {
         WireSettings settings = wire.settings("native").withOfdm(given.ofdm());
-        Link positioned = settings.positioned(given.link(), given.positionsFromOfdm());
-        Link link = given.positionsFromOfdm() ? EvenPilots.ifNeeded(positioned, estimation, command) : positioned;
+        Link link = settings.positioned(given.link(), given.positionsFromOfdm());
         settings.checked(link);
         if (bufferBytes < 1) {
             throw new IllegalArgumentException("--socket-buffer must be positive");

@@ -64,7 +64,7 @@ final class ReceiveCommand extends Subcommand {
         List<Channel> channels = fromOptions(scaling::channels);
         EstimatorSettings settings = fromOptions(() -> estimation.settings(EstimatorSettings.defaults()));
         GivenLink given = GivenLink.read(linkPath);
-        Listener listener = fromOptions(() -> listening.listener(this, given, settings));
+        Listener listener = fromOptions(() -> listening.listener(this, given));
         Link link = listener.link();
         PipelineMode mode = fromOptions(() -> scaling.apply(assembly.mode(link)));
         fromOptions(() -> settings.checkedFor(link));

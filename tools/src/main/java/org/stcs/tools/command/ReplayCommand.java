@@ -62,11 +62,13 @@ final class ReplayCommand extends Subcommand {
         fromOptions(() -> estimation.settings(EstimatorSettings.defaults()));
         EstimatorSettings rival = baselineSettings();
         Summary summary;
-        try (Capture capture = input.open(wire, opened -> EvenPilots.ifNeeded(opened.link(), settings(opened), this))) {
+        try (Capture capture = input.open(wire)) {
             if (rival != null) {
                 checkBaseline(rival, capture.link());
             }
-            EstimatorSettings settings = fromOptions(() -> settings(capture).checkedFor(capture.link()));
+            EstimatorSettings settings = fromOptions(() -> estimation
+                    .settings(capture.settings().orElse(EstimatorSettings.defaults()))
+                    .checkedFor(capture.link()));
             checkOptions(() -> scaling.checkFor(settings));
             Playback playback = fromOptions(() -> playing.playback(capture, "max"));
             PipelineMode mode = fromOptions(() -> scaling.apply(PipelineMode.lossless(capture.rules())));
@@ -101,10 +103,6 @@ final class ReplayCommand extends Subcommand {
         } catch (IllegalArgumentException refused) {
             throw badUsage("--baseline " + refused.getMessage());
         }
-    }
-
-    private EstimatorSettings settings(Capture capture) {
-        return fromOptions(() -> estimation.settings(capture.settings().orElse(EstimatorSettings.defaults())));
     }
 
     /** Looks ahead, so that an empty choice of slots is refused before the warm-up. */

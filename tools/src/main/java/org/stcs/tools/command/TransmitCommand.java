@@ -105,7 +105,7 @@ final class TransmitCommand extends Subcommand {
             throw badUsage(passes < 1 ? "--repeat must be at least 1" : "--to needs a port other than 0");
         }
         AtomicBoolean stopped = new AtomicBoolean();
-        try (Capture capture = input.open(new WireOptions(), this::linkToSend);
+        try (Capture capture = input.open();
                 DatagramChannel channel = UdpSource.channelFor(receiver.address());
                 StopSignals ignored = StopSignals.calling(() -> stopped.set(true))) {
             Player player = new Player(
@@ -116,7 +116,8 @@ final class TransmitCommand extends Subcommand {
                 wire.set(WireSetup.SAMPLE_TYPE, SampleType.FLOAT32);
             }
             Packing packing = packing();
-            Transmitter transmitter = fromOptions(() -> new Transmitter(capture, packing, network, stopped::get));
+            Link link = fromOptions(() -> packing.wire().positioned(capture.link(), input.positionsFromOfdm()));
+            Transmitter transmitter = fromOptions(() -> new Transmitter(capture, link, packing, network, stopped::get));
             if (asFloats) {
                 log("warning: the capture has values beyond 1, so it is sent as float32, which VITA 49.2 allows and"
                         + " DIFI does not; for DIFI, give a --gain that brings the peak of stcs inspect under 1");
@@ -136,10 +137,6 @@ final class TransmitCommand extends Subcommand {
             }
             summarise(transmitter, network, (System.nanoTime() - startNanos) / 1e9, capture.warnings());
         }
-    }
-
-    private Link linkToSend(Capture capture) {
-        return fromOptions(() -> wire.settings("native").positioned(capture.link(), true));
     }
 
     private boolean exceedsUsualIntegers(Capture capture) throws IOException {

@@ -2,6 +2,7 @@ package org.stcs.tools.transmit;
 
 import java.io.IOException;
 import java.util.function.BooleanSupplier;
+import org.stcs.estimator.Link;
 import org.stcs.receiver.wire.codec.Encoder;
 import org.stcs.replay.Player;
 import org.stcs.replay.SlotSink;
@@ -19,12 +20,13 @@ public final class Transmitter implements SlotSink {
     private long slotLimit = Long.MAX_VALUE;
     private long slots;
 
-    public Transmitter(Capture capture, Packing packing, FaultyNetwork network, BooleanSupplier stopped) {
+    /** {@code link} is the capture's, with its subcarriers where the wire format has them. */
+    public Transmitter(Capture capture, Link link, Packing packing, FaultyNetwork network, BooleanSupplier stopped) {
         this.capture = capture;
         this.packing = packing;
         this.network = network;
         this.stopped = stopped;
-        encoder = packing.wire().encoder(capture.link(), network::offer);
+        encoder = packing.wire().encoder(link, network::offer);
     }
 
     /**

@@ -94,7 +94,8 @@ class TransmitterTest {
         try (Capture capture = Captures.open(Path.of(System.getProperty("stcs.root"), "captures", name), link)) {
             Packing packing = new Packing(
                     new WireSettings("native", Map.of("slots-per-datagram", "200")), 1, OptionalInt.empty());
-            new Transmitter(capture, packing, network, () -> false).send(new Player(capture, Playback.WHOLE), 2);
+            new Transmitter(capture, capture.link(), packing, network, () -> false)
+                    .send(new Player(capture, Playback.WHOLE), 2);
         }
         return firstSlots;
     }
