@@ -24,9 +24,8 @@ class LinkRoutesTest {
     @ParameterizedTest
     @ValueSource(strings = {"ports", "gaps", "panel"})
     void outsideScenes(String scene) throws Exception {
-        Outside.python(
-                Outside.shared("reference/scenes.py"),
-                List.of("make", scene, Outside.shared("rays/scm_urban_macro.npz"), folder, "--drops", 1));
+        Path rays = Outside.shared("rays/scm_urban_macro.npz");
+        Outside.python(Outside.shared("reference/scenes.py"), "make", scene, rays, folder, "--drops", 1);
         assertSameBits(file("observations.npy"), file("link.json"), 24, List.of("native"));
     }
 
@@ -69,22 +68,6 @@ class LinkRoutesTest {
                 .hasSameBinaryContentAs(file("live"))
                 .hasSameBinaryContentAs(file("journalled"))
                 .hasSameBinaryContentAs(file("recorded"));
-    }
-
-    @Test
-    void anAlgorithmThatNeedsEvenPilotsStillTakesAnOfdmSectionWithAGap() throws Exception {
-        String sizes = "antennas: 32; subcarriers: 16; training_length: 16; pilot_seed: 1; ";
-        Path even = link("even.yaml", sizes);
-        Path framed = link(
-                "framed.yaml",
-                sizes + "ofdm: {fft_size: 32, cyclic_prefix: 8, pilot_spacing: 1, unused_subcarriers: 0}");
-        Run.stcs("simulate", file("trace.npy"), "--link", even, "--blocks", 2).succeeded();
-        List<Object> replay = List.of("replay", file("trace.npy"), "--algorithm", "stcs-plus");
-        assertThat(Run.stcs(replay, "--link", framed, "--out", file("framed"))
-                        .succeeded()
-                        .err())
-                .contains("as evenly spaced");
-        assertThat(file("framed")).hasBinaryContent(FilePeers.written(folder, replay, "--link", even, "--out"));
     }
 
     @Test

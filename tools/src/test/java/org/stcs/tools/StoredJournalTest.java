@@ -73,6 +73,19 @@ class StoredJournalTest {
                 .containsExactly(6, 240, 0, 0);
     }
 
+    /** Six simulated blocks of two pilot patterns and two receive antennas. Never record it again either. */
+    @Test
+    void versionThreeReplaysWithItsOwnPilots(@TempDir Path directory) throws IOException {
+        unpack("journal-v3", directory);
+        JsonNode summary = Run.stcs("replay", directory, "--json").json();
+        assertThat(Stream.of("blocks", "slots/used", "unreliable_blocks", "malformed_datagrams")
+                        .map(key -> summary.at("/" + key).intValue()))
+                .containsExactly(6, 72, 0, 0);
+        JsonNode survey = Run.stcs("inspect", directory, "--json").json();
+        assertThat(survey.at("/link/pilot_matrix/shape")).hasToString("[2,12,1,16]");
+        assertThat(survey.get("mean_power").doubleValue()).isCloseTo(1.17964024, within(1e-8));
+    }
+
     @Test
     void replaysFromABlockAndNeverAheadOfTheRecordedTiming() throws IOException {
         JsonNode part = Run.stcs("replay", journal, "--stream", 9, "--from-block", 10, "--json")
