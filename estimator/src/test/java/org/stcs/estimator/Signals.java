@@ -20,7 +20,7 @@ final class Signals {
     }
 
     static float[] withOffset(Link link, float[] observations, double cyclesPerSlot) {
-        return turned(observations, i -> cyclesPerSlot * Math.floorDiv(i, link.subcarriers()));
+        return turned(observations, i -> cyclesPerSlot * Math.floorDiv(i, link.slotSize()));
     }
 
     /** What a channel of unit power gives at that SNR. */

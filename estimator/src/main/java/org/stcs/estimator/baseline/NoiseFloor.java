@@ -1,6 +1,7 @@
 package org.stcs.estimator.baseline;
 
 import java.util.Arrays;
+import org.stcs.estimator.operator.HannWindow;
 
 /**
  * Reads the noise variance off a block, with no estimate of the channel. The quietest delay taps and the quietest
@@ -10,8 +11,7 @@ final class NoiseFloor {
     /** About 70 dB of SNR: float32 transforms add errors not far below it. */
     static final double MIN_VARIANCE = 1e-7;
 
-    /** With fewer subcarriers, a window would smear the channel over all taps. */
-    private static final int MIN_WINDOWED = 16;
+    
 
     /** Powers within this many standard errors of the floor belong to it. */
     private static final double FLOOR_WIDTH = 3;
@@ -36,12 +36,7 @@ final class NoiseFloor {
         scratch = new Matrix(Math.max(problem.antennas, problem.trainingLength), taps);
         powers = new double[Math.max(taps, problem.antennas)];
         ranking = new Ranking(powers.length);
-        // A Hann window of unit power keeps paths between the taps from leaking into the empty ones.
-        window = new float[taps];
-        for (int i = 0; i < taps; i++) {
-            double sine = StrictMath.sin(Math.PI * (i % problem.subcarriers + 0.5) / problem.subcarriers);
-            window[i] = problem.subcarriers < MIN_WINDOWED ? 1 : (float) (Math.sqrt(8.0 / 3) * sine * sine);
-        }
+        window = HannWindow.of(problem.subcarriers);
     }
 
     /**
@@ -73,8 +68,8 @@ final class NoiseFloor {
         int taps = problem.columns;
         for (int row = 0; row < problem.rows; row++) {
             for (int i = 0, at = row * taps; i < taps; i++, at++) {
-                scratch.re[at] = window[i] * problem.observations.re[at];
-                scratch.im[at] = window[i] * problem.observations.im[at];
+                scratch.re[at] = window[i % window.length] * problem.observations.re[at];
+                scratch.im[at] = window[i % window.length] * problem.observations.im[at];
             }
         }
         problem.delay.toTaps(scratch, problem.rows);

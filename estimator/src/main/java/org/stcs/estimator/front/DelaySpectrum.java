@@ -16,8 +16,11 @@ final class DelaySpectrum {
     private static final int MAX_SNAPSHOTS = 64;
     /** White noise looks like a flat profile. Starting high, with a sharpened periodogram, keeps it out of the profile. */
     private static final double FIRST_NOISE = 0.3;
-    /** Keeps {@code C} invertible, and the filters' weights small enough for floats. */
-    private static final double MIN_NOISE = 1e-6;
+    /**
+     * The least noise for one snapshot. It falls with the square of their number. A profile can fit a few snapshots exactly,
+     * and the filters' weights would then be huge.
+     */
+    private static final double ONE_SNAPSHOT_NOISE = 1e-2;
 
     /** For the delays {@code first + t step}, in cycles from one position to the next. */
     final double[] power;
@@ -51,10 +54,16 @@ final class DelaySpectrum {
         modelled = power.clone();
     }
 
-    /** Position {@code i} is subcarrier {@code places[firstPlace + i]} of each snapshot. */
-    void learn(Snapshots snapshots, int[] places, int firstPlace) {
+    /**
+     * Position {@code i} is subcarrier {@code places[firstPlace + i]} of each snapshot, for any of the first places.
+     *
+     * @param leastNoise what is known of the snapshots' error, as a share of their power
+     */
+    void learn(Snapshots snapshots, int[] places, int[] firstPlaces, double leastNoise) {
+        int used = (int) Math.min((long) snapshots.count * firstPlaces.length, MAX_SNAPSHOTS);
+        double floor = Math.max(leastNoise, ONE_SNAPSHOT_NOISE / used / used);
         noise = FIRST_NOISE;
-        if (!measureCovariance(snapshots, places, firstPlace)) {
+        if (!measureCovariance(snapshots, places, firstPlaces, used)) {
             Arrays.fill(power, 0);
             return;
         }
@@ -78,18 +87,17 @@ final class DelaySpectrum {
             for (int delay = 0; delay < power.length; delay++) {
                 power[delay] *= modelled[delay] > 0 ? Math.max(seen[delay], 0) / modelled[delay] : 0;
             }
-            noise = Math.max(noise * weighted.trace() / inverse.trace(), MIN_NOISE * Math.max(sum(0), 1));
+            noise = Math.max(noise * weighted.trace() / inverse.trace(), floor * Math.max(sum(0), 1));
         }
     }
 
     /** Scaled to a mean diagonal of 1. Returns false if the snapshots are zero. */
-    private boolean measureCovariance(Snapshots snapshots, int[] places, int firstPlace) {
-        int used = Math.min(snapshots.count, MAX_SNAPSHOTS);
+    private boolean measureCovariance(Snapshots snapshots, int[] places, int[] firstPlaces, int used) {
         samples.resize(covariance.rows(), used);
         for (int column = 0; column < used; column++) {
             int start = snapshots.starts[(int) ((long) column * snapshots.count / used)];
-            for (int row = 0; row < covariance.rows(); row++) {
-                int at = start + snapshots.step * places[firstPlace + row];
+            int firstPlace = firstPlaces[column % firstPlaces.length];
+for (int row = 0; row < covariance.rows(); row++) { int at = start + snapshots.step * places[firstPlace + row];
                 samples.set(row, column, snapshots.values[at], snapshots.values[at + 1]);
             }
         }

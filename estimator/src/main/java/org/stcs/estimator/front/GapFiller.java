@@ -87,7 +87,7 @@ public final class GapFiller implements Solver {
                 }
             }
         }
-        interpolator.interpolate(slots, pilotPlaces, slots, gapPlaces);
+        interpolator.interpolate(slots, pilotPlaces, 0, slots, gapPlaces);
         double energy = 0;
         for (int line = 0; line < slots.count; line++) {
             energy += kernels.energy(grid, slots.starts[line], 2 * gridSize, scratch);

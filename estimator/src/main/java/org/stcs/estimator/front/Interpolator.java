@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stcs.estimator.kernel.Kernels;
 import org.stcs.estimator.tile.Tile;
@@ -29,7 +30,9 @@ final class Interpolator {
     private final List<Window> windows = new ArrayList<>();
     private final WienerFilter[] filters;
     private final @Nullable DelaySpectrum spectrum;
-    private final int learningFirst;
+    /** The first sources of the windows that the profile is learned from. */
+private final int[] learningFirsts;
+
     private final int[] unreachable;
     private final double[] errors;
     private final Tile input;
@@ -63,14 +66,15 @@ final class Interpolator {
             windows.add(new Window(window.get(0), toArray(members), filter));
         });
         filters = byShape.values().toArray(WienerFilter[]::new);
-        // The widest window resolves delays best. Of equals, the middle one is farthest from the filters at the band's
-        // edges.
-        Optional<Window> widest = windows.stream()
-                .max(Comparator.<Window>comparingInt(window -> window.filter.span())
-                        .thenComparingInt(window -> -Math.abs(2 * window.first + MAX_WINDOW - sources.length)));
-        spectrum = widest.map(window -> new DelaySpectrum(window.filter.sources, spacing))
-                .orElse(null);
-        learningFirst = widest.map(Window::first).orElse(0);
+        // The widest windows resolve delays best.
+        Optional<int[]> widest = Stream.of(filters)
+                .max(Comparator.comparingInt(WienerFilter::span))
+                .map(filter -> filter.sources);
+        spectrum = widest.map(positions -> new DelaySpectrum(positions, spacing)).orElse(null);
+        learningFirsts = windows.stream()
+                .filter(window -> Arrays.equals(window.filter.sources, widest.orElseThrow()))
+                .mapToInt(Window::first)
+                .toArray();
         errors = new double[targets.length];
         Arrays.fill(errors, 1);
         input = new Tile(kernels, MAX_WINDOW);
@@ -105,10 +109,14 @@ final class Interpolator {
         return List.of(first, Math.min(first + MAX_WINDOW, high));
     }
 
-    /** Source {@code i} is subcarrier {@code sourcePlaces[i]} of each snapshot, and likewise for the targets. */
-    void interpolate(Snapshots from, int[] sourcePlaces, Snapshots to, int[] targetPlaces) {
+    /**
+     * Source {@code i} is subcarrier {@code sourcePlaces[i]} of each snapshot, and likewise for the targets.
+     *
+     * @param leastNoise what is known of the sources' error, as a share of their power
+     */
+    void interpolate(Snapshots from, int[] sourcePlaces, double leastNoise, Snapshots to, int[] targetPlaces) {
         if (spectrum != null) {
-            spectrum.learn(from, sourcePlaces, learningFirst);
+            spectrum.learn(from, sourcePlaces, learningFirsts, leastNoise);
             for (WienerFilter filter : filters) {
                 filter.design(spectrum);
             }

@@ -14,7 +14,10 @@ import org.stcs.estimator.solver.Training;
  * pilots' power. Outputs that the solver did not work on are interpolated from its estimate.
  */
 public final class OutputMapper implements Solver {
-    private final Solver solver;
+    /** Most of an estimate's error has the paths' own delays. At least this share is taken to be spread over all. */
+private static final double WHITE_SHARE = 0.1;
+
+private final Solver solver;
     private final int antennas;
     private final int receivers;
     private final int gridSize;
@@ -82,7 +85,7 @@ public final class OutputMapper implements Solver {
         }
         if (interpolator != null) {
             onOutputs.values = channel;
-            interpolator.interpolate(onGrid, everyPlace, onOutputs, between);
+            interpolator.interpolate(onGrid, everyPlace, WHITE_SHARE * outcome.predictedNmse, onOutputs, between);
             double error = 0;
             for (int target = 0; target < between.length; target++) {
                 error += interpolator.error(target) / places.length;

@@ -27,7 +27,11 @@ public final class Columns {
     private final Kernels kernels;
     private final Fft fft;
     private final RowMap toColumns;
-    private final Tile slots;
+    private final RowMap inPlace;
+/** Complex, or empty. */
+private final float[] window;
+
+private final Tile slots;
     private final Tile taps;
     private final Tile silence;
     private final int[] silentRows;
@@ -35,7 +39,21 @@ public final class Columns {
     private Training loaded = new Training(0);
 
     public Columns(Setup setup, boolean inDelay) {
+        this(setup, inDelay, new float[0]);
+    }
+
+    /** Taps under a Hann window of unit power, which keeps paths between the taps from leaking into the empty ones. */
+    public static Columns windowedTaps(Setup setup) {
+        return new Columns(setup, true, HannWindow.of(setup.subcarriers()));
+    }
+
+    private Columns(Setup setup, boolean inDelay, float[] weights) {
         this.inDelay = inDelay;
+        inPlace = RowMap.gathering(weights.length, row -> row);
+        window = new float[2 * weights.length];
+        for (int row = 0; row < weights.length; row++) {
+            window[2 * row] = weights[row];
+        }
         kernels = setup.kernels();
         count = setup.subcarriers();
         TileLayout layout = kernels.layout();
@@ -98,7 +116,10 @@ public final class Columns {
 
     private void toTaps() {
         slots.transposeSquares(toColumns.from.length);
-        slots.transform(fft);
+        if (window.length > 0) {
+slots.modulateFrom(slots, inPlace, count, window);
+}
+slots.transform(fft);
         taps.moveFrom(slots, toColumns);
         taps.transposeSquares(toColumns.from.length);
     }

@@ -3,6 +3,7 @@ package org.stcs.estimator.operator;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.stcs.estimator.algebra.SmallMatrix;
 import org.stcs.estimator.link.LinkModel;
 
@@ -21,8 +22,8 @@ public record Coverage(double visibleShare, double blindShare, boolean separates
     private static final int MAX_PROBES = 32;
     private static final int MAX_SUBCARRIERS = 64;
     private static final double MIN_VISIBLE_POWER = 0.1;
-    /** An angle is solved for together with this many that are most like it, as a cluster of rays would be. */
-    private static final int MAX_CLUSTER = 8;
+    /** An angle is solved for together with at most this many that are most like it, or next to it. */
+    private static final int MAX_CLUSTER = 16;
     /** The noise of that solution, as a share of an angle's power. */
     private static final double NOISE = 1e-3;
     /** Random pilots leave a few times the noise, which is not blindness. */
@@ -55,7 +56,13 @@ public record Coverage(double visibleShare, double blindShare, boolean separates
                 .toArray();
         int cluster = Math.max(Math.min(MAX_CLUSTER, responses.columns() / 3), Math.min(2, responses.columns()));
         double unresolved = Arrays.stream(probes)
-                .mapToDouble(angle -> error(responses, power, angle, cluster, typical))
+                .mapToDouble(angle -> Stream.of(
+                                mostLike(responses, angle, cluster),
+                                neighbours(angle, 1, link.array().columns(), cluster),
+                                neighbours(angle, link.array().columns(), link.array().rows(), cluster))
+                        .mapToDouble(others -> error(responses, others, typical))
+                        .max()
+                        .orElseThrow())
                 .sum();
         double likeness = Arrays.stream(probes)
                 .mapToDouble(angle -> likenessUnderOffset(responses, power, visible, angle, link.trainingLength()))
@@ -102,17 +109,29 @@ public record Coverage(double visibleShare, double blindShare, boolean separates
         return responses;
     }
 
-    /** The LMMSE error on one angle of unit power, when the angles most like it are occupied too. */
-    private static double error(SmallMatrix responses, double[] power, int angle, int size, double typical) {
-        double[] likeness = new double[power.length];
-        Arrays.setAll(
-                likeness, other -> other == angle ? Double.MAX_VALUE : overlap(responses, angle, responses, other));
-        int[] cluster = IntStream.range(0, power.length)
+    /** The angle, and those whose responses are most like its own. */
+    private static int[] mostLike(SmallMatrix responses, int angle, int size) {
+        double[] likeness = new double[responses.rows()];
+        Arrays.setAll(likeness, other -> other == angle ? Double.MAX_VALUE : overlap(responses, angle, responses, other));
+        return IntStream.range(0, likeness.length)
                 .boxed()
                 .sorted(Comparator.comparingDouble(other -> -likeness[other]))
                 .limit(size)
                 .mapToInt(Integer::intValue)
                 .toArray();
+    }
+
+    /** The angle, and those to either side of it along an axis of that length, whose angles are a step apart. */
+    private static int[] neighbours(int angle, int step, int length, int size) {
+        int place = angle / step % length;
+        return IntStream.range(0, Math.min(size, length))
+                .map(rank -> Math.floorMod(place + (rank % 2 == 0 ? -rank / 2 : rank / 2 + 1), length))
+                .map(other -> angle + (other - place) * step)
+                .toArray();
+    }
+
+    /** The LMMSE error on the first angle of a cluster in which each has unit power. */
+    private static double error(SmallMatrix responses, int[] cluster, double typical) {
         SmallMatrix precision = new SmallMatrix(cluster.length, cluster.length);
         for (int row = 0; row < cluster.length; row++) {
             for (int column = 0; column <= row; column++) {

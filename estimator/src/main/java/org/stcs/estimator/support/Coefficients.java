@@ -17,6 +17,7 @@ final class Coefficients {
     private static final double SILENT_POWER = 1e-12;
     /** Bounds the gain {@code 1 / (1 - share)} of the extrinsic mean where the prior hardly helps. */
     private static final double MAX_SHARE = 0.95;
+    
 
     /** The base-2 log likelihood ratio of an occupied angle is {@code ratioSlope |b|^2 + ratioOffset}. */
     final float[] ratioSlope;
@@ -36,6 +37,7 @@ final class Coefficients {
     RowMap angles = new RowMap(0);
 
     private final int length;
+
     private final boolean printed;
     private final double[] lastPower;
     private final float[] posteriorGain;
@@ -45,6 +47,7 @@ final class Coefficients {
     Coefficients(Place place) {
         int lanes = place.lanes();
         length = place.angles();
+
         printed = place.variant().printedForm();
         ratioSlope = new float[lanes];
         ratioOffset = new float[lanes];

@@ -22,6 +22,16 @@ final class LinearModule {
     static final double MIN_CARRIED_ENERGY = 1e-20;
     /** A residual this many times the block's power has diverged for good, and is stopped before it overflows. */
     private static final double DIVERGED = 1e6;
+    /**
+     * A carried mean is dropped if it would need this many times the column's power to fit. It then lies mostly where the
+     * pilots do not look.
+     */
+    private static final double MAX_REFIT_POWER = 3;
+    /**
+     * A column's variance is learned from its own few slots, which costs about this share of one slot's noise. It matters
+     * only for a handful of slots. Empirical, on 1 to 8 antennas sounded singly.
+     */
+    private static final double LEARNING_COST = 0.5;
 
     /** {@code y}. */
     final Tile observations;
@@ -102,10 +112,14 @@ final class LinearModule {
     /** Scales and turns each column's carried mean to fit the new observations. Returns the power that it explains. */
     double refit() {
         state.correlate(observations, sensing.predictionRows(), sensing.observed(), real, imaginary, sums);
+        state.energy(weight);
         for (int column = 0; column < columns; column++) {
-            float inverse = sums[column] > MIN_CARRIED_ENERGY ? 1 / sums[column] : 0;
-            real[column] *= inverse;
-            imaginary[column] *= inverse;
+            double inverse = sums[column] > MIN_CARRIED_ENERGY ? 1 / sums[column] : 0;
+            double energy = inverse * inverse * weight[column] * (real[column] * real[column] + imaginary[column] * imaginary[column]);
+            double most = MAX_REFIT_POWER * (sensing.antennas / rowPower[column] + sensing.observed()) * power[column];
+            float scale = energy <= most ? (float) inverse : 0;
+            real[column] *= scale;
+            imaginary[column] *= scale;
         }
         state.multiply(real, imaginary);
         state.distanceTo(observations, sensing.predictionRows(), sensing.observed(), sums);
@@ -215,7 +229,9 @@ final class LinearModule {
                 double measured = measuredError(column, noise) - (1 - activity[column]) * scatter(column, noise);
                 double prior = credence(column, noise) * Math.max(measured, expected[column]) / rowPower[column];
                 double extrinsic = sensing.extrinsicVariance(index, column, prior, noise);
-                error += prior * extrinsic / (prior + extrinsic);
+                double seenShare = Math.min(1 / (perRow[column] * sensing.antennas), 1);
+                double learning = LEARNING_COST * seenShare * perRow[column] * noise / rowPower[column];
+                error += prior * extrinsic / (prior + extrinsic) + learning;
             }
         }
         return error;

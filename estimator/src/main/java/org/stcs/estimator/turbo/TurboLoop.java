@@ -65,7 +65,7 @@ public final class TurboLoop implements Loop {
         votes = structure == Structure.FREQUENCY && !printed;
         sensing = Sensing.of(kernels, setup.link());
         columns = new Columns(setup, structure.inDelay());
-        taps = structure.inDelay() ? columns : new Columns(setup, true);
+        taps = noiseTaps(setup, columns, structure);
         receivers = new ReceiverCorrelation(setup);
         support = structure.newModules(
                 kernels, setup.link().array(), setup.receivers(), setup.subcarriers(), setup.variant());
@@ -88,6 +88,17 @@ public final class TurboLoop implements Loop {
         fromB = new Message(sensing.newState(), lanes);
         writer = new ChannelWriter(setup, columns, sensing);
         products = new Tile(kernels, setup.trainingLength());
+    }
+
+    /**
+     * Where the pilots see the whole channel, leakage that passed for noise would be removed with it, and a clean input would
+     * come out worse. With fewer pilots the leakage cannot be recovered anyway.
+     */
+    private static Columns noiseTaps(Setup setup, Columns columns, Structure structure) {
+        if (setup.trainingLength() >= setup.antennas() && setup.hasCommonPilots()) {
+            return Columns.windowedTaps(setup);
+        }
+        return structure.inDelay() ? columns : new Columns(setup, true);
     }
 
     @Override
