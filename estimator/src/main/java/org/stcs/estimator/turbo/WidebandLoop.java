@@ -37,6 +37,8 @@ final class WidebandLoop implements Loop {
     /** A few held-out samples may fit by luck, so their residual is raised as if this many more had added theirs. */
     private static final double DOUBTED_SAMPLES = 8;
 
+private static final double MAX_POWER_EXCESS = 2;
+
     private final Setup setup;
     private final SampleMask mask;
     private final Fit heldOut = new Fit();
@@ -55,10 +57,12 @@ final class WidebandLoop implements Loop {
     private final boolean[] everyLane;
     private final ChannelWriter writer;
     private final Tile products;
+private final float[] laneSums;
     private double blockPower;
     private double noise;
     private double gain;
-    private double predictedNmse;
+    /** The predicted error on what the pilots can see. */
+private double seenNmse;
     private boolean hasState;
     private boolean warm;
     private int iterations;
@@ -85,7 +89,8 @@ final class WidebandLoop implements Loop {
         angles = RowMap.runsInPlace(array.polarisations(), array.elements());
         everyLane = new boolean[kernels.layout().lanes()];
         Arrays.fill(everyLane, true);
-        writer = new ChannelWriter(setup, columns, sensing);
+        laneSums = new float[everyLane.length];
+writer = new ChannelWriter(setup, columns, sensing);
         products = new Tile(kernels, setup.trainingLength());
     }
 
@@ -111,7 +116,8 @@ final class WidebandLoop implements Loop {
     public boolean start(boolean again) {
         iterations = 0;
         gain = 1;
-        converged = false;
+seenNmse = 0;
+converged = false;
         for (int receiver = 0; receiver < linear.length && !warm; receiver++) {
             linear[receiver].startCold();
         }
@@ -184,11 +190,9 @@ final class WidebandLoop implements Loop {
             module.use(null, 1);
             heldOut.add(module.fit, 1);
         }
-        boolean judged = heldOut.samples > 0.5;
-        gain = judged ? heldOut.supportedGain(STANDARD_ERRORS) : 1;
+        gain = heldOut.supportedGain(STANDARD_ERRORS);
         double residual = heldOut.residual(gain) * (1 + DOUBTED_SAMPLES / heldOut.samples);
-        predictedNmse = judged && gain > 0 ? nmseFor(Math.max(residual - noise, linear[0].expected)) : 1;
-
+        seenNmse = gain > 0 ? nmseFor(Math.max(residual - noise, linear[0].expected)) : 1;
         for (int round = 0; round < FINAL_ITERATIONS; round++) {
             iterate();
         }
@@ -199,8 +203,7 @@ final class WidebandLoop implements Loop {
         double rowPower = linear[0].rowPower();
         double prior = Math.max(unseenError, noise / linear[0].samples()) / rowPower;
         double error = rowPower * prior * (1 - prior * operator.meanPrecision(prior, noise));
-        double seen = 1 - sensing.blindShare();
-        return Math.min(1 - seen + seen * error / Math.max(1 - noise, error), 1);
+        return error / Math.max(1 - noise, error);
     }
 
     @Override
@@ -209,6 +212,12 @@ final class WidebandLoop implements Loop {
             linear[receiver].write(noise, receiver, writer);
         }
         writer.write(gain * Math.sqrt(blockPower), channel);
+        // An MMSE estimate has the signal's power less its error. Far more than that is noise that has been fitted.
+        double power = setup.kernels().samples().energy(channel, 0, channel.length, laneSums) / (channel.length / 2.0);
+        double most = MAX_POWER_EXCESS * (1 - seenNmse) * Math.max(1 - noise, 0) * blockPower / linear[0].rowPower();
+        if (power > most) {
+            writer.write(gain * Math.sqrt(blockPower * most / power), channel);
+        }
     }
 
     @Override
@@ -248,6 +257,6 @@ final class WidebandLoop implements Loop {
 
     @Override
     public double predictedNmse() {
-        return predictedNmse;
+        return Math.min(seenNmse + sensing.blindShare() * (1 - seenNmse), 1);
     }
 }
