@@ -32,7 +32,8 @@ class AnyLinkTest {
         double worst = Double.NEGATIVE_INFINITY;
         int reliable = 0;
         for (int seed = 0; seed < USERS; seed++) {
-            Clusters user = new Clusters(link, seed, 0.3 / link.model().subcarriers().usualSpacing());
+            Clusters user =
+                    new Clusters(link, seed, 0.3 / link.model().subcarriers().usualSpacing());
             Estimate estimate = Signals.estimate(link, settings, user.observe(0, snrDb));
             double own = Signals.nmseDb(estimate.channel(), user.truth());
             error += Math.pow(10, own / 10) / USERS;
@@ -59,7 +60,9 @@ class AnyLinkTest {
     }
 
     static List<String> algorithms() {
-        return EstimatorSettings.algorithms().stream().filter(name -> !name.equals("stcs-plus")).toList();
+        return EstimatorSettings.algorithms().stream()
+                .filter(name -> !name.equals("stcs-plus"))
+                .toList();
     }
 
     @ParameterizedTest
@@ -87,7 +90,8 @@ class AnyLinkTest {
         EstimatorSettings settings = DEFAULTS.withAlgorithm(algorithm);
         UnaryOperator<Link> rich = link -> link.withPolarisations(2)
                 .withReceiveAntennas(2)
-                .withSubcarrierPositions(IntStream.rangeClosed(-8, 8).filter(at -> at != 0).toArray())
+                .withSubcarrierPositions(
+                        IntStream.rangeClosed(-8, 8).filter(at -> at != 0).toArray())
                 .withOutputSubcarriers(IntStream.rangeClosed(-8, 8).toArray());
         Score paper = score(rich.apply(Link.seeded(128, 16, 64, 1)), settings, 15);
         Score shifted = score(rich.apply(Link.designed("2-bit", 128, 16, 64, 1)), settings, 15);
@@ -104,10 +108,13 @@ class AnyLinkTest {
         Link ordered = Link.ofMatrix(32, 12, 14, 1, matrix);
         int[] order = {6, 7, 8, 9, 11, 10, 0, 1, 2, 3, 5, 4};
         Link shuffled = Link.ofMatrix(32, 12, 14, 1, bySubcarrier ? reordered(matrix, order, 32) : matrix)
-                .withSubcarrierPositions(Arrays.stream(order).map(at -> 3 * at - 18).toArray());
+                .withSubcarrierPositions(
+                        Arrays.stream(order).map(at -> 3 * at - 18).toArray());
         float[] observations = new Clusters(ordered, 1).observe(0, 15);
-        assertThat(Signals.estimate(shuffled, DEFAULTS, reordered(observations, order, 1)).channel())
-                .isEqualTo(reordered(Signals.estimate(ordered, DEFAULTS, observations).channel(), order, 32));
+        assertThat(Signals.estimate(shuffled, DEFAULTS, reordered(observations, order, 1))
+                        .channel())
+                .isEqualTo(reordered(
+                        Signals.estimate(ordered, DEFAULTS, observations).channel(), order, 32));
     }
 
     /** Along the subcarriers of an array of shape (..., P, inner). */
@@ -124,7 +131,8 @@ class AnyLinkTest {
     @CsvSource({"10,false", "25,false", "15,true"})
     void aGapAtDcIsEstimatedAsWellAsThePilots(double snrDb, boolean bySubcarrier) {
         Link even = Link.seeded(128, 29, 52, 1).withPilotsPerSubcarrier(bySubcarrier);
-        Link link = even.withSubcarrierPositions(IntStream.range(-16, 16).filter(at -> Math.abs(at) > 1).toArray());
+        Link link = even.withSubcarrierPositions(
+                IntStream.range(-16, 16).filter(at -> Math.abs(at) > 1).toArray());
         double onPilots = score(link, DEFAULTS, snrDb).nmseDb;
         assertThat(onPilots).isLessThan(score(even, DEFAULTS, snrDb).nmseDb + 1);
         assertThat(score(link.withOutputSubcarriers(new int[] {-1, 0, 1}), DEFAULTS, snrDb).nmseDb)
@@ -135,10 +143,11 @@ class AnyLinkTest {
     @CsvSource({"1,1,10,0", "1,4,10,4", "4,4,10,2", "32,32,10,5", "32,32,40,-1"})
     void cleansAndInterpolatesMeasuredCsi(int antennas, int trainingLength, double snrDb, double leastGainDb) {
         Link link = Link.designed("antennas", antennas, 64, trainingLength, 0)
-                .withSubcarrierPositions(IntStream.range(0, 64).map(at -> 4 * at).toArray())
+                .withSubcarrierPositions(
+                        IntStream.range(0, 64).map(at -> 4 * at).toArray())
                 .withOutputSubcarriers(IntStream.range(0, 256).toArray());
         Score score = score(link, DEFAULTS, snrDb);
-assertThat(score.nmseDb).isLessThan(-snrDb - leastGainDb);
+        assertThat(score.nmseDb).isLessThan(-snrDb - leastGainDb);
         assertThat(score.predictedDb).isCloseTo(score.nmseDb, within(3.0));
     }
 
@@ -187,34 +196,42 @@ assertThat(score.nmseDb).isLessThan(-snrDb - leastGainDb);
         for (int slot = 0; slot < 32; slot++) {
             everySecond[2 * (64 * slot + 2 * slot)] = 1;
         }
-        for (Link link : List.of(Link.designed("dft-beams", 64, 16, 24, 1), Link.ofMatrix(64, 16, 32, 1, everySecond))) {
-            assertThat(score(link, DEFAULTS.withAlgorithm(algorithm), 30).reliable).isZero();
+        for (Link link :
+                List.of(Link.designed("dft-beams", 64, 16, 24, 1), Link.ofMatrix(64, 16, 32, 1, everySecond))) {
+            assertThat(score(link, DEFAULTS.withAlgorithm(algorithm), 30).reliable)
+                    .isZero();
         }
     }
 
     @Test
     void whatWasNotSentIsIgnored() {
         float[] matrix = matrixOf(Link.designed("2-bit", 16, 8, 12, 1).withPilotsPerSubcarrier(true), 1, 1);
-        IntStream.range(0, 96).filter(row -> row % 3 == 0 || row < 8).forEach(row -> Arrays.fill(matrix, 32 * row, 32 * row + 32, 0));
+        IntStream.range(0, 96)
+                .filter(row -> row % 3 == 0 || row < 8)
+                .forEach(row -> Arrays.fill(matrix, 32 * row, 32 * row + 32, 0));
         Link link = Link.ofMatrix(16, 8, 12, 1, matrix);
         float[] observations = new Clusters(link, 1).observe(0, 20);
         Estimate clean = Signals.estimate(link, DEFAULTS, observations);
         IntStream.range(0, 96).filter(row -> row % 3 == 0 || row < 8).forEach(row -> observations[2 * row] = Float.NaN);
         assertThat(Signals.estimate(link, DEFAULTS, observations).channel()).isEqualTo(clean.channel());
         assertThat(clean.rowsUsed()).isEqualTo(11);
-        assertThat(Signals.nmseDb(clean.channel(), new Clusters(link, 1).truth())).isLessThan(-4);
+        assertThat(Signals.nmseDb(clean.channel(), new Clusters(link, 1).truth()))
+                .isLessThan(-4);
     }
 
     @ParameterizedTest
     @CsvSource({"2-bit,false", "dft-rp,true"})
     void aCarrierOffsetIsRemoved(String design, boolean bySubcarrier) {
-        Link link = Link.designed(design, 128, 16, 52, 1).withPilotsPerSubcarrier(bySubcarrier).withReceiveAntennas(2);
+        Link link = Link.designed(design, 128, 16, 52, 1)
+                .withPilotsPerSubcarrier(bySubcarrier)
+                .withReceiveAntennas(2);
         Clusters user = new Clusters(link, 2);
         float[] clean = user.observe(0, 15);
         Estimate estimate = Signals.estimate(link, DEFAULTS, Signals.withOffset(link, clean, 0.07));
         assertThat(estimate.carrierOffset()).isCloseTo(0.07, within(1e-3));
         assertThat(Signals.nmseDb(estimate.channel(), user.truth()))
-                .isLessThan(Signals.nmseDb(Signals.estimate(link, DEFAULTS, clean).channel(), user.truth()) + 1);
+                .isLessThan(
+                        Signals.nmseDb(Signals.estimate(link, DEFAULTS, clean).channel(), user.truth()) + 1);
     }
 
     @Property(tries = 400, seed = "1")
@@ -224,7 +241,8 @@ assertThat(score.nmseDb).isLessThan(-snrDb - leastGainDb);
         List<Algorithm> able = EstimatorSettings.ALGORITHMS.stream()
                 .filter(algorithm -> algorithm.unmetNeed(link.model()).isEmpty())
                 .toList();
-        String name = able.get(random.nextBoolean() ? 0 : random.nextInt(able.size())).name();
+        String name =
+                able.get(random.nextBoolean() ? 0 : random.nextInt(able.size())).name();
         ChannelEstimator estimator = new ChannelEstimator(
                 link, DEFAULTS.withAlgorithm(name).withScalarKernel(scalar).withHorizon(random.nextInt(2)));
         Estimate estimate = new Estimate(link);
@@ -242,7 +260,9 @@ assertThat(score.nmseDb).isLessThan(-snrDb - leastGainDb);
             for (float value : estimate.channel()) {
                 total += value;
             }
-            assertThat(total).as("%s on %s, block %d, damage %d", name, link, block, damage).isFinite();
+            assertThat(total)
+                    .as("%s on %s, block %d, damage %d", name, link, block, damage)
+                    .isFinite();
             assertThat(estimate.predictedNmseDb()).isLessThanOrEqualTo(0);
         }
     }

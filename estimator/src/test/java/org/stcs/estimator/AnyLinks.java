@@ -34,7 +34,9 @@ public final class AnyLinks {
         int kind = random.nextInt(3);
         int length = 1 + random.nextInt(kind == 0 ? antennas : 2 * antennas);
         if (kind < 2) {
-            String design = kind == 0 ? "dft-rp" : List.of("2-bit", "dft-beams", "antennas").get(random.nextInt(3));
+            String design = kind == 0
+                    ? "dft-rp"
+                    : List.of("2-bit", "dft-beams", "antennas").get(random.nextInt(3));
             return Link.designed(design, antennas, subcarriers, length, random.nextLong())
                     .withPilotHopping(random.nextBoolean() && (kind == 0 || subcarriers < 4))
                     .withPilotsPerSubcarrier(random.nextBoolean());
@@ -51,7 +53,11 @@ public final class AnyLinks {
 
     private static int[] positions(Random random, int count) {
         int step = 1 + random.nextInt(3);
-        return random.ints(-count, count).distinct().limit(count).map(place -> step * place).toArray();
+        return random.ints(-count, count)
+                .distinct()
+                .limit(count)
+                .map(place -> step * place)
+                .toArray();
     }
 
     /** That many complex values, each part of unit variance. */

@@ -15,12 +15,15 @@ import org.stcs.estimator.link.AngleTransform;
 class PilotDesignsTest {
     private static String quadrants(float[] symbol) {
         return IntStream.range(0, symbol.length / 2)
-                .mapToObj(n -> "" + Math.floorMod(Math.round(Math.atan2(symbol[2 * n + 1], symbol[2 * n]) / (Math.PI / 2)), 4))
+                .mapToObj(n ->
+                        "" + Math.floorMod(Math.round(Math.atan2(symbol[2 * n + 1], symbol[2 * n]) / (Math.PI / 2)), 4))
                 .collect(Collectors.joining(" "));
     }
 
     private static int[] antennasOf(float[] symbol) {
-        return IntStream.range(0, symbol.length / 2).filter(n -> symbol[2 * n] != 0).toArray();
+        return IntStream.range(0, symbol.length / 2)
+                .filter(n -> symbol[2 * n] != 0)
+                .toArray();
     }
 
     @Test
@@ -46,17 +49,22 @@ class PilotDesignsTest {
     @Test
     void antennasSoundedSinglyPassTheChannelOn() {
         float[] channel = AnyLinks.gaussian(new Random(1), 5);
-        assertThat(new Pilots(Link.designed("antennas", 5, 1, 5, 9)).observe(0, channel)).isEqualTo(channel);
+        assertThat(new Pilots(Link.designed("antennas", 5, 1, 5, 9)).observe(0, channel))
+                .isEqualTo(channel);
     }
 
     @Test
     void aSweepMeasuresTheAngles() {
-        Link link = Link.designed("dft-beams", 24, 1, 24, 1).withPolarisations(2).withArray(3, 4);
+        Link link =
+                Link.designed("dft-beams", 24, 1, 24, 1).withPolarisations(2).withArray(3, 4);
         float[] channel = AnyLinks.gaussian(new Random(1), 24);
-        double[] angles = IntStream.range(0, 48).mapToDouble(at -> channel[at] / Math.sqrt(12)).toArray();
+        double[] angles = IntStream.range(0, 48)
+                .mapToDouble(at -> channel[at] / Math.sqrt(12))
+                .toArray();
         new AngleTransform(link.model().array()).forward(angles);
         float[] observed = new Pilots(link).observe(0, channel);
-        assertThat(IntStream.range(0, 48).mapToDouble(at -> observed[at]).toArray()).containsExactly(angles, within(1e-5));
+        assertThat(IntStream.range(0, 48).mapToDouble(at -> observed[at]).toArray())
+                .containsExactly(angles, within(1e-5));
     }
 
     @Test
@@ -65,7 +73,9 @@ class PilotDesignsTest {
             Pilots pilots = new Pilots(Link.designed(design, 16, 1, 11, 3).withPolarisations(2));
             for (int slot = 0; slot < 11; slot++) {
                 float[] symbol = pilots.symbol(0, slot);
-                assertThat(IntStream.range(0, 32).mapToDouble(at -> symbol[at] * symbol[at]).sum())
+                assertThat(IntStream.range(0, 32)
+                                .mapToDouble(at -> symbol[at] * symbol[at])
+                                .sum())
                         .as(design)
                         .isCloseTo(1, within(1e-5));
             }

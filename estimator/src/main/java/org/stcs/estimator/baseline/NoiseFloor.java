@@ -11,8 +11,6 @@ final class NoiseFloor {
     /** About 70 dB of SNR: float32 transforms add errors not far below it. */
     static final double MIN_VARIANCE = 1e-7;
 
-    
-
     /** Powers within this many standard errors of the floor belong to it. */
     private static final double FLOOR_WIDTH = 3;
 

@@ -97,7 +97,8 @@ final class DelaySpectrum {
         for (int column = 0; column < used; column++) {
             int start = snapshots.starts[(int) ((long) column * snapshots.count / used)];
             int firstPlace = firstPlaces[column % firstPlaces.length];
-for (int row = 0; row < covariance.rows(); row++) { int at = start + snapshots.step * places[firstPlace + row];
+            for (int row = 0; row < covariance.rows(); row++) {
+                int at = start + snapshots.step * places[firstPlace + row];
                 samples.set(row, column, snapshots.values[at], snapshots.values[at + 1]);
             }
         }

@@ -31,7 +31,7 @@ final class Interpolator {
     private final WienerFilter[] filters;
     private final @Nullable DelaySpectrum spectrum;
     /** The first sources of the windows that the profile is learned from. */
-private final int[] learningFirsts;
+    private final int[] learningFirsts;
 
     private final int[] unreachable;
     private final double[] errors;
@@ -70,7 +70,8 @@ private final int[] learningFirsts;
         Optional<int[]> widest = Stream.of(filters)
                 .max(Comparator.comparingInt(WienerFilter::span))
                 .map(filter -> filter.sources);
-        spectrum = widest.map(positions -> new DelaySpectrum(positions, spacing)).orElse(null);
+        spectrum =
+                widest.map(positions -> new DelaySpectrum(positions, spacing)).orElse(null);
         learningFirsts = windows.stream()
                 .filter(window -> Arrays.equals(window.filter.sources, widest.orElseThrow()))
                 .mapToInt(Window::first)

@@ -15,9 +15,9 @@ import org.stcs.estimator.solver.Training;
  */
 public final class OutputMapper implements Solver {
     /** Most of an estimate's error has the paths' own delays. At least this share is taken to be spread over all. */
-private static final double WHITE_SHARE = 0.1;
+    private static final double WHITE_SHARE = 0.1;
 
-private final Solver solver;
+    private final Solver solver;
     private final int antennas;
     private final int receivers;
     private final int gridSize;

@@ -28,10 +28,10 @@ public final class Columns {
     private final Fft fft;
     private final RowMap toColumns;
     private final RowMap inPlace;
-/** Complex, or empty. */
-private final float[] window;
+    /** Complex, or empty. */
+    private final float[] window;
 
-private final Tile slots;
+    private final Tile slots;
     private final Tile taps;
     private final Tile silence;
     private final int[] silentRows;
@@ -117,9 +117,9 @@ private final Tile slots;
     private void toTaps() {
         slots.transposeSquares(toColumns.from.length);
         if (window.length > 0) {
-slots.modulateFrom(slots, inPlace, count, window);
-}
-slots.transform(fft);
+            slots.modulateFrom(slots, inPlace, count, window);
+        }
+        slots.transform(fft);
         taps.moveFrom(slots, toColumns);
         taps.transposeSquares(toColumns.from.length);
     }

@@ -59,7 +59,11 @@ public record Coverage(double visibleShare, double blindShare, boolean separates
                 .mapToDouble(angle -> Stream.of(
                                 mostLike(responses, angle, cluster),
                                 neighbours(angle, 1, link.array().columns(), cluster),
-                                neighbours(angle, link.array().columns(), link.array().rows(), cluster))
+                                neighbours(
+                                        angle,
+                                        link.array().columns(),
+                                        link.array().rows(),
+                                        cluster))
                         .mapToDouble(others -> error(responses, others, typical))
                         .max()
                         .orElseThrow())
@@ -112,7 +116,8 @@ public record Coverage(double visibleShare, double blindShare, boolean separates
     /** The angle, and those whose responses are most like its own. */
     private static int[] mostLike(SmallMatrix responses, int angle, int size) {
         double[] likeness = new double[responses.rows()];
-        Arrays.setAll(likeness, other -> other == angle ? Double.MAX_VALUE : overlap(responses, angle, responses, other));
+        Arrays.setAll(
+                likeness, other -> other == angle ? Double.MAX_VALUE : overlap(responses, angle, responses, other));
         return IntStream.range(0, likeness.length)
                 .boxed()
                 .sorted(Comparator.comparingDouble(other -> -likeness[other]))

@@ -17,7 +17,6 @@ final class Coefficients {
     private static final double SILENT_POWER = 1e-12;
     /** Bounds the gain {@code 1 / (1 - share)} of the extrinsic mean where the prior hardly helps. */
     private static final double MAX_SHARE = 0.95;
-    
 
     /** The base-2 log likelihood ratio of an occupied angle is {@code ratioSlope |b|^2 + ratioOffset}. */
     final float[] ratioSlope;

@@ -115,7 +115,10 @@ final class LinearModule {
         state.energy(weight);
         for (int column = 0; column < columns; column++) {
             double inverse = sums[column] > MIN_CARRIED_ENERGY ? 1 / sums[column] : 0;
-            double energy = inverse * inverse * weight[column] * (real[column] * real[column] + imaginary[column] * imaginary[column]);
+            double energy = inverse
+                    * inverse
+                    * weight[column]
+                    * (real[column] * real[column] + imaginary[column] * imaginary[column]);
             double most = MAX_REFIT_POWER * (sensing.antennas / rowPower[column] + sensing.observed()) * power[column];
             float scale = energy <= most ? (float) inverse : 0;
             real[column] *= scale;

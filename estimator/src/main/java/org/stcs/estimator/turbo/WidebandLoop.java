@@ -37,7 +37,7 @@ final class WidebandLoop implements Loop {
     /** A few held-out samples may fit by luck, so their residual is raised as if this many more had added theirs. */
     private static final double DOUBTED_SAMPLES = 8;
 
-private static final double MAX_POWER_EXCESS = 2;
+    private static final double MAX_POWER_EXCESS = 2;
 
     private final Setup setup;
     private final SampleMask mask;
@@ -57,12 +57,13 @@ private static final double MAX_POWER_EXCESS = 2;
     private final boolean[] everyLane;
     private final ChannelWriter writer;
     private final Tile products;
-private final float[] laneSums;
+    private final float[] laneSums;
     private double blockPower;
     private double noise;
     private double gain;
     /** The predicted error on what the pilots can see. */
-private double seenNmse;
+    private double seenNmse;
+
     private boolean hasState;
     private boolean warm;
     private int iterations;
@@ -90,7 +91,7 @@ private double seenNmse;
         everyLane = new boolean[kernels.layout().lanes()];
         Arrays.fill(everyLane, true);
         laneSums = new float[everyLane.length];
-writer = new ChannelWriter(setup, columns, sensing);
+        writer = new ChannelWriter(setup, columns, sensing);
         products = new Tile(kernels, setup.trainingLength());
     }
 
@@ -116,8 +117,8 @@ writer = new ChannelWriter(setup, columns, sensing);
     public boolean start(boolean again) {
         iterations = 0;
         gain = 1;
-seenNmse = 0;
-converged = false;
+        seenNmse = 0;
+        converged = false;
         for (int receiver = 0; receiver < linear.length && !warm; receiver++) {
             linear[receiver].startCold();
         }

@@ -16,7 +16,8 @@ class InterpolatorTest {
 
     /** Returns the NMSE on the targets and the predicted one. Delays are in cycles from one position to the next. */
     private static double[] run(Kernels kernels, int[] sources, int[] targets, int spacing, double... delays) {
-        int[] all = IntStream.concat(Arrays.stream(sources), Arrays.stream(targets)).toArray();
+        int[] all =
+                IntStream.concat(Arrays.stream(sources), Arrays.stream(targets)).toArray();
         Snapshots snapshots = new Snapshots(SNAPSHOTS, 2);
         Arrays.setAll(snapshots.starts, snapshot -> 2 * snapshot * all.length);
         snapshots.count = SNAPSHOTS;
@@ -39,7 +40,9 @@ class InterpolatorTest {
         Interpolator interpolator = new Interpolator(kernels, sources, targets, spacing);
         interpolator.interpolate(
                 snapshots,
-                IntStream.range(0, sources.length).toArray(), 0, snapshots,
+                IntStream.range(0, sources.length).toArray(),
+                0,
+                snapshots,
                 IntStream.range(sources.length, all.length).toArray());
         double error = 0;
         double energy = 0;
@@ -47,7 +50,10 @@ class InterpolatorTest {
             error += Math.pow(snapshots.values[at] - truth[at], 2);
             energy += at / 2 % all.length < sources.length ? 0 : Math.pow(truth[at], 2);
         }
-        double predicted = IntStream.range(0, targets.length).mapToDouble(interpolator::error).sum() / targets.length;
+        double predicted = IntStream.range(0, targets.length)
+                        .mapToDouble(interpolator::error)
+                        .sum()
+                / targets.length;
         return new double[] {error / energy, predicted};
     }
 
@@ -56,7 +62,9 @@ class InterpolatorTest {
     }
 
     private static int[] between(int count, int step) {
-        return IntStream.range(0, step * (count - 1)).filter(at -> at % step != 0).toArray();
+        return IntStream.range(0, step * (count - 1))
+                .filter(at -> at % step != 0)
+                .toArray();
     }
 
     @ParameterizedTest
@@ -70,8 +78,10 @@ class InterpolatorTest {
 
     @Test
     void fillsAGapAtDc() {
-        int[] sources = IntStream.rangeClosed(-16, 16).filter(at -> Math.abs(at) > 1).toArray();
-        assertThat(run(Kernels.fastest(), sources, new int[] {0, -1, 1}, 1, 0.013, 0.21, 0.77)[0]).isLessThan(1e-3);
+        int[] sources =
+                IntStream.rangeClosed(-16, 16).filter(at -> Math.abs(at) > 1).toArray();
+        assertThat(run(Kernels.fastest(), sources, new int[] {0, -1, 1}, 1, 0.013, 0.21, 0.77)[0])
+                .isLessThan(1e-3);
     }
 
     @Test
@@ -83,6 +93,7 @@ class InterpolatorTest {
 
     @Test
     void aTargetFarFromAllSourcesIsZeroAndSaysSo() {
-        assertThat(run(Kernels.fastest(), comb(32, 1), new int[] {-500, 100}, 1, 0.1)).containsExactly(1, 1);
+        assertThat(run(Kernels.fastest(), comb(32, 1), new int[] {-500, 100}, 1, 0.1))
+                .containsExactly(1, 1);
     }
 }

@@ -45,7 +45,14 @@ class CoverageTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"2-bit,32,true", "dft-beams,64,false", "antennas,64,false", "antennas,32,false", "cdm-4,64,false", "antennas,128,true"})
+    @CsvSource({
+        "2-bit,32,true",
+        "dft-beams,64,false",
+        "antennas,64,false",
+        "antennas,32,false",
+        "cdm-4,64,false",
+        "antennas,128,true"
+    })
     void anOffsetCanBeToldFromTheChannelOnlyWithSome(String design, int trainingLength, boolean separates) {
         assertThat(of(design, trainingLength).separatesOffset()).isEqualTo(separates);
     }

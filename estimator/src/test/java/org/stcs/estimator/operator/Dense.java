@@ -39,7 +39,8 @@ final class Dense {
         SmallMatrix symbols = new SmallMatrix(slots.length, link.antennas());
         Pilots pilots = new Pilots(link);
         for (int row = 0; row < slots.length; row++) {
-            float[] symbol = pilots.symbol(block, slots[row], link.model().subcarriers().indexOfRank(rank));
+            float[] symbol =
+                    pilots.symbol(block, slots[row], link.model().subcarriers().indexOfRank(rank));
             for (int antenna = 0; antenna < link.antennas(); antenna++) {
                 symbols.set(row, antenna, symbol[2 * antenna], symbol[2 * antenna + 1]);
             }
@@ -66,7 +67,8 @@ final class Dense {
     /** Puts entry {@code i} of one column in row {@code rows[i]} of a lane. */
     static void put(SmallMatrix matrix, int column, double scale, Tile tile, int[] rows, int lane) {
         for (int i = 0; i < matrix.rows(); i++) {
-            tile.set(rows[i], lane, (float) (scale * matrix.real[i][column]), (float) (scale * matrix.imaginary[i][column]));
+            tile.set(rows[i], lane, (float) (scale * matrix.real[i][column]), (float)
+                    (scale * matrix.imaginary[i][column]));
         }
     }
 

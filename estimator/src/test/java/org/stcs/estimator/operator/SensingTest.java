@@ -117,7 +117,8 @@ class SensingTest {
     void withLostSlotsTheExtrinsicMeanStaysUnbiased(@ForAll long seed) {
         Case given = new Case(seed, false, true);
         Sensing sensing = given.sensing;
-        boolean visible = given.link.model().hasDftPilots() || coverage(given.link).visibleShare() == 1;
+        boolean visible =
+                given.link.model().hasDftPilots() || coverage(given.link).visibleShare() == 1;
         Correction correction = new Correction(given.kernels.layout().lanes());
         correction.prior[given.lane] = 2;
         correction.step[given.lane] = 1;
@@ -142,7 +143,8 @@ class SensingTest {
         Tile written = new Tile(given.kernels, sensing.antennas);
         Tile unused = new Tile(given.kernels, given.link.trainingLength());
         Correction none = new Correction(given.kernels.layout().lanes());
-        sensing.toAntennas(given.state(x), unused, given.index, none, new Tile(given.kernels, sensing.antennas), written);
+        sensing.toAntennas(
+                given.state(x), unused, given.index, none, new Tile(given.kernels, sensing.antennas), written);
         Tile antennas = new Tile(given.kernels, sensing.antennas);
         antennas.moveFrom(written, RowMap.gathering(sensing.antennas, antenna -> sensing.antennaRows[antenna]));
 
@@ -154,7 +156,8 @@ class SensingTest {
 
         SmallMatrix y = Dense.random(given.random, given.slots.length, 1);
         pilots.backProject(given.tileOf(y), given.index, antennas);
-        SmallMatrix back = Dense.times(Dense.symbols(given.link, BLOCK, given.slots, given.rank).adjoint(), y);
+        SmallMatrix back = Dense.times(
+                Dense.symbols(given.link, BLOCK, given.slots, given.rank).adjoint(), y);
         Dense.assertHolds(antennas, pilots.antennaRows, given.lane, back, 0, 1 / Math.sqrt(given.link.pilotPower()));
     }
 
@@ -200,6 +203,7 @@ class SensingTest {
         Tile[] predictions = Tile.array(given.kernels, layout.tilesFor(link.subcarriers()), link.trainingLength());
         operator.predict(taps, predictions);
         SmallMatrix expected = Dense.times(given.matrix, Dense.times(x, steering));
-        Dense.assertHolds(predictions[given.index], IN_ORDER, given.lane, expected, 0, 1 / Math.sqrt(link.subcarriers()));
+        Dense.assertHolds(
+                predictions[given.index], IN_ORDER, given.lane, expected, 0, 1 / Math.sqrt(link.subcarriers()));
     }
 }
