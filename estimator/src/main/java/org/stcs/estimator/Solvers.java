@@ -3,11 +3,14 @@ package org.stcs.estimator;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.stcs.estimator.front.Descrambler;
 import org.stcs.estimator.front.GapFiller;
 import org.stcs.estimator.front.OffsetRemover;
 import org.stcs.estimator.front.OutputMapper;
 import org.stcs.estimator.front.WorkingGrid;
 import org.stcs.estimator.kernel.Kernels;
+import org.stcs.estimator.link.LinkModel;
+import org.stcs.estimator.link.Scrambling;
 import org.stcs.estimator.prediction.Predictor;
 import org.stcs.estimator.quality.CrossCheck;
 import org.stcs.estimator.solver.Algorithm;
@@ -27,10 +30,11 @@ final class Solvers {
     /** A block passes the stages from the last line up, and its estimate comes back down. */
     static Solver of(Link link, EstimatorSettings settings, Kernels kernels) {
         check(link, settings);
-        WorkingGrid grid = new WorkingGrid(link.model());
+        LinkModel model = Scrambling.removedFrom(link.model());
+        WorkingGrid grid = new WorkingGrid(model);
         Setup setup = new Setup(
                 kernels,
-                link.model(),
+                model,
                 grid.size(),
                 link.noiseVariance().orElse(Double.POSITIVE_INFINITY) * grid.pilotShare(),
                 settings.maxIterations(),
@@ -47,6 +51,8 @@ final class Solvers {
                     factory.apply(setup.withLimits(setup.maxIterations(), setup.tolerance(), unhurried)));
         }
         solver = OutputMapper.around(setup, grid, GapFiller.around(setup, grid, solver));
+        Optional<Scrambling> scrambling = Scrambling.of(link.model());
+        solver = scrambling.isPresent() ? new Descrambler(scrambling.get(), solver) : solver;
         return settings.horizon() == 0
                 ? solver
                 : new Predictor(kernels, link.channelSize(), settings.horizon(), solver);

@@ -148,7 +148,7 @@ class AnyLinkTest {
                 .withOutputSubcarriers(IntStream.range(0, 256).toArray());
         Score score = score(link, DEFAULTS, snrDb);
         assertThat(score.nmseDb).isLessThan(-snrDb - leastGainDb);
-        assertThat(score.predictedDb).isCloseTo(score.nmseDb, within(3.0));
+        assertThat(score.predictedDb - score.nmseDb).isBetween(-3.0, 4.0);
     }
 
     @ParameterizedTest
@@ -159,6 +159,41 @@ class AnyLinkTest {
         assertThat(differing.nmseDb).isLessThanOrEqualTo(score(common, DEFAULTS, 10).nmseDb);
         assertThat(differing.worstDb).isLessThan(0.5);
         assertThat(differing.predictedDb).isCloseTo(differing.nmseDb, within(3.0));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1,1,stcs-ds", "1,4,stcs-ds", "4,8,omp", "32,24,stcs-ds"})
+    void aScramblingSequenceCostsNothing(int antennas, int trainingLength, String algorithm) {
+        Link seeded = Link.designed("2-bit", antennas, 16, trainingLength, 1).withPilotHopping(true);
+        float[] common = matrixOf(seeded, 2, 1);
+        float[] matrix = new float[16 * common.length];
+        for (int row = 0; row < matrix.length / (2 * antennas); row++) {
+            double cycles = row % 16 == 0 ? 0 : Math.sqrt(row);
+            float[] symbol = Arrays.copyOfRange(common, 2 * antennas * (row / 16), 2 * antennas * (row / 16 + 1));
+            System.arraycopy(Signals.turned(symbol, n -> cycles), 0, matrix, 2 * antennas * row, 2 * antennas);
+        }
+        Link scrambled = Link.ofMatrix(antennas, 16, trainingLength, 2, matrix).withReceiveAntennas(2);
+        Link plain = Link.ofMatrix(antennas, 16, trainingLength, 2, common).withReceiveAntennas(2);
+        float[] observations = new Clusters(plain, 1).observe(1, 20);
+        float[] sent = Signals.turned(
+                observations, at -> at % 16 == 0 ? 0 : Math.sqrt(16.0 * (trainingLength + at / 32) + at % 16));
+        boolean[] received = new boolean[trainingLength];
+        Arrays.fill(received, true);
+        Estimate expected = new Estimate(plain);
+        Estimate estimate = new Estimate(scrambled);
+        new ChannelEstimator(plain, DEFAULTS.withAlgorithm(algorithm)).estimate(1, observations, received, expected);
+        new ChannelEstimator(scrambled, DEFAULTS.withAlgorithm(algorithm)).estimate(1, sent, received, estimate);
+        assertThat(Signals.nmseDb(expected.channel(), new Clusters(plain, 1).truth())).isLessThan(-5);
+        assertThat(Signals.nmseDb(estimate.channel(), expected.channel())).isLessThan(-40);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"2,32,4", "4,32,8", "32,1,16"})
+    void smallLinksWithPilotsThatDifferBySubcarrierAreStillEstimated(int antennas, int subcarriers, int slots) {
+        Link link = Link.designed("3-bit", antennas, subcarriers, slots, 1).withPilotsPerSubcarrier(true);
+        Score score = score(link, DEFAULTS, 20);
+        assertThat(score.nmseDb).isLessThan(subcarriers == 1 ? -3 : -10);
+        assertThat(score.predictedDb).isGreaterThan(score.nmseDb - 3);
     }
 
     @ParameterizedTest

@@ -117,10 +117,15 @@ public final class SmallMatrix {
     /** Inverts a positive definite matrix in place, by Gauss-Jordan elimination, which then needs no search for pivots. */
     public void invert() {
         for (int pivot = 0; pivot < rows; pivot++) {
-            double inverse = 1 / real[pivot][pivot];
+            // A pivot is real but for rounding. Dropping its imaginary part would let that error grow from row to row.
+            double norm = real[pivot][pivot] * real[pivot][pivot] + imaginary[pivot][pivot] * imaginary[pivot][pivot];
+            double inverseRe = real[pivot][pivot] / norm;
+            double inverseIm = -imaginary[pivot][pivot] / norm;
             set(pivot, pivot, 1, 0);
             for (int column = 0; column < columns; column++) {
-                set(pivot, column, inverse * real[pivot][column], inverse * imaginary[pivot][column]);
+                double re = real[pivot][column];
+                double im = imaginary[pivot][column];
+                set(pivot, column, inverseRe * re - inverseIm * im, inverseRe * im + inverseIm * re);
             }
             for (int row = 0; row < rows; row++) {
                 if (row != pivot) {

@@ -38,13 +38,17 @@ final class LeastSquares implements Solver {
     public void solve(Training training, float[] channel, Outcome outcome) {
         problem.load(training);
         double noise = floor.measure(statedNoise / training.power);
-        double signal = Math.max(1 - noise, noise);
-        double seen = problem.seenShare();
-        double noiseKept = seen * noise;
-        if (problem.sensing.hasOrthonormalRows()) {
+        boolean orthonormal = problem.sensing.hasOrthonormalRows();
+        if (orthonormal) {
             problem.adjoint(problem.observations, estimate);
         } else {
             descend();
+            noise = Math.min(noise, residualNoise());
+        }
+        double signal = Math.max(1 - noise, noise);
+        double seen = problem.seenShare();
+        double noiseKept = seen * noise;
+        if (!orthonormal) {
             // Weak modes amplify the noise, which shows as power that the channel cannot account for.
             double power = estimate.energy(0, problem.antennas) / estimate.re.length;
             noiseKept = Math.max(seen * noise * seen / problem.sampling(), power - seen * signal);
@@ -54,6 +58,12 @@ final class LeastSquares implements Solver {
         outcome.warm = false;
         outcome.noiseVariance = noise * training.power;
         outcome.predictedNmse = Math.min(Math.max(1 - seen, problem.sensing.blindShare()) + noiseKept / signal, 1);
+    }
+
+    /** With more slots than antennas, what the fit leaves is noise alone. */
+    private double residualNoise() {
+        int spare = problem.rows - problem.antennas;
+        return spare > 0 ? residual.energy(0, problem.rows) / (spare * problem.columns) : Double.POSITIVE_INFINITY;
     }
 
     private void descend() {

@@ -17,12 +17,13 @@ final class TurboSolver implements Guide {
 
     TurboSolver(Setup setup, Structure structure) {
         this.setup = setup;
-        boolean wideband = structure.inDelay() && !setup.hasCommonPilots();
-        loop = wideband ? new WidebandLoop(setup) : new TurboLoop(setup, structure);
+        boolean tapsAreMixed = structure.inDelay() && !setup.hasCommonPilots();
+        loop = tapsAreMixed && WidebandLoop.canServe(setup)
+                ? new WidebandLoop(setup)
+                : new TurboLoop(setup, tapsAreMixed ? Structure.FREQUENCY : structure);
         // On subcarriers, a warm start refits each column's phase, which is all that a change of timing does there.
-        // With
-        // pilots that differ by subcarrier, the observations do not show the timing.
-        needsSteadyTiming = structure.inDelay() && !wideband;
+        // With pilots that differ by subcarrier, the observations do not show the timing.
+        needsSteadyTiming = structure.inDelay() && !tapsAreMixed;
         watched = setup.variant().watcher() == null ? new float[0] : setup.newChannel();
     }
 

@@ -38,6 +38,7 @@ final class WidebandLoop implements Loop {
     private static final double DOUBTED_SAMPLES = 8;
 
     private static final double MAX_POWER_EXCESS = 2;
+    private static final int MIN_ANTENNAS = 8;
 
     private final Setup setup;
     private final SampleMask mask;
@@ -93,6 +94,11 @@ final class WidebandLoop implements Loop {
         laneSums = new float[everyLane.length];
         writer = new ChannelWriter(setup, columns, sensing);
         products = new Tile(kernels, setup.trainingLength());
+    }
+
+    /** Each tap's prior is learned from its angles, so there must be some. Other links go by subcarrier, as in STCS-FS. */
+    static boolean canServe(Setup setup) {
+        return setup.antennas() >= MIN_ANTENNAS && setup.subcarriers() > 1;
     }
 
     @Override
