@@ -236,14 +236,15 @@ final class Amp implements Recovery {
         for (int row = 0; row < size; row += columns) {
             int above = (row + size - columns) % size;
             int below = (row + columns) % size;
-            for (int column = 0; column < columns; column++) {
+            for (int column = 0, subcarrier = 0; column < columns; column++) {
                 float sum = activity[above + column] + activity[below + column];
                 int neighbours = 2;
-                if (column % problem.subcarriers > 0) {
+                if (subcarrier > 0) {
                     sum += activity[row + column - 1];
                     neighbours++;
                 }
-                if ((column + 1) % problem.subcarriers > 0) {
+                subcarrier = subcarrier + 1 < problem.subcarriers ? subcarrier + 1 : 0;
+                if (subcarrier > 0) {
                     sum += activity[row + column + 1];
                     neighbours++;
                 }

@@ -4,7 +4,6 @@ import java.util.Arrays;
 
 /** The permutation and the chosen rows of one block's pilots. Hopping redraws them in place. */
 public final class PilotPattern {
-
     private final int[] permutation;
     private final int[] rows;
     private final int trainingLength;
@@ -56,11 +55,6 @@ public final class PilotPattern {
                 permutation.clone(), rows.clone(), trainingLength, seed, hopping, newArray, differingBySubcarrier);
         copy.block = block;
         return copy;
-    }
-
-    /** One that hops on its own. */
-    public PilotPattern copy() {
-        return on(array, bySubcarrier);
     }
 
     public AntennaArray array() {
