@@ -27,10 +27,8 @@ public final class Link {
     private final LinkNotes notes;
 
     private Link(LinkModel model, LinkNotes notes) {
-        if (notes.blockPeriod().isPresent()) {
-            int period = notes.blockPeriod().getAsInt();
-            Limits.checkRange("block_period", period, model.trainingLength(), Integer.MAX_VALUE, " slots");
-        }
+        int period = notes.blockPeriod().orElse(model.trainingLength());
+        Limits.checkRange("block_period", period, model.trainingLength(), Integer.MAX_VALUE, " slots");
         this.model = model;
         this.notes = notes;
     }
@@ -71,18 +69,6 @@ public final class Link {
     /** The names that {@link #designed} takes. Later releases may add to them. */
     public static List<String> pilotDesigns() {
         return PilotDesigns.names();
-    }
-
-    /**
-     * Whether different seeds give that design different pilots.
-     *
-     * @hidden
-     */
-    @Internal
-    public static boolean needsSeed(String design, int antennas, int trainingLength) {
-        return PilotDesigns.named(design)
-                .map(stored -> stored.needsSeed(antennas, trainingLength))
-                .orElse(true);
     }
 
     /**

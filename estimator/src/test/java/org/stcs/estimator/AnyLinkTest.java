@@ -183,7 +183,8 @@ class AnyLinkTest {
         Estimate estimate = new Estimate(scrambled);
         new ChannelEstimator(plain, DEFAULTS.withAlgorithm(algorithm)).estimate(1, observations, received, expected);
         new ChannelEstimator(scrambled, DEFAULTS.withAlgorithm(algorithm)).estimate(1, sent, received, estimate);
-        assertThat(Signals.nmseDb(expected.channel(), new Clusters(plain, 1).truth())).isLessThan(-5);
+        assertThat(Signals.nmseDb(expected.channel(), new Clusters(plain, 1).truth()))
+                .isLessThan(-5);
         assertThat(Signals.nmseDb(estimate.channel(), expected.channel())).isLessThan(-40);
     }
 

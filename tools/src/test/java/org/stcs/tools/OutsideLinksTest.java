@@ -23,7 +23,8 @@ class OutsideLinksTest {
     Path folder;
 
     private void scenes(Object... arguments) throws Exception {
-        Outside.python(Stream.concat(Stream.of(Outside.shared("reference/scenes.py")), Stream.of(arguments)).toArray());
+        Outside.python(Stream.concat(Stream.of(Outside.shared("reference/scenes.py")), Stream.of(arguments))
+                .toArray());
     }
 
     private double replay(String key) throws Exception {
@@ -44,7 +45,10 @@ class OutsideLinksTest {
         List<Object> source = List.of("--channel-file", Outside.shared("channels/" + set + ".npy"));
         Path paper = folder.resolve("paper");
         Run.stcs("simulate", paper, source, "--training-length", slots).succeeded();
-        double common = Run.stcs("replay", paper, "--truth", paper + ".truth.npy", "--json").json().get("nmse_db").doubleValue();
+        double common = Run.stcs("replay", paper, "--truth", paper + ".truth.npy", "--json")
+                .json()
+                .get("nmse_db")
+                .doubleValue();
         double shifted = frozen(set, "2-bit", slots);
         double differing = frozen(set, "dft-rp by subcarrier", slots);
         System.out.printf(Locale.ROOT, "%s, M = %d: %.1f, %.1f, %.1f dB%n", set, slots, common, shifted, differing);
@@ -55,7 +59,8 @@ class OutsideLinksTest {
     @Test
     void twoSlotsDoNoHarm() throws Exception {
         frozen("scm_urban_micro", "dft-rp by subcarrier", 2);
-        assertThat(Double.parseDouble(Outside.python("-c", WORST_BLOCK, folder))).isLessThan(0.5);
+        assertThat(Double.parseDouble(Outside.python("-c", WORST_BLOCK, folder)))
+                .isLessThan(0.5);
     }
 
     @ParameterizedTest

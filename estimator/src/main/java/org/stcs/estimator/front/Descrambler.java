@@ -32,7 +32,11 @@ public final class Descrambler implements Solver {
             int slot = training.slots[row];
             plain.slots[row] = slot;
             for (int receiver = 0; receiver < link.receivers(); receiver++) {
-                divide(training.observations, (slot * link.receivers() + receiver) * run, (firstSlot + slot) * run, run);
+                divide(
+                        training.observations,
+                        (slot * link.receivers() + receiver) * run,
+                        (firstSlot + slot) * run,
+                        run);
             }
         }
         plain.block = training.block;

@@ -25,6 +25,13 @@ public final class PilotDesigns {
                 .toList();
     }
 
+    /** Whether different seeds give that design different pilots. */
+    public static boolean needsSeed(String name, int antennas, int trainingLength) {
+        return named(name)
+                .map(stored -> stored.needsSeed(antennas, trainingLength))
+                .orElse(true);
+    }
+
     /** Empty for {@link #DFT_RP}. */
     public static Optional<PilotDesign> named(String name) {
         if (name.equalsIgnoreCase(DFT_RP)) {

@@ -20,7 +20,7 @@ final class DensePattern {
     final boolean orthonormal;
     final Coverage coverage;
 
-    // A, A^H, U^H and U: for each tile of subcarriers, or one for all.
+    // A, A^H, U^H and A^H U: for each tile of subcarriers, or one for all.
     final TileMatrix[] forward;
     final TileMatrix[] adjoint;
     final TileMatrix[] toModes;
@@ -38,25 +38,14 @@ final class DensePattern {
         for (int rank = 0; rank < modes.length; rank++) {
             SmallMatrix matrix = source.of(pattern, rank);
             modes[rank] = new SlotModes(matrix);
-            for (int slot = 0; slot < slots; slot++) {
-                for (int angle = 0; angle < link.antennas(); angle++) {
-                    setPair(
-                            forward,
-                            adjoint,
-                            rank,
-                            slot,
-                            angle,
-                            matrix.real[slot][angle],
-                            matrix.imaginary[slot][angle]);
-                }
-            }
+            setPilots(rank, matrix);
         }
         orthogonal = Arrays.stream(modes).allMatch(own -> own.modes == null);
         modeCount = Arrays.stream(modes).mapToInt(own -> own.gains.length).max().orElseThrow();
         toModes = newMatrices(kernels, orthogonal ? 0 : modeCount, slots);
-        fromModes = newMatrices(kernels, slots, orthogonal ? 0 : modeCount);
+        fromModes = newMatrices(kernels, link.antennas(), orthogonal ? 0 : modeCount);
         for (int rank = 0; rank < modes.length && !orthogonal; rank++) {
-            setModes(rank, slots);
+            setModes(rank, source.of(pattern, rank));
         }
         double[] gains = Arrays.stream(modes)
                 .flatMapToDouble(own -> Arrays.stream(own.gains))
@@ -81,18 +70,31 @@ final class DensePattern {
         return matrices;
     }
 
-    private void setModes(int rank, int slots) {
-        SlotModes own = modes[rank];
-        for (int slot = 0; slot < slots; slot++) {
-            for (int mode = 0; mode < own.gains.length; mode++) {
-                setPair(fromModes, toModes, rank, slot, mode, own.real(slot, mode), own.imaginary(slot, mode));
+    private void setPilots(int rank, SmallMatrix matrix) {
+        for (int slot = 0; slot < matrix.rows(); slot++) {
+            for (int angle = 0; angle < matrix.columns(); angle++) {
+                double re = matrix.real[slot][angle];
+                double im = matrix.imaginary[slot][angle];
+                forward[rank / lanes].set(slot, angle, rank % lanes, re, im);
+                adjoint[rank / lanes].set(angle, slot, rank % lanes, re, -im);
             }
         }
     }
 
-    private void setPair(
-            TileMatrix[] matrix, TileMatrix[] itsAdjoint, int rank, int row, int column, double re, double im) {
-        matrix[rank / lanes].set(row, column, rank % lanes, re, im);
-        itsAdjoint[rank / lanes].set(column, row, rank % lanes, re, -im);
+    private void setModes(int rank, SmallMatrix matrix) {
+        SlotModes own = modes[rank];
+        SmallMatrix measured = new SmallMatrix(own.gains.length, matrix.columns());
+        for (int mode = 0; mode < own.gains.length; mode++) {
+            for (int slot = 0; slot < matrix.rows(); slot++) {
+                double re = own.real(slot, mode);
+                double im = -own.imaginary(slot, mode);
+                toModes[rank / lanes].set(mode, slot, rank % lanes, re, im);
+                measured.addToRow(mode, re, im, matrix, slot);
+            }
+            for (int angle = 0; angle < matrix.columns(); angle++) {
+                fromModes[rank / lanes].set(
+                        angle, mode, rank % lanes, measured.real[mode][angle], -measured.imaginary[mode][angle]);
+            }
+        }
     }
 }

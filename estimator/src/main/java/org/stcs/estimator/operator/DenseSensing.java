@@ -167,12 +167,12 @@ final class DenseSensing extends Sensing {
         slots.residualOf(observations, state, predictions, observed());
         if (pattern.orthogonal) {
             slots.weightFrom(slots, modeRows, weights, ones, zeros);
+            of(pattern.adjoint, index).multiply(slots, result, 0);
         } else {
             of(pattern.toModes, index).multiply(slots, modes, 0);
             modes.weightFrom(modes, modeRows, weights, ones, zeros);
-            of(pattern.fromModes, index).multiply(modes, slots, 0);
+            of(pattern.fromModes, index).multiply(modes, result, 0);
         }
-        of(pattern.adjoint, index).multiply(slots, result, 0);
         result.combine(ones, state, ones);
     }
 

@@ -6,7 +6,9 @@ import org.stcs.estimator.link.Scrambling;
 
 /** Something that an algorithm needs of a link. */
 public enum Need {
-    COMMON_PILOTS("the same pilots on all subcarriers", link -> !Scrambling.removedFrom(link).pilots().differsBySubcarrier()),
+    COMMON_PILOTS(
+            "the same pilots on all subcarriers",
+            link -> !Scrambling.removedFrom(link).pilots().differsBySubcarrier()),
     DFT_PILOTS("DFT-RP pilots", LinkModel::hasDftPilots),
     ONE_POLARISATION("one polarisation", link -> link.array().polarisations() == 1),
     ONE_RECEIVE_ANTENNA("one receive antenna", link -> link.receivers() == 1),

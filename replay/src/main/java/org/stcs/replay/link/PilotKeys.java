@@ -33,7 +33,7 @@ final class PilotKeys {
         }
         String design = values.find(LinkKey.PILOT_DESIGN).map(PilotKeys::design).orElse(PilotDesigns.DFT_RP);
         if (!values.has(LinkKey.PILOT_PERMUTATION) && !values.has(LinkKey.PILOT_ROWS)) {
-            boolean seeded = values.has(LinkKey.PILOT_SEED) || Link.needsSeed(design, antennas, trainingLength);
+            boolean seeded = values.has(LinkKey.PILOT_SEED) || PilotDesigns.needsSeed(design, antennas, trainingLength);
             return flagged(Link.designed(design, antennas, subcarriers, trainingLength, seeded ? seed() : 0));
         }
         if (!design.equals(PilotDesigns.DFT_RP)) {
