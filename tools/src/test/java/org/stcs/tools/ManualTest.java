@@ -31,6 +31,7 @@ import picocli.CommandLine;
 class ManualTest {
     private static final Path HERE = Path.of("").toAbsolutePath();
     private static final Pattern BLOCK = Pattern.compile("(?s)```sh\n(.*?)```");
+    private static final Pattern COMMAND = Pattern.compile(".*<<END\n(?s:.*?)\nEND|.+");
     private static final Pattern FIGURE = Pattern.compile("(?m)^\\|[^|]*\\|([^|]*)\\| (`\\./stcs .*) \\|$");
     private static final Pattern LINK = Pattern.compile("\\]\\((?!http)([^)#]*)(?:#([^)]*))?\\)");
 
@@ -170,7 +171,10 @@ class ManualTest {
     private static List<String> lines(String block, String slotPort, String aeronPort) {
         List<String> lines = new ArrayList<>();
         String ipc = Subscriber.ownIpcChannel();
-        for (String written : block.replaceAll("\\\\\n\\s*", "").lines().toList()) {
+        for (String written : COMMAND.matcher(block.replaceAll("\\\\\n\\s*", ""))
+                .results()
+                .map(MatchResult::group)
+                .toList()) {
             String line = written.replaceFirst(" +# .*", "");
             for (int change = 0; change < CHANGES.size(); change += 2) {
                 line = line.replaceAll(CHANGES.get(change), CHANGES.get(change + 1));
