@@ -1,6 +1,10 @@
 package org.stcs.estimator;
 
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.stcs.annotation.Internal;
+import org.stcs.estimator.solver.Details;
 
 /** One block's channel, and how far to trust it. Made once and filled again and again. */
 public final class Estimate {
@@ -8,6 +12,8 @@ public final class Estimate {
     private static final double UNRELIABLE_ABOVE_DB = -5;
 
     private final float[] channel;
+    private final Link link;
+    private final Details details;
     private long block;
     private int horizon;
     private int rowsUsed;
@@ -19,6 +25,8 @@ public final class Estimate {
 
     public Estimate(Link link) {
         channel = new float[2 * link.channelSize()];
+        this.link = link;
+        details = new Details(link.outputs());
     }
 
     /**
@@ -65,6 +73,44 @@ public final class Estimate {
     }
 
     /**
+     * The predicted error on one output subcarrier, over the channel's mean power on all. Only {@code stcs-plus} tells the
+     * subcarriers apart; with the other algorithms this is {@link #predictedNmseDb()}.
+     *
+     * @param output the subcarrier's place in {@link #channel}
+     */
+    public double predictedNmseDb(int output) {
+        float shape = details.errorShape[output];
+        return details.hasErrorShape ? Math.min(predictedNmseDb + 10 * Math.log10(shape), 0) : predictedNmseDb;
+    }
+
+    /** The paths that {@code stcs-plus} holds the channel to have, strongest first, in a fresh list. Other algorithms give none. */
+    public List<PropagationPath> paths() {
+        double total = IntStream.range(0, details.pathCount)
+                .mapToDouble(path -> value(path, Details.POWER))
+                .sum();
+        return IntStream.range(0, details.pathCount)
+                .mapToObj(path -> new PropagationPath(
+                        value(path, Details.POWER) / total,
+                        value(path, Details.ROW_STEP),
+                        value(path, Details.COLUMN_STEP),
+                        (int) value(path, Details.POLARISATION),
+                        value(path, Details.DELAY),
+                        value(path, Details.DOPPLER),
+                        link.subcarrierSpacingHz().stream()
+                                .map(spacing -> value(path, Details.DELAY) / spacing)
+                                .findFirst(),
+                        link.slotRateHz().stream()
+                                .map(rate -> value(path, Details.DOPPLER) * rate)
+                                .findFirst()))
+                .sorted(Comparator.comparingDouble(PropagationPath::power).reversed())
+                .toList();
+    }
+
+    private double value(int path, int field) {
+        return details.paths[path * Details.VALUES_PER_PATH + field];
+    }
+
+    /**
      * The carrier frequency offset that was removed, in cycles per slot, from -0.5 to 0.5. Times the slot rate, it is
      * in hertz. It is positive if the received phase advances, and zero if none was found or the correction is off.
      */
@@ -82,8 +128,23 @@ public final class Estimate {
         Shapes.check("channel", other.channel.length, channel.length);
         System.arraycopy(other.channel, 0, channel, 0, channel.length);
         horizon = other.horizon;
+        details.copyFrom(other.details);
         describe(other.block, other.rowsUsed, other.iterations, other.warmStarted);
         rate(other.noiseVariance, other.predictedNmseDb, other.carrierOffset);
+    }
+
+    /**
+     * Not API. The share of the predicted error that is due to motion which the algorithm does not model.
+     *
+     * @hidden
+     */
+    @Internal
+    public double motionShare() {
+        return details.motionShare;
+    }
+
+    Details details() {
+        return details;
     }
 
     /**

@@ -28,7 +28,7 @@ public final class EstimatorSettings {
         Algorithm algorithm = TurboAlgorithms.STCS_DS;
         boolean warmStart = true;
         int maxIterations = USUAL;
-        double tolerance = 0.003;
+        double tolerance = TurboAlgorithms.USUAL_TOLERANCE;
         boolean scalarKernel;
         boolean offsetCorrection = true;
         Variant variant = Variant.USUAL;

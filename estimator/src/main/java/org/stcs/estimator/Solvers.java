@@ -1,33 +1,25 @@
 package org.stcs.estimator;
 
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.stcs.estimator.front.Descrambler;
-import org.stcs.estimator.front.GapFiller;
-import org.stcs.estimator.front.OffsetRemover;
-import org.stcs.estimator.front.OutputMapper;
 import org.stcs.estimator.front.WorkingGrid;
 import org.stcs.estimator.kernel.Kernels;
 import org.stcs.estimator.link.LinkModel;
 import org.stcs.estimator.link.Scrambling;
-import org.stcs.estimator.prediction.Predictor;
-import org.stcs.estimator.quality.CrossCheck;
 import org.stcs.estimator.solver.Algorithm;
-import org.stcs.estimator.solver.Budget;
-import org.stcs.estimator.solver.Guide;
 import org.stcs.estimator.solver.Need;
 import org.stcs.estimator.solver.Setup;
 import org.stcs.estimator.solver.Solver;
+import org.stcs.estimator.solver.Timing;
 import org.stcs.estimator.solver.Variant;
-import org.stcs.estimator.support.Structure;
+import org.stcs.estimator.stages.Stages;
 import org.stcs.estimator.turbo.TurboAlgorithms;
 
 /** Puts together the solver that a link and its settings call for. */
 final class Solvers {
     private Solvers() {}
 
-    /** A block passes the stages from the last line up, and its estimate comes back down. */
     static Solver of(Link link, EstimatorSettings settings, Kernels kernels) {
         check(link, settings);
         LinkModel model = Scrambling.removedFrom(link.model());
@@ -36,39 +28,17 @@ final class Solvers {
                 kernels,
                 model,
                 grid.size(),
+                new Timing(link.blockPeriod(), settings.horizon(), settings.offsetCorrection()),
                 link.noiseVariance().orElse(Double.POSITIVE_INFINITY) * grid.pilotShare(),
                 settings.maxIterations(),
                 settings.tolerance(),
                 settings.variant());
-        Function<Setup, Solver> factory = settings.chosenAlgorithm().factory();
-        Solver algorithm = factory.apply(setup);
-        Solver solver = settings.offsetCorrection() ? withoutOffsets(setup, algorithm) : algorithm;
-        if (algorithm instanceof Guide turbo && !turbo.checksItself() && CrossCheck.isNeeded(setup)) {
-            Variant unhurried = setup.variant().withBudget(Budget.UNLIMITED);
-            solver = new CrossCheck(
-                    setup,
-                    solver,
-                    factory.apply(setup.withLimits(setup.maxIterations(), setup.tolerance(), unhurried)));
-        }
-        solver = OutputMapper.around(setup, grid, GapFiller.around(setup, grid, solver));
+        Algorithm algorithm = settings.chosenAlgorithm();
+        Solver solver = algorithm.servesWholeLink()
+                ? algorithm.factory().apply(setup)
+                : Stages.around(setup, algorithm.factory());
         Optional<Scrambling> scrambling = Scrambling.of(link.model());
-        solver = scrambling.isPresent() ? new Descrambler(scrambling.get(), solver) : solver;
-        return settings.horizon() == 0
-                ? solver
-                : new Predictor(kernels, link.channelSize(), settings.horizon(), solver);
-    }
-
-    /** An offset is judged by a prediction of each slot that does not lean on it, which only the turbo loop makes. */
-    private static Solver withoutOffsets(Setup setup, Solver algorithm) {
-        if (!OffsetRemover.canServe(setup.link())) {
-            return algorithm;
-        }
-        EstimatorSettings usual = EstimatorSettings.defaults();
-        Guide guide = algorithm instanceof Guide own
-                ? own
-                : TurboAlgorithms.newGuide(
-                        setup.withLimits(usual.maxIterations(), usual.tolerance(), Variant.USUAL), Structure.DELAY);
-        return new OffsetRemover(setup, algorithm, guide);
+        return scrambling.isPresent() ? new Descrambler(scrambling.get(), solver) : solver;
     }
 
     static void check(Link link, EstimatorSettings settings) {

@@ -60,9 +60,7 @@ class AnyLinkTest {
     }
 
     static List<String> algorithms() {
-        return EstimatorSettings.algorithms().stream()
-                .filter(name -> !name.equals("stcs-plus"))
-                .toList();
+        return EstimatorSettings.algorithms().stream().toList();
     }
 
     @ParameterizedTest

@@ -84,12 +84,36 @@ public final class PipelineReport {
     }
 
     /**
+     * Blocks in which motion that the algorithm does not model added notably to the error.
+     *
+     * @hidden
+     */
+    @Internal
+    public long movingBlocks() {
+        return statistics.movingBlocks;
+    }
+
+    /**
+     * Whether those are more than a tenth of all, which chance does not explain.
+     *
+     * @hidden
+     */
+    @Internal
+    public boolean showsMotion() {
+        return 10 * movingBlocks() > count(Counter.BLOCKS);
+    }
+
+    /**
      * Why blocks were unreliable, if that can be told. The first call works it out.
      *
      * @hidden
      */
     @Internal
     public synchronized Optional<Cause> likelyCause() {
+        long unreliable = count(Counter.BLOCKS_UNRELIABLE);
+        if (unreliable > 0 && showsMotion() && 2 * movingBlocks() > unreliable) {
+            return Optional.of(new Cause(Cause.Kind.MOTION, "motion within a block"));
+        }
         if (!diagnosed) {
             cause = diagnoses.stream()
                     .flatMap(diagnosis -> diagnosis.cause().stream())

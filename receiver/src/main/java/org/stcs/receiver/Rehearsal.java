@@ -39,7 +39,7 @@ final class Rehearsal {
         queue = new QueuedDelivery(stage, mode.live(), publication -> {});
         stage.addQueue(queue);
         idle = new WarmSpin(settings, Long.MAX_VALUE, Idling.bystander());
-        blocks = RehearsalBlocks.observations(link);
+        blocks = RehearsalBlocks.observations(link, settings);
     }
 
     static void run(Link link, EstimatorSettings settings, PipelineMode mode) {

@@ -1,8 +1,13 @@
 package org.stcs.receiver;
 
 import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.stcs.estimator.EstimatorSettings;
 import org.stcs.estimator.Link;
 import org.stcs.estimator.Pilots;
+import org.stcs.estimator.channel.ChannelModel;
+import org.stcs.estimator.channel.ChannelModels;
 
 /**
  * Made-up observations that take the estimator down its usual branches: cold and warm starts, low and high SNR, carrier
@@ -10,6 +15,8 @@ import org.stcs.estimator.Pilots;
  */
 final class RehearsalBlocks {
     private static final int PATHS = 3;
+    private static final int MOVING_BLOCKS = 5;
+    private static final double MOVING_KMH = 30;
 
     // For each block: which user it comes from, how far its paths have turned, the noise's standard deviation, the
     // carrier offset in cycles a block, and the delay in taps.
@@ -21,7 +28,32 @@ final class RehearsalBlocks {
 
     private RehearsalBlocks() {}
 
-    static float[][] observations(Link link) {
+    static float[][] observations(Link link, EstimatorSettings settings) {
+        float[][] usual = ofFewPaths(link);
+        return settings.algorithm().equals("stcs-plus")
+                ? Stream.concat(Stream.of(usual), ofManyPaths(link, usual.length))
+                        .toArray(float[][]::new)
+                : usual;
+    }
+
+    /** A moving user with many paths, and last a block of noise alone, which leaves all to the diffuse part. */
+    private static Stream<float[]> ofManyPaths(Link link, int firstBlock) {
+        Pilots pilots = new Pilots(link);
+        Random random = new Random(0);
+        ChannelModel user = ChannelModels.URBAN_MACRO
+                .moving(link.withSlotRateHz(14_000), MOVING_KMH)
+                .create(random);
+        double deviation = NOISE[0] * Math.sqrt(link.pilotPower());
+        return IntStream.rangeClosed(0, MOVING_BLOCKS).mapToObj(block -> {
+            float[] samples = user.next().observe(pilots, firstBlock + block);
+            for (int at = 0; at < samples.length; at++) {
+                samples[at] = (float) ((block < MOVING_BLOCKS ? samples[at] : 0) + deviation * random.nextGaussian());
+            }
+            return samples;
+        });
+    }
+
+    private static float[][] ofFewPaths(Link link) {
         Pilots pilots = new Pilots(link);
         Random noise = new Random(0);
         double amplitude = Math.sqrt(link.pilotPower());

@@ -168,7 +168,7 @@ class ExperimentTest {
     @Test
     void aUsersLinkIsSoundedWithItsOwnPilots() throws IOException {
         Path link = link("training_length: 32, pilot_design: antennas, polarisations: 2, receive_antennas: 2");
-        Run run = experiment("run", "--link", link, "--algorithms", "ls,stcs-plus", "--frozen", "--trials", 100)
+        experiment("run", "--link", link, "--algorithms", "ls", "--frozen", "--trials", 100)
                 .succeeded();
         assertThat(csv("run/compare.csv"))
                 .hasSize(10)
@@ -176,11 +176,18 @@ class ExperimentTest {
                         row -> assertThat(row).containsEntry("algorithm", "ls").containsEntry("pilots", "antennas"));
         assertThat(nmseDb("run", 7)).isCloseTo(10 * Math.log10(9.0 / 16 + 0.7 / 16), within(0.5));
         assertThat(nmseDb("run", 32) - nmseDb("run", 16)).isCloseTo(-3, within(0.3));
-        assertThat(run.err()).contains("left out: stcs-plus");
-        assertThat(text("run/report.html")).contains("Left out: stcs-plus");
-        experiment("run", "--link", link, "--algorithms", "stcs-plus").assertRefused("stcs-plus");
         experiment("run", "grid", "--link", link).assertRefused("--link is for the experiment compare");
         experiment("run", "--link", link, "--antennas", 16).assertRefused("not both");
+    }
+
+    @Test
+    void anAlgorithmThatCannotTakeTheLinkIsLeftOut() throws IOException {
+        Path link = link("training_length: 4, pilot_seed: 1, pilots_per_subcarrier: true");
+        Run run = experiment("run", "--link", link, "--algorithms", "ls,omp", "--frozen", "--trials", 1)
+                .succeeded();
+        assertThat(run.err()).contains("left out: omp");
+        assertThat(text("run/report.html")).contains("Left out: omp");
+        experiment("run", "--link", link, "--algorithms", "omp").assertRefused("omp");
     }
 
     @Test

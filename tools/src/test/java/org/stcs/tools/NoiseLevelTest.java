@@ -110,6 +110,6 @@ class NoiseLevelTest {
     @Test
     void aBaselineThatCannotTakeTheLinkIsRefusedByName() throws IOException {
         simulate("cell", "--blocks", 2);
-        replay("cell", ", polarisations: 2", "--baseline", "stcs-plus").assertRefused("--baseline stcs-plus ");
+        replay("cell", ", pilots_per_subcarrier: true", "--baseline", "omp").assertRefused("--baseline omp ");
     }
 }

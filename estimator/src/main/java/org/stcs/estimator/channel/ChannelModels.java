@@ -18,7 +18,7 @@ import org.stcs.estimator.solver.MarkovPrior;
 /** The channel models, by the names that users know them by. */
 public final class ChannelModels {
     public static final ChannelModels MARKOV =
-            new ChannelModels("markov", false, (link, speedKmh, random) -> new MarkovChannel(link, random));
+            new ChannelModels("markov", false, (link, speedKmh, drifts, random) -> new MarkovChannel(link, random));
     public static final ChannelModels URBAN_MACRO = rays("scm-urban-macro", SpatialChannelModel::urbanMacro);
     public static final ChannelModels SUBURBAN_MACRO = rays("scm-suburban-macro", SpatialChannelModel::suburbanMacro);
     public static final ChannelModels URBAN_MICRO = rays("scm-urban-micro", SpatialChannelModel::urbanMicro);
@@ -36,7 +36,7 @@ public final class ChannelModels {
     private static final Pattern WITH_SPREAD = Pattern.compile("cdl-([a-e]):([0-9]{1,4})");
 
     private interface Maker {
-        UserChannel create(Link link, double speedKmh, Random random);
+        UserChannel create(Link link, double speedKmh, boolean drifts, Random random);
     }
 
     private final String label;
@@ -86,6 +86,15 @@ public final class ChannelModels {
         return !label.equals(MARKOV.label);
     }
 
+    /** This model with paths that change as the user travels; see {@link Drift}. */
+    public ChannelModels drifting() {
+        if (!moves()) {
+            throw new IllegalArgumentException("the channel " + label + " has no paths that could drift");
+        }
+        return new ChannelModels(
+                label, planar, (link, speedKmh, drifts, random) -> maker.create(link, speedKmh, true, random));
+    }
+
     /** One user, whose channel moves in every slot. Blocks are as far apart as {@link LinkUnits#stated} says. */
     public ChannelModel.Factory moving(Link link, double speedKmh) {
         return series(link, speedKmh, (user, index) -> new MovingBlock(link, user, speedKmh, index));
@@ -126,7 +135,7 @@ public final class ChannelModels {
         }
         Optional<float[]> gains = link.calibration();
         return random -> {
-            UserChannel ideal = maker.create(link, speedKmh, random);
+            UserChannel ideal = maker.create(link, speedKmh, false, random);
             return gains.map(ideal::times).orElse(ideal);
         };
     }
@@ -147,6 +156,6 @@ public final class ChannelModels {
     }
 
     private static Maker ofRays(Function<Random, List<Cluster>> drop) {
-        return (link, speedKmh, random) -> new RayChannel(link, drop.apply(random), speedKmh, random);
+        return (link, speedKmh, drifts, random) -> new RayChannel(link, drop.apply(random), speedKmh, drifts, random);
     }
 }

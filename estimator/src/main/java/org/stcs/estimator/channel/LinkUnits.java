@@ -11,7 +11,7 @@ public final class LinkUnits {
 
     private static final double SLOT_RATE_HZ = 14_000;
     private static final int HALF_FRAME_SLOTS = 70;
-    private static final double WAVELENGTH_METRES = 299_792_458 / 2e9;
+    static final double WAVELENGTH_METRES = 299_792_458 / 2e9;
 
     /** The pilots span this at any P: 512 subcarriers of 15 kHz, so a tap is always 130 ns. */
     private static final double BANDWIDTH_HZ = 7.68e6;

@@ -2,26 +2,30 @@ package org.stcs.estimator.channel;
 
 import java.util.List;
 import java.util.Random;
+import org.jspecify.annotations.Nullable;
 import org.stcs.estimator.Link;
 
 /**
- * One drop of clusters of plane waves, seen from a half-wavelength array. Delays and angles stay put, and each ray turns
- * at its own Doppler frequency. All polarisations and receive antennas see the same rays, through {@link PortGains}.
+ * One drop of clusters of plane waves, seen from a half-wavelength array. Each ray turns at its own Doppler frequency,
+ * and delays and angles stay put unless there is a {@link Drift}. All polarisations and receive antennas see the same rays, through {@link PortGains}.
  *
  * <p>On a line, {@code H(t)[p][n] = sum_rays sqrt(power) exp(j (phase + 2 pi (doppler t - delay f[p]) + pi n alongArray))}
  */
 final class RayChannel implements UserChannel {
     private final Link link;
     private final LinkUnits units;
-    private final List<Cluster> clusters;
+    private final List<Cluster> drop;
+    private final @Nullable Drift drift;
+    private final double metresPerHalfFrame;
     private final double dopplerRadians;
 
     /** By cluster, then by ray. */
     private final PortGains[][] portGains;
 
-    RayChannel(Link link, List<Cluster> clusters, double speedKmh, Random random) {
+    RayChannel(Link link, List<Cluster> clusters, double speedKmh, boolean drifting, Random random) {
         this.link = link;
-        this.clusters = clusters;
+        drop = clusters;
+        metresPerHalfFrame = speedKmh / 3.6 * LinkUnits.HALF_FRAME_SECONDS;
         units = new LinkUnits(link);
         dopplerRadians = LinkUnits.dopplerRadians(speedKmh);
         // Nothing is drawn that the link has no use for, since that would change the drops that follow.
@@ -31,15 +35,18 @@ final class RayChannel implements UserChannel {
                         .map(ray -> new PortGains(link, ray, cluster.crossPolarDb(), userArrayRadians, random))
                         .toArray(PortGains[]::new))
                 .toArray(PortGains[][]::new);
+        drift = drifting ? new Drift(clusters, random) : null;
     }
 
     @Override
     public float[] at(double halfFrames, int[] positions) {
+        List<Cluster> clusters = drift == null ? drop : drift.after(metresPerHalfFrame * halfFrames);
         int floatsPerReceiver = 2 * positions.length * link.antennas();
         float[] channel = new float[link.receiveAntennas() * floatsPerReceiver];
         for (int receiver = 0; receiver < link.receiveAntennas(); receiver++) {
             for (int cluster = 0; cluster < clusters.size(); cluster++) {
-                double[] response = arrayResponse(cluster, receiver, halfFrames);
+                double[] response =
+                        arrayResponse(clusters.get(cluster).rays(), portGains[cluster], receiver, halfFrames);
                 addCluster(channel, receiver * floatsPerReceiver, positions, clusters.get(cluster), response);
             }
         }
@@ -47,12 +54,11 @@ final class RayChannel implements UserChannel {
     }
 
     /** The sum of one cluster's rays at one receive antenna. Complex, shape (N). */
-    private double[] arrayResponse(int cluster, int receiver, double halfFrames) {
+    private double[] arrayResponse(List<Ray> rays, PortGains[] rayGains, int receiver, double halfFrames) {
         double[] response = new double[2 * link.antennas()];
-        List<Ray> rays = clusters.get(cluster).rays();
         for (int index = 0; index < rays.size(); index++) {
             Ray ray = rays.get(index);
-            PortGains gains = portGains[cluster][index];
+            PortGains gains = rayGains[index];
             double phase = ray.phase() + dopplerRadians * ray.alongTravel() * halfFrames;
             for (int polarisation = 0; polarisation < link.polarisations(); polarisation++) {
                 for (int row = 0; row < link.arrayRows(); row++) {

@@ -12,6 +12,7 @@ public record Cause(Kind kind, String advice) {
         TOO_FEW_PILOTS,
         NOT_SPARSE,
         ARRAY_NOT_CALIBRATED,
-        WRONG_PILOT_SEED
+        WRONG_PILOT_SEED,
+        MOTION
     }
 }

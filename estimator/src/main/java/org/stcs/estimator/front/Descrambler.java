@@ -41,6 +41,7 @@ public final class Descrambler implements Solver {
         }
         plain.block = training.block;
         plain.rows = training.rows;
+        plain.samples = training.samples;
         plain.power = training.power;
         solver.solve(plain, channel, outcome);
     }

@@ -87,6 +87,15 @@ public final class Peakiness {
         return excess;
     }
 
+    /** Of {@link #at}, where the block that was loaded has no peaks. Paths leak from tap to tap, so columns count as partly alike. */
+    public double variance() {
+        double squares = 0;
+        for (double weight : weights) {
+            squares += weight * weight;
+        }
+        return 4 * Math.sqrt(squares) / sensing.antennas;
+    }
+
     private void measure(int tile, int observed) {
         turned.modulateFrom(strongest[tile], rows, observed, factors);
         sensing.backProject(turned, tile, angles);

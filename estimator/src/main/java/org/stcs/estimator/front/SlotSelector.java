@@ -67,6 +67,7 @@ public final class SlotSelector {
                 samples += sent;
             }
         }
+        training.samples = samples;
         training.power = energy / samples;
         return training.power > MIN_BLOCK_POWER;
     }

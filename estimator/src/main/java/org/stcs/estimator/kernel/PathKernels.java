@@ -1,45 +1,49 @@
 package org.stcs.estimator.kernel;
 
-/** Passes over tiles and planes whose lanes are paths; see {@link TileLayout}. Other arrays hold one value for each lane. */
+/** Passes over tiles that hold the columns of a matrix, such as one path in each lane; see {@link TileLayout}. */
 public interface PathKernels {
+    /** Which part of {@code left^H right} to compute, and where it goes. Made once and filled again. */
+    final class Product {
+        /** The rows of both factors that are summed over: from this one, up to but without {@link #end}. */
+        public int start;
+
+        public int end;
+
+        /** The first lane of the left factor, and the row of the target that it gives. */
+        public int lane;
+
+        public int row;
+
+        /** How many lanes of the left factor to use. */
+        public int count;
+
+        public float factor;
+    }
+
+    /** {@code target[row + i] += factor sum_j conj(left[j][lane + i]) right[j]}. The target's rows must lie outside the sum. */
+    void addProduct(float[] left, float[] right, Product product, float[] target);
+
+    /** {@code tile[row] *= factor}. */
+    void scaleRow(float[] tile, int row, float factor);
+
+    /** {@code target[to + i] = conj(source[from + i])}, for {@code count} rows. */
+    void conjugate(float[] source, int from, int count, float[] target, int to);
+
+    /** {@code tile[i] *= conj(factors[rows[i]])}, for the first {@code count} rows. */
+    void multiplyConjugate(float[] tile, int count, float[] factors, int[] rows);
+
+    /** {@code tile[i] = exp(2 pi j frequency coordinates[i])}, for the first {@code count} rows, with a frequency for each lane. */
+    void phasors(float[] frequency, float[] coordinates, int count, float[] tile);
 
     /**
-     * How a complex matrix lies in an array: element {@code (i, j)} has its real part at
-     * {@code first + i rowStep + j columnStep}, and its imaginary part {@code partStep} further on.
+     * {@code target[to + i] = conj(sum_t weights[i taps + t] source[rows[i taps + t]])}, for as many rows as there are lanes.
+     * The number of taps follows from the length of {@code rows}.
      */
-    record Strides(int first, int rowStep, int columnStep, int partStep) {}
+    void interpolateConjugate(float[] source, int[] rows, float[] weights, float[] target, int to);
 
-    /** {@code target[i] += sum_j source(i, j) factors[firstFactor + j]}, where {@code factors} and {@code target} are tiles. */
-    void addProduct(
-            float[] source, Strides strides, int rows, int columns, float[] factors, int firstFactor, float[] target);
-
-    /** {@code target = keep target + add source}, for two tiles or two planes. */
+    /** {@code target = keep target + add source}, for two tiles or two planes, with factors for each lane. */
     void mix(float[] target, float[] keep, float[] source, float[] add);
 
-    /** {@code sums = sum_i Re(conj(first[i]) second[i])}, for two tiles. */
-    void inner(float[] first, float[] second, float[] sums);
-
-    /** {@code target = (a s + b) / (c s + d)} for each value {@code s} of a plane. The sums go to {@link Ratio#sums}. */
-    void ratio(float[] plane, Ratio ratio, float[] target);
-
-    /** {@code target = first / second}, for three planes. */
-    void divide(float[] first, float[] second, float[] target);
-
-    /** {@code target[i] = (plane[before[i]] + 2 plane[i] + plane[after[i]]) / 4}. */
-    void smooth(float[] plane, int[] before, int[] after, float[] target);
-
-    /** The coefficients of {@link #ratio}, and its sums. */
-    @SuppressWarnings("ArrayRecordComponent") // They are buffers, and never compared.
-    record Ratio(float[] a, float[] b, float[] c, float[] d, float[] sums) {
-        public Ratio(int lanes) {
-            this(new float[lanes], new float[lanes], new float[lanes], new float[lanes], new float[lanes]);
-        }
-
-        public void set(int lane, double newA, double newB, double newC, double newD) {
-            a[lane] = (float) newA;
-            b[lane] = (float) newB;
-            c[lane] = (float) newC;
-            d[lane] = (float) newD;
-        }
-    }
+    /** {@code sums = sum_i |tile[i]|^2}, over the rows from {@code start} up to but without {@code end}. */
+    void energy(float[] tile, int start, int end, float[] sums);
 }

@@ -12,34 +12,163 @@ import jdk.incubator.vector.FloatVector;
 
 /** The path passes, on all lanes at once. */
 final class VectorPathKernels implements PathKernels {
+    /** Rows of a product that are computed together. Their eight running sums hide the latency of a multiply-add. */
+    private static final int BLOCK = 4;
+
+    /** Adding this and taking it away again rounds a float below 2^22 to a whole number. */
+    private static final float ROUNDING = 0x1.8p23f;
+
     @Override
-    public void addProduct(
-            float[] source, Strides strides, int rows, int columns, float[] factors, int firstFactor, float[] target) {
-        for (int row = 0; row < rows; row++) {
-            addRow(source, strides, row, columns, factors, ORIGIN + firstFactor * ROW, target);
+    public void addProduct(float[] left, float[] right, Product product, float[] target) {
+        int done = 0;
+        for (; done + BLOCK <= product.count; done += BLOCK) {
+            addFourRows(left, right, product, done, target);
+        }
+        for (; done < product.count; done++) {
+            addRow(left, right, product, done, target);
         }
     }
 
-    private static void addRow(
-            float[] source, Strides strides, int row, int columns, float[] factors, int firstFactor, float[] target) {
-        int to = ORIGIN + row * ROW;
-        FloatVector reRe = fromArray(SPECIES, target, to);
-        FloatVector reIm = fromArray(SPECIES, target, to + COUNT);
-        FloatVector imRe = zero(SPECIES);
-        FloatVector imIm = imRe;
-        int from = strides.first() + row * strides.rowStep();
-        for (int column = 0; column < columns; column++, from += strides.columnStep()) {
-            FloatVector re = broadcast(SPECIES, source[from]);
-            FloatVector im = broadcast(SPECIES, source[from + strides.partStep()]);
-            FloatVector factorRe = fromArray(SPECIES, factors, firstFactor + column * ROW);
-            FloatVector factorIm = fromArray(SPECIES, factors, firstFactor + column * ROW + COUNT);
-            reRe = re.fma(factorRe, reRe);
-            reIm = re.fma(factorIm, reIm);
-            imRe = im.fma(factorRe, imRe);
-            imIm = im.fma(factorIm, imIm);
+    private static void addFourRows(float[] left, float[] right, Product product, int done, float[] target) {
+        FloatVector re0 = zero(SPECIES);
+        FloatVector im0 = re0;
+        FloatVector re1 = re0;
+        FloatVector im1 = re0;
+        FloatVector re2 = re0;
+        FloatVector im2 = re0;
+        FloatVector re3 = re0;
+        FloatVector im3 = re0;
+        int lane = product.lane + done;
+        for (int at = ORIGIN + product.start * ROW, end = ORIGIN + product.end * ROW; at < end; at += ROW) {
+            FloatVector re = fromArray(SPECIES, right, at);
+            FloatVector im = fromArray(SPECIES, right, at + COUNT);
+            FloatVector minusRe = re.neg();
+            FloatVector real = broadcast(SPECIES, left[at + lane]);
+            FloatVector imaginary = broadcast(SPECIES, left[at + lane + COUNT]);
+            re0 = imaginary.fma(im, real.fma(re, re0));
+            im0 = imaginary.fma(minusRe, real.fma(im, im0));
+            real = broadcast(SPECIES, left[at + lane + 1]);
+            imaginary = broadcast(SPECIES, left[at + lane + COUNT + 1]);
+            re1 = imaginary.fma(im, real.fma(re, re1));
+            im1 = imaginary.fma(minusRe, real.fma(im, im1));
+            real = broadcast(SPECIES, left[at + lane + 2]);
+            imaginary = broadcast(SPECIES, left[at + lane + COUNT + 2]);
+            re2 = imaginary.fma(im, real.fma(re, re2));
+            im2 = imaginary.fma(minusRe, real.fma(im, im2));
+            real = broadcast(SPECIES, left[at + lane + 3]);
+            imaginary = broadcast(SPECIES, left[at + lane + COUNT + 3]);
+            re3 = imaginary.fma(im, real.fma(re, re3));
+            im3 = imaginary.fma(minusRe, real.fma(im, im3));
         }
-        reRe.sub(imIm).intoArray(target, to);
-        reIm.add(imRe).intoArray(target, to + COUNT);
+        FloatVector factor = broadcast(SPECIES, product.factor);
+        int to = ORIGIN + (product.row + done) * ROW;
+        re0.fma(factor, fromArray(SPECIES, target, to)).intoArray(target, to);
+        im0.fma(factor, fromArray(SPECIES, target, to + COUNT)).intoArray(target, to + COUNT);
+        re1.fma(factor, fromArray(SPECIES, target, to + 2 * COUNT)).intoArray(target, to + 2 * COUNT);
+        im1.fma(factor, fromArray(SPECIES, target, to + 3 * COUNT)).intoArray(target, to + 3 * COUNT);
+        re2.fma(factor, fromArray(SPECIES, target, to + 4 * COUNT)).intoArray(target, to + 4 * COUNT);
+        im2.fma(factor, fromArray(SPECIES, target, to + 5 * COUNT)).intoArray(target, to + 5 * COUNT);
+        re3.fma(factor, fromArray(SPECIES, target, to + 6 * COUNT)).intoArray(target, to + 6 * COUNT);
+        im3.fma(factor, fromArray(SPECIES, target, to + 7 * COUNT)).intoArray(target, to + 7 * COUNT);
+    }
+
+    private static void addRow(float[] left, float[] right, Product product, int done, float[] target) {
+        FloatVector reRe = zero(SPECIES);
+        FloatVector reIm = reRe;
+        FloatVector imRe = reRe;
+        FloatVector imIm = reRe;
+        int lane = product.lane + done;
+        for (int at = ORIGIN + product.start * ROW, end = ORIGIN + product.end * ROW; at < end; at += ROW) {
+            FloatVector re = fromArray(SPECIES, right, at);
+            FloatVector im = fromArray(SPECIES, right, at + COUNT);
+            FloatVector real = broadcast(SPECIES, left[at + lane]);
+            FloatVector imaginary = broadcast(SPECIES, left[at + lane + COUNT]);
+            reRe = real.fma(re, reRe);
+            reIm = real.fma(im, reIm);
+            imRe = imaginary.fma(re, imRe);
+            imIm = imaginary.fma(im, imIm);
+        }
+        FloatVector factor = broadcast(SPECIES, product.factor);
+        int to = ORIGIN + (product.row + done) * ROW;
+        reRe.add(imIm).fma(factor, fromArray(SPECIES, target, to)).intoArray(target, to);
+        reIm.sub(imRe).fma(factor, fromArray(SPECIES, target, to + COUNT)).intoArray(target, to + COUNT);
+    }
+
+    @Override
+    public void scaleRow(float[] tile, int row, float factor) {
+        int at = ORIGIN + row * ROW;
+        fromArray(SPECIES, tile, at).mul(factor).intoArray(tile, at);
+        fromArray(SPECIES, tile, at + COUNT).mul(factor).intoArray(tile, at + COUNT);
+    }
+
+    @Override
+    public void conjugate(float[] source, int from, int count, float[] target, int to) {
+        int shift = (to - from) * ROW;
+        for (int at = ORIGIN + from * ROW, end = at + count * ROW; at < end; at += ROW) {
+            fromArray(SPECIES, source, at).intoArray(target, at + shift);
+            fromArray(SPECIES, source, at + COUNT).neg().intoArray(target, at + shift + COUNT);
+        }
+    }
+
+    @Override
+    public void multiplyConjugate(float[] tile, int count, float[] factors, int[] rows) {
+        for (int row = 0; row < count; row++) {
+            int at = ORIGIN + row * ROW;
+            int from = ORIGIN + rows[row] * ROW;
+            FloatVector re = fromArray(SPECIES, tile, at);
+            FloatVector im = fromArray(SPECIES, tile, at + COUNT);
+            FloatVector cos = fromArray(SPECIES, factors, from);
+            FloatVector sin = fromArray(SPECIES, factors, from + COUNT);
+            re.fma(cos, im.mul(sin)).intoArray(tile, at);
+            im.mul(cos).sub(re.mul(sin)).intoArray(tile, at + COUNT);
+        }
+    }
+
+    /** Taylor series give the sine and cosine of a quarter of the phase, and two squarings the rest. */
+    @Override
+    public void phasors(float[] frequency, float[] coordinates, int count, float[] tile) {
+        FloatVector frequencies = fromArray(SPECIES, frequency, 0);
+        FloatVector rounding = broadcast(SPECIES, ROUNDING);
+        FloatVector one = broadcast(SPECIES, 1);
+        for (int row = 0; row < count; row++) {
+            FloatVector coordinate = broadcast(SPECIES, coordinates[row]);
+            FloatVector minusWhole = rounding.sub(frequencies.fma(coordinate, rounding));
+            FloatVector x = frequencies.fma(coordinate, minusWhole).mul((float) (Math.PI / 2));
+            FloatVector square = x.mul(x);
+            FloatVector sin = square.fma(broadcast(SPECIES, -1f / 5040), broadcast(SPECIES, 1f / 120))
+                    .fma(square, broadcast(SPECIES, -1f / 6))
+                    .fma(square, one)
+                    .mul(x);
+            FloatVector cos = square.fma(broadcast(SPECIES, 1f / 40_320), broadcast(SPECIES, -1f / 720))
+                    .fma(square, broadcast(SPECIES, 1f / 24))
+                    .fma(square, broadcast(SPECIES, -0.5f))
+                    .fma(square, one);
+            FloatVector halfRe = cos.add(sin).mul(cos.sub(sin));
+            FloatVector halfIm = cos.add(cos).mul(sin);
+            halfRe.add(halfIm).mul(halfRe.sub(halfIm)).intoArray(tile, ORIGIN + row * ROW);
+            halfRe.add(halfRe).mul(halfIm).intoArray(tile, ORIGIN + row * ROW + COUNT);
+        }
+    }
+
+    @Override
+    public void interpolateConjugate(float[] source, int[] rows, float[] weights, float[] target, int to) {
+        int taps = rows.length / COUNT;
+        for (int row = 0; row < COUNT; row++) {
+            interpolateRow(source, rows, weights, row * taps, target, ORIGIN + (to + row) * ROW);
+        }
+    }
+
+    private static void interpolateRow(float[] source, int[] rows, float[] weights, int first, float[] target, int to) {
+        FloatVector re = zero(SPECIES);
+        FloatVector im = re;
+        for (int tap = first; tap < first + rows.length / COUNT; tap++) {
+            FloatVector weight = broadcast(SPECIES, weights[tap]);
+            int from = ORIGIN + rows[tap] * ROW;
+            re = weight.fma(fromArray(SPECIES, source, from), re);
+            im = weight.fma(fromArray(SPECIES, source, from + COUNT), im);
+        }
+        re.intoArray(target, to);
+        im.neg().intoArray(target, to + COUNT);
     }
 
     @Override
@@ -54,48 +183,15 @@ final class VectorPathKernels implements PathKernels {
     }
 
     @Override
-    public void inner(float[] first, float[] second, float[] sums) {
+    public void energy(float[] tile, int start, int end, float[] sums) {
         FloatVector real = zero(SPECIES);
         FloatVector imaginary = real;
-        for (int at = ORIGIN; at < first.length; at += ROW) {
-            real = fromArray(SPECIES, first, at).fma(fromArray(SPECIES, second, at), real);
-            imaginary = fromArray(SPECIES, first, at + COUNT).fma(fromArray(SPECIES, second, at + COUNT), imaginary);
+        for (int at = ORIGIN + start * ROW; at < ORIGIN + end * ROW; at += ROW) {
+            FloatVector re = fromArray(SPECIES, tile, at);
+            FloatVector im = fromArray(SPECIES, tile, at + COUNT);
+            real = re.fma(re, real);
+            imaginary = im.fma(im, imaginary);
         }
         real.add(imaginary).intoArray(sums, 0);
-    }
-
-    @Override
-    public void ratio(float[] plane, Ratio ratio, float[] target) {
-        FloatVector a = fromArray(SPECIES, ratio.a(), 0);
-        FloatVector b = fromArray(SPECIES, ratio.b(), 0);
-        FloatVector c = fromArray(SPECIES, ratio.c(), 0);
-        FloatVector d = fromArray(SPECIES, ratio.d(), 0);
-        FloatVector sum = zero(SPECIES);
-        for (int at = ORIGIN; at < plane.length; at += COUNT) {
-            FloatVector value = fromArray(SPECIES, plane, at);
-            FloatVector result = value.fma(a, b).div(value.fma(c, d));
-            result.intoArray(target, at);
-            sum = sum.add(result);
-        }
-        sum.intoArray(ratio.sums(), 0);
-    }
-
-    @Override
-    public void divide(float[] first, float[] second, float[] target) {
-        for (int at = ORIGIN; at < target.length; at += COUNT) {
-            fromArray(SPECIES, first, at).div(fromArray(SPECIES, second, at)).intoArray(target, at);
-        }
-    }
-
-    @Override
-    public void smooth(float[] plane, int[] before, int[] after, float[] target) {
-        for (int row = 0; row < before.length; row++) {
-            FloatVector sides = fromArray(SPECIES, plane, ORIGIN + before[row] * COUNT)
-                    .add(fromArray(SPECIES, plane, ORIGIN + after[row] * COUNT));
-            fromArray(SPECIES, plane, ORIGIN + row * COUNT)
-                    .mul(0.5f)
-                    .add(sides.mul(0.25f))
-                    .intoArray(target, ORIGIN + row * COUNT);
-        }
     }
 }

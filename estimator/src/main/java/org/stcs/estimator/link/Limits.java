@@ -14,7 +14,7 @@ public final class Limits {
 
     static final int MAX_POSITION = 1_000_000;
     /** Complex values in a block, a channel or a pilot matrix. */
-    static final long MAX_VALUES = 1L << 24;
+    public static final long MAX_VALUES = 1L << 24;
     /** Multiplications to decompose a pilot matrix, which is done once, before the first block. */
     private static final double MAX_DECOMPOSITION = 0x1p35;
 

@@ -130,6 +130,12 @@ public final class LinkModel {
                 : shared(PilotTable.class, "table", () -> ((SeededPilots) pilots).draw(array, subcarriers.count()));
     }
 
+    /** How many blocks in a row have different pilots. */
+    public int pilotPatterns() {
+        int ofDft = pilots instanceof SeededPilots seeded && seeded.hopping() ? Integer.MAX_VALUE : 1;
+        return hasDftPilots() ? ofDft : table().patterns();
+    }
+
     /** The mean squared norm of the rows that are sent. */
     public double pilotPower() {
         return pilots instanceof PilotTable table ? table.power() : 1;

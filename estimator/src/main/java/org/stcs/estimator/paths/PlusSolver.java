@@ -1,187 +1,234 @@
 package org.stcs.estimator.paths;
 
 import java.util.List;
-import java.util.stream.IntStream;
-import org.stcs.estimator.operator.AntennaPilots;
-import org.stcs.estimator.quality.CrossCheck;
-import org.stcs.estimator.quality.HeldOutResidual;
-import org.stcs.estimator.quality.Split;
 import org.stcs.estimator.solver.Algorithm;
+import org.stcs.estimator.solver.Details;
 import org.stcs.estimator.solver.Need;
 import org.stcs.estimator.solver.Outcome;
 import org.stcs.estimator.solver.Setup;
 import org.stcs.estimator.solver.Solver;
 import org.stcs.estimator.solver.Training;
-import org.stcs.estimator.solver.Variant;
-import org.stcs.estimator.support.Structure;
-import org.stcs.estimator.turbo.TurboAlgorithms;
 
 /**
- * STCS-plus. STCS-DS gives a rough channel; a model of paths, started from it or carried over from the last block, gives
- * a finer one. Both leave a few slots out. Those decide whether the carried model still holds, how far to lean on
- * STCS-DS, and what error to report, and are then taken in.
+ * STCS-plus. The channel is a sum of paths, each with a direction, a delay, a Doppler shift and a power, plus a diffuse
+ * remainder. A block's estimate is one linear MMSE solve for the paths' gains, with the last block's gains as the prior. After
+ * it has been published, the paths get one round of learning. A new user gets several before the first estimate.
  */
 public final class PlusSolver implements Solver {
-    public static final Algorithm ALGORITHM = new Algorithm(
-            "stcs-plus",
-            40,
-            List.of(
-                    Need.DFT_PILOTS,
-                    Need.COMMON_PILOTS,
-                    Need.ONE_POLARISATION,
-                    Need.ONE_RECEIVE_ANTENNA,
-                    Need.EIGHT_ANTENNAS),
-            PlusSolver::new);
+    public static final Algorithm ALGORITHM =
+            new Algorithm("stcs-plus", 14, List.of(Need.STORABLE_PILOTS), PlusSolver::new, true);
 
-    /** Finding delays costs the square of a band's width, so a wide link is cut into bands of at most this. */
-    private static final int MAX_BAND = 128;
+    /** The most solves for a known user's block. */
+    private static final int CATCH_UP_SOLVES = 5;
 
-    /** A model must beat a fresh one this often in a row before no fresh one is tried. */
-    private static final int WINS_TO_SETTLE = 2;
+    /** The most for a new and for a known user where rounds are costly, so that one block's time holds them. */
+    private static final int COSTLY_FIRST_SOLVES = 3;
 
-    /** The carried state is in the units of the block that started it, which must stay near enough to these. */
-    private static final double MAX_POWER_CHANGE = 100;
+    private static final int COSTLY_CATCH_UP_SOLVES = 2;
 
-    private static final int ROUGH_ITERATIONS = 20;
+    /** For this many blocks a user's paths may still be far from settled. */
+    private static final int FIRST_BLOCKS = 4;
 
-    private final int subcarriers;
-    private final Split split;
-    private final AntennaPilots pilots;
-    private final Fallback fallback;
-    private final Band[] bands;
-    private final HeldOutResidual heldOut;
-    private final Solver roughOnFitted;
-    private final Solver roughOnAll;
-    private final Outcome roughOutcome = new Outcome();
-    private final ErrorEvidence evidence = new ErrorEvidence();
-    private final float[] rough;
-    private final double[] roughMisfit;
-    private double[] misfit;
-    private double[] freshMisfit;
-    private PathModel model;
-    private PathModel freshModel;
-    private boolean hasState;
-    private int wins;
-    private double unitPower = 1;
+    /** A block belongs to a new user if this share of its signal has newly appeared in the residual. */
+    private static final double NEW_USER_SHARE = 0.04;
+
+    /** The state is in the units of the user's first block, and float32 must hold it. */
+    private static final double MAX_POWER_CHANGE = 1e6;
+
+    /** From this share of the paths' power on, the diffuse part is worth STCS-DS. */
+    private static final double MUCH_DIFFUSE = 0.05;
+
+    /** Paths that hold less than this share of the signal are not worth keeping for the next block. */
+    private static final double LITTLE_EXPLAINED = 0.25;
+
+    /** With fewer subcarriers, the diffuse part cannot be told from the noise. */
+    private static final int FEW_SUBCARRIERS = 8;
+
+    private final Setup setup;
+    private final PathFit fit;
+    private final PathList paths;
+    private final Fading fading;
+    private final PathLearner learner;
+    private final Doubt doubt;
+    private final ChannelOutput output;
+    private final DenseRemainder dense;
+    private final ErrorModel errors;
+    private final PathReport report;
+
+    /** The blocks of the present user so far, or 0 if there is none. */
+    private int blocks;
+
+    private boolean tracking;
+    private boolean unlearned;
+    private long lastBlock;
+    private double blocksApart;
+    private double lastPower;
+    private double lastResidual;
+    private double lastNmse;
+
+    /** The carrier offset, in cycles per slot. */
+    private double offset;
 
     private PlusSolver(Setup setup) {
-        subcarriers = setup.subcarriers();
-        int trainingLength = setup.trainingLength();
-        split = new Split(trainingLength);
-        pilots = new AntennaPilots(setup.kernels(), setup.link());
-        Beamspace space = new Beamspace(setup, pilots);
-        int count = (subcarriers - 1) / MAX_BAND + 1;
-        bands = IntStream.range(0, count)
-                .mapToObj(band -> {
-                    int first = band * subcarriers / count;
-                    return new Band(
-                            setup.kernels(),
-                            first,
-                            (band + 1) * subcarriers / count - first,
-                            subcarriers,
-                            trainingLength);
-                })
-                .toArray(Band[]::new);
-        model = new PathModel(setup, bands, space);
-        freshModel = new PathModel(setup, bands, space);
-        heldOut = new HeldOutResidual(setup, pilots);
-        roughOnFitted = newRough(setup);
-        roughOnAll =
-                CrossCheck.isNeeded(setup) ? new CrossCheck(setup, newRough(setup), newRough(setup)) : newRough(setup);
-        fallback = new Fallback(roughOnAll);
-        rough = new float[model.channel.length];
-        roughMisfit = heldOut.newMisfit();
-        misfit = heldOut.newMisfit();
-        freshMisfit = heldOut.newMisfit();
-    }
-
-    private static Solver newRough(Setup setup) {
-        return TurboAlgorithms.newGuide(
-                setup.withLimits(ROUGH_ITERATIONS, setup.tolerance(), Variant.USUAL), Structure.DELAY);
+        this.setup = setup;
+        long values = (long) setup.trainingLength() * setup.link().subcarriers().count();
+        fit = new PathFit(setup, (int) Math.max(Math.min(Details.MAX_PATHS, values * 2 / 3), 1));
+        paths = fit.paths;
+        fading = new Fading(setup.blockPeriod());
+        Continuity continuity = new Continuity(setup.blockPeriod());
+        Crowding crowding = new Crowding(fit.axes, fit.spectrum.grid, fit.spectrum.delays);
+        learner = new PathLearner(setup, fit, fading, continuity, crowding);
+        doubt = new Doubt(fit, crowding);
+        output = new ChannelOutput(setup, fit);
+        dense = new DenseRemainder(setup, fit);
+        errors = new ErrorModel(setup, fit, output);
+        report = new PathReport(setup, continuity);
     }
 
     @Override
     public void solve(Training training, float[] channel, Outcome outcome) {
-        split.load(training, 0);
-        if (split.heldOut() == 0) {
-            // Nothing could say whether the paths were right.
-            roughOnAll.solve(training, channel, outcome);
-            return;
+        learn();
+        blocksApart = Math.max((double) training.block - lastBlock, 1);
+        outcome.warm = tracking && resume(training);
+        outcome.iterations = outcome.warm ? catchUp() : start(training, offset);
+        boolean muchLeft = solveRemainder(training);
+        if (muchLeft && hasMissedOffset()) {
+            outcome.warm = false;
+            outcome.iterations = start(training, offset + dense.outcome.carrierOffset);
+            muchLeft = solveRemainder(training);
         }
-        hasState &= Math.abs(Math.log(training.power / unitPower)) < Math.log(MAX_POWER_CHANGE);
-        unitPower = hasState ? unitPower : training.power;
-        double gain = 1 / Math.sqrt(unitPower);
-        boolean hopped = pilots.select(training.block, split.slots, split.rows);
-        for (Band band : bands) {
-            band.load(training.observations, split, gain);
-        }
-        roughOnFitted.solve(split.fitted, rough, roughOutcome);
-        heldOut.measure(rough, split, gain, roughMisfit);
-        outcome.warm = fit(hopped, gain);
-
-        model.finish(split, hopped, gain, channel);
-        outcome.iterations = model.steps();
-        outcome.noiseVariance = model.noise() * unitPower;
-        double error = evidence.correction() * model.error() * unitPower;
-        outcome.predictedNmse = error / Math.max(training.power - outcome.noiseVariance, error);
-        fallback.compare(misfit, roughMisfit, model.noise() * split.heldOut() * subcarriers, outcome.warm);
-        fallback.apply(training, split.heldOut(), channel, rough, outcome);
-        hasState = true;
+        blocks = outcome.warm ? Math.min(blocks + 1, Integer.MAX_VALUE - 1) : 1;
+        write(muchLeft, channel, outcome);
+        tracking = !explainsLittle();
+        unlearned = true;
+        lastBlock = training.block;
+        lastPower = training.power;
+        lastResidual = fit.residualPower();
+        lastNmse = outcome.predictedNmse;
     }
 
-    /** Leaves the better of the carried model and a fresh one in place, and returns whether that is the carried one. */
-    private boolean fit(boolean hopped, double gain) {
-        double roughNoise = roughOutcome.noiseVariance / unitPower;
-        if (hasState) {
-            model.resume(split, hopped, gain, roughNoise);
-            heldOut.measure(model.channel, split, gain, misfit);
-            model.measure(split, evidence);
-            if (wins >= WINS_TO_SETTLE && !evidence.isAlarming() && !isClearlyWorse(misfit, roughMisfit)) {
-                return true;
-            }
+    /** Fits the known paths, and returns whether they explain the block. */
+    private boolean resume(Training training) {
+        if (Math.abs(Math.log(training.power / fit.unit)) > Math.log(MAX_POWER_CHANGE)) {
+            return false;
         }
-        freshModel.start(split, rough, gain, roughNoise);
-        heldOut.measure(freshModel.channel, split, gain, freshMisfit);
-        if (hasState && !isClearlyWorse(misfit, freshMisfit)) {
-            wins = Math.min(wins + 1, WINS_TO_SETTLE);
+        fading.carry(paths, blocksApart);
+        fitCarried(training);
+        if (CarryCheck.isGainStep(fit, training.power / lastPower)) {
+            fit.unit *= training.power / lastPower;
+            fitCarried(training);
+        }
+        CarryCheck.followSuddenFading(fit);
+        fit.remainder.noteFirstResidual(fit.residualPower());
+        // New pilots also show the error that the last ones could not see.
+        double unseen = fit.pilots.patterns > 1 ? Math.min(2 * lastNmse, 0.25) : 0;
+        return residualRise(6) < NEW_USER_SHARE * (fit.observedPower() - lastResidual) + unseen * fit.observedPower();
+    }
+
+    private void fitCarried(Training training) {
+        fit.load(training);
+        fading.setPriors(paths, blocksApart);
+        fit.subtractPriors();
+        CarryCheck.followCommonJump(fit);
+        fit.solveGains();
+    }
+
+    /** How much the residual's power has risen since the last block, beyond that many standard deviations. */
+    private double residualRise(int deviations) {
+        return fit.residualPower() - lastResidual * (1 + deviations / Math.sqrt(fit.samples * fit.receivers));
+    }
+
+    /** Learns before the estimate only if the user is still new, or the block has changed by more than its error. */
+    private int catchUp() {
+        double error = fit.remainder.quiet * fit.freedom() / (fit.samples * fit.receivers);
+        boolean behind = residualRise(3) > error || (blocks < FIRST_BLOCKS && learner.gainedShare() > 1);
+        int most = isCostly() ? COSTLY_CATCH_UP_SOLVES : CATCH_UP_SOLVES;
+        return behind ? learner.iterate(false, Math.min(most, setup.maxIterations())) : 1;
+    }
+
+    private int start(Training training, double centre) {
+        learner.start(training, centre);
+        // If the last user lasted only one block, this one may have no later blocks to finish the work in.
+        int most = isCostly() && blocks != 1 ? COSTLY_FIRST_SOLVES : Integer.MAX_VALUE;
+        return learner.iterate(true, Math.min(most, setup.maxIterations()));
+    }
+
+    private boolean isCostly() {
+        return !fit.responses.common || fit.doppler.isMoving();
+    }
+
+    /** Hands the residual to STCS-DS if much of the channel may be in it, and returns whether it did. */
+    private boolean solveRemainder(Training training) {
+        DopplerSpread doppler = fit.doppler;
+        // A mean that the paths' own spread could explain is left in the channel.
+        boolean isOffset = setup.timing().offsetCorrection() && doppler.mean * doppler.mean > 4 * doppler.variance;
+        offset = isOffset ? doppler.mean : 0;
+        boolean large = fit.axes.subcarriers.length < FEW_SUBCARRIERS
+                || fit.remainder.diffusePower(0) > MUCH_DIFFUSE * fit.explainedPower();
+        if (explainsLittle() || (large && !isCostly())) {
+            dense.solve(training, offset);
             return true;
         }
-        PathModel beaten = model;
-        model = freshModel;
-        freshModel = beaten;
-        double[] beatenMisfit = misfit;
-        misfit = freshMisfit;
-        freshMisfit = beatenMisfit;
-        model.measure(split, evidence);
-        wins = 0;
-
         return false;
     }
 
-    /** By more than a standard error of the difference, which the noise makes. */
-    private boolean isClearlyWorse(double[] first, double[] second) {
-        double firstEnergy = HeldOutResidual.dot(first, first);
-        double secondEnergy = HeldOutResidual.dot(second, second);
-        double apart = firstEnergy + secondEnergy - 2 * HeldOutResidual.dot(first, second);
-        return !(firstEnergy - secondEnergy <= Math.sqrt(2 * Math.max(apart, 0) * model.noise()));
+    private boolean explainsLittle() {
+        double explained = fit.explainedPower();
+        return paths.size() == 0 || explained <= LITTLE_EXPLAINED * (explained + fit.remainder.diffusePower(0));
+    }
+
+    /** STCS-DS searches all carrier offsets, and the survey only the near ones. */
+    private boolean hasMissedOffset() {
+        double apart = fit.axes.cells(Axes.DOPPLER, fit.doppler.mean, offset + dense.outcome.carrierOffset);
+        return setup.timing().offsetCorrection() && explainsLittle() && Math.abs(apart) > 0.5;
+    }
+
+    private void write(boolean muchLeft, float[] channel, Outcome outcome) {
+        fading.startTurns(paths);
+        doubt.weigh();
+        output.write(offset, !muchLeft, channel);
+        report.write(paths, outcome.details);
+        outcome.noiseVariance = muchLeft ? dense.outcome.noiseVariance : fit.remainder.noise * fit.unit;
+        if (muchLeft) {
+            dense.addTo(channel);
+        }
+        if (paths.size() == 0) {
+            offset += dense.outcome.carrierOffset;
+            outcome.warm = dense.outcome.warm;
+            outcome.predictedNmse = dense.outcome.predictedNmse;
+            outcome.details.motionShare = dense.outcome.details.motionShare;
+        } else {
+            double rest = muchLeft ? dense.signal * dense.outcome.predictedNmse : errors.ofDiffusePart();
+            double error = errors.predict(blocks, outcome.warm ? residualRise(5) : 0, rest, outcome.details);
+            double signal = fit.explainedPower() + (muchLeft ? dense.signal : fit.remainder.diffusePower(0));
+            outcome.predictedNmse = error < signal ? Math.min(error / signal + fit.pilots.blindShare, 1) : 1;
+        }
+        outcome.carrierOffset = Axes.wrap(offset);
     }
 
     @Override
     public void learn() {
-        model.learn();
+        dense.learn();
+        if (unlearned && tracking) {
+            learner.finish(blocksApart);
+            // The next block is usually the following one, and need not wait for its pilots' patterns.
+            fit.responses.patterns.select(lastBlock + 1);
+        }
+        unlearned = false;
     }
 
     @Override
     public void forget() {
-        hasState = false;
-        roughOnFitted.forget();
-        roughOnAll.forget();
+        restart();
+        blocks = 0;
+        dense.forget();
     }
 
     @Override
     public void restart() {
-        hasState = false;
-        roughOnFitted.restart();
-        roughOnAll.restart();
+        tracking = false;
+        blocks = 1;
+        offset = 0;
+        dense.restart();
     }
 }

@@ -1,4 +1,4 @@
-/** STCS-plus: the channel as a few paths off the grid, each with its own profile over the angles. */
+/** STCS-plus: the channel as moving paths off the grid, and a diffuse remainder. {@link org.stcs.estimator.paths.PlusSolver} has the outline. */
 @Internal
 @NullMarked
 package org.stcs.estimator.paths;

@@ -1,6 +1,7 @@
 package org.stcs.estimator.solver;
 
 import java.util.function.Predicate;
+import org.stcs.estimator.link.Limits;
 import org.stcs.estimator.link.LinkModel;
 import org.stcs.estimator.link.Scrambling;
 
@@ -9,10 +10,16 @@ public enum Need {
     COMMON_PILOTS(
             "the same pilots on all subcarriers",
             link -> !Scrambling.removedFrom(link).pilots().differsBySubcarrier()),
-    DFT_PILOTS("DFT-RP pilots", LinkModel::hasDftPilots),
-    ONE_POLARISATION("one polarisation", link -> link.array().polarisations() == 1),
-    ONE_RECEIVE_ANTENNA("one receive antenna", link -> link.receivers() == 1),
-    EIGHT_ANTENNAS("at least 8 antennas", link -> link.antennas() >= 8),
+    /** The patterns of all symbols are kept, and seeded pilots can have more of them than a pilot matrix may. */
+    STORABLE_PILOTS(
+            "at most " + Limits.MAX_VALUES + " pilot values in a block",
+            link -> (long) link.trainingLength()
+                            * link.antennas()
+                            * (link.pilots().differsBySubcarrier()
+                                    ? link.subcarriers().count()
+                                    : 1)
+                    <= Limits.MAX_VALUES),
+
     /** A calibration would cost DFT-RP's Gram matrix its simple form. */
     PLAIN_DFT_PILOTS(
             "an array without a calibration, where pilots are DFT-RP",

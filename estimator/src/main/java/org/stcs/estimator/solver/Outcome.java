@@ -13,4 +13,10 @@ public final class Outcome {
 
     /** What was removed from the block, in cycles per slot. Solvers that remove none leave it alone. */
     public double carrierOffset;
+
+    /** Left by a turbo loop that has run on the block. */
+    public final BlockEnds ends = new BlockEnds();
+
+    /** Where a solver that knows more of the channel writes it. */
+    public Details details = new Details(0);
 }

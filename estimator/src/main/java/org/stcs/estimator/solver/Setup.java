@@ -14,6 +14,7 @@ public record Setup(
         Kernels kernels,
         LinkModel link,
         int subcarriers,
+        Timing timing,
         double statedNoise,
         int maxIterations,
         double tolerance,
@@ -24,6 +25,7 @@ public record Setup(
                 kernels,
                 link,
                 link.subcarriers().count(),
+                Timing.PLAIN,
                 Double.POSITIVE_INFINITY,
                 maxIterations,
                 tolerance,
@@ -31,7 +33,7 @@ public record Setup(
     }
 
     public Setup withLimits(int iterations, double newTolerance, Variant newVariant) {
-        return new Setup(kernels, link, subcarriers, statedNoise, iterations, newTolerance, newVariant);
+        return new Setup(kernels, link, subcarriers, timing, statedNoise, iterations, newTolerance, newVariant);
     }
 
     /** N. */
@@ -42,6 +44,11 @@ public record Setup(
     /** M. */
     public int trainingLength() {
         return link.trainingLength();
+    }
+
+    /** In slots. */
+    public int blockPeriod() {
+        return timing.blockPeriod().orElse(trainingLength());
     }
 
     /** R. */

@@ -11,6 +11,9 @@ public final class Training {
     public long block;
     public int rows;
 
+    /** The values in those slots that carried a pilot, over all receive antennas. */
+    public int samples;
+
     /** {@code mean |y|^2} over the slots to use, from 1e-60 to 1e60. */
     public double power;
 

@@ -19,6 +19,22 @@ public final class Plane {
         values = layout.newPlane(rows);
     }
 
+    public float get(int row, int lane) {
+        return values[layout.inPlane(row, lane)];
+    }
+
+    /** Lists the rows in which a lane is above a level, and returns how many they are. The list has a place for each row. */
+    public int findAbove(int lane, float level, int[] rows) {
+        int count = 0;
+        int step = layout.lanes();
+        for (int row = 0, at = layout.inPlane(0, lane); row < rows.length; row++, at += step) {
+            if (values[at] > level) {
+                rows[count++] = row;
+            }
+        }
+        return count;
+    }
+
     public void set(int row, int lane, float value) {
         values[layout.inPlane(row, lane)] = value;
     }

@@ -19,11 +19,13 @@ public final class Tile {
     private final Kernels kernels;
     private final TileKernels passes;
     private final TileLayout layout;
+    private final int rows;
 
     public Tile(Kernels kernels, int rows) {
         this.kernels = kernels;
         passes = kernels.tiles();
         layout = kernels.layout();
+        this.rows = rows;
         values = layout.newTile(rows);
     }
 
@@ -46,6 +48,26 @@ public final class Tile {
 
     public void clear() {
         Arrays.fill(values, 0);
+    }
+
+    /** Clears the rows from {@code start} to {@code end - 1}. */
+    public void clear(int start, int end) {
+        Arrays.fill(values, layout.inTile(start, 0), layout.inTile(end, 0), 0);
+    }
+
+    /** {@code this[i] = exp(2 pi j frequency coordinates[i])}. */
+    public void setPhasors(float[] frequency, float[] coordinates) {
+        kernels.paths().phasors(frequency, coordinates, coordinates.length, values);
+    }
+
+    /** {@code this[i] *= conj(factors[rows[i]])} for the first {@code count} rows. */
+    public void multiplyConjugate(Tile factors, int[] rows, int count) {
+        kernels.paths().multiplyConjugate(values, count, factors.values, rows);
+    }
+
+    /** Conjugates the first {@code count} rows. */
+    public void conjugate(int count) {
+        kernels.paths().conjugate(values, 0, count, values, 0);
     }
 
     /** Copies as many rows as both tiles have. */
@@ -106,7 +128,7 @@ public final class Tile {
 
     /** {@code sum_i |this[i]|^2}, over all rows. */
     public void energy(float[] sums) {
-        kernels.paths().inner(values, values, sums);
+        kernels.paths().energy(values, 0, rows, sums);
     }
 
     /** {@code second = sum_i |this[i]|^2} and {@code fourth = sum_i |this[i]|^4}, over all rows. */

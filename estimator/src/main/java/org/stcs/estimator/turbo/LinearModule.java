@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.stcs.estimator.operator.Columns;
 import org.stcs.estimator.operator.Correction;
 import org.stcs.estimator.operator.Sensing;
+import org.stcs.estimator.solver.BlockEnds;
 import org.stcs.estimator.solver.Setup;
 import org.stcs.estimator.support.Message;
 import org.stcs.estimator.tile.Tile;
@@ -191,6 +192,18 @@ final class LinearModule {
             weight[column] = (float) (1 / Math.max(residual[column], noise));
         }
         products.addProducts(state, observations, sensing.predictionRows(), sensing.observed(), weight);
+    }
+
+    /** Each column has that share of the block's values. */
+    void measureEnds(double share, BlockEnds ends) {
+        int rows = sensing.observed();
+        int end = BlockEnds.rowsAtEachEnd(rows);
+        state.distanceTo(observations, sensing.predictionRows(), end, real);
+        state.distanceTo(observations, sensing.predictionRows(), rows - end, sums);
+        for (int column = 0; column < columns; column++) {
+            double mean = perRow[column] > 0 ? residual[column] / perRow[column] / rows : 0;
+            ends.add(rows, share, mean, (sums[column] - real[column]) / (double) (rows - 2 * end), 1);
+        }
     }
 
     /** Takes a mean as {@link #absorb} does, but only to restate it, in place, as {@link #posterior} would write it. */

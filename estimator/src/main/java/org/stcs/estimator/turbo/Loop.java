@@ -1,5 +1,6 @@
 package org.stcs.estimator.turbo;
 
+import org.stcs.estimator.solver.BlockEnds;
 import org.stcs.estimator.solver.Training;
 
 /**
@@ -33,6 +34,9 @@ interface Loop {
 
     /** How each slot agrees with Module B's extrinsic mean, which does not lean on it. Complex, shape (rows). */
     void agreement(double[] slots);
+
+    /** Adds the residual of Module B's extrinsic mean. */
+    void measureEnds(BlockEnds ends);
 
     /** The share of the signal power that Module B's extrinsic mean accounts for. */
     double explainedShare();

@@ -6,6 +6,7 @@ import org.stcs.estimator.kernel.Kernels;
 import org.stcs.estimator.operator.ChannelWriter;
 import org.stcs.estimator.operator.Columns;
 import org.stcs.estimator.operator.Sensing;
+import org.stcs.estimator.solver.BlockEnds;
 import org.stcs.estimator.solver.Setup;
 import org.stcs.estimator.solver.Training;
 import org.stcs.estimator.support.Independence;
@@ -270,6 +271,13 @@ public final class TurboLoop implements Loop {
             module.addAgreement(noise.variance(), products);
         }
         products.sumLanes(sensing.observed(), slots);
+    }
+
+    @Override
+    public void measureEnds(BlockEnds ends) {
+        for (LinearModule module : allLinear) {
+            module.measureEnds(1.0 / columnCount, ends);
+        }
     }
 
     @Override

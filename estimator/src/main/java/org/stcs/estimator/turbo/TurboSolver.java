@@ -51,6 +51,8 @@ final class TurboSolver implements Guide {
         loop.finish();
         unlearned = true;
         outcome.iterations = iterations;
+        outcome.ends.clear();
+        loop.measureEnds(outcome.ends);
         outcome.noiseVariance = loop.noiseVariance();
         outcome.predictedNmse = loop.predictedNmse();
     }

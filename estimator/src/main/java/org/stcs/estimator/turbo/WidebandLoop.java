@@ -9,6 +9,7 @@ import org.stcs.estimator.operator.ChannelWriter;
 import org.stcs.estimator.operator.Columns;
 import org.stcs.estimator.operator.Sensing;
 import org.stcs.estimator.operator.TapSensing;
+import org.stcs.estimator.solver.BlockEnds;
 import org.stcs.estimator.solver.Setup;
 import org.stcs.estimator.solver.Training;
 import org.stcs.estimator.solver.Variant;
@@ -250,6 +251,13 @@ final class WidebandLoop implements Loop {
             module.addAgreement(noise, products);
         }
         products.sumLanes(sensing.observed(), slots);
+    }
+
+    @Override
+    public void measureEnds(BlockEnds ends) {
+        for (WidebandModule module : linear) {
+            module.measureEnds(1.0 / linear.length, ends);
+        }
     }
 
     @Override

@@ -8,6 +8,7 @@ import org.stcs.estimator.kernel.RowMap;
 import org.stcs.estimator.operator.ChannelWriter;
 import org.stcs.estimator.operator.Sensing;
 import org.stcs.estimator.operator.TapSensing;
+import org.stcs.estimator.solver.BlockEnds;
 import org.stcs.estimator.solver.Setup;
 import org.stcs.estimator.support.Message;
 import org.stcs.estimator.tile.Plane;
@@ -280,6 +281,20 @@ final class WidebandModule {
         for (int tile = 0; tile < prediction.length; tile++) {
             products.addProducts(prediction[tile], observations[tile], rows.from, sensing.observed(), first);
         }
+    }
+
+    /** This receive antenna has that share of the block's values. All samples must be in use. */
+    void measureEnds(double share, BlockEnds ends) {
+        int all = sensing.observed();
+        int end = BlockEnds.rowsAtEachEnd(all);
+        double middle = 0;
+        for (int tile = 0; tile < prediction.length; tile++) {
+            prediction[tile].distanceTo(observations[tile], rows.from, end, first);
+            prediction[tile].distanceTo(observations[tile], rows.from, all - end, second);
+            middle += sum(second) - sum(first);
+        }
+        double perRow = samples / all;
+        ends.add(all, share, residual, middle / (perRow * (all - 2 * end)), perRow);
     }
 
     private static double sum(float[] lanes) {

@@ -10,6 +10,7 @@ import org.stcs.receiver.EstimateConsumer;
 import org.stcs.receiver.Publication;
 import org.stcs.replay.file.OutputFile;
 import org.stcs.tools.report.BlockLog;
+import org.stcs.tools.report.PathLog;
 import org.stcs.tools.report.StreamFiles;
 import org.stcs.tools.report.Truth;
 import org.stcs.tools.report.TruthScore;
@@ -19,6 +20,7 @@ final class EstimateSinks implements EstimateConsumer, Closeable {
     private final @Nullable TruthScore score;
     private @Nullable StreamFiles files;
     private @Nullable BlockLog log;
+    private @Nullable PathLog paths;
 
     EstimateSinks(OutputOptions options, Feed feed, @Nullable Truth truth) throws IOException {
         score = truth == null ? null : new TruthScore(truth, feed.link(), feed.slotSpan());
@@ -29,6 +31,11 @@ final class EstimateSinks implements EstimateConsumer, Closeable {
             if (options.blockLog != null) {
                 log = new BlockLog(OutputFile.create(options.blockLog, feed.inputs()));
             }
+            if (options.paths != null) {
+                paths = new PathLog(
+                        OutputFile.create(options.paths, feed.inputs()),
+                        feed.link().outputs());
+            }
         } catch (IOException refused) {
             close();
             throw refused;
@@ -36,7 +43,7 @@ final class EstimateSinks implements EstimateConsumer, Closeable {
     }
 
     boolean isEmpty() {
-        return score == null && files == null && log == null;
+        return score == null && files == null && log == null && paths == null;
     }
 
     @Override
@@ -50,6 +57,9 @@ final class EstimateSinks implements EstimateConsumer, Closeable {
         if (log != null) {
             log.add(publication);
         }
+        if (paths != null) {
+            paths.add(publication);
+        }
     }
 
     /** Gives the outputs their names, and returns any warnings. */
@@ -62,6 +72,9 @@ final class EstimateSinks implements EstimateConsumer, Closeable {
         if (log != null) {
             log.commit();
         }
+        if (paths != null) {
+            paths.commit();
+        }
         return warnings;
     }
 
@@ -72,6 +85,6 @@ final class EstimateSinks implements EstimateConsumer, Closeable {
 
     @Override
     public void close() {
-        CloseHelper.closeAll(files, log);
+        CloseHelper.closeAll(files, log, paths);
     }
 }

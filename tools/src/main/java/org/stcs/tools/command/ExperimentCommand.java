@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
@@ -34,8 +35,8 @@ final class ExperimentCommand extends Subcommand {
 
     @Parameters(
             paramLabel = "EXPERIMENT",
-            description = "channels, pilots, evolution, grid, scm, convergence, timing or compare."
-                    + " Default: all but compare; with --channel or --link, just compare.")
+            description = "channels, pilots, evolution, grid, scm, convergence, timing, compare, speed or designs."
+                    + " Default: the paper's, which are the first seven; with --channel or --link, just compare.")
     private List<String> names = new ArrayList<>();
 
     @Option(
@@ -63,7 +64,7 @@ final class ExperimentCommand extends Subcommand {
     @Option(
             names = "--speed-kmh",
             paramLabel = "KMH",
-            description = "Of the user in compare, whose channel moves in every slot. Default: 3.")
+            description = "Of the user in compare and designs, whose channel moves in every slot. Default: 3.")
     private @Nullable Double speedKmh;
 
     @Option(names = "--frozen", description = "Hold the channel still in compare, as the other experiments do.")
@@ -108,7 +109,7 @@ final class ExperimentCommand extends Subcommand {
         OptionalInt count = trials == null ? OptionalInt.empty() : OptionalInt.of(trials);
         int drawn = count.orElse(full ? Experiment.SCM_TRIALS : Experiment.QUICK_TRIALS);
         boolean compares = experiments.contains(Experiment.COMPARE);
-        OptionalDouble speed = speed(compares);
+        OptionalDouble speed = speed(compares, experiments.contains(Experiment.DESIGNS));
         Channels channels = channelOptions.given() || compares
                 ? channelOptions.channels(this, speed, drawn, seed, anySize -> {})
                 : null;
@@ -120,22 +121,23 @@ final class ExperimentCommand extends Subcommand {
                 count,
                 known,
                 rising,
-                channelOptions.given() && channels != null ? channels.frozen() : null,
+                channelOptions.given() && channels != null ? channels.at(OptionalDouble.empty()) : null,
                 compares ? channels : null,
+                Objects.requireNonNullElse(speedKmh, USUAL_SPEED_KMH),
                 size.antennas(),
                 size.subcarriers(),
                 seed);
     }
 
-    /** Empty if nothing moves. */
-    private OptionalDouble speed(boolean compares) {
+    /** Of the user in the comparison, or empty if it is frozen. */
+    private OptionalDouble speed(boolean compares, boolean comparesDesigns) {
+        double speed = Objects.requireNonNullElse(speedKmh, USUAL_SPEED_KMH);
+        checkRange("--speed-kmh", speed, 0, MAX_SPEED_KMH);
         if (compares && !frozen && channelOptions.canMove(this)) {
-            double speed = Objects.requireNonNullElse(speedKmh, USUAL_SPEED_KMH);
-            checkRange("--speed-kmh", speed, 0, MAX_SPEED_KMH);
             return OptionalDouble.of(speed);
         }
-        if (speedKmh != null) {
-            throw badUsage("--speed-kmh is for compare on a model of rays, without --frozen; all else is frozen");
+        if (speedKmh != null && !comparesDesigns) {
+            throw badUsage("--speed-kmh is for compare on a model of rays, without --frozen, and for designs");
         }
         return OptionalDouble.empty();
     }
@@ -148,19 +150,30 @@ final class ExperimentCommand extends Subcommand {
         }
         List<Experiment> named = fromOptions(
                 () -> names.stream().map(Experiment::named).distinct().toList());
-        for (Experiment experiment : named) {
-            if (channelOptions.given() && !experiment.takesChannels()) {
-                throw badUsage("--channel does not apply to the experiment " + experiment.label());
-            }
-            if (channelOptions.linkGiven() && experiment != Experiment.COMPARE) {
-                throw badUsage("--link is for the experiment compare, and not for " + experiment.label());
-            }
-        }
+        named.forEach(this::checkOptionsOf);
         if (!algorithms.isEmpty() && named.stream().noneMatch(Experiment::takesAlgorithms)) {
             throw badUsage("--algorithms does not apply to the experiment "
                     + named.get(0).label());
         }
         return named;
+    }
+
+    private void checkOptionsOf(Experiment experiment) {
+        if (channelOptions.given() && !experiment.takesChannels()) {
+            throw badUsage("--channel does not apply to the experiment " + experiment.label());
+        }
+        if (channelOptions.linkGiven() && experiment != Experiment.COMPARE) {
+            throw badUsage("--link is for the experiment compare, and not for " + experiment.label());
+        }
+        if (experiment.tracks() && (frozen || !channelOptions.canMove(this))) {
+            throw badUsage("the experiment " + experiment.label() + " needs a model of rays, and no --frozen");
+        }
+        for (String algorithm : algorithms) {
+            Optional<String> refusal = experiment.refusal(algorithm);
+            if (refusal.isPresent()) {
+                throw badUsage("in the experiment " + experiment.label() + ", " + refusal.get());
+            }
+        }
     }
 
     private void checkNumbers() {

@@ -38,6 +38,13 @@ final class OutputOptions {
     Path blockLog;
 
     @Option(
+            names = "--paths",
+            paramLabel = "PATHS.jsonl",
+            description = "Write the paths that stcs-plus has found, and its predicted error for each subcarrier.")
+    @Nullable
+    Path paths;
+
+    @Option(
             names = "--truth",
             paramLabel = "CHANNELS.npy",
             description = "True channels, shape ([users,] blocks, [R,] P, N), to score against.")
@@ -75,11 +82,15 @@ final class OutputOptions {
         if (noise != null && !(noise > 0 && Double.isFinite(noise))) {
             throw command.badUsage("--truth-noise must be positive and finite");
         }
+        if (paths != null && receivesWeights) {
+            throw command.badUsage("--paths is for replay and receive, since published estimates carry no paths");
+        }
         List<Path> files = files();
         for (int i = 0; i < files.size(); i++) {
             for (Path earlier : files.subList(0, i)) {
                 if (StreamFiles.mayCoincide(earlier, files.get(i))) {
-                    throw command.badUsage("two of --out, --block-log, --weights and --weights-log name the same file");
+                    throw command.badUsage(
+                            "two of --out, --block-log, --paths, --weights and --weights-log name the same file");
                 }
             }
         }
@@ -87,7 +98,7 @@ final class OutputOptions {
     }
 
     List<Path> files() {
-        return Stream.of(estimates, blockLog, precoding.weights, precoding.weightsLog)
+        return Stream.of(estimates, blockLog, paths, precoding.weights, precoding.weightsLog)
                 .flatMap(Stream::ofNullable)
                 .toList();
     }

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import java.io.IOException;
 import java.util.Locale;
 import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
 import org.stcs.tools.experiment.Channels;
 import org.stcs.tools.experiment.TrainingPlan;
 import picocli.CommandLine.Command;
@@ -14,13 +15,13 @@ import picocli.CommandLine.Option;
 
 @Command(
         name = "plan",
-        description =
-                "Find the training length that a target NMSE needs on a frozen channel: by state evolution where that"
-                        + " holds, and by simulation on other links.",
+        description = "Find the training length that a target NMSE needs, on a frozen channel or at a speed: by state"
+                + " evolution where that holds, and otherwise by simulation.",
         footer = "%nThe channel is scm-urban-macro unless --channel names another.%n"
                 + "%nExample:%n  stcs plan --nmse -15 --snr 20 --channel cdl-c")
 final class PlanCommand extends Subcommand {
     private static final double MAX_DB = 100;
+    private static final double MAX_SPEED_KMH = 1000;
     private static final int MAX_TRIALS = 1000;
 
     /** The channels are all held at once, in double precision. */
@@ -32,8 +33,17 @@ final class PlanCommand extends Subcommand {
     @Option(names = "--snr", paramLabel = "DB", description = "Default: ${DEFAULT-VALUE}.")
     private double snrDb = 10;
 
-    @Option(names = "--algorithm", paramLabel = "stcs-ds|stcs-fs|turbo-cs", description = "Default: ${DEFAULT-VALUE}.")
+    @Option(
+            names = "--algorithm",
+            paramLabel = "stcs-ds|stcs-plus|stcs-fs|turbo-cs",
+            description = "Default: ${DEFAULT-VALUE}.")
     private String algorithm = "stcs-ds";
+
+    @Option(
+            names = "--speed-kmh",
+            paramLabel = "KMH",
+            description = "Plan for the 16th block of a user who moves in every slot. Default: one frozen block.")
+    private @Nullable Double speedKmh;
 
     @Option(
             names = "--trials",
@@ -52,19 +62,31 @@ final class PlanCommand extends Subcommand {
 
     @Override
     void run() throws IOException {
-        String name = fromOptions(() -> Choices.oneOf("--algorithm", algorithm, "stcs-ds", "stcs-fs", "turbo-cs"));
+        String name = fromOptions(
+                () -> Choices.oneOf("--algorithm", algorithm, "stcs-ds", "stcs-plus", "stcs-fs", "turbo-cs"));
         if (!(targetDb < 0 && targetDb >= -MAX_DB)) {
             throw badUsage("--nmse must be from -100 to below 0");
         }
         checkRange("--snr", snrDb, -MAX_DB, MAX_DB);
         checkRange("--trials", trials, 1, MAX_TRIALS);
-        Channels channels = channelOptions.channels(this, OptionalDouble.empty(), trials, seed, values -> {
+        Channels channels = channelOptions.channels(this, speed(), trials, seed, values -> {
             if (trials > MAX_VALUES / values) {
                 throw badUsage("--trials must be at most " + MAX_VALUES / values + " for channels of this size");
             }
         });
         TrainingPlan plan = fromOptions(() -> TrainingPlan.find(channels, name, targetDb, snrDb, trials, seed));
         out().println(json ? asJson(plan, channels) : asText(plan, channels));
+    }
+
+    private OptionalDouble speed() {
+        if (speedKmh == null) {
+            return OptionalDouble.empty();
+        }
+        checkRange("--speed-kmh", speedKmh, 0, MAX_SPEED_KMH);
+        if (!channelOptions.canMove(this)) {
+            throw badUsage("--speed-kmh needs a model of rays; a file's channels and markov are frozen");
+        }
+        return OptionalDouble.of(speedKmh);
     }
 
     private String asJson(TrainingPlan plan, Channels channels) {
@@ -85,11 +107,14 @@ final class PlanCommand extends Subcommand {
     private String asText(TrainingPlan plan, Channels channels) {
         String verdict = plan.reachable()
                 ? "Training length " + plan.trainingLength() + ", for " + channels.antennas() + " antennas."
-                : "Out of reach, even with a training length of " + plan.trainingLength() + ".";
+                : (speedKmh == null
+                                ? "Out of reach, even with a training length of "
+                                : "Out of reach; the best length tried is ")
+                        + plan.trainingLength() + ".";
         String method = plan.predictedNmseDb().isPresent()
                 ? "There state evolution predicts "
                         + fixed(plan.predictedNmseDb().getAsDouble(), 1) + " dB, and"
-                : "State evolution does not hold for this link, so the estimator itself was run. There";
+                : "State evolution does not hold here, so the estimator itself was run. There";
         return String.format(
                 Locale.ROOT,
                 "%s%n%s %d simulated trials give %.1f dB; %d diverged.",

@@ -51,6 +51,9 @@ final class SimulateCommand extends Subcommand {
             description = "Hold the channel still during each block. Without it, the channel moves in every slot.")
     private boolean frozen;
 
+    @Option(names = "--drift", description = "Let the paths change direction and delay, and fade, as the user travels.")
+    private boolean drift;
+
     @Option(
             names = "--channel-file",
             paramLabel = "CHANNELS.npy",
@@ -85,7 +88,11 @@ final class SimulateCommand extends Subcommand {
 
     @Override
     void run() throws IOException {
-        ChannelModels named = fromOptions(() -> ChannelModels.named(channel));
+        ChannelModels named =
+                fromOptions(() -> drift ? ChannelModels.named(channel).drifting() : ChannelModels.named(channel));
+        if (drift && (drops || channelPath != null)) {
+            throw badUsage("--drift needs a user who travels, so neither --drops nor --channel-file");
+        }
         checkRange("--blocks", blocks, 1, Integer.MAX_VALUE);
         checkRange("--snr", snrDb, -MAX_SNR_DB, MAX_SNR_DB);
         checkRange("--speed-kmh", speedKmh, 0, MAX_SPEED_KMH);
@@ -108,7 +115,8 @@ final class SimulateCommand extends Subcommand {
     }
 
     private void simulate(Link given, ChannelModels model) throws IOException {
-        String speed = model.label() + " channel at " + plain(speedKmh) + " km/h";
+        String speed =
+                model.label() + " channel at " + plain(speedKmh) + " km/h" + (drift ? " with drifting paths" : "");
         if (drops || !model.moves()) {
             simulate(
                     given,

@@ -7,31 +7,40 @@ import java.util.stream.IntStream;
 import org.stcs.estimator.Link;
 import org.stcs.estimator.Pilots;
 import org.stcs.estimator.channel.BlockChannel;
+import org.stcs.estimator.channel.ChannelModel;
+import org.stcs.estimator.channel.LinkUnits;
 
 /**
- * A few trials of a scene, which every contender is given alike. Trial {@code first + i} is that block of the link.
+ * A few trials of a scene, which every contender is given alike. The trials follow each other in the link's blocks.
  *
  * @param link is not told the scene's noise variance
+ * @param channels of each trial's last block
+ * @param observations of all blocks
  */
 record Batch(Scene scene, Link link, int first, List<float[]> channels, List<float[]> observations) {
     /** An error this many times that of least squares and of a zero estimate together means divergence. */
     private static final double DIVERGED = 2;
 
     static Batch draw(Scene scene, long seed, int first, int count) {
-        Link link = link(scene, seed, first);
+        Link link = scene.moves() ? LinkUnits.stated(link(scene, seed, first)) : link(scene, seed, first);
         Pilots pilots = new Pilots(link);
         double deviation = Math.sqrt(scene.noiseVariance() / 2);
         List<float[]> channels = new ArrayList<>();
         List<float[]> observations = new ArrayList<>();
         for (int trial = first; trial < first + count; trial++) {
-            BlockChannel channel = scene.channels().ofTrial(link, trial);
-            float[] heard = channel.observe(pilots, trial);
+            ChannelModel user = scene.channels().ofTrial(link, trial);
             Random noise = Seeds.NOISE.random(seed, trial);
-            for (int i = 0; i < heard.length; i++) {
-                heard[i] += (float) (deviation * noise.nextGaussian());
+            for (int block = 0; block < scene.blocks(); block++) {
+                BlockChannel channel = user.next();
+                float[] heard = channel.observe(pilots, (long) trial * scene.blocks() + block);
+                for (int i = 0; i < heard.length; i++) {
+                    heard[i] += (float) (deviation * noise.nextGaussian());
+                }
+                observations.add(heard);
+                if (block == scene.blocks() - 1) {
+                    channels.add(channel.truth());
+                }
             }
-            channels.add(channel.truth());
-            observations.add(heard);
         }
         return new Batch(scene, link, first, channels, observations);
     }

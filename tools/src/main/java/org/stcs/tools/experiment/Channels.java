@@ -11,7 +11,6 @@ import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import java.util.zip.CRC32;
 import org.stcs.estimator.Link;
-import org.stcs.estimator.channel.BlockChannel;
 import org.stcs.estimator.channel.ChannelModel;
 import org.stcs.estimator.channel.ChannelModels;
 import org.stcs.replay.ChannelFile;
@@ -47,7 +46,7 @@ public record Channels(
 
     /** Its arrays are not to be written. */
     interface Source {
-        BlockChannel of(Link link, OptionalDouble speedKmh, int trial);
+        ChannelModel of(Link link, OptionalDouble speedKmh, int trial);
     }
 
     /** A new drop for each trial, on a line of antennas with evenly spaced subcarriers. */
@@ -66,7 +65,7 @@ public record Channels(
         return new Channels(model.label(), model.label(), link, false, power, speedKmh, (trained, speed, trial) -> {
             ChannelModel.Factory user =
                     speed.isPresent() ? model.moving(trained, speed.getAsDouble()) : model.drops(trained);
-            return user.create(Seeds.CHANNEL.random(seed, trial)).next();
+            return user.create(Seeds.CHANNEL.random(seed, trial));
         });
     }
 
@@ -107,7 +106,7 @@ public record Channels(
                 false,
                 meanPower(channels),
                 OptionalDouble.empty(),
-                (trained, speed, trial) -> pilots.frozen(channels.get(trial % count)));
+                (trained, speed, trial) -> () -> pilots.frozen(channels.get(trial % count)));
     }
 
     /** These channels, to be sounded with their link's own pilots. */
@@ -118,9 +117,14 @@ public record Channels(
         return new Channels(label, own, link, true, power, speedKmh, source);
     }
 
-    /** The same drops, standing still. */
-    public Channels frozen() {
-        return new Channels(label, identity, link, usersLink, power, OptionalDouble.empty(), source);
+    /** The same drops at that speed, or frozen if it is empty. */
+    public Channels at(OptionalDouble speed) {
+        return new Channels(label, identity, link, usersLink, power, speed, source);
+    }
+
+    /** These channels, through a link with the same antennas and subcarriers. */
+    Channels through(Link other) {
+        return new Channels(label, identity, other, usersLink, power, speedKmh, source);
     }
 
     /** These channels, with the SNR over another power. */
@@ -137,13 +141,13 @@ public record Channels(
     }
 
     /** The M of {@code trained} says for how long a channel that moves is observed. */
-    BlockChannel ofTrial(Link trained, int trial) {
+    ChannelModel ofTrial(Link trained, int trial) {
         return source.of(trained, speedKmh, trial);
     }
 
     /** Complex, shape (R, outputs, N). */
     float[] truth(int trial) {
-        return ofTrial(link, trial).truth();
+        return ofTrial(link, trial).next().truth();
     }
 
     /** {@code mean |H|^2}. */

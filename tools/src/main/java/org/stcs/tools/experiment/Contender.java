@@ -17,7 +17,7 @@ import org.stcs.estimator.solver.Variant;
 /**
  * One line of a figure.
  *
- * @param method how it is run, in a few words. With the algorithm, it identifies stored trials.
+ * @param method how it is run, in a few words.
  */
 record Contender(String algorithm, String method, Function<Batch, List<Trial>> run) {
     static final String PREDICTED = "state evolution of ";
@@ -30,6 +30,11 @@ record Contender(String algorithm, String method, Function<Batch, List<Trial>> r
 
     String label() {
         return method.startsWith(PREDICTED) ? algorithm + " predicted" : algorithm;
+    }
+
+    /** It names stored trials. Those of release 1.0's stcs-plus are of another estimator, and must not be found. */
+    String key() {
+        return algorithm + (algorithm.equals("stcs-plus") ? " 2, " : ", ") + method;
     }
 
     /** The estimator's reason, if the algorithm cannot take the link. */
@@ -58,15 +63,22 @@ record Contender(String algorithm, String method, Function<Batch, List<Trial>> r
     static Contender blind(String algorithm) {
         return new Contender(algorithm, "blind", batch -> {
             boolean moves = batch.scene().moves();
-            ChannelEstimator estimator =
-                    new ChannelEstimator(batch.link(), settings(algorithm).withOffsetCorrection(moves));
+            int blocks = batch.scene().blocks();
+            ChannelEstimator estimator = new ChannelEstimator(
+                    batch.link(),
+                    settings(algorithm).withOffsetCorrection(moves).withWarmStart(blocks > 1));
             Estimate estimate = new Estimate(batch.link());
             List<Trial> trials = new ArrayList<>();
             for (int i = 0; i < batch.channels().size(); i++) {
                 if (moves) {
                     estimator.reset();
                 }
-                estimator.estimate(batch.first() + i, batch.observations().get(i), estimate);
+                for (int at = i * blocks; at < (i + 1) * blocks; at++) {
+                    estimator.estimate(
+                            (long) batch.first() * blocks + at,
+                            batch.observations().get(at),
+                            estimate);
+                }
                 float nmse = batch.nmse(i, estimate.channel());
                 trials.add(new Trial(batch.isDiverged(i, nmse), new float[] {nmse}));
             }

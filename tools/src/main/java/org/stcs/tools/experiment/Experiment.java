@@ -4,8 +4,10 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import org.stcs.estimator.Link;
 
-/** The experiments, in the paper's order. */
+/** The experiments, those of the paper first and in its order. */
 public enum Experiment {
     CHANNELS("A channel in angle, frequency and delay"),
     PILOTS("Partial DFT against DFT-RP pilots"),
@@ -14,7 +16,9 @@ public enum Experiment {
     SCM("NMSE against training length in the spatial channel model"),
     CONVERGENCE("NMSE against iteration"),
     TIMING("Time against N and P"),
-    COMPARE("All algorithms on one channel");
+    COMPARE("All algorithms on one channel"),
+    SPEED("NMSE against speed"),
+    DESIGNS("NMSE against training length for each pilot design");
 
     public static final int QUICK_TRIALS = 10;
 
@@ -27,10 +31,9 @@ public enum Experiment {
         this.title = title;
     }
 
-    /** All but the comparison on a channel of the user's choice. */
     public static List<Experiment> ofThePaper() {
         return Arrays.stream(values())
-                .filter(experiment -> experiment != COMPARE)
+                .filter(experiment -> experiment.compareTo(COMPARE) < 0)
                 .toList();
     }
 
@@ -54,9 +57,20 @@ public enum Experiment {
         return this != PILOTS && this != EVOLUTION && this != TIMING;
     }
 
+    /** Whether it follows moving users, and so needs a model of rays. */
+    public boolean tracks() {
+        return this == SPEED || this == DESIGNS;
+    }
+
     /** The others are about the turbo algorithms alone, or about none. */
     public boolean takesAlgorithms() {
         return this != CHANNELS && this != PILOTS && this != EVOLUTION;
+    }
+
+    /** Why that algorithm cannot take part, if it cannot. */
+    public Optional<String> refusal(String algorithm) {
+        Link bySubcarrier = Link.seeded(8, 2, 2, 1).withPilotsPerSubcarrier(true);
+        return this == DESIGNS ? Contender.refusal(algorithm, bySubcarrier) : Optional.empty();
     }
 
     Figure run(Request request, Lab lab) throws IOException, InterruptedException {
@@ -69,6 +83,8 @@ public enum Experiment {
             case CONVERGENCE -> Convergence.speed(request, lab);
             case TIMING -> Timing.run(request, lab);
             case COMPARE -> Sweeps.compare(request, lab);
+            case SPEED -> Tracking.speed(request, lab);
+            case DESIGNS -> Tracking.designs(request, lab);
         };
     }
 }

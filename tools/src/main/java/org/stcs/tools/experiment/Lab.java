@@ -90,8 +90,8 @@ final class Lab {
     }
 
     private String key(Scene scene, Contender contender, int first, int trials) {
-        return contender.algorithm() + ", " + contender.method() + ": " + scene.key() + " seed=" + seed + " trials="
-                + first + ".." + (Math.min(first + BATCH, trials) - 1);
+        return contender.key() + ": " + scene.key() + " seed=" + seed + " trials=" + first + ".."
+                + (Math.min(first + BATCH, trials) - 1);
     }
 
     private static void rethrow(ExecutionException failed) throws IOException {

@@ -13,6 +13,7 @@ import org.stcs.estimator.channel.ChannelModels;
  * @param full whether to use the paper's trial counts and grids, rather than the quick ones
  * @param channels in place of an experiment's own, and frozen
  * @param compared those that {@link Experiment#COMPARE} runs on, which may move
+ * @param speedKmh of the user in {@link Experiment#DESIGNS}
  */
 public record Request(
         boolean full,
@@ -21,6 +22,7 @@ public record Request(
         List<Double> snrsDb,
         @Nullable Channels channels,
         @Nullable Channels compared,
+        double speedKmh,
         int antennas,
         int subcarriers,
         long seed) {

@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -52,11 +53,19 @@ final class Results {
     }
 
     static Panel againstTrainingLength(String title, List<Tally> tallies) {
+        return against("training length M", Scene::trainingLength, title, tallies);
+    }
+
+    static Panel againstSpeed(String title, List<Tally> tallies) {
+        return against("speed, km/h", Scene::speedKmh, title, tallies);
+    }
+
+    private static Panel against(String axis, ToDoubleFunction<Scene> value, String title, List<Tally> tallies) {
         List<Line> lines = by(tallies, Tally::contender).values().stream()
                 .map(own -> line(
-                        own, own.stream().map(tally -> new Point(tally.scene().trainingLength(), tally.finalDb()))))
+                        own, own.stream().map(tally -> new Point(value.applyAsDouble(tally.scene()), tally.finalDb()))))
                 .toList();
-        return new Lines(title, "training length M", NMSE, false, lines);
+        return new Lines(title, axis, NMSE, false, lines);
     }
 
     private static Line line(List<Tally> tallies, Stream<Point> points) {

@@ -1,14 +1,32 @@
 package org.stcs.tools.experiment;
 
+import org.stcs.estimator.Link;
+
 /**
  * One point of an experiment.
  *
  * @param permuted whether the pilots are the usual partial DFT with a random permutation, or a plain partial DFT. A
  *     user's link has its own.
+ * @param blocks how long a trial's user stays. Only the last block is scored.
  */
-record Scene(Channels channels, int trainingLength, double snrDb, boolean permuted) {
+record Scene(Channels channels, int trainingLength, double snrDb, boolean permuted, int blocks) {
+    /** By then a tracking estimator is within about a decibel of where it settles. */
+    static final int TRACKED_BLOCKS = 16;
+
+    Scene(Channels channels, int trainingLength, double snrDb, boolean permuted) {
+        this(channels, trainingLength, snrDb, permuted, 1);
+    }
+
     Scene(Channels channels, int trainingLength, double snrDb) {
         this(channels, trainingLength, snrDb, true);
+    }
+
+    static Scene tracked(Channels channels, int trainingLength, double snrDb) {
+        return new Scene(channels, trainingLength, snrDb, true, TRACKED_BLOCKS);
+    }
+
+    double speedKmh() {
+        return channels.speedKmh().orElse(0);
     }
 
     double noiseVariance() {
@@ -21,7 +39,9 @@ record Scene(Channels channels, int trainingLength, double snrDb, boolean permut
 
     String pilots() {
         if (channels.usersLink()) {
-            return channels.link().pilotDesign().orElse("matrix");
+            Link link = channels.link();
+            return link.pilotDesign().orElse("matrix")
+                    + (blocks > 1 && link.pilotsPerSubcarrier() ? " by subcarrier" : "");
         }
         return permuted ? "dft-rp" : "dft";
     }
@@ -29,6 +49,7 @@ record Scene(Channels channels, int trainingLength, double snrDb, boolean permut
     String key() {
         return channels.identity() + " N=" + channels.antennas() + " P=" + channels.subcarriers() + " M="
                 + trainingLength + " SNR=" + snrDb + " " + pilots()
-                + (moves() ? " km/h=" + channels.speedKmh().getAsDouble() : "");
+                + (moves() ? " km/h=" + channels.speedKmh().getAsDouble() : "")
+                + (blocks > 1 ? " blocks=" + blocks : "");
     }
 }

@@ -8,11 +8,12 @@ import java.util.stream.IntStream;
 import org.stcs.estimator.EstimatorSettings;
 import org.stcs.estimator.Link;
 import org.stcs.estimator.evolution.StateEvolution;
+import org.stcs.estimator.turbo.TurboAlgorithms;
 
 /**
- * The training length that a target needs, and what a simulation at that length gives on the same frozen channels.
+ * The training length that a target needs, and what a simulation at that length gives on the same channels.
  *
- * @param reachable whether the target is met. If not, the length is the longest that was tried.
+ * @param reachable whether the target is met. If not, the length is the best that was tried.
  * @param predictedNmseDb by state evolution, or empty if the length was found by simulation
  */
 public record TrainingPlan(
@@ -27,7 +28,8 @@ public record TrainingPlan(
         List<float[]> draws =
                 IntStream.range(0, trials).mapToObj(channels::truth).toList();
         Search search = new Search(channels.withPower(Channels.meanPower(draws)), algorithm, snrDb, trials, seed);
-        return followsStateEvolution(channels.link())
+        boolean turbo = TurboAlgorithms.structureOf(algorithm).isPresent();
+        return turbo && channels.speedKmh().isEmpty() && followsStateEvolution(channels.link())
                 ? search.byStateEvolution(draws, targetNmseDb)
                 : search.bySimulation(targetNmseDb);
     }
@@ -68,29 +70,55 @@ public record TrainingPlan(
                     tally.diverged());
         }
 
-        /** Bisects, so the length that it finds meets the target, and one slot less does not. */
+        /**
+         * A moving user does worse with long training too, so it doubles the length until the target is met, and then bisects.
+         * The length that it finds meets the target, and one slot less does not.
+         */
         TrainingPlan bySimulation(double targetNmseDb) {
-            int enough = channels.longestTraining();
-            Tally best = simulate(enough);
-            boolean reachable = best.finalDb() <= targetNmseDb;
+            int longest = channels.longestTraining();
+            int enough = channels.speedKmh().isPresent() ? 1 : longest;
             int tooShort = 0;
-            while (reachable && enough - tooShort > 1) {
-                int middle = (tooShort + enough) / 2;
+            Tally best = simulate(allowedFrom(enough, longest));
+            while (best.finalDb() > targetNmseDb && enough < longest) {
+                tooShort = enough;
+                enough = Math.min(2 * enough, longest);
+                Tally tally = simulate(allowedFrom(enough, longest));
+                best = tally.finalDb() < best.finalDb() ? tally : best;
+            }
+            boolean reachable = best.finalDb() <= targetNmseDb;
+            while (reachable && best.scene().trainingLength() - tooShort > 1) {
+                int middle = (tooShort + best.scene().trainingLength()) / 2;
                 Tally tally = channels.takesTraining(middle) ? simulate(middle) : null;
                 if (tally != null && tally.finalDb() <= targetNmseDb) {
-                    enough = middle;
                     best = tally;
                 } else {
                     tooShort = middle;
                 }
             }
-            return new TrainingPlan(reachable, enough, OptionalDouble.empty(), best.finalDb(), best.diverged());
+            return new TrainingPlan(
+                    reachable, best.scene().trainingLength(), OptionalDouble.empty(), best.finalDb(), best.diverged());
+        }
+
+        /** The first length from that one on that the pilots allow. */
+        private int allowedFrom(int length, int longest) {
+            return IntStream.range(length, longest)
+                    .filter(channels::takesTraining)
+                    .findFirst()
+                    .orElse(longest);
         }
 
         private Tally simulate(int length) {
-            Scene scene = new Scene(channels, length, snrDb);
+            boolean moves = channels.speedKmh().isPresent();
+            Scene scene = moves ? Scene.tracked(channels, length, snrDb) : new Scene(channels, length, snrDb);
             Contender contender = Contender.blind(algorithm);
-            return new Tally(scene, contender, contender.run().apply(Batch.draw(scene, seed, 0, trials)));
+            // A tracked trial is long, so those run side by side.
+            int size = moves ? 1 : trials;
+            List<Trial> all = IntStream.range(0, trials / size)
+                    .parallel()
+                    .mapToObj(batch -> contender.run().apply(Batch.draw(scene, seed, batch, size)))
+                    .flatMap(List::stream)
+                    .toList();
+            return new Tally(scene, contender, all);
         }
     }
 }

@@ -36,6 +36,7 @@ public final class Warnings {
                                 .likelyCause()
                                 .map(cause -> "; likely cause: " + cause.advice())
                                 .orElse(""));
+        Finding.of(summary).forEach(finding -> warnings.lines.add(finding.sentence()));
         warnings.addUses(summary.uses());
         Counters.MALFORMED.stream()
                 .filter(cause -> summary.count(cause) > 0)

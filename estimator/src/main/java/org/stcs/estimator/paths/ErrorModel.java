@@ -1,0 +1,148 @@
+package org.stcs.estimator.paths;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.stcs.estimator.solver.Details;
+import org.stcs.estimator.solver.Setup;
+
+/**
+ * The expected error of the paths' channel, as a power on one antenna and subcarrier in the units of the fit. The posterior
+ * of the gains takes the paths as given, so terms for what is not known of the paths are added to it. The weights are
+ * empirical: they were fitted to the errors on simulated 3GPP and ray-traced channels, over several hundred links.
+ */
+final class ErrorModel {
+    private static final double GAINS = 0.85;
+
+    /** The variance of the Doppler shifts, carried to the last slot. */
+    private static final double DOPPLER = 2.5;
+
+    /** Paths too weak to be found, for each one that only just was. */
+    private static final double MISSED = 0.33;
+
+    /** Noise that is fitted more than once, where the paths use up a delay's samples. */
+    private static final double CROWDED = 0.66;
+
+    /** Weak paths that no later block has confirmed. */
+    private static final double UNCONFIRMED = 2.6;
+
+    /** Carried gains of paths that are several rays, whose errors do not average out. */
+    private static final double CARRIED = 2.7;
+
+    private static final double DOUBTED = 1.2;
+    private static final double DIFFUSE = 0.25;
+
+    /** Signal that passes for noise: on few subcarriers, and where pilots spread it over all delays. */
+    private static final double FEW_SUBCARRIERS = 0.09;
+
+    private static final double SPREAD = 0.5;
+
+    /** Power that has newly appeared in the residual. */
+    private static final double RISE = 1.5;
+
+    private final PathFit fit;
+    private final ChannelOutput output;
+    private final GainError gainError;
+    private final int horizon;
+
+    /** The mean square of the turn within a block, over that of the turn between blocks. Zero if the block's own slots show it. */
+    private final double unseenTurn;
+
+    /** Whether a delay beyond the pilots' range would be wrong on some outputs. */
+    private final boolean interpolates;
+
+    private final double[] counts;
+    private final double[] loads;
+
+    ErrorModel(Setup setup, PathFit fit, ChannelOutput output) {
+        this.fit = fit;
+        this.output = output;
+        horizon = setup.timing().horizon();
+        gainError = new GainError(setup, fit.gains.cholesky, output.synthesis, fit.paths.capacity());
+        double share = (setup.trainingLength() - 1.0) / setup.blockPeriod();
+        boolean keepsTime = setup.timing().blockPeriod().isPresent();
+        unseenTurn = keepsTime && !fit.pilots.seesDoppler ? share * share / 3 : 0;
+        float[] outputs = fit.axes.outputs;
+        interpolates = IntStream.range(0, outputs.length)
+                .mapToDouble(at -> (outputs[at] - fit.axes.subcarriers[0]) * fit.pilots.delayRange)
+                .anyMatch(cycles -> Math.abs(Axes.wrap(cycles)) > 0.01);
+        counts = new double[fit.spectrum.delays];
+        loads = new double[counts.length];
+    }
+
+    /**
+     * Call it after the output has been written.
+     *
+     * @param blocks of this user so far
+     * @param rise of the residual's power since the last block, beyond chance
+     * @param rest the error of whatever else the estimate holds
+     */
+    double predict(int blocks, double rise, double rest, Details details) {
+        measureLoads();
+        double error = rest + RISE * Math.max(rise, 0) + hiddenInNoise();
+        for (int index = 0; index < fit.paths.size(); index++) {
+            Path path = fit.paths.get(index);
+            error += (ofPath(path, Math.min(fit.pilots.patterns, blocks)) + beyondSight(path)) / fit.polarisations;
+        }
+        gainError.measure(fit.paths, output.factors);
+        double total = 0;
+        for (double variance : gainError.variance) {
+            total += (error + GAINS * variance) / gainError.variance.length;
+        }
+        for (int at = 0; at < details.errorShape.length; at++) {
+            details.errorShape[at] = (float) ((error + GAINS * gainError.variance[at]) / total);
+        }
+        details.hasErrorShape = true;
+        return total;
+    }
+
+    /** For each delay, the paths that stand clear of the noise, over the samples that it has. */
+    private void measureLoads() {
+        Arrays.fill(counts, 0);
+        for (int index = 0; index < fit.paths.size(); index++) {
+            Path path = fit.paths.get(index);
+            DelayLeakage.place(counts, path.step[Axes.DELAY], path.snr() / (path.snr() + 2));
+        }
+        fit.pilots.leakage.spread(counts, fit.samples, loads);
+    }
+
+    private double ofPath(Path path, int patternsSeen) {
+        double power = Path.meanPower(path.gain);
+        double noise = path.noise * fit.polarisations / fit.samples;
+        double snrSquared = path.snr() * path.snr() * fit.receivers;
+        double load = Math.min(loads[fit.remainder.binOf(path.step[Axes.DELAY])] / patternsSeen, 1);
+        double lastTurn = 2 * Math.PI * fit.axes.lastSlot();
+        double mixed = path.renewal / (path.renewal + 0.0005);
+        double history = path.age == 0
+                ? UNCONFIRMED * power / (1 + snrSquared / 25)
+                : CARRIED * mixed * Math.min(path.renewal * path.power, noise) * (1 - path.determined());
+        return history
+                + DOPPLER * power * Math.min(lastTurn * lastTurn * path.stepVariance[Axes.DOPPLER], 1)
+                + MISSED * noise / (1 + snrSquared / 100)
+                + CROWDED * noise * load / (1.1 - load) * (1 - fit.remainder.ownShare())
+                + DOUBTED * power * path.doubt;
+    }
+
+    /** What the pilots cannot show: the future, motion during a sweep, and delays that may lie beyond their range. */
+    private double beyondSight(Path path) {
+        double power = Path.meanPower(path.gain);
+        double coherence = Fading.coherence(path, horizon);
+        double turn = path.age > 1 ? path.turn : 0;
+        // A profile that reaches into the second half of the range has about as much again beyond it.
+        boolean late = interpolates && path.step[Axes.DELAY] > fit.pilots.delayRange / 2;
+        return (1 - coherence * coherence) * Math.max(power, path.power)
+                + power * (unseenTurn * turn * turn + (late ? 1 : 0));
+    }
+
+    private double hiddenInNoise() {
+        DelayLeakage leakage = fit.pilots.leakage;
+        double subcarriers = fit.axes.subcarriers.length;
+        double used = fit.freedom() / (fit.samples * fit.receivers);
+        return fit.remainder.quiet
+                * (FEW_SUBCARRIERS / (subcarriers * subcarriers) + SPREAD * used * leakage.far / leakage.near);
+    }
+
+    /** The error that the Wiener filter leaves of the diffuse part. */
+    double ofDiffusePart() {
+        return DIFFUSE * fit.remainder.diffusePower(fit.remainder.ownShare() * output.diffuseCoherence());
+    }
+}

@@ -1,0 +1,100 @@
+package org.stcs.estimator.paths;
+
+import org.stcs.estimator.solver.Setup;
+import org.stcs.estimator.solver.Training;
+
+/** Learns a user's paths, in rounds. A round moves the paths, updates their powers, drops some and adds others. */
+final class PathLearner {
+    /** Rounds end once one gains less than this share of the error. */
+    private static final double TOLERANCE = 0.15;
+
+    /** A round that raises the residual by this factor has overshot. */
+    private static final double WORSE = 1.05;
+
+    private final PathFit fit;
+    private final PathList paths;
+    private final Fading fading;
+    private final StepEquations equations;
+    private final StepLearner steps;
+    private final PowerLearner powers;
+    private final PathSearch search;
+    private final Survey survey;
+
+    PathLearner(Setup setup, PathFit fit, Fading fading, Continuity continuity, Crowding crowding) {
+        this.fit = fit;
+        this.fading = fading;
+        paths = fit.paths;
+        equations = new StepEquations(setup, fit.axes, fit.responses, fit.residual);
+        steps = new StepLearner(fit, continuity);
+        powers = new PowerLearner(fit.axes, paths);
+        search = new PathSearch(fit, crowding);
+        survey = new Survey(fit, search);
+    }
+
+    /**
+     * Forgets all, and fits a new user's first paths. A channel that is too dense for paths gets none.
+     *
+     * @param centre the Doppler shift to search around
+     */
+    void start(Training training, double centre) {
+        fit.unit = training.power;
+        fit.load(training);
+        paths.clear();
+        fit.doppler.start(centre);
+        fit.remainder.forget();
+        fading.forget();
+        steps.forget();
+        // Pilots that differ by subcarrier see enough of a dense channel for a path in each cell.
+        boolean tooDense = survey.findsDenseChannel() && fit.responses.common;
+        if (!tooDense && !fit.pilots.skipsBeams) {
+            search.add();
+        }
+        fit.subtractPriors();
+        fit.solveGains();
+    }
+
+    /** Runs rounds on the present block until one gains little. Returns how often the gains were solved, with the time before. */
+    int iterate(boolean newUser, int mostSolves) {
+        int solves = 1;
+        for (boolean more = paths.size() > 0; more && solves < mostSolves; solves++) {
+            double before = fit.residualPower();
+            refine();
+            paths.dropSilent();
+            search.search(newUser);
+            fit.subtractPriors();
+            fit.solveGains();
+            if (fit.residualPower() > WORSE * before) {
+                steps.slowDown();
+            }
+            more = gainedShare() > TOLERANCE;
+        }
+        return solves;
+    }
+
+    /** What the last round gained, over the error. Each degree of freedom leaves one unit of noise in the estimate. */
+    double gainedShare() {
+        return (steps.improvement + search.improvement) / fit.freedom();
+    }
+
+    private void refine() {
+        equations.fill(paths);
+        steps.move();
+        fit.examineResidual();
+        powers.learn(fit.samples / fit.polarisations);
+    }
+
+    /** The round after the estimate, which also makes this block one of the earlier ones. */
+    void finish(double blocksApart) {
+        powers.weighEvidence();
+        fading.learn(paths, blocksApart);
+        refine();
+        powers.commit();
+        steps.commit();
+        fit.remainder.commit();
+        paths.dropSilent();
+        for (int index = 0; index < paths.size(); index++) {
+            paths.get(index).age = Math.min(paths.get(index).age + 1, Integer.MAX_VALUE - 1);
+        }
+        search.search(false);
+    }
+}

@@ -1,0 +1,185 @@
+package org.stcs.estimator.paths;
+
+import java.util.Arrays;
+import java.util.stream.Stream;
+import org.stcs.estimator.link.Subcarriers;
+
+/** Adds the residual's peaks as paths, if their likelihood ratio outweighs the {@link PathOdds} against a path there. */
+final class PathSearch {
+    private static final int MAX_PEAKS = 384;
+    private static final int MAX_ADDED = 80;
+
+    /** A peak waits for a later round if it is below this share of the highest at its delay, or of the highest of all. */
+    private static final double SHARE_AT_DELAY = 0.23;
+
+    private static final double SHARE_OF_ALL = 0.07;
+
+    /** It also waits if it is below this many times the sidelobe of one that was added. */
+    private static final double SIDELOBE_MARGIN = 3.4;
+
+    /** The fit has already taken part of any peak. It is scaled up by the share of the samples left, to this power. */
+    private static final double RESTORING = 0.66;
+
+    /** The Doppler shifts that are searched reach this many standard deviations from the mean. */
+    private static final double DOPPLER_REACH = 3;
+
+    /** Shifts on either side, half a cycle a block apart. */
+    private static final int MAX_RINGS = 8;
+
+    /** The energy that the new paths are expected to take out of the residual beyond chance, in units of the noise. */
+    double improvement;
+
+    private final PathFit fit;
+    private final PathOdds odds;
+    private final ResidualSpectrum spectrum;
+    private final Remainder remainder;
+    private final Peak[] peaks = Stream.generate(Peak::new).limit(MAX_PEAKS).toArray(Peak[]::new);
+
+    /** For each bin of delay, its highest peak so far. */
+    private final double[] highest;
+
+    private final int[] found;
+    private int count;
+    private boolean newUser;
+    private int lastShift;
+
+    PathSearch(PathFit fit, Crowding crowding) {
+        this.fit = fit;
+        odds = new PathOdds(fit, crowding);
+        spectrum = fit.spectrum;
+        remainder = fit.remainder;
+        highest = new double[spectrum.delays];
+        found = new int[spectrum.grid.size()];
+    }
+
+    /** Searches the spectrum that {@link PathFit#examineResidual} left, and a few of the other Doppler shifts in turn. */
+    void search(boolean ofNewUser) {
+        begin(ofNewUser);
+        collect(fit.doppler.mean);
+        int shifts = 2 * (int) Math.min(Math.ceil(2 * DOPPLER_REACH * fit.doppler.cycles() - 0.25), MAX_RINGS);
+        for (int turn = 0; turn < Math.min(shifts, ofNewUser ? 4 : 2); turn++) {
+            lastShift = (lastShift + 1) % shifts;
+            int ring = lastShift / 2 + 1;
+            double shift = fit.doppler.mean + (lastShift % 2 - 0.5) * ring / fit.axes.slots.length;
+            spectrum.compute(shift);
+            collect(shift);
+        }
+        add();
+    }
+
+    void begin(boolean ofNewUser) {
+        newUser = ofNewUser;
+        count = 0;
+        lastShift = fit.paths.size() == 0 ? 0 : lastShift;
+        Arrays.fill(highest, 0);
+        odds.begin(ofNewUser);
+    }
+
+    /** Takes the peaks of the spectrum as it is now, which is at that Doppler shift. */
+    void collect(double shift) {
+        double range = fit.pilots.delayRange * spectrum.delays;
+        int first = (int) Math.ceil(-Subcarriers.EARLY_SHARE * range);
+        for (int place = first; place < first + Math.max(Math.round(range), 1); place++) {
+            collect(shift, place, Math.floorMod(place, spectrum.delays));
+        }
+    }
+
+    private void collect(double shift, int place, int bin) {
+        double floor = remainder.quiet + (1 - fit.ownShare()) * remainder.excess(bin);
+        double left = Math.pow(1 - remainder.absorbed[bin], RESTORING);
+        odds.moveTo(bin, floor);
+        for (int at = spectrum.findAbove(bin, left * floor * odds.leastRatio(), found) - 1; at >= 0; at--) {
+            int point = found[at];
+            double height = spectrum.at(point, bin) / left;
+            if (height > SHARE_AT_DELAY * highest[bin] && Peak.isAt(spectrum, fit.pilots.leakage, point, bin)) {
+                highest[bin] = Math.max(highest[bin], height);
+                double logOdds = odds.logAt(point);
+                if (odds.evidence(height, floor, bin) + logOdds > 0) {
+                    keep(point, place, shift, height, logOdds);
+                }
+            }
+        }
+    }
+
+    /** Once there is no more room, it takes the place of the lowest peak. */
+    private void keep(int point, int place, double shift, double height, double logOdds) {
+        int at = count < MAX_PEAKS ? count : 0;
+        for (int other = 1; count == MAX_PEAKS && other < count; other++) {
+            at = peaks[other].height < peaks[at].height ? other : at;
+        }
+        if (count < MAX_PEAKS || peaks[at].height < height) {
+            count = Math.min(count + 1, MAX_PEAKS);
+            peaks[at].locate(spectrum, point, place, shift);
+            peaks[at].height = height;
+            peaks[at].logOdds = logOdds;
+        }
+    }
+
+    /** Adds the highest peaks that are not sidelobes of higher ones. */
+    void add() {
+        for (int at = 0; at < count; at++) {
+            judge(peaks[at]);
+        }
+        improvement = 0;
+        double top = 0;
+        for (int added = 0; added < MAX_ADDED && fit.paths.size() < fit.paths.capacity(); added++) {
+            int best = -1;
+            for (int at = 0; at < count; at++) {
+                boolean open = peaks[at].height > SHARE_OF_ALL * top;
+                best = open && (best < 0 || peaks[at].rank > peaks[best].rank) ? at : best;
+            }
+            if (best < 0) {
+                return;
+            }
+            top = Math.max(top, peaks[best].height);
+            add(peaks[best]);
+        }
+    }
+
+    /** Rules a peak out if its Doppler shift is too unlikely, or if a much higher one at its delay could be its cause. */
+    private void judge(Peak peak) {
+        double distance = odds.dopplerDistance(peak.step[Axes.DOPPLER]);
+        peak.floor = remainder.quiet + (1 - fit.ownShare() * Math.exp(-distance)) * remainder.excess(peak.bin);
+        double logOdds = odds.withDoppler(peak.logOdds, distance);
+        peak.rank = peak.height - (peak.logOdds - logOdds) * peak.floor / fit.receivers;
+        int bins = highest.length;
+        double beside = Math.max(highest[(peak.bin + 1) % bins], highest[(peak.bin + bins - 1) % bins]);
+        if (odds.evidence(peak.height, peak.floor, peak.bin) + logOdds < 0
+                || peak.height < SHARE_AT_DELAY * Math.max(beside, highest[peak.bin])) {
+            peak.height = 0;
+        }
+    }
+
+    private void add(Peak peak) {
+        double height = peak.height;
+        Path path = fit.paths.add();
+        path.polarisation = peak.polarisation;
+        System.arraycopy(peak.step, 0, path.step, 0, Axes.COUNT);
+        path.start(Math.max(height - peak.floor, 0.3 * height) / peak.energy);
+        if (!newUser) {
+            // Most low peaks of a known user are noise, and the next estimate is published before they can be dropped.
+            double sure = height / (height + 1.6 * peak.floor);
+            path.priorVariance *= sure * sure;
+        }
+        improvement += fit.receivers * Math.max(height / remainder.quiet - 4, 0);
+        peak.height = 0;
+        for (int at = 0; at < count; at++) {
+            Peak other = peaks[at];
+            if (other.height > 0
+                    && other.polarisation == peak.polarisation
+                    && other.height < SIDELOBE_MARGIN * height * sidelobe(other.step, peak.step)) {
+                other.height = 0;
+            }
+        }
+    }
+
+    /** An upper bound on the squared correlation of two paths over the whole array. */
+    private double sidelobe(double[] first, double[] second) {
+        double inverse = 1;
+        for (int axis = 0; axis < Axes.COUNT; axis++) {
+            double phase = Math.PI * fit.axes.cells(axis, first[axis], second[axis]);
+            inverse *= axis != Axes.DELAY && phase * phase > 1 ? phase * phase : 1;
+        }
+        return fit.pilots.leakage.envelope(first[Axes.DELAY] - second[Axes.DELAY]) / inverse;
+    }
+}
