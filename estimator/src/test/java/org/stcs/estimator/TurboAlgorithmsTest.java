@@ -97,14 +97,14 @@ class TurboAlgorithmsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"stcs-plus", "omp", "em-bg-amp"})
+    @ValueSource(strings = {"omp", "em-bg-amp"})
     void anAlgorithmThatCannotTakeALinkSaysWhichCan(String algorithm) {
         assertThatIllegalArgumentException()
                 .isThrownBy(() ->
                         new ChannelEstimator(LINK.withPilotsPerSubcarrier(true), DEFAULTS.withAlgorithm(algorithm)))
                 .withMessage(
                         algorithm
-                                + " needs the same pilots on all subcarriers; for this link, choose one of stcs-ds, stcs-fs, turbo-cs, lasso, amp-nnspl-fd, ls");
+                                + " needs the same pilots on all subcarriers; for this link, choose one of stcs-ds, stcs-fs, turbo-cs, stcs-plus, lasso, amp-nnspl-fd, ls");
     }
 
     @Property(tries = 400, seed = "1")
@@ -117,7 +117,7 @@ class TurboAlgorithmsTest {
                 List.of("stcs-ds", "stcs-plus", "stcs-fs", "turbo-cs").get(random.nextInt(4));
         Link link = Link.seeded(2 * columns, subcarriers, 1 + random.nextInt(2 * columns), seed)
                 .withPilotHopping(random.nextBoolean())
-                .withPilotsPerSubcarrier(!algorithm.matches("stcs-(ds|plus)") && random.nextBoolean())
+                .withPilotsPerSubcarrier(!algorithm.equals("stcs-ds") && random.nextBoolean())
                 .withNoiseVariance(Math.pow(10, random.nextInt(-60, 60)));
         link = random.nextBoolean() ? link : link.withArray(2, columns);
         EstimatorSettings settings = DEFAULTS.withAlgorithm(algorithm)

@@ -17,6 +17,15 @@ final class Doubt {
     /** The log odds that each path starts with. Empirical, like the division by the root of their number. */
     private static final double BENEFIT = 1.5;
 
+    /** The log odds by which all the paths together must beat the highest peak of noise. */
+    private static final double NOISE_MARGIN = 10;
+
+    /** The sum of the paths' powers. */
+    double power;
+
+    /** The share of it that is in doubt. */
+    double share;
+
     private final PathFit fit;
     private final Crowding crowding;
     private final double[] strengths;
@@ -43,12 +52,26 @@ final class Doubt {
         boolean narrow = fit.pilots.hasNarrowBeams;
         double samples = narrow ? 1.5 * fit.samples / antennas : atDelay;
         double unseen = 1 - (narrow ? Math.min(slots / antennas, 1) : fit.remainder.ownShare());
+        power = Double.MIN_NORMAL;
+        double doubted = 0;
         for (int index = 0; index < paths.size(); index++) {
             Path path = paths.get(index);
             // Each block with other pilots is a test that a false path would fail.
             double tests = Math.min(fit.pilots.patterns, path.age + 1.0);
             path.doubt = tests > 8 ? 0 : unseen / (tests * tests) / (1 + Math.exp(logOddsOfBeingReal(index, samples)));
+            power += Path.meanPower(path.gain);
+            doubted += Path.meanPower(path.gain) * path.doubt;
         }
+        share = doubted / power;
+    }
+
+    /** Whether a search of noise alone, over all directions, delays and Doppler shifts, could have explained as much. */
+    boolean couldAllBeNoise() {
+        int few = Math.min(fit.paths.size(), 3);
+        double left = Math.max(fit.samples - 2 * few, fit.samples / 2) * fit.receivers;
+        double cells = fit.spectrum.grid.array.antennas() * fit.axes.span[Axes.DELAY] * fit.axes.span[Axes.DOPPLER];
+        return left * Math.log(fit.observedPower() / fit.residualPower())
+                < (1 + 0.75 * (few - 1)) * Math.log(cells) + NOISE_MARGIN + 3 * few * fit.receivers;
     }
 
     /** The prior probability of a path in that resolution cell. */
@@ -79,6 +102,10 @@ final class Doubt {
             }
         }
         left = Math.max(left, 1);
+        // A Doppler shift or a carrier offset is one more thing that was chosen to fit.
+        if (fit.doppler.mean != 0 || fit.doppler.variance > 0) {
+            cost += Math.log(fit.axes.span[Axes.DOPPLER]) + 0.5 * Math.log(1 + strength);
+        }
         return (fit.receivers * left * Math.log(1 + strength / left) - cost + BENEFIT * count) / Math.sqrt(count);
     }
 

@@ -16,6 +16,9 @@ final class ErrorModel {
     /** The variance of the Doppler shifts, carried to the last slot. */
     private static final double DOPPLER = 2.5;
 
+    /** The variance of the delays, carried beyond the pilots. */
+    private static final double DELAY = 2;
+
     /** Paths too weak to be found, for each one that only just was. */
     private static final double MISSED = 0.33;
 
@@ -41,6 +44,7 @@ final class ErrorModel {
 
     private final PathFit fit;
     private final ChannelOutput output;
+    private final Doubt doubt;
     private final GainError gainError;
     private final int horizon;
 
@@ -52,8 +56,10 @@ final class ErrorModel {
 
     private final double[] counts;
     private final double[] loads;
+    private final double[] byOutput;
 
-    ErrorModel(Setup setup, PathFit fit, ChannelOutput output) {
+    ErrorModel(Setup setup, PathFit fit, ChannelOutput output, Doubt doubt) {
+        this.doubt = doubt;
         this.fit = fit;
         this.output = output;
         horizon = setup.timing().horizon();
@@ -67,6 +73,7 @@ final class ErrorModel {
                 .anyMatch(cycles -> Math.abs(Axes.wrap(cycles)) > 0.01);
         counts = new double[fit.spectrum.delays];
         loads = new double[counts.length];
+        byOutput = new double[outputs.length];
     }
 
     /**
@@ -78,21 +85,35 @@ final class ErrorModel {
      */
     double predict(int blocks, double rise, double rest, Details details) {
         measureLoads();
-        double error = rest + RISE * Math.max(rise, 0) + hiddenInNoise();
+        double error = rest + RISE * Math.max(rise, 0) + hiddenInNoise() + ofDoubt();
         for (int index = 0; index < fit.paths.size(); index++) {
             Path path = fit.paths.get(index);
             error += (ofPath(path, Math.min(fit.pilots.patterns, blocks)) + beyondSight(path)) / fit.polarisations;
         }
         gainError.measure(fit.paths, output.factors);
         double total = 0;
-        for (double variance : gainError.variance) {
-            total += (error + GAINS * variance) / gainError.variance.length;
+        for (int at = 0; at < byOutput.length; at++) {
+            byOutput[at] = error + GAINS * gainError.variance[at] + ofExtrapolation(fit.axes.outputs[at]);
+            total += byOutput[at] / byOutput.length;
         }
-        for (int at = 0; at < details.errorShape.length; at++) {
-            details.errorShape[at] = (float) ((error + GAINS * gainError.variance[at]) / total);
+        for (int at = 0; at < byOutput.length; at++) {
+            details.errorShape[at] = (float) (byOutput[at] / total);
         }
         details.hasErrorShape = true;
         return total;
+    }
+
+    /** Beyond the outermost pilots, the error of each delay turns its path further and further. */
+    private double ofExtrapolation(double subcarrier) {
+        float[] pilots = fit.axes.subcarriers;
+        double edge = subcarrier < 0 ? pilots[0] : pilots[pilots.length - 1];
+        double turnSquared = 4 * Math.PI * Math.PI * (subcarrier * subcarrier - edge * edge);
+        double sum = 0;
+        for (int index = 0; turnSquared > 0 && index < fit.paths.size(); index++) {
+            Path path = fit.paths.get(index);
+            sum += Path.meanPower(path.gain) * Math.min(DELAY * turnSquared * path.stepVariance[Axes.DELAY], 2);
+        }
+        return sum / fit.polarisations;
     }
 
     /** For each delay, the paths that stand clear of the noise, over the samples that it has. */
@@ -118,19 +139,24 @@ final class ErrorModel {
         return history
                 + DOPPLER * power * Math.min(lastTurn * lastTurn * path.stepVariance[Axes.DOPPLER], 1)
                 + MISSED * noise / (1 + snrSquared / 100)
-                + CROWDED * noise * load / (1.1 - load) * (1 - fit.remainder.ownShare())
-                + DOUBTED * power * path.doubt;
+                + CROWDED * noise * load / (1.1 - load) * (1 - fit.remainder.ownShare());
+    }
+
+    /** Many false paths have less power than the channel that they stand in for, so their error is scaled up to it. */
+    private double ofDoubt() {
+        return DOUBTED * doubt.share * Math.max(doubt.power / fit.polarisations, fit.explainedPower());
     }
 
     /** What the pilots cannot show: the future, motion during a sweep, and delays that may lie beyond their range. */
     private double beyondSight(Path path) {
         double power = Path.meanPower(path.gain);
         double coherence = Fading.coherence(path, horizon);
-        double turn = path.age > 1 ? path.turn : 0;
+        // A turn of more than half a cycle is aliased, and shows only as a gain that cannot be predicted.
+        double turnSquared = path.age > 1 ? path.turn * path.turn + path.turnVariance + 4 * path.renewal : 0;
         // A profile that reaches into the second half of the range has about as much again beyond it.
         boolean late = interpolates && path.step[Axes.DELAY] > fit.pilots.delayRange / 2;
         return (1 - coherence * coherence) * Math.max(power, path.power)
-                + power * (unseenTurn * turn * turn + (late ? 1 : 0));
+                + power * (unseenTurn * turnSquared + (late ? 1 : 0));
     }
 
     private double hiddenInNoise() {

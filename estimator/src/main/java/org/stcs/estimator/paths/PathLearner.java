@@ -11,6 +11,9 @@ final class PathLearner {
     /** A round that raises the residual by this factor has overshot. */
     private static final double WORSE = 1.05;
 
+    /** With more of their power in doubt, paths do no better than STCS-DS. */
+    private static final double MAX_DOUBTED = 0.2;
+
     private final PathFit fit;
     private final PathList paths;
     private final Fading fading;
@@ -19,6 +22,9 @@ final class PathLearner {
     private final PowerLearner powers;
     private final PathSearch search;
     private final Survey survey;
+
+    /** Whether the last block's paths were dropped as arbitrary. */
+    boolean dropped;
 
     PathLearner(Setup setup, PathFit fit, Fading fading, Continuity continuity, Crowding crowding) {
         this.fit = fit;
@@ -69,6 +75,26 @@ final class PathLearner {
             more = gainedShare() > TOLERANCE;
         }
         return solves;
+    }
+
+    /**
+     * Drops the paths if they fit only by their number, as in a dense channel or under a large carrier offset. Doubtful
+     * paths are kept if other pilots will test them, or if the user moves and nothing else would serve.
+     *
+     * @param doubted the share of their power that is in doubt
+     */
+    void dropIfArbitrary(boolean newUser, double doubted) {
+        // A dense channel is surveyed again in every block, and would pass the usual test sooner or later.
+        boolean sparse = dropped ? survey.sawClearPeaks : survey.sawPeaks;
+        boolean unfounded = newUser && !sparse && fit.remainder.isOverloaded();
+        boolean worthKeeping = fit.pilots.patterns > 1 || (survey.sawPeaks && fit.doppler.isMoving());
+        dropped = fit.responses.common && (unfounded || (doubted > MAX_DOUBTED && !worthKeeping));
+        if (dropped) {
+            paths.clear();
+            fit.doppler.start(0);
+            fit.subtractPriors();
+            fit.solveGains();
+        }
     }
 
     /** What the last round gained, over the error. Each degree of freedom leaves one unit of noise in the estimate. */

@@ -26,6 +26,9 @@ public final class PlusSolver implements Solver {
 
     private static final int COSTLY_CATCH_UP_SOLVES = 2;
 
+    /** Those limits are for this product of slots, antennas and subcarriers. A smaller link gets more solves. */
+    private static final double COSTLY_SIZE = 800_000;
+
     /** For this many blocks a user's paths may still be far from settled. */
     private static final int FIRST_BLOCKS = 4;
 
@@ -54,6 +57,7 @@ public final class PlusSolver implements Solver {
     private final DenseRemainder dense;
     private final ErrorModel errors;
     private final PathReport report;
+    private final double smallness;
 
     /** The blocks of the present user so far, or 0 if there is none. */
     private int blocks;
@@ -81,8 +85,9 @@ public final class PlusSolver implements Solver {
         doubt = new Doubt(fit, crowding);
         output = new ChannelOutput(setup, fit);
         dense = new DenseRemainder(setup, fit);
-        errors = new ErrorModel(setup, fit, output);
+        errors = new ErrorModel(setup, fit, output, doubt);
         report = new PathReport(setup, continuity);
+        smallness = fit.responses.common ? Math.max(COSTLY_SIZE / values / setup.antennas() / fit.receivers, 1) : 1;
     }
 
     @Override
@@ -91,11 +96,11 @@ public final class PlusSolver implements Solver {
         blocksApart = Math.max((double) training.block - lastBlock, 1);
         outcome.warm = tracking && resume(training);
         outcome.iterations = outcome.warm ? catchUp() : start(training, offset);
-        boolean muchLeft = solveRemainder(training);
+        boolean muchLeft = solveRemainder(training, !outcome.warm);
         if (muchLeft && hasMissedOffset()) {
             outcome.warm = false;
             outcome.iterations = start(training, offset + dense.outcome.carrierOffset);
-            muchLeft = solveRemainder(training);
+            muchLeft = solveRemainder(training, true);
         }
         blocks = outcome.warm ? Math.min(blocks + 1, Integer.MAX_VALUE - 1) : 1;
         write(muchLeft, channel, outcome);
@@ -119,7 +124,7 @@ public final class PlusSolver implements Solver {
             fitCarried(training);
         }
         CarryCheck.followSuddenFading(fit);
-        fit.remainder.noteFirstResidual(fit.residualPower());
+        fit.remainder.noteFirstResidual(fit.residualPower(), fit.doppler.isMoving() || fit.pilots.patterns > 1);
         // New pilots also show the error that the last ones could not see.
         double unseen = fit.pilots.patterns > 1 ? Math.min(2 * lastNmse, 0.25) : 0;
         return residualRise(6) < NEW_USER_SHARE * (fit.observedPower() - lastResidual) + unseen * fit.observedPower();
@@ -142,15 +147,21 @@ public final class PlusSolver implements Solver {
     private int catchUp() {
         double error = fit.remainder.quiet * fit.freedom() / (fit.samples * fit.receivers);
         boolean behind = residualRise(3) > error || (blocks < FIRST_BLOCKS && learner.gainedShare() > 1);
-        int most = isCostly() ? COSTLY_CATCH_UP_SOLVES : CATCH_UP_SOLVES;
+        int most = isCostly() ? (int) Math.min(smallness * COSTLY_CATCH_UP_SOLVES, CATCH_UP_SOLVES) : CATCH_UP_SOLVES;
         return behind ? learner.iterate(false, Math.min(most, setup.maxIterations())) : 1;
     }
 
     private int start(Training training, double centre) {
         learner.start(training, centre);
         // If the last user lasted only one block, this one may have no later blocks to finish the work in.
-        int most = isCostly() && blocks != 1 ? COSTLY_FIRST_SOLVES : Integer.MAX_VALUE;
-        return learner.iterate(true, Math.min(most, setup.maxIterations()));
+        int most = isCostly() && blocks != 1 ? (int) (smallness * COSTLY_FIRST_SOLVES) : Integer.MAX_VALUE;
+        int solves = learner.iterate(true, Math.min(most, setup.maxIterations()));
+        // Paths that were found at the wrong offset include false ones, which would pass for motion.
+        if (!isCostly() && Math.abs(fit.axes.cells(Axes.DOPPLER, centre, fit.doppler.mean)) > 0.1) {
+            learner.start(training, fit.doppler.mean);
+            return learner.iterate(true, setup.maxIterations());
+        }
+        return solves;
     }
 
     private boolean isCostly() {
@@ -158,7 +169,9 @@ public final class PlusSolver implements Solver {
     }
 
     /** Hands the residual to STCS-DS if much of the channel may be in it, and returns whether it did. */
-    private boolean solveRemainder(Training training) {
+    private boolean solveRemainder(Training training, boolean newUser) {
+        doubt.weigh();
+        learner.dropIfArbitrary(newUser, doubt.share);
         DopplerSpread doppler = fit.doppler;
         // A mean that the paths' own spread could explain is left in the channel.
         boolean isOffset = setup.timing().offsetCorrection() && doppler.mean * doppler.mean > 4 * doppler.variance;
@@ -185,7 +198,6 @@ public final class PlusSolver implements Solver {
 
     private void write(boolean muchLeft, float[] channel, Outcome outcome) {
         fading.startTurns(paths);
-        doubt.weigh();
         output.write(offset, !muchLeft, channel);
         report.write(paths, outcome.details);
         outcome.noiseVariance = muchLeft ? dense.outcome.noiseVariance : fit.remainder.noise * fit.unit;
@@ -201,7 +213,8 @@ public final class PlusSolver implements Solver {
             double rest = muchLeft ? dense.signal * dense.outcome.predictedNmse : errors.ofDiffusePart();
             double error = errors.predict(blocks, outcome.warm ? residualRise(5) : 0, rest, outcome.details);
             double signal = fit.explainedPower() + (muchLeft ? dense.signal : fit.remainder.diffusePower(0));
-            outcome.predictedNmse = error < signal ? Math.min(error / signal + fit.pilots.blindShare, 1) : 1;
+            boolean known = error < signal && !doubt.couldAllBeNoise();
+            outcome.predictedNmse = known ? Math.min(error / signal + fit.pilots.blindShare, 1) : 1;
         }
         outcome.carrierOffset = Axes.wrap(offset);
     }
@@ -227,6 +240,7 @@ public final class PlusSolver implements Solver {
     @Override
     public void restart() {
         tracking = false;
+        learner.dropped = false;
         blocks = 1;
         offset = 0;
         dense.restart();

@@ -38,6 +38,14 @@ final class Remainder {
     private static final double MAX_FLOOR = 3e-4;
     private static final double FLOOR_STEP = 0.03;
 
+    /** Paths that use up this share of their delays' samples could fit anything. */
+    private static final double OVERLOAD = 0.6;
+
+    /** In a changing block the floor then rises, which drops the weak paths. */
+    private static final double OVERLOADED_FLOOR = 0.03;
+
+    private static final double OVERLOADED_STEP = 2;
+
     /** The level at the quiet delays. */
     double noise;
 
@@ -58,6 +66,7 @@ final class Remainder {
     private double weight;
     private double samples;
     private double floor;
+    private double load;
 
     /** The standard deviation of a level, as a share of it. */
     private double scatter;
@@ -78,9 +87,21 @@ final class Remainder {
         floor = FIRST_FLOOR;
     }
 
-    /** Takes the power of a block's residual before any learning from that block. */
-    void noteFirstResidual(double power) {
-        floor = Math.min(floor + FLOOR_STEP * (Math.min(FLOOR_FACTOR * power, 10 * floor) - floor), MAX_FLOOR);
+    /**
+     * Takes the power of a block's residual before any learning from that block.
+     *
+     * @param changing whether the user moves or the pilots hop, so that paths which fit one block may fail on the next
+     */
+    void noteFirstResidual(double power, boolean changing) {
+        double wanted = Math.min(Math.min(FLOOR_FACTOR * power, 10 * floor), MAX_FLOOR);
+        floor = changing && isOverloaded()
+                ? Math.min(OVERLOADED_STEP * Math.max(floor, power), OVERLOADED_FLOOR)
+                : floor + FLOOR_STEP * (wanted - floor);
+    }
+
+    /** Whether the paths have used up too many samples, on average over their power. */
+    boolean isOverloaded() {
+        return load > OVERLOAD;
     }
 
     /** @param knownNoise takes the place of the quiet level, unless it is infinite */
@@ -103,9 +124,22 @@ final class Remainder {
             double own = spectrum.profile[bin] / (1 - absorbed[bin]);
             level[bin] = Math.max((earlierWeight * earlier[bin] + weight * own) / (earlierWeight + weight), MIN_NOISE);
         }
+        measureLoad(paths);
         scatter = 1 / Math.sqrt(earlierWeight * (1 + MEMORY) + weight);
         noise = Double.isFinite(knownNoise) ? Math.max(knownNoise, MIN_NOISE) : quietLevel();
         quiet = Math.max(noise, floor);
+    }
+
+    private void measureLoad(PathList paths) {
+        double sum = 0;
+        double total = Double.MIN_NORMAL;
+        for (int index = 0; index < paths.size(); index++) {
+            Path path = paths.get(index);
+            sum += path.power * absorbed[binOf(path.step[Axes.DELAY])];
+            total += path.power;
+        }
+        // Where the pilots see every direction, a fit of anything is also the right answer.
+        load = ownShare() < 0.8 ? sum / total : 0;
     }
 
     /** The mean of the levels that are not above it by more than chance. */

@@ -33,6 +33,12 @@ final class Survey {
     private final double[] kurtosis = new double[2 * REACH + 1];
     private final double[] weights;
 
+    /** Whether the last user's spectrum had peaks that chance does not explain. */
+    boolean sawPeaks;
+
+    /** Whether they were twice as high as that takes. */
+    boolean sawClearPeaks;
+
     /** Of a kurtosis. */
     private double deviation;
 
@@ -63,7 +69,9 @@ final class Survey {
             }
         }
         fit.spectrum.measuresKurtosis = false;
-        if (isSignificant(highest)) {
+        sawPeaks = isSignificant(highest);
+        sawClearPeaks = isSignificant(highest / 2);
+        if (sawPeaks) {
             setDoppler();
         }
         return !fit.doppler.isMoving() && isDense(highest + 2 * deviation);

@@ -1,6 +1,7 @@
 package org.stcs.estimator.quality;
 
 import org.stcs.estimator.front.Peakiness;
+import org.stcs.estimator.solver.BlockEnds;
 import org.stcs.estimator.solver.Outcome;
 import org.stcs.estimator.solver.Setup;
 import org.stcs.estimator.solver.Solver;
@@ -29,6 +30,9 @@ public final class MotionCheck implements Solver {
     /** Fast motion is looked for only in blocks that are predicted worse than this, as all of its blocks are. */
     private static final double POOR_NMSE = 0.15;
 
+    /** A larger error comes from many paths, and is not alike at all delays. */
+    private static final double MAX_ALIKE = 0.05;
+
     /** Shifts on either side, a cycle a block apart. */
     private static final int SHIFTS = 2;
 
@@ -36,6 +40,10 @@ public final class MotionCheck implements Solver {
     private final Peakiness peakiness;
     private final int trainingLength;
     private final Mean ends;
+
+    /** The same, with the variance that it has if the estimate's error is alike at all delays. Only this names motion. */
+    private final Mean sureEnds;
+
     private final Mean shifted;
     private final Mean unshifted;
     private int untested;
@@ -78,6 +86,7 @@ public final class MotionCheck implements Solver {
         trainingLength = setup.trainingLength();
         boolean repeats = setup.link().pilotPatterns() < 5;
         ends = new Mean(repeats);
+        sureEnds = new Mean(repeats);
         shifted = new Mean(repeats);
         unshifted = new Mean(repeats);
     }
@@ -93,9 +102,12 @@ public final class MotionCheck implements Solver {
         double signal = Math.max(training.power - outcome.noiseVariance, 0.01 * training.power) / training.power;
         double atLastSlot = outcome.ends.atLastSlot(training, trainingLength) / signal;
         ends.add(outcome.ends.excess * atLastSlot, outcome.ends.variance * atLastSlot * atLastSlot);
+        double alike = Math.pow(Math.min(frozen, MAX_ALIKE), 2) / BlockEnds.rowsAtEachEnd(training.rows);
+        sureEnds.add(outcome.ends.excess * atLastSlot, (outcome.ends.variance + alike) * atLastSlot * atLastSlot);
         double slow = Math.min(frozen + ends.significant(), 1);
         outcome.predictedNmse = 1 - (1 - slow) * coherence(training, outcome.carrierOffset, frozen);
-        outcome.details.motionShare = shifted.significant() > 0 ? 1 : 1 - frozen / outcome.predictedNmse;
+        double share = sureEnds.significant() > 0 ? 1 - frozen / outcome.predictedNmse : 0;
+        outcome.details.motionShare = shifted.significant() > 0 ? 1 : Math.max(share, 0);
     }
 
     /** The share of the estimate's power that still holds at the last slot, for a Gaussian Doppler spectrum. */
@@ -137,6 +149,7 @@ public final class MotionCheck implements Solver {
     public void forget() {
         solver.forget();
         ends.clear();
+        sureEnds.clear();
         shifted.clear();
         unshifted.clear();
         untested = 0;

@@ -211,7 +211,7 @@ final class WidebandLoop implements Loop {
         double rowPower = linear[0].rowPower();
         double prior = Math.max(unseenError, noise / linear[0].samples()) / rowPower;
         double error = rowPower * prior * (1 - prior * operator.meanPrecision(prior, noise));
-        return error / Math.max(1 - noise, error);
+        return error < 1 - noise ? error / (1 - noise) : 1;
     }
 
     @Override

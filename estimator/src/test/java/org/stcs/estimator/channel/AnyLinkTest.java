@@ -95,7 +95,7 @@ class AnyLinkTest {
         Link link =
                 Link.seeded(12, 1, 1, 1).withPolarisations(2).withArray(2, 3).withReceiveAntennas(3);
         Cluster single = new Cluster(0, 1, 8, List.of(new Ray(1, 0, 0.4, -0.2, 0.6, 0.8)));
-        float[] channel = new RayChannel(link, List.of(single), 0, new Random(1)).at(0, new int[] {0});
+        float[] channel = new RayChannel(link, List.of(single), 0, false, new Random(1)).at(0, new int[] {0});
         for (int at = 0; at < 36; at++) {
             int first = 2 * (at - at % 6);
             double turn = Math.PI * (0.4 * (at % 3) - 0.2 * (at % 6 / 3));

@@ -44,8 +44,8 @@ class MotionTest {
         Pilots pilots = new Pilots(link);
         int slots = link.trainingLength();
         for (double speedKmh : new double[] {0, 3, 30, 300, 1000}) {
-            BlockChannel block =
-                    new MovingBlock(given, new RayChannel(given, CLUSTERS, speedKmh, new Random(1)), speedKmh, 3);
+            BlockChannel block = new MovingBlock(
+                    given, new RayChannel(given, CLUSTERS, speedKmh, false, new Random(1)), speedKmh, 3);
             int start = 3 * link.blockPeriod().orElseThrow();
             float[] expected = new float[2 * slots * 3];
             for (int slot = 0; slot < slots; slot++) {
