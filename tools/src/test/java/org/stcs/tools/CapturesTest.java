@@ -23,7 +23,7 @@ class CapturesTest {
             }
         }
         assertThat(folder.toFile().list())
-                .hasSize(9)
+                .hasSize(12)
                 .allSatisfy(
                         name -> assertThat(folder.resolve(name)).hasSameBinaryContentAs(Run.CAPTURES.resolve(name)));
     }

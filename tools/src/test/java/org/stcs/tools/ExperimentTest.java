@@ -182,7 +182,7 @@ class ExperimentTest {
 
     @Test
     void anAlgorithmThatCannotTakeTheLinkIsLeftOut() throws IOException {
-        Path link = link("training_length: 4, pilot_seed: 1, pilots_per_subcarrier: true");
+        Path link = link("training_length: 4, pilots_per_subcarrier: true");
         Run run = experiment("run", "--link", link, "--algorithms", "ls,omp", "--frozen", "--trials", 1)
                 .succeeded();
         assertThat(run.err()).contains("left out: omp");

@@ -39,9 +39,9 @@ class MovingUserTest {
         Path file = folder.resolve("paths.jsonl");
         replay("moving", "--algorithm", "stcs-plus", "--paths", file).succeeded();
         List<String> lines = Files.readAllLines(file);
-        assertThat(lines).hasSize(24);
-        JsonNode last = new ObjectMapper().readTree(lines.get(23));
-        assertThat(last.get("block").asInt()).isEqualTo(23);
+        assertThat(lines).hasSize(16);
+        JsonNode last = new ObjectMapper().readTree(lines.get(15));
+        assertThat(last.get("block").asInt()).isEqualTo(15);
         assertThat(last.get("subcarrier_nmse_db")).hasSize(32).allMatch(db -> db.asDouble() < -15);
         double power = 0;
         for (JsonNode path : last.get("paths")) {

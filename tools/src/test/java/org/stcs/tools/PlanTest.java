@@ -66,7 +66,7 @@ class PlanTest {
 
     @Test
     void refusesWhatItCannotPredict() {
-        plan(-10, "--algorithm", "omp").assertRefused("stcs-ds or stcs-fs or turbo-cs");
+        plan(-10, "--algorithm", "omp").assertRefused("stcs-ds or stcs-plus or stcs-fs or turbo-cs");
         plan(10).assertRefused("--nmse");
     }
 }

@@ -149,6 +149,6 @@ public final class PilotTable implements PilotSource {
 
     @Override
     public int hashCode() {
-        return Objects.hash(patterns, trainingLength, columns, power);
+        return Objects.hash(patterns, trainingLength, columns, values.length);
     }
 }

@@ -39,7 +39,8 @@ final class ChannelOutput {
             Path path = fit.paths.get(index);
             double phase = 2 * Math.PI * (path.step[Axes.DOPPLER] * fit.axes.lastSlot() + back) + horizon * path.turn;
             // A false path is right where the pilots looked, and as strong but wrong elsewhere.
-            double size = Fading.coherence(path, horizon) * (1 - path.doubt / 2);
+            double size =
+                    Fading.coherence(path, horizon) * (1 - path.doubt / 2) * (1 + Math.tanh(horizon * path.growth));
             factors[2 * index] = size * Math.cos(phase);
             factors[2 * index + 1] = size * Math.sin(phase);
             Path.multiply(path.gain, factors[2 * index], factors[2 * index + 1], gains[index]);

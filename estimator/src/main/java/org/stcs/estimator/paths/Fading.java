@@ -17,6 +17,9 @@ final class Fading {
     /** The variance that a turn gains in each block, for each unit of renewal. */
     private static final double TURN_DRIFT = 0.004;
 
+    /** The weight of the newest block in a path's growth. */
+    private static final double GROWTH_STEP = 0.5;
+
     /** The weight of the newest block in the shares of the renewals. */
     private static final double SHARE_STEP = 0.35;
 
@@ -93,6 +96,7 @@ final class Fading {
             if (path.age > 0) {
                 weighRenewals(path);
                 followTurn(path, blocks);
+                followGrowth(path, blocks);
                 double weight = 1 / (path.turnVariance + dopplerVariance(path) + mismatch);
                 double angle = 2 * Math.PI * Axes.wrap(path.turn / (2 * Math.PI) - period * path.step[Axes.DOPPLER]);
                 apart += weight * angle * angle;
@@ -121,10 +125,12 @@ final class Fading {
         }
     }
 
-    /** The share of a gain's amplitude that can be predicted that many blocks ahead. */
+    /** The share of a gain's amplitude that can be predicted that many blocks ahead. A steady drift outgrows a random walk. */
     static double coherence(Path path, int blocks) {
         double phaseVariance = blocks * (blocks * path.turnVariance + 2 * path.turnCovariance);
-        return blocks == 0 ? 1 : Math.sqrt(Math.exp(-phaseVariance) * Math.pow(1 - path.renewal, blocks));
+        return blocks == 0
+                ? 1
+                : Math.sqrt(Math.exp(-phaseVariance) * Math.pow(1 - path.renewal, blocks * Math.sqrt(blocks)));
     }
 
     private double dopplerVariance(Path path) {
@@ -135,6 +141,7 @@ final class Fading {
         path.turn = 2 * Math.PI * Axes.wrap(period * path.step[Axes.DOPPLER]);
         path.turnVariance = Math.min(mismatch, UNKNOWN_TURN);
         path.turnCovariance = 0;
+        path.growth = 0;
         Arrays.fill(path.renewalFit, 0);
         path.renewal = 0;
         for (int at = 0; at < RENEWALS; at++) {
@@ -183,6 +190,13 @@ final class Fading {
             path.renewal += posterior[at] * candidates[at];
         }
         path.renewal = Math.min(path.renewal, 1);
+    }
+
+    private static void followGrowth(Path path, double blocks) {
+        double before = Path.meanPower(path.carried);
+        double after = Path.meanPower(path.gain);
+        double growth = (after - before) / (after + before + 4 * path.variance + Double.MIN_NORMAL) / blocks;
+        path.growth += GROWTH_STEP * (growth - path.growth);
     }
 
     private void followTurn(Path path, double blocks) {

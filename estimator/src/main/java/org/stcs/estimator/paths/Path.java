@@ -63,6 +63,9 @@ final class Path {
     double turnVariance;
     double turnCovariance;
 
+    /** By what share the gain's amplitude has lately grown in a block, as rays that beat together make it do. */
+    double growth;
+
     /** The variance of the phase that the turn's error adds to {@link #carried}. */
     double phaseVariance;
 

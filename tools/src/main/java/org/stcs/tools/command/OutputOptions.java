@@ -85,6 +85,11 @@ final class OutputOptions {
         if (paths != null && receivesWeights) {
             throw command.badUsage("--paths is for replay and receive, since published estimates carry no paths");
         }
+        checkDistinctFiles(command);
+        command.checkOptions(() -> precoding.check(receivesWeights));
+    }
+
+    private void checkDistinctFiles(Subcommand command) {
         List<Path> files = files();
         for (int i = 0; i < files.size(); i++) {
             for (Path earlier : files.subList(0, i)) {
@@ -94,7 +99,6 @@ final class OutputOptions {
                 }
             }
         }
-        command.checkOptions(() -> precoding.check(receivesWeights));
     }
 
     List<Path> files() {
