@@ -5,18 +5,18 @@ import org.stcs.estimator.link.PilotTable;
 import org.stcs.estimator.link.Scrambling;
 import org.stcs.estimator.solver.Outcome;
 import org.stcs.estimator.solver.Solver;
+import org.stcs.estimator.solver.Stage;
 import org.stcs.estimator.solver.Training;
 
 /** Wraps a solver for the common link of a {@link Scrambling}, and takes the phases out of each block for it. */
-public final class Descrambler implements Solver {
-    private final Solver solver;
+public final class Descrambler extends Stage {
     private final LinkModel link;
     private final PilotTable table;
     private final float[] phases;
     private final Training plain;
 
     public Descrambler(Scrambling scrambling, Solver solver) {
-        this.solver = solver;
+        super(solver);
         link = scrambling.common;
         table = link.table();
         phases = scrambling.phases;
@@ -53,20 +53,5 @@ public final class Descrambler implements Solver {
             plain.observations[from + at] = observations[from + at] * cos + observations[from + at + 1] * sin;
             plain.observations[from + at + 1] = observations[from + at + 1] * cos - observations[from + at] * sin;
         }
-    }
-
-    @Override
-    public void learn() {
-        solver.learn();
-    }
-
-    @Override
-    public void forget() {
-        solver.forget();
-    }
-
-    @Override
-    public void restart() {
-        solver.restart();
     }
 }

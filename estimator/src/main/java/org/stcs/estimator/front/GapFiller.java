@@ -6,11 +6,11 @@ import org.stcs.estimator.link.Subcarriers;
 import org.stcs.estimator.solver.Outcome;
 import org.stcs.estimator.solver.Setup;
 import org.stcs.estimator.solver.Solver;
+import org.stcs.estimator.solver.Stage;
 import org.stcs.estimator.solver.Training;
 
 /** Wraps a solver that works on an even grid, and interpolates each slot onto the points of it that carry no pilot. */
-public final class GapFiller implements Solver {
-    private final Solver solver;
+public final class GapFiller extends Stage {
     private final SampleKernels kernels;
     private final int receivers;
     private final int gridSize;
@@ -28,7 +28,7 @@ public final class GapFiller implements Solver {
     private final float[] scratch;
 
     private GapFiller(Setup setup, WorkingGrid grid, Solver solver) {
-        this.solver = solver;
+        super(solver);
         kernels = setup.kernels().samples();
         receivers = setup.receivers();
         gridSize = grid.size();
@@ -95,20 +95,5 @@ public final class GapFiller implements Solver {
         filled.block = training.block;
         filled.rows = training.rows;
         filled.power = energy / slots.count / gridSize;
-    }
-
-    @Override
-    public void learn() {
-        solver.learn();
-    }
-
-    @Override
-    public void forget() {
-        solver.forget();
-    }
-
-    @Override
-    public void restart() {
-        solver.restart();
     }
 }

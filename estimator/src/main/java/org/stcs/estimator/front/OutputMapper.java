@@ -7,17 +7,17 @@ import org.stcs.estimator.link.Subcarriers;
 import org.stcs.estimator.solver.Outcome;
 import org.stcs.estimator.solver.Setup;
 import org.stcs.estimator.solver.Solver;
+import org.stcs.estimator.solver.Stage;
 import org.stcs.estimator.solver.Training;
 
 /**
  * Wraps a solver, and restates its estimate as the link asks: on the output subcarriers in their order, and without the
  * pilots' power. Outputs that the solver did not work on are interpolated from its estimate.
  */
-public final class OutputMapper implements Solver {
+public final class OutputMapper extends Stage {
     /** Most of an estimate's error has the paths' own delays. At least this share is taken to be spread over all. */
     private static final double WHITE_SHARE = 0.1;
 
-    private final Solver solver;
     private final int antennas;
     private final int receivers;
     private final int gridSize;
@@ -33,7 +33,7 @@ public final class OutputMapper implements Solver {
     private final Snapshots onOutputs;
 
     private OutputMapper(Setup setup, WorkingGrid grid, Solver solver) {
-        this.solver = solver;
+        super(solver);
         antennas = setup.antennas();
         receivers = setup.receivers();
         gridSize = grid.size();
@@ -92,20 +92,5 @@ public final class OutputMapper implements Solver {
             }
             outcome.predictedNmse = Math.min(outcome.predictedNmse + error, 1);
         }
-    }
-
-    @Override
-    public void learn() {
-        solver.learn();
-    }
-
-    @Override
-    public void forget() {
-        solver.forget();
-    }
-
-    @Override
-    public void restart() {
-        solver.restart();
     }
 }

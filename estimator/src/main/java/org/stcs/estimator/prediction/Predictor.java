@@ -6,6 +6,7 @@ import org.stcs.estimator.kernel.BeamKernels;
 import org.stcs.estimator.kernel.Kernels;
 import org.stcs.estimator.solver.Outcome;
 import org.stcs.estimator.solver.Solver;
+import org.stcs.estimator.solver.Stage;
 import org.stcs.estimator.solver.Training;
 
 /**
@@ -13,7 +14,7 @@ import org.stcs.estimator.solver.Training;
  * The weights are those that would have predicted the recent estimates best, so they follow the Doppler spectrum without
  * being told it. They start as "hold the newest", and shrink to zero where the channel cannot be predicted.
  */
-public final class Predictor implements Solver {
+public final class Predictor extends Stage {
     public static final int MAX_HORIZON = 64;
 
     private static final int TAPS = 4;
@@ -25,7 +26,6 @@ public final class Predictor implements Solver {
     /** A block that is less than this share as like the last one as usual belongs to another channel. */
     private static final double NEW_CHANNEL_SHARE = 0.25;
 
-    private final Solver solver;
     private final BeamKernels kernels;
     private final int horizon;
     private final int depth;
@@ -48,7 +48,7 @@ public final class Predictor implements Solver {
     private double usualLikeness;
 
     public Predictor(Kernels all, int channelSize, int horizon, Solver solver) {
-        this.solver = solver;
+        super(solver);
         this.horizon = horizon;
         kernels = BeamKernels.matching(all);
         depth = horizon + TAPS;
@@ -158,20 +158,10 @@ public final class Predictor implements Solver {
     }
 
     @Override
-    public void learn() {
-        solver.learn();
-    }
-
-    @Override
     public void forget() {
-        solver.forget();
+        super.forget();
         known = 0;
         usualLikeness = 0;
         gram.clear(TAPS + 1, TAPS + 1);
-    }
-
-    @Override
-    public void restart() {
-        solver.restart();
     }
 }

@@ -6,13 +6,14 @@ import org.stcs.estimator.solver.Budget;
 import org.stcs.estimator.solver.Outcome;
 import org.stcs.estimator.solver.Setup;
 import org.stcs.estimator.solver.Solver;
+import org.stcs.estimator.solver.Stage;
 import org.stcs.estimator.solver.Training;
 
 /**
  * Corrects a turbo algorithm's predicted error on short training. With few slots, EM can fit its prior to chance, and the
  * residual then looks better than the estimate is. So a doubtful block is solved again without a few of its slots.
  */
-public final class CrossCheck implements Solver {
+public final class CrossCheck extends Stage {
     /** With more slots than this, the residual has been found to tell the truth by itself. */
     private static final int LONGEST_TRAINING = 64;
 
@@ -20,7 +21,6 @@ public final class CrossCheck implements Solver {
     private static final double MAX_SHARE = 2.0 / 3;
 
     private final Budget budget;
-    private final Solver solver;
     private final Solver checker;
     private final Rotator rotator;
     private final Split split;
@@ -34,7 +34,7 @@ public final class CrossCheck implements Solver {
 
     /** {@code checker} is the same algorithm as {@code solver}, with no correction of offsets and no budget. */
     public CrossCheck(Setup setup, Solver solver, Solver checker) {
-        this.solver = solver;
+        super(solver);
         this.checker = checker;
         budget = setup.variant().budget();
         rotator = new Rotator(setup);
@@ -71,19 +71,9 @@ public final class CrossCheck implements Solver {
     }
 
     @Override
-    public void learn() {
-        solver.learn();
-    }
-
-    @Override
     public void forget() {
-        solver.forget();
+        super.forget();
         correction.forget();
         turn = 0;
-    }
-
-    @Override
-    public void restart() {
-        solver.restart();
     }
 }

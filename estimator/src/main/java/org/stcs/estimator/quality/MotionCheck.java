@@ -5,6 +5,7 @@ import org.stcs.estimator.solver.BlockEnds;
 import org.stcs.estimator.solver.Outcome;
 import org.stcs.estimator.solver.Setup;
 import org.stcs.estimator.solver.Solver;
+import org.stcs.estimator.solver.Stage;
 import org.stcs.estimator.solver.Training;
 
 /**
@@ -12,7 +13,7 @@ import org.stcs.estimator.solver.Training;
  * holds for the block's middle. Slow motion shows as a residual that grows towards both ends. Fast motion leaves a large
  * residual everywhere, and shows as paths at other Doppler shifts. Both are averaged over a user's blocks.
  */
-public final class MotionCheck implements Solver {
+public final class MotionCheck extends Stage {
     private static final int MIN_SLOTS = 8;
 
     /** With fewer, the sidelobes of a strong path pass for paths at other shifts. */
@@ -36,7 +37,6 @@ public final class MotionCheck implements Solver {
     /** Shifts on either side, a cycle a block apart. */
     private static final int SHIFTS = 2;
 
-    private final Solver solver;
     private final Peakiness peakiness;
     private final int trainingLength;
     private final Mean ends;
@@ -81,7 +81,7 @@ public final class MotionCheck implements Solver {
     }
 
     public MotionCheck(Setup setup, Solver solver) {
-        this.solver = solver;
+        super(solver);
         peakiness = new Peakiness(setup);
         trainingLength = setup.trainingLength();
         boolean repeats = setup.link().pilotPatterns() < 5;
@@ -141,22 +141,12 @@ public final class MotionCheck implements Solver {
     }
 
     @Override
-    public void learn() {
-        solver.learn();
-    }
-
-    @Override
     public void forget() {
-        solver.forget();
+        super.forget();
         ends.clear();
         sureEnds.clear();
         shifted.clear();
         unshifted.clear();
         untested = 0;
-    }
-
-    @Override
-    public void restart() {
-        solver.restart();
     }
 }

@@ -31,7 +31,6 @@ final class ExperimentCommand extends Subcommand {
     private static final int MAX_SNRS = 41;
     private static final double MAX_SNR_DB = 100;
     private static final double USUAL_SPEED_KMH = 3;
-    private static final double MAX_SPEED_KMH = 1000;
 
     @Parameters(
             paramLabel = "EXPERIMENT",
@@ -132,7 +131,7 @@ final class ExperimentCommand extends Subcommand {
     /** Of the user in the comparison, or empty if it is frozen. */
     private OptionalDouble speed(boolean compares, boolean comparesDesigns) {
         double speed = Objects.requireNonNullElse(speedKmh, USUAL_SPEED_KMH);
-        checkRange("--speed-kmh", speed, 0, MAX_SPEED_KMH);
+        checkSpeed(speed);
         if (compares && !frozen && channelOptions.canMove(this)) {
             return OptionalDouble.of(speed);
         }

@@ -21,7 +21,6 @@ import picocli.CommandLine.Option;
                 + "%nExample:%n  stcs plan --nmse -15 --snr 20 --channel cdl-c")
 final class PlanCommand extends Subcommand {
     private static final double MAX_DB = 100;
-    private static final double MAX_SPEED_KMH = 1000;
     private static final int MAX_TRIALS = 1000;
 
     /** The channels are all held at once, in double precision. */
@@ -82,7 +81,7 @@ final class PlanCommand extends Subcommand {
         if (speedKmh == null) {
             return OptionalDouble.empty();
         }
-        checkRange("--speed-kmh", speedKmh, 0, MAX_SPEED_KMH);
+        checkSpeed(speedKmh);
         if (!channelOptions.canMove(this)) {
             throw badUsage("--speed-kmh needs a model of rays; a file's channels and markov are frozen");
         }

@@ -30,7 +30,6 @@ import picocli.CommandLine.Parameters;
         footer = "%nExample:%n  stcs simulate drive --speed-kmh 30 --snr 20 --blocks 100")
 final class SimulateCommand extends Subcommand {
     private static final double MAX_SNR_DB = 300;
-    private static final double MAX_SPEED_KMH = 1000;
     private static final int MAX_USERS = 1024;
 
     @Parameters(paramLabel = "NAME", description = "NAME for a SigMF pair; NAME.npy for an array with NAME.link.json.")
@@ -95,7 +94,7 @@ final class SimulateCommand extends Subcommand {
         }
         checkRange("--blocks", blocks, 1, Integer.MAX_VALUE);
         checkRange("--snr", snrDb, -MAX_SNR_DB, MAX_SNR_DB);
-        checkRange("--speed-kmh", speedKmh, 0, MAX_SPEED_KMH);
+        checkSpeed(speedKmh);
         Link link = linkOptions.link(this);
         checkRange("--users", users, 1, MAX_USERS);
         if (channelPath == null) {

@@ -15,6 +15,8 @@ import picocli.CommandLine.Spec;
 
 /** What every command needs of picocli. */
 abstract class Subcommand implements Callable<Integer> {
+    private static final double MAX_SPEED_KMH = 1000;
+
     @Spec
     private @Nullable CommandSpec spec;
 
@@ -63,6 +65,10 @@ abstract class Subcommand implements Callable<Integer> {
 
     final void checkRange(String option, double value, double least, double most) {
         checkOptions(() -> Ranges.within(option, value, least, most));
+    }
+
+    final void checkSpeed(double speedKmh) {
+        checkRange("--speed-kmh", speedKmh, 0, MAX_SPEED_KMH);
     }
 
     final ParameterException badUsage(String message) {
