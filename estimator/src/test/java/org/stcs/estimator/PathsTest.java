@@ -117,10 +117,14 @@ class PathsTest {
 
     /** Gaussian in every direction, on the first few delay taps or on all. */
     @ParameterizedTest
-    @CsvSource({"26,3", "51,3", "26,16", "32,1"})
-    void aChannelWithNoPathsIsNotCalledBetterThanItIs(int trainingLength, int taps) {
-        Link link = Link.seeded(64, 16, trainingLength, 1);
-        Random random = new Random(taps);
+    @CsvSource({"26,3,1", "51,3,1", "26,16,1", "32,1,1", "4,1,8", "8,1,8", "12,1,8", "16,1,8", "16,3,4"})
+    void aChannelWithNoPathsIsNotCalledBetterThanItIs(int trainingLength, int taps, int channels) {
+        for (int seed = 1; seed <= channels; seed++) {
+            checkWithoutPaths(Link.seeded(64, 16, trainingLength, seed), taps, new Random(seed * taps));
+        }
+    }
+
+    private static void checkWithoutPaths(Link link, int taps, Random random) {
         float[] channel = new float[2 * link.channelSize()];
         for (int at = 0; at < taps * 64; at++) {
             double[] value = {random.nextGaussian() / Math.sqrt(taps), 2 * Math.PI * random.nextDouble()};
@@ -135,7 +139,8 @@ class PathsTest {
         for (int block = 0; block < 12; block++) {
             estimator.estimate(block, Signals.observe(link, block, channel, 20), estimate);
             double nmseDb = Signals.nmseDb(estimate.channel(), channel);
-            assertThat(estimate.predictedNmseDb()).isGreaterThan(nmseDb - 3);
+            // No predicted NMSE is above 0 dB.
+            assertThat(estimate.predictedNmseDb()).isGreaterThan(Math.min(nmseDb, 0) - 3);
             assertThat(estimate.isReliable() && nmseDb > -4).isFalse();
         }
     }

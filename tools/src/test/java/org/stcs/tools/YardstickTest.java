@@ -65,8 +65,8 @@ class YardstickTest {
                         .average()
                         .orElseThrow());
         System.out.printf("    stcs-plus %.2f, predicted %.2f, gain %.2f%n", nmseDb, predictedDb, yardstickDb - nmseDb);
-        // On CDL-D at 20 dB it is known to be 1.7 dB too cautious.
-        assertThat(predictedDb - nmseDb).isBetween(-1.5, truth.endsWith("cdl_d.npy") ? 2 : 1.5);
+
+        assertThat(predictedDb - nmseDb).isBetween(-1.5, 1.5);
         return nmseDb;
     }
 

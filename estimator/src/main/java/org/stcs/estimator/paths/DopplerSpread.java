@@ -19,11 +19,17 @@ final class DopplerSpread {
     /** From this spread on, in cycles a block, a frozen model would be wrong by more than -15 dB at the last slot. */
     private static final double MOVING = 0.06;
 
+    /** An overloaded fit keeps at least this share of the variance in each round. */
+    private static final double HELD_SHARE = 0.9;
+
     double mean;
     double variance;
 
     /** One standard error above the estimate of the variance. */
     double mostVariance;
+
+    /** Whether the paths show a spread by themselves, whatever the survey found. */
+    boolean confirmed;
 
     private double surveyed;
     private double surveyError;
@@ -59,8 +65,12 @@ final class DopplerSpread {
         variance = surveyed;
     }
 
-    /** By maximum likelihood, from each path's own estimate and its variance. What chance explains counts as zero. */
-    void learn(PathList paths) {
+    /**
+     * By maximum likelihood, from each path's own estimate and its variance. What chance explains counts as zero.
+     *
+     * @param overloaded whether the paths are so many that they could stand in for the motion
+     */
+    void learn(PathList paths, boolean overloaded) {
         double spread = Math.max(variance, FIRST_SHARE * FIRST_SHARE * widest * widest);
         double weights = 0;
         double squares = 0;
@@ -83,7 +93,8 @@ final class DopplerSpread {
         }
         double standardError = Math.sqrt(2 / squares);
         mostVariance = spread + standardError;
-        variance = usedVariance(spread, standardError);
+        confirmed = spread > Math.sqrt(2) * standardError;
+        variance = Math.max(usedVariance(spread, standardError), overloaded && isMoving() ? HELD_SHARE * variance : 0);
         // Three standard errors, and more in short blocks, whose paths all share the same few slots.
         mean = variance == 0 && mean * mean * weights < 9 + 100 / slots ? 0 : mean;
     }

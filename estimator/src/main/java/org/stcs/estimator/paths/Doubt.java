@@ -15,10 +15,13 @@ final class Doubt {
     private static final double SAMPLES_PER_PATH = 1.5;
 
     /** The log odds that each path starts with. Empirical, like the division by the root of their number. */
-    private static final double BENEFIT = 1.5;
+    private static final double BENEFIT = 1;
 
-    /** The log odds by which all the paths together must beat the highest peak of noise. */
-    private static final double NOISE_MARGIN = 10;
+    /** A false path in the midst of a cluster does no harm, since the true ones are much like it. Empirical. */
+    private static final double HARMLESS = 1.5;
+
+    /** With this many samples at a delay a whole cluster can be false, and with three times as many it hardly can. */
+    private static final double FEW_SAMPLES = 12;
 
     /** The sum of the paths' powers. */
     double power;
@@ -52,26 +55,19 @@ final class Doubt {
         boolean narrow = fit.pilots.hasNarrowBeams;
         double samples = narrow ? 1.5 * fit.samples / antennas : atDelay;
         double unseen = 1 - (narrow ? Math.min(slots / antennas, 1) : fit.remainder.ownShare());
+        double harmless = narrow ? 0 : HARMLESS * Math.max(0, Math.min((samples / FEW_SAMPLES - 1) / 2, 1));
         power = Double.MIN_NORMAL;
         double doubted = 0;
         for (int index = 0; index < paths.size(); index++) {
             Path path = paths.get(index);
             // Each block with other pilots is a test that a false path would fail.
             double tests = Math.min(fit.pilots.patterns, path.age + 1.0);
-            path.doubt = tests > 8 ? 0 : unseen / (tests * tests) / (1 + Math.exp(logOddsOfBeingReal(index, samples)));
+            double harm = unseen / (tests * tests) * Math.max(1 - harmless * odds(path), 0);
+            path.doubt = tests > 8 || harm == 0 ? 0 : harm / (1 + Math.exp(logOddsOfBeingReal(index, samples)));
             power += Path.meanPower(path.gain);
             doubted += Path.meanPower(path.gain) * path.doubt;
         }
         share = doubted / power;
-    }
-
-    /** Whether a search of noise alone, over all directions, delays and Doppler shifts, could have explained as much. */
-    boolean couldAllBeNoise() {
-        int few = Math.min(fit.paths.size(), 3);
-        double left = Math.max(fit.samples - 2 * few, fit.samples / 2) * fit.receivers;
-        double cells = fit.spectrum.grid.array.antennas() * fit.axes.span[Axes.DELAY] * fit.axes.span[Axes.DOPPLER];
-        return left * Math.log(fit.observedPower() / fit.residualPower())
-                < (1 + 0.75 * (few - 1)) * Math.log(cells) + NOISE_MARGIN + 3 * few * fit.receivers;
     }
 
     /** The prior probability of a path in that resolution cell. */

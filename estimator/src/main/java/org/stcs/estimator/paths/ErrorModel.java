@@ -14,30 +14,39 @@ final class ErrorModel {
     private static final double GAINS = 0.85;
 
     /** The variance of the Doppler shifts, carried to the last slot. */
-    private static final double DOPPLER = 2.5;
+    private static final double DOPPLER = 1.8;
 
     /** The variance of the delays, carried beyond the pilots. */
     private static final double DELAY = 2;
 
     /** Paths too weak to be found, for each one that only just was. */
-    private static final double MISSED = 0.33;
+    private static final double MISSED = 0.05;
+
+    /** The same for any channel, where pilots differ by subcarrier and so few samples must search so many cells. */
+    private static final double UNSEEN_PATHS = 0.6;
 
     /** Noise that is fitted more than once, where the paths use up a delay's samples. */
-    private static final double CROWDED = 0.66;
+    private static final double CROWDED = 0.6;
 
     /** Weak paths that no later block has confirmed. */
-    private static final double UNCONFIRMED = 2.6;
+    private static final double UNCONFIRMED = 2.1;
 
     /** Carried gains of paths that are several rays, whose errors do not average out. */
-    private static final double CARRIED = 2.7;
+    private static final double CARRIED = 3.9;
 
-    private static final double DOUBTED = 1.2;
-    private static final double DIFFUSE = 0.25;
+    private static final double DOUBTED = 1;
+    private static final double DIFFUSE = 0.5;
+
+    /** Fixed pilots show the same part of the diffuse channel in every block, and the paths come to fit that. */
+    private static final double DIFFUSE_AGAIN = 0.9;
+
+    /** Weak paths that were given up when the floor rose above the noise. */
+    private static final double BELOW_FLOOR = 0.47;
 
     /** Signal that passes for noise: on few subcarriers, and where pilots spread it over all delays. */
     private static final double FEW_SUBCARRIERS = 0.09;
 
-    private static final double SPREAD = 0.5;
+    private static final double SPREAD = 0.7;
 
     /** Power that has newly appeared in the residual. */
     private static final double RISE = 1.5;
@@ -130,9 +139,11 @@ final class ErrorModel {
         double power = Path.meanPower(path.gain);
         double noise = path.noise * fit.polarisations / fit.samples;
         double snrSquared = path.snr() * path.snr() * fit.receivers;
-        double load = Math.min(loads[fit.remainder.binOf(path.step[Axes.DELAY])] / patternsSeen, 1);
+        // Other pilots test a path's place anew, and so does a block with another gain.
+        double tests = Math.max(patternsSeen, 1 + 2 * path.age * path.renewal * path.renewal);
+        double load = Math.min(loads[fit.remainder.binOf(path.step[Axes.DELAY])], 1) / tests;
         double lastTurn = 2 * Math.PI * fit.axes.lastSlot();
-        double mixed = path.renewal / (path.renewal + 0.0005);
+        double mixed = (1 - path.renewal) * path.renewal / (path.renewal + 0.0005);
         double history = path.age == 0
                 ? UNCONFIRMED * power / (1 + snrSquared / 25)
                 : CARRIED * mixed * Math.min(path.renewal * path.power, noise) * (1 - path.determined());
@@ -163,12 +174,16 @@ final class ErrorModel {
         DelayLeakage leakage = fit.pilots.leakage;
         double subcarriers = fit.axes.subcarriers.length;
         double used = fit.freedom() / (fit.samples * fit.receivers);
-        return fit.remainder.quiet
-                * (FEW_SUBCARRIERS / (subcarriers * subcarriers) + SPREAD * used * leakage.far / leakage.near);
+        double unseen = fit.responses.common ? 0 : UNSEEN_PATHS / fit.samples;
+        double share = FEW_SUBCARRIERS / (subcarriers * subcarriers) + SPREAD * used * leakage.far / leakage.near;
+        return fit.remainder.quiet * (share + unseen) + BELOW_FLOOR * (fit.remainder.quiet - fit.remainder.noise);
     }
 
     /** The error that the Wiener filter leaves of the diffuse part. */
-    double ofDiffusePart() {
-        return DIFFUSE * fit.remainder.diffusePower(fit.remainder.ownShare() * output.diffuseCoherence());
+    double ofDiffusePart(int blocks) {
+        Remainder remainder = fit.remainder;
+        double again = blocks > 1 && fit.pilots.patterns == 1 ? DIFFUSE_AGAIN * (1 - remainder.ownShare()) : 0;
+        return DIFFUSE * remainder.diffusePower(remainder.ownShare() * output.diffuseCoherence())
+                + again * remainder.diffusePower(0);
     }
 }

@@ -14,6 +14,12 @@ final class PathLearner {
     /** With more of their power in doubt, paths do no better than STCS-DS. */
     private static final double MAX_DOUBTED = 0.2;
 
+    /** From this many slots on, the survey sees the peaks of a sparse channel. */
+    private static final int SURVEY_SLOTS = 24;
+
+    /** In a frozen channel, a full list of more paths than this for each sample does no better than STCS-DS. */
+    private static final double MAX_PATH_SHARE = 0.125;
+
     private final PathFit fit;
     private final PathList paths;
     private final Fading fading;
@@ -22,9 +28,6 @@ final class PathLearner {
     private final PowerLearner powers;
     private final PathSearch search;
     private final Survey survey;
-
-    /** Whether the last block's paths were dropped as arbitrary. */
-    boolean dropped;
 
     PathLearner(Setup setup, PathFit fit, Fading fading, Continuity continuity, Crowding crowding) {
         this.fit = fit;
@@ -78,23 +81,27 @@ final class PathLearner {
     }
 
     /**
-     * Drops the paths if they fit only by their number, as in a dense channel or under a large carrier offset. Doubtful
-     * paths are kept if other pilots will test them, or if the user moves and nothing else would serve.
-     *
-     * @param doubted the share of their power that is in doubt
+     * Drops the paths if they fit only by chance, as in a dense channel or under a large carrier offset. Doubtful paths are
+     * kept if other pilots will test them, or if the user moves and nothing else would serve.
      */
-    void dropIfArbitrary(boolean newUser, double doubted) {
-        // A dense channel is surveyed again in every block, and would pass the usual test sooner or later.
-        boolean sparse = dropped ? survey.sawClearPeaks : survey.sawPeaks;
-        boolean unfounded = newUser && !sparse && fit.remainder.isOverloaded();
-        boolean worthKeeping = fit.pilots.patterns > 1 || (survey.sawPeaks && fit.doppler.isMoving());
-        dropped = fit.responses.common && (unfounded || (doubted > MAX_DOUBTED && !worthKeeping));
-        if (dropped) {
+    void dropIfFalse(Doubt doubt, SparsityTest sparsity) {
+        boolean moving = fit.doppler.isMoving();
+        boolean doubtful = doubt.share > MAX_DOUBTED || sparsity.speaksAgainstPaths();
+        boolean worthKeeping = fit.pilots.patterns > 1 || (survey.sawPeaks && moving);
+        boolean unfounded =
+                !survey.sawPeaks && fit.remainder.dimensions() >= SURVEY_SLOTS && sparsity.falseProbability() > 0.5;
+        boolean tooMany = !moving && paths.size() == paths.capacity() && paths.size() > MAX_PATH_SHARE * fit.samples;
+        if (fit.responses.common && (unfounded || tooMany || (doubtful && !worthKeeping))) {
             paths.clear();
             fit.doppler.start(0);
             fit.subtractPriors();
             fit.solveGains();
         }
+    }
+
+    /** If neither paths nor peaks show a channel to be sparse, nothing is known of it where the pilots did not look. */
+    double leastErrorWithoutPaths() {
+        return survey.sawPeaks ? 0 : 1 - fit.remainder.ownShare();
     }
 
     /** What the last round gained, over the error. Each degree of freedom leaves one unit of noise in the estimate. */

@@ -63,9 +63,9 @@ final class PathOdds {
         perNeighbour = open * NEIGHBOURS * unfinished / crowding.cells;
     }
 
-    /** Past this, more paths could fit anything that the pilots saw, whatever the channel is where they did not look. */
+    /** Past this, a known user's further paths could fit anything that the pilots saw, whatever the channel is elsewhere. */
     private boolean isFull() {
-        return remainder.absorbed[bin] > (newUser ? 0.8 : 0.6) && (fit.responses.common || remainder.ownShare() < 0.8);
+        return !newUser && remainder.absorbed[bin] > 0.6 && (fit.responses.common || remainder.ownShare() < 0.8);
     }
 
     private double atDelay(double level, double floor) {

@@ -53,6 +53,7 @@ public final class PlusSolver implements Solver {
     private final Fading fading;
     private final PathLearner learner;
     private final Doubt doubt;
+    private final SparsityTest sparsity;
     private final ChannelOutput output;
     private final DenseRemainder dense;
     private final ErrorModel errors;
@@ -83,6 +84,7 @@ public final class PlusSolver implements Solver {
         Crowding crowding = new Crowding(fit.axes, fit.spectrum.grid, fit.spectrum.delays);
         learner = new PathLearner(setup, fit, fading, continuity, crowding);
         doubt = new Doubt(fit, crowding);
+        sparsity = new SparsityTest(setup, fit);
         output = new ChannelOutput(setup, fit);
         dense = new DenseRemainder(setup, fit);
         errors = new ErrorModel(setup, fit, output, doubt);
@@ -96,11 +98,11 @@ public final class PlusSolver implements Solver {
         blocksApart = Math.max((double) training.block - lastBlock, 1);
         outcome.warm = tracking && resume(training);
         outcome.iterations = outcome.warm ? catchUp() : start(training, offset);
-        boolean muchLeft = solveRemainder(training, !outcome.warm);
+        boolean muchLeft = solveRemainder(training);
         if (muchLeft && hasMissedOffset()) {
             outcome.warm = false;
             outcome.iterations = start(training, offset + dense.outcome.carrierOffset);
-            muchLeft = solveRemainder(training, true);
+            muchLeft = solveRemainder(training);
         }
         blocks = outcome.warm ? Math.min(blocks + 1, Integer.MAX_VALUE - 1) : 1;
         write(muchLeft, channel, outcome);
@@ -146,16 +148,20 @@ public final class PlusSolver implements Solver {
     /** Learns before the estimate only if the user is still new, or the block has changed by more than its error. */
     private int catchUp() {
         double error = fit.remainder.quiet * fit.freedom() / (fit.samples * fit.receivers);
-        boolean behind = residualRise(3) > error || (blocks < FIRST_BLOCKS && learner.gainedShare() > 1);
+        boolean behind = residualRise(5) > error || (blocks < FIRST_BLOCKS && learner.gainedShare() > 1);
         int most = isCostly() ? (int) Math.min(smallness * COSTLY_CATCH_UP_SOLVES, CATCH_UP_SOLVES) : CATCH_UP_SOLVES;
         return behind ? learner.iterate(false, Math.min(most, setup.maxIterations())) : 1;
     }
 
     private int start(Training training, double centre) {
+        sparsity.forget();
         learner.start(training, centre);
         // If the last user lasted only one block, this one may have no later blocks to finish the work in.
         int most = isCostly() && blocks != 1 ? (int) (smallness * COSTLY_FIRST_SOLVES) : Integer.MAX_VALUE;
         int solves = learner.iterate(true, Math.min(most, setup.maxIterations()));
+        if (solves == most && fit.responses.common && !fit.doppler.confirmed) {
+            solves += learner.iterate(true, setup.maxIterations() - solves + 1) - 1;
+        }
         // Paths that were found at the wrong offset include false ones, which would pass for motion.
         if (!isCostly() && Math.abs(fit.axes.cells(Axes.DOPPLER, centre, fit.doppler.mean)) > 0.1) {
             learner.start(training, fit.doppler.mean);
@@ -169,9 +175,10 @@ public final class PlusSolver implements Solver {
     }
 
     /** Hands the residual to STCS-DS if much of the channel may be in it, and returns whether it did. */
-    private boolean solveRemainder(Training training, boolean newUser) {
+    private boolean solveRemainder(Training training) {
         doubt.weigh();
-        learner.dropIfArbitrary(newUser, doubt.share);
+        sparsity.run();
+        learner.dropIfFalse(doubt, sparsity);
         DopplerSpread doppler = fit.doppler;
         // A mean that the paths' own spread could explain is left in the channel.
         boolean isOffset = setup.timing().offsetCorrection() && doppler.mean * doppler.mean > 4 * doppler.variance;
@@ -207,16 +214,26 @@ public final class PlusSolver implements Solver {
         if (paths.size() == 0) {
             offset += dense.outcome.carrierOffset;
             outcome.warm = dense.outcome.warm;
-            outcome.predictedNmse = dense.outcome.predictedNmse;
+            outcome.predictedNmse = Math.max(dense.outcome.predictedNmse, learner.leastErrorWithoutPaths());
             outcome.details.motionShare = dense.outcome.details.motionShare;
         } else {
-            double rest = muchLeft ? dense.signal * dense.outcome.predictedNmse : errors.ofDiffusePart();
-            double error = errors.predict(blocks, outcome.warm ? residualRise(5) : 0, rest, outcome.details);
-            double signal = fit.explainedPower() + (muchLeft ? dense.signal : fit.remainder.diffusePower(0));
-            boolean known = error < signal && !doubt.couldAllBeNoise();
-            outcome.predictedNmse = known ? Math.min(error / signal + fit.pilots.blindShare, 1) : 1;
+            outcome.predictedNmse = predictNmse(muchLeft, outcome);
         }
         outcome.carrierOffset = Axes.wrap(offset);
+    }
+
+    private double predictNmse(boolean muchLeft, Outcome outcome) {
+        double explained = fit.explainedPower();
+        double signal = explained + (muchLeft ? dense.signal : fit.remainder.diffusePower(0));
+        // The paths have absorbed part of the remainder, of which STCS-DS knows nothing.
+        double rest = muchLeft
+                ? dense.signal * dense.outcome.predictedNmse * (1 + explained / signal)
+                : errors.ofDiffusePart(blocks);
+        double error = errors.predict(blocks, outcome.warm ? residualRise(5) : 0, rest, outcome.details);
+        // False paths are right only where the pilots looked, and add as much error again elsewhere.
+        double right = fit.remainder.ownShare() * explained / fit.observedPower();
+        double ifFalse = 2 * (1 - right) * sparsity.falseProbability();
+        return error < signal ? Math.min(error / signal + ifFalse + fit.pilots.blindShare, 1) : 1;
     }
 
     @Override
@@ -240,7 +257,6 @@ public final class PlusSolver implements Solver {
     @Override
     public void restart() {
         tracking = false;
-        learner.dropped = false;
         blocks = 1;
         offset = 0;
         dense.restart();

@@ -44,7 +44,7 @@ final class Remainder {
     /** In a changing block the floor then rises, which drops the weak paths. */
     private static final double OVERLOADED_FLOOR = 0.03;
 
-    private static final double OVERLOADED_STEP = 2;
+    private static final double OVERLOADED_STEP = 1.3;
 
     /** The level at the quiet delays. */
     double noise;

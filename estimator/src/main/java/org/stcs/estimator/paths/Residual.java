@@ -13,7 +13,7 @@ final class Residual {
     /** For each receive antenna. */
     final Matrix[] left;
 
-    private final Matrix[] observed;
+    final Matrix[] observed;
     private final Responses responses;
     private final int lanes;
     private final int subcarriers;
@@ -125,6 +125,11 @@ final class Residual {
 
     /** Makes the residual that of the paths' gains. */
     void subtract(PathList paths) {
+        subtract(paths, 0);
+    }
+
+    /** The same, leaving in the paths whose gain has less than that power. */
+    void subtract(PathList paths, double leastPower) {
         reset();
         energy = 0;
         overlapReal = 0;
@@ -133,8 +138,9 @@ final class Residual {
             for (int index = 0; index * lanes < paths.size(); index++) {
                 for (int lane = 0; lane < lanes; lane++) {
                     int path = index * lanes + lane;
-                    real[lane] = path < paths.size() ? (float) paths.get(path).gain[2 * receiver] : 0;
-                    imaginary[lane] = path < paths.size() ? (float) -paths.get(path).gain[2 * receiver + 1] : 0;
+                    boolean taken = path < paths.size() && Path.meanPower(paths.get(path).gain) >= leastPower;
+                    real[lane] = taken ? (float) paths.get(path).gain[2 * receiver] : 0;
+                    imaginary[lane] = taken ? (float) -paths.get(path).gain[2 * receiver + 1] : 0;
                 }
                 weighted.tiles[index].copyFrom(responses.delays.tiles[index]);
                 weighted.tiles[index].multiply(real, imaginary);

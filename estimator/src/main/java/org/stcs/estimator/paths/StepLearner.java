@@ -33,6 +33,7 @@ final class StepLearner {
 
     private final PathList paths;
     private final Axes axes;
+    private final Remainder remainder;
     private final DopplerSpread doppler;
     private final Continuity continuity;
     private final boolean seesDoppler;
@@ -50,6 +51,7 @@ final class StepLearner {
         this.continuity = continuity;
         paths = fit.paths;
         axes = fit.axes;
+        remainder = fit.remainder;
         doppler = fit.doppler;
         seesDoppler = fit.pilots.seesDoppler;
         moves = new double[paths.capacity()][Axes.COUNT];
@@ -76,7 +78,7 @@ final class StepLearner {
                 substitute(paths.get(index), moves[index], axis);
             }
             if (axis == Axes.DOPPLER && seesDoppler) {
-                doppler.learn(paths);
+                doppler.learn(paths, remainder.isOverloaded());
                 continuity.test(paths);
             }
             for (int index = 0; index < paths.size() && axes.has(axis); index++) {

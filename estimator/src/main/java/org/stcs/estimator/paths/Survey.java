@@ -24,7 +24,7 @@ final class Survey {
     private static final double MIN_KURTOSIS = 1;
 
     /** The most components that are worth fitting as paths, as a share of the list's capacity. */
-    private static final double MAX_COMPONENTS = 0.6;
+    private static final double MAX_COMPONENTS = 0.7;
 
     private final PathFit fit;
     private final PathSearch search;
@@ -35,9 +35,6 @@ final class Survey {
 
     /** Whether the last user's spectrum had peaks that chance does not explain. */
     boolean sawPeaks;
-
-    /** Whether they were twice as high as that takes. */
-    boolean sawClearPeaks;
 
     /** Of a kurtosis. */
     private double deviation;
@@ -70,7 +67,6 @@ final class Survey {
         }
         fit.spectrum.measuresKurtosis = false;
         sawPeaks = isSignificant(highest);
-        sawClearPeaks = isSignificant(highest / 2);
         if (sawPeaks) {
             setDoppler();
         }
@@ -119,9 +115,14 @@ final class Survey {
         double first = 0;
         double second = 0;
         double chance = CHANCE_DEVIATIONS * deviation;
+        int top = 0;
+        for (int shift = -reach; shift <= reach; shift++) {
+            top = kurtosis[REACH + shift] > kurtosis[REACH + top] ? shift : top;
+        }
         for (int shift = -reach; shift <= reach; shift++) {
             double own = kurtosis[REACH + shift];
-            double weight = Chance.beyond(own, chance);
+            // The shifts beside the highest decide a narrow spread, and taking chance out of them would hide it.
+            double weight = Math.abs(shift - top) <= 1 ? Math.max(own, 0) : Chance.beyond(own, chance);
             sum += weight;
             first += weight * shift / 2;
             second += weight * shift * shift / 4;

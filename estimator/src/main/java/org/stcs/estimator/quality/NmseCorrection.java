@@ -15,21 +15,27 @@ final class NmseCorrection {
 
     private static final double SURE_EXCESS = 1.6;
 
+    /** A fit to all slots that claims to beat the held-out error by more than this factor has fitted chance. */
+    private static final double MAX_GAIN = 2;
+
     private double measured;
     private double predicted;
+    private double blocks;
 
     /** Takes both figures for a fit that left slots out, and returns a corrected one for the fit to all. */
     double correct(double measuredNmse, double predictedNmse, double nmseOfAll) {
         measured = MEMORY * measured + (measuredNmse >= 0 ? measuredNmse : predictedNmse);
         predicted = MEMORY * predicted + predictedNmse;
+        blocks = MEMORY * blocks + 1;
         double doubt = BENEFIT_OF_DOUBT * predictedNmse;
         double excess = (measured + doubt) / (predicted + doubt);
         double belief = Math.max(0, Math.min((excess - CHANCE_EXCESS) / (SURE_EXCESS - CHANCE_EXCESS), 1));
-        return Math.min(nmseOfAll * (1 + belief * (excess - 1)), 1);
+        return Math.min(Math.max(nmseOfAll * (1 + belief * (excess - 1)), measured / blocks / MAX_GAIN), 1);
     }
 
     void forget() {
         measured = 0;
         predicted = 0;
+        blocks = 0;
     }
 }
