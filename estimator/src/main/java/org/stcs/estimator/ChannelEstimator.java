@@ -87,6 +87,7 @@ public final class ChannelEstimator {
             solver.restart();
         }
 
+        outcome.details.inputPower = training.power;
         solver.solve(training, result.channel(), outcome);
         result.describe(block, training.rows, outcome.iterations, outcome.warm);
         result.rate(outcome.noiseVariance, 10 * Math.log10(outcome.predictedNmse), outcome.carrierOffset);

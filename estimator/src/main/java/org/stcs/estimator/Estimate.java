@@ -143,7 +143,13 @@ public final class Estimate {
         return details.motionShare;
     }
 
-    Details details() {
+    /**
+     * Not API.
+     *
+     * @hidden
+     */
+    @Internal
+    public Details details() {
         return details;
     }
 

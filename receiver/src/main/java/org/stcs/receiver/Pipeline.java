@@ -154,6 +154,17 @@ public final class Pipeline implements AutoCloseable {
                 .toList();
     }
 
+    /**
+     * Not API. What has been noticed so far about each stream's slots. It never waits for the pipeline, but may work for a
+     * second when there is something new to explain.
+     *
+     * @hidden
+     */
+    @Internal
+    public List<StreamFinding> findings() {
+        return List.of();
+    }
+
     /** A counter's value at this moment. */
     public long count(Counter counter) {
         return estimation.counters.get(counter);

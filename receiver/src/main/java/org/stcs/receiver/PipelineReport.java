@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.stcs.annotation.Internal;
 import org.stcs.estimator.diagnosis.Cause;
 import org.stcs.estimator.diagnosis.Diagnosis;
+import org.stcs.estimator.diagnosis.Finding;
 import org.stcs.receiver.counters.Counter;
 import org.stcs.receiver.counters.Counters;
 
@@ -91,6 +92,23 @@ public final class PipelineReport {
     @Internal
     public long movingBlocks() {
         return statistics.movingBlocks;
+    }
+
+    /**
+     * What was noticed about each stream's slots. The first call works it out.
+     *
+     * @hidden
+     */
+    @Internal
+    public List<StreamFinding> findings() {
+        return showsMotion()
+                ? List.of(new StreamFinding(
+                        0,
+                        new Finding(
+                                Finding.Kind.MOTION,
+                                "the channel moves within a block",
+                                "--algorithm stcs-plus, or a shorter training_length")))
+                : List.of();
     }
 
     /**

@@ -27,6 +27,12 @@ public final class Details {
 
     public boolean hasErrorShape;
 
+    /** {@code mean |y|^2} over the samples that were used. */
+    public double inputPower;
+
+    /** The share of the block's real values that stand at the front end's limit. */
+    public double clippedShare;
+
     public Details(int outputs) {
         errorShape = new float[outputs];
     }
@@ -41,6 +47,8 @@ public final class Details {
         // A reader of the exchange may meet a count that is being written, and finds that out only afterwards.
         pathCount = Math.min(other.pathCount, MAX_PATHS);
         motionShare = other.motionShare;
+        inputPower = other.inputPower;
+        clippedShare = other.clippedShare;
         hasErrorShape = other.hasErrorShape;
         System.arraycopy(other.paths, 0, paths, 0, pathCount * VALUES_PER_PATH);
         System.arraycopy(other.errorShape, 0, errorShape, 0, Math.min(errorShape.length, other.errorShape.length));

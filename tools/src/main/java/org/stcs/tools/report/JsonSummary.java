@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 import org.stcs.receiver.PipelineReport;
+import org.stcs.receiver.StreamFinding;
 import org.stcs.receiver.counters.Counter;
 import org.stcs.receiver.counters.Counters;
 import org.stcs.replay.file.Documents;
@@ -39,9 +40,10 @@ public final class JsonSummary {
                 .put("carrier_offset_cycles_per_slot", finite(report.carrierOffset()))
                 .put("predicted_nmse_db", finite(report.predictedNmseDb()));
         ArrayNode findings = root.putArray("findings");
-        Finding.of(summary)
+        report.findings().stream()
+                .map(StreamFinding::finding)
                 .forEach(finding -> findings.addObject()
-                        .put("kind", finding.kind())
+                        .put("kind", finding.kind().label())
                         .put("evidence", finding.evidence())
                         .put("cure", finding.cure()));
         UsesSummary.putInto(root, summary.uses());

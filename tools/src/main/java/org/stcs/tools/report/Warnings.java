@@ -36,7 +36,9 @@ public final class Warnings {
                                 .likelyCause()
                                 .map(cause -> "; likely cause: " + cause.advice())
                                 .orElse(""));
-        Finding.of(summary).forEach(finding -> warnings.lines.add(finding.sentence()));
+        summary.report()
+                .findings()
+                .forEach(found -> warnings.lines.add(found.finding().sentence()));
         warnings.addUses(summary.uses());
         Counters.MALFORMED.stream()
                 .filter(cause -> summary.count(cause) > 0)
