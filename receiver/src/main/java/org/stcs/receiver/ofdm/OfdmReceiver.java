@@ -51,6 +51,7 @@ public final class OfdmReceiver {
     private final int[] bodies;
     private final float[] slot;
     private final int lookAhead;
+    private final IqStatus status = new IqStatus();
     private State state = State.SEARCHING;
     private long cursor;
     private long lastTried;
@@ -78,6 +79,7 @@ public final class OfdmReceiver {
     /** Forgets the stream. The next sample is number 0. */
     public void restart() {
         history.restart(0);
+        status.level.restart();
         block = -1;
         patience = (long) FRAMES_OF_PATIENCE * layout.frameSamples();
         searchFrom(-layout.prefix());
@@ -85,6 +87,7 @@ public final class OfdmReceiver {
 
     /** Takes that many complex samples, from float {@code offset} on. NaN counts as lost. */
     public void accept(float[] iq, int offset, int samples) {
+        status.level.accept(iq, offset, samples);
         for (int done = 0; done < samples; ) {
             int piece = (int) Math.min(samples - done, Math.min(CHUNK, needed() - history.end()));
             history.append(iq, offset + 2 * done, piece);
@@ -106,6 +109,11 @@ public final class OfdmReceiver {
             left -= piece;
             work();
         }
+    }
+
+    /** The same one at every call, for any thread to read. */
+    public IqStatus status() {
+        return status;
     }
 
     /** The offset that is being removed, in cycles for each symbol with its prefix. */
@@ -134,6 +142,7 @@ public final class OfdmReceiver {
 
     private void searchFrom(long place) {
         state = State.SEARCHING;
+        status.locked = false;
         cursor = place;
         lastTried = place - layout.fftSize();
     }
@@ -178,6 +187,7 @@ public final class OfdmReceiver {
                 : block + Math.max((timing.reference() - blockStart + frame / 2) / frame, 1);
         blockStart = timing.reference();
         row = 0;
+        status.locked = true;
         state = State.TRAINING;
     }
 

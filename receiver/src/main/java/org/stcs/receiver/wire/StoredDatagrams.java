@@ -3,6 +3,7 @@ package org.stcs.receiver.wire;
 import java.util.List;
 import org.agrona.DirectBuffer;
 import org.stcs.estimator.Link;
+import org.stcs.receiver.StreamFinding;
 import org.stcs.receiver.counters.Counter;
 import org.stcs.receiver.counters.Counters;
 import org.stcs.receiver.wire.codec.Decoder;
@@ -46,6 +47,10 @@ public final class StoredDatagrams extends SlotQueue {
                 totals.add(counter, counters.get(counter));
             }
         }
+    }
+
+    public List<StreamFinding> findings() {
+        return findings.findings();
     }
 
     public List<String> warnings() {

@@ -1,5 +1,6 @@
 package org.stcs.receiver.wire;
 
+import org.stcs.receiver.ofdm.IqStatus;
 import org.stcs.receiver.ofdm.OfdmLayout;
 import org.stcs.receiver.ofdm.OfdmReceiver;
 
@@ -21,6 +22,10 @@ public final class StoredSamples extends SlotQueue {
     /** Passes over samples that the recording lacks. */
     public void skip(long samples) {
         receiver.skip(samples);
+    }
+
+    public IqStatus status() {
+        return receiver.status();
     }
 
     /** How often a preamble was not where it was due. */

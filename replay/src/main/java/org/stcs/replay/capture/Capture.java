@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import org.stcs.estimator.EstimatorSettings;
 import org.stcs.estimator.Link;
+import org.stcs.receiver.StreamFinding;
 import org.stcs.receiver.assembly.AssemblyRules;
 import org.stcs.receiver.counters.Counters;
 
@@ -77,6 +78,11 @@ public interface Capture extends Closeable {
 
     /** What was found wrong on the way that did not stop the reading. */
     default List<String> warnings() {
+        return List.of();
+    }
+
+    /** What decoding has noticed about the signal so far. */
+    default List<StreamFinding> findings() {
         return List.of();
     }
 

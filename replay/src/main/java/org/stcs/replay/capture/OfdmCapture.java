@@ -7,6 +7,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalLong;
 import org.stcs.estimator.Link;
+import org.stcs.estimator.diagnosis.Finding;
+import org.stcs.receiver.StreamFinding;
 import org.stcs.receiver.ofdm.OfdmLayout;
 import org.stcs.receiver.wire.StoredSamples;
 import org.stcs.replay.file.BadInputException;
@@ -122,6 +124,17 @@ public final class OfdmCapture implements Capture {
                     + ": times that a preamble was not where it was due, so that the search began again: " + losses);
         }
         return warnings;
+    }
+
+    @Override
+    public List<StreamFinding> findings() {
+        List<StreamFinding> findings = new ArrayList<>();
+        for (int stream = 0; stream < users.length; stream++) {
+            for (Finding finding : users[stream].stage.status().findings()) {
+                findings.add(new StreamFinding(stream, finding));
+            }
+        }
+        return findings;
     }
 
     @Override

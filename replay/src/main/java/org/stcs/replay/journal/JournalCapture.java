@@ -9,6 +9,7 @@ import java.util.OptionalLong;
 import java.util.stream.Stream;
 import org.stcs.estimator.EstimatorSettings;
 import org.stcs.estimator.Link;
+import org.stcs.receiver.StreamFinding;
 import org.stcs.receiver.assembly.AssemblyRules;
 import org.stcs.receiver.counters.Counters;
 import org.stcs.receiver.wire.StoredDatagrams;
@@ -20,7 +21,7 @@ final class JournalCapture implements Capture {
     private final JournalHeader header;
     private final Link link;
     private final JournalReader reader;
-    private StoredDatagrams datagrams;
+    private volatile StoredDatagrams datagrams;
     private long arrivalNanos;
     private boolean readToEnd;
     private boolean ended;
@@ -76,6 +77,11 @@ final class JournalCapture implements Capture {
             warnings.add(directory + ": " + unrecorded + " datagrams were heard that the journal does not hold");
         }
         return warnings;
+    }
+
+    @Override
+    public List<StreamFinding> findings() {
+        return datagrams.findings();
     }
 
     @Override

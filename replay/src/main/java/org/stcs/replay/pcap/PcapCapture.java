@@ -8,6 +8,7 @@ import java.util.OptionalLong;
 import java.util.concurrent.TimeUnit;
 import org.stcs.estimator.Link;
 import org.stcs.estimator.link.Limits;
+import org.stcs.receiver.StreamFinding;
 import org.stcs.receiver.assembly.AssemblyRules;
 import org.stcs.receiver.counters.Counters;
 import org.stcs.receiver.wire.StoredDatagrams;
@@ -31,7 +32,7 @@ public final class PcapCapture implements Capture {
     private final boolean linkKnown;
     private final WireSettings wire;
     private Datagrams datagrams;
-    private StoredDatagrams decoder;
+    private volatile StoredDatagrams decoder;
     private long fedNanos;
     private boolean ended;
     private boolean anySlot;
@@ -171,6 +172,11 @@ public final class PcapCapture implements Capture {
     @Override
     public long arrivalNanos() {
         return decoder.arrivalNanos();
+    }
+
+    @Override
+    public List<StreamFinding> findings() {
+        return decoder.findings();
     }
 
     @Override

@@ -1,14 +1,18 @@
 package org.stcs.receiver.wire.codec;
 
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
+import org.stcs.receiver.StreamFinding;
 import org.stcs.receiver.counters.Counter;
 import org.stcs.receiver.counters.Counters;
+import org.stcs.receiver.ofdm.IqStatus;
 
 /** What a decoder has to say besides slots. Its thread writes, and any thread may read. */
 public final class Findings {
     private final Counters counters;
     private volatile List<String> warnings = List.of();
+    private volatile List<Resequencer> frontStages = List.of();
     private volatile double carrierOffset = Double.NaN;
     private volatile int foreignSubcarriers;
 
@@ -31,6 +35,44 @@ public final class Findings {
     /** In the order of their first occurrence. */
     public List<String> warnings() {
         return warnings;
+    }
+
+    /** Called once for each front stage, when it is made. */
+    void watch(Resequencer stage) {
+        frontStages = Stream.concat(frontStages.stream(), Stream.of(stage)).toList();
+    }
+
+    /** What has been noticed so far. The caller's thread puts it into words. */
+    public List<StreamFinding> findings() {
+        return frontStages.stream().flatMap(stage -> stage.findings().stream()).toList();
+    }
+
+    /** The recent level of time-domain IQ, on the strongest stream. NaN if there is none, and -infinity for zeros. */
+    public double inputLevelDbfs() {
+        return highest(IqStatus::inputLevelDbfs);
+    }
+
+    /** The share of recent time-domain values that are clipped, from 0 to 1, on the worst stream. NaN if there is none. */
+    public double clippedShare() {
+        return highest(IqStatus::clippedShare);
+    }
+
+    /** Locked only if every stream of time-domain IQ is. */
+    public FrameLock frameLock() {
+        List<Resequencer> stages = frontStages;
+        if (stages.isEmpty()) {
+            return FrameLock.NOT_APPLICABLE;
+        }
+        return stages.stream().allMatch(stage -> stage.status().isLocked()) ? FrameLock.LOCKED : FrameLock.SEARCHING;
+    }
+
+    private double highest(ToDoubleFunction<IqStatus> figure) {
+        return frontStages.stream()
+                .map(Resequencer::status)
+                .mapToDouble(figure)
+                .filter(value -> !Double.isNaN(value))
+                .max()
+                .orElse(Double.NaN);
     }
 
     void sawCarrierOffset(double cyclesPerSlot) {

@@ -1,7 +1,10 @@
 package org.stcs.receiver.wire.codec;
 
 import java.util.Arrays;
+import java.util.List;
+import org.stcs.receiver.StreamFinding;
 import org.stcs.receiver.counters.Counter;
+import org.stcs.receiver.ofdm.IqStatus;
 import org.stcs.receiver.ofdm.OfdmLayout;
 import org.stcs.receiver.ofdm.OfdmReceiver;
 
@@ -27,7 +30,7 @@ final class Resequencer implements ValueSink {
     /** The values from {@link #next} on. NaN marks one that has not come. */
     private final float[] ring = new float[CAPACITY];
 
-    private int stream;
+    private volatile int stream;
     private long next;
     private long end;
     private int piecesWaiting;
@@ -43,6 +46,18 @@ final class Resequencer implements ValueSink {
         this.findings = findings;
         receiver = new OfdmReceiver(layout, this::onSlot, this::onEvent);
         Arrays.fill(ring, Float.NaN);
+    }
+
+    IqStatus status() {
+        return receiver.status();
+    }
+
+    /** For any thread. */
+    List<StreamFinding> findings() {
+        long id = Integer.toUnsignedLong(stream);
+        return status().findings().stream()
+                .map(finding -> new StreamFinding(id, finding))
+                .toList();
     }
 
     @Override

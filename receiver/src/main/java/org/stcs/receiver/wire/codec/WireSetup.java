@@ -42,7 +42,12 @@ public record WireSetup(
 
     /** What makes slots of a plain stream of samples. */
     public ValueSink newSink(SlotHandler slots, Findings findings) {
-        return ofdm == null ? new SlotCutter(link.slotSize(), slots) : new Resequencer(ofdm, slots, findings);
+        if (ofdm == null) {
+            return new SlotCutter(link.slotSize(), slots);
+        }
+        Resequencer stage = new Resequencer(ofdm, slots, findings);
+        findings.watch(stage);
+        return stage;
     }
 
     /** The one that was given, whose name must match the pattern. */

@@ -1,0 +1,134 @@
+package org.stcs.receiver.ofdm;
+
+/**
+ * Measures the level of the input and how much of it is clipped. One thread writes, and any may read.
+ *
+ * <p>Clipping is told by values that pile up at the highest or the lowest one, so it is found at any scale: a converter of
+ * 12 bits may fill only a part of a 16-bit word.
+ */
+final class LevelMeter {
+    /** Only one sample in this many is measured, to save time. */
+    private static final int STRIDE = 5;
+
+    private static final int WINDOW_VALUES = 4096;
+
+    /** Without clipping, the extreme value is no more frequent than the next one, however coarse the converter. */
+    private static final int TIMES_THE_NEXT_VALUE = 3;
+
+    private static final int FEWEST_AT_A_RAIL = 6;
+
+    /** A clipped signal has values from this share of its rail up. Noiseless pulses of one height have none. */
+    private static final float NEAR_THE_RAIL = 0.7f;
+
+    private static final int MOST_AT_A_RAIL_FOR_EACH_NEAR = 100;
+
+    private final float[] window = new float[WINDOW_VALUES];
+    private int filled;
+    private int toPass;
+    private long windows;
+    private long clippedValues;
+    private volatile double power = Double.NaN;
+    private volatile double recentShare = Double.NaN;
+    private volatile double overallShare;
+    private volatile float rail;
+
+    void restart() {
+        filled = 0;
+        toPass = 0;
+        windows = 0;
+        clippedValues = 0;
+        power = Double.NaN;
+        recentShare = Double.NaN;
+        overallShare = 0;
+    }
+
+    void accept(float[] iq, int offset, int samples) {
+        int sample = toPass;
+        for (; sample < samples; sample += STRIDE) {
+            window[filled] = iq[offset + 2 * sample];
+            window[filled + 1] = iq[offset + 2 * sample + 1];
+            filled += 2;
+            if (filled == window.length) {
+                filled = 0;
+                measure();
+            }
+        }
+        toPass = sample - samples;
+    }
+
+    /** Of the last window. A complex tone of amplitude 1 has 0 dB. */
+    double levelDbfs() {
+        return 10 * Math.log10(power);
+    }
+
+    /** Of the values, I and Q apart, in the last window. */
+    double recentClippedShare() {
+        return recentShare;
+    }
+
+    /** Of all values so far. */
+    double clippedShare() {
+        return overallShare;
+    }
+
+    /** The size of the values that were last seen to be clipped. */
+    float rail() {
+        return rail;
+    }
+
+    private void measure() {
+        double energy = 0;
+        int finite = 0;
+        for (int at = 0; at < window.length; at += 2) {
+            double own = (double) window[at] * window[at] + (double) window[at + 1] * window[at + 1];
+            if (own < Double.POSITIVE_INFINITY) {
+                energy += own;
+                finite++;
+            }
+        }
+        int clipped = atRail(1) + atRail(-1);
+        clippedValues += clipped;
+        windows++;
+        power = energy / finite;
+        recentShare = (double) clipped / window.length;
+        overallShare = (double) clippedValues / (double) (windows * window.length);
+    }
+
+    /** How many values of this sign are clipped. */
+    private int atRail(float sign) {
+        float top = 0;
+        float next = 0;
+        int atTop = 0;
+        int atNext = 0;
+        for (float signed : window) {
+            float value = sign * signed;
+            if (value >= next) {
+                if (value > top) {
+                    next = top;
+                    atNext = atTop;
+                    top = value;
+                    atTop = 1;
+                } else if (value == top) {
+                    atTop++;
+                } else {
+                    atNext = value == next ? atNext + 1 : 1;
+                    next = value;
+                }
+            }
+        }
+        if (atTop < FEWEST_AT_A_RAIL + TIMES_THE_NEXT_VALUE * atNext
+                || atTop > MOST_AT_A_RAIL_FOR_EACH_NEAR * countBelow(sign, top)) {
+            return 0;
+        }
+        rail = top;
+        return atTop;
+    }
+
+    private int countBelow(float sign, float top) {
+        int count = 0;
+        for (float signed : window) {
+            count += sign * signed > NEAR_THE_RAIL * top && sign * signed < 0.999f * top ? 1 : 0;
+        }
+        return count;
+    }
+}
