@@ -74,6 +74,7 @@ public final class ChannelEstimator {
         Shapes.check("received", received.length, link.trainingLength());
         Shapes.check("the result's channel", result.channel().length, 2 * link.channelSize());
         result.lookAhead(settings.horizon());
+        result.flagAbove(settings.unreliableAboveDb());
         outcome.details = result.details();
         outcome.details.clear();
         Training training = selector.training;

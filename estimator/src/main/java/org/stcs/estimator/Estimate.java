@@ -8,9 +8,6 @@ import org.stcs.estimator.solver.Details;
 
 /** One block's channel, and how far to trust it. Made once and filled again and again. */
 public final class Estimate {
-    /** Past this, about a third of the beamforming gain is gone. */
-    private static final double UNRELIABLE_ABOVE_DB = -5;
-
     private final float[] channel;
     private final Link link;
     private final Details details;
@@ -22,6 +19,7 @@ public final class Estimate {
     private double noiseVariance;
     private double predictedNmseDb;
     private double carrierOffset;
+    private double unreliableAboveDb = EstimatorSettings.USUAL_UNRELIABLE_ABOVE_DB;
 
     public Estimate(Link link) {
         channel = new float[2 * link.channelSize()];
@@ -118,9 +116,9 @@ public final class Estimate {
         return carrierOffset;
     }
 
-    /** Whether the predicted error is low enough to precode with. */
+    /** Whether the predicted error is low enough to precode with: at most {@link EstimatorSettings#unreliableAboveDb}. */
     public boolean isReliable() {
-        return predictedNmseDb <= UNRELIABLE_ABOVE_DB;
+        return predictedNmseDb <= unreliableAboveDb;
     }
 
     /** Becomes a copy of another estimate of the same size. */
@@ -128,6 +126,7 @@ public final class Estimate {
         Shapes.check("channel", other.channel.length, channel.length);
         System.arraycopy(other.channel, 0, channel, 0, channel.length);
         horizon = other.horizon;
+        unreliableAboveDb = other.unreliableAboveDb;
         details.copyFrom(other.details);
         describe(other.block, other.rowsUsed, other.iterations, other.warmStarted);
         rate(other.noiseVariance, other.predictedNmseDb, other.carrierOffset);
@@ -186,5 +185,15 @@ public final class Estimate {
     @Internal
     public void lookAhead(int blocks) {
         horizon = blocks;
+    }
+
+    /**
+     * Not API.
+     *
+     * @hidden
+     */
+    @Internal
+    public void flagAbove(double nmseDb) {
+        unreliableAboveDb = nmseDb;
     }
 }

@@ -13,6 +13,10 @@ import org.stcs.estimator.turbo.TurboAlgorithms;
 
 /** How hard the estimator works. Immutable, and checked when made. */
 public final class EstimatorSettings {
+    /** Past this, about a third of the beamforming gain is gone. */
+    static final double USUAL_UNRELIABLE_ABOVE_DB = -5;
+
+    private static final int LOWEST_THRESHOLD_DB = -100;
     private static final int ITERATION_LIMIT = 10_000;
     private static final int USUAL = 0;
     static final List<Algorithm> ALGORITHMS = Stream.of(
@@ -33,6 +37,7 @@ public final class EstimatorSettings {
         boolean offsetCorrection = true;
         Variant variant = Variant.USUAL;
         int horizon;
+        double unreliableAboveDb = USUAL_UNRELIABLE_ABOVE_DB;
 
         Values copy() {
             try {
@@ -121,6 +126,19 @@ public final class EstimatorSettings {
     }
 
     /**
+     * Flags an estimate as unreliable if its predicted NMSE is above this. The default is -5 dB.
+     *
+     * @param nmseDb from -100 to below 0, since a block without signal is predicted at 0 dB and must be flagged
+     */
+    public EstimatorSettings withUnreliableAboveDb(double nmseDb) {
+        if (!(nmseDb >= LOWEST_THRESHOLD_DB && nmseDb < 0)) {
+            throw new IllegalArgumentException("the threshold for unreliable blocks must be from " + LOWEST_THRESHOLD_DB
+                    + " dB to below 0 dB, but is " + nmseDb);
+        }
+        return with(copy -> copy.unreliableAboveDb = nmseDb);
+    }
+
+    /**
      * Not API.
      *
      * @hidden
@@ -167,6 +185,10 @@ public final class EstimatorSettings {
 
     public int horizon() {
         return values.horizon;
+    }
+
+    public double unreliableAboveDb() {
+        return values.unreliableAboveDb;
     }
 
     public boolean offsetCorrection() {

@@ -1,10 +1,6 @@
 package org.stcs.estimator;
 
 import java.util.List;
-import java.util.Optional;
-import java.util.OptionalDouble;
-import java.util.OptionalInt;
-import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 import org.stcs.annotation.Internal;
 import org.stcs.estimator.link.AntennaArray;
@@ -22,15 +18,11 @@ import org.stcs.estimator.link.Subcarriers;
  * What transmitter and receiver agree on: the array, the subcarriers, the receive antennas and the pilots. Immutable.
  * Each method that makes one throws {@link IllegalArgumentException} if the result would be out of range.
  */
-public final class Link {
-    private final LinkModel model;
-    private final LinkNotes notes;
-
+public final class Link extends LinkProperties {
     private Link(LinkModel model, LinkNotes notes) {
+        super(model, notes);
         int period = notes.blockPeriod().orElse(model.trainingLength());
         Limits.checkRange("block_period", period, model.trainingLength(), Integer.MAX_VALUE, " slots");
-        this.model = model;
-        this.notes = notes;
     }
 
     /**
@@ -171,6 +163,36 @@ public final class Link {
         return with(model.with(model.subcarriers().withOutputs(positions)));
     }
 
+    /**
+     * This link, with the samples at these positions ignored. Their channel is still estimated, from the other
+     * subcarriers. Call it after {@link #withSubcarrierPositions}.
+     *
+     * @param positions some of the pilots' positions, but not all
+     */
+    public Link withUnusedSubcarriers(int[] positions) {
+        return with(model.with(model.subcarriers().withUnused(positions)));
+    }
+
+    /** This link, with or without every received sample conjugated before it is used. That mends swapped I and Q. */
+    public Link withConjugateSamples(boolean conjugate) {
+        return with(model.withConjugateSamples(conjugate));
+    }
+
+    /** This link, with a transmitter that sends {@code conj(X)} in place of the pilots {@code X}, or one that does not. */
+    public Link withConjugatePilots(boolean conjugate) {
+        return conjugate == conjugatesPilots() ? this : with(model.withConjugatePilots());
+    }
+
+    /**
+     * This link, for a source whose slot {@code s} is really slot {@code s + offset}. A pipeline applies it, and leaves out
+     * slots that would come before slot 0. A {@link ChannelEstimator} is given whole blocks, and does not use it.
+     *
+     * @param offset within 2^62 of zero
+     */
+    public Link withSlotOffset(long offset) {
+        return new Link(model, notes.withSlotOffset(offset));
+    }
+
     /** This link, with R receive antennas, from 1 to 32. A slot then has shape (R, P). */
     public Link withReceiveAntennas(int count) {
         return new Link(model.withReceivers(count), notes.withReceiveAxis());
@@ -193,124 +215,6 @@ public final class Link {
 
     private Link with(LinkModel other) {
         return new Link(other, notes);
-    }
-
-    /** N, over all polarisations. */
-    public int antennas() {
-        return model.antennas();
-    }
-
-    /** P, the subcarriers that carry pilots. */
-    public int subcarriers() {
-        return model.subcarriers().count();
-    }
-
-    /** M. */
-    public int trainingLength() {
-        return model.trainingLength();
-    }
-
-    /** R. */
-    public int receiveAntennas() {
-        return model.receivers();
-    }
-
-    /** The number of subcarriers that an estimate has. */
-    public int outputs() {
-        return model.subcarriers().outputCount();
-    }
-
-    /** The complex values in a slot: R P. */
-    public int slotSize() {
-        return model.slotSize();
-    }
-
-    /** The complex values in an estimate, whose shape is (R, outputs, N). */
-    public int channelSize() {
-        return receiveAntennas() * outputs() * antennas();
-    }
-
-    /** A copy, in a slot's order. */
-    public int[] subcarrierPositions() {
-        return model.subcarriers().positions();
-    }
-
-    /** A copy of the positions of an estimate's subcarriers. */
-    public int[] outputSubcarriers() {
-        return model.subcarriers().outputs();
-    }
-
-    /** Empty if the pilots are listed or given as a matrix. */
-    public OptionalLong pilotSeed() {
-        return model.pilots() instanceof SeededPilots seeded ? OptionalLong.of(seeded.seed()) : OptionalLong.empty();
-    }
-
-    /** One of the {@link #pilotDesigns}, or empty if the pilots are given as a matrix. */
-    public Optional<String> pilotDesign() {
-        if (model.pilots() instanceof SeededPilots seeded) {
-            PilotDesign design = seeded.design();
-            return Optional.of(design == null ? PilotDesigns.DFT_RP : design.name());
-        }
-        return model.hasDftPilots() ? Optional.of(PilotDesigns.DFT_RP) : Optional.empty();
-    }
-
-    public boolean pilotHopping() {
-        return model.pilots() instanceof SeededPilots seeded && seeded.hopping();
-    }
-
-    /** A copy of DFT-RP's permutation; with hopping, that of block 0. Empty for other pilots. */
-    public int[] pilotPermutation() {
-        return model.hasDftPilots() ? model.newPattern().permutation() : new int[0];
-    }
-
-    /** A copy of DFT-RP's chosen rows; with hopping, those of block 0. Empty for other pilots. */
-    public int[] pilotRows() {
-        return model.hasDftPilots() ? model.newPattern().rows() : new int[0];
-    }
-
-    public boolean pilotsPerSubcarrier() {
-        return model.pilots().differsBySubcarrier();
-    }
-
-    /** The mean squared norm of the pilot rows that are sent: the power received from a channel of unit power. */
-    public double pilotPower() {
-        return model.pilotPower();
-    }
-
-    public OptionalDouble noiseVariance() {
-        return notes.noiseVariance();
-    }
-
-    public int polarisations() {
-        return model.array().polarisations();
-    }
-
-    /** 1 for a line of antennas. */
-    public int arrayRows() {
-        return model.array().rows();
-    }
-
-    /** Of one polarisation. */
-    public int arrayColumns() {
-        return model.array().columns();
-    }
-
-    /** A copy of the gains: complex, shape (N). */
-    public Optional<float[]> calibration() {
-        return model.array().calibration();
-    }
-
-    /** Empty if it was not given, in which case blocks are taken to follow each other without a gap. */
-    public OptionalInt blockPeriod() {
-        return notes.blockPeriod();
-    }
-
-    public OptionalDouble slotRateHz() {
-        return notes.slotRateHz();
-    }
-
-    public OptionalDouble subcarrierSpacingHz() {
-        return notes.subcarrierSpacingHz();
     }
 
     /**

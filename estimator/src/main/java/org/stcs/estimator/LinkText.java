@@ -13,7 +13,14 @@ final class LinkText {
     static String of(Link link) {
         return array(link) + ", " + subcarriers(link) + ", " + link.trainingLength() + " slots a block, " + pilots(link)
                 + (link.pilotsPerSubcarrier() ? ", differing by subcarrier" : "")
-                + (link.receiveAntennas() > 1 ? ", " + link.receiveAntennas() + " receive antennas" : "");
+                + (link.receiveAntennas() > 1 ? ", " + link.receiveAntennas() + " receive antennas" : "")
+                + corrections(link);
+    }
+
+    private static String corrections(Link link) {
+        return (link.conjugatesPilots() ? ", pilots conjugated" : "")
+                + (link.conjugatesSamples() ? ", samples conjugated" : "")
+                + (link.slotOffset() == 0 ? "" : ", slot offset " + link.slotOffset());
     }
 
     private static String array(Link link) {
@@ -25,6 +32,7 @@ final class LinkText {
     private static String subcarriers(Link link) {
         Subcarriers subcarriers = link.model().subcarriers();
         return link.subcarriers() + (subcarriers.isEven() ? "" : " uneven") + " subcarriers"
+                + (subcarriers.unusedCount() == 0 ? "" : " (" + subcarriers.unusedCount() + " unused)")
                 + (subcarriers.hasOwnOutputs() ? " with estimates on " + link.outputs() : "");
     }
 

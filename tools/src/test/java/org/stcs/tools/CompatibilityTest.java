@@ -49,10 +49,18 @@ class CompatibilityTest {
                 .filter(field -> isApi(field, field.getModifiers()))
                 .map(Field::toGenericString)
                 .forEach(found::add);
-        Stream.<Executable[]>of(type.getDeclaredConstructors(), type.getDeclaredMethods())
+        // The methods of a superclass that is not public are called through this type.
+        Class<?> parent = type.getSuperclass();
+        boolean hidden = parent != null && !Modifier.isPublic(parent.getModifiers());
+        Stream.<Executable[]>of(
+                        type.getDeclaredConstructors(),
+                        type.getDeclaredMethods(),
+                        hidden ? parent.getDeclaredMethods() : new Executable[0])
                 .flatMap(Stream::of)
                 .filter(code -> isApi(code, code.getModifiers()) && !code.isSynthetic())
-                .forEach(code -> found.add(code.toGenericString().replace("synchronized ", "")));
+                .forEach(code -> found.add(code.toGenericString()
+                        .replace("synchronized ", "")
+                        .replace(code.getDeclaringClass().getName() + ".", type.getName() + ".")));
     }
 
     private static boolean isApi(AnnotatedElement element, int modifiers) {

@@ -1,6 +1,5 @@
 package org.stcs.estimator.link;
 
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -16,13 +15,27 @@ public final class LinkModel {
     private final Subcarriers subcarriers;
     private final int receivers;
     private final PilotSource pilots;
+    private final boolean conjugatesPilots;
+    private final boolean conjugatesSamples;
     private final Map<Object, Object> derived = new HashMap<>();
 
     public LinkModel(AntennaArray array, Subcarriers subcarriers, int receivers, PilotSource pilots) {
+        this(array, subcarriers, receivers, pilots, false, false);
+    }
+
+    private LinkModel(
+            AntennaArray array,
+            Subcarriers subcarriers,
+            int receivers,
+            PilotSource pilots,
+            boolean conjugatesPilots,
+            boolean conjugatesSamples) {
         this.array = array;
         this.subcarriers = subcarriers;
         this.receivers = receivers;
         this.pilots = pilots;
+        this.conjugatesPilots = conjugatesPilots;
+        this.conjugatesSamples = conjugatesSamples;
         Limits.checkSizes(antennas(), subcarriers.count(), trainingLength());
         Limits.checkRange("receive_antennas", receivers, 1, Limits.MAX_RECEIVE_ANTENNAS, "");
         Limits.checkRange("receive_antennas times subcarriers", slotSize(), 1, Limits.MAX_SLOT_SIZE, "");
@@ -36,19 +49,33 @@ public final class LinkModel {
     }
 
     public LinkModel with(AntennaArray other) {
-        return new LinkModel(other, subcarriers, receivers, pilots);
+        return new LinkModel(other, subcarriers, receivers, pilots, conjugatesPilots, conjugatesSamples);
     }
 
     public LinkModel with(Subcarriers other) {
-        return new LinkModel(array, other, receivers, pilots);
+        return new LinkModel(array, other, receivers, pilots, conjugatesPilots, conjugatesSamples);
     }
 
     public LinkModel with(PilotSource other) {
-        return new LinkModel(array, subcarriers, receivers, other);
+        return new LinkModel(array, subcarriers, receivers, other, conjugatesPilots, conjugatesSamples);
+    }
+
+    /** This link, with pilots that are sent just as the table has them. */
+    LinkModel sending(PilotTable sent) {
+        return new LinkModel(array, subcarriers, receivers, sent, false, conjugatesSamples);
+    }
+
+    /** The link whose transmitter sends the conjugate of what this one's sends. Doing it twice gives this link again. */
+    public LinkModel withConjugatePilots() {
+        return new LinkModel(array, subcarriers, receivers, pilots, !conjugatesPilots, conjugatesSamples);
+    }
+
+    public LinkModel withConjugateSamples(boolean conjugate) {
+        return new LinkModel(array, subcarriers, receivers, pilots, conjugatesPilots, conjugate);
     }
 
     public LinkModel withReceivers(int count) {
-        return new LinkModel(array, subcarriers, count, pilots);
+        return new LinkModel(array, subcarriers, count, pilots, conjugatesPilots, conjugatesSamples);
     }
 
     public LinkModel withoutCalibration() {
@@ -66,12 +93,13 @@ public final class LinkModel {
 
     /** The first receive antenna of this link, on the first {@code count} subcarriers of a slot. */
     public LinkModel narrowedTo(int count) {
-        int[] positions = Arrays.copyOf(subcarriers.positions(), count);
         return new LinkModel(
                 array,
-                Subcarriers.even(count).withPositions(positions),
+                subcarriers.first(count),
                 1,
-                pilots instanceof PilotTable table ? table.firstSubcarriers(count) : pilots);
+                pilots instanceof PilotTable table ? table.firstSubcarriers(count) : pilots,
+                conjugatesPilots,
+                conjugatesSamples);
     }
 
     public AntennaArray array() {
@@ -82,8 +110,18 @@ public final class LinkModel {
         return subcarriers;
     }
 
+    /** The pilots before any conjugation. {@link #newPattern} and {@link #table} give those that are sent. */
     public PilotSource pilots() {
         return pilots;
+    }
+
+    public boolean conjugatesPilots() {
+        return conjugatesPilots;
+    }
+
+    /** Whether received samples are to be conjugated before they are used. */
+    public boolean conjugatesSamples() {
+        return conjugatesSamples;
     }
 
     /** R. */
@@ -112,6 +150,11 @@ public final class LinkModel {
 
     /** A fresh pattern, at block 0, for a link that {@link #hasDftPilots}. */
     public PilotPattern newPattern() {
+        return conjugatesPilots ? listedPattern().conjugated() : listedPattern();
+    }
+
+    /** The same before any conjugation, as the seed or the lists give it. */
+    public PilotPattern listedPattern() {
         return pilots instanceof SeededPilots seeded
                 ? PilotPattern.seeded(antennas(), trainingLength(), seeded.seed(), seeded.hopping())
                         .on(array, seeded.differsBySubcarrier())
@@ -123,8 +166,16 @@ public final class LinkModel {
                         .on(array, false);
     }
 
-    /** The values of any other pilots. */
+    /** The values of any other pilots, as they are sent. */
     public PilotTable table() {
+        return conjugatesPilots
+                ? shared(
+                        PilotTable.class, "conjugate table", () -> listedTable().conjugated())
+                : listedTable();
+    }
+
+    /** The same before any conjugation, as the design or the matrix gives them. */
+    public PilotTable listedTable() {
         return pilots instanceof PilotTable table
                 ? table
                 : shared(PilotTable.class, "table", () -> ((SeededPilots) pilots).draw(array, subcarriers.count()));
@@ -157,6 +208,8 @@ public final class LinkModel {
                 && array.equals(link.array)
                 && subcarriers.equals(link.subcarriers)
                 && receivers == link.receivers
+                && conjugatesPilots == link.conjugatesPilots
+                && conjugatesSamples == link.conjugatesSamples
                 && pilots.equals(link.pilots);
     }
 

@@ -12,6 +12,7 @@ public final class PilotPattern {
     private final AntennaArray array;
     private final boolean bySubcarrier;
     private long block;
+    private boolean conjugate;
     private final SplitMix64 generator = new SplitMix64(0, 0);
 
     private PilotPattern(
@@ -54,7 +55,28 @@ public final class PilotPattern {
         PilotPattern copy = new PilotPattern(
                 permutation.clone(), rows.clone(), trainingLength, seed, hopping, newArray, differingBySubcarrier);
         copy.block = block;
+        copy.conjugate = conjugate;
         return copy;
+    }
+
+    /**
+     * The pattern of {@code conj(X)}. Conjugating a DFT negates its frequencies, so that is DFT-RP too, with each row and
+     * each angle negated.
+     */
+    PilotPattern conjugated() {
+        PilotPattern copy = on(array, bySubcarrier);
+        copy.conjugate = !conjugate;
+        copy.negate();
+        return copy;
+    }
+
+    private void negate() {
+        for (int position = 0; position < permutation.length; position++) {
+            permutation[position] = array.opposite(permutation[position]);
+        }
+        for (int slot = 0; slot < trainingLength; slot++) {
+            rows[slot] = rows[slot] == 0 ? 0 : antennas() - rows[slot];
+        }
     }
 
     public AntennaArray array() {
@@ -74,6 +96,11 @@ public final class PilotPattern {
         int[][] orders = new int[subcarriers][antennas()];
         for (int[] order : orders) {
             source.generator.shuffle(order);
+            if (conjugate) {
+                // The permutation's angles are already negated, so the order is read at the opposite angle.
+                int[] drawn = order.clone();
+                Arrays.setAll(order, angle -> array.opposite(drawn[array.opposite(angle)]));
+            }
         }
         return orders;
     }
@@ -118,5 +145,8 @@ public final class PilotPattern {
         generator.start(seed, block);
         generator.shuffle(permutation);
         generator.shuffle(rows);
+        if (conjugate) {
+            negate();
+        }
     }
 }

@@ -104,6 +104,14 @@ public final class PilotTable implements PilotSource {
         return values.clone();
     }
 
+    PilotTable conjugated() {
+        float[] conjugate = values();
+        for (int im = 1; im < conjugate.length; im += 2) {
+            conjugate[im] = 0 - conjugate[im];
+        }
+        return new PilotTable(patterns, trainingLength, columns, antennas, conjugate);
+    }
+
     private int row(int pattern, int slot, int subcarrier) {
         return (pattern * trainingLength + slot) * columns + (columns == 1 ? 0 : subcarrier);
     }

@@ -54,7 +54,7 @@ public final class Scrambling {
                 }
             }
         }
-        return new Scrambling(link.with(new PilotTable(table.patterns(), slots, 1, link.antennas(), rows)), phases);
+        return new Scrambling(link.sending(new PilotTable(table.patterns(), slots, 1, link.antennas(), rows)), phases);
     }
 
     /** Writes the phase that turns {@code first} nearest to {@code row}, and says whether that is near enough. */

@@ -18,14 +18,17 @@ public final class Subcarriers {
 
     private final int[] positions;
     private final int @Nullable [] outputs;
+    /** The positions whose samples are ignored, in rising order. */
+    private final int[] unused;
     /** For each pilot in rising order, its index in a slot. */
     private final int[] rising;
 
     private final int step;
 
-    private Subcarriers(int[] positions, int @Nullable [] outputs) {
+    private Subcarriers(int[] positions, int @Nullable [] outputs, int[] unused) {
         this.positions = positions;
         this.outputs = outputs;
+        this.unused = unused;
         rising = IntStream.range(0, positions.length)
                 .boxed()
                 .sorted(Comparator.comparingInt(index -> positions[index]))
@@ -36,7 +39,7 @@ public final class Subcarriers {
 
     /** At {@code 0..count-1}. */
     public static Subcarriers even(int count) {
-        return new Subcarriers(IntStream.range(0, count).toArray(), null);
+        return new Subcarriers(IntStream.range(0, count).toArray(), null, new int[0]);
     }
 
     public Subcarriers withPositions(int[] listed) {
@@ -45,16 +48,40 @@ public final class Subcarriers {
                     "subcarrier_positions has " + listed.length + " entries, but subcarriers is " + count());
         }
         checkDistinct("subcarrier_positions", listed);
-        Subcarriers moved = new Subcarriers(listed.clone(), outputs);
+        Subcarriers moved = new Subcarriers(listed.clone(), outputs, unused);
         Limits.checkRange(
                 "the span of subcarrier_positions", moved.gridSize(), 1, Limits.MAX_SPAN, " of their common step");
-        return moved;
+        return moved.withUnused(unused);
     }
 
     public Subcarriers withOutputs(int[] listed) {
         Limits.checkRange("the number of output_subcarriers", listed.length, 1, Limits.MAX_OUTPUTS, "");
         checkDistinct("output_subcarriers", listed);
-        return new Subcarriers(positions, listed.clone());
+        return new Subcarriers(positions, listed.clone(), unused);
+    }
+
+    public Subcarriers withUnused(int[] listed) {
+        checkDistinct("unused_subcarriers", listed);
+        int[] pilots = Arrays.stream(positions).sorted().toArray();
+        for (int position : listed) {
+            if (Arrays.binarySearch(pilots, position) < 0) {
+                throw new IllegalArgumentException("unused_subcarriers holds " + position
+                        + ", where there is no pilot; the pilots' positions run from " + pilots[0] + " to "
+                        + pilots[count() - 1]);
+            }
+        }
+        if (listed.length == count()) {
+            throw new IllegalArgumentException("unused_subcarriers holds every subcarrier, so none would be left");
+        }
+        return new Subcarriers(
+                positions, outputs, Arrays.stream(listed).sorted().toArray());
+    }
+
+    /** The first {@code count} of a slot, without outputs of their own. If all those are unused, none of them is. */
+    Subcarriers first(int count) {
+        int[] kept = Arrays.copyOf(positions, count);
+        int[] ignored = Arrays.stream(kept).filter(this::ignores).toArray();
+        return even(count).withPositions(kept).withUnused(ignored.length == count ? new int[0] : ignored);
     }
 
     private static void checkDistinct(String name, int[] listed) {
@@ -88,6 +115,24 @@ public final class Subcarriers {
 
     public int outputCount() {
         return (outputs == null ? positions : outputs).length;
+    }
+
+    /** A copy of the positions whose samples are ignored, in rising order. */
+    public int[] unused() {
+        return unused.clone();
+    }
+
+    public int unusedCount() {
+        return unused.length;
+    }
+
+    /** Whether to ignore the samples of the pilot that has {@code rank} lower ones. */
+    public boolean isUnused(int rank) {
+        return ignores(positions[rising[rank]]);
+    }
+
+    private boolean ignores(int position) {
+        return Arrays.binarySearch(unused, position) >= 0;
     }
 
     /** Whether the positions are other than {@code 0..P-1} in that order. */
@@ -147,6 +192,7 @@ public final class Subcarriers {
     public boolean equals(@Nullable Object other) {
         return other instanceof Subcarriers that
                 && Arrays.equals(positions, that.positions)
+                && Arrays.equals(unused, that.unused)
                 && Arrays.equals(outputs(), that.outputs());
     }
 

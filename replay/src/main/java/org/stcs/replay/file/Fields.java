@@ -39,6 +39,11 @@ public final class Fields {
         return count.longValue();
     }
 
+    /** Within 2^62 of zero. */
+    public static long offset(String key, JsonNode value) {
+        return whole(key, value, Long.SIZE - 2).longValue();
+    }
+
     /** Signed or unsigned, taken modulo 2^64. */
     public static long bits64(String key, JsonNode value) {
         return whole(key, value, Long.SIZE).longValue();

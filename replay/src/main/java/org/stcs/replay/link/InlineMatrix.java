@@ -44,7 +44,7 @@ public final class InlineMatrix {
     }
 
     static ObjectNode of(Link link) {
-        float[] values = link.model().table().values();
+        float[] values = link.model().listedTable().values();
         ByteBuffer bytes = ByteBuffer.allocate(Float.BYTES * values.length).order(ByteOrder.LITTLE_ENDIAN);
         bytes.asFloatBuffer().put(values);
         return shapeOf(link).put(VALUES, Base64.getEncoder().encodeToString(bytes.array()));

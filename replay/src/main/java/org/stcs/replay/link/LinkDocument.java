@@ -28,6 +28,7 @@ final class LinkDocument {
         writer.putPilots(matrix);
         writer.putArrays();
         writer.putGrid();
+        writer.putCorrections();
         return writer.document;
     }
 
@@ -75,6 +76,21 @@ final class LinkDocument {
         link.blockPeriod().ifPresent(slots -> document.put(LinkKey.BLOCK_PERIOD.text(), slots));
         link.slotRateHz().ifPresent(rate -> document.put(LinkKey.SLOT_RATE_HZ.text(), rate));
         link.subcarrierSpacingHz().ifPresent(spacing -> document.put(LinkKey.SUBCARRIER_SPACING_HZ.text(), spacing));
+    }
+
+    private void putCorrections() {
+        if (link.unusedSubcarriers().length > 0) {
+            putList(LinkKey.UNUSED_SUBCARRIERS, link.unusedSubcarriers());
+        }
+        if (link.conjugatesSamples()) {
+            document.put(LinkKey.CONJUGATE_SAMPLES.text(), true);
+        }
+        if (link.conjugatesPilots()) {
+            document.put(LinkKey.CONJUGATE_PILOTS.text(), true);
+        }
+        if (link.slotOffset() != 0) {
+            document.put(LinkKey.SLOT_OFFSET.text(), link.slotOffset());
+        }
     }
 
     private void putList(LinkKey key, int... entries) {

@@ -118,6 +118,10 @@ public final class LinkFile {
         // The section says where the pilots lie, so it counts even where the samples are already slots.
         apply(LinkKey.OFDM, (key, section) -> OfdmSection.parse(section, link), this::onFrames);
         apply(LinkKey.OUTPUT_SUBCARRIERS, LinkFile::positions, Link::withOutputSubcarriers);
+        apply(LinkKey.UNUSED_SUBCARRIERS, LinkFile::positions, Link::withUnusedSubcarriers);
+        apply(LinkKey.CONJUGATE_SAMPLES, Fields::flag, Link::withConjugateSamples);
+        apply(LinkKey.CONJUGATE_PILOTS, Fields::flag, Link::withConjugatePilots);
+        apply(LinkKey.SLOT_OFFSET, Fields::offset, Link::withSlotOffset);
         Optional<JsonNode> calibration = values.find(LinkKey.CALIBRATION);
         return calibration.isEmpty() ? link : CalibrationGains.apply(calibration.get(), link, source);
     }
@@ -134,7 +138,9 @@ public final class LinkFile {
             real.checkAgreesWith(plain);
             return plain;
         }
-        boolean unitMatters = values.has(LinkKey.OUTPUT_SUBCARRIERS) || values.has(LinkKey.SUBCARRIER_SPACING_HZ);
+        boolean unitMatters = values.has(LinkKey.OUTPUT_SUBCARRIERS)
+                || values.has(LinkKey.UNUSED_SUBCARRIERS)
+                || values.has(LinkKey.SUBCARRIER_SPACING_HZ);
         return real.isEven() && !unitMatters ? plain : real.applyTo(plain);
     }
 

@@ -27,7 +27,11 @@ enum LinkKey {
     RECEIVE_ANTENNAS,
     BLOCK_PERIOD,
     SLOT_RATE_HZ,
-    SUBCARRIER_SPACING_HZ;
+    SUBCARRIER_SPACING_HZ,
+    UNUSED_SUBCARRIERS,
+    CONJUGATE_SAMPLES,
+    CONJUGATE_PILOTS,
+    SLOT_OFFSET;
 
     /** New keys go at the end. */
     static final Set<LinkKey> AFTER_FIRST_RELEASE =

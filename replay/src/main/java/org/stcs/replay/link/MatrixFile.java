@@ -62,7 +62,7 @@ public final class MatrixFile {
     /** Writes the matrix as npy, and commits the file. */
     public static void write(Link link, OutputFile file) throws IOException {
         try (NpyWriter writer = new NpyWriter(file, laterAxes(link, patterns(link)))) {
-            writer.append(link.model().table().values());
+            writer.append(link.model().listedTable().values());
             writer.commit();
         }
     }
