@@ -11,8 +11,8 @@ import org.stcs.replay.capture.Capture;
 import org.stcs.replay.file.BadInputException;
 import org.stcs.replay.file.Documents;
 import org.stcs.tools.convert.Conversion;
-import org.stcs.tools.inspect.SurveyReport;
 import org.stcs.tools.report.ProgressBar;
+import org.stcs.tools.report.TextSummary;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -64,7 +64,7 @@ final class ConvertCommand extends Subcommand {
     }
 
     private String text(Capture capture, Conversion.Result result) {
-        return line("Read", "%s", SurveyReport.printable(capture.format()))
+        return line("Read", "%s", TextSummary.printable(capture.format()))
                 + line(
                         "Wrote",
                         "%s: %s%,d blocks of %s",

@@ -13,7 +13,7 @@ import picocli.CommandLine.Option;
 
 @Command(
         name = "inspect",
-        description = "Say what a capture holds: link, length, power and gaps. It works without a link too.",
+        description = "Say what a capture holds: link, length, power, gaps and findings. It works without a link too.",
         footer = "%nExample:%n  stcs inspect captures/walk")
 final class InspectCommand extends Subcommand {
     @Mixin
@@ -34,7 +34,7 @@ final class InspectCommand extends Subcommand {
                 bar.follow(player::progress);
                 report = new SurveyReport(Survey.of(capture, player), capture.hasLink());
             }
-            print(json ? report.json() : report.text(), capture.warnings());
+            print(json ? report.json() : report.text(), report.warnings());
         }
     }
 }

@@ -132,6 +132,10 @@ final class OutputOptions {
     }
 
     void print(Subcommand command, Summary summary) throws IOException {
-        command.print(json ? JsonSummary.of(summary) : TextSummary.of(summary), Warnings.of(summary));
+        if (json) {
+            command.print(JsonSummary.of(summary), Warnings.of(summary));
+        } else {
+            command.print(TextSummary.of(summary), Warnings.withoutFindings(summary));
+        }
     }
 }

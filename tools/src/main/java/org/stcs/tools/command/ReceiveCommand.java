@@ -23,9 +23,11 @@ import org.stcs.receiver.socket.UdpSource;
 import org.stcs.replay.journal.JournalDirectory;
 import org.stcs.replay.journal.JournalHeader;
 import org.stcs.replay.journal.Recorder;
+import org.stcs.tools.monitor.FindingWatch;
 import org.stcs.tools.monitor.MetricsServer;
 import org.stcs.tools.monitor.Monitor;
 import org.stcs.tools.monitor.StatusLog;
+import org.stcs.tools.report.FindingList;
 import org.stcs.tools.report.Summary;
 import org.stcs.tools.report.Uses;
 import picocli.CommandLine.Command;
@@ -88,19 +90,40 @@ final class ReceiveCommand extends Subcommand {
             throws IOException, InterruptedException {
         try (UdpSource source = listener.bind();
                 StopSignals ignored = StopSignals.calling(source::stop)) {
-            listen(listener, run, pipeline, source, consumers);
+            watch(listener, run, pipeline, source, consumers);
             PipelineReport report = pipeline.finish();
             Uses uses = consumers.finish();
             Summary.Source heard = new Summary.Source(
-                    source.activeSeconds(), 0, false, source.allocatedBytesPerBlock(), warnings(source, report));
+                    source.activeSeconds(),
+                    0,
+                    false,
+                    source.allocatedBytesPerBlock(),
+                    warnings(source, report),
+                    source.findings().findings());
             output.print(this, new Summary(run.link(), run.settings(), report, heard, uses, null));
         }
     }
 
-    private void listen(Listener listener, JournalHeader run, Pipeline pipeline, UdpSource source, Consumers consumers)
+    private void watch(Listener listener, JournalHeader run, Pipeline pipeline, UdpSource source, Consumers consumers)
             throws IOException, InterruptedException {
-        Monitor monitor = new Monitor(run.link(), pipeline, new KernelDrops(source.address()));
-        StatusLog status = new StatusLog(monitor, source::findings);
+        try (FindingWatch watch = new FindingWatch(
+                () -> FindingList.merged(source.findings().findings(), pipeline.findings()),
+                line -> log("warning: " + line))) {
+            KernelDrops drops = new KernelDrops(source.address());
+            Monitor monitor = new Monitor(run.link(), pipeline, drops, source::findings, watch::latest);
+            listen(listener, run, pipeline, source, consumers, monitor);
+        }
+    }
+
+    private void listen(
+            Listener listener,
+            JournalHeader run,
+            Pipeline pipeline,
+            UdpSource source,
+            Consumers consumers,
+            Monitor monitor)
+            throws IOException, InterruptedException {
+        StatusLog status = new StatusLog(monitor);
         ScheduledExecutorService clock = Executors.newSingleThreadScheduledExecutor();
         try (MetricsServer server = listener.serve(monitor);
                 Recorder recorder = record(run, pipeline)) {

@@ -9,6 +9,7 @@ import org.stcs.receiver.Pipeline;
 import org.stcs.receiver.PipelineMode;
 import org.stcs.receiver.PipelineReport;
 import org.stcs.receiver.SourcePort;
+import org.stcs.receiver.StreamFinding;
 import org.stcs.receiver.messaging.Channel;
 import org.stcs.replay.Playback;
 import org.stcs.replay.Player;
@@ -16,6 +17,7 @@ import org.stcs.replay.SlotSink;
 import org.stcs.replay.capture.Capture;
 import org.stcs.replay.file.BadInputException;
 import org.stcs.tools.report.ProgressBar;
+import org.stcs.tools.report.Refusals;
 import org.stcs.tools.report.Summary;
 import org.stcs.tools.report.Uses;
 import picocli.CommandLine.Command;
@@ -111,7 +113,7 @@ final class ReplayCommand extends Subcommand {
             return;
         }
         Player scout = new Player(capture, atOnce(playback));
-        scout.play(new SlotSink() {
+        Refusals.play(scout, capture, new SlotSink() {
             @Override
             public void put(int stream, long slot, long arrivalNanos, float[] samples) {}
 
@@ -121,7 +123,7 @@ final class ReplayCommand extends Subcommand {
             }
         });
         if (scout.slotsPlayed() == 0) {
-            throw new BadInputException(input.path(), playing.emptiness());
+            throw Refusals.withFindings(new BadInputException(input.path(), playing.emptiness()), capture);
         }
         capture.rewind();
     }
@@ -148,7 +150,7 @@ final class ReplayCommand extends Subcommand {
                 Pipeline pipeline = consumers.attachTo(Pipeline.start(capture.link(), settings, mode))) {
             bar.follow(player::progress);
             long startNanos = System.nanoTime();
-            player.play(new Port(pipeline.port(), consumers));
+            Refusals.play(player, capture, new Port(pipeline.port(), consumers));
             capture.countDatagrams(pipeline.port().counters());
             PipelineReport report = pipeline.finish();
             double seconds = (System.nanoTime() - startNanos) / 1e9;
@@ -159,9 +161,17 @@ final class ReplayCommand extends Subcommand {
                     player.dueSeconds(),
                     playback.isFullSpeed(),
                     player.allocatedBytesPerBlock(),
-                    capture.warnings());
+                    capture.warnings(),
+                    findings(capture, playback));
             return new Summary(capture.link(), settings, report, source, uses, null);
         }
+    }
+
+    /** The capture decodes every stream, also those that --stream leaves out. */
+    private static List<StreamFinding> findings(Capture capture, Playback playback) {
+        return capture.findings().stream()
+                .filter(found -> playback.stream().stream().allMatch(chosen -> chosen == found.stream()))
+                .toList();
     }
 
     private record Port(SourcePort port, Consumers consumers) implements SlotSink {

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.stcs.receiver.assembly.Block;
 import org.stcs.receiver.assembly.Shard;
 import org.stcs.receiver.assembly.Slot;
@@ -15,6 +16,8 @@ import org.stcs.receiver.counters.Counters;
 import org.stcs.replay.Player;
 import org.stcs.replay.SlotSink;
 import org.stcs.replay.capture.Capture;
+import org.stcs.tools.report.FindingList;
+import org.stcs.tools.report.Refusals;
 
 /** Reads a capture through the receiver's own assembly, so that its counts are those that a replay would give. */
 public final class Survey implements SlotSink {
@@ -36,6 +39,7 @@ public final class Survey implements SlotSink {
 
     private final StreamTable table;
     private final Slot slot;
+    private final StreamSurveys surveys;
 
     /** For each place: the slot after the last one that it received, and how often its sender had restarted by then. */
     private final long[] expected;
@@ -50,13 +54,14 @@ public final class Survey implements SlotSink {
         this.capture = capture;
         table = new StreamTable(capture.link(), capture.rules(), Shard.WHOLE, counters, this::onBlock);
         slot = new Slot(capture.link().slotSize());
+        surveys = new StreamSurveys(capture.link());
         expected = new long[capture.rules().maxStreams()];
         restarts = new long[expected.length];
     }
 
     public static Survey of(Capture capture, Player player) throws IOException, InterruptedException {
         Survey survey = new Survey(capture);
-        player.play(survey);
+        Refusals.play(player, capture, survey);
         survey.table.finish();
         capture.countDatagrams(survey.counters);
         return survey;
@@ -98,6 +103,7 @@ public final class Survey implements SlotSink {
                     new Blocks(1, block.number(), block.number()),
                     (old, last) -> new Blocks(old.count() + 1, old.first(), last.last()));
         }
+        surveys.add(place.stream(), block);
         int position = place.position();
         long first = block.number() * block.received.length;
         if (place.isFirstBlock() || restarts[position] != place.counters().get(Counter.RESTARTS)) {
@@ -116,6 +122,15 @@ public final class Survey implements SlotSink {
         if (to > from && gapCount++ < MAX_LISTED) {
             gaps.add(new Gap(stream, from, to - from));
         }
+    }
+
+    FindingList findings() {
+        return FindingList.merged(capture.findings(), surveys.findings());
+    }
+
+    List<String> warnings() {
+        return Stream.concat(capture.warnings().stream(), surveys.warnings().stream())
+                .toList();
     }
 
     /** {@code mean |y|^2} over the slots that are finite. NaN if there are none. */

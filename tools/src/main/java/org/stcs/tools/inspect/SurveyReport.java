@@ -1,6 +1,7 @@
 package org.stcs.tools.inspect;
 
 import static org.stcs.tools.report.TextSummary.line;
+import static org.stcs.tools.report.TextSummary.printable;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
@@ -44,6 +45,7 @@ public record SurveyReport(Survey survey, boolean linkKnown) {
         String losses = CounterNames.losses(survey.counters::get);
         return text.append(line("Gaps", "%s", gaps()))
                 .append(line("Faults", "%s", losses.isEmpty() ? "none" : losses))
+                .append(survey.findings().text(survey.streams.size() > 1))
                 .toString();
     }
 
@@ -56,9 +58,8 @@ public record SurveyReport(Survey survey, boolean linkKnown) {
                 .collect(Collectors.joining());
     }
 
-    /** A name from a file cannot steer the terminal. */
-    public static String printable(String text) {
-        return text.replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}]", "?");
+    public List<String> warnings() {
+        return survey.warnings();
     }
 
     private String length() {
@@ -90,6 +91,7 @@ public record SurveyReport(Survey survey, boolean linkKnown) {
                 .put("seconds", survey.capture.isTimed() ? survey.seconds() : null)
                 .put("mean_power", JsonSummary.finite(survey.meanPower()))
                 .put("peak_amplitude", survey.peakAmplitude);
+        survey.findings().putInto(root);
         JsonSummary.putInputCounts(root, survey.counters::get);
         // Nothing was estimated.
         root.withObjectProperty("slots").remove("used");

@@ -24,6 +24,9 @@ final class HeatMap {
     /** How many taps the whole band has in the delays that are shown. */
     final int bandTaps;
 
+    /** The range of the delays that are shown. NaN unless the link gives its subcarrier spacing. */
+    final double delaySeconds;
+
     private final int antennas;
 
     /** For each row of antennas that is used, where it starts on the first output subcarrier, in complex values. */
@@ -53,6 +56,7 @@ final class HeatMap {
         int[] rising = IntStream.of(positions).sorted().toArray();
         int step = medianStep(rising);
         bandTaps = (rising[rising.length - 1] - rising[0]) / step + 1;
+        delaySeconds = 1 / (step * link.subcarrierSpacingHz().orElse(Double.NaN));
         taps = Math.min((rising[subcarriers.length - 1] - rising[0]) / step + 1, MAX_TAPS);
         toDelay = new double[taps][2 * subcarriers.length];
         for (int tap = 0; tap < taps; tap++) {

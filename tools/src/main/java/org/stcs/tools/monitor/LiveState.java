@@ -4,10 +4,17 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.function.ToLongFunction;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.stcs.receiver.StreamFinding;
 import org.stcs.receiver.counters.Counter;
 import org.stcs.tools.report.CounterNames;
+import org.stcs.tools.report.FindingList;
 import org.stcs.tools.report.JsonSummary;
 
 /** What the live page draws. The two change together, so its keys are no promise. */
@@ -35,15 +42,23 @@ final class LiveState {
                 .put("link", monitor.link.toString())
                 .put("rows", monitor.link.trainingLength())
                 .put("taps", heatMap.bandTaps)
+                .put("delay_us", JsonSummary.finite(heatMap.delaySeconds * 1e6))
+                .put(
+                        "slot_rate_hz",
+                        JsonSummary.finite(monitor.link.slotRateHz().orElse(Double.NaN)))
                 .put("map_width", heatMap.angles)
                 .put("map_height", heatMap.taps)
                 .put("map_range_db", HeatMap.RANGE_DB)
                 .put("p50_us", JsonSummary.finite(monitor.recentLatencyMicros(50)))
                 .put("p99_us", JsonSummary.finite(monitor.recentLatencyMicros(99)));
         putCounters(root, List.of(Counter.values()), monitor::count);
+        putIq(root, monitor.iq());
         ArrayNode streams = root.putArray("streams");
         List<StreamView> views = monitor.streams();
         views.sort(Comparator.comparingLong(view -> view.stream));
+        Map<Long, SignalFigures> signals = monitor.signals(views);
+        Map<Long, List<StreamFinding>> findings = monitor.findings().all().stream()
+                .collect(Collectors.groupingBy(StreamFinding::stream, HashMap::new, Collectors.toList()));
         for (StreamView view : views) {
             ObjectNode stream = streams.addObject()
                     .put("id", view.stream)
@@ -53,12 +68,40 @@ final class LiveState {
                     .put("reliable", view.estimate.isReliable())
                     .put("latency_us", view.latencyNanos / 1e3)
                     .put("age_s", view.ageSeconds());
+            putSignal(stream, Objects.requireNonNull(signals.get(view.stream)));
+            FindingList.of(Objects.requireNonNullElse(findings.remove(view.stream), List.of()))
+                    .putInto(stream);
             putCounters(stream, STREAM_COUNTERS, view::count);
             if (streams.size() <= MAX_HEAT_MAPS) {
                 stream.put("map", heatMap.of(view.estimate.channel()));
             }
         }
+        // A fault may keep a stream from having any estimate, and so any card on the page.
+        FindingList.of(findings.values().stream().flatMap(List::stream).toList())
+                .sentences(true)
+                .forEach(root.putArray("other_findings")::add);
         return root;
+    }
+
+    private static void putIq(ObjectNode root, @Nullable IqFigures iq) {
+        if (iq != null) {
+            ObjectNode stage = root.putObject("iq")
+                    .put("lock", iq.lock().words)
+                    .put("clipped", JsonSummary.finite(iq.clippedShare()))
+                    .put("offset", JsonSummary.finite(iq.offsetCyclesPerSlot()));
+            putLevel(stage, iq.levelDbfs());
+        }
+    }
+
+    private static void putSignal(ObjectNode stream, SignalFigures signal) {
+        stream.put("clipped", JsonSummary.finite(signal.clippedShare()))
+                .put("snr_db", JsonSummary.finite(signal.snrDb()))
+                .put("offset", JsonSummary.finite(signal.offsetCyclesPerSlot()));
+        putLevel(stream, signal.levelDbfs());
+    }
+
+    private static void putLevel(ObjectNode parent, double dbfs) {
+        parent.put("level_dbfs", JsonSummary.finite(dbfs)).put("no_signal", dbfs == Double.NEGATIVE_INFINITY);
     }
 
     private static void putCounters(ObjectNode parent, List<Counter> counters, ToLongFunction<Counter> count) {

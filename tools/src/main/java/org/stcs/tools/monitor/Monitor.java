@@ -2,16 +2,22 @@ package org.stcs.tools.monitor;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalLong;
+import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.HdrHistogram.Histogram;
 import org.HdrHistogram.SingleWriterRecorder;
+import org.jspecify.annotations.Nullable;
 import org.stcs.estimator.Link;
 import org.stcs.receiver.EstimateReader;
 import org.stcs.receiver.Pipeline;
 import org.stcs.receiver.Publication;
 import org.stcs.receiver.counters.Counter;
 import org.stcs.receiver.socket.KernelDrops;
+import org.stcs.receiver.wire.codec.Findings;
+import org.stcs.tools.report.FindingList;
 
 /**
  * A running pipeline as others may see it. It only reads counters and the lock-free handoff, and its own lock is shared
@@ -25,14 +31,26 @@ public final class Monitor {
 
     private final Pipeline pipeline;
     private final KernelDrops kernelDrops;
+    private final Supplier<Findings> decoder;
+    private final Supplier<FindingList> findings;
     private final EstimateReader reader;
     private final List<StreamView> views;
     private final List<SingleWriterRecorder> recorders;
     private final Histogram taken;
     private final Histogram thisSecond;
     private final Histogram lastSecond;
+    private long datagramsBeforeThisSecond;
+    private long datagramsBeforeLastSecond;
 
-    public Monitor(Link link, Pipeline pipeline, KernelDrops kernelDrops) {
+    /** Neither supplier may wait. */
+    public Monitor(
+            Link link,
+            Pipeline pipeline,
+            KernelDrops kernelDrops,
+            Supplier<Findings> decoder,
+            Supplier<FindingList> findings) {
+        this.decoder = decoder;
+        this.findings = findings;
         this.link = link;
         this.pipeline = pipeline;
         this.kernelDrops = kernelDrops;
@@ -74,6 +92,9 @@ public final class Monitor {
     void endSecond() {
         thisSecond.copyInto(lastSecond);
         thisSecond.reset();
+        datagramsBeforeLastSecond = datagramsBeforeThisSecond;
+        datagramsBeforeThisSecond = count(Counter.DATAGRAMS);
+        views.forEach(StreamView::endSecond);
     }
 
     /** Over the last whole second. NaN if no block was published in it. */
@@ -83,6 +104,33 @@ public final class Monitor {
 
     long count(Counter counter) {
         return pipeline.count(counter);
+    }
+
+    Findings decoder() {
+        return decoder.get();
+    }
+
+    FindingList findings() {
+        return findings.get();
+    }
+
+    /** Null unless the input is time-domain IQ. */
+    @Nullable
+    IqFigures iq() {
+        return IqFigures.of(decoder(), count(Counter.DATAGRAMS) == datagramsBeforeLastSecond);
+    }
+
+    /** By stream id. */
+    Map<Long, SignalFigures> signals(List<StreamView> streams) {
+        IqFigures iq = iq();
+        // The front stage gives one offset for all its streams, so it is a stream's own only if there is no other.
+        double removed = iq != null && streams().size() == 1 ? iq.offsetCyclesPerSlot() : Double.NaN;
+        Map<Long, SignalFigures> signals = new TreeMap<>();
+        for (StreamView view : streams) {
+            SignalFigures signal = SignalFigures.of(view.estimate);
+            signals.put(view.stream, iq == null ? signal : signal.afterFrontStage(removed));
+        }
+        return signals;
     }
 
     /** The streams that hold a place and have had an estimate. */

@@ -53,6 +53,7 @@ final class PrometheusText {
             streams.forEach(view -> metric.dataPoint(point(view.count(counter), labels(view))));
             all.metricSnapshot(metric.build());
         }
+        SignalMetrics.of(monitor).forEach(all::metricSnapshot);
         return all.metricSnapshot(latency(monitor.latency))
                 .metricSnapshot(gauge(streams, "predicted_nmse_db", view -> view.estimate.predictedNmseDb()))
                 .metricSnapshot(gauge(streams, "latency_seconds", view -> view.latencyNanos / 1e9))

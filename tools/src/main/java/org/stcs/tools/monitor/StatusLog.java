@@ -3,16 +3,14 @@ package org.stcs.tools.monitor;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.stcs.receiver.counters.Counter;
 import org.stcs.receiver.counters.Counters;
-import org.stcs.receiver.wire.codec.Findings;
 import org.stcs.tools.report.CounterNames;
+import org.stcs.tools.report.Numbers;
 
-/** What a live run says each second: one line of status, and now and then a warning. */
+/** What a live run says each second: one line of status, and now and then a warning or a new finding. */
 public final class StatusLog {
     private static final int SECONDS_BETWEEN_WARNINGS = 10;
 
@@ -24,16 +22,15 @@ public final class StatusLog {
     private record Warned(long second, long count) {}
 
     private final Monitor monitor;
-    private final Supplier<Findings> findings;
+    private final NewFindings newFindings = new NewFindings();
     private final Map<Counter, Warned> warned = new EnumMap<>(Counter.class);
-    private int findingsSaid;
+    private int warningsSaid;
     private long second;
     private long slots;
     private long blocks;
 
-    public StatusLog(Monitor monitor, Supplier<Findings> findings) {
+    public StatusLog(Monitor monitor) {
         this.monitor = monitor;
-        this.findings = findings;
     }
 
     /** Call it once a second. */
@@ -43,9 +40,10 @@ public final class StatusLog {
             second++;
             List<String> lines = new ArrayList<>();
             WARNED.forEach(counter -> warn(counter, lines));
-            List<String> found = findings.get().warnings();
-            found.subList(findingsSaid, found.size()).forEach(warning -> lines.add("warning: " + warning));
-            findingsSaid = found.size();
+            List<String> found = monitor.decoder().warnings();
+            found.subList(warningsSaid, found.size()).forEach(warning -> lines.add("warning: " + warning));
+            warningsSaid = found.size();
+            newFindings.among(monitor.findings()).forEach(finding -> lines.add("finding: " + finding));
             lines.add(status());
             return lines;
         });
@@ -56,7 +54,7 @@ public final class StatusLog {
         long fresh = monitor.count(counter) - (last == null ? 0 : last.count());
         if (fresh > 0 && (last == null || second - last.second() >= SECONDS_BETWEEN_WARNINGS)) {
             String detail = counter == Counter.MALFORMED_SUBCARRIERS
-                    ? " (the last had " + findings.get().foreignSubcarriers() + ", the link has "
+                    ? " (the last had " + monitor.decoder().foreignSubcarriers() + ", the link has "
                             + monitor.link.subcarriers() + ")"
                     : "";
             lines.add("warning: " + CounterNames.sentence(counter, fresh) + detail);
@@ -72,26 +70,31 @@ public final class StatusLog {
         long newBlocks = monitor.count(Counter.BLOCKS) - blocks;
         slots += newSlots;
         blocks += newBlocks;
-        List<StreamView> streams = monitor.streams();
-        StringBuilder line = new StringBuilder(second + " s: " + newSlots + " slots/s, " + newBlocks + " blocks/s");
-        if (newBlocks > 0 && !streams.isEmpty()) {
-            double worstDb = streams.stream()
-                    .mapToDouble(view -> view.estimate.predictedNmseDb())
-                    .max()
-                    .orElseThrow();
-            line.append(String.format(
-                    Locale.ROOT,
-                    ", %sNMSE %.1f dB, latency p50 %.0f p99 %.0f us",
-                    streams.size() == 1 ? "" : streams.size() + " streams, worst ",
-                    worstDb,
-                    monitor.recentLatencyMicros(50),
-                    monitor.recentLatencyMicros(99)));
+        List<StreamView> streams =
+                monitor.streams().stream().filter(view -> view.active).toList();
+        List<String> parts = new ArrayList<>(List.of(newSlots + " slots/s", newBlocks + " blocks/s"));
+        if (streams.size() > 1) {
+            parts.add(streams.size() + " streams");
         }
-        double offset = findings.get().carrierOffset();
-        if (!Double.isNaN(offset)) {
-            line.append(String.format(Locale.ROOT, ", IQ offset %.4f cycles/slot", offset));
+        parts.addAll(
+                SignalText.of(List.copyOf(monitor.signals(streams).values()), monitor.iq(), monitor.link.slotRateHz()));
+        if (!streams.isEmpty()) {
+            parts.add(estimates(streams));
         }
         String losses = CounterNames.losses(monitor::count);
-        return line.append(losses.isEmpty() ? "" : "; so far ").append(losses).toString();
+        return second + " s: " + String.join(", ", parts) + (losses.isEmpty() ? "" : "; so far " + losses);
+    }
+
+    private String estimates(List<StreamView> streams) {
+        double worstDb = streams.stream()
+                .mapToDouble(view -> view.estimate.predictedNmseDb())
+                .max()
+                .orElseThrow();
+        String nmse = (streams.size() == 1 ? "" : "worst ") + "predicted NMSE " + Numbers.fixed(worstDb, 1) + " dB";
+        double median = monitor.recentLatencyMicros(50);
+        return Double.isNaN(median)
+                ? nmse
+                : nmse + ", latency p50 " + Numbers.fixed(median, 0) + " p99 "
+                        + Numbers.fixed(monitor.recentLatencyMicros(99), 0) + " us";
     }
 }

@@ -13,7 +13,11 @@ final class StreamView {
     long latencyNanos;
     long publishedNanos;
 
+    /** Whether an estimate came in the last whole second. */
+    boolean active;
+
     private final StreamPlace place;
+    private boolean activeThisSecond;
 
     StreamView(Link link, StreamPlace place) {
         this.place = place;
@@ -27,7 +31,13 @@ final class StreamView {
             estimate.copyFrom(publication.estimate());
             publishedNanos = publication.publishedNanos();
             latencyNanos = publishedNanos - publication.receivedNanos();
+            activeThisSecond = true;
         }
+    }
+
+    void endSecond() {
+        active = activeThisSecond;
+        activeThisSecond = false;
     }
 
     boolean isCurrent() {

@@ -85,7 +85,7 @@ public final class Profiler {
                     workload.link(),
                     settings,
                     report,
-                    new Summary.Source(seconds, 0, false, 0, List.of()),
+                    new Summary.Source(seconds, 0, false, 0, List.of(), List.of()),
                     new Uses(null, 0, null, List.of(), List.of()),
                     null);
             Latencies latencies = new Latencies(instruments.timeline, steps, plan.deadlineNanos(), instruments.now());

@@ -1,6 +1,5 @@
 package org.stcs.tools.report;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
@@ -8,7 +7,6 @@ import java.util.Locale;
 import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 import org.stcs.receiver.PipelineReport;
-import org.stcs.receiver.StreamFinding;
 import org.stcs.receiver.counters.Counter;
 import org.stcs.receiver.counters.Counters;
 import org.stcs.replay.file.Documents;
@@ -39,13 +37,7 @@ public final class JsonSummary {
                 .put("noise_variance", finite(report.noiseVariance()))
                 .put("carrier_offset_cycles_per_slot", finite(report.carrierOffset()))
                 .put("predicted_nmse_db", finite(report.predictedNmseDb()));
-        ArrayNode findings = root.putArray("findings");
-        report.findings().stream()
-                .map(StreamFinding::finding)
-                .forEach(finding -> findings.addObject()
-                        .put("kind", finding.kind().label())
-                        .put("evidence", finding.evidence())
-                        .put("cure", finding.cure()));
+        summary.findings().putInto(root);
         UsesSummary.putInto(root, summary.uses());
         Summary baseline = summary.baseline();
         if (baseline != null) {

@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.stcs.estimator.EstimatorSettings;
 import org.stcs.estimator.Link;
 import org.stcs.receiver.PipelineReport;
+import org.stcs.receiver.StreamFinding;
 import org.stcs.receiver.counters.Counter;
 
 /**
@@ -28,9 +29,23 @@ public record Summary(
      *
      * @param dueSeconds how long a paced replay should have taken, otherwise zero
      * @param queues whether slots came as fast as they were taken, so that latency includes queueing
+     * @param findings those of the capture or the decoder
      */
     public record Source(
-            double seconds, double dueSeconds, boolean queues, double allocatedBytesPerBlock, List<String> warnings) {}
+            double seconds,
+            double dueSeconds,
+            boolean queues,
+            double allocatedBytesPerBlock,
+            List<String> warnings,
+            List<StreamFinding> findings) {}
+
+    FindingList findings() {
+        return FindingList.merged(source.findings(), report.findings());
+    }
+
+    boolean hasSeveralStreams() {
+        return count(Counter.STREAMS_OPENED) > 1;
+    }
 
     /** Not finite if no time passed. */
     double slotsPerSecond() {

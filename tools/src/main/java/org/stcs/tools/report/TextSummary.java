@@ -10,6 +10,10 @@ public final class TextSummary {
     private TextSummary() {}
 
     public static String of(Summary summary) {
+        return figures(summary) + summary.findings().text(summary.hasSeveralStreams());
+    }
+
+    private static String figures(Summary summary) {
         String link = line("Link", "%s", summary.link());
         if (summary.count(Counter.BLOCKS) == 0) {
             return link + line("Blocks", "none estimated") + input(summary);
@@ -52,6 +56,11 @@ public final class TextSummary {
     @SuppressWarnings("AnnotateFormatMethod") // The annotation would be a dependency of its own.
     public static String line(String label, String format, Object... values) {
         return String.format("%-10s ", label) + String.format(Locale.ROOT, format, values) + "\n";
+    }
+
+    /** A name from a file cannot steer the terminal. */
+    public static String printable(String text) {
+        return text.replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}]", "?");
     }
 
     private static String blocks(Summary summary) {

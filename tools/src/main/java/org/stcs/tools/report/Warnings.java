@@ -18,7 +18,17 @@ public final class Warnings {
 
     private Warnings() {}
 
+    /** With the findings, for a run whose standard output does not show them to a person. */
     public static List<String> of(Summary summary) {
+        return of(summary, summary.findings());
+    }
+
+    /** To go beside the text summary, which has the findings. */
+    public static List<String> withoutFindings(Summary summary) {
+        return of(summary, FindingList.NONE);
+    }
+
+    private static List<String> of(Summary summary, FindingList findings) {
         Warnings warnings = new Warnings();
         warnings.count(
                 summary.count(Counter.SLOTS_LEFT_OVER),
@@ -36,9 +46,7 @@ public final class Warnings {
                                 .likelyCause()
                                 .map(cause -> "; likely cause: " + cause.advice())
                                 .orElse(""));
-        summary.report()
-                .findings()
-                .forEach(found -> warnings.lines.add(found.finding().sentence()));
+        warnings.lines.addAll(findings.sentences(summary.hasSeveralStreams()));
         warnings.addUses(summary.uses());
         Counters.MALFORMED.stream()
                 .filter(cause -> summary.count(cause) > 0)

@@ -1,0 +1,56 @@
+package org.stcs.tools.monitor;
+
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.stcs.tools.report.FindingList;
+
+/** Asks for the findings on a thread of its own. A diagnosis may take a second, and no scrape or status line waits for it. */
+public final class FindingWatch implements AutoCloseable {
+    private static final long PAUSE_MILLIS = 1000;
+    private static final long CLOSING_SECONDS = 10;
+
+    private final ScheduledExecutorService thread = Executors.newSingleThreadScheduledExecutor(task -> {
+        Thread made = new Thread(task, "stcs-findings");
+        made.setDaemon(true);
+        return made;
+    });
+
+    private volatile FindingList latest = FindingList.NONE;
+    private boolean failed;
+
+    /** @param warn is told, once, if the diagnosis fails */
+    @SuppressWarnings("FutureReturnValueIgnored") // The task reports its own failure.
+    public FindingWatch(Supplier<FindingList> diagnosis, Consumer<String> warn) {
+        thread.scheduleWithFixedDelay(() -> ask(diagnosis, warn), 0, PAUSE_MILLIS, TimeUnit.MILLISECONDS);
+    }
+
+    private void ask(Supplier<FindingList> diagnosis, Consumer<String> warn) {
+        try {
+            latest = diagnosis.get();
+        } catch (RuntimeException | OutOfMemoryError failure) {
+            if (!failed) {
+                warn.accept("the diagnosis failed, so findings may be missing; estimation goes on: " + failure);
+            }
+            failed = true;
+        }
+    }
+
+    /** The last answer. It never waits. */
+    public FindingList latest() {
+        return latest;
+    }
+
+    /** Lets a diagnosis that is under way end, so that it does not run beside that of the summary. */
+    @Override
+    public void close() {
+        thread.shutdown();
+        try {
+            thread.awaitTermination(CLOSING_SECONDS, TimeUnit.SECONDS);
+        } catch (InterruptedException interrupted) {
+            Thread.currentThread().interrupt();
+        }
+    }
+}
