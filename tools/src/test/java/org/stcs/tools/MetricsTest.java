@@ -71,6 +71,9 @@ class MetricsTest {
                 .contains("<h2>Stream 3</h2>", "<h2>Stream 8</h2>", "role=\"status\">live<")
                 .contains("<dt>Missing</dt><dd>0</dd>", "<dt>Missing</dt><dd class=\"bad\">" + lost + "</dd>")
                 .contains("width=\"256\" height=\"32\"></canvas>")
+                .contains("Delay, taps", "dB relative to the peak", ">-40</span>")
+                .doesNotContain("<dt>Frame lock")
+                .containsPattern("<dt>SNR</dt><dd>(8|9|10)\\.\\d dB</dd>")
                 .containsPattern("<dt>Predicted NMSE</dt><dd>-1\\d\\.\\d dB</dd>");
     }
 
@@ -78,11 +81,6 @@ class MetricsTest {
     void theNamesAndTypesAreThoseReleased() throws Exception {
         Released.assertEqualTo(
                 "metrics.txt",
-                receiver.request("GET", "/metrics")
-                        .body()
-                        .lines()
-                        .filter(line -> line.startsWith("# TYPE "))
-                        .map(line -> line.substring("# TYPE ".length()))
-                        .toList());
+                Released.metricTypes(receiver.request("GET", "/metrics").body()));
     }
 }

@@ -25,11 +25,12 @@ record SignalFigures(double levelDbfs, double clippedShare, double snrDb, double
     }
 
     /**
-     * For slots that the OFDM front stage made. Its FFT hides clipping, and it has removed most of the offset.
+     * For slots that the OFDM front stage made. After its FFT, neither level nor clipping is the converter's, and most of
+     * the offset is gone.
      *
      * @param removedCyclesPerSlot NaN if it is not known for this stream
      */
     SignalFigures afterFrontStage(double removedCyclesPerSlot) {
-        return new SignalFigures(levelDbfs, Double.NaN, snrDb, offsetCyclesPerSlot + removedCyclesPerSlot);
+        return new SignalFigures(Double.NaN, Double.NaN, snrDb, offsetCyclesPerSlot + removedCyclesPerSlot);
     }
 }

@@ -58,6 +58,8 @@ final class SignalText {
     }
 
     private static String number(String format, double value) {
-        return value == Double.NEGATIVE_INFINITY ? "-inf" : String.format(Locale.ROOT, format, value);
+        String text = value == Double.NEGATIVE_INFINITY ? "-inf" : String.format(Locale.ROOT, format, value);
+        // A value that rounds to zero has no sign.
+        return text.replaceFirst("^[-+](?=[0.]+$)", "");
     }
 }
