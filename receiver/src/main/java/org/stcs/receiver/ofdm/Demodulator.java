@@ -31,6 +31,8 @@ final class Demodulator {
     private double derotated = Double.NaN;
     private float dcRe;
     private float dcIm;
+    private float takenRe;
+    private float takenIm;
 
     Demodulator(OfdmLayout layout, SampleHistory history) {
         this.history = history;
@@ -54,20 +56,57 @@ final class Demodulator {
 
     /** Returns false if a sample of the window is missing. */
     boolean transform(long window, double offset) {
+        return transform(window, offset, true);
+    }
+
+    /** The same with the window's DC offset left in, for measuring it. */
+    boolean transformWithDc(long window, double offset) {
+        return transform(window, offset, false);
+    }
+
+    private boolean transform(long window, double offset, boolean takesOffDc) {
         if (!history.copy(window, size, spectrum) || !findDc(window, offset)) {
             return false;
         }
-        prefix.compare(window, dcRe, dcIm);
+        takenRe = takesOffDc ? dcRe : 0;
+        takenIm = takesOffDc ? dcIm : 0;
+        prefix.compare(window, takenRe, takenIm);
         double strongest = prefix.matches() ? prefix.offset() : offset;
         tune(strongest + Math.rint(offset - strongest));
+        derotateAndTransform(1);
+        return true;
+    }
+
+    /** Transforms the conjugate of the window that was just transformed, on the same grid. */
+    void transformImage(long window) {
+        history.copy(window, size, spectrum);
+        derotateAndTransform(-1);
+    }
+
+    /** Transforms a DC offset of 1, to show where it leaks. */
+    void transformConstant(double offset) {
+        tune(offset);
+        System.arraycopy(derotation, 0, spectrum, 0, spectrum.length);
+        fft.forward(spectrum);
+    }
+
+    /** The last window's mean if it looked like a DC offset, and otherwise zero. */
+    float dcRe() {
+        return dcRe;
+    }
+
+    float dcIm() {
+        return dcIm;
+    }
+
+    private void derotateAndTransform(float signOfQ) {
         for (int at = 0; at < spectrum.length; at += 2) {
-            float re = spectrum[at] - dcRe;
-            float im = spectrum[at + 1] - dcIm;
+            float re = spectrum[at] - takenRe;
+            float im = signOfQ * (spectrum[at + 1] - takenIm);
             spectrum[at] = re * derotation[at] - im * derotation[at + 1];
             spectrum[at + 1] = re * derotation[at + 1] + im * derotation[at];
         }
         fft.forward(spectrum);
-        return true;
     }
 
     /** Copies the pilots of the last transform, or the bins that far above them, turned back by that many cycles. */

@@ -8,15 +8,33 @@ import org.stcs.estimator.diagnosis.Finding.Kind;
 
 /** What a front stage has seen of its stream. The stage writes numbers, and any thread may have them put into words. */
 public final class IqStatus {
+    /** What to try when no preamble is found and nothing says why. */
+    public static final String WHAT_TO_TRY = "the cause is unknown: check the link's ofdm keys, the sample rate, the"
+            + " samples' type and byte order, that the carrier is within 2.5 subcarriers, and that the sender plays the"
+            + " waveform of stcs pilots; for a weak signal, raise preamble_symbols";
+
     /** Less clipping than this distorts a Gaussian signal by under -38 dB. */
     private static final double NOTABLE_CLIPPING = 1e-3;
 
+    /** Clipping can compress I and Q unequally. Beside it, an image is named only if it is rejected by less than this. */
+    private static final double REJECTION_BESIDE_CLIPPING_DB = 25;
+
     final LevelMeter level = new LevelMeter();
     volatile boolean locked;
+    volatile boolean anyFrame;
+    volatile boolean conjugatedPreamble;
+    volatile double clockError;
 
-    IqStatus() {}
+    private final boolean conjugates;
 
-    /** Of the last 10,000 samples or so, where a complex tone of amplitude 1 has 0 dB. NaN before that many came. */
+    /** Two floats in one word, so that a reader gets both from the same frame. */
+    private volatile long imbalance;
+
+    IqStatus(boolean conjugates) {
+        this.conjugates = conjugates;
+    }
+
+    /** Of the last 14,336 samples, where a complex tone of amplitude 1 has 0 dB. NaN until 1,792 have come. */
     public double inputLevelDbfs() {
         return level.levelDbfs();
     }
@@ -31,18 +49,84 @@ public final class IqStatus {
         return locked;
     }
 
-    public List<Finding> findings() {
+    public boolean foundAnyFrame() {
+        return anyFrame;
+    }
+
+    /** Why no frame has been found, if that is known, comes first. */
+    public List<Finding> findings(ByteOrderCure cure) {
         List<Finding> findings = new ArrayList<>();
-        if (level.clippedShare() >= NOTABLE_CLIPPING) {
+        if (conjugatedPreamble) {
             findings.add(new Finding(
-                    Kind.CLIPPED,
-                    String.format(
-                            Locale.ROOT,
-                            "%.1f%% of the time-domain I and Q values are clipped at %.3g: lower the radio's gain",
-                            100 * level.clippedShare(),
-                            level.rail()),
-                    ""));
+                    Kind.CONJUGATED,
+                    "the preamble is found only when the samples are " + (conjugates ? "not " : "")
+                            + "conjugated: I and Q are swapped, or the spectrum is inverted",
+                    "conjugate_samples: " + !conjugates));
+        } else if (level.sawReversedBytes() && !anyFrame) {
+            findings.add(new Finding(
+                    Kind.BYTE_ORDER,
+                    "no preamble is found, and the values look like a signal only with their bytes reversed"
+                            + (cure.advice().isEmpty() ? "" : ": " + cure.advice()),
+                    cure.option()));
+            return findings;
         }
+        addClipping(findings);
+        addClockError(findings);
+        addImbalance(findings);
         return findings;
+    }
+
+    /** Whether a finding says why no frame has been found. */
+    public boolean knowsWhyNoFrame() {
+        return conjugatedPreamble || (level.sawReversedBytes() && !anyFrame);
+    }
+
+    /** As {@code g exp(j phi)}, which is 1 for none. */
+    void sawImbalance(double re, double im) {
+        imbalance = (long) Float.floatToIntBits((float) (re - 1)) << Integer.SIZE
+                | Integer.toUnsignedLong(Float.floatToIntBits((float) im));
+    }
+
+    private void addClipping(List<Finding> findings) {
+        double share = level.clippedShare();
+        if (share >= NOTABLE_CLIPPING) {
+            findings.add(withoutCure(
+                    Kind.CLIPPED,
+                    "%.1f%% of the time-domain I and Q values are clipped at %.3g: lower the radio's gain",
+                    100 * share,
+                    level.rail()));
+        }
+    }
+
+    private void addClockError(List<Finding> findings) {
+        double error = clockError;
+        if (error != 0) {
+            findings.add(withoutCure(
+                    Kind.SAMPLE_CLOCK,
+                    "the receiver's sample clock is %.1f ppm %s than the sender's; the drift is removed within each frame",
+                    1e6 * Math.abs(error),
+                    error > 0 ? "faster" : "slower"));
+        }
+    }
+
+    private void addImbalance(List<Finding> findings) {
+        long both = imbalance;
+        double re = 1 + Float.intBitsToFloat((int) (both >>> Integer.SIZE));
+        double im = Float.intBitsToFloat((int) both) * (conjugates ? -1 : 1);
+        double rejectionDb = 20 * Math.log10(Math.hypot(1 + re, im) / Math.hypot(1 - re, im));
+        if (both != 0 && (level.clippedShare() < NOTABLE_CLIPPING || rejectionDb < REJECTION_BESIDE_CLIPPING_DB)) {
+            findings.add(withoutCure(
+                    Kind.IQ_IMBALANCE,
+                    "Q has a gain of %+.2f dB and a phase error of %+.1f degrees against I, an image rejection of %.1f dB;"
+                            + " this is corrected",
+                    20 * Math.log10(Math.hypot(re, im)),
+                    Math.toDegrees(Math.atan2(im, re)),
+                    rejectionDb));
+        }
+    }
+
+    @SuppressWarnings("AnnotateFormatMethod") // Error Prone's annotations are not a dependency.
+    private static Finding withoutCure(Kind kind, String format, Object... figures) {
+        return new Finding(kind, String.format(Locale.ROOT, format, figures), "");
     }
 }

@@ -7,10 +7,13 @@ package org.stcs.receiver.ofdm;
  * 12 bits may fill only a part of a 16-bit word.
  */
 final class LevelMeter {
-    /** Only one sample in this many is measured, to save time. */
-    private static final int STRIDE = 5;
+    /** Only one sample in this many is measured, to save time. It divides no usual length of a symbol. */
+    private static final int STRIDE = 7;
 
     private static final int WINDOW_VALUES = 4096;
+
+    /** The first windows are shorter, so that a short stream is measured too. */
+    private static final int FIRST_WINDOW_VALUES = 512;
 
     /** Without clipping, the extreme value is no more frequent than the next one, however coarse the converter. */
     private static final int TIMES_THE_NEXT_VALUE = 3;
@@ -18,42 +21,58 @@ final class LevelMeter {
     private static final int FEWEST_AT_A_RAIL = 6;
 
     /** A clipped signal has values from this share of its rail up. Noiseless pulses of one height have none. */
-    private static final float NEAR_THE_RAIL = 0.7f;
+    private static final float NEAR_THE_RAIL = 0.85f;
 
-    private static final int MOST_AT_A_RAIL_FOR_EACH_NEAR = 100;
+    private static final int MOST_AT_A_RAIL_FOR_EACH_NEAR = 200;
 
     private final float[] window = new float[WINDOW_VALUES];
+    private int length = FIRST_WINDOW_VALUES;
     private int filled;
     private int toPass;
-    private long windows;
+    private long measuredValues;
     private long clippedValues;
     private volatile double power = Double.NaN;
     private volatile double recentShare = Double.NaN;
     private volatile double overallShare;
     private volatile float rail;
+    private volatile boolean reversedBytes;
 
     void restart() {
         filled = 0;
         toPass = 0;
-        windows = 0;
+        length = FIRST_WINDOW_VALUES;
+        measuredValues = 0;
         clippedValues = 0;
         power = Double.NaN;
         recentShare = Double.NaN;
         overallShare = 0;
+        reversedBytes = false;
     }
 
-    void accept(float[] iq, int offset, int samples) {
+    /** Without a frame so far, it also checks the byte order. */
+    void accept(float[] iq, int offset, int samples, boolean anyFrame) {
         int sample = toPass;
         for (; sample < samples; sample += STRIDE) {
             window[filled] = iq[offset + 2 * sample];
             window[filled + 1] = iq[offset + 2 * sample + 1];
             filled += 2;
-            if (filled == window.length) {
+            if (filled == length) {
                 filled = 0;
                 measure();
+                reversedBytes |= !anyFrame && ByteOrderCheck.looksReversed(window, length);
+                length = Math.min(2 * length, window.length);
             }
         }
         toPass = sample - samples;
+    }
+
+    /** Checks the byte order of values that are no part of the stream, as some are not finite. */
+    void acceptUnreadable(float[] values, int count) {
+        reversedBytes |= ByteOrderCheck.looksReversed(values, count);
+    }
+
+    boolean sawReversedBytes() {
+        return reversedBytes;
     }
 
     /** Of the last window. A complex tone of amplitude 1 has 0 dB. */
@@ -79,7 +98,7 @@ final class LevelMeter {
     private void measure() {
         double energy = 0;
         int finite = 0;
-        for (int at = 0; at < window.length; at += 2) {
+        for (int at = 0; at < length; at += 2) {
             double own = (double) window[at] * window[at] + (double) window[at + 1] * window[at + 1];
             if (own < Double.POSITIVE_INFINITY) {
                 energy += own;
@@ -88,10 +107,10 @@ final class LevelMeter {
         }
         int clipped = atRail(1) + atRail(-1);
         clippedValues += clipped;
-        windows++;
+        measuredValues += length;
         power = energy / finite;
-        recentShare = (double) clipped / window.length;
-        overallShare = (double) clippedValues / (double) (windows * window.length);
+        recentShare = (double) clipped / length;
+        overallShare = (double) clippedValues / (double) measuredValues;
     }
 
     /** How many values of this sign are clipped. */
@@ -100,8 +119,8 @@ final class LevelMeter {
         float next = 0;
         int atTop = 0;
         int atNext = 0;
-        for (float signed : window) {
-            float value = sign * signed;
+        for (int at = 0; at < length; at++) {
+            float value = sign * window[at];
             if (value >= next) {
                 if (value > top) {
                     next = top;
@@ -126,8 +145,9 @@ final class LevelMeter {
 
     private int countBelow(float sign, float top) {
         int count = 0;
-        for (float signed : window) {
-            count += sign * signed > NEAR_THE_RAIL * top && sign * signed < 0.999f * top ? 1 : 0;
+        for (int at = 0; at < length; at++) {
+            float value = sign * window[at];
+            count += value > NEAR_THE_RAIL * top && value < 0.999f * top ? 1 : 0;
         }
         return count;
     }

@@ -8,12 +8,19 @@ import org.stcs.estimator.kernel.Kernels;
 public final class Modulator {
     private final OfdmLayout layout;
     private final int[] pilots;
+    private final float signOfQ;
     private final Fft fft;
     private final float[] body;
     private final float[] signs;
     private final float[] symbol;
 
     public Modulator(OfdmLayout layout) {
+        this(layout, false);
+    }
+
+    /** If {@code conjugated}, values come and samples go as a radio with I and Q swapped gives them. */
+    public Modulator(OfdmLayout layout, boolean conjugated) {
+        signOfQ = conjugated ? -1 : 1;
         this.layout = layout;
         pilots = layout.pilotArray();
         fft = Kernels.scalar().newFft(layout.fftSize());
@@ -35,9 +42,12 @@ public final class Modulator {
         for (int pilot = 0; pilot < pilots.length; pilot++) {
             int at = 2 * Math.floorMod(pilots[pilot], size);
             body[at] = scale * values[2 * pilot];
-            body[at + 1] = scale * values[2 * pilot + 1];
+            body[at + 1] = signOfQ * scale * values[2 * pilot + 1];
         }
         fft.inverse(body);
+        for (int at = 1; signOfQ < 0 && at < body.length; at += 2) {
+            body[at] = -body[at];
+        }
         int prefixFloats = 2 * (samples(index) - size);
         System.arraycopy(body, body.length - prefixFloats, symbol, 0, prefixFloats);
         System.arraycopy(body, 0, symbol, prefixFloats, body.length);

@@ -1,6 +1,7 @@
 package org.stcs.receiver.ofdm;
 
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Where a block's slots lie in time-domain IQ. A frame carries one block, and begins with the preamble. What is wrong is
@@ -95,6 +96,20 @@ public record OfdmLayout(
 
     int[] pilotArray() {
         return pilots.stream().mapToInt(Integer::intValue).toArray();
+    }
+
+    /** The median step from one pilot to the next, in subcarriers. Zero if there is only one. */
+    int usualSpacing() {
+        int[] steps = IntStream.range(1, pilots.size())
+                .map(at -> pilots.get(at) - pilots.get(at - 1))
+                .sorted()
+                .toArray();
+        return steps.length == 0 ? 0 : steps[steps.length / 2];
+    }
+
+    /** Delays that differ by this many samples look the same on the pilots. Infinite if there is only one. */
+    double delayPeriod() {
+        return (double) fftSize / Math.abs(usualSpacing());
     }
 
     static int pairsFor(int products, int subcarriers) {

@@ -7,10 +7,11 @@ import java.util.function.Consumer;
  * nothing, unless the FFT's size is not a power of two.
  *
  * <p>The first frame that is found gets the block number of the nearest frame start, counted from sample 0. A slot whose
- * samples were lost is left out.
+ * samples were lost is left out. The first frame's slots wait for the next preamble, which shows the sample clock's error,
+ * or for {@link #flush}.
  */
 public final class OfdmReceiver {
-    /** Where slots go, each as soon as its last sample is there. */
+    /** Where slots go, in order. */
     @FunctionalInterface
     public interface Slots {
         /** The P complex values are valid only during the call. */
@@ -22,7 +23,7 @@ public final class OfdmReceiver {
         PREAMBLE_SEEN,
         /** A preamble was not where it was due, so the search begins again. */
         TIMING_LOST,
-        /** Three frames' worth of samples have passed without a first preamble. */
+        /** Three frames' worth of samples have passed without a first preamble, and no finding says why. */
         NOTHING_FOUND
     }
 
@@ -39,46 +40,73 @@ public final class OfdmReceiver {
 
     private static final int FRAMES_OF_PATIENCE = 3;
 
+    private static final int DC_ROUNDS = 3;
+
+    /** Trying the conjugate doubles the cost of a search, so it is done for two frames in this many. */
+    private static final int FRAMES_BETWEEN_CONJUGATE_TRIALS = 16;
+
     private final OfdmLayout layout;
-    private final Slots slots;
+    private final SlotOutput output;
     private final Consumer<Event> events;
     private final SampleHistory history;
     private final Demodulator demodulator;
     private final PreambleProbe probe;
     private final Twiddles twiddles;
     private final Synchroniser timing;
+    private final PreamblePairs pairs;
+    private final DcOffset dc;
+    private final IqBalance balance;
+    private final PhaseRamp ramp;
+    private final SampleClock clock;
     private final int[] pilots;
     private final int[] bodies;
     private final float[] slot;
     private final int lookAhead;
-    private final IqStatus status = new IqStatus();
+    private final IqStatus status;
     private State state = State.SEARCHING;
     private long cursor;
     private long lastTried;
     private long patience;
+    private long searched;
+    private long heldUntil;
     private long block = -1;
     private long blockStart;
     private int row;
 
-    public OfdmReceiver(OfdmLayout layout, Slots slots, Consumer<Event> events) {
+    /**
+     * @param conjugates whether the link asks for its samples to be conjugated. The slots are then handed on conjugated
+     *     once more, for the estimator to restore.
+     */
+    public OfdmReceiver(OfdmLayout layout, boolean conjugates, Slots slots, Consumer<Event> events) {
         this.layout = layout;
-        this.slots = slots;
         this.events = events;
         lookAhead = layout.symbolStart(layout.preambleSymbols()) + 2 * layout.longestSymbol();
-        history = new SampleHistory(LOOK_BACK + lookAhead + 4 * layout.longestSymbol() + 2 * CHUNK);
+        history = new SampleHistory(LOOK_BACK + lookAhead + 4 * layout.longestSymbol() + 2 * CHUNK, conjugates);
         demodulator = new Demodulator(layout, history);
-        probe = new PreambleProbe(layout, demodulator);
+        probe = new PreambleProbe(layout, history, demodulator);
         twiddles = new Twiddles(layout.fftSize());
         timing = new Synchroniser(layout, probe, twiddles);
+        status = new IqStatus(conjugates);
+        pairs = new PreamblePairs(layout, demodulator);
+        dc = new DcOffset(layout, history);
+        balance = new IqBalance(history, status);
+        ramp = new PhaseRamp(layout);
+        clock = new SampleClock(layout, ramp, status);
+        output = new SlotOutput(layout, ramp, conjugates, slots);
         pilots = layout.pilotArray();
         bodies = layout.trainingSymbols().stream().mapToInt(layout::bodyStart).toArray();
         slot = new float[2 * pilots.length];
         restart();
     }
 
-    /** Forgets the stream. The next sample is number 0. */
+    /** Hands on the slots that wait, and forgets the stream. The next sample is number 0. */
     public void restart() {
+        flush();
         history.restart(0);
+        balance.restart();
+        clock.restart();
+        status.anyFrame = false;
+        status.conjugatedPreamble = false;
         status.level.restart();
         block = -1;
         patience = (long) FRAMES_OF_PATIENCE * layout.frameSamples();
@@ -87,7 +115,7 @@ public final class OfdmReceiver {
 
     /** Takes that many complex samples, from float {@code offset} on. NaN counts as lost. */
     public void accept(float[] iq, int offset, int samples) {
-        status.level.accept(iq, offset, samples);
+        status.level.accept(iq, offset, samples, status.anyFrame);
         for (int done = 0; done < samples; ) {
             int piece = (int) Math.min(samples - done, Math.min(CHUNK, needed() - history.end()));
             history.append(iq, offset + 2 * done, piece);
@@ -99,6 +127,7 @@ public final class OfdmReceiver {
     /** Passes over samples that were lost. Timing is kept across a gap of up to a frame, or 32,768 samples. */
     public void skip(long samples) {
         if (samples > LOOK_BACK && (state == State.SEARCHING || samples > layout.frameSamples())) {
+            flush();
             history.restart(history.end() + samples);
             searchFrom(history.end() - layout.prefix());
             return;
@@ -109,6 +138,26 @@ public final class OfdmReceiver {
             left -= piece;
             work();
         }
+    }
+
+    /** Takes note of that many real values that were dropped, as some are not finite. */
+    public void sawUnreadable(float[] values, int count) {
+        if (!status.anyFrame) {
+            status.level.acceptUnreadable(values, count);
+        }
+    }
+
+    /** Whether slots are waiting for the next preamble. */
+    public boolean holdsSlots() {
+        return output.hasSlots();
+    }
+
+    /** Hands on the slots that wait, because the stream has ended or paused. */
+    public void flush() {
+        if (output.hasSlots() && state != State.TRAINING) {
+            clock.missedPreamble();
+        }
+        output.release(clock.error());
     }
 
     /** The same one at every call, for any thread to read. */
@@ -126,7 +175,7 @@ public final class OfdmReceiver {
         return switch (state) {
             case SEARCHING -> cursor + lookAhead;
             case AWAITING_PREAMBLE -> timing.place() + lookAhead;
-            case TRAINING -> timing.place() + bodies[row] + layout.fftSize();
+            case TRAINING -> timing.place() + bodies[row] + windowShift() + layout.fftSize();
         };
     }
 
@@ -144,6 +193,9 @@ public final class OfdmReceiver {
         state = State.SEARCHING;
         status.locked = false;
         cursor = place;
+        searched = 0;
+        // A wrong DC offset, from a damaged preamble, must not hide the next ones.
+        history.takeOffNothing();
         lastTried = place - layout.fftSize();
     }
 
@@ -153,25 +205,52 @@ public final class OfdmReceiver {
         if (cursor + step - lastTried > layout.fftSize() / 4
                 || demodulator.isInStrongSymbol(cursor + layout.bodyStart(0))) {
             lastTried = cursor;
-            if (probe.detects(cursor) && timing.acquire(cursor)) {
-                events.accept(Event.PREAMBLE_SEEN);
+            if (probe.detects(cursor) && acquire()) {
+                measurePreamble();
                 beginFrame();
                 return;
             }
+            tryConjugated();
         }
         cursor += step;
-        if (block < 0 && patience > 0 && (patience -= step) <= 0) {
+        searched += step;
+        if (cursor > heldUntil) {
+            flush();
+        }
+        if (block < 0 && patience > 0 && (patience -= step) <= 0 && !status.knowsWhyNoFrame()) {
             events.accept(Event.NOTHING_FOUND);
+        }
+    }
+
+    /** A DC offset on a pilot misleads the first acquisition, which is repeated once the offset is off. */
+    private boolean acquire() {
+        boolean found = timing.acquire(cursor);
+        for (int round = 0; found && round < DC_ROUNDS && readPairs() && dc.update(pairs); round++) {
+            found = timing.acquire(cursor);
+        }
+        return found;
+    }
+
+    /** Trials begin half a frame into a search, so that a stream that starts with a frame never pays for them. */
+    private void tryConjugated() {
+        long halfFrames = 2 * searched / layout.frameSamples() % (2 * FRAMES_BETWEEN_CONJUGATE_TRIALS);
+        if (halfFrames >= 1 && halfFrames <= 4 && !status.conjugatedPreamble && probe.detectsConjugated(cursor)) {
+            status.conjugatedPreamble = true;
         }
     }
 
     private void track() {
         switch (timing.track()) {
             case SEEN -> {
-                events.accept(Event.PREAMBLE_SEEN);
+                measurePreamble();
+                timing.followClock(clock.error(), true);
                 beginFrame();
             }
-            case LOST_IN_TRANSIT -> beginFrame();
+            case LOST_IN_TRANSIT -> {
+                clock.missedPreamble();
+                timing.followClock(clock.error(), false);
+                beginFrame();
+            }
             case ABSENT -> {
                 events.accept(Event.TIMING_LOST);
                 long afterLastPreamble = Math.max(blockStart, cursor) + layout.symbolStart(layout.preambleSymbols());
@@ -180,7 +259,33 @@ public final class OfdmReceiver {
         }
     }
 
+    private void measurePreamble() {
+        if (readPairsWithoutDc()) {
+            if (balance.update(pairs)) {
+                timing.measureOffsetAgain();
+                readPairsWithoutDc();
+                balance.refine(pairs);
+            }
+            clock.sawPreamble(pairs, timing.place());
+        }
+        status.anyFrame = true;
+        status.conjugatedPreamble = false;
+        events.accept(Event.PREAMBLE_SEEN);
+    }
+
+    private boolean readPairsWithoutDc() {
+        return readPairs() && (!dc.update(pairs) || readPairs());
+    }
+
+    private boolean readPairs() {
+        return pairs.read(timing.place(), timing.offset(), timing.cyclesLeft());
+    }
+
     private void beginFrame() {
+        output.release(clock.error());
+        if (clock.beginFrame()) {
+            output.hold(clock.error());
+        }
         long frame = layout.frameSamples();
         block = block < 0
                 ? Math.max(timing.reference() + frame / 2, 0) / frame
@@ -191,22 +296,41 @@ public final class OfdmReceiver {
         state = State.TRAINING;
     }
 
+    /** How many samples the clock has moved the present slot since the frame began. */
+    private int windowShift() {
+        return (int) Math.round(clock.windowError() * bodies[row]);
+    }
+
     private void train() {
-        if (demodulator.transform(timing.place() + bodies[row], timing.offset())) {
-            demodulator.pick(0, timing.offset() * (bodies[row] - bodies[0]) / layout.fftSize(), slot);
-            int early = (int) (timing.reference() - timing.place());
-            for (int pilot = 0; pilot < pilots.length; pilot++) {
-                float cos = twiddles.cos(pilots[pilot], early);
-                float sin = twiddles.sin(pilots[pilot], early);
-                float re = slot[2 * pilot];
-                slot[2 * pilot] = re * cos - slot[2 * pilot + 1] * sin;
-                slot[2 * pilot + 1] = re * sin + slot[2 * pilot + 1] * cos;
-            }
-            slots.onSlot(block * bodies.length + row, slot);
+        int shift = windowShift();
+        int time = bodies[row] - bodies[0];
+        if (demodulator.transform(timing.place() + bodies[row] + shift, timing.offset())) {
+            demodulator.pick(0, timing.offset() * (time + shift) / layout.fftSize(), slot);
+            undoDelay(
+                    (int) (timing.reference() - timing.place()) - shift,
+                    timing.referenceFraction() + clock.error() * time);
+            clock.sawSlot(time, slot);
+            output.put(block * bodies.length + row, time, slot);
         }
         if (++row == bodies.length) {
-            timing.expectNextFrame();
+            timing.expectNextFrame(clock.windowError());
+            // A clock that is not yet known may bring the next preamble so late that it has to be searched for.
+            heldUntil = timing.place() + (long) (PreambleDrift.LARGEST_ERROR * layout.frameSamples());
             state = State.AWAITING_PREAMBLE;
+        }
+    }
+
+    private void undoDelay(int whole, double drift) {
+        if (drift != 0) {
+            ramp.undo(whole + drift, slot, slot);
+            return;
+        }
+        for (int pilot = 0; pilot < pilots.length; pilot++) {
+            float cos = twiddles.cos(pilots[pilot], whole);
+            float sin = twiddles.sin(pilots[pilot], whole);
+            float re = slot[2 * pilot];
+            slot[2 * pilot] = re * cos - slot[2 * pilot + 1] * sin;
+            slot[2 * pilot + 1] = re * sin + slot[2 * pilot + 1] * cos;
         }
     }
 }

@@ -17,6 +17,17 @@ public final class Preamble {
         return mixed < 0 ? -1 : 1;
     }
 
+    /** Those of a whole preamble, of shape (symbols, P). */
+    static float[][] signs(int symbols, int subcarriers) {
+        float[][] signs = new float[symbols][subcarriers];
+        for (int symbol = 0; symbol < symbols; symbol++) {
+            for (int pilot = 0; pilot < subcarriers; pilot++) {
+                signs[symbol][pilot] = (float) sign(symbol, pilot, subcarriers);
+            }
+        }
+        return signs;
+    }
+
     /**
      * A chirp across the array, which lights every direction alike: {@code exp(j pi (n + 7 pair)^2 / N) / sqrt(N)},
      * conjugated for odd pairs. Complex, shape (N).

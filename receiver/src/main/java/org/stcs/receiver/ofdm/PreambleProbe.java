@@ -19,14 +19,19 @@ final class PreambleProbe {
     private static final double EVIDENCE_AT_A_GLANCE = 5;
 
     private final OfdmLayout layout;
+    private final SampleHistory history;
     private final Demodulator demodulator;
     private final PreambleView[] shifted = new PreambleView[2 * REACH + 1];
     private final int pairs;
     private final int glancePairs;
     private boolean whole;
     private int likeliestShift;
+    private long lookedPlace;
+    private double lookedOffset = Double.NaN;
+    private long lookedRevision;
 
-    PreambleProbe(OfdmLayout layout, Demodulator demodulator) {
+    PreambleProbe(OfdmLayout layout, SampleHistory history, Demodulator demodulator) {
+        this.history = history;
         this.layout = layout;
         this.demodulator = demodulator;
         Arrays.setAll(shifted, ignored -> new PreambleView(layout));
@@ -34,9 +39,14 @@ final class PreambleProbe {
         glancePairs = OfdmLayout.pairsFor(GLANCE_PRODUCTS, layout.pilots().size());
     }
 
-    /** The preamble as seen at this place and carrier offset, until the next call. */
+    /** The preamble as seen at this place and carrier offset, until the next call. The same look twice costs nothing. */
     PreambleView look(long place, double offset) {
-        read(place, offset, pairs, 0);
+        if (!whole || place != lookedPlace || offset != lookedOffset || history.revision() != lookedRevision) {
+            read(place, offset, pairs, 0);
+            lookedPlace = place;
+            lookedOffset = offset;
+            lookedRevision = history.revision();
+        }
         return shifted[REACH];
     }
 
@@ -48,6 +58,14 @@ final class PreambleProbe {
     /** Whether there is a preamble near this place, at any carrier offset within reach. */
     boolean detects(long place) {
         return mostEvidence(place, glancePairs) > EVIDENCE_AT_A_GLANCE && mostEvidence(place) > EVIDENCE_ANYWHERE;
+    }
+
+    /** Whether there would be one if the samples were conjugated. */
+    boolean detectsConjugated(long place) {
+        history.toggleConjugation();
+        boolean found = detects(place);
+        history.toggleConjugation();
+        return found;
     }
 
     /** Over the carrier offsets within reach. */
@@ -73,6 +91,7 @@ final class PreambleProbe {
 
     private void read(long place, double offset, int pairCount, int reach) {
         whole = true;
+        lookedOffset = Double.NaN;
         for (int symbol = 0; symbol < 2 * pairCount; symbol++) {
             int body = layout.bodyStart(symbol);
             boolean present = demodulator.transform(place + body, offset);

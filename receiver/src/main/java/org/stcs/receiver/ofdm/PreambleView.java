@@ -1,7 +1,5 @@
 package org.stcs.receiver.ofdm;
 
-import java.util.stream.IntStream;
-
 /** The pilots of what may be a preamble, and what they say about it. */
 final class PreambleView {
     /** The symbols as received, each complex of shape (P). */
@@ -11,6 +9,7 @@ final class PreambleView {
     private final int[] pilots;
     private final float[][] signs;
     private final int spacing;
+    private final double delayPeriod;
     private double re;
     private double im;
     private double energy;
@@ -20,20 +19,11 @@ final class PreambleView {
 
     PreambleView(OfdmLayout layout) {
         fftSize = layout.fftSize();
-        int[] bins = layout.pilotArray();
-        pilots = bins;
+        pilots = layout.pilotArray();
         symbols = new float[layout.preambleSymbols()][2 * pilots.length];
-        signs = new float[symbols.length][pilots.length];
-        for (int symbol = 0; symbol < symbols.length; symbol++) {
-            for (int pilot = 0; pilot < pilots.length; pilot++) {
-                signs[symbol][pilot] = (float) Preamble.sign(symbol, pilot, pilots.length);
-            }
-        }
-        int[] steps = IntStream.range(1, bins.length)
-                .map(at -> bins[at] - bins[at - 1])
-                .sorted()
-                .toArray();
-        spacing = steps.length == 0 ? 0 : steps[steps.length / 2];
+        signs = Preamble.signs(symbols.length, pilots.length);
+        spacing = layout.usualSpacing();
+        delayPeriod = layout.delayPeriod();
     }
 
     /** Sums, over the first pairs and all pilots, each second symbol times the conjugate of the first and their signs. */
@@ -101,9 +91,9 @@ final class PreambleView {
         return Math.sqrt(Math.max(1 - purity * purity, 0) / (2 * products)) / (2 * Math.PI * purity);
     }
 
-    /** Delays that differ by this many samples look the same on the pilots. Infinite if there is only one. */
+    /** {@link OfdmLayout#delayPeriod}, without allocating. */
     double delayPeriod() {
-        return (double) fftSize / Math.abs(spacing);
+        return delayPeriod;
     }
 
     /** The centre of the channel's energy, in samples after the start of the window, modulo {@link #delayPeriod}. */

@@ -3,14 +3,26 @@ package org.stcs.receiver.ofdm;
 import java.util.Arrays;
 import org.agrona.BitUtil;
 
-/** The newest samples of a stream, by their position in it. One that was lost is NaN. */
+/**
+ * The newest samples of a stream, by their position in it. One that was lost is NaN.
+ *
+ * <p>They are kept as they came and corrected when read, so that a correction also applies to the preamble that gave it.
+ */
 final class SampleHistory {
     private final float[] ring;
     private final int capacity;
+    private final float sign;
+    private float qFromQ;
+    private float qFromI;
+    private float dcI;
+    private float dcQ;
+    private long revision;
     private long start;
     private long end;
 
-    SampleHistory(int samples) {
+    SampleHistory(int samples, boolean conjugates) {
+        sign = conjugates ? -1 : 1;
+        qFromQ = sign;
         capacity = BitUtil.findNextPositivePowerOfTwo(samples);
         ring = new float[2 * capacity];
     }
@@ -23,10 +35,43 @@ final class SampleHistory {
         return end;
     }
 
+    /** It changes whenever a sample that could be read before may now read differently. */
+    long revision() {
+        return revision;
+    }
+
+    /** From now on, takes Q to be {@code re Q0 + im I}, and gives out Q0. */
+    void undoImbalance(double re, double im) {
+        qFromQ = (float) (sign / re);
+        qFromI = (float) (-im / re);
+        revision++;
+    }
+
+    /** From now on, takes this constant off what is read, besides the one that is taken off already. */
+    void takeOffMore(double re, double im) {
+        dcI += (float) re;
+        dcQ += (float) ((im - qFromI * re) / qFromQ);
+        revision++;
+    }
+
+    void takeOffNothing() {
+        dcI = 0;
+        dcQ = 0;
+        revision++;
+    }
+
+    /** Conjugates what is read, until it is called again. */
+    void toggleConjugation() {
+        qFromQ = -qFromQ;
+        qFromI = -qFromI;
+        revision++;
+    }
+
     /** Forgets all samples. The next one has this position. */
     void restart(long position) {
         start = position;
         end = position;
+        revision++;
     }
 
     void append(float[] iq, int offset, int samples) {
@@ -51,6 +96,12 @@ final class SampleHistory {
         int first = beforeWrap(from, samples);
         System.arraycopy(ring, at(from), into, 0, 2 * first);
         System.arraycopy(ring, 0, into, 2 * first, 2 * (samples - first));
+        if (qFromQ != 1 || qFromI != 0 || dcI != 0 || dcQ != 0) {
+            for (int at = 0; at < 2 * samples; at += 2) {
+                into[at] -= dcI;
+                into[at + 1] = qFromQ * (into[at + 1] - dcQ) + qFromI * into[at];
+            }
+        }
         return true;
     }
 

@@ -40,7 +40,9 @@ final class Synchroniser {
     private final double subcarriersPerCycle;
     private long place;
     private long reference;
+    private double fraction;
     private double offset;
+    private double cyclesLeft;
     private int framesAveraged;
     private double allowedResidue;
 
@@ -60,6 +62,16 @@ final class Synchroniser {
     /** Where it starts for a path of delay zero. */
     long reference() {
         return reference;
+    }
+
+    /** What is to be added to {@link #reference}, from -0.5 to 0.5 samples. It is zero unless the sample clock is off. */
+    double referenceFraction() {
+        return fraction;
+    }
+
+    /** How far the last preamble still turns from symbol to symbol at {@link #offset}, which is a mean over frames. */
+    double cyclesLeft() {
+        return cyclesLeft;
     }
 
     /** In subcarriers. */
@@ -85,13 +97,29 @@ final class Synchroniser {
             return false;
         }
         updateOffset();
-        reference = place + strongestDelay();
+        anchorReference();
         return true;
     }
 
-    void expectNextFrame() {
-        place += layout.frameSamples();
+    void expectNextFrame(double clockError) {
+        place += layout.frameSamples() + Math.round(clockError * layout.frameSamples());
         reference += layout.frameSamples();
+    }
+
+    /** Moves the reference by what the sample clock gained in the last frame, or back to the channel if that has left it. */
+    void followClock(double clockError, boolean preambleSeen) {
+        fraction += clockError * layout.frameSamples();
+        reference += (long) Math.rint(fraction);
+        fraction -= Math.rint(fraction);
+        if (preambleSeen && Math.abs(reference - place - layout.prefix() / 2) > layout.prefix()) {
+            anchorReference();
+        }
+    }
+
+    /** Forgets the earlier frames' carrier offsets, and measures this one's again. */
+    void measureOffsetAgain() {
+        framesAveraged = 0;
+        updateOffset();
     }
 
     /** Checks and corrects the timing on the preamble that is due. */
@@ -105,29 +133,31 @@ final class Synchroniser {
         }
         place = centred(CLEARLY_BETTER);
         updateOffset();
-        if (Math.abs(reference - place - layout.prefix() / 2) > layout.prefix()) {
-            reference = place + strongestDelay();
-        }
         return Outcome.SEEN;
+    }
+
+    private void anchorReference() {
+        reference = place + strongestDelay();
+        fraction = 0;
     }
 
     /** The phase between two symbols gives the offset only up to whole cycles. The right one gathers the most signal. */
     private void resolveOffset() {
         double cycles = offset / subcarriersPerCycle + probe.look(place, offset).cycles();
-        double fraction = cycles - Math.rint(cycles);
+        double part = cycles - Math.rint(cycles);
         int reach = PreambleProbe.REACH + 1;
         double most = 0;
         for (int whole = -reach; whole <= reach; whole++) {
             most = Math.max(
                     most,
-                    probe.look(place, (whole + fraction) * subcarriersPerCycle).evidence());
+                    probe.look(place, (whole + part) * subcarriersPerCycle).evidence());
         }
         double highest = Double.NEGATIVE_INFINITY;
         for (int whole = -reach; whole <= reach; whole++) {
-            PreambleView view = probe.look(place, (whole + fraction) * subcarriersPerCycle);
+            PreambleView view = probe.look(place, (whole + part) * subcarriersPerCycle);
             if (view.evidence() >= AS_CLEAR * most && view.level() > highest) {
                 highest = view.level();
-                offset = (whole + fraction) * subcarriersPerCycle;
+                offset = (whole + part) * subcarriersPerCycle;
             }
         }
     }
@@ -137,6 +167,7 @@ final class Synchroniser {
         boolean jumped = Math.abs(view.cycles()) > DEVIATIONS_OF_A_JUMP * view.cyclesDeviation();
         framesAveraged = jumped ? 1 : Math.min(framesAveraged + 1, FRAMES_AVERAGED);
         offset += view.cycles() * subcarriersPerCycle / framesAveraged;
+        cyclesLeft = view.cycles() * (1 - 1.0 / framesAveraged);
     }
 
     /** The place that centres the channel in the prefix. Pilots show it only up to a period, and merit picks one. */

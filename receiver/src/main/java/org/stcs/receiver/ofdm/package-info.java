@@ -1,4 +1,4 @@
-/** The front stage for time-domain IQ: frame timing, carrier offset, prefix removal and the FFT. */
+/** The front stage for time-domain IQ: frame timing, carrier offset, sample clock, IQ imbalance, prefix removal and the FFT. */
 @Internal
 @NullMarked
 package org.stcs.receiver.ofdm;

@@ -9,9 +9,10 @@ public final class StoredSamples extends SlotQueue {
     private final OfdmReceiver receiver;
     private long timingLosses;
 
-    public StoredSamples(OfdmLayout layout) {
+    public StoredSamples(OfdmLayout layout, boolean conjugates) {
         super(layout.pilots().size());
-        receiver = new OfdmReceiver(layout, (slot, samples) -> entrance.onSlot(0, slot, 0, samples, 0), this::count);
+        receiver = new OfdmReceiver(
+                layout, conjugates, (slot, samples) -> entrance.onSlot(0, slot, 0, samples, 0), this::count);
     }
 
     /** Takes that many complex samples, from float {@code offset} on. */
@@ -22,6 +23,11 @@ public final class StoredSamples extends SlotQueue {
     /** Passes over samples that the recording lacks. */
     public void skip(long samples) {
         receiver.skip(samples);
+    }
+
+    /** Ends the input. Slots that were held back may follow. */
+    public void finish() {
+        receiver.flush();
     }
 
     public IqStatus status() {

@@ -28,6 +28,7 @@ class OfdmReceiverTest {
         events.clear();
         return new OfdmReceiver(
                 layout,
+                false,
                 (slot, samples) -> assertThat(slots.put(slot, samples.clone())).isNull(),
                 events::add);
     }

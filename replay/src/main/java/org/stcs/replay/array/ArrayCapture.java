@@ -4,8 +4,10 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.OptionalLong;
 import org.stcs.estimator.Link;
+import org.stcs.receiver.ofdm.ByteOrderCure;
 import org.stcs.receiver.ofdm.OfdmLayout;
 import org.stcs.replay.capture.Axis;
 import org.stcs.replay.capture.Capture;
@@ -34,8 +36,21 @@ public final class ArrayCapture implements Capture {
         }
         Reading reading = (ofdm == null ? file : file.unsized()).choose(Content.OBSERVATIONS, link, request.arrays());
         return ofdm != null && reading.has(Axis.SAMPLES)
-                ? new OfdmCapture(new ArrayCapture(file, request, reading, OfdmCapture.SAMPLE_BY_SAMPLE), link, ofdm)
+                ? new OfdmCapture(
+                        new ArrayCapture(file, request, reading, OfdmCapture.SAMPLE_BY_SAMPLE),
+                        link,
+                        ofdm,
+                        byteOrderCure(reading, request))
                 : new ArrayCapture(file, request, reading, link);
+    }
+
+    /** A raw file's type is a datatype's name. Every other format states its own byte order. */
+    private static ByteOrderCure byteOrderCure(Reading reading, CaptureRequest request) {
+        String type = reading.variable().type().toLowerCase(Locale.ROOT);
+        if (!type.matches("cfile|(c[fisu]|[fs]c)\\d+(_[lb]e)?")) {
+            return ByteOrderCure.byAdvice("save the file again, from samples read in the other byte order");
+        }
+        return ByteOrderCure.byOption(request.arrays().datatypeOption() + " " + OfdmCapture.inOtherByteOrder(type));
     }
 
     private ArrayCapture(ArrayFile source, CaptureRequest request, Reading reading, Link link) throws IOException {

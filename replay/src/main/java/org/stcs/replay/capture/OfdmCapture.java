@@ -5,10 +5,13 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.OptionalLong;
 import org.stcs.estimator.Link;
 import org.stcs.estimator.diagnosis.Finding;
 import org.stcs.receiver.StreamFinding;
+import org.stcs.receiver.ofdm.ByteOrderCure;
+import org.stcs.receiver.ofdm.IqStatus;
 import org.stcs.receiver.ofdm.OfdmLayout;
 import org.stcs.receiver.wire.StoredSamples;
 import org.stcs.replay.file.BadInputException;
@@ -21,7 +24,7 @@ public final class OfdmCapture implements Capture {
     private static final int BATCH = 512;
 
     private final class User {
-        final StoredSamples stage = new StoredSamples(layout);
+        final StoredSamples stage = new StoredSamples(layout, link.conjugatesSamples());
         final float[] batch = new float[2 * BATCH];
         int held;
         long nextSample;
@@ -46,6 +49,7 @@ public final class OfdmCapture implements Capture {
     private final Capture samples;
     private final Link link;
     private final OfdmLayout layout;
+    private final ByteOrderCure cure;
     private final float[] sample = new float[2];
     private final User[] users;
     private int user;
@@ -53,7 +57,7 @@ public final class OfdmCapture implements Capture {
     private boolean anySlot;
 
     /** {@code samples} was opened with {@link #SAMPLE_BY_SAMPLE}. */
-    public OfdmCapture(Capture samples, Link link, OfdmLayout layout) throws BadInputException {
+    public OfdmCapture(Capture samples, Link link, OfdmLayout layout, ByteOrderCure cure) throws BadInputException {
         if (link.receiveAntennas() > 1) {
             throw new BadInputException(
                     samples.files().get(0),
@@ -63,8 +67,15 @@ public final class OfdmCapture implements Capture {
         this.samples = samples;
         this.link = link;
         this.layout = layout;
+        this.cure = cure;
         users = new User[samples.users()];
         Arrays.setAll(users, ignored -> new User());
+    }
+
+    /** For the name of a datatype, such as {@code sc16} or {@code cf32_be}. */
+    public static String inOtherByteOrder(String datatype) {
+        String name = datatype.toLowerCase(Locale.ROOT).replace("cfile", "cf32");
+        return name.replaceFirst("_[lb]e$", "") + (name.endsWith("_be") ? "_le" : "_be");
     }
 
     @Override
@@ -99,6 +110,9 @@ public final class OfdmCapture implements Capture {
         }
         for (User each : users) {
             each.flush();
+            if (ended) {
+                each.stage.finish();
+            }
         }
     }
 
@@ -107,15 +121,30 @@ public final class OfdmCapture implements Capture {
             throw new BadInputException(
                     files().get(0),
                     "was taken for time-domain IQ, as the link has an ofdm section, but no frame was found in its "
-                            + samples.slotSpan().orElse(0) + " samples; check the section and the type of the samples,"
-                            + " or leave the section out if the file holds slots");
+                            + samples.slotSpan().orElse(0) + " samples" + whyNoFrame());
         }
         return END;
+    }
+
+    private String whyNoFrame() {
+        for (User each : users) {
+            if (each.stage.status().knowsWhyNoFrame()) {
+                Finding cause = each.stage.status().findings(cure).get(0);
+                return " (" + cause.kind().label() + "): " + cause.sentence();
+            }
+        }
+        return "; leave the section out if the file holds slots. Otherwise " + IqStatus.WHAT_TO_TRY;
     }
 
     @Override
     public List<String> warnings() {
         List<String> warnings = new ArrayList<>(samples.warnings());
+        for (int stream = 0; stream < users.length && ended && anySlot; stream++) {
+            IqStatus status = users[stream].stage.status();
+            if (!status.foundAnyFrame() && !status.knowsWhyNoFrame()) {
+                warnings.add(files().get(0) + ": no preamble in stream " + stream + ", and " + IqStatus.WHAT_TO_TRY);
+            }
+        }
         long losses = Arrays.stream(users)
                 .mapToLong(each -> each.stage.timingLosses())
                 .sum();
@@ -130,7 +159,7 @@ public final class OfdmCapture implements Capture {
     public List<StreamFinding> findings() {
         List<StreamFinding> findings = new ArrayList<>();
         for (int stream = 0; stream < users.length; stream++) {
-            for (Finding finding : users[stream].stage.status().findings()) {
+            for (Finding finding : users[stream].stage.status().findings(cure)) {
                 findings.add(new StreamFinding(stream, finding));
             }
         }

@@ -9,6 +9,7 @@ import java.util.OptionalLong;
 import java.util.stream.Stream;
 import org.stcs.estimator.EstimatorSettings;
 import org.stcs.estimator.Link;
+import org.stcs.estimator.diagnosis.Finding;
 import org.stcs.receiver.StreamFinding;
 import org.stcs.receiver.assembly.AssemblyRules;
 import org.stcs.receiver.counters.Counters;
@@ -81,7 +82,17 @@ final class JournalCapture implements Capture {
 
     @Override
     public List<StreamFinding> findings() {
-        return datagrams.findings();
+        return datagrams.findings().stream().map(JournalCapture::forReplay).toList();
+    }
+
+    /** A journal is always decoded with the options of the run that made it, so no option cures its byte order. */
+    private static StreamFinding forReplay(StreamFinding found) {
+        Finding finding = found.finding();
+        if (finding.kind() != Finding.Kind.BYTE_ORDER || finding.cure().isEmpty()) {
+            return found;
+        }
+        String evidence = finding.evidence() + ": record again with " + finding.cure();
+        return new StreamFinding(found.stream(), new Finding(finding.kind(), evidence, ""));
     }
 
     @Override

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.OptionalLong;
 import java.util.concurrent.TimeUnit;
 import org.stcs.estimator.Link;
+import org.stcs.estimator.diagnosis.Finding;
 import org.stcs.estimator.link.Limits;
 import org.stcs.receiver.StreamFinding;
 import org.stcs.receiver.assembly.AssemblyRules;
@@ -91,6 +92,12 @@ public final class PcapCapture implements Capture {
         if (flow.subcarriers != 0 && flow.subcarriers != link.slotSize()) {
             return ": they have " + flow.subcarriers + " subcarriers, and the link " + link.slotSize()
                     + (link.receiveAntennas() > 1 ? " over all receive antennas" : "");
+        }
+        if (!findings().isEmpty()) {
+            Finding cause = findings().get(0).finding();
+            if (cause.kind() == Finding.Kind.CONJUGATED || cause.kind() == Finding.Kind.BYTE_ORDER) {
+                return " (" + cause.kind().label() + "): " + cause.sentence();
+            }
         }
         return decoder.warnings().isEmpty() ? "" : ": " + decoder.warnings().get(0);
     }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.stcs.receiver.StreamFinding;
 import org.stcs.receiver.counters.Counter;
+import org.stcs.receiver.ofdm.ByteOrderCure;
 import org.stcs.receiver.ofdm.IqStatus;
 import org.stcs.receiver.ofdm.OfdmLayout;
 import org.stcs.receiver.ofdm.OfdmReceiver;
@@ -26,6 +27,7 @@ final class Resequencer implements ValueSink {
     private final OfdmReceiver receiver;
     private final SlotHandler slots;
     private final Findings findings;
+    private final ByteOrderCure cure;
 
     /** The values from {@link #next} on. NaN marks one that has not come. */
     private final float[] ring = new float[CAPACITY];
@@ -41,10 +43,11 @@ final class Resequencer implements ValueSink {
     private long stray = NONE;
     private boolean started;
 
-    Resequencer(OfdmLayout layout, SlotHandler slots, Findings findings) {
+    Resequencer(OfdmLayout layout, boolean conjugates, ByteOrderCure cure, SlotHandler slots, Findings findings) {
+        this.cure = cure;
         this.slots = slots;
         this.findings = findings;
-        receiver = new OfdmReceiver(layout, this::onSlot, this::onEvent);
+        receiver = new OfdmReceiver(layout, conjugates, this::onSlot, this::onEvent);
         Arrays.fill(ring, Float.NaN);
     }
 
@@ -55,7 +58,7 @@ final class Resequencer implements ValueSink {
     /** For any thread. */
     List<StreamFinding> findings() {
         long id = Integer.toUnsignedLong(stream);
-        return status().findings().stream()
+        return status().findings(cure).stream()
                 .map(finding -> new StreamFinding(id, finding))
                 .toList();
     }
@@ -84,6 +87,11 @@ final class Resequencer implements ValueSink {
         } else {
             hold(position, values, count);
         }
+    }
+
+    @Override
+    public void sawUnreadable(float[] values, int count) {
+        receiver.sawUnreadable(values, count);
     }
 
     /** A position far ahead is believed at the start, or once another piece has come near it. */
@@ -176,23 +184,27 @@ final class Resequencer implements ValueSink {
         for (long at = next; at < end; at++) {
             ring[index(at)] = Float.NaN;
         }
+        receiver.restart();
         stream = id;
         next = 0;
         end = 0;
         stray = NONE;
         started = false;
-        receiver.restart();
     }
 
     @Override
     public long deadlineNanos() {
-        return isWaiting() ? waitingSince + PATIENCE_NANOS : NEVER;
+        if (isWaiting()) {
+            return waitingSince + PATIENCE_NANOS;
+        }
+        return receiver.holdsSlots() ? lastArrivalNanos + PATIENCE_NANOS : NEVER;
     }
 
     @Override
     public void expire(long nanos) {
         nowNanos = nanos;
         release();
+        receiver.flush();
     }
 
     private void onSlot(long slot, float[] samples) {
@@ -207,9 +219,7 @@ final class Resequencer implements ValueSink {
             }
             case TIMING_LOST -> findings.count(Counter.TIMING_LOSSES);
             case NOTHING_FOUND ->
-                findings.warn(
-                        "no preamble in the first three frames' worth of IQ: check the link's ofdm keys, the sample"
-                                + " rate and type, and that the sender plays the waveform of stcs pilots");
+                findings.warn("no preamble in the first three frames' worth of IQ, and " + IqStatus.WHAT_TO_TRY);
         }
     }
 }

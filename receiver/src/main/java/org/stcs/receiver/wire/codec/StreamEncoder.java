@@ -26,7 +26,7 @@ public abstract class StreamEncoder implements Encoder {
     protected StreamEncoder(WireSetup setup, int valuesPerDatagram) {
         trainingLength = setup.link().trainingLength();
         ofdm = setup.ofdm();
-        modulator = ofdm == null ? null : new Modulator(ofdm);
+        modulator = ofdm == null ? null : new Modulator(ofdm, setup.link().conjugatesSamples());
         waiting = new float[valuesPerDatagram];
     }
 

@@ -5,6 +5,9 @@ public interface ValueSink extends Timed {
     /** Takes the first {@code count} values, which lie at this position in the stream. It is not negative. */
     void put(long position, float[] values, int count, long arrivalNanos);
 
+    /** Takes note of values that are dropped, as some are not finite. They may show a wrong byte order. */
+    default void sawUnreadable(float[] values, int count) {}
+
     /** Forgets all that is waiting. What follows belongs to this stream, and may have any position. */
     void restart(int stream);
 }

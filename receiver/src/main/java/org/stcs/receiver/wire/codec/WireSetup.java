@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.stcs.estimator.Link;
+import org.stcs.receiver.ofdm.ByteOrderCure;
 import org.stcs.receiver.ofdm.OfdmLayout;
 
 /**
@@ -41,11 +42,11 @@ public record WireSetup(
     }
 
     /** What makes slots of a plain stream of samples. */
-    public ValueSink newSink(SlotHandler slots, Findings findings) {
+    public ValueSink newSink(SlotHandler slots, Findings findings, ByteOrderCure cure) {
         if (ofdm == null) {
             return new SlotCutter(link.slotSize(), slots);
         }
-        Resequencer stage = new Resequencer(ofdm, slots, findings);
+        Resequencer stage = new Resequencer(ofdm, link.conjugatesSamples(), cure, slots, findings);
         findings.watch(stage);
         return stage;
     }

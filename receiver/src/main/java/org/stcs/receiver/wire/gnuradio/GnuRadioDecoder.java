@@ -72,6 +72,7 @@ final class GnuRadioDecoder implements Decoder {
             sink.put(position, payload.values, count, arrivalNanos);
         } else {
             findings.count(Counter.MALFORMED_NOT_FINITE);
+            sink.sawUnreadable(payload.values, count);
         }
     }
 

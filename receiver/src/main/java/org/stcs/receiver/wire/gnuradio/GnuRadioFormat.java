@@ -3,6 +3,7 @@ package org.stcs.receiver.wire.gnuradio;
 import java.nio.ByteOrder;
 import java.util.Set;
 import org.agrona.DirectBuffer;
+import org.stcs.receiver.ofdm.ByteOrderCure;
 import org.stcs.receiver.wire.codec.Decoder;
 import org.stcs.receiver.wire.codec.Encoder;
 import org.stcs.receiver.wire.codec.Findings;
@@ -26,6 +27,9 @@ public final class GnuRadioFormat implements WireFormat {
 
     /** A century of datagrams at 1 Gbit/s. Samples that are read as a counter are nearly always beyond it. */
     static final int COUNTER_BITS = 44;
+
+    private static final ByteOrderCure BYTE_ORDER_CURE = ByteOrderCure.byAdvice(
+            "--format gnuradio is little endian, so put an Endian Swap block before the UDP Sink");
 
     @Override
     public String name() {
@@ -52,7 +56,8 @@ public final class GnuRadioFormat implements WireFormat {
 
     @Override
     public Decoder decoder(WireSetup setup, SlotHandler slots, Findings findings) {
-        return new GnuRadioDecoder(headerBytes(setup), type(setup), setup.newSink(slots, findings), findings);
+        return new GnuRadioDecoder(
+                headerBytes(setup), type(setup), setup.newSink(slots, findings, BYTE_ORDER_CURE), findings);
     }
 
     @Override

@@ -3,6 +3,7 @@ package org.stcs.receiver.wire.vita49;
 import java.util.Set;
 import org.agrona.DirectBuffer;
 import org.stcs.receiver.counters.Counter;
+import org.stcs.receiver.ofdm.ByteOrderCure;
 import org.stcs.receiver.wire.codec.Decoder;
 import org.stcs.receiver.wire.codec.Encoder;
 import org.stcs.receiver.wire.codec.Findings;
@@ -44,11 +45,13 @@ public final class Vita49Format implements WireFormat {
     @Override
     public Decoder decoder(WireSetup setup, SlotHandler slots, Findings findings) {
         VitaOptions options = VitaOptions.of(setup);
+        ByteOrderCure cure =
+                ByteOrderCure.byOption(options.littleEndian() ? "--byte-order big" : "--byte-order little");
         PayloadReader payload = new PayloadReader();
         VitaPacket packet = new VitaPacket();
         StreamSet streams = new StreamSet(
                 setup.ofdm() != null,
-                () -> new VitaStream(options, payload, setup.newSink(slots, findings), findings),
+                () -> new VitaStream(options, payload, setup.newSink(slots, findings, cure), findings),
                 findings);
         return new Decoder() {
             @Override

@@ -212,6 +212,7 @@ final class VitaStream extends HeldStream {
         }
         if (!payload.unpack(type, fieldBits(), 2 * samples())) {
             findings.count(Counter.MALFORMED_NOT_FINITE);
+            sink.sawUnreadable(payload.values, 2 * samples());
             return;
         }
         if (packetsChecked < PACKETS_CHECKED_FOR_ORDER && fieldBits() == Short.SIZE) {
