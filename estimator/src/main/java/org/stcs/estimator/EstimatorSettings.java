@@ -132,8 +132,8 @@ public final class EstimatorSettings {
      */
     public EstimatorSettings withUnreliableAboveDb(double nmseDb) {
         if (!(nmseDb >= LOWEST_THRESHOLD_DB && nmseDb < 0)) {
-            throw new IllegalArgumentException("the threshold for unreliable blocks must be from " + LOWEST_THRESHOLD_DB
-                    + " dB to below 0 dB, but is " + nmseDb);
+            throw new IllegalArgumentException(
+                    "unreliable-above must be from " + LOWEST_THRESHOLD_DB + " dB to below 0 dB, but is " + nmseDb);
         }
         return with(copy -> copy.unreliableAboveDb = nmseDb);
     }

@@ -158,6 +158,16 @@ public final class Link extends LinkProperties {
         return with(model.with(model.subcarriers().withPositions(positions)));
     }
 
+    /**
+     * This link, with the same pilots at positions in another unit.
+     *
+     * @hidden
+     */
+    @Internal
+    public Link renumbered(int[] positions) {
+        return with(model.with(model.subcarriers().renumbered(positions)));
+    }
+
     /** This link, with estimates on these positions and in this order, in place of the pilots' own. */
     public Link withOutputSubcarriers(int[] positions) {
         return with(model.with(model.subcarriers().withOutputs(positions)));

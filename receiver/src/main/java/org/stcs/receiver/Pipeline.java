@@ -108,8 +108,9 @@ public final class Pipeline implements AutoCloseable {
     }
 
     /**
-     * Hands in one slot, and waits if the ring is full. Slot {@code s} is row {@code s mod M} of block {@code s div M}. A
-     * block is estimated once it is full, or, from the rows that it has, once a later block begins.
+     * Hands in one slot, and waits if the ring is full. Slot {@code s} is row {@code s mod M} of block {@code s div M},
+     * once the link's {@link Link#slotOffset} is added to it. A block is estimated once it is full, or, from the rows that it has,
+     * once a later block begins.
      *
      * @param samples holds R P complex values from {@code offset} on, which are copied
      * @throws IllegalStateException if the pipeline has ended or failed

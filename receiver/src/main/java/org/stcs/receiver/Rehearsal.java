@@ -45,7 +45,7 @@ final class Rehearsal {
     static void run(Link link, EstimatorSettings settings, PipelineMode mode) {
         int iterations =
                 Math.min(settings.maxIterations(), EstimatorSettings.defaults().maxIterations());
-        for (Link standIn : standIns(link)) {
+        for (Link standIn : standIns(link.withSlotOffset(0))) {
             new Rehearsal(standIn, settings.withMaxIterations(iterations), mode.forRehearsal()).repeatUntilCompiled();
         }
     }
@@ -67,6 +67,9 @@ final class Rehearsal {
                         Link.seeded(16, link.subcarriers(), 8, 1))
                 .map(thin -> thin.withPilotHopping(link.pilotHopping())
                         .withPilotsPerSubcarrier(link.pilotsPerSubcarrier())
+                        .withConjugatePilots(link.conjugatesPilots())
+                        .withConjugateSamples(link.conjugatesSamples())
+                        .withUnusedSubcarriers(subcarriers.unusedCount() == 0 ? new int[0] : new int[] {0})
                         .withNoiseVariance(link.noiseVariance().orElse(1)))
                 .toList();
     }

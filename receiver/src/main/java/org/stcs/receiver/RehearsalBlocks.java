@@ -30,10 +30,12 @@ final class RehearsalBlocks {
 
     static float[][] observations(Link link, EstimatorSettings settings) {
         float[][] usual = ofFewPaths(link);
-        return settings.algorithm().equals("stcs-plus")
+        float[][] blocks = settings.algorithm().equals("stcs-plus")
                 ? Stream.concat(Stream.of(usual), ofManyPaths(link, usual.length))
                         .toArray(float[][]::new)
                 : usual;
+        Stream.of(blocks).forEach(link.model()::conjugateIfStated);
+        return blocks;
     }
 
     /** A moving user with many paths, and last a block of noise alone, which leaves all to the diffuse part. */

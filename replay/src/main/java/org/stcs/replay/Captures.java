@@ -40,6 +40,12 @@ public final class Captures {
             throw new BadInputException(
                     path, "holds " + slots + " slots, fewer than the " + trainingLength + " of one block");
         }
+        long offset = capture.link().slotOffset();
+        if (capture.slotSpan().isPresent() && slots + offset < trainingLength) {
+            capture.close();
+            throw new BadInputException(
+                    path, "holds " + slots + " slots, of which slot_offset " + offset + " leaves less than one block");
+        }
         return capture;
     }
 

@@ -5,7 +5,10 @@ import java.util.concurrent.locks.LockSupport;
 import org.stcs.receiver.jvm.AllocationMeter;
 import org.stcs.replay.capture.Capture;
 
-/** Hands a capture's slots to a sink, each when it is due. A gap in a file takes the time that its slots would have. */
+/**
+ * Hands a capture's slots to a sink, each when it is due. A gap in a file takes the time that its slots would have. Slots
+ * keep the indices that they were captured with: the link's slot offset is added where blocks are assembled.
+ */
 public final class Player {
     private static final double NANOS_PER_SECOND = 1e9;
     private static final long LONGEST_SLEEP_NANOS = 5_000_000;
@@ -40,9 +43,11 @@ public final class Player {
      */
     public boolean play(SlotSink sink) throws IOException, InterruptedException {
         int trainingLength = capture.link().trainingLength();
+        long slotOffset = capture.link().slotOffset();
         lastSlot = Long.MAX_VALUE;
         for (long slot = capture.next(samples); slot != Capture.END; slot = capture.next(samples)) {
-            if (!playback.includes(capture.stream(), slot / trainingLength)) {
+            // Slots that the offset puts before slot 0 go with block 0, so that the sink can count them.
+            if (!playback.includes(capture.stream(), Math.max(slot + slotOffset, 0) / trainingLength)) {
                 continue;
             }
             schedule(slot);

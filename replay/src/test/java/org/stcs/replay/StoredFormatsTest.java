@@ -68,6 +68,21 @@ class StoredFormatsTest {
         assertThat(Traces.play(meta, MATRIX_LINK).values()).isEqualTo(Traces.ramp(0, 48));
     }
 
+    @Test
+    void theKeysThatCorrectForFaultsAreRead() throws IOException, URISyntaxException {
+        Link link = Link.seeded(8, 2, 3, 1)
+                .withSubcarrierPositions(new int[] {3, -1})
+                .withUnusedSubcarriers(new int[] {-1})
+                .withConjugateSamples(true)
+                .withConjugatePilots(true);
+        assertThat(LinkFile.read(stored("link-corrections.yaml"))).isEqualTo(link.withSlotOffset(-4));
+        Path meta = stored("extension-1.3.0.sigmf-meta");
+        try (Capture capture = Captures.open(meta, null)) {
+            assertThat(capture.link()).isEqualTo(link);
+        }
+        assertThat(Traces.play(meta, link).values()).isEqualTo(Traces.ramp(16, 24));
+    }
+
     @ParameterizedTest
     @CsvSource({"1.0.0, 1", "1.1.0, 2"})
     void eachVersionOfTheSigmfExtensionIsRead(String version, int users) throws IOException, URISyntaxException {

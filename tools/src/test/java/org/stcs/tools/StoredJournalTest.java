@@ -86,6 +86,25 @@ class StoredJournalTest {
         assertThat(survey.get("mean_power").doubleValue()).isCloseTo(1.17964024, within(1e-8));
     }
 
+    /**
+     * Six simulated blocks less their first 5 slots, with every key that corrects for a fault, and a threshold that no
+     * block meets. Never record it again either.
+     */
+    @Test
+    void versionFourReplaysWithItsCorrectionsAndThreshold(@TempDir Path directory) throws IOException {
+        unpack("journal-v4", directory);
+        JsonNode summary = Run.stcs("replay", directory, "--json").json();
+        assertThat(Stream.of("blocks", "slots/used", "slots/missing", "unreliable_blocks")
+                        .map(key -> summary.at("/" + key).intValue()))
+                .containsExactly(6, 139, 5, 6);
+        JsonNode lenient = Run.stcs("replay", directory, "--unreliable-above", -5, "--json")
+                .json();
+        assertThat(lenient.get("unreliable_blocks").intValue()).isZero();
+        assertThat(Run.stcs("inspect", directory, "--json").json().get("link").toString())
+                .contains(
+                        "\"unused_subcarriers\":[3],\"conjugate_samples\":true,\"conjugate_pilots\":true,\"slot_offset\":5");
+    }
+
     @Test
     void replaysFromABlockAndNeverAheadOfTheRecordedTiming() throws IOException {
         JsonNode part = Run.stcs("replay", journal, "--stream", 9, "--from-block", 10, "--json")

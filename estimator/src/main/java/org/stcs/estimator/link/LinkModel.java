@@ -124,6 +124,13 @@ public final class LinkModel {
         return conjugatesSamples;
     }
 
+    /** Conjugates interleaved samples in place if the link says so. Not for the hot path. */
+    public void conjugateIfStated(float[] samples) {
+        for (int im = 1; conjugatesSamples && im < samples.length; im += 2) {
+            samples[im] = -samples[im];
+        }
+    }
+
     /** R. */
     public int receivers() {
         return receivers;

@@ -20,15 +20,18 @@ public final class Subcarriers {
     private final int @Nullable [] outputs;
     /** The positions whose samples are ignored, in rising order. */
     private final int[] unused;
+    /** In a slot's order, the positions that the link file goes by. They do not count for equality. */
+    private final int[] stated;
     /** For each pilot in rising order, its index in a slot. */
     private final int[] rising;
 
     private final int step;
 
-    private Subcarriers(int[] positions, int @Nullable [] outputs, int[] unused) {
+    private Subcarriers(int[] positions, int @Nullable [] outputs, int[] unused, int[] stated) {
         this.positions = positions;
         this.outputs = outputs;
         this.unused = unused;
+        this.stated = stated;
         rising = IntStream.range(0, positions.length)
                 .boxed()
                 .sorted(Comparator.comparingInt(index -> positions[index]))
@@ -39,7 +42,8 @@ public final class Subcarriers {
 
     /** At {@code 0..count-1}. */
     public static Subcarriers even(int count) {
-        return new Subcarriers(IntStream.range(0, count).toArray(), null, new int[0]);
+        int[] positions = IntStream.range(0, count).toArray();
+        return new Subcarriers(positions, null, new int[0], positions);
     }
 
     public Subcarriers withPositions(int[] listed) {
@@ -48,7 +52,7 @@ public final class Subcarriers {
                     "subcarrier_positions has " + listed.length + " entries, but subcarriers is " + count());
         }
         checkDistinct("subcarrier_positions", listed);
-        Subcarriers moved = new Subcarriers(listed.clone(), outputs, unused);
+        Subcarriers moved = new Subcarriers(listed.clone(), outputs, unused, listed.clone());
         Limits.checkRange(
                 "the span of subcarrier_positions", moved.gridSize(), 1, Limits.MAX_SPAN, " of their common step");
         return moved.withUnused(unused);
@@ -57,7 +61,7 @@ public final class Subcarriers {
     public Subcarriers withOutputs(int[] listed) {
         Limits.checkRange("the number of output_subcarriers", listed.length, 1, Limits.MAX_OUTPUTS, "");
         checkDistinct("output_subcarriers", listed);
-        return new Subcarriers(positions, listed.clone(), unused);
+        return new Subcarriers(positions, listed.clone(), unused, stated);
     }
 
     public Subcarriers withUnused(int[] listed) {
@@ -74,7 +78,18 @@ public final class Subcarriers {
             throw new IllegalArgumentException("unused_subcarriers holds every subcarrier, so none would be left");
         }
         return new Subcarriers(
-                positions, outputs, Arrays.stream(listed).sorted().toArray());
+                positions, outputs, Arrays.stream(listed).sorted().toArray(), stated);
+    }
+
+    /** The same pilots, with their positions in another unit or from another origin. Those that are unused stay so. */
+    public Subcarriers renumbered(int[] listed) {
+        Subcarriers moved = withUnused(new int[0]).withPositions(listed);
+        int[] ignored = IntStream.range(0, count())
+                .filter(index -> ignores(positions[index]))
+                .map(index -> listed[index])
+                .sorted()
+                .toArray();
+        return new Subcarriers(moved.positions, outputs, ignored, stated);
     }
 
     /** The first {@code count} of a slot, without outputs of their own. If all those are unused, none of them is. */
@@ -129,6 +144,14 @@ public final class Subcarriers {
     /** Whether to ignore the samples of the pilot that has {@code rank} lower ones. */
     public boolean isUnused(int rank) {
         return ignores(positions[rising[rank]]);
+    }
+
+    /**
+     * What {@code unused_subcarriers} calls the pilot that has {@code rank} lower ones. That is its position, unless the
+     * pilots were {@link #renumbered}.
+     */
+    public int statedPosition(int rank) {
+        return stated[rising[rank]];
     }
 
     private boolean ignores(int position) {

@@ -12,6 +12,7 @@ public final class Block {
     private long number;
     private int rows;
     private long lastEnteredNanos;
+    private boolean mixed;
 
     Block(int trainingLength, int slotSize) {
         observations = new float[2 * trainingLength * slotSize];
@@ -30,6 +31,23 @@ public final class Block {
         return lastEnteredNanos;
     }
 
+    /**
+     * Whether it may hold another sender's slots: one of its rows came again with other samples, or two senders were
+     * heard while it was open.
+     */
+    public boolean isMixed() {
+        return mixed;
+    }
+
+    void markMixed() {
+        mixed = true;
+    }
+
+    /** For a slot whose row is already taken. */
+    void compare(int row, Slot slot) {
+        mixed |= observations.length > 0 && !slot.equalsRow(observations, row);
+    }
+
     void put(long blockNumber, int row, Slot slot) {
         number = blockNumber;
         if (observations.length > 0) {
@@ -42,6 +60,7 @@ public final class Block {
 
     void clear() {
         rows = 0;
+        mixed = false;
         Arrays.fill(received, false);
     }
 }

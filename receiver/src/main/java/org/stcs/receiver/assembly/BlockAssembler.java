@@ -9,7 +9,7 @@ import org.stcs.receiver.counters.Counters;
 /**
  * Gathers one stream's slots into a window of open blocks: slot {@code s} is row {@code s mod M} of block
  * {@code s div M}. Blocks close in order, each when it is full or when later ones have outgrown the reorder window. It
- * believes every index that it is given.
+ * believes every index that it is given, and adds the link's slot offset to it.
  */
 final class BlockAssembler {
     private static final long NONE = -1;
@@ -25,6 +25,7 @@ final class BlockAssembler {
     }
 
     private final int trainingLength;
+    private final long slotOffset;
     private final int reorderSlots;
     private final int minRows;
     private final Counters counters;
@@ -36,6 +37,7 @@ final class BlockAssembler {
 
     BlockAssembler(Link link, int keptSlotSize, AssemblyRules rules, Counters counters, Consumer<Block> onClosed) {
         trainingLength = link.trainingLength();
+        slotOffset = link.slotOffset();
         reorderSlots = rules.reorderSlots();
         minRows = rules.minRows(link);
         this.counters = counters;
@@ -45,7 +47,13 @@ final class BlockAssembler {
         restart();
     }
 
-    Fit fit(long index) {
+    /** Whether the offset puts this slot before slot 0. No other method takes such a slot. */
+    boolean isBeforeStart(long sentIndex) {
+        return sentIndex + slotOffset < 0;
+    }
+
+    Fit fit(long sentIndex) {
+        long index = sentIndex + slotOffset;
         long number = index / trainingLength;
         if (oldest == NONE) {
             return Fit.FRESH;
@@ -57,17 +65,20 @@ final class BlockAssembler {
     }
 
     /** How many slots lie between the start of the window and this one. */
-    long distanceTo(long index) {
-        return index - oldest * trainingLength;
+    long distanceTo(long sentIndex) {
+        return sentIndex + slotOffset - oldest * trainingLength;
     }
 
     void accept(Slot slot) {
-        long index = slot.index();
+        long index = slot.index() + slotOffset;
         long number = index / trainingLength;
         int memory = (int) (index % HISTORY_SLOTS);
-        if (fit(index) == Fit.BEHIND) {
+        if (fit(slot.index()) == Fit.BEHIND) {
             counters.add(seen[memory] == index || number >= oldest ? Counter.SLOTS_DUPLICATE : Counter.SLOTS_LATE, 1);
             seen[memory] = Math.max(seen[memory], index);
+            if (number >= oldest) {
+                block(number).compare((int) (index % trainingLength), slot);
+            }
             return;
         }
         seen[memory] = index;

@@ -1,5 +1,7 @@
 package org.stcs.receiver.assembly;
 
+import java.util.Arrays;
+
 /**
  * One received training symbol. Made once and filled again.
  *
@@ -8,6 +10,8 @@ package org.stcs.receiver.assembly;
  */
 public final class Slot {
     private static final int OVERHEAD_BYTES = 128;
+    private static final int HASHED_VALUES = 16;
+    private static final int HASH_MULTIPLIER = 0x9E3779B9;
 
     /** P complex values. */
     private final float[] samples;
@@ -57,6 +61,22 @@ public final class Slot {
     /** A slot of size 0 takes the header alone. */
     void copyFrom(Slot other) {
         set(other.stream, other.index, other.arrivalNanos, other.samples, 0).stampEntered(other.enteredNanos);
+    }
+
+    /** Of a few values across the slot, which is enough to tell two signals apart. */
+    int sampleHash() {
+        int hash = 0;
+        // An odd step meets both I and Q.
+        for (int at = 0, step = (samples.length / HASHED_VALUES) | 1; at < samples.length; at += step) {
+            // Integer samples leave the low bits of a float empty, so the high ones are moved down.
+            hash = Integer.rotateLeft((hash ^ Float.floatToRawIntBits(samples[at])) * HASH_MULTIPLIER, Short.SIZE);
+        }
+        return hash;
+    }
+
+    boolean equalsRow(float[] observations, int row) {
+        return Arrays.equals(
+                samples, 0, samples.length, observations, row * samples.length, (row + 1) * samples.length);
     }
 
     void copyToRow(float[] observations, int row) {

@@ -1,7 +1,10 @@
 package org.stcs.receiver.assembly;
 
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.stcs.estimator.Link;
+import org.stcs.estimator.diagnosis.Finding;
+import org.stcs.receiver.counters.Counter;
 import org.stcs.receiver.counters.Counters;
 
 /** Room for one stream, made at the start and lent to one stream id after another. */
@@ -14,6 +17,10 @@ public final class StreamPlace {
     private final Counters counters;
     private final BlockAssembler assembler;
     private final @Nullable JumpFilter filter;
+
+    /** Null in the place of another worker. */
+    private final @Nullable SenderCheck senders;
+
     private volatile long stream = FREE;
     private long lastArrivalNanos;
     private boolean firstBlock;
@@ -24,8 +31,13 @@ public final class StreamPlace {
         this.rules = rules;
         counters = own ? totals.newShare() : new Counters();
         int keptSlotSize = own ? link.slotSize() : 0;
+        SenderCheck check = own ? new SenderCheck(link.trainingLength(), rules) : null;
+        senders = check;
         assembler = new BlockAssembler(link, keptSlotSize, rules, counters, block -> {
             established |= 2 * block.rows() >= link.trainingLength();
+            if (check != null && check.hearsBoth()) {
+                block.markMixed();
+            }
             handler.onBlock(this, block);
             firstBlock = false;
         });
@@ -52,6 +64,11 @@ public final class StreamPlace {
         return firstBlock;
     }
 
+    /** Present once two senders have used the id of the stream that is here, or was here last. Any thread may ask. */
+    public Optional<Finding> twoSenders() {
+        return senders == null ? Optional.empty() : senders.finding();
+    }
+
     /** Whether the stream has ever filled half a block, which noise on the wire does not do. */
     boolean isEstablished() {
         return established;
@@ -63,12 +80,22 @@ public final class StreamPlace {
 
     void lendTo(int id) {
         counters.clear();
+        if (senders != null) {
+            senders.clear();
+        }
         firstBlock = true;
         stream = Integer.toUnsignedLong(id);
     }
 
     void accept(Slot slot) {
         lastArrivalNanos = slot.arrivalNanos();
+        if (assembler.isBeforeStart(slot.index())) {
+            counters.add(Counter.SLOTS_BEFORE_START, 1);
+            return;
+        }
+        if (senders != null) {
+            senders.accept(slot);
+        }
         if (filter == null) {
             assembler.accept(slot);
         } else {

@@ -19,6 +19,7 @@ public enum Counter {
     SLOTS_SHED("Slots of a block that was skipped as stale"),
     SLOTS_DROPPED("Slots that found the ring full"),
     SLOTS_REFUSED("Slots of a stream beyond the limit on streams"),
+    SLOTS_BEFORE_START("Slots that slot_offset puts before slot 0"),
 
     BLOCKS("Blocks estimated and published"),
     BLOCKS_PARTIAL("Blocks estimated from fewer than all their rows"),

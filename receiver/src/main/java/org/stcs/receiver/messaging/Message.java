@@ -231,6 +231,8 @@ public final class Message {
         Estimate estimate = publication.estimate();
         estimate.describe(
                 bytes.getLong(BLOCK), bytes.getChar(ROWS), bytes.getChar(ITERATIONS), (bytes.get(FLAGS) & WARM) != 0);
+        // The publisher's threshold is not sent, but its verdict is.
+        estimate.flagAbove((bytes.get(FLAGS) & RELIABLE) != 0 ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY);
         estimate.lookAhead(bytes.getChar(HORIZON));
         estimate.rate(bytes.getDouble(NOISE), bytes.getDouble(NMSE), bytes.getDouble(CARRIER_OFFSET));
     }

@@ -59,6 +59,33 @@ class MessageTest {
                 .array();
     }
 
+    @Test
+    void aSubscriberTakesThePublishersVerdictWhateverItsThreshold() throws IOException {
+        List<Boolean> reliable = new ArrayList<>();
+        Inbox inbox = new Inbox(new Inbox.Handler() {
+            @Override
+            public void onLink(Link link) {}
+
+            @Override
+            public void onMessage(Message header, Publication publication) {
+                reliable.add(publication.estimate().isReliable());
+            }
+        });
+        List<byte[]> messages = new ArrayList<>();
+        Outbox outbox =
+                new Outbox(SMALL, (message, length) -> messages.add(Arrays.copyOf(message.byteArray(), length)));
+        for (double[] predictedAndThreshold : new double[][] {{-12, -20}, {-2, -1}}) {
+            Publication publication = Mail.estimate(SMALL, 0);
+            publication.estimate().rate(0.125, predictedAndThreshold[0], 0);
+            publication.estimate().flagAbove(predictedAndThreshold[1]);
+            outbox.send(publication);
+        }
+        for (byte[] message : messages) {
+            inbox.accept(new UnsafeBuffer(message), 0, message.length);
+        }
+        assertThat(reliable).containsExactly(false, true);
+    }
+
     /** Built from the documented offsets alone. It must be read by every later release. */
     @Test
     void readsVersionOne() throws IOException {

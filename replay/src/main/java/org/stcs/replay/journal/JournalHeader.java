@@ -19,10 +19,15 @@ import org.stcs.replay.link.LinkFile;
 /** All that a replay needs besides the datagrams. It lies beside the queue as plain JSON, so that people can read it. */
 public record JournalHeader(Link link, AssemblyRules rules, EstimatorSettings settings, WireSettings wire) {
     /**
-     * Version 2 adds the wire format, and version 3 the links that release 1.0 lacks. A journal takes the lowest version
-     * that holds it, so that as many releases as possible can read it.
+     * Version 2 adds the wire format, version 3 the links that release 1.0 lacks, and version 4 the link's corrections and
+     * the threshold for unreliable blocks. A journal takes the lowest version that holds it, so that as many releases as
+     * possible can read it.
      */
-    private static final int VERSION = 3;
+    private static final int VERSION = 4;
+
+    private static final String THRESHOLD = "unreliable_above_db";
+    private static final double USUAL_THRESHOLD_DB =
+            EstimatorSettings.defaults().unreliableAboveDb();
 
     private static final int MAX_MEBIBYTES = 1;
 
@@ -56,6 +61,10 @@ public record JournalHeader(Link link, AssemblyRules rules, EstimatorSettings se
                             .withTolerance(Fields.real("tolerance", estimation.path("tolerance")))
                             .withScalarKernel(Fields.flag("scalar_kernel", estimation.path("scalar_kernel")))
                             .withHorizon(estimation.has("horizon") ? integer(estimation, "horizon") : 0)
+                            .withUnreliableAboveDb(
+                                    estimation.has(THRESHOLD)
+                                            ? Fields.real(THRESHOLD, estimation.path(THRESHOLD))
+                                            : USUAL_THRESHOLD_DB)
                             .withOffsetCorrection(laterFlag(estimation, "offset_correction"))
                             .withVariant(Variant.USUAL
                                     .withPrintedForm(laterFlag(estimation, "printed_form"))
@@ -67,7 +76,7 @@ public record JournalHeader(Link link, AssemblyRules rules, EstimatorSettings se
     }
 
     String toJson(Instant created) throws IOException {
-        int version = LinkFile.suitsFirstRelease(link) ? (wire.equals(WireSettings.NATIVE) ? 1 : 2) : 3;
+        int version = version();
         ObjectNode root =
                 JsonNodeFactory.instance.objectNode().put("version", version).put("created", created.toString());
         root.set("link", LinkFile.toDocument(link, JournalDirectory.PILOTS));
@@ -79,7 +88,7 @@ public record JournalHeader(Link link, AssemblyRules rules, EstimatorSettings se
                 .put("block_timeout_ms", rules.blockTimeoutMillis())
                 .put("stream_timeout_ms", rules.streamTimeoutMillis())
                 .put("max_streams", rules.maxStreams());
-        root.putObject("estimation")
+        ObjectNode estimation = root.putObject("estimation")
                 .put("algorithm", settings.algorithm())
                 .put("warm_start", settings.warmStart())
                 .put("iterations", settings.maxIterations())
@@ -89,7 +98,21 @@ public record JournalHeader(Link link, AssemblyRules rules, EstimatorSettings se
                 .put("offset_correction", settings.offsetCorrection())
                 .put("printed_form", settings.variant().printedForm())
                 .put("known_noise", settings.variant().knownNoise());
+        if (hasOwnThreshold()) {
+            estimation.put(THRESHOLD, settings.unreliableAboveDb());
+        }
         return Documents.toJson(root);
+    }
+
+    private int version() {
+        if (LinkFile.hasCorrections(link) || hasOwnThreshold()) {
+            return 4;
+        }
+        return LinkFile.suitsFirstRelease(link) ? (wire.equals(WireSettings.NATIVE) ? 1 : 2) : 3;
+    }
+
+    private boolean hasOwnThreshold() {
+        return settings.unreliableAboveDb() != USUAL_THRESHOLD_DB;
     }
 
     /** A journal that lacks the key was recorded without the feature. */

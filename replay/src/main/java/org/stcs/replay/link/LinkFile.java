@@ -106,6 +106,11 @@ public final class LinkFile {
                 && LinkKey.AFTER_FIRST_RELEASE.stream().noneMatch(written::has);
     }
 
+    /** Whether the link has a key that corrects for a fault. A format that stores it then takes a later version still. */
+    public static boolean hasCorrections(Link link) {
+        return LinkKey.CORRECTIONS.stream().anyMatch(new LinkValues(toSummary(link))::has);
+    }
+
     private Link complete(Path source) throws BadInputException {
         apply(LinkKey.NOISE_VARIANCE, Fields::real, Link::withNoiseVariance);
         apply(LinkKey.POLARISATIONS, Fields::integer, Link::withPolarisations);
@@ -118,7 +123,9 @@ public final class LinkFile {
         // The section says where the pilots lie, so it counts even where the samples are already slots.
         apply(LinkKey.OFDM, (key, section) -> OfdmSection.parse(section, link), this::onFrames);
         apply(LinkKey.OUTPUT_SUBCARRIERS, LinkFile::positions, Link::withOutputSubcarriers);
-        apply(LinkKey.UNUSED_SUBCARRIERS, LinkFile::positions, Link::withUnusedSubcarriers);
+        if (!values.has(LinkKey.OFDM)) {
+            link = withUnused(link);
+        }
         apply(LinkKey.CONJUGATE_SAMPLES, Fields::flag, Link::withConjugateSamples);
         apply(LinkKey.CONJUGATE_PILOTS, Fields::flag, Link::withConjugatePilots);
         apply(LinkKey.SLOT_OFFSET, Fields::offset, Link::withSlotOffset);
@@ -136,12 +143,18 @@ public final class LinkFile {
         PilotPositions real = new PilotPositions("the ofdm section", layout.pilots());
         if (values.has(LinkKey.SUBCARRIER_POSITIONS)) {
             real.checkAgreesWith(plain);
-            return plain;
+            return withUnused(plain);
         }
-        boolean unitMatters = values.has(LinkKey.OUTPUT_SUBCARRIERS)
-                || values.has(LinkKey.UNUSED_SUBCARRIERS)
-                || values.has(LinkKey.SUBCARRIER_SPACING_HZ);
-        return real.isEven() && !unitMatters ? plain : real.applyTo(plain);
+        Link placed = withUnused(plain.withSubcarrierPositions(
+                layout.pilots().stream().mapToInt(Integer::intValue).toArray()));
+        boolean unitMatters = values.has(LinkKey.OUTPUT_SUBCARRIERS) || values.has(LinkKey.SUBCARRIER_SPACING_HZ);
+        return real.isEven() && !unitMatters ? PilotPositions.removedFrom(placed) : placed;
+    }
+
+    private Link withUnused(Link placed) {
+        return values.has(LinkKey.UNUSED_SUBCARRIERS)
+                ? placed.withUnusedSubcarriers(values.get(LinkKey.UNUSED_SUBCARRIERS, LinkFile::positions))
+                : placed;
     }
 
     private static int[] positions(String key, JsonNode value) {

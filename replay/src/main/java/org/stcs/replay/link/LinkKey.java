@@ -37,6 +37,8 @@ enum LinkKey {
     static final Set<LinkKey> AFTER_FIRST_RELEASE =
             Set.copyOf(EnumSet.complementOf(EnumSet.range(ANTENNAS, CALIBRATION)));
 
+    static final Set<LinkKey> CORRECTIONS = Set.copyOf(EnumSet.range(UNUSED_SUBCARRIERS, SLOT_OFFSET));
+
     /** The paper's symbols, and names that are nearer to a key in meaning than in spelling. */
     private static final Map<String, LinkKey> HINTS = Map.of(
             "n", ANTENNAS,

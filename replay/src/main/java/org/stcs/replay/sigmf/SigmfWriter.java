@@ -24,6 +24,9 @@ public final class SigmfWriter implements BlockWriter {
     /** The version that has the links which release 1.0 lacks. */
     private static final String LINKS_VERSION = "1.2.0";
 
+    /** The version that has the keys which correct for faults. */
+    private static final String CORRECTIONS_VERSION = "1.3.0";
+
     private final OutputFile meta;
     private final OutputFile data;
     private final Link link;
@@ -92,6 +95,9 @@ public final class SigmfWriter implements BlockWriter {
     }
 
     private String extensionVersion() {
+        if (LinkFile.hasCorrections(link)) {
+            return CORRECTIONS_VERSION;
+        }
         return LinkFile.suitsFirstRelease(link) ? (users == 1 ? EXTENSION_VERSION : USERS_VERSION) : LINKS_VERSION;
     }
 

@@ -67,6 +67,12 @@ final class EstimationOptions {
                     "Whether to learn the noise variance, or take the link's noise_variance as exact. Default: learned.")
     private @Nullable String noise;
 
+    @Option(
+            names = "--unreliable-above",
+            paramLabel = "DB",
+            description = "Flag a block whose predicted NMSE is above this, from -100 to below 0. Default: -5.")
+    private @Nullable Double unreliableAboveDb;
+
     static final class AlgorithmNames implements Iterable<String> {
         @Override
         public Iterator<String> iterator() {
@@ -96,6 +102,7 @@ final class EstimationOptions {
                 .withOffsetCorrection(
                         isFirst("--offset-correction", offsetCorrection, "on", "off", base.offsetCorrection()))
                 .withHorizon(requireNonNullElse(horizon, base.horizon()))
+                .withUnreliableAboveDb(requireNonNullElse(unreliableAboveDb, base.unreliableAboveDb()))
                 .withVariant(variant);
     }
 

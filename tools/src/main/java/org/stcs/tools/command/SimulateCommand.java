@@ -15,6 +15,7 @@ import org.stcs.estimator.channel.ChannelModel;
 import org.stcs.estimator.channel.ChannelModels;
 import org.stcs.estimator.channel.LinkUnits;
 import org.stcs.replay.ChannelFile;
+import org.stcs.replay.file.BadInputException;
 import org.stcs.tools.report.ProgressBar;
 import org.stcs.tools.simulation.Simulation;
 import org.stcs.tools.simulation.StoredChannel;
@@ -96,6 +97,11 @@ final class SimulateCommand extends Subcommand {
         checkRange("--snr", snrDb, -MAX_SNR_DB, MAX_SNR_DB);
         checkSpeed(speedKmh);
         Link link = linkOptions.link(this);
+        if (link.slotOffset() != 0) {
+            throw new BadInputException(
+                    linkOptions.files().get(0),
+                    "has slot_offset, but a simulated trace starts at slot 0; leave the key out");
+        }
         checkRange("--users", users, 1, MAX_USERS);
         if (channelPath == null) {
             simulate(link, named);

@@ -22,6 +22,7 @@ final class BlockGrid implements SlotSink {
     long blocks;
     long missingSlots;
     long leftOverSlots;
+    long slotsBeforeStart;
 
     /** How many times a block was given another number than it had. */
     long renumberings;
@@ -47,6 +48,15 @@ final class BlockGrid implements SlotSink {
 
     @Override
     public void put(int stream, long slot, long arrivalNanos, float[] samples) throws IOException {
+        if (slot + link.slotOffset() < 0) {
+            slotsBeforeStart++;
+        } else {
+            place(stream, slot + link.slotOffset(), samples);
+        }
+    }
+
+    /** For a slot whose index already includes the link's offset. */
+    void place(int stream, long slot, float[] samples) throws IOException {
         if (slot / link.trainingLength() != number) {
             begin(slot / link.trainingLength());
         }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.OptionalLong;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
+import org.stcs.estimator.diagnosis.Finding;
 import org.stcs.receiver.counters.Counter;
 import org.stcs.receiver.counters.Counters;
 import org.stcs.replay.Playback;
@@ -30,6 +31,7 @@ public final class Conversion {
     private final Playback playback;
     private final Counters counters = new Counters();
     private final int users;
+    private List<Finding> findings = List.of();
     private volatile @Nullable Player player;
 
     public Conversion(Capture capture, Playback playback) {
@@ -64,7 +66,7 @@ public final class Conversion {
             if (grid.blocks > 0) {
                 writer.commit();
             }
-            return new Result(users, grid.blocks, grid.missingSlots * passes, warnings(grid, passes, path));
+            return new Result(users, grid.blocks, grid.missingSlots * passes, warnings(grid, passes, path, target));
         }
     }
 
@@ -88,7 +90,7 @@ public final class Conversion {
         player = playing;
         BlockGrid grid = new BlockGrid(capture, writer, together, playback.firstBlock());
         if (capture.isTimed()) {
-            Reassembly.run(capture, playing, grid, counters);
+            findings = Reassembly.run(capture, playing, grid, counters);
             capture.countDatagrams(counters);
         } else {
             playing.play(grid);
@@ -97,9 +99,11 @@ public final class Conversion {
         return grid;
     }
 
-    private List<String> warnings(BlockGrid grid, int passes, Path path) {
+    private List<String> warnings(BlockGrid grid, int passes, Path path, Target target) {
         List<String> warnings = new ArrayList<>(capture.warnings());
         counters.add(Counter.SLOTS_LEFT_OVER, grid.leftOverSlots * passes);
+        counters.add(Counter.SLOTS_BEFORE_START, grid.slotsBeforeStart * passes);
+        findings.forEach(finding -> warnings.add(capture.files().get(0) + ": " + finding.sentence()));
         String losses = CounterNames.losses(counter -> counter == Counter.SLOTS_MISSING ? 0 : counters.get(counter));
         if (!losses.isEmpty()) {
             warnings.add(path + ": was written without these: " + losses);
@@ -110,6 +114,9 @@ public final class Conversion {
         }
         if (grid.renumberings > 0) {
             warnings.add(path + ": its blocks count from 0 without a break, and those of the capture did not");
+        }
+        if (capture.link().slotOffset() != 0 && target != Target.SIGMF) {
+            warnings.add(path + ": is written with slot_offset applied, so read it with a link that lacks the key");
         }
         return warnings;
     }

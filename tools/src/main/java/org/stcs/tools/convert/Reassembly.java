@@ -2,7 +2,9 @@ package org.stcs.tools.convert;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.List;
 import java.util.OptionalLong;
+import org.stcs.estimator.diagnosis.Finding;
 import org.stcs.receiver.assembly.Block;
 import org.stcs.receiver.assembly.Shard;
 import org.stcs.receiver.assembly.Slot;
@@ -31,7 +33,8 @@ final class Reassembly implements SlotSink {
         row = new float[2 * capture.link().slotSize()];
     }
 
-    static void run(Capture capture, Player player, BlockGrid grid, Counters counters)
+    /** Returns what assembly found wrong with the streams. */
+    static List<Finding> run(Capture capture, Player player, BlockGrid grid, Counters counters)
             throws IOException, InterruptedException {
         Reassembly reassembly = new Reassembly(capture, grid, counters);
         try {
@@ -41,6 +44,9 @@ final class Reassembly implements SlotSink {
             throw failed.getCause();
         }
         grid.finish(true);
+        return reassembly.table.places().stream()
+                .flatMap(place -> place.twoSenders().stream())
+                .toList();
     }
 
     @Override
@@ -65,7 +71,7 @@ final class Reassembly implements SlotSink {
             for (int at = 0; at < block.received.length; at++) {
                 if (block.received[at]) {
                     System.arraycopy(block.observations, at * row.length, row, 0, row.length);
-                    grid.put(0, block.number() * block.received.length + at, 0, row);
+                    grid.place(0, block.number() * block.received.length + at, row);
                 }
             }
         } catch (IOException failed) {

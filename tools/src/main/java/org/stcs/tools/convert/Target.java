@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import org.stcs.estimator.Link;
 import org.stcs.replay.ArrayFiles;
 import org.stcs.replay.capture.BlockWriter;
 import org.stcs.replay.capture.Capture;
@@ -69,7 +70,9 @@ enum Target {
         OutputFile meta = OutputFile.create(pair.meta(), inputs);
         try {
             String description = "Converted from " + capture.files().get(0).getFileName();
-            return new SigmfWriter(meta, OutputFile.create(pair.data(), inputs), capture.link(), description, users);
+            // The blocks are written in step, so the offset must not be added again.
+            Link link = capture.link().withSlotOffset(0);
+            return new SigmfWriter(meta, OutputFile.create(pair.data(), inputs), link, description, users);
         } catch (IOException refused) {
             meta.close();
             throw refused;

@@ -27,7 +27,7 @@ public final class NoiseMeter {
     private final Pilots pilots;
     private final float[] channel;
 
-    /** For each pilot subcarrier, its index among the outputs, or -1 if the truth lacks it. */
+    /** For each pilot subcarrier, its index among the outputs, or -1 if the truth lacks it or it is unused. */
     private final int[] outputOf;
 
     private final float[] onPilots;
@@ -44,8 +44,10 @@ public final class NoiseMeter {
         pilots = new Pilots(link);
         channel = new float[2 * link.channelSize()];
         List<Integer> outputs = Arrays.stream(link.outputSubcarriers()).boxed().toList();
-        outputOf =
-                IntStream.of(link.subcarrierPositions()).map(outputs::indexOf).toArray();
+        int[] unused = link.unusedSubcarriers();
+        outputOf = IntStream.of(link.subcarrierPositions())
+                .map(position -> Arrays.binarySearch(unused, position) < 0 ? outputs.indexOf(position) : -1)
+                .toArray();
         onPilots = new float[2 * link.slotSize() * link.antennas()];
         expected = new float[2 * link.trainingLength() * link.slotSize()];
     }
@@ -59,9 +61,10 @@ public final class NoiseMeter {
                 slot != Capture.END && meter.freeValues < ENOUGH_VALUES;
                 slot = capture.next(heard)) {
             long stream = Integer.toUnsignedLong(capture.stream());
-            if (slot % length == length - 1 && truth.covers(stream, slot / length)) {
-                truth.read(stream, slot / length, meter.channel);
-                meter.add(slot / length, heard);
+            long index = slot + capture.link().slotOffset();
+            if (index >= 0 && index % length == length - 1 && truth.covers(stream, index / length)) {
+                truth.read(stream, index / length, meter.channel);
+                meter.add(index / length, heard);
             }
         }
         capture.rewind();
@@ -97,6 +100,12 @@ public final class NoiseMeter {
     }
 
     private void add(long block, float[] heard) {
+        link.model().conjugateIfStated(heard);
+        for (int value = 0; value < link.slotSize(); value++) {
+            if (outputOf[value % link.subcarriers()] < 0) {
+                Arrays.fill(heard, 2 * value, 2 * value + 2, 0);
+            }
+        }
         if (!Double.isFinite(energy(heard) + energy(channel))) {
             return;
         }

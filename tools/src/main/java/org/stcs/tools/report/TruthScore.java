@@ -31,7 +31,9 @@ public final class TruthScore {
 
     /** {@code slotSpan} is that of the capture, if it is known, to refuse a truth that is too short. */
     public TruthScore(Truth truth, Link link, OptionalLong slotSpan) throws BadInputException {
-        long needed = slotSpan.isPresent() ? slotSpan.getAsLong() / link.trainingLength() : truth.blocks();
+        long needed = slotSpan.isPresent()
+                ? (slotSpan.getAsLong() + link.slotOffset()) / link.trainingLength()
+                : truth.blocks();
         if (truth.firstBlock >= needed) {
             throw new BadInputException(
                     truth.path(), "cannot score from block " + truth.firstBlock + ", as there are only " + needed);

@@ -13,7 +13,8 @@ import org.stcs.replay.capture.BlockWriter;
 
 /**
  * Sends a link's pilots through a channel model for each user, and adds noise of variance
- * {@code mean |H|^2 / 10^(SNR / 10)} times the pilots' power, where the mean is over all users.
+ * {@code mean |H|^2 / 10^(SNR / 10)} times the pilots' power, where the mean is over all users. If the link
+ * conjugates its samples, they are written as the front end that needs this would give them.
  */
 public final class Simulation {
     private final Link link;
@@ -58,6 +59,7 @@ public final class Simulation {
             for (int i = 0; i < heard.length; i++) {
                 heard[i] += (float) (deviation * noise.get(user).nextGaussian());
             }
+            link.model().conjugateIfStated(heard);
             observations.append(heard);
             blocksDrawn = blocks * users + turn + 1;
         }

@@ -9,7 +9,10 @@ import org.stcs.replay.SlotSink;
 import org.stcs.replay.capture.Capture;
 import org.stcs.replay.link.MatrixFile;
 
-/** Sends a capture's slots in a wire format, once or again and again. */
+/**
+ * Sends a capture's slots in a wire format, once or again and again. Samples and indices go as they were captured, so the
+ * receiver needs the same corrections in its link.
+ */
 public final class Transmitter implements SlotSink {
     private final Capture capture;
     private final Packing packing;
@@ -17,6 +20,7 @@ public final class Transmitter implements SlotSink {
     private final BooleanSupplier stopped;
     private final Encoder encoder;
     private long indexOffset;
+    private long firstSlot;
     private long slotLimit = Long.MAX_VALUE;
     private long slots;
 
@@ -35,17 +39,21 @@ public final class Transmitter implements SlotSink {
      * that ends part of the way through the patterns of its pilot matrix.
      */
     public void send(Player player, long passes) throws IOException, InterruptedException {
+        int length = capture.link().trainingLength();
+        long offset = capture.link().slotOffset();
+        // The first whole block, in the capture's own indices.
+        long start = offset < 0 ? -offset : Math.floorMod(-offset, length);
+        long blocks = (capture.slotSpan().orElse(0) - start) / length;
         long step = 0;
-        if (passes > 1 && capture.slotSpan().isPresent()) {
-            long span = capture.slotSpan().getAsLong();
-            slotLimit = span - span % capture.link().trainingLength();
-            boolean patternsRepeat =
-                    slotLimit / capture.link().trainingLength() % MatrixFile.patterns(capture.link()) == 0;
-            step = patternsRepeat && !capture.link().pilotHopping() ? slotLimit : 0;
+        if (passes > 1 && blocks > 0) {
+            slotLimit = start + blocks * length;
+            boolean patternsRepeat = blocks % MatrixFile.patterns(capture.link()) == 0;
+            step = patternsRepeat && !capture.link().pilotHopping() ? blocks * length : 0;
         }
         // No rewind follows the last pass, because it would forget what the capture has to warn of.
         for (long pass = 1; player.play(this) && pass < passes && slots > 0 && wantsMore(); pass++) {
             indexOffset += step;
+            firstSlot = step == 0 ? 0 : start;
             capture.rewind();
         }
         encoder.finish();
@@ -54,7 +62,7 @@ public final class Transmitter implements SlotSink {
 
     @Override
     public void put(int ownStream, long slot, long arrivalNanos, float[] samples) throws IOException {
-        if (slot >= slotLimit) {
+        if (slot < firstSlot || slot >= slotLimit) {
             return;
         }
         for (int i = 0; i < samples.length; i++) {

@@ -57,7 +57,11 @@ public final class CapturedWorkload {
         float[] slot = new float[2 * capture.link().slotSize()];
         long room = Math.max(Workload.MAX_BYTES / (Workload.blockBytes(capture.link()) + Slot.bytes(0)), 2);
         Map<Integer, SortedMap<Long, Gathered>> streams = new LinkedHashMap<>();
-        for (long index = capture.next(slot); index != Capture.END; index = capture.next(slot)) {
+        for (long sent = capture.next(slot); sent != Capture.END; sent = capture.next(slot)) {
+            long index = sent + capture.link().slotOffset();
+            if (index < 0) {
+                continue;
+            }
             SortedMap<Long, Gathered> blocks = streams.computeIfAbsent(capture.stream(), stream -> new TreeMap<>());
             if (!blocks.containsKey(index / rows) && room-- == 0) {
                 break;

@@ -35,7 +35,8 @@ public final class Workload {
 
     /** {@code blocks} is indexed by user, then by time. */
     Workload(Link link, long firstBlock, float[][][] blocks) {
-        this.link = link;
+        // These blocks are in step, and are sent under their true numbers.
+        this.link = link.withSlotOffset(0);
         this.firstBlock = firstBlock;
         this.blocks = blocks;
     }

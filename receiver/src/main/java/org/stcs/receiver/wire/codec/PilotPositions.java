@@ -12,8 +12,7 @@ import org.stcs.estimator.Link;
 public record PilotPositions(String source, List<Integer> subcarriers) {
     /** The link, with its subcarriers back at {@code 0..P-1}. */
     public static Link removedFrom(Link link) {
-        return link.withSubcarrierPositions(
-                IntStream.range(0, link.subcarriers()).toArray());
+        return link.renumbered(IntStream.range(0, link.subcarriers()).toArray());
     }
 
     /** Whether each is one and the same step from the one before, as a link without positions assumes. */
@@ -22,8 +21,7 @@ public record PilotPositions(String source, List<Integer> subcarriers) {
     }
 
     public Link applyTo(Link link) {
-        return link.withSubcarrierPositions(
-                subcarriers.stream().mapToInt(Integer::intValue).toArray());
+        return link.renumbered(subcarriers.stream().mapToInt(Integer::intValue).toArray());
     }
 
     /** The link's positions may have another origin and another unit, but must lie the same way. */

@@ -1,0 +1,170 @@
+package org.stcs.receiver.assembly;
+
+import java.util.Arrays;
+import java.util.Optional;
+import org.stcs.estimator.diagnosis.Finding;
+
+/**
+ * Notices two senders on one stream id, from the order of its slots.
+ *
+ * <p>The <em>first</em> run is the one whose index rises. A slot belongs to a <em>second</em> run if its index came before
+ * with other samples, or lies further from the first run than a network would delay it. A network's duplicate has the
+ * same samples, and a late slot fills a gap, so neither does. A sender that restarts does make a second run, but its
+ * first one then stops. So two senders are reported only when both runs keep advancing, in turns, for longer than
+ * reordering can last.
+ */
+final class SenderCheck {
+    /** How far back samples are compared. A power of two. */
+    private static final int HISTORY_SLOTS = 8192;
+
+    /** 73 ms at 14,000 slots a second. A run that is silent for this many slots of the other has ended. */
+    private static final int LONGEST_DELAY_SLOTS = 1024;
+
+    /**
+     * A turn counts if both runs have advanced by half a reorder window since the last. Reordering can give three at a
+     * restart, and three more where the new run passes the old.
+     */
+    private static final int TURNS_TO_CONFIRM = 7;
+
+    /** Fewer slots in a row that do not continue the second run are wild indices, or a third sender's. */
+    private static final int MISFITS_TO_START_AGAIN = 16;
+
+    private static final long NONE = -1;
+
+    private final int window;
+    private final int longestDelay;
+    private final int trainingLength;
+
+    /** The high half tells which index is held, and the low half is the hash of its samples. Zero if none is. */
+    private final long[] history = new long[HISTORY_SLOTS];
+
+    // For each run: its highest index, and what that was at the last turn that counted.
+    private long first = NONE;
+    private long second = NONE;
+    private long firstAtTurn;
+    private long secondAtTurn;
+
+    private long secondSlots;
+    private long turns;
+    private int misfits;
+    private boolean inSecond;
+    private long slotsInTurn;
+    private boolean confirmed;
+
+    // The evidence, which other threads read.
+    private volatile long reportedSlots;
+    private volatile long reportedDistance;
+
+    SenderCheck(int trainingLength, AssemblyRules rules) {
+        this.trainingLength = trainingLength;
+        window = Math.max(rules.reorderSlots(), AssemblyRules.DEFAULT_REORDER_SLOTS);
+        longestDelay = Math.max(LONGEST_DELAY_SLOTS, Math.max(window, 2 * trainingLength));
+    }
+
+    /** For a new stream. */
+    void clear() {
+        startFrom(NONE);
+        reportedSlots = 0;
+    }
+
+    void accept(Slot slot) {
+        long index = slot.index();
+        int place = (int) (index % HISTORY_SLOTS);
+        long before = history[place];
+        long entry = (index / HISTORY_SLOTS + 1) << Integer.SIZE | Integer.toUnsignedLong(slot.sampleHash());
+        if (entry == before) {
+            return;
+        }
+        history[place] = entry;
+        boolean repeated = entry >>> Integer.SIZE == before >>> Integer.SIZE;
+        if (first != NONE && (Math.abs(index - first) > longestDelay || (repeated && index <= first))) {
+            onSecond(index);
+        } else if (index > first) {
+            first = index;
+            countSlot(false);
+            if (slotsInTurn > longestDelay) {
+                beginSecond(NONE);
+            }
+        }
+    }
+
+    private void onSecond(long index) {
+        boolean continues = second != NONE && index >= second - window && index - second <= longestDelay;
+        if (continues) {
+            misfits = 0;
+            second = Math.max(second, index);
+        } else if (second == NONE || ++misfits >= MISFITS_TO_START_AGAIN) {
+            beginSecond(index);
+        } else {
+            return;
+        }
+        secondSlots++;
+        if (!inSecond && Math.min(first - firstAtTurn, second - secondAtTurn) >= window / 2) {
+            turns++;
+            firstAtTurn = first;
+            secondAtTurn = second;
+        }
+        countSlot(true);
+        if (slotsInTurn > longestDelay) {
+            startFrom(second);
+        } else if (confirmed) {
+            report(1);
+        } else if (turns >= TURNS_TO_CONFIRM && secondSlots >= window) {
+            confirmed = true;
+            report(secondSlots);
+        }
+    }
+
+    private void countSlot(boolean ofSecond) {
+        slotsInTurn = ofSecond == inSecond ? slotsInTurn + 1 : 1;
+        inSecond = ofSecond;
+    }
+
+    private void report(long slots) {
+        reportedDistance = Math.abs(first - second);
+        // Only this thread writes it.
+        long total = reportedSlots + slots;
+        reportedSlots = total;
+    }
+
+    private void beginSecond(long index) {
+        second = index;
+        secondAtTurn = index;
+        firstAtTurn = first;
+        secondSlots = 0;
+        turns = 0;
+        misfits = 0;
+        confirmed = false;
+    }
+
+    /** The samples of a run that has ended must not be compared with those of the next. */
+    private void startFrom(long index) {
+        Arrays.fill(history, 0);
+        first = index;
+        inSecond = false;
+        slotsInTurn = 0;
+        beginSecond(NONE);
+    }
+
+    /** Whether both senders were heard while a block that closes now was open. */
+    boolean hearsBoth() {
+        return confirmed && slotsInTurn <= trainingLength + window;
+    }
+
+    /** Any thread may ask. */
+    Optional<Finding> finding() {
+        long slots = reportedSlots;
+        if (slots == 0) {
+            return Optional.empty();
+        }
+        long distance = reportedDistance;
+        String seen = distance > longestDelay
+                ? "the slot index alternates between two advancing counts, " + distance + " apart, and " + slots
+                        + " slots were of the second"
+                : slots + " slots came under an index that had just been used for other samples";
+        return Optional.of(new Finding(
+                Finding.Kind.TWO_SENDERS,
+                "two senders share one stream id: " + seen + "; stop one, or give each an id of its own",
+                ""));
+    }
+}
