@@ -10,8 +10,19 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Random;
+import org.agrona.concurrent.UnsafeBuffer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.stcs.estimator.EstimatorSettings;
+import org.stcs.estimator.Link;
+import org.stcs.receiver.assembly.AssemblyRules;
+import org.stcs.receiver.counters.Counters;
+import org.stcs.receiver.wire.NativeDatagram;
+import org.stcs.receiver.wire.WireSettings;
+import org.stcs.replay.journal.JournalDirectory;
+import org.stcs.replay.journal.JournalHeader;
+import org.stcs.replay.journal.Recorder;
 
 class InspectTest {
     @Test
@@ -42,6 +53,33 @@ class InspectTest {
         }
         Run run = Run.program(Run.java("-Xmx32m"), "inspect", path, "--link", Receiver.PAPER_LINK, "--json");
         assertThat(run.json().get("blocks").intValue()).isEqualTo(6400);
+    }
+
+    @Test
+    void twoSendersAreFoundOnTheirStreamOnly(@TempDir Path folder) throws Exception {
+        Link link = Link.seeded(16, 4, 8, 1);
+        JournalHeader header =
+                new JournalHeader(link, AssemblyRules.network(link), EstimatorSettings.defaults(), WireSettings.NATIVE);
+        Random random = new Random(1);
+        NativeDatagram datagram = new NativeDatagram();
+        float[] samples = new float[2 * link.slotSize()];
+        int[] streams = {3, 5, 5};
+        int sent = 0;
+        JournalDirectory.prepare(folder);
+        try (Recorder recorder = Recorder.start(folder, header, new Counters(), warning -> {})) {
+            for (; sent < 600 * streams.length; sent++) {
+                for (int at = 0; at < samples.length; at++) {
+                    samples[at] = (float) random.nextGaussian();
+                }
+                datagram.begin(streams[sent % streams.length], sent / streams.length, link.slotSize(), false);
+                datagram.appendSlot(samples);
+                recorder.onDatagram(sent + 1, new UnsafeBuffer(datagram.bytes()), datagram.length());
+            }
+            recorder.finish(sent + 1);
+        }
+        assertThat(Run.stcs("inspect", folder, "--json").json().get("findings"))
+                .map(finding -> finding.get("kind").asText() + " " + finding.get("stream"))
+                .containsExactly("two_senders 5");
     }
 
     @Test

@@ -56,18 +56,7 @@ class MetricsTest {
 
     @Test
     void chromiumShowsEachStream(@TempDir Path profile) throws Exception {
-        Path chromium = Outside.find("chromium");
-        Outside.need(Outside.works(chromium, "--version"), "chromium does not start");
-        Run browser = Run.program(
-                chromium,
-                List.of("--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-sync"),
-                List.of("--disable-background-networking", "--disable-component-update", "--user-data-dir=" + profile),
-                "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
-                // Chromium refuses to run as root in its sandbox.
-                System.getProperty("user.name").equals("root") ? List.of("--no-sandbox") : List.of(),
-                List.of("--enable-logging=stderr", "--virtual-time-budget=2000", "--dump-dom", receiver.page() + "/"));
-        assertThat(browser.err()).doesNotContain("CONSOLE");
-        assertThat(browser.out())
+        assertThat(receiver.browse(profile))
                 .contains("<h2>Stream 3</h2>", "<h2>Stream 8</h2>", "role=\"status\">live<")
                 .contains("<dt>Missing</dt><dd>0</dd>", "<dt>Missing</dt><dd class=\"bad\">" + lost + "</dd>")
                 .contains("width=\"256\" height=\"32\"></canvas>")

@@ -1,5 +1,7 @@
 package org.stcs.tools;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetSocketAddress;
@@ -52,6 +54,22 @@ final class Receiver implements AutoCloseable {
                 .method(method, HttpRequest.BodyPublishers.noBody())
                 .build();
         return HttpClient.newHttpClient().send(request, HttpResponse.BodyHandlers.ofString());
+    }
+
+    /** The live page's document, once Chromium has run its script. */
+    String browse(Path profile) throws Exception {
+        Path chromium = Outside.find("chromium");
+        Outside.need(Outside.works(chromium, "--version"), "chromium does not start");
+        Run browser = Run.program(
+                chromium,
+                List.of("--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-sync"),
+                List.of("--disable-background-networking", "--disable-component-update", "--user-data-dir=" + profile),
+                "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+                // Chromium refuses to run as root in its sandbox.
+                System.getProperty("user.name").equals("root") ? List.of("--no-sandbox") : List.of(),
+                List.of("--enable-logging=stderr", "--virtual-time-budget=2000", "--dump-dom", page() + "/"));
+        assertThat(browser.err()).doesNotContain("CONSOLE");
+        return browser.out();
     }
 
     /** Waits until the metrics hold this line, for as long as the test may run. */

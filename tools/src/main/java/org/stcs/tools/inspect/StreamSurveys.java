@@ -1,5 +1,6 @@
 package org.stcs.tools.inspect;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -7,6 +8,7 @@ import org.stcs.estimator.Link;
 import org.stcs.estimator.diagnosis.SampleSurvey;
 import org.stcs.receiver.StreamFinding;
 import org.stcs.receiver.assembly.Block;
+import org.stcs.receiver.assembly.StreamPlace;
 
 /** Looks for faults in the samples of each stream. Memory is bounded, so only the first streams are examined. */
 final class StreamSurveys {
@@ -16,6 +18,7 @@ final class StreamSurveys {
     private final Link link;
     private final int maxStreams;
     private final Map<Long, SampleSurvey> surveys = new TreeMap<>();
+    private final Map<Long, StreamFinding> twoSenders = new TreeMap<>();
     private boolean leftOut;
 
     StreamSurveys(Link link) {
@@ -24,20 +27,31 @@ final class StreamSurveys {
         maxStreams = (int) Math.max(1, Math.min(fitting, Survey.MAX_LISTED));
     }
 
-    void add(long stream, Block block) {
-        if (surveys.size() < maxStreams || surveys.containsKey(stream)) {
+    void add(StreamPlace place, Block block) {
+        checkSenders(place);
+        long stream = place.stream();
+        if (surveys.size() >= maxStreams && !surveys.containsKey(stream)) {
+            leftOut = true;
+        } else if (!block.isMixed()) {
+            // The slots of two senders in one block would look like other faults.
             surveys.computeIfAbsent(stream, id -> new SampleSurvey(link))
                     .add(block.number(), block.observations, block.received);
-        } else {
-            leftOut = true;
+        }
+    }
+
+    /** A place forgets its finding when it is lent to another stream, so it is copied while the stream is there. */
+    void checkSenders(StreamPlace place) {
+        long stream = place.stream();
+        if (stream != StreamPlace.FREE && (twoSenders.size() < Survey.MAX_LISTED || twoSenders.containsKey(stream))) {
+            place.twoSenders().ifPresent(finding -> twoSenders.put(stream, new StreamFinding(stream, finding)));
         }
     }
 
     List<StreamFinding> findings() {
-        return surveys.entrySet().stream()
-                .flatMap(entry ->
-                        entry.getValue().findings().stream().map(finding -> new StreamFinding(entry.getKey(), finding)))
-                .toList();
+        List<StreamFinding> all = new ArrayList<>(twoSenders.values());
+        surveys.forEach(
+                (stream, survey) -> survey.findings().forEach(found -> all.add(new StreamFinding(stream, found))));
+        return all;
     }
 
     List<String> warnings() {

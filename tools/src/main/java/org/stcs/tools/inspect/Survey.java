@@ -63,6 +63,7 @@ public final class Survey implements SlotSink {
         Survey survey = new Survey(capture);
         Refusals.play(player, capture, survey);
         survey.table.finish();
+        survey.table.places().forEach(survey.surveys::checkSenders);
         capture.countDatagrams(survey.counters);
         return survey;
     }
@@ -103,7 +104,7 @@ public final class Survey implements SlotSink {
                     new Blocks(1, block.number(), block.number()),
                     (old, last) -> new Blocks(old.count() + 1, old.first(), last.last()));
         }
-        surveys.add(place.stream(), block);
+        surveys.add(place, block);
         int position = place.position();
         long first = block.number() * block.received.length;
         if (place.isFirstBlock() || restarts[position] != place.counters().get(Counter.RESTARTS)) {
