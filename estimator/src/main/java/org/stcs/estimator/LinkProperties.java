@@ -69,7 +69,7 @@ abstract sealed class LinkProperties permits Link {
         return model.pilots() instanceof SeededPilots seeded ? OptionalLong.of(seeded.seed()) : OptionalLong.empty();
     }
 
-    /** One of the {@link #pilotDesigns}, or empty if the pilots are given as a matrix. */
+    /** One of the {@link Link#pilotDesigns}, or empty if the pilots are given as a matrix. */
     public Optional<String> pilotDesign() {
         if (model.pilots() instanceof SeededPilots seeded) {
             PilotDesign design = seeded.design();
