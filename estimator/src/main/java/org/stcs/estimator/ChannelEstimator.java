@@ -78,7 +78,7 @@ public final class ChannelEstimator {
         outcome.details = result.details();
         outcome.details.clear();
         Training training = selector.training;
-        if (!selector.load(block, observations, received)) {
+        if (!selector.load(block, observations, received, outcome.details.faults)) {
             Arrays.fill(result.channel(), 0);
             result.describe(block, training.rows, 0, false);
             result.rate(0, 0, 0);

@@ -7,6 +7,9 @@ import org.stcs.estimator.front.WorkingGrid;
 import org.stcs.estimator.kernel.Kernels;
 import org.stcs.estimator.link.LinkModel;
 import org.stcs.estimator.link.Scrambling;
+import org.stcs.estimator.repair.ClipMeter;
+import org.stcs.estimator.repair.ConjugateCheck;
+import org.stcs.estimator.repair.Repairer;
 import org.stcs.estimator.solver.Algorithm;
 import org.stcs.estimator.solver.Need;
 import org.stcs.estimator.solver.Setup;
@@ -37,8 +40,10 @@ final class Solvers {
         Solver solver = algorithm.servesWholeLink()
                 ? algorithm.factory().apply(setup)
                 : Stages.around(setup, algorithm.factory());
+        solver = new Repairer(setup, ConjugateCheck.around(setup, solver));
         Optional<Scrambling> scrambling = Scrambling.of(link.model());
-        return scrambling.isPresent() ? new Descrambler(scrambling.get(), solver) : solver;
+        return new ClipMeter(
+                model.slotSize(), scrambling.isPresent() ? new Descrambler(scrambling.get(), solver) : solver);
     }
 
     static void check(Link link, EstimatorSettings settings) {

@@ -74,7 +74,7 @@ public final class Diagnosis {
         }
         LinkModel link = whole.narrowedTo(subcarriers);
         SlotSelector selector = new SlotSelector(Kernels.scalar(), link);
-        if (!selector.load(block, observations, received)) {
+        if (!selector.load(block, observations, received, new org.stcs.estimator.solver.Faults())) {
             return cause(Kind.LOW_SNR, "the slots hold no signal");
         }
         double blind = link.hasDftPilots()

@@ -40,11 +40,19 @@ final class DelaySpectrum {
 
     /** {@code positions} rise. */
     DelaySpectrum(int[] positions, int spacing) {
-        int size = positions.length;
-        power = new double[OVERSAMPLING * ((positions[size - 1] - positions[0]) / spacing + 1)];
+        this(
+                Lags.between(positions, positions),
+                positions.length,
+                positions[positions.length - 1] - positions[0],
+                spacing);
+    }
+
+    /** For up to {@code size} positions, which {@link #select} gives. It resolves delays as finely as that span does. */
+    DelaySpectrum(Lags lags, int size, int span, int spacing) {
+        power = new double[OVERSAMPLING * (span / spacing + 1)];
         step = 1.0 / spacing / power.length;
         first = -step * (int) (Subcarriers.EARLY_SHARE * power.length);
-        lags = new Lags(positions, positions);
+        this.lags = lags;
         samples = new SmallMatrix(size, MAX_SNAPSHOTS);
         covariance = new SmallMatrix(size, size);
         inverse = new SmallMatrix(size, size);
@@ -52,6 +60,12 @@ final class DelaySpectrum {
         weighted = new SmallMatrix(size, size);
         seen = power.clone();
         modelled = power.clone();
+    }
+
+    void select(int[] positions, int count) {
+        lags.select(positions, count, positions, count);
+        covariance.resize(count, count);
+        inverse.resize(count, count);
     }
 
     /**

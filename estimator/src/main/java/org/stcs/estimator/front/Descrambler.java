@@ -30,7 +30,6 @@ public final class Descrambler extends Stage {
         int firstSlot = table.patternOf(training.block) * link.trainingLength();
         for (int row = 0; row < training.rows; row++) {
             int slot = training.slots[row];
-            plain.slots[row] = slot;
             for (int receiver = 0; receiver < link.receivers(); receiver++) {
                 divide(
                         training.observations,
@@ -39,10 +38,7 @@ public final class Descrambler extends Stage {
                         run);
             }
         }
-        plain.block = training.block;
-        plain.rows = training.rows;
-        plain.samples = training.samples;
-        plain.power = training.power;
+        plain.describeAs(training);
         solver.solve(plain, channel, outcome);
     }
 

@@ -20,27 +20,47 @@ final class Lags {
     private final double[] sin;
     private final double[] stepCos;
     private final double[] stepSin;
+    private int count;
 
-    /** Pair {@code (i, j)} has the distance {@code rows[i] - columns[j]}. */
-    Lags(int[] rows, int[] columns) {
-        distances = Arrays.stream(rows)
-                .flatMap(row -> Arrays.stream(columns).map(column -> Math.abs(row - column)))
-                .distinct()
-                .sorted()
-                .toArray();
-        pairs = new int[rows.length][columns.length];
-        for (int row = 0; row < rows.length; row++) {
-            for (int column = 0; column < columns.length; column++) {
-                int index = Arrays.binarySearch(distances, Math.abs(rows[row] - columns[column]));
-                pairs[row][column] = rows[row] < columns[column] ? ~index : index;
-            }
-        }
-        real = new double[distances.length];
+    /** For up to that many rows, columns and distinct distances. */
+    Lags(int rows, int columns, int capacity) {
+        distances = new int[capacity];
+        pairs = new int[rows][columns];
+        real = new double[capacity];
         imaginary = real.clone();
         cos = real.clone();
         sin = real.clone();
         stepCos = real.clone();
         stepSin = real.clone();
+    }
+
+    static Lags between(int[] rows, int[] columns) {
+        long distinct = Arrays.stream(rows)
+                .flatMap(row -> Arrays.stream(columns).map(column -> Math.abs(row - column)))
+                .distinct()
+                .count();
+        Lags lags = new Lags(rows.length, columns.length, (int) distinct);
+        lags.select(rows, rows.length, columns, columns.length);
+        return lags;
+    }
+
+    /** Pair {@code (i, j)} has the distance {@code rows[i] - columns[j]}. */
+    void select(int[] rows, int rowCount, int[] columns, int columnCount) {
+        count = 0;
+        for (int pair = 0; pair < rowCount * columnCount; pair++) {
+            int distance = Math.abs(rows[pair / columnCount] - columns[pair % columnCount]);
+            int place = ~Arrays.binarySearch(distances, 0, count, distance);
+            if (place >= 0) {
+                System.arraycopy(distances, place, distances, place + 1, count++ - place);
+                distances[place] = distance;
+            }
+        }
+        for (int row = 0; row < rowCount; row++) {
+            for (int column = 0; column < columnCount; column++) {
+                int index = Arrays.binarySearch(distances, 0, count, Math.abs(rows[row] - columns[column]));
+                pairs[row][column] = rows[row] < columns[column] ? ~index : index;
+            }
+        }
     }
 
     /** Sets the values to {@code sum_t power[t] exp(-2 pi j distance (first + t step))}. */
@@ -49,7 +69,7 @@ final class Lags {
         Arrays.fill(real, 0);
         Arrays.fill(imaginary, 0);
         for (double own : power) {
-            for (int lag = 0; lag < cos.length; lag++) {
+            for (int lag = 0; lag < count; lag++) {
                 real[lag] += own * cos[lag];
                 imaginary[lag] -= own * sin[lag];
             }
@@ -82,7 +102,7 @@ final class Lags {
         start(first, step);
         for (int delay = 0; delay < forms.length; delay++) {
             double sum = 0;
-            for (int lag = 0; lag < cos.length; lag++) {
+            for (int lag = 0; lag < count; lag++) {
                 sum += real[lag] * cos[lag] - imaginary[lag] * sin[lag];
             }
             forms[delay] = sum;
@@ -91,7 +111,7 @@ final class Lags {
     }
 
     private void start(double first, double step) {
-        for (int lag = 0; lag < cos.length; lag++) {
+        for (int lag = 0; lag < count; lag++) {
             cos[lag] = Math.cos(2 * Math.PI * distances[lag] * first);
             sin[lag] = Math.sin(2 * Math.PI * distances[lag] * first);
             stepCos[lag] = Math.cos(2 * Math.PI * distances[lag] * step);
@@ -100,7 +120,7 @@ final class Lags {
     }
 
     private void advance() {
-        for (int lag = 0; lag < cos.length; lag++) {
+        for (int lag = 0; lag < count; lag++) {
             double re = cos[lag];
             cos[lag] = re * stepCos[lag] - sin[lag] * stepSin[lag];
             sin[lag] = re * stepSin[lag] + sin[lag] * stepCos[lag];

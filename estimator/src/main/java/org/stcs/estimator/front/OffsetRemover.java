@@ -5,16 +5,20 @@ import org.stcs.estimator.link.LinkModel;
 import org.stcs.estimator.operator.Coverage;
 import org.stcs.estimator.solver.Guide;
 import org.stcs.estimator.solver.Outcome;
+import org.stcs.estimator.solver.Schedule;
 import org.stcs.estimator.solver.Setup;
+import org.stcs.estimator.solver.SlotErrors;
 import org.stcs.estimator.solver.Solver;
 import org.stcs.estimator.solver.Training;
 
 /**
- * Wraps a solver so that it sees neither a carrier offset nor a jump in timing. The model is
+ * Wraps a solver so that it sees no carrier offset, jump in timing or common phase noise. The model is
  * {@code y[m] = exp(2 pi j offset m) X[m] h + noise}, with {@code m} counted from the block's first slot.
  */
 public final class OffsetRemover implements Solver {
     private static final int MAX_PASSES = 4;
+    private static final int MAX_PHASE_PASSES = 6;
+    private static final double WORSE = 1.4;
 
     /** A wrong offset does not let the guide predict this share of the signal, so there is no need to search. */
     private static final double CONVINCING_SHARE = 0.75;
@@ -26,6 +30,10 @@ public final class OffsetRemover implements Solver {
     private final CarrierTracker carrier;
     private final TimingTracker timing;
     private final double[] agreement;
+    private final PhaseNoise phase;
+    private final SlotErrors errors;
+    private final Schedule phaseTests = new Schedule();
+    private double lastNmse;
 
     /** Whether the carried state is likely to fit: the last block was the first, or started warm. */
     private boolean promising;
@@ -43,6 +51,8 @@ public final class OffsetRemover implements Solver {
         search = new CarrierSearch(setup);
         carrier = new CarrierTracker(setup.trainingLength());
         timing = new TimingTracker(setup);
+        phase = new PhaseNoise(setup, setup.subcarriers());
+        errors = new SlotErrors(setup.trainingLength());
         agreement = new double[2 * setup.trainingLength()];
     }
 
@@ -59,6 +69,7 @@ public final class OffsetRemover implements Solver {
             timing.follow(training);
         }
         carrier.nextBlock();
+        phase.nextBlock();
         boolean familiar = load(training);
         // A search costs a third of a cold start, so it comes first only where it is likely to save one.
         boolean searchFirst = (promising || wasAstray) && search.isDue(training, familiar);
@@ -77,12 +88,14 @@ public final class OffsetRemover implements Solver {
         promising = first || outcome.warm;
         first = false;
         refine(training, outcome);
+        removePhaseNoise(training, outcome);
         if (solver == guide) {
             guide.write(channel);
             rotator.restore(channel, timing.delay());
         } else {
-            solver.solve(rotator.remove(training, carrier.offset(), 0), channel, outcome);
+            solver.solve(rotator.remove(phase.remove(training), carrier.offset(), 0), channel, outcome);
         }
+        outcome.details.faults.phaseVariance = phase.restore(training.rows, channel);
         outcome.carrierOffset = carrier.offset();
     }
 
@@ -123,8 +136,33 @@ public final class OffsetRemover implements Solver {
         outcome.iterations = iterations;
     }
 
+    private void removePhaseNoise(Training training, Outcome outcome) {
+        phaseTests.nextBlock();
+        // Phase noise that has just begun shows as a worse estimate.
+        boolean worse = outcome.predictedNmse > WORSE * lastNmse;
+        lastNmse = outcome.predictedNmse;
+        if (!phaseTests.isDue() && !worse && outcome.details.faults.gainStepDb == 0) {
+            return;
+        }
+        boolean warm = outcome.warm;
+        int iterations = outcome.iterations;
+        for (int pass = 0; pass < MAX_PHASE_PASSES; pass++) {
+            errors.clear();
+            guide.addSlotErrors(errors);
+            if (!phase.revise(training, errors, outcome.details.faults)) {
+                break;
+            }
+            load(training);
+            guide.converge(true, outcome);
+            iterations = Math.max(iterations, outcome.iterations);
+        }
+        outcome.warm = warm;
+        outcome.iterations = iterations;
+        phaseTests.tested(phase.isActive());
+    }
+
     private boolean load(Training training) {
-        return guide.load(rotator.remove(training, carrier.offset(), timing.delay()));
+        return guide.load(rotator.remove(phase.remove(training), carrier.offset(), timing.delay()));
     }
 
     @Override
@@ -140,6 +178,7 @@ public final class OffsetRemover implements Solver {
         search.forget();
         carrier.jumpTo(0);
         timing.forget();
+        phaseTests.forget();
         promising = false;
         first = true;
         wasAstray = false;

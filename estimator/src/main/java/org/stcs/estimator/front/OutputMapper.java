@@ -49,22 +49,15 @@ public final class OutputMapper extends Stage {
         interpolator = between.length == 0
                 ? null
                 : new Interpolator(setup.kernels(), grid.positions, targets, subcarriers.usualSpacing());
-        onGrid = byAntenna(gridSize);
+        onGrid = Snapshots.byAntenna(receivers, gridSize, antennas);
         onGrid.values = setup.newChannel();
-        onOutputs = byAntenna(outputs.length);
+        onOutputs = Snapshots.byAntenna(receivers, outputs.length, antennas);
     }
 
     /** The solver itself, if its estimate is already as the link asks. */
     public static Solver around(Setup setup, WorkingGrid grid, Solver solver) {
         boolean same = Arrays.equals(grid.positions, setup.link().subcarriers().outputs());
         return same && setup.link().pilotPower() == 1 ? solver : new OutputMapper(setup, grid, solver);
-    }
-
-    private Snapshots byAntenna(int subcarriers) {
-        Snapshots snapshots = new Snapshots(receivers * antennas, 2 * antennas);
-        Arrays.setAll(snapshots.starts, at -> 2 * (at / antennas * subcarriers * antennas + at % antennas));
-        snapshots.count = snapshots.starts.length;
-        return snapshots;
     }
 
     @Override

@@ -51,7 +51,6 @@ public final class Rotator {
         }
         for (int row = 0; row < training.rows; row++) {
             int slot = training.slots[row];
-            corrected.slots[row] = slot;
             samples.rotate(
                     training.observations,
                     slot * rampCos.length,
@@ -61,9 +60,7 @@ public final class Rotator {
                     rampSin,
                     corrected.observations);
         }
-        corrected.block = training.block;
-        corrected.rows = training.rows;
-        corrected.power = training.power;
+        corrected.describeAs(training);
         return corrected;
     }
 

@@ -26,7 +26,7 @@ final class WienerFilter {
         this.sources = sources;
         weights = new TileMatrix(kernels, targets.length, sources.length, false);
         errors = new double[targets.length];
-        lags = new Lags(
+        lags = Lags.between(
                 IntStream.concat(Arrays.stream(sources), Arrays.stream(targets)).toArray(), sources);
         inverse = new SmallMatrix(sources.length, sources.length);
         cross = new SmallMatrix(targets.length, sources.length);

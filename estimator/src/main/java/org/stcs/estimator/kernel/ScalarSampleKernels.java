@@ -38,6 +38,35 @@ final class ScalarSampleKernels implements SampleKernels {
     }
 
     @Override
+    public void addMultiple(float[] source, int from, int length, float re, float im, float[] target, int to) {
+        addMultipleOf(source, from, length, re, im, target, to);
+    }
+
+    static void addMultipleOf(float[] source, int from, int length, float re, float im, float[] target, int to) {
+        for (int at = 0; at < length; at += 2) {
+            target[to + at] += re * source[from + at] - im * source[from + at + 1];
+            target[to + at + 1] += re * source[from + at + 1] + im * source[from + at];
+        }
+    }
+
+    @Override
+    public void sumProducts(
+            float[] samples, int[] starts, int lines, int lag, float gain, float[] straight, float[] crossed) {
+        for (int at = 0; at < straight.length; at++) {
+            straight[at] = sumProducts(samples, starts, lines, at, at + lag, gain);
+            crossed[at] = sumProducts(samples, starts, lines, at ^ 1, at + lag, gain);
+        }
+    }
+
+    static float sumProducts(float[] samples, int[] starts, int lines, int first, int second, float gain) {
+        float sum = 0;
+        for (int line = 0; line < lines; line++) {
+            sum += gain * samples[starts[line] + first] * (gain * samples[starts[line] + second]);
+        }
+        return sum;
+    }
+
+    @Override
     public double energy(float[] samples, int first, int length, float[] scratch) {
         return energy(samples, first, first + length);
     }

@@ -55,6 +55,43 @@ final class VectorSampleKernels implements SampleKernels {
     }
 
     @Override
+    public void addMultiple(float[] source, int from, int length, float re, float im, float[] target, int to) {
+        int whole = length - length % COUNT;
+        FloatVector byRe = FloatVector.broadcast(SPECIES, re);
+        FloatVector byIm = fromArray(SPECIES, SIGNS, 0).mul(im);
+        for (int at = 0; at < whole; at += COUNT) {
+            FloatVector samples = fromArray(SPECIES, source, from + at);
+            samples.fma(byRe, samples.rearrange(SWAP).fma(byIm, fromArray(SPECIES, target, to + at)))
+                    .intoArray(target, to + at);
+        }
+        ScalarSampleKernels.addMultipleOf(source, from + whole, length - whole, re, im, target, to + whole);
+    }
+
+    @Override
+    public void sumProducts(
+            float[] samples, int[] starts, int lines, int lag, float gain, float[] straight, float[] crossed) {
+        int whole = straight.length - straight.length % COUNT;
+        for (int at = 0; at < whole; at += COUNT) {
+            FloatVector sums = FloatVector.zero(SPECIES);
+            FloatVector crossedSums = FloatVector.zero(SPECIES);
+            for (int line = 0; line < lines; line++) {
+                FloatVector here =
+                        fromArray(SPECIES, samples, starts[line] + at).mul(gain);
+                FloatVector next =
+                        fromArray(SPECIES, samples, starts[line] + at + lag).mul(gain);
+                sums = here.fma(next, sums);
+                crossedSums = here.rearrange(SWAP).fma(next, crossedSums);
+            }
+            sums.intoArray(straight, at);
+            crossedSums.intoArray(crossed, at);
+        }
+        for (int at = whole; at < straight.length; at++) {
+            straight[at] = ScalarSampleKernels.sumProducts(samples, starts, lines, at, at + lag, gain);
+            crossed[at] = ScalarSampleKernels.sumProducts(samples, starts, lines, at ^ 1, at + lag, gain);
+        }
+    }
+
+    @Override
     public double energy(float[] samples, int first, int length, float[] scratch) {
         int end = first + length / COUNT * COUNT;
         FloatVector sums = FloatVector.zero(SPECIES);

@@ -1,5 +1,6 @@
 package org.stcs.estimator.paths;
 
+import org.stcs.estimator.kernel.SampleKernels;
 import org.stcs.estimator.solver.Setup;
 
 /** Turns a fit into the channel at the block's last slot, or at that of a later block. */
@@ -17,9 +18,13 @@ final class ChannelOutput {
     private final double pilotPower;
     private final double[][] gains;
     private final float[] weights;
+    private final SampleKernels samples;
+    private final float[] scratch;
 
     ChannelOutput(Setup setup, PathFit fit) {
         this.fit = fit;
+        samples = setup.kernels().samples();
+        scratch = new float[setup.kernels().layout().lanes()];
         horizon = setup.timing().horizon();
         pilotPower = setup.link().pilotPower();
         int capacity = fit.paths.capacity();
@@ -59,6 +64,11 @@ final class ChannelOutput {
             }
             synthesis.write(receiver, Math.sqrt(fit.unit / pilotPower), channel);
         }
+    }
+
+    /** The mean power of a channel that was written, in the units of the fit. */
+    double power(float[] channel) {
+        return samples.energy(channel, 0, channel.length, scratch) / (channel.length / 2.0) * pilotPower / fit.unit;
     }
 
     /** How much of the diffuse part's mean over the block still holds when the channel is wanted, for a Gaussian Doppler spectrum. */

@@ -30,10 +30,7 @@ final class DenseRemainder {
     /** Takes that carrier offset out of the residual first. */
     void solve(Training training, double offset) {
         fit.residual.write(Math.sqrt(fit.unit), offset, left.observations);
-        System.arraycopy(training.slots, 0, left.slots, 0, training.rows);
-        left.block = training.block;
-        left.rows = training.rows;
-        left.samples = training.samples;
+        left.describeAs(training);
         left.power = Math.max(fit.residualPower(), 1e-12) * fit.unit;
         outcome.carrierOffset = 0;
         outcome.details.clear();

@@ -40,7 +40,7 @@ final class ErrorModel {
     /** Fixed pilots show the same part of the diffuse channel in every block, and the paths come to fit that. */
     private static final double DIFFUSE_AGAIN = 0.9;
 
-    /** Weak paths that were given up when the floor rose above the noise. */
+    /** Weak paths that were given up when an overload raised the floor. */
     private static final double BELOW_FLOOR = 0.47;
 
     /** Signal that passes for noise: on few subcarriers, and where pilots spread it over all delays. */
@@ -176,7 +176,7 @@ final class ErrorModel {
         double used = fit.freedom() / (fit.samples * fit.receivers);
         double unseen = fit.responses.common ? 0 : UNSEEN_PATHS / fit.samples;
         double share = FEW_SUBCARRIERS / (subcarriers * subcarriers) + SPREAD * used * leakage.far / leakage.near;
-        return fit.remainder.quiet * (share + unseen) + BELOW_FLOOR * (fit.remainder.quiet - fit.remainder.noise);
+        return fit.remainder.quiet * (share + unseen) + BELOW_FLOOR * fit.remainder.raisedFloor();
     }
 
     /** The error that the Wiener filter leaves of the diffuse part. */

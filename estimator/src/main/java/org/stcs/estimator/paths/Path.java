@@ -114,6 +114,13 @@ final class Path {
         System.arraycopy(step, 0, ownStep, 0, Axes.COUNT);
     }
 
+    /** Moves it, and what earlier blocks say of it. */
+    void shift(int axis, double move) {
+        step[axis] += move;
+        ownStep[axis] += move;
+        earlierStep[axis] += move;
+    }
+
     int receivers() {
         return gain.length / 2;
     }
@@ -127,10 +134,7 @@ final class Path {
     void absorb(Path other) {
         double share = other.power / (other.power + power);
         for (int axis = 0; axis < Axes.COUNT; axis++) {
-            double move = share * Axes.wrap(other.step[axis] - step[axis]);
-            step[axis] += move;
-            ownStep[axis] += move;
-            earlierStep[axis] += move;
+            shift(axis, share * Axes.wrap(other.step[axis] - step[axis]));
         }
         for (int at = 0; at < gain.length; at++) {
             gain[at] += other.gain[at];

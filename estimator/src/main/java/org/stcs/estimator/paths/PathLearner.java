@@ -28,8 +28,16 @@ final class PathLearner {
     private final PowerLearner powers;
     private final PathSearch search;
     private final Survey survey;
+    private final Oscillators oscillators;
 
-    PathLearner(Setup setup, PathFit fit, Fading fading, Continuity continuity, Crowding crowding) {
+    PathLearner(
+            Setup setup,
+            PathFit fit,
+            Fading fading,
+            Continuity continuity,
+            Crowding crowding,
+            Oscillators oscillators) {
+        this.oscillators = oscillators;
         this.fit = fit;
         this.fading = fading;
         paths = fit.paths;
@@ -67,6 +75,12 @@ final class PathLearner {
         int solves = 1;
         for (boolean more = paths.size() > 0; more && solves < mostSolves; solves++) {
             double before = fit.residualPower();
+            boolean corrected = oscillators.revise();
+            if (corrected) {
+                fit.load(oscillators.corrected());
+                fit.subtractPriors();
+                fit.solveGains();
+            }
             refine();
             paths.dropSilent();
             search.search(newUser);
@@ -75,7 +89,7 @@ final class PathLearner {
             if (fit.residualPower() > WORSE * before) {
                 steps.slowDown();
             }
-            more = gainedShare() > TOLERANCE;
+            more = corrected || gainedShare() > TOLERANCE;
         }
         return solves;
     }

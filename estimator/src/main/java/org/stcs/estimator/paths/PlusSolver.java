@@ -29,6 +29,12 @@ public final class PlusSolver implements Solver {
     /** Those limits are for this product of slots, antennas and subcarriers. A smaller link gets more solves. */
     private static final double COSTLY_SIZE = 800_000;
 
+    /** The last slot is in a fade if the block's mean power is more than this many times its own. */
+    private static final double FADE = 1.2;
+
+    /** The most corrections of a known user's block for the oscillators. */
+    private static final int PHASE_PASSES = 4;
+
     /** For this many blocks a user's paths may still be far from settled. */
     private static final int FIRST_BLOCKS = 4;
 
@@ -58,6 +64,7 @@ public final class PlusSolver implements Solver {
     private final DenseRemainder dense;
     private final ErrorModel errors;
     private final PathReport report;
+    private final Oscillators oscillators;
     private final double smallness;
 
     /** The blocks of the present user so far, or 0 if there is none. */
@@ -82,7 +89,8 @@ public final class PlusSolver implements Solver {
         fading = new Fading(setup.blockPeriod());
         Continuity continuity = new Continuity(setup.blockPeriod());
         Crowding crowding = new Crowding(fit.axes, fit.spectrum.grid, fit.spectrum.delays);
-        learner = new PathLearner(setup, fit, fading, continuity, crowding);
+        oscillators = new Oscillators(setup, fit);
+        learner = new PathLearner(setup, fit, fading, continuity, crowding, oscillators);
         doubt = new Doubt(fit, crowding);
         sparsity = new SparsityTest(setup, fit);
         output = new ChannelOutput(setup, fit);
@@ -96,16 +104,18 @@ public final class PlusSolver implements Solver {
     public void solve(Training training, float[] channel, Outcome outcome) {
         learn();
         blocksApart = Math.max((double) training.block - lastBlock, 1);
+        oscillators.nextBlock(training, outcome.details.faults);
         outcome.warm = tracking && resume(training);
-        outcome.iterations = outcome.warm ? catchUp() : start(training, offset);
+        outcome.iterations = outcome.warm ? catchUp() : start(offset);
         boolean muchLeft = solveRemainder(training);
         if (muchLeft && hasMissedOffset()) {
             outcome.warm = false;
-            outcome.iterations = start(training, offset + dense.outcome.carrierOffset);
+            outcome.iterations = start(offset + dense.outcome.carrierOffset);
             muchLeft = solveRemainder(training);
         }
         blocks = outcome.warm ? Math.min(blocks + 1, Integer.MAX_VALUE - 1) : 1;
         write(muchLeft, channel, outcome);
+        oscillators.finish(channel);
         tracking = !explainsLittle();
         unlearned = true;
         lastBlock = training.block;
@@ -120,10 +130,13 @@ public final class PlusSolver implements Solver {
             return false;
         }
         fading.carry(paths, blocksApart);
-        fitCarried(training);
+        fitCarried();
         if (CarryCheck.isGainStep(fit, training.power / lastPower)) {
             fit.unit *= training.power / lastPower;
-            fitCarried(training);
+            fitCarried();
+        }
+        for (int pass = 0; pass < PHASE_PASSES && oscillators.revise(); pass++) {
+            fitCarried();
         }
         CarryCheck.followSuddenFading(fit);
         fit.remainder.noteFirstResidual(fit.residualPower(), fit.doppler.isMoving() || fit.pilots.patterns > 1);
@@ -132,8 +145,8 @@ public final class PlusSolver implements Solver {
         return residualRise(6) < NEW_USER_SHARE * (fit.observedPower() - lastResidual) + unseen * fit.observedPower();
     }
 
-    private void fitCarried(Training training) {
-        fit.load(training);
+    private void fitCarried() {
+        fit.load(oscillators.corrected());
         fading.setPriors(paths, blocksApart);
         fit.subtractPriors();
         CarryCheck.followCommonJump(fit);
@@ -153,9 +166,15 @@ public final class PlusSolver implements Solver {
         return behind ? learner.iterate(false, Math.min(most, setup.maxIterations())) : 1;
     }
 
-    private int start(Training training, double centre) {
+    /** Paths that were found before a correction include false ones that stand in for it, so the search begins again. */
+    private int start(double centre) {
+        int solves = search(centre);
+        return oscillators.begun ? search(centre) : solves;
+    }
+
+    private int search(double centre) {
         sparsity.forget();
-        learner.start(training, centre);
+        learner.start(oscillators.corrected(), centre);
         // If the last user lasted only one block, this one may have no later blocks to finish the work in.
         int most = isCostly() && blocks != 1 ? (int) (smallness * COSTLY_FIRST_SOLVES) : Integer.MAX_VALUE;
         int solves = learner.iterate(true, Math.min(most, setup.maxIterations()));
@@ -164,7 +183,7 @@ public final class PlusSolver implements Solver {
         }
         // Paths that were found at the wrong offset include false ones, which would pass for motion.
         if (!isCostly() && Math.abs(fit.axes.cells(Axes.DOPPLER, centre, fit.doppler.mean)) > 0.1) {
-            learner.start(training, fit.doppler.mean);
+            learner.start(oscillators.corrected(), fit.doppler.mean);
             return learner.iterate(true, setup.maxIterations());
         }
         return solves;
@@ -215,14 +234,15 @@ public final class PlusSolver implements Solver {
             offset += dense.outcome.carrierOffset;
             outcome.warm = dense.outcome.warm;
             outcome.predictedNmse = Math.max(dense.outcome.predictedNmse, learner.leastErrorWithoutPaths());
+            outcome.details.faults.phaseVariance = dense.outcome.details.faults.phaseVariance;
             outcome.details.motionShare = dense.outcome.details.motionShare;
         } else {
-            outcome.predictedNmse = predictNmse(muchLeft, outcome);
+            outcome.predictedNmse = predictNmse(muchLeft, channel, outcome);
         }
         outcome.carrierOffset = Axes.wrap(offset);
     }
 
-    private double predictNmse(boolean muchLeft, Outcome outcome) {
+    private double predictNmse(boolean muchLeft, float[] channel, Outcome outcome) {
         double explained = fit.explainedPower();
         double signal = explained + (muchLeft ? dense.signal : fit.remainder.diffusePower(0));
         // The paths have absorbed part of the remainder, of which STCS-DS knows nothing.
@@ -230,6 +250,8 @@ public final class PlusSolver implements Solver {
                 ? dense.signal * dense.outcome.predictedNmse * (1 + explained / signal)
                 : errors.ofDiffusePart(blocks);
         double error = errors.predict(blocks, outcome.warm ? residualRise(5) : 0, rest, outcome.details);
+        // A narrow cluster can be in a fade at the last slot, and the error is then a larger share of it.
+        signal = setup.timing().horizon() > 0 ? signal : Math.min(signal, FADE * (output.power(channel) + error));
         // False paths are right only where the pilots looked, and add as much error again elsewhere.
         double right = fit.remainder.ownShare() * explained / fit.observedPower();
         double ifFalse = 2 * (1 - right) * sparsity.falseProbability();
@@ -252,6 +274,7 @@ public final class PlusSolver implements Solver {
         restart();
         blocks = 0;
         dense.forget();
+        oscillators.forget();
     }
 
     @Override

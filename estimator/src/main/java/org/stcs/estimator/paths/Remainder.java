@@ -99,6 +99,11 @@ final class Remainder {
                 : floor + FLOOR_STEP * (wanted - floor);
     }
 
+    /** By how much an overload has raised the quiet level. */
+    double raisedFloor() {
+        return Math.max(quiet - Math.max(noise, MAX_FLOOR), 0);
+    }
+
     /** Whether the paths have used up too many samples, on average over their power. */
     boolean isOverloaded() {
         return load > OVERLOAD;

@@ -4,6 +4,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.stcs.estimator.kernel.Kernels;
 import org.stcs.estimator.solver.Setup;
+import org.stcs.estimator.solver.SlotErrors;
 import org.stcs.estimator.solver.Training;
 import org.stcs.estimator.tile.Matrix;
 import org.stcs.estimator.tile.Tile;
@@ -105,6 +106,24 @@ final class Residual {
                     double im = own.imaginary(tone(subcarrier), symbol(slot, subcarrier));
                     observations[at++] = (float) (re * cos - im * sin);
                     observations[at++] = (float) -(re * sin + im * cos);
+                }
+            }
+        }
+    }
+
+    /** Adds each slot's error against the paths: plainly, and with each subcarrier's fit times its offset. */
+    void addSlotErrors(Training training, double[] offsets, SlotErrors errors, SlotErrors slopes) {
+        for (int receiver = 0; receiver < left.length; receiver++) {
+            for (int row = 0; row < training.rows; row++) {
+                for (int subcarrier = 0; subcarrier < subcarriers; subcarrier++) {
+                    int symbol = symbol(training.slots[row], subcarrier);
+                    float re = left[receiver].real(tone(subcarrier), symbol);
+                    float im = left[receiver].imaginary(tone(subcarrier), symbol);
+                    float fitRe = observed[receiver].real(tone(subcarrier), symbol) - re;
+                    float fitIm = observed[receiver].imaginary(tone(subcarrier), symbol) - im;
+                    errors.add(row, 1, fitRe, -fitIm, re, -im);
+                    float offset = (float) offsets[subcarrier];
+                    slopes.add(row, 1, offset * fitRe, -offset * fitIm, re, -im);
                 }
             }
         }

@@ -40,6 +40,7 @@ final class Responses {
     private final float[] frequency;
     private final Tile slotPhases;
     private final Tile subcarrierPhases;
+    private boolean[] unused = {};
 
     Responses(Setup setup, Axes axes, BeamPatterns patterns, int capacity) {
         Kernels kernels = setup.kernels();
@@ -67,6 +68,7 @@ final class Responses {
 
     void select(Training training) {
         patterns.select(training.block);
+        unused = training.unused;
         Arrays.fill(received, false);
         for (int row = 0; row < training.rows; row++) {
             received[training.slots[row]] = true;
@@ -97,6 +99,11 @@ final class Responses {
         }
         if (!common) {
             phasors(paths, index, Axes.DELAY, 1, axes.subcarriers, subcarrierPhases);
+            for (int subcarrier = 0; subcarrier < unused.length; subcarrier++) {
+                if (unused[subcarrier]) {
+                    subcarrierPhases.clear(subcarrier, subcarrier + 1);
+                }
+            }
         }
     }
 

@@ -29,8 +29,7 @@ public final class Split {
         rows = training.rows;
         int heldOut = mostHeldOut(rows);
         fitted.observations = training.observations;
-        fitted.block = training.block;
-        fitted.power = training.power;
+        fitted.describeAs(training);
         fitted.rows = rows - heldOut;
         int first = heldOut == 0 ? rows : fitted.rows - turn % (rows / heldOut) * heldOut;
         System.arraycopy(training.slots, 0, slots, 0, first);

@@ -33,6 +33,9 @@ public final class Details {
     /** The share of the block's real values that stand at the front end's limit. */
     public double clippedShare;
 
+    /** For the estimator's own thread: copies do not take them. */
+    public final Faults faults = new Faults();
+
     public Details(int outputs) {
         errorShape = new float[outputs];
     }
@@ -40,6 +43,9 @@ public final class Details {
     public void clear() {
         pathCount = 0;
         motionShare = 0;
+        inputPower = 0;
+        clippedShare = 0;
+        faults.clear();
         hasErrorShape = false;
     }
 

@@ -14,6 +14,9 @@ public interface Guide extends Solver {
      */
     void agreement(double[] slots);
 
+    /** Adds each slot's error against that same prediction. It takes several times as long. */
+    void addSlotErrors(SlotErrors errors);
+
     /** The share of the block's signal power that the prediction accounts for. */
     double explainedShare();
 

@@ -1,6 +1,7 @@
 package org.stcs.estimator.stages;
 
 import java.util.function.Function;
+import org.stcs.estimator.front.EstimateFiller;
 import org.stcs.estimator.front.GapFiller;
 import org.stcs.estimator.front.OffsetRemover;
 import org.stcs.estimator.front.OutputMapper;
@@ -32,6 +33,7 @@ public final class Stages {
                     factory.apply(setup.withLimits(setup.maxIterations(), setup.tolerance(), unhurried)));
         }
         solver = OffsetRemover.canServe(setup.link()) ? new MotionCheck(setup, solver) : solver;
+        solver = setup.hasCommonPilots() ? solver : new EstimateFiller(setup, solver);
         WorkingGrid grid = new WorkingGrid(setup.link());
         solver = OutputMapper.around(setup, grid, GapFiller.around(setup, grid, solver));
         int channelSize = setup.receivers() * setup.link().subcarriers().outputCount() * setup.antennas();

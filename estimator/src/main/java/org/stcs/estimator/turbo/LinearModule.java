@@ -6,6 +6,7 @@ import org.stcs.estimator.operator.Correction;
 import org.stcs.estimator.operator.Sensing;
 import org.stcs.estimator.solver.BlockEnds;
 import org.stcs.estimator.solver.Setup;
+import org.stcs.estimator.solver.SlotErrors;
 import org.stcs.estimator.support.Message;
 import org.stcs.estimator.tile.Tile;
 
@@ -192,6 +193,19 @@ final class LinearModule {
             weight[column] = (float) (1 / Math.max(residual[column], noise));
         }
         products.addProducts(state, observations, sensing.predictionRows(), sensing.observed(), weight);
+    }
+
+    /** Weighs the columns as {@link #addAgreement} does. */
+    void addSlotErrors(double noise, SlotErrors errors) {
+        for (int column = 0; column < columns; column++) {
+            errors.addColumn(
+                    state,
+                    sensing.predictionRows(),
+                    observations,
+                    column,
+                    sensing.observed(),
+                    1 / Math.max(residual[column], noise));
+        }
     }
 
     /** Each column has that share of the block's values. */

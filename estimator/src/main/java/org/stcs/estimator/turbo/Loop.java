@@ -1,6 +1,7 @@
 package org.stcs.estimator.turbo;
 
 import org.stcs.estimator.solver.BlockEnds;
+import org.stcs.estimator.solver.SlotErrors;
 import org.stcs.estimator.solver.Training;
 
 /**
@@ -34,6 +35,9 @@ interface Loop {
 
     /** How each slot agrees with Module B's extrinsic mean, which does not lean on it. Complex, shape (rows). */
     void agreement(double[] slots);
+
+    /** Adds each slot's error against that mean. */
+    void addSlotErrors(SlotErrors errors);
 
     /** Adds the residual of Module B's extrinsic mean. */
     void measureEnds(BlockEnds ends);

@@ -2,6 +2,7 @@ package org.stcs.estimator.turbo;
 
 import java.util.Arrays;
 import java.util.Random;
+import org.jspecify.annotations.Nullable;
 import org.stcs.estimator.solver.Setup;
 import org.stcs.estimator.solver.Training;
 import org.stcs.estimator.tile.Plane;
@@ -16,6 +17,10 @@ final class SampleMask {
     /** For each tile of subcarriers, and each row of the block: 1 if the sample is used, and 0 if not. */
     final Plane[] weights;
 
+    /** The share of the subcarriers that are in use. */
+    double inUseShare;
+
+    private final Plane[] inUse;
     private final int lanes;
     /** By slot and subcarrier. It never changes, so a carried mean has not seen these pilots either. */
     private final boolean[][] heldOut;
@@ -24,6 +29,8 @@ final class SampleMask {
         lanes = setup.kernels().layout().lanes();
         weights = new Plane[setup.kernels().layout().tilesFor(setup.subcarriers())];
         Arrays.setAll(weights, tile -> new Plane(setup.kernels(), setup.trainingLength()));
+        inUse = new Plane[weights.length];
+        Arrays.setAll(inUse, tile -> new Plane(setup.kernels(), setup.trainingLength()));
         heldOut = new boolean[setup.trainingLength()][setup.subcarriers()];
         int samples = setup.trainingLength() * setup.subcarriers();
         int oneIn = samples * setup.receivers() < ONE_IN * FEW_HELD_OUT ? ONE_IN / 2 : ONE_IN;
@@ -39,9 +46,21 @@ final class SampleMask {
         for (int row = 0; row < training.rows; row++) {
             boolean[] own = heldOut[training.slots[row]];
             for (int subcarrier = 0; subcarrier < own.length; subcarrier++) {
-                weights[subcarrier / lanes].set(row, subcarrier % lanes, own[subcarrier] ? 0 : 1);
+                float weight = training.isUnused(subcarrier) ? 0 : 1;
+                weights[subcarrier / lanes].set(row, subcarrier % lanes, own[subcarrier] ? 0 : weight);
+                inUse[subcarrier / lanes].set(row, subcarrier % lanes, weight);
             }
         }
+        int unused = 0;
+        for (boolean own : training.unused) {
+            unused += own ? 1 : 0;
+        }
+        inUseShare = 1 - (double) unused / heldOut[0].length;
+    }
+
+    /** The samples that are used in the end, or null if that is all. */
+    Plane @Nullable [] inUse() {
+        return inUseShare < 1 ? inUse : null;
     }
 
     /** The share of the block's samples that are used, among those that are not zero. */

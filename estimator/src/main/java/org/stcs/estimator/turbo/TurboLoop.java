@@ -8,6 +8,7 @@ import org.stcs.estimator.operator.Columns;
 import org.stcs.estimator.operator.Sensing;
 import org.stcs.estimator.solver.BlockEnds;
 import org.stcs.estimator.solver.Setup;
+import org.stcs.estimator.solver.SlotErrors;
 import org.stcs.estimator.solver.Training;
 import org.stcs.estimator.support.Independence;
 import org.stcs.estimator.support.Message;
@@ -271,6 +272,13 @@ public final class TurboLoop implements Loop {
             module.addAgreement(noise.variance(), products);
         }
         products.sumLanes(sensing.observed(), slots);
+    }
+
+    @Override
+    public void addSlotErrors(SlotErrors errors) {
+        for (LinearModule module : allLinear) {
+            module.addSlotErrors(noise.variance(), errors);
+        }
     }
 
     @Override

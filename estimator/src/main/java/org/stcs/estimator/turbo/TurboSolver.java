@@ -3,6 +3,7 @@ package org.stcs.estimator.turbo;
 import org.stcs.estimator.solver.Guide;
 import org.stcs.estimator.solver.Outcome;
 import org.stcs.estimator.solver.Setup;
+import org.stcs.estimator.solver.SlotErrors;
 import org.stcs.estimator.solver.Training;
 import org.stcs.estimator.solver.Variant;
 import org.stcs.estimator.support.Structure;
@@ -68,6 +69,11 @@ final class TurboSolver implements Guide {
     @Override
     public void agreement(double[] slots) {
         loop.agreement(slots);
+    }
+
+    @Override
+    public void addSlotErrors(SlotErrors errors) {
+        loop.addSlotErrors(errors);
     }
 
     @Override

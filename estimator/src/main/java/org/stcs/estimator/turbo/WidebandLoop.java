@@ -11,6 +11,7 @@ import org.stcs.estimator.operator.Sensing;
 import org.stcs.estimator.operator.TapSensing;
 import org.stcs.estimator.solver.BlockEnds;
 import org.stcs.estimator.solver.Setup;
+import org.stcs.estimator.solver.SlotErrors;
 import org.stcs.estimator.solver.Training;
 import org.stcs.estimator.solver.Variant;
 import org.stcs.estimator.support.Message;
@@ -108,7 +109,7 @@ final class WidebandLoop implements Loop {
         operator.select(training);
         columns.load(training);
         mask.load(training);
-        double usedShare = mask.usedShare(training);
+        double usedShare = mask.usedShare(training) * mask.inUseShare;
         double power = 0;
         for (WidebandModule module : linear) {
             module.use(mask.weights, usedShare);
@@ -195,7 +196,7 @@ final class WidebandLoop implements Loop {
             module.setMeanAside();
             module.measureFit();
             heldOut.add(module.fit, -1);
-            module.use(null, 1);
+            module.use(mask.inUse(), mask.inUseShare);
             heldOut.add(module.fit, 1);
         }
         gain = heldOut.supportedGain(STANDARD_ERRORS);
@@ -251,6 +252,13 @@ final class WidebandLoop implements Loop {
             module.addAgreement(noise, products);
         }
         products.sumLanes(sensing.observed(), slots);
+    }
+
+    @Override
+    public void addSlotErrors(SlotErrors errors) {
+        for (WidebandModule module : linear) {
+            module.addSlotErrors(noise, errors);
+        }
     }
 
     @Override

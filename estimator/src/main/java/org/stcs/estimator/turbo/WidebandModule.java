@@ -10,6 +10,7 @@ import org.stcs.estimator.operator.Sensing;
 import org.stcs.estimator.operator.TapSensing;
 import org.stcs.estimator.solver.BlockEnds;
 import org.stcs.estimator.solver.Setup;
+import org.stcs.estimator.solver.SlotErrors;
 import org.stcs.estimator.support.Message;
 import org.stcs.estimator.tile.Plane;
 import org.stcs.estimator.tile.Tile;
@@ -280,6 +281,18 @@ final class WidebandModule {
         Arrays.fill(first, (float) (1 / Math.max(residual, noise)));
         for (int tile = 0; tile < prediction.length; tile++) {
             products.addProducts(prediction[tile], observations[tile], rows.from, sensing.observed(), first);
+        }
+    }
+
+    void addSlotErrors(double noise, SlotErrors errors) {
+        for (int column = 0; column < subcarriers; column++) {
+            errors.addColumn(
+                    prediction[column / lanes],
+                    rows.from,
+                    observations[column / lanes],
+                    column % lanes,
+                    sensing.observed(),
+                    1 / Math.max(residual, noise));
         }
     }
 

@@ -1,0 +1,128 @@
+package org.stcs.estimator.repair;
+
+import org.stcs.estimator.front.DelayRamp;
+import org.stcs.estimator.solver.Faults;
+import org.stcs.estimator.solver.Setup;
+
+/**
+ * Removes a sample clock error, which makes all delays grow from slot to slot. That smears the block's delay profile, so the
+ * drift is the one whose removal leaves the slots most predictable across the subcarriers. It is counted in taps for a whole
+ * block, where a tap is the inverse of the band's width.
+ */
+final class ClockDrift {
+    private static final int MIN_ROWS = 8;
+    private static final int MAX_STEPS = 10;
+
+    // In taps: the first distance between trials, the least, the drift that is too small to matter, and the largest
+    // sought.
+    private static final double FIRST_STEP = 0.3;
+    private static final double LAST_STEP = 0.1;
+    private static final double MIN_DRIFT = 0.015;
+    private static final double MAX_DRIFT = 12;
+
+    /** The gain in log-likelihood that chance does not reach. */
+    private static final double SIGNIFICANT = 16;
+
+    /** At a high SNR the errors of one slot are all alike, so no more than this many count for each. */
+    private static final double MAX_ERRORS_FOR_A_LINE = 8;
+
+    /** The weight of the earlier blocks, for each block of age. */
+    private static final double MEMORY = 0.9;
+
+    private final WorkingBlock block;
+    private final LinearPrediction prediction;
+    private final float[] trial;
+    private final DelayRamp ramp;
+    private final double width;
+    private double mean;
+    private double weight;
+
+    /** Of the last search: the best drift, and the curvature of the log-likelihood there. */
+    private double best;
+
+    private double curvature;
+
+    ClockDrift(Setup setup, WorkingBlock block, LinearPrediction prediction) {
+        this.block = block;
+        this.prediction = prediction;
+        trial = new float[prediction.order == 0 ? 0 : block.values.length];
+        ramp = new DelayRamp(setup);
+        int[] positions = block.positions;
+        double span = positions[positions.length - 1] - positions[0];
+        width = span * positions.length / Math.max(positions.length - 1, 1);
+    }
+
+    /** Returns whether there was any. The prediction must have the block's correlations, and is left with others. */
+    boolean remove(Faults faults) {
+        double undone = block.rows < MIN_ROWS ? 0 : prediction.fit();
+        if (undone == 0) {
+            return false;
+        }
+        double atMean = mean == 0 ? Math.log(undone) : cost(mean);
+        double atBest = search(atMean);
+        double fromNone = samples() * (Math.log(undone) - atBest);
+        double fromMean = curvature * (best - mean) * (best - mean) / 2;
+        if (fromMean > SIGNIFICANT) {
+            forget();
+        }
+        if (weight == 0 && (fromNone < SIGNIFICANT || Math.abs(best) < MIN_DRIFT)) {
+            return false;
+        }
+        weight = MEMORY * weight + curvature;
+        mean += curvature / weight * (best - mean);
+        if (Math.abs(mean) < MIN_DRIFT / 2) {
+            forget();
+            return false;
+        }
+        turn(mean, block.values);
+        faults.delayDrift = mean / width / block.trainingLength;
+        return true;
+    }
+
+    private double samples() {
+        return block.lines() * Math.min(prediction.windows(), MAX_ERRORS_FOR_A_LINE);
+    }
+
+    /** Walks downhill in growing steps until three trials hold a minimum, and then narrows them. Returns the cost there. */
+    private double search(double atMean) {
+        best = mean;
+        double here = atMean;
+        double step = weight > 0 ? LAST_STEP : FIRST_STEP;
+        curvature = Double.MIN_NORMAL;
+        for (int round = 0; round < MAX_STEPS && Math.abs(best) < MAX_DRIFT; round++) {
+            double below = cost(best - step);
+            double above = cost(best + step);
+            if (Math.min(below, above) < here) {
+                best += above < below ? step : -step;
+                here = Math.min(below, above);
+                step *= 1.6;
+                continue;
+            }
+            double bend = below + above - 2 * here + Double.MIN_NORMAL;
+            double move = (below - above) / (2 * bend);
+            best += move * step;
+            curvature = samples() * bend / (step * step) + Double.MIN_NORMAL;
+            if (step <= LAST_STEP || (round == 0 && samples() * bend * move * move / 2 < SIGNIFICANT / 4)) {
+                return here - bend * move * move / 2;
+            }
+            here = cost(best);
+            step = Math.max(step / 4, LAST_STEP);
+        }
+        return here;
+    }
+
+    private double cost(double drift) {
+        turn(drift, trial);
+        prediction.correlate(trial);
+        return Math.log(prediction.fit());
+    }
+
+    private void turn(double drift, float[] target) {
+        ramp.remove(drift / width / block.trainingLength, block.slots, block.rows, block.values, target);
+    }
+
+    void forget() {
+        mean = 0;
+        weight = 0;
+    }
+}

@@ -1,0 +1,36 @@
+package org.stcs.estimator.solver;
+
+/** When to run a test for a fault that is too costly for every block: at the start, now and then, and while the fault lasts. */
+public final class Schedule {
+    private static final int PERIOD = 16;
+
+    /** Blocks that are all tested after one that had the fault. */
+    private static final int ALERT_BLOCKS = 32;
+
+    private int alert = 1;
+    private int untested;
+
+    /** Call it once for each block. */
+    public void nextBlock() {
+        untested++;
+    }
+
+    /** Whether the block is the first, or follows closely on one that had the fault. */
+    public boolean isAlert() {
+        return alert > 0;
+    }
+
+    public boolean isDue() {
+        return isAlert() || untested >= PERIOD;
+    }
+
+    public void tested(boolean found) {
+        alert = found ? ALERT_BLOCKS : Math.max(alert - 1, 0);
+        untested = 0;
+    }
+
+    public void forget() {
+        alert = 1;
+        untested = 0;
+    }
+}
