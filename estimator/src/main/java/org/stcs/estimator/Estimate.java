@@ -133,16 +133,6 @@ public final class Estimate {
     }
 
     /**
-     * Not API. The share of the predicted error that is due to motion which the algorithm does not model.
-     *
-     * @hidden
-     */
-    @Internal
-    public double motionShare() {
-        return details.motionShare;
-    }
-
-    /**
      * Not API.
      *
      * @hidden

@@ -167,6 +167,16 @@ public final class EstimatorSettings {
         return values.algorithm;
     }
 
+    /**
+     * Not API. Whether the algorithm estimates a channel that moves within a block.
+     *
+     * @hidden
+     */
+    @Internal
+    public boolean modelsMotion() {
+        return chosenAlgorithm().servesWholeLink();
+    }
+
     public boolean warmStart() {
         return values.warmStart;
     }

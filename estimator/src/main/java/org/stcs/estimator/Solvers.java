@@ -2,14 +2,12 @@ package org.stcs.estimator;
 
 import java.util.Optional;
 import java.util.stream.Collectors;
-import org.stcs.estimator.front.Descrambler;
 import org.stcs.estimator.front.WorkingGrid;
 import org.stcs.estimator.kernel.Kernels;
 import org.stcs.estimator.link.LinkModel;
 import org.stcs.estimator.link.Scrambling;
-import org.stcs.estimator.repair.ClipMeter;
 import org.stcs.estimator.repair.ConjugateCheck;
-import org.stcs.estimator.repair.Repairer;
+import org.stcs.estimator.repair.FrontStage;
 import org.stcs.estimator.solver.Algorithm;
 import org.stcs.estimator.solver.Need;
 import org.stcs.estimator.solver.Setup;
@@ -40,10 +38,7 @@ final class Solvers {
         Solver solver = algorithm.servesWholeLink()
                 ? algorithm.factory().apply(setup)
                 : Stages.around(setup, algorithm.factory());
-        solver = new Repairer(setup, ConjugateCheck.around(setup, solver));
-        Optional<Scrambling> scrambling = Scrambling.of(link.model());
-        return new ClipMeter(
-                model.slotSize(), scrambling.isPresent() ? new Descrambler(scrambling.get(), solver) : solver);
+        return FrontStage.around(link.model(), setup, ConjugateCheck.around(setup, solver));
     }
 
     static void check(Link link, EstimatorSettings settings) {

@@ -13,16 +13,12 @@ final class BlockStatistics {
     private static final long LONGEST_NANOS = TimeUnit.HOURS.toNanos(1);
     private static final int SIGNIFICANT_DIGITS = 3;
 
-    /** Motion that makes this share of a block's error costs it more than 1.2 dB. */
-    private static final double NOTABLE_MOTION = 0.25;
-
     final Histogram estimateNanos = new Histogram(LONGEST_NANOS, SIGNIFICANT_DIGITS);
     final Histogram latencyNanos = new Histogram(LONGEST_NANOS, SIGNIFICANT_DIGITS);
     double predictedNmseSum;
     double noiseVarianceSum;
     double carrierOffsetSum;
     long blocksCutShort;
-    long movingBlocks;
 
     /** The latencies again, for another thread to take while the pipeline runs. Its writer never waits. */
     final SingleWriterRecorder recentLatencyNanos = new SingleWriterRecorder(LONGEST_NANOS, SIGNIFICANT_DIGITS);
@@ -36,7 +32,6 @@ final class BlockStatistics {
         predictedNmseSum += Math.pow(10, estimate.predictedNmseDb() / 10);
         noiseVarianceSum += estimate.noiseVariance();
         carrierOffsetSum += estimate.carrierOffset();
-        movingBlocks += estimate.motionShare() > NOTABLE_MOTION ? 1 : 0;
         counters.add(Counter.SLOTS_INVALID, block.rows() - estimate.rowsUsed());
         counters.add(Counter.SLOTS_USED, estimate.rowsUsed());
         counters.add(Counter.BLOCKS_PARTIAL, estimate.rowsUsed() < block.received.length ? 1 : 0);
@@ -52,7 +47,6 @@ final class BlockStatistics {
         predictedNmseSum += other.predictedNmseSum;
         noiseVarianceSum += other.noiseVarianceSum;
         carrierOffsetSum += other.carrierOffsetSum;
-        movingBlocks += other.movingBlocks;
     }
 
     // A histogram throws on a value out of its range, and a suspended machine can produce one.

@@ -6,7 +6,6 @@ import org.agrona.concurrent.NanoClock;
 import org.jspecify.annotations.Nullable;
 import org.stcs.estimator.ChannelEstimator;
 import org.stcs.estimator.EstimatorSettings;
-import org.stcs.estimator.diagnosis.Diagnosis;
 import org.stcs.receiver.assembly.Block;
 import org.stcs.receiver.assembly.Shard;
 import org.stcs.receiver.assembly.Slot;
@@ -23,7 +22,6 @@ final class EstimationStage extends Stage {
     final BlockStatistics statistics = new BlockStatistics();
     final StreamTable streams;
     final BlockBudget budget;
-    final Diagnosis diagnosis;
 
     private final HotPath shared;
     private final Shard shard;
@@ -44,7 +42,6 @@ final class EstimationStage extends Stage {
         clock = shared.clock;
         slots = shared.slots.newReader();
         streams = new StreamTable(shared.link, shared.mode.rules(), shard, shared.counters.newBranch(), this::onBlock);
-        diagnosis = new Diagnosis(shared.link);
         shedding = new Shedding(shared.mode, shared.link.trainingLength(), slots, streams);
         budget = new BlockBudget(clock, shared.mode.scheduling().budgetNanos());
         probe = shared.mode.probes().newProbe();
@@ -85,6 +82,7 @@ final class EstimationStage extends Stage {
     private void estimate(ChannelEstimator estimator, StreamPlace place, Block block) {
         if (place.isFirstBlock()) {
             estimator.reset();
+            shared.diagnoses.clear(place);
         }
         probe.closed(place.stream(), block.number(), block.lastEnteredNanos());
         long startNanos = clock.nanoTime();
@@ -106,13 +104,7 @@ final class EstimationStage extends Stage {
         probe.published(publication.estimate());
         estimator.learn();
         statistics.record(publication, block, startNanos, place.counters());
-        if (!publication.estimate().isReliable()) {
-            diagnosis.keep(
-                    block.number(),
-                    block.observations,
-                    block.received,
-                    publication.estimate().carrierOffset());
-        }
+        shared.diagnoses.record(place, block, publication.estimate());
         allocation.sample();
     }
 

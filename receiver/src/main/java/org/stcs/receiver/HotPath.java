@@ -24,6 +24,7 @@ final class HotPath {
     /** One for each place in the stream table. */
     final EstimateExchange[] exchanges;
 
+    final StreamDiagnoses diagnoses;
     final Link link;
     final PipelineMode mode;
     final NanoClock clock;
@@ -46,6 +47,7 @@ final class HotPath {
         slots = new Ring<>(() -> new Slot(link.slotSize()), ringSlots, Slot.bytes(link.slotSize()));
         exchanges = new EstimateExchange[mode.rules().maxStreams()];
         Arrays.setAll(exchanges, place -> new EstimateExchange(link));
+        diagnoses = new StreamDiagnoses(link, settings, exchanges.length);
         workers = new EstimationStage[mode.workers()];
         Arrays.setAll(workers, worker -> new EstimationStage(this, settings, new Shard(worker, mode.workers())));
     }
@@ -117,10 +119,6 @@ final class HotPath {
             allocated += worker.allocatedBytes();
         }
         return new PipelineReport(
-                kernel(),
-                counters,
-                statistics,
-                Arrays.stream(workers).map(worker -> worker.diagnosis).toList(),
-                allocated / Math.max(counters.get(Counter.BLOCKS), 1));
+                kernel(), counters, statistics, diagnoses, allocated / Math.max(counters.get(Counter.BLOCKS), 1));
     }
 }

@@ -163,7 +163,8 @@ public final class Pipeline implements AutoCloseable {
      */
     @Internal
     public List<StreamFinding> findings() {
-        return List.of();
+        estimation.diagnoses.study();
+        return estimation.diagnoses.findings();
     }
 
     /** A counter's value at this moment. */

@@ -2,11 +2,8 @@ package org.stcs.receiver;
 
 import java.util.List;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 import org.stcs.annotation.Internal;
 import org.stcs.estimator.diagnosis.Cause;
-import org.stcs.estimator.diagnosis.Diagnosis;
-import org.stcs.estimator.diagnosis.Finding;
 import org.stcs.receiver.counters.Counter;
 import org.stcs.receiver.counters.Counters;
 
@@ -17,8 +14,7 @@ public final class PipelineReport {
     private final String kernel;
     private final Counters counters;
     private final BlockStatistics statistics;
-    private final List<Diagnosis> diagnoses;
-    private @Nullable Cause cause;
+    private final StreamDiagnoses diagnoses;
     private boolean diagnosed;
     private final double allocatedBytesPerBlock;
 
@@ -26,7 +22,7 @@ public final class PipelineReport {
             String kernel,
             Counters counters,
             BlockStatistics statistics,
-            List<Diagnosis> diagnoses,
+            StreamDiagnoses diagnoses,
             double allocatedBytesPerBlock) {
         this.kernel = kernel;
         this.counters = counters;
@@ -85,40 +81,13 @@ public final class PipelineReport {
     }
 
     /**
-     * Blocks in which motion that the algorithm does not model added notably to the error.
-     *
-     * @hidden
-     */
-    @Internal
-    public long movingBlocks() {
-        return statistics.movingBlocks;
-    }
-
-    /**
      * What was noticed about each stream's slots. The first call works it out.
      *
      * @hidden
      */
     @Internal
     public List<StreamFinding> findings() {
-        return showsMotion()
-                ? List.of(new StreamFinding(
-                        0,
-                        new Finding(
-                                Finding.Kind.MOTION,
-                                "the channel moves within a block",
-                                "--algorithm stcs-plus, or a shorter training_length")))
-                : List.of();
-    }
-
-    /**
-     * Whether those are more than a tenth of all, which chance does not explain.
-     *
-     * @hidden
-     */
-    @Internal
-    public boolean showsMotion() {
-        return 10 * movingBlocks() > count(Counter.BLOCKS);
+        return studied().findings();
     }
 
     /**
@@ -127,18 +96,15 @@ public final class PipelineReport {
      * @hidden
      */
     @Internal
-    public synchronized Optional<Cause> likelyCause() {
-        long unreliable = count(Counter.BLOCKS_UNRELIABLE);
-        if (unreliable > 0 && showsMotion() && 2 * movingBlocks() > unreliable) {
-            return Optional.of(new Cause(Cause.Kind.MOTION, "motion within a block"));
-        }
+    public Optional<Cause> likelyCause() {
+        return studied().cause();
+    }
+
+    private synchronized StreamDiagnoses studied() {
         if (!diagnosed) {
-            cause = diagnoses.stream()
-                    .flatMap(diagnosis -> diagnosis.cause().stream())
-                    .findFirst()
-                    .orElse(null);
+            diagnoses.study();
             diagnosed = true;
         }
-        return Optional.ofNullable(cause);
+        return diagnoses;
     }
 }

@@ -30,7 +30,7 @@ final class RehearsalBlocks {
 
     static float[][] observations(Link link, EstimatorSettings settings) {
         float[][] usual = ofFewPaths(link);
-        float[][] blocks = settings.algorithm().equals("stcs-plus")
+        float[][] blocks = settings.modelsMotion()
                 ? Stream.concat(Stream.of(usual), ofManyPaths(link, usual.length))
                         .toArray(float[][]::new)
                 : usual;

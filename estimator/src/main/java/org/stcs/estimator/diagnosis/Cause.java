@@ -1,5 +1,7 @@
 package org.stcs.estimator.diagnosis;
 
+import java.util.Optional;
+
 /**
  * Why estimates are likely to be poor.
  *
@@ -11,8 +13,27 @@ public record Cause(Kind kind, String advice) {
         LOW_SNR,
         TOO_FEW_PILOTS,
         NOT_SPARSE,
-        ARRAY_NOT_CALIBRATED,
         WRONG_PILOT_SEED,
-        MOTION
+        MOTION,
+        CONJUGATED,
+        MISALIGNED,
+        BYTE_ORDER,
+        RANDOM_PHASE,
+        TWO_SENDERS,
+        UNKNOWN
+    }
+
+    /** Empty for a finding that leaves an estimate of use. */
+    static Optional<Cause> of(Finding finding) {
+        return Optional.ofNullable(
+                switch (finding.kind()) {
+                    case WRONG_PILOTS -> new Cause(Kind.WRONG_PILOT_SEED, "the wrong pilots");
+                    case CONJUGATED -> new Cause(Kind.CONJUGATED, "conjugated samples or pilots");
+                    case MISALIGNED -> new Cause(Kind.MISALIGNED, "slots that are out of step");
+                    case BYTE_ORDER -> new Cause(Kind.BYTE_ORDER, "the wrong byte order");
+                    case RANDOM_PHASE -> new Cause(Kind.RANDOM_PHASE, "a random phase in each slot");
+                    case TWO_SENDERS -> new Cause(Kind.TWO_SENDERS, "two senders on one stream id");
+                    default -> null;
+                });
     }
 }

@@ -1,170 +1,132 @@
 package org.stcs.estimator.diagnosis;
 
-import java.util.Comparator;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
-import java.util.stream.LongStream;
-import java.util.stream.Stream;
-import org.stcs.estimator.ChannelEstimator;
+import java.util.Set;
 import org.stcs.estimator.Estimate;
 import org.stcs.estimator.EstimatorSettings;
 import org.stcs.estimator.Link;
-import org.stcs.estimator.diagnosis.Cause.Kind;
-import org.stcs.estimator.front.Peakiness;
-import org.stcs.estimator.front.SlotSelector;
-import org.stcs.estimator.kernel.Kernels;
-import org.stcs.estimator.link.LinkModel;
-import org.stcs.estimator.link.SeededPilots;
-import org.stcs.estimator.operator.Coverage;
-import org.stcs.estimator.solver.Setup;
-import org.stcs.estimator.solver.Training;
-import org.stcs.estimator.solver.Variant;
 
 /**
- * Keeps the newest block whose estimate was poor, which costs the hot path one copy, and works out afterwards why it was.
- * The clue is whether {@code A^H y} has peaks over the angles: with the right pilots and a calibrated array it has, even
- * where they are too many or too faint to resolve.
+ * What is wrong with one stream. The estimator's thread calls {@link #record}, which counts and now and then copies a block, and
+ * never waits or allocates. The costly work is done by whichever other thread asks.
  */
 public final class Diagnosis {
-    /** The first subcarriers of the first receive antenna are a narrower link of their own, and this many tell enough. */
-    private static final int MAX_SUBCARRIERS = 128;
+    /** A good block is kept this seldom. */
+    private static final int GOOD_BLOCK_PERIOD = 256;
 
-    private static final int SMALL_SEEDS = 128;
-    private static final int NEARBY_SEEDS = 4;
-    private static final int[] FAVOURITE_SEEDS = {1234, 12_345};
-    private static final double LOW_SNR = 1.5;
-    private static final double FEW_PILOTS_SHARE = 0.3;
-    private static final double GOOD_NMSE = 0.25;
-    /** In units of {@code 2 / sqrt N}, which is the scatter of one Gaussian column's excess kurtosis. */
-    private static final double CLEAR_PEAKS = 0.7;
-    /** The scalar kernels, because the JIT compiler may not have reached the vector ones. */
-    private static final EstimatorSettings SETTINGS = EstimatorSettings.defaults()
-            .withScalarKernel(true)
-            .withOffsetCorrection(false)
-            .withVariant(Variant.USUAL.withRating(false));
+    /** A block that joins the ends of two others can look as if it had any of the other faults. */
+    private static final Set<Finding.Kind> NEVER_MIMICKED = Set.of(Finding.Kind.BAD_SUBCARRIER, Finding.Kind.CLIPPED);
 
-    private final LinkModel whole;
-    private final int subcarriers;
-    private final float[] observations;
-    private final boolean[] received;
-    private long block = -1;
-    private double carrierOffset;
+    private final Link link;
+    private final boolean modelsMotion;
+    private final FaultTally tally;
+    private final KeptBlock kept;
+    private volatile long unreliable;
+    private volatile long streams;
 
-    public Diagnosis(Link link) {
-        whole = link.model();
-        subcarriers = Math.min(link.subcarriers(), MAX_SUBCARRIERS);
-        observations = new float[2 * link.trainingLength() * subcarriers];
-        received = new boolean[link.trainingLength()];
+    // The last study: of which stream, after how many blocks, and its results.
+    private long studiedStream = -1;
+    private long studiedBlocks;
+    private long studiedUnreliable;
+    private Optional<Finding> byteOrder = Optional.empty();
+    private Optional<Finding> order = Optional.empty();
+    private Optional<Evidence> conjugated = Optional.empty();
+    private PoorBlock poor = PoorBlock.UNEXPLAINED;
+
+    public Diagnosis(Link link, EstimatorSettings settings) {
+        this.link = link;
+        modelsMotion = settings.modelsMotion();
+        tally = new FaultTally(link);
+        kept = new KeptBlock(link.model());
     }
 
-    /** {@code slots} is complex, shape (M, R, P). It allocates nothing. */
-    public void keep(long number, float[] slots, boolean[] arrived, double offset) {
-        block = number;
-        carrierOffset = offset;
-        for (int slot = 0; slot < received.length; slot++) {
-            received[slot] = arrived[slot];
-            System.arraycopy(slots, 2 * whole.slotSize() * slot, observations, 2 * subcarriers * slot, 2 * subcarriers);
+    /** Starts on another stream. */
+    public void clear() {
+        tally.clear();
+        unreliable = 0;
+        streams = streams + 1;
+    }
+
+    /** @param observations complex, shape (M, R, P) */
+    public void record(float[] observations, boolean[] received, Estimate estimate) {
+        boolean poorNow = !estimate.isReliable();
+        int rows = 0;
+        for (boolean arrived : received) {
+            rows += arrived ? 1 : 0;
         }
+        // The first and the last block of a stream are often short of slots, and would take the blame.
+        boolean asFull = 4 * rows >= 3 * kept.rows;
+        boolean due = poorNow
+                ? asFull || !kept.poor
+                : !kept.poor && (tally.blocks % GOOD_BLOCK_PERIOD == 0 || rows > kept.rows);
+        if (tally.blocks == 0 || due) {
+            kept.keep(estimate.block(), observations, received, estimate.carrierOffset(), poorNow);
+        }
+        tally.add(estimate.details());
+        unreliable = unreliable + (poorNow ? 1 : 0);
     }
 
-    /** Empty if no block was kept, or if STCS-DS makes a good estimate of it. It takes a fraction of a second, and is not for the hot path. */
-    public Optional<Cause> cause() {
-        if (block < 0) {
+    /** Whether there is a block that {@link #study} has not seen the like of: the first, a newer good one, or one of twice as many poor ones. */
+    public synchronized boolean needsStudy() {
+        return tally.blocks > 0
+                && (studiedStream != streams
+                        || unreliable > 2 * studiedUnreliable
+                        || (unreliable == 0 && tally.blocks > studiedBlocks + GOOD_BLOCK_PERIOD));
+    }
+
+    /** Whether a study would take up to a second or two, and not a few milliseconds. */
+    public boolean isCostly() {
+        return unreliable > 0;
+    }
+
+    public synchronized void study() {
+        order = studiedStream == streams ? order : Optional.empty();
+        studiedStream = streams;
+        studiedBlocks = tally.blocks;
+        studiedUnreliable = unreliable;
+        KeptBlock block = kept.copy();
+        byteOrder = ByteOrder.of(block);
+        order = order.or(() -> SubcarrierOrder.of(block, tally.badPositions(0)));
+        conjugated = tally.conjugated > 0 ? Evidence.of(block) : Optional.empty();
+        boolean named = byteOrder.isPresent() || conjugated.isPresent();
+        poor = block.poor && !named ? PoorBlock.explain(link, block) : PoorBlock.UNEXPLAINED;
+    }
+
+    /** What the counts and the last study show. A fault that spoils every estimate hides the lesser ones that it would mimic. */
+    public synchronized List<Finding> findings() {
+        boolean studied = studiedStream == streams;
+        if (studied && byteOrder.isPresent()) {
+            return List.of(byteOrder.get());
+        }
+        List<Finding> findings = new ArrayList<>();
+        if (studied) {
+            poor.finding().ifPresent(findings::add);
+            conjugated
+                    .map(evidence -> PilotSearch.conjugated(link, evidence, tally.in(tally.conjugated)))
+                    .ifPresent(findings::add);
+        }
+        boolean rightPilots = findings.isEmpty();
+        order.filter(found -> studied).ifPresent(findings::add);
+        tally.ofSamples().stream()
+                .filter(found -> rightPilots || NEVER_MIMICKED.contains(found.kind()))
+                .forEach(findings::add);
+        if (rightPilots) {
+            findings.addAll(tally.givenTheRightPilots(modelsMotion));
+        }
+        return findings;
+    }
+
+    /** Why blocks were unreliable, as of the last study. Empty if none was, or if the algorithm or the horizon is to blame. */
+    public synchronized Optional<Cause> cause() {
+        if (unreliable == 0 || studiedStream != streams) {
             return Optional.empty();
         }
-        LinkModel link = whole.narrowedTo(subcarriers);
-        SlotSelector selector = new SlotSelector(Kernels.scalar(), link);
-        if (!selector.load(block, observations, received, new org.stcs.estimator.solver.Faults())) {
-            return cause(Kind.LOW_SNR, "the slots hold no signal");
-        }
-        double blind = link.hasDftPilots()
-                ? 0
-                : Coverage.of(link, link.table().patternOf(block)).blindShare();
-        if (blind > GOOD_NMSE) {
-            return cause(
-                    Kind.TOO_FEW_PILOTS,
-                    "these pilots miss " + Math.round(100 * blind)
-                            + "% of the directions, or cannot tell them from others");
-        }
-        Estimate own = solve(link);
-        Training kept = selector.training;
-        return nmse(own) < GOOD_NMSE
-                ? Optional.empty()
-                : otherSeed(link, kept, nmse(own)).or(() -> fromStructure(link, kept, own.noiseVariance()));
-    }
-
-    private Optional<Cause> fromStructure(LinkModel link, Training kept, double noise) {
-        double share = (double) kept.rows / link.antennas();
-        // With few subcarriers there are no empty taps, and a dense channel passes for noise. The same holds for few
-        // pilots that differ by subcarrier.
-        boolean knowsNoise = subcarriers >= 8 && !(link.pilots().differsBySubcarrier() && share < FEW_PILOTS_SHARE / 2);
-        if (kept.power - noise < LOW_SNR * noise && knowsNoise) {
-            return cause(Kind.LOW_SNR, "the signal is hardly above the noise");
-        }
-        boolean hasPeaks = peakiness(link, kept, carrierOffset) > CLEAR_PEAKS * 2 / Math.sqrt(link.antennas());
-        if (share < (hasPeaks ? FEW_PILOTS_SHARE : FEW_PILOTS_SHARE / 2) || 4 * kept.rows < 3 * link.trainingLength()) {
-            return cause(Kind.TOO_FEW_PILOTS, kept.rows + " slots a block are too few pilots for this channel");
-        }
-        return hasPeaks
-                ? cause(
-                        Kind.NOT_SPARSE,
-                        "the channel is not sparse in angle, as indoors, and needs nearly as many slots as antennas")
-                : cause(
-                        Kind.ARRAY_NOT_CALIBRATED,
-                        "no direction stands out, so the array is not calibrated, or else the pilots are not the link's or the channel is not sparse");
-    }
-
-    private record Candidate(SeededPilots pilots, double peakiness) {}
-
-    /**
-     * Tries the seeds that people type, for DFT-RP. The best is believed only if it gives a good estimate where the link's
-     * does not.
-     */
-    private Optional<Cause> otherSeed(LinkModel link, Training kept, double ownNmse) {
-        if (!link.hasDftPilots()) {
-            return Optional.empty();
-        }
-        SeededPilots own = link.pilots() instanceof SeededPilots seeded
-                ? seeded
-                : new SeededPilots(null, link.trainingLength(), 0, false, false);
-        return Stream.of(
-                        LongStream.range(0, SMALL_SEEDS),
-                        LongStream.rangeClosed(-NEARBY_SEEDS, NEARBY_SEEDS).map(step -> own.seed() + step),
-                        IntStream.of(FAVOURITE_SEEDS).asLongStream())
-                .flatMap(LongStream::boxed)
-                .distinct()
-                .map(own::withSeed)
-                .flatMap(other -> Stream.of(other, other.withHopping(!own.hopping())))
-                .map(other -> new Candidate(other, peakiness(link.with(other), kept, 0)))
-                .max(Comparator.comparingDouble(Candidate::peakiness))
-                .map(Candidate::pilots)
-                .filter(best -> !link.pilots().equals(block == 0 ? best.withHopping(own.hopping()) : best))
-                .filter(best -> nmse(solve(link.with(best))) < Math.min(GOOD_NMSE, ownNmse / 2))
-                .flatMap(best -> cause(
-                        Kind.WRONG_PILOT_SEED,
-                        "the link has the wrong pilots; these slots fit pilot_seed "
-                                + Long.toUnsignedString(best.seed())
-                                + (best.hopping() == own.hopping() ? "" : " with pilot_hopping " + best.hopping())));
-    }
-
-    private static double peakiness(LinkModel link, Training kept, double offset) {
-        Peakiness peakiness = new Peakiness(Setup.plain(Kernels.scalar(), link, 1, 0));
-        peakiness.load(kept);
-        return peakiness.at(kept, offset);
-    }
-
-    private Estimate solve(LinkModel model) {
-        Link link = Link.of(model);
-        Estimate estimate = new Estimate(link);
-        new ChannelEstimator(link, SETTINGS).estimate(block, observations, received, estimate);
-        return estimate;
-    }
-
-    private static double nmse(Estimate estimate) {
-        return Math.pow(10, estimate.predictedNmseDb() / 10);
-    }
-
-    private static Optional<Cause> cause(Kind kind, String advice) {
-        return Optional.of(new Cause(kind, advice));
+        boolean moving = tally.showsMotion() && 2 * tally.movingBlocks() > unreliable;
+        return findings().stream()
+                .flatMap(finding -> Cause.of(finding).stream())
+                .findFirst()
+                .or(() -> moving ? Optional.of(new Cause(Cause.Kind.MOTION, "motion within a block")) : poor.cause());
     }
 }

@@ -92,7 +92,14 @@ final class BadSubcarriers {
     }
 
     private boolean isPredicted(int rank) {
-        return prediction.has(rank) || prediction.has(rank - prediction.order);
+        int below = rank - prediction.order;
+        return (prediction.has(rank) && prediction.has(below)) || isInOneHalf(rank) || isInOneHalf(below);
+    }
+
+    /** Subcarriers in FFT order break off in the middle of a slot, so a window across it is no evidence by itself. */
+    private boolean isInOneHalf(int window) {
+        int upper = (block.subcarriers + 1) / 2;
+        return prediction.has(window) && (window >= upper || window + prediction.order < upper);
     }
 
     private double excessAround(int rank, double usual) {

@@ -11,7 +11,7 @@ import org.stcs.estimator.solver.Training;
  * signal that has a share {@code c} of its values clipped shrinks by that share, which the solver cannot see, so {@code c^2}
  * is added to the predicted NMSE. The distortion passes for noise.
  */
-public final class ClipMeter extends Stage {
+final class ClipMeter extends Stage {
     /** The two limits of a whole number differ by one step, which for 8 bits is this share. */
     private static final float AT_LIMIT = 126.9f / 128;
 
@@ -20,7 +20,7 @@ public final class ClipMeter extends Stage {
     private final int slotFloats;
     private final Schedule schedule = new Schedule();
 
-    public ClipMeter(int slotSize, Solver solver) {
+    ClipMeter(int slotSize, Solver solver) {
         super(solver);
         slotFloats = 2 * slotSize;
     }

@@ -1,5 +1,6 @@
 package org.stcs.estimator.solver;
 
+import java.util.OptionalInt;
 import org.stcs.estimator.kernel.Kernels;
 import org.stcs.estimator.link.LinkModel;
 
@@ -30,6 +31,13 @@ public record Setup(
                 maxIterations,
                 tolerance,
                 Variant.USUAL);
+    }
+
+    /** For the front stage alone, with all its corrections. */
+    public static Setup front(Kernels kernels, LinkModel link) {
+        Timing timing = new Timing(OptionalInt.empty(), 0, true);
+        return new Setup(
+                kernels, link, link.subcarriers().count(), timing, Double.POSITIVE_INFINITY, 1, 0, Variant.USUAL);
     }
 
     public Setup withLimits(int iterations, double newTolerance, Variant newVariant) {

@@ -1,0 +1,75 @@
+package org.stcs.receiver;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.stcs.estimator.Estimate;
+import org.stcs.estimator.EstimatorSettings;
+import org.stcs.estimator.Link;
+import org.stcs.estimator.diagnosis.Cause;
+import org.stcs.estimator.diagnosis.Diagnosis;
+import org.stcs.estimator.diagnosis.Finding;
+import org.stcs.receiver.assembly.Block;
+import org.stcs.receiver.assembly.StreamPlace;
+
+/** A diagnosis for each place in the stream table. It outlasts its stream, until another takes the place. */
+final class StreamDiagnoses {
+    /** Each call studies at most this many streams that have poor blocks, so that it ends within seconds. */
+    private static final int MAX_COSTLY_STUDIES = 4;
+
+    private final Diagnosis[] diagnoses;
+    private final long[] streams;
+    private int next;
+
+    StreamDiagnoses(Link link, EstimatorSettings settings, int places) {
+        diagnoses = IntStream.range(0, places)
+                .mapToObj(place -> new Diagnosis(link, settings))
+                .toArray(Diagnosis[]::new);
+        streams = new long[places];
+    }
+
+    /** Called by the place's own worker. It takes no lock. */
+    void record(StreamPlace place, Block block, Estimate estimate) {
+        streams[place.position()] = place.stream();
+        diagnoses[place.position()].record(block.observations, block.received, estimate);
+    }
+
+    void clear(StreamPlace place) {
+        diagnoses[place.position()].clear();
+    }
+
+    /** Studies what is new, going on from where the last call stopped. */
+    synchronized void study() {
+        int costly = 0;
+        int last = next - 1;
+        for (int turn = 0; turn < diagnoses.length; turn++) {
+            int position = (next + turn) % diagnoses.length;
+            Diagnosis diagnosis = diagnoses[position];
+            if (diagnosis.needsStudy() && (!diagnosis.isCostly() || costly++ < MAX_COSTLY_STUDIES)) {
+                diagnosis.study();
+                last = diagnosis.isCostly() ? position : last;
+            }
+        }
+        next = (last + 1) % diagnoses.length;
+    }
+
+    List<StreamFinding> findings() {
+        List<StreamFinding> all = new ArrayList<>();
+        for (int position = 0; position < diagnoses.length; position++) {
+            for (Finding finding : diagnoses[position].findings()) {
+                all.add(new StreamFinding(streams[position], finding));
+            }
+        }
+        all.sort(Comparator.comparingLong(StreamFinding::stream));
+        return all;
+    }
+
+    Optional<Cause> cause() {
+        return IntStream.range(0, diagnoses.length)
+                .boxed()
+                .flatMap(position -> diagnoses[position].cause().stream())
+                .findFirst();
+    }
+}
