@@ -40,7 +40,7 @@ class MovingUserTest {
 
         List<Estimate> frozen = last(drive.run(DS));
         assertThat(Drive.predictedDb(frozen)).isCloseTo(drive.nmseDb(frozen), within(2.0));
-        assertThat(frozen).allMatch(estimate -> estimate.motionShare() > 0.25 == speedKmh > 3);
+        assertThat(frozen).allMatch(estimate -> estimate.details().motionShare > 0.25 == speedKmh > 3);
     }
 
     @ParameterizedTest
@@ -48,11 +48,11 @@ class MovingUserTest {
     void motionIsNamedOnlyWhereThereIsSome(String algorithm) {
         EstimatorSettings settings = DS.withAlgorithm(algorithm);
         assertThat(last(drive(SMALL, 60, 2).run(settings)))
-                .allMatch(estimate -> estimate.motionShare() > 0.2 && !estimate.isReliable());
+                .allMatch(estimate -> estimate.details().motionShare > 0.2 && !estimate.isReliable());
         for (Link link : List.of(SMALL, SMALL.withPilotHopping(false).withTrainingLength(26))) {
             assertThat(Drive.of(link, ChannelModels.URBAN_MICRO.frozen(link, 30), BLOCKS, 20, 3)
                             .run(settings))
-                    .allMatch(estimate -> estimate.motionShare() == 0);
+                    .allMatch(estimate -> estimate.details().motionShare == 0);
         }
     }
 

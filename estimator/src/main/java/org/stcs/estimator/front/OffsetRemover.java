@@ -149,7 +149,7 @@ public final class OffsetRemover implements Solver {
         for (int pass = 0; pass < MAX_PHASE_PASSES; pass++) {
             errors.clear();
             guide.addSlotErrors(errors);
-            if (!phase.revise(training, errors, outcome.details.faults)) {
+            if (!phase.revise(training, errors, outcome.details.faults, false)) {
                 break;
             }
             load(training);
@@ -179,6 +179,7 @@ public final class OffsetRemover implements Solver {
         carrier.jumpTo(0);
         timing.forget();
         phaseTests.forget();
+        phase.forget();
         promising = false;
         first = true;
         wasAstray = false;

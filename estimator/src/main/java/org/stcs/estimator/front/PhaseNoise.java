@@ -18,6 +18,9 @@ public final class PhaseNoise {
     /** A gain in log-likelihood that chance does not reach. */
     private static final double SIGNIFICANT = 20;
 
+    /** One that it seldom reaches. */
+    private static final double LIKELY = 7;
+
     /** A smaller variance of the phase, in radians squared, is not worth another pass. */
     private static final double MIN_VARIANCE = 1e-4;
 
@@ -37,6 +40,9 @@ public final class PhaseNoise {
     private final double[] precisions;
     private boolean active;
 
+    /** Whether the last block had phase noise. */
+    private boolean expected;
+
     public PhaseNoise(Setup setup, int subcarriers) {
         kernels = setup.kernels().samples();
         int length = setup.trainingLength();
@@ -53,8 +59,13 @@ public final class PhaseNoise {
 
     /** Starts a block with no correction. */
     public void nextBlock() {
+        expected = active;
         active = false;
         Arrays.fill(phases, 0);
+    }
+
+    public void forget() {
+        active = false;
     }
 
     public boolean isActive() {
@@ -65,8 +76,9 @@ public final class PhaseNoise {
      * Takes the errors of the block as {@link #remove} gave it, and returns whether the correction has changed.
      *
      * @param faults may hold a step in gain, where the phase is then free to jump
+     * @param eager whether this is the only chance to see it, so that less evidence will do
      */
-    public boolean revise(Training training, SlotErrors errors, Faults faults) {
+    public boolean revise(Training training, SlotErrors errors, Faults faults, boolean eager) {
         int rows = training.rows;
         if (rows < MIN_ROWS) {
             return false;
@@ -89,7 +101,7 @@ public final class PhaseNoise {
         for (int row = 0; row < rows; row++) {
             measured[row] = phases[row] + Math.atan2(errors.imaginary[row], errors.energy[row] + errors.real[row]);
         }
-        if (!active && smoother.roughEvidence(training, measured, precisions) < SIGNIFICANT + 2 * inAmplitude) {
+        if (!active && smoother.roughEvidence(training, measured, precisions) < (expected || eager ? LIKELY : SIGNIFICANT) + 2 * inAmplitude) {
             return false;
         }
         smoother.smooth(training, measured, precisions, faults.gainStepDb == 0 ? -1 : faults.gainStepSlot);

@@ -3,16 +3,16 @@ package org.stcs.estimator.front;
 import java.util.Arrays;
 
 /** Frequency responses that share their delays, within an interleaved complex array: slots, or antennas. */
-public final class Snapshots {
+final class Snapshots {
     /** Where each begins. */
-    public final int[] starts;
+    final int[] starts;
     /** Floats from one subcarrier to the next. */
     final int step;
 
-    public float[] values = {};
-    public int count;
+    float[] values = {};
+    int count;
 
-    public Snapshots(int capacity, int step) {
+    Snapshots(int capacity, int step) {
         starts = new int[capacity];
         this.step = step;
     }

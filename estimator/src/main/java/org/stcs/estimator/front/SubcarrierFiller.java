@@ -8,7 +8,7 @@ import org.stcs.estimator.link.Subcarriers;
  * Wiener interpolation onto the pilot subcarriers that are not in use, from the nearest that are. Unlike the
  * {@link Interpolator}, it takes other subcarriers in each call.
  */
-public final class SubcarrierFiller {
+final class SubcarrierFiller {
     private static final int MAX_WINDOW = 32;
 
     /** In the usual spacing. A subcarrier farther than this from all that are in use stays zero. */
@@ -32,7 +32,7 @@ public final class SubcarrierFiller {
     private int usedCount;
     private int size;
 
-    public SubcarrierFiller(Subcarriers subcarriers) {
+    SubcarrierFiller(Subcarriers subcarriers) {
         positions = IntStream.of(subcarriers.positions()).sorted().toArray();
         spacing = subcarriers.usualSpacing();
         int most = Math.min(MAX_WINDOW, positions.length);
@@ -51,7 +51,7 @@ public final class SubcarrierFiller {
      *
      * @param unused for each subcarrier, in rising order
      */
-    public double fill(Snapshots snapshots, boolean[] unused) {
+    double fill(Snapshots snapshots, boolean[] unused) {
         usedCount = 0;
         for (int rank = 0; rank < positions.length; rank++) {
             used[usedCount] = rank;

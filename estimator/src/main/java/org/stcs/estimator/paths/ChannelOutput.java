@@ -71,6 +71,13 @@ final class ChannelOutput {
         return samples.energy(channel, 0, channel.length, scratch) / (channel.length / 2.0) * pilotPower / fit.unit;
     }
 
+    void limitPower(double most, float[] channel) {
+        float gain = (float) Math.sqrt(most / power(channel));
+        for (int at = 0; gain < 1 && at < channel.length; at++) {
+            channel[at] *= gain;
+        }
+    }
+
     /** How much of the diffuse part's mean over the block still holds when the channel is wanted, for a Gaussian Doppler spectrum. */
     double diffuseCoherence() {
         double cycles = fit.doppler.cycles();

@@ -51,6 +51,9 @@ final class ErrorModel {
     /** Power that has newly appeared in the residual. */
     private static final double RISE = 1.5;
 
+    /** A residual that stands out on some subcarriers is channel that no delay describes, as at a break in the band. */
+    private static final double UNEVEN = 3;
+
     private final PathFit fit;
     private final ChannelOutput output;
     private final Doubt doubt;
@@ -95,6 +98,7 @@ final class ErrorModel {
     double predict(int blocks, double rise, double rest, Details details) {
         measureLoads();
         double error = rest + RISE * Math.max(rise, 0) + hiddenInNoise() + ofDoubt();
+        error += UNEVEN * fit.residual.unevenPower(fit.samples / fit.axes.subcarriers.length);
         for (int index = 0; index < fit.paths.size(); index++) {
             Path path = fit.paths.get(index);
             error += (ofPath(path, Math.min(fit.pilots.patterns, blocks)) + beyondSight(path)) / fit.polarisations;

@@ -19,7 +19,7 @@ final class Oscillators {
     private static final double WORTHWHILE = 4;
 
     private final PathFit fit;
-    private final boolean enabled;
+    final boolean enabled;
     private final int gridStep;
     private final PhaseNoise phase;
     private final DelayRamp ramp;
@@ -70,7 +70,7 @@ final class Oscillators {
     }
 
     /** Takes the residual of the paths' gains, and returns whether {@link #corrected} has changed. */
-    boolean revise() {
+    boolean revise(boolean eager) {
         if (!enabled || fit.paths.size() == 0) {
             return false;
         }
@@ -78,7 +78,7 @@ final class Oscillators {
         errors.clear();
         slopes.clear();
         fit.residual.addSlotErrors(received, ramp.offsets, errors, slopes);
-        boolean changed = phase.revise(received, errors, faults);
+        boolean changed = phase.revise(received, errors, faults, eager);
         changed |= reviseDrift();
         begun |= idle && changed;
         return changed;
@@ -124,5 +124,6 @@ final class Oscillators {
 
     void forget() {
         drift = 0;
+        phase.forget();
     }
 }

@@ -17,8 +17,13 @@ final class PathLearner {
     /** From this many slots on, the survey sees the peaks of a sparse channel. */
     private static final int SURVEY_SLOTS = 24;
 
+    /** From this many for each antenna on, it sees those of any channel that paths could describe. */
+    private static final double SURVEY_SHARE = 0.25;
+
     /** In a frozen channel, a full list of more paths than this for each sample does no better than STCS-DS. */
     private static final double MAX_PATH_SHARE = 0.125;
+
+    private static final int MAX_PROBES = 3;
 
     private final PathFit fit;
     private final PathList paths;
@@ -29,6 +34,9 @@ final class PathLearner {
     private final PathSearch search;
     private final Survey survey;
     private final Oscillators oscillators;
+
+    /** Whether the last block's paths were dropped as false. */
+    boolean dropped;
 
     PathLearner(
             Setup setup,
@@ -53,14 +61,24 @@ final class PathLearner {
      *
      * @param centre the Doppler shift to search around
      */
-    void start(Training training, double centre) {
-        fit.unit = training.power;
-        fit.load(training);
-        paths.clear();
-        fit.doppler.start(centre);
-        fit.remainder.forget();
+    void start(double centre) {
         fading.forget();
         steps.forget();
+        // Paths at several Doppler shifts would stand in for phase noise at once, so it is first sought with one shift alone.
+        for (int probe = 0; probe < MAX_PROBES && oscillators.enabled; probe++) {
+            clear(centre);
+            fit.examineResidual();
+            search.begin(true);
+            search.collect(centre);
+            search.add();
+            fit.subtractPriors();
+            fit.solveGains();
+            if (!oscillators.revise(true)) {
+                break;
+            }
+        }
+        oscillators.begun = false;
+        clear(centre);
         // Pilots that differ by subcarrier see enough of a dense channel for a path in each cell.
         boolean tooDense = survey.findsDenseChannel() && fit.responses.common;
         if (!tooDense && !fit.pilots.skipsBeams) {
@@ -70,12 +88,21 @@ final class PathLearner {
         fit.solveGains();
     }
 
+    private void clear(double centre) {
+        Training training = oscillators.corrected();
+        fit.unit = training.power;
+        fit.load(training);
+        paths.clear();
+        fit.doppler.start(centre);
+        fit.remainder.forget();
+    }
+
     /** Runs rounds on the present block until one gains little. Returns how often the gains were solved, with the time before. */
     int iterate(boolean newUser, int mostSolves) {
         int solves = 1;
         for (boolean more = paths.size() > 0; more && solves < mostSolves; solves++) {
             double before = fit.residualPower();
-            boolean corrected = oscillators.revise();
+            boolean corrected = oscillators.revise(false);
             if (corrected) {
                 fit.load(oscillators.corrected());
                 fit.subtractPriors();
@@ -102,10 +129,13 @@ final class PathLearner {
         boolean moving = fit.doppler.isMoving();
         boolean doubtful = doubt.share > MAX_DOUBTED || sparsity.speaksAgainstPaths();
         boolean worthKeeping = fit.pilots.patterns > 1 || (survey.sawPeaks && moving);
-        boolean unfounded =
-                !survey.sawPeaks && fit.remainder.dimensions() >= SURVEY_SLOTS && sparsity.falseProbability() > 0.5;
+        boolean unproven = sparsity.falseProbability() > 0.5 || (fit.remainder.isOverloaded() && fit.remainder.ownShare() > SURVEY_SHARE);
+        // A dense channel is surveyed again in every block, and would pass the usual test sooner or later.
+        boolean sparse = dropped ? survey.sawClearPeaks : survey.sawPeaks;
+        boolean unfounded = !sparse && fit.remainder.dimensions() >= SURVEY_SLOTS && unproven;
         boolean tooMany = !moving && paths.size() == paths.capacity() && paths.size() > MAX_PATH_SHARE * fit.samples;
-        if (fit.responses.common && (unfounded || tooMany || (doubtful && !worthKeeping))) {
+        dropped = fit.responses.common && (unfounded || tooMany || (doubtful && !worthKeeping));
+        if (dropped) {
             paths.clear();
             fit.doppler.start(0);
             fit.subtractPriors();

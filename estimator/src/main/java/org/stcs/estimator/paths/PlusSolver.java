@@ -29,6 +29,8 @@ public final class PlusSolver implements Solver {
     /** Those limits are for this product of slots, antennas and subcarriers. A smaller link gets more solves. */
     private static final double COSTLY_SIZE = 800_000;
 
+    private static final double POOR_NMSE = 0.32;
+
     /** The last slot is in a fade if the block's mean power is more than this many times its own. */
     private static final double FADE = 1.2;
 
@@ -135,7 +137,7 @@ public final class PlusSolver implements Solver {
             fit.unit *= training.power / lastPower;
             fitCarried();
         }
-        for (int pass = 0; pass < PHASE_PASSES && oscillators.revise(); pass++) {
+        for (int pass = 0; pass < PHASE_PASSES && oscillators.revise(false); pass++) {
             fitCarried();
         }
         CarryCheck.followSuddenFading(fit);
@@ -174,7 +176,7 @@ public final class PlusSolver implements Solver {
 
     private int search(double centre) {
         sparsity.forget();
-        learner.start(oscillators.corrected(), centre);
+        learner.start(centre);
         // If the last user lasted only one block, this one may have no later blocks to finish the work in.
         int most = isCostly() && blocks != 1 ? (int) (smallness * COSTLY_FIRST_SOLVES) : Integer.MAX_VALUE;
         int solves = learner.iterate(true, Math.min(most, setup.maxIterations()));
@@ -183,7 +185,7 @@ public final class PlusSolver implements Solver {
         }
         // Paths that were found at the wrong offset include false ones, which would pass for motion.
         if (!isCostly() && Math.abs(fit.axes.cells(Axes.DOPPLER, centre, fit.doppler.mean)) > 0.1) {
-            learner.start(oscillators.corrected(), fit.doppler.mean);
+            learner.start(fit.doppler.mean);
             return learner.iterate(true, setup.maxIterations());
         }
         return solves;
@@ -238,6 +240,10 @@ public final class PlusSolver implements Solver {
             outcome.details.motionShare = dense.outcome.details.motionShare;
         } else {
             outcome.predictedNmse = predictNmse(muchLeft, channel, outcome);
+            if (outcome.predictedNmse > POOR_NMSE && setup.timing().horizon() == 0) {
+                // Paths that fit by chance can hold more power than the channel has.
+                output.limitPower(fit.observedPower() * (1 - outcome.predictedNmse / 2), channel);
+            }
         }
         outcome.carrierOffset = Axes.wrap(offset);
     }
@@ -280,6 +286,7 @@ public final class PlusSolver implements Solver {
     @Override
     public void restart() {
         tracking = false;
+        learner.dropped = false;
         blocks = 1;
         offset = 0;
         dense.restart();

@@ -129,6 +129,22 @@ final class Residual {
         }
     }
 
+    /** The power by which single subcarriers exceed the mean of all, beyond chance, spread over all. Only for common pilots. */
+    double unevenPower(double slots) {
+        double mean = energy / subcarriers;
+        double excess = 0;
+        for (int subcarrier = 0; responses.common && subcarrier < subcarriers; subcarrier++) {
+            double own = 0;
+            for (Matrix part : left) {
+                for (int slot = 0; slot < responses.symbols; slot++) {
+                    own += part.real(subcarrier, slot) * part.real(subcarrier, slot) + part.imaginary(subcarrier, slot) * part.imaginary(subcarrier, slot);
+                }
+            }
+            excess += Chance.beyond(own - mean, 4 * mean / Math.sqrt(slots));
+        }
+        return excess / (slots * subcarriers * left.length);
+    }
+
     private int tone(int subcarrier) {
         return responses.common ? subcarrier : 0;
     }

@@ -81,6 +81,7 @@ final class Responses {
             write(BeamPatterns.Part.PATTERN, beams.tiles[index]);
             if (common) {
                 phasors(paths, index, Axes.DELAY, 1, axes.subcarriers, delays.tiles[index]);
+                silenceUnused(delays.tiles[index]);
             }
         }
     }
@@ -99,10 +100,14 @@ final class Responses {
         }
         if (!common) {
             phasors(paths, index, Axes.DELAY, 1, axes.subcarriers, subcarrierPhases);
-            for (int subcarrier = 0; subcarrier < unused.length; subcarrier++) {
-                if (unused[subcarrier]) {
-                    subcarrierPhases.clear(subcarrier, subcarrier + 1);
-                }
+            silenceUnused(subcarrierPhases);
+        }
+    }
+
+    private void silenceUnused(Tile bySubcarrier) {
+        for (int subcarrier = 0; subcarrier < unused.length; subcarrier++) {
+            if (unused[subcarrier]) {
+                bySubcarrier.clear(subcarrier, subcarrier + 1);
             }
         }
     }

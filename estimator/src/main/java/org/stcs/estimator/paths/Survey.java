@@ -36,6 +36,9 @@ final class Survey {
     /** Whether the last user's spectrum had peaks that chance does not explain. */
     boolean sawPeaks;
 
+    /** Whether they were twice as high as that takes. */
+    boolean sawClearPeaks;
+
     /** Of a kurtosis. */
     private double deviation;
 
@@ -67,6 +70,7 @@ final class Survey {
         }
         fit.spectrum.measuresKurtosis = false;
         sawPeaks = isSignificant(highest);
+        sawClearPeaks = isSignificant(highest / 2);
         if (sawPeaks) {
             setDoppler();
         }

@@ -26,7 +26,7 @@ final class BadSubcarriers {
     private static final int NEIGHBOURS = 15;
 
     /** With common pilots, a peak of frequency-selective fading is more like its neighbours than this, and an interferer is not. */
-    private static final double MAX_COHERENCE = 0.2;
+    private static final double MAX_COHERENCE = 0.4;
 
     private final WorkingBlock block;
     private final LinearPrediction prediction;
@@ -36,6 +36,7 @@ final class BadSubcarriers {
     private final int[] ranks;
     private final double[] powers;
     private final double[] ratios;
+    private boolean mayBreak;
 
     BadSubcarriers(Setup setup, WorkingBlock block, LinearPrediction prediction) {
         this.block = block;
@@ -64,6 +65,7 @@ final class BadSubcarriers {
 
     private int leastPredictable() {
         prediction.measureWindows();
+        mayBreak = mayBreakInTheMiddle();
         int count = 0;
         for (int rank = 0; rank < block.subcarriers; rank++) {
             if (isPredicted(rank)) {
@@ -93,13 +95,23 @@ final class BadSubcarriers {
 
     private boolean isPredicted(int rank) {
         int below = rank - prediction.order;
-        return (prediction.has(rank) && prediction.has(below)) || isInOneHalf(rank) || isInOneHalf(below);
+        return (prediction.has(rank) && prediction.has(below)) || isUnbroken(rank) || isUnbroken(below);
     }
 
     /** Subcarriers in FFT order break off in the middle of a slot, so a window across it is no evidence by itself. */
-    private boolean isInOneHalf(int window) {
+    private boolean isUnbroken(int window) {
         int upper = (block.subcarriers + 1) / 2;
-        return prediction.has(window) && (window >= upper || window + prediction.order < upper);
+        return prediction.has(window) && (!mayBreak || window >= upper || window + prediction.order < upper);
+    }
+
+    private boolean mayBreakInTheMiddle() {
+        double least = Double.POSITIVE_INFINITY;
+        for (int window = 0; window < block.subcarriers; window++) {
+            least = prediction.has(window) ? Math.min(least, prediction.forward[window]) : least;
+        }
+        int upper = (block.subcarriers + 1) / 2;
+        boolean runsUp = prediction.has(upper - prediction.order) && prediction.forward[upper - prediction.order] < MIN_RATIO * least;
+        return !runsUp && !(prediction.has(upper - 1) && prediction.backward[upper - 1] < MIN_RATIO * least);
     }
 
     private double excessAround(int rank, double usual) {

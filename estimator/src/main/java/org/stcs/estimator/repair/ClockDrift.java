@@ -21,10 +21,7 @@ final class ClockDrift {
     private static final double MAX_DRIFT = 12;
 
     /** The gain in log-likelihood that chance does not reach. */
-    private static final double SIGNIFICANT = 16;
-
-    /** At a high SNR the errors of one slot are all alike, so no more than this many count for each. */
-    private static final double MAX_ERRORS_FOR_A_LINE = 8;
+    private static final double SIGNIFICANT = 9;
 
     /** The weight of the earlier blocks, for each block of age. */
     private static final double MEMORY = 0.9;
@@ -42,9 +39,10 @@ final class ClockDrift {
 
     private double curvature;
 
-    ClockDrift(Setup setup, WorkingBlock block, LinearPrediction prediction) {
+    ClockDrift(Setup setup, WorkingBlock block) {
         this.block = block;
-        this.prediction = prediction;
+        // The longer the filter, the finer the smear that it resolves.
+        prediction = new LinearPrediction(setup, block, block.subcarriers / 2);
         trial = new float[prediction.order == 0 ? 0 : block.values.length];
         ramp = new DelayRamp(setup);
         int[] positions = block.positions;
@@ -52,9 +50,13 @@ final class ClockDrift {
         width = span * positions.length / Math.max(positions.length - 1, 1);
     }
 
-    /** Returns whether there was any. The prediction must have the block's correlations, and is left with others. */
+    /** Returns whether there was any. */
     boolean remove(Faults faults) {
-        double undone = block.rows < MIN_ROWS ? 0 : prediction.fit();
+        if (block.rows < MIN_ROWS || prediction.order == 0) {
+            return false;
+        }
+        prediction.correlate(block.values);
+        double undone = prediction.fit();
         if (undone == 0) {
             return false;
         }
@@ -62,7 +64,7 @@ final class ClockDrift {
         double atBest = search(atMean);
         double fromNone = samples() * (Math.log(undone) - atBest);
         double fromMean = curvature * (best - mean) * (best - mean) / 2;
-        if (fromMean > SIGNIFICANT) {
+        if (fromMean > 2 * SIGNIFICANT) {
             forget();
         }
         if (weight == 0 && (fromNone < SIGNIFICANT || Math.abs(best) < MIN_DRIFT)) {
@@ -80,7 +82,7 @@ final class ClockDrift {
     }
 
     private double samples() {
-        return block.lines() * Math.min(prediction.windows(), MAX_ERRORS_FOR_A_LINE);
+        return (double) block.lines() * prediction.windows();
     }
 
     /** Walks downhill in growing steps until three trials hold a minimum, and then narrows them. Returns the cost there. */

@@ -38,6 +38,8 @@ public final class ConjugateCheck extends Stage {
     /** What the best of many counts gains by chance. Each block pays it before its evidence is added. */
     private static final double CHANCE = 2;
 
+    private static final float WRONG_GAIN = 0.25f;
+
     private final AntennaArray array;
     private final PilotPattern pattern;
     private final Fft fft;
@@ -101,6 +103,10 @@ public final class ConjugateCheck extends Stage {
         }
         outcome.details.faults.conjugated = conjugated;
         if (conjugated || evidence > LIKELY) {
+            // At its full size, an unrelated channel would be 3 dB worse than the 0 dB that is predicted for it.
+            for (int at = 0; at < channel.length; at++) {
+                channel[at] *= WRONG_GAIN;
+            }
             outcome.predictedNmse = 1;
         }
     }

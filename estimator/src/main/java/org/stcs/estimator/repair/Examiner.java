@@ -11,6 +11,9 @@ final class Examiner {
     /** One fault can hide another, so the tests are repeated until they find nothing new. */
     private static final int MAX_ROUNDS = 3;
 
+    /** A longer filter would leave too few subcarriers that can be predicted from both sides. */
+    private static final int ORDER = 8;
+
     final WorkingBlock block;
 
     private final LinearPrediction prediction;
@@ -32,11 +35,11 @@ final class Examiner {
 
     Examiner(Setup setup) {
         block = new WorkingBlock(setup);
-        prediction = new LinearPrediction(setup, block);
+        prediction = new LinearPrediction(setup, block, Math.min(ORDER, block.subcarriers / 4));
         subcarriers = new BadSubcarriers(setup, block, prediction);
         slots = new BadSlots(block);
         gains = new GainSteps(block, setup.hasCommonPilots());
-        clock = new ClockDrift(setup, block, prediction);
+        clock = new ClockDrift(setup, block);
         evenSlots = PilotBalance.of(setup.link()).bySlot();
         common = setup.hasCommonPilots();
         // In a sweep, delays that change with the direction would pass for a drift.

@@ -10,7 +10,7 @@ import org.stcs.estimator.solver.Setup;
  * <em>window</em> is a run of evenly spaced subcarriers in use, one longer than the filter, and is named by its lowest.
  */
 final class LinearPrediction {
-    static final int MAX_ORDER = 8;
+    static final int MAX_ORDER = 16;
 
     private static final int MIN_ORDER = 2;
 
@@ -47,11 +47,11 @@ final class LinearPrediction {
     private int windows;
     private int lines;
 
-    LinearPrediction(Setup setup, WorkingBlock block) {
+    LinearPrediction(Setup setup, WorkingBlock block, int mostOrder) {
         this.block = block;
         int count = block.subcarriers;
         int spacing = setup.link().subcarriers().usualSpacing();
-        int longest = Math.min(MAX_ORDER, count / 4);
+        int longest = Math.min(MAX_ORDER, mostOrder);
         while (longest >= MIN_ORDER && 2 * countEven(block.positions, longest, spacing) < count) {
             longest--;
         }

@@ -76,7 +76,8 @@ final class QuickLook {
             int above = rank + 2 < subcarriers ? rank + 2 : rank - 2;
             float own = sums[2 * rank] + sums[2 * rank + 1];
             float around = (sums[2 * below] + sums[2 * below + 1] + sums[2 * above] + sums[2 * above + 1]) / 2;
-            if (own > ratio * around || (common ? ratio * own < around : own == 0)) {
+            boolean used = !training.isUnused(rank) && !training.isUnused(below) && !training.isUnused(above);
+            if (used && (own > ratio * around || (common ? ratio * own < around : own == 0))) {
                 return true;
             }
         }

@@ -1,8 +1,6 @@
 package org.stcs.estimator.repair;
 
 import org.jspecify.annotations.Nullable;
-import org.stcs.estimator.front.Snapshots;
-import org.stcs.estimator.front.SubcarrierFiller;
 import org.stcs.estimator.kernel.SampleKernels;
 import org.stcs.estimator.link.LinkModel;
 import org.stcs.estimator.link.PilotTable;
@@ -16,20 +14,16 @@ import org.stcs.estimator.solver.Training;
 
 /**
  * Hands a solver each block without its bad subcarriers and slots, steps in gain and drift of the sample clock. A clean block
- * passes untouched. With common pilots, the subcarriers that were left out are filled from the others. Otherwise the solver
- * finds them marked as unused.
+ * passes untouched. The solver finds the subcarriers that were left out marked as unused.
  */
 public final class Repairer extends Stage {
     private final LinkModel link;
     private final @Nullable PilotTable table;
     private final SampleKernels kernels;
-    private final boolean common;
     private final QuickLook look;
     private final Examiner examiner;
-    private final SubcarrierFiller filler;
     private final Schedule schedule = new Schedule();
     private final Training repaired;
-    private final Snapshots lines;
     private final Faults unreported = new Faults();
     private final float[] scratch;
 
@@ -42,15 +36,11 @@ public final class Repairer extends Stage {
         super(solver);
         link = setup.link();
         kernels = setup.kernels().samples();
-        common = setup.hasCommonPilots();
-        table = common || link.hasDftPilots() ? null : link.table();
+        table = setup.hasCommonPilots() || link.hasDftPilots() ? null : link.table();
         look = new QuickLook(setup);
         examiner = new Examiner(setup);
-        filler = new SubcarrierFiller(link.subcarriers());
         repaired = new Training(setup.trainingLength());
         repaired.observations = new float[2 * setup.trainingLength() * link.slotSize()];
-        lines = new Snapshots(setup.trainingLength() * setup.receivers(), 2);
-        lines.values = repaired.observations;
         scratch = new float[setup.kernels().layout().lanes()];
         waiting = none;
     }
@@ -58,30 +48,22 @@ public final class Repairer extends Stage {
     @Override
     public void solve(Training training, float[] channel, Outcome outcome) {
         schedule.nextBlock();
-        boolean gaps = training.hasUnused();
-        boolean examined = gaps || schedule.isAlert() || look.isSuspect(training);
+        boolean examined = schedule.isAlert() || look.isSuspect(training);
         boolean changed = examined && examiner.examine(training, outcome.details.faults);
         if (examined) {
             schedule.tested(changed);
         }
         waiting = schedule.isDue() && !examined ? training : none;
-        double missed = changed || gaps ? takeRepairs(training) : 0;
-        solver.solve((changed || gaps) && repaired.power > 0 ? repaired : training, channel, outcome);
-        outcome.predictedNmse = Math.min(outcome.predictedNmse + missed, 1);
+        if (changed) {
+            takeRepairs(training);
+        }
+        solver.solve(changed && repaired.power > 0 ? repaired : training, channel, outcome);
     }
 
-    /** Returns the share of the channel that the filled subcarriers miss. */
-    private double takeRepairs(Training training) {
+    private void takeRepairs(Training training) {
         WorkingBlock block = examiner.block;
         block.write(repaired);
         repaired.block = training.block;
-        double missed = 0;
-        if (common && repaired.hasUnused()) {
-            lines.count = block.lines();
-            System.arraycopy(block.starts, 0, lines.starts, 0, lines.count);
-            missed = filler.fill(lines, block.unused);
-            repaired.unused = none.unused;
-        }
         double energy = 0;
         repaired.samples = 0;
         for (int row = 0; row < repaired.rows; row++) {
@@ -92,7 +74,6 @@ public final class Repairer extends Stage {
             }
         }
         repaired.power = energy / repaired.samples;
-        return missed;
     }
 
     private boolean isSent(int slot, int rank) {

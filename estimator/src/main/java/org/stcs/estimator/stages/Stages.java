@@ -1,7 +1,8 @@
 package org.stcs.estimator.stages;
 
 import java.util.function.Function;
-import org.stcs.estimator.front.EstimateFiller;
+import org.stcs.estimator.front.UnusedFiller;
+import org.stcs.estimator.quality.PilotDoubt;
 import org.stcs.estimator.front.GapFiller;
 import org.stcs.estimator.front.OffsetRemover;
 import org.stcs.estimator.front.OutputMapper;
@@ -32,10 +33,10 @@ public final class Stages {
                     solver,
                     factory.apply(setup.withLimits(setup.maxIterations(), setup.tolerance(), unhurried)));
         }
+        solver = algorithm instanceof Guide && setup.variant().rating() ? new PilotDoubt(setup, solver) : solver;
         solver = OffsetRemover.canServe(setup.link()) ? new MotionCheck(setup, solver) : solver;
-        solver = setup.hasCommonPilots() ? solver : new EstimateFiller(setup, solver);
         WorkingGrid grid = new WorkingGrid(setup.link());
-        solver = OutputMapper.around(setup, grid, GapFiller.around(setup, grid, solver));
+        solver = OutputMapper.around(setup, grid, UnusedFiller.around(setup, GapFiller.around(setup, grid, solver)));
         int channelSize = setup.receivers() * setup.link().subcarriers().outputCount() * setup.antennas();
         int horizon = setup.timing().horizon();
         return horizon == 0 ? solver : new Predictor(setup.kernels(), channelSize, horizon, solver);
