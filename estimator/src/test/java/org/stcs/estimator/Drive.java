@@ -1,6 +1,7 @@
 package org.stcs.estimator;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.SplittableRandom;
@@ -8,6 +9,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.stcs.estimator.channel.BlockChannel;
 import org.stcs.estimator.channel.ChannelModel;
+import org.stcs.estimator.diagnosis.Diagnosis;
 
 /** Simulated blocks of one user, and what an estimator makes of them. */
 record Drive(Link link, List<float[]> observations, List<float[]> truths) {
@@ -44,6 +46,16 @@ record Drive(Link link, List<float[]> observations, List<float[]> truths) {
             estimator.estimate(block, observations.get(block), received, estimates.get(block));
         }
         return estimates;
+    }
+
+    /** What a receiver would say of these blocks at the end. */
+    Diagnosis diagnose(EstimatorSettings settings) {
+        Diagnosis diagnosis = new Diagnosis(link, settings);
+        boolean[] all = new boolean[link.trainingLength()];
+        Arrays.fill(all, true);
+        run(settings).forEach(estimate -> diagnosis.record(observations.get((int) estimate.block()), all, estimate));
+        diagnosis.study();
+        return diagnosis;
     }
 
     /** After the best common phase, against the block that the estimate is for. */

@@ -61,7 +61,8 @@ enum Fault {
         void apply(Block block) {
             double[] cycles = new double[block.slots];
             double step = block.size / Math.sqrt(block.slots) / (2 * Math.PI);
-            IntStream.range(1, block.slots).forEach(slot -> cycles[slot] = cycles[slot - 1] + step * block.random.nextGaussian());
+            IntStream.range(1, block.slots)
+                    .forEach(slot -> cycles[slot] = cycles[slot - 1] + step * block.random.nextGaussian());
             block.turn(at -> cycles[block.slotOf(at)]);
         }
     },
@@ -83,7 +84,8 @@ enum Fault {
         @Override
         void apply(Block block) {
             float limit = (float) (block.size * block.rms);
-            IntStream.range(0, block.values.length).forEach(at -> block.values[at] = Math.max(-limit, Math.min(block.values[at], limit)));
+            IntStream.range(0, block.values.length)
+                    .forEach(at -> block.values[at] = Math.max(-limit, Math.min(block.values[at], limit)));
         }
     },
     /** The truth follows the slots' order. */

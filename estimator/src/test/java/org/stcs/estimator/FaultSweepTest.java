@@ -28,7 +28,9 @@ class FaultSweepTest {
         Random random = new Random(new SplittableRandom(seed).nextLong());
         int design = random.nextInt(3);
         Link link = LinkUnits.stated(
-                design == 2 ? Link.designed("2-bit", 128, 32, 56, seed) : Link.seeded(128, 32, 56, seed).withPilotHopping(design == 1));
+                design == 2
+                        ? Link.designed("2-bit", 128, 32, 56, seed)
+                        : Link.seeded(128, 32, 56, seed).withPilotHopping(design == 1));
         String model = MODELS.get(random.nextInt(MODELS.size()));
         int snrDb = 10 + 10 * random.nextInt(2);
         Drive drive = Drive.of(link, ChannelModels.named(model).frozen(link, 3), BLOCKS, snrDb, seed);
@@ -36,7 +38,8 @@ class FaultSweepTest {
         List<Fault> faults = Stream.generate(() -> Fault.values()[random.nextInt(Fault.values().length)])
                 .limit(1 + random.nextInt(2))
                 .distinct()
-                .sorted(Comparator.comparingInt(fault -> fault == Fault.MISALIGNED ? 0 : fault == Fault.CLIPPED ? 2 : 1))
+                .sorted(Comparator.comparingInt(
+                        fault -> fault == Fault.MISALIGNED ? 0 : fault == Fault.CLIPPED ? 2 : 1))
                 .toList();
         for (Fault fault : faults) {
             double size = fault.anySize(random);
@@ -45,8 +48,12 @@ class FaultSweepTest {
             name.append(String.format(Locale.ROOT, ", %s %.2f at %d", fault, size, place));
         }
         List<Estimate> estimates = drive.run(EstimatorSettings.defaults().withAlgorithm(algorithm));
-        List<Estimate> reliable = estimates.stream().filter(Estimate::isReliable).toList();
-        long wrong = reliable.stream().mapToDouble(drive::alignedNmse).filter(nmse -> nmse > 0.5).count();
+        List<Estimate> reliable =
+                estimates.stream().filter(Estimate::isReliable).toList();
+        long wrong = reliable.stream()
+                .mapToDouble(drive::alignedNmse)
+                .filter(nmse -> nmse > 0.5)
+                .count();
         return new Run(name.toString(), drive.nmseDb(estimates), Drive.predictedDb(estimates), reliable.size(), wrong);
     }
 
@@ -57,7 +64,8 @@ class FaultSweepTest {
         IntStream.range(0, RUNS).forEach(seed -> runs.add(run(algorithm, seed)));
         long reliable = runs.stream().mapToLong(Run::reliable).sum();
         long wrong = runs.stream().mapToLong(Run::wrong).sum();
-        System.out.printf("%s: %d of %d blocks reliable, %d of those wrong%n", algorithm, reliable, RUNS * BLOCKS, wrong);
+        System.out.printf(
+                "%s: %d of %d blocks reliable, %d of those wrong%n", algorithm, reliable, RUNS * BLOCKS, wrong);
         assertThat(reliable).isGreaterThan(RUNS * BLOCKS / 2);
         assertThat(50 * wrong).isLessThan(reliable);
         assertThat(runs).filteredOn(run -> run.predictedDb() < run.nmseDb() - 3).isEmpty();

@@ -5,6 +5,7 @@ import java.util.Objects;
 import org.agrona.concurrent.NanoClock;
 import org.jspecify.annotations.Nullable;
 import org.stcs.estimator.ChannelEstimator;
+import org.stcs.estimator.Estimate;
 import org.stcs.estimator.EstimatorSettings;
 import org.stcs.receiver.assembly.Block;
 import org.stcs.receiver.assembly.Shard;
@@ -95,6 +96,10 @@ final class EstimationStage extends Stage {
         Publication publication = exchange.claim();
         budget.start(startNanos);
         estimator.solve(block.number(), block.observations, block.received, publication.estimate());
+        if (block.isMixed()) {
+            Estimate estimate = publication.estimate();
+            estimate.rate(estimate.noiseVariance(), 0, estimate.carrierOffset());
+        }
         probe.estimated();
         publication.stamp(place.stream(), block.lastEnteredNanos(), clock.nanoTime());
         exchange.publish();

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.stcs.estimator.Estimate;
 import org.stcs.estimator.EstimatorSettings;
 import org.stcs.estimator.Link;
@@ -21,6 +22,7 @@ final class StreamDiagnoses {
 
     private final Diagnosis[] diagnoses;
     private final long[] streams;
+    private final @Nullable StreamPlace[] owners;
     private int next;
 
     StreamDiagnoses(Link link, EstimatorSettings settings, int places) {
@@ -28,11 +30,13 @@ final class StreamDiagnoses {
                 .mapToObj(place -> new Diagnosis(link, settings))
                 .toArray(Diagnosis[]::new);
         streams = new long[places];
+        owners = new StreamPlace[places];
     }
 
     /** Called by the place's own worker. It takes no lock. */
     void record(StreamPlace place, Block block, Estimate estimate) {
         streams[place.position()] = place.stream();
+        owners[place.position()] = place;
         diagnoses[place.position()].record(block.observations, block.received, estimate);
     }
 
@@ -58,7 +62,7 @@ final class StreamDiagnoses {
     List<StreamFinding> findings() {
         List<StreamFinding> all = new ArrayList<>();
         for (int position = 0; position < diagnoses.length; position++) {
-            for (Finding finding : diagnoses[position].findings()) {
+            for (Finding finding : findingsAt(position)) {
                 all.add(new StreamFinding(streams[position], finding));
             }
         }
@@ -66,10 +70,19 @@ final class StreamDiagnoses {
         return all;
     }
 
+    /** Slots from two senders fit no pilots and show all kinds of faults, none of which is the cause. */
+    private List<Finding> findingsAt(int position) {
+        return twoSenders(position).map(List::of).orElseGet(diagnoses[position]::findings);
+    }
+
+    private Optional<Finding> twoSenders(int position) {
+        return Optional.ofNullable(owners[position]).flatMap(StreamPlace::twoSenders);
+    }
+
     Optional<Cause> cause() {
         return IntStream.range(0, diagnoses.length)
-                .boxed()
-                .flatMap(position -> diagnoses[position].cause().stream())
+                .mapToObj(position -> twoSenders(position).flatMap(Cause::of).or(diagnoses[position]::cause))
+                .flatMap(Optional::stream)
                 .findFirst();
     }
 }

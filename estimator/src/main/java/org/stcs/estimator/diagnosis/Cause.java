@@ -24,7 +24,7 @@ public record Cause(Kind kind, String advice) {
     }
 
     /** Empty for a finding that leaves an estimate of use. */
-    static Optional<Cause> of(Finding finding) {
+    public static Optional<Cause> of(Finding finding) {
         return Optional.ofNullable(
                 switch (finding.kind()) {
                     case WRONG_PILOTS -> new Cause(Kind.WRONG_PILOT_SEED, "the wrong pilots");

@@ -101,7 +101,9 @@ public final class PhaseNoise {
         for (int row = 0; row < rows; row++) {
             measured[row] = phases[row] + Math.atan2(errors.imaginary[row], errors.energy[row] + errors.real[row]);
         }
-        if (!active && smoother.roughEvidence(training, measured, precisions) < (expected || eager ? LIKELY : SIGNIFICANT) + 2 * inAmplitude) {
+        if (!active
+                && smoother.roughEvidence(training, measured, precisions)
+                        < (expected || eager ? LIKELY : SIGNIFICANT) + 2 * inAmplitude) {
             return false;
         }
         smoother.smooth(training, measured, precisions, faults.gainStepDb == 0 ? -1 : faults.gainStepSlot);

@@ -64,7 +64,8 @@ final class PathLearner {
     void start(double centre) {
         fading.forget();
         steps.forget();
-        // Paths at several Doppler shifts would stand in for phase noise at once, so it is first sought with one shift alone.
+        // Paths at several Doppler shifts would stand in for phase noise at once, so it is first sought with one shift
+        // alone.
         for (int probe = 0; probe < MAX_PROBES && oscillators.enabled; probe++) {
             clear(centre);
             fit.examineResidual();
@@ -129,7 +130,8 @@ final class PathLearner {
         boolean moving = fit.doppler.isMoving();
         boolean doubtful = doubt.share > MAX_DOUBTED || sparsity.speaksAgainstPaths();
         boolean worthKeeping = fit.pilots.patterns > 1 || (survey.sawPeaks && moving);
-        boolean unproven = sparsity.falseProbability() > 0.5 || (fit.remainder.isOverloaded() && fit.remainder.ownShare() > SURVEY_SHARE);
+        boolean unproven = sparsity.falseProbability() > 0.5
+                || (fit.remainder.isOverloaded() && fit.remainder.ownShare() > SURVEY_SHARE);
         // A dense channel is surveyed again in every block, and would pass the usual test sooner or later.
         boolean sparse = dropped ? survey.sawClearPeaks : survey.sawPeaks;
         boolean unfounded = !sparse && fit.remainder.dimensions() >= SURVEY_SLOTS && unproven;

@@ -137,7 +137,8 @@ final class Residual {
             double own = 0;
             for (Matrix part : left) {
                 for (int slot = 0; slot < responses.symbols; slot++) {
-                    own += part.real(subcarrier, slot) * part.real(subcarrier, slot) + part.imaginary(subcarrier, slot) * part.imaginary(subcarrier, slot);
+                    own += part.real(subcarrier, slot) * part.real(subcarrier, slot)
+                            + part.imaginary(subcarrier, slot) * part.imaginary(subcarrier, slot);
                 }
             }
             excess += Chance.beyond(own - mean, 4 * mean / Math.sqrt(slots));

@@ -110,7 +110,8 @@ final class BadSubcarriers {
             least = prediction.has(window) ? Math.min(least, prediction.forward[window]) : least;
         }
         int upper = (block.subcarriers + 1) / 2;
-        boolean runsUp = prediction.has(upper - prediction.order) && prediction.forward[upper - prediction.order] < MIN_RATIO * least;
+        boolean runsUp = prediction.has(upper - prediction.order)
+                && prediction.forward[upper - prediction.order] < MIN_RATIO * least;
         return !runsUp && !(prediction.has(upper - 1) && prediction.backward[upper - 1] < MIN_RATIO * least);
     }
 

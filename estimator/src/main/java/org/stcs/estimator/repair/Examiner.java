@@ -50,7 +50,7 @@ final class Examiner {
     }
 
     /** Returns whether it changed {@link #block}. The strongest faults go first, since they would pass for the others. */
-    boolean examine(Training training, Faults faults) {
+    boolean examine(Training training, boolean withClock, Faults faults) {
         block.load(training);
         if (bySubcarrier != null) {
             bySubcarrier.moveTo(training.block);
@@ -61,7 +61,7 @@ final class Examiner {
             measureChanged();
         }
         removeSubcarriers(faults);
-        if (followsClock && clock.remove(faults)) {
+        if (withClock && followsClock && clock.remove(faults)) {
             measureChanged();
             removeSubcarriers(faults);
         }

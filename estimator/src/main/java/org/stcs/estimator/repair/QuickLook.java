@@ -9,8 +9,8 @@ final class QuickLook {
     /** A subcarrier is suspect if it and the mean of those two places to either side differ by this factor. */
     private static final double SUBCARRIER_RATIO = 1.6;
 
-    /** Standard deviations above the mean energy of the other slots. */
-    private static final double SLOT_DEVIATIONS = 5.5;
+    /** Standard deviations of the cube root of a slot's energy, as in {@link Outliers}. */
+    private static final double SLOT_DEVIATIONS = 3.3;
 
     private static final double STEP_EVIDENCE = 7;
 
@@ -53,8 +53,9 @@ final class QuickLook {
         }
         double mean = (sum - most) / (rows - 1);
         double variance = Math.max((squares - most * most) / (rows - 1) - mean * mean, 0);
+        double root = 1 + SLOT_DEVIATIONS * Math.sqrt(variance) / (3 * mean);
         // A burst raises the variance that it is judged by, but no clean block scatters like it.
-        if (most > Math.max(mean + SLOT_DEVIATIONS * Math.sqrt(variance), 2 * mean) || variance > 2 * mean * mean) {
+        if (most > Math.max(root * root * root, 2) * mean || variance > 2 * mean * mean) {
             return true;
         }
         step.load(training.energies, rows, subcarriers * receivers, GainSteps.independentValues(subcarriers, common));

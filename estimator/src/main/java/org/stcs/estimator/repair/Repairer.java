@@ -48,12 +48,14 @@ public final class Repairer extends Stage {
     @Override
     public void solve(Training training, float[] channel, Outcome outcome) {
         schedule.nextBlock();
-        boolean examined = schedule.isAlert() || look.isSuspect(training);
-        boolean changed = examined && examiner.examine(training, outcome.details.faults);
-        if (examined) {
+        // The quick look cannot see a drift of the clock, and the test for one costs as much as all the others.
+        boolean inFull = schedule.isAlert();
+        boolean changed =
+                (inFull || look.isSuspect(training)) && examiner.examine(training, inFull, outcome.details.faults);
+        if (inFull || changed) {
             schedule.tested(changed);
         }
-        waiting = schedule.isDue() && !examined ? training : none;
+        waiting = schedule.isDue() && !inFull && !changed ? training : none;
         if (changed) {
             takeRepairs(training);
         }
@@ -90,7 +92,7 @@ public final class Repairer extends Stage {
         super.learn();
         if (waiting.rows > 0) {
             unreported.clear();
-            schedule.tested(examiner.examine(waiting, unreported));
+            schedule.tested(examiner.examine(waiting, true, unreported));
             waiting = none;
         }
     }

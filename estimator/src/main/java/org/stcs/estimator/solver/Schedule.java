@@ -2,7 +2,7 @@ package org.stcs.estimator.solver;
 
 /** When to run a test for a fault that is too costly for every block: at the start, now and then, and while the fault lasts. */
 public final class Schedule {
-    private static final int PERIOD = 16;
+    private static final int PERIOD = 32;
 
     /** Blocks that are all tested after one that had the fault. */
     private static final int ALERT_BLOCKS = 32;

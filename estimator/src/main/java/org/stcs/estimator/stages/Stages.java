@@ -1,15 +1,15 @@
 package org.stcs.estimator.stages;
 
 import java.util.function.Function;
-import org.stcs.estimator.front.UnusedFiller;
-import org.stcs.estimator.quality.PilotDoubt;
 import org.stcs.estimator.front.GapFiller;
 import org.stcs.estimator.front.OffsetRemover;
 import org.stcs.estimator.front.OutputMapper;
+import org.stcs.estimator.front.UnusedFiller;
 import org.stcs.estimator.front.WorkingGrid;
 import org.stcs.estimator.prediction.Predictor;
 import org.stcs.estimator.quality.CrossCheck;
 import org.stcs.estimator.quality.MotionCheck;
+import org.stcs.estimator.quality.PilotDoubt;
 import org.stcs.estimator.solver.Budget;
 import org.stcs.estimator.solver.Guide;
 import org.stcs.estimator.solver.Setup;

@@ -48,6 +48,22 @@ class TwinKernelsTest {
                 .containsExactly(sum, within(1e-5f));
     }
 
+    @Property(tries = 100, seed = "3")
+    void onLinesOfSamples(@ForAll @IntRange(min = 1, max = 40) int count, @ForAll long seed) {
+        float[] samples = filled(8 * count + 6, new Random(seed));
+        int[] starts = {2 * count, 0, 6 * count};
+        float[][] results = new float[6][2 * count];
+        for (Kernels kernels : new Kernels[] {SCALAR, VECTOR}) {
+            int first = kernels == SCALAR ? 0 : 3;
+            kernels.samples().sumProducts(samples, starts, 3, 6, 0.5f, results[first], results[first + 1]);
+            kernels.samples().addMultiple(samples, 2, 2 * count, 0.6f, -0.8f, results[first + 2], 0);
+        }
+        for (int result = 0; result < 3; result++) {
+            assertThat(results[3 + result]).containsExactly(results[result], within(1e-5f));
+        }
+        assertThat(results[2][0]).isCloseTo(0.6f * samples[2] + 0.8f * samples[3], within(1e-6f));
+    }
+
     @Property(tries = 100, seed = "2")
     void onTiles(@ForAll @IntRange(min = 1, max = 30) int rows, @ForAll long seed) {
         assertThat(passes(VECTOR, rows, seed)).containsExactly(passes(SCALAR, rows, seed), within(1e-3f));
