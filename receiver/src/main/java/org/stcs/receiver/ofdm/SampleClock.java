@@ -8,10 +8,13 @@ package org.stcs.receiver.ofdm;
  * the training's delay. Where they disagree, the one nearer to the present estimate is believed, which at first is zero.
  */
 final class SampleClock {
-    /** Correction begins at 5.5 standard deviations, and goes on down to 2. */
+    /** Correction begins at 5.5 standard deviations, and goes on down to 4. A step in the delay alone gives about 3.5. */
     private static final double SIGNIFICANCE_TO_BEGIN = 30;
 
-    private static final double SIGNIFICANCE_TO_GO_ON = 4;
+    private static final double SIGNIFICANCE_TO_GO_ON = 16;
+
+    /** From 2 on, the clock is worth measuring finely. */
+    private static final double SIGNIFICANCE_TO_LOOK_CLOSER = 4;
 
     /** Moving a window within the prefix does no harm, so that needs only 4. */
     private static final double SIGNIFICANCE_TO_MOVE_WINDOWS = 16;
@@ -39,7 +42,7 @@ final class SampleClock {
 
     void restart() {
         preambles.restart();
-        training.begin(0);
+        training.begin(0, false);
         average.clear();
         framesBegun = 0;
         decide();
@@ -59,8 +62,8 @@ final class SampleClock {
 
     /** Returns whether this frame's slots should wait for the next preamble, which will tell much about the clock. */
     boolean beginFrame() {
-        training.begin(error);
         framesBegun = Math.min(framesBegun, MOST_FRAMES_AWAITED) + 1;
+        training.begin(error, framesBegun <= MOST_FRAMES_AWAITED || average.mean.significance() > SIGNIFICANCE_TO_LOOK_CLOSER);
         return framesBegun == 1 || (framesBegun <= MOST_FRAMES_AWAITED && error != 0);
     }
 

@@ -1,120 +1,69 @@
 package org.stcs.receiver.ofdm;
 
+import java.util.stream.IntStream;
+
 /**
  * Measures the sample clock's error within one frame's training, without knowing the pilots or the channel.
  *
- * <p>The phase from each pilot to the next gives a slot's mean delay. That differs from beam to beam, so slots are summed
- * in groups, and a line is fitted to the groups' phases. Motion hardly moves the mean delay.
+ * <p>Neighbouring pilots give a coarse figure that cannot be a whole cycle off. Pilots that are further apart refine it,
+ * where they agree with it.
  */
 final class TrainingDrift {
-    /** The delay that the signal gains in each sample, from the groups so far. */
+    /** The delay that the signal gains in each sample, from the slots so far. */
     final Measurement error = new Measurement();
 
-    /** With few groups, one step of the delay cannot pass for a steady drift. */
-    private static final int GROUPS = 8;
+    /** The longer lags are this many multiples of an eighth of the pilots. */
+    private static final int LONG_LAGS = 5;
 
-    private static final int FEWEST_GROUPS = 4;
-    private static final int FEWEST_SLOTS_IN_A_GROUP = 3;
-
-    /** In radians squared. Phases that are less sure than this cannot be unwrapped. */
-    private static final double LARGEST_PHASE_VARIANCE = 0.2;
-
-    /** At this clock error, a group may drift by an eighth of the prefix, or by a quarter of a cycle. */
-    private static final double DESIGN_ERROR = 100e-6;
-
-    private final int[] pilots;
-    private final int spacing;
-    private final double samplesPerRadian;
-    private final int groupSlots;
-    private final double longestGroup;
-    private final LineFit line = new LineFit();
-    private double removed;
-    private double phase;
-    private double phaseVariances;
-    private int slots;
-    private int groupStart;
-    private double re;
-    private double im;
-    private double reRe;
-    private double reIm;
-    private double imIm;
-    private double weight;
-    private double weightedTime;
+    private final LagDrift[] lags;
+    private int used;
 
     TrainingDrift(OfdmLayout layout) {
-        pilots = layout.pilotArray();
-        spacing = layout.usualSpacing();
-        samplesPerRadian = -layout.fftSize() / (2 * Math.PI * spacing);
-        groupSlots = Math.max(layout.trainingSymbols().size() / GROUPS, FEWEST_SLOTS_IN_A_GROUP);
-        longestGroup = Math.min(layout.prefix() / 8.0, layout.delayPeriod() / 4) / DESIGN_ERROR;
+        lags = IntStream.rangeClosed(0, LONG_LAGS)
+                .map(eighths -> Math.max(eighths * layout.pilots().size() / 8, 1))
+                .distinct()
+                .mapToObj(lag -> new LagDrift(layout, lag))
+                .toArray(LagDrift[]::new);
     }
 
-    /** Begins a frame, from whose slots this much error has already been removed. */
-    void begin(double alreadyRemoved) {
-        removed = alreadyRemoved;
-        line.clear();
+    /**
+     * Begins a frame, from whose slots this much error has already been removed.
+     *
+     * @param finely whether to spend time on the longer lags
+     */
+    void begin(double alreadyRemoved, boolean finely) {
+        used = finely ? lags.length : 1;
+        for (LagDrift lag : lags) {
+            lag.begin(alreadyRemoved);
+        }
         error.clear();
-        phase = 0;
-        phaseVariances = 0;
-        clearGroup();
     }
 
     /** Takes the slot that lies this many samples into the frame. */
     void add(int time, float[] slot) {
-        double stepRe = 0;
-        double stepIm = 0;
-        for (int pilot = 1; pilot < pilots.length; pilot++) {
-            if (pilots[pilot] - pilots[pilot - 1] == spacing) {
-                int at = 2 * pilot;
-                stepRe += (double) slot[at] * slot[at - 2] + (double) slot[at + 1] * slot[at - 1];
-                stepIm += (double) slot[at + 1] * slot[at - 2] - (double) slot[at] * slot[at - 1];
-            }
+        boolean changed = false;
+        for (int at = 0; at < used; at++) {
+            changed |= lags[at].add(time, slot);
         }
-        groupStart = slots++ == 0 ? time : groupStart;
-        double size = Math.sqrt(stepRe * stepRe + stepIm * stepIm);
-        re += stepRe;
-        im += stepIm;
-        reRe += stepRe * stepRe;
-        reIm += stepRe * stepIm;
-        imIm += stepIm * stepIm;
-        weight += size;
-        weightedTime += size * time;
-        if (slots == groupSlots || time - groupStart >= longestGroup) {
-            if (re * re + im * im > 0) {
-                fitGroup();
-            }
-            clearGroup();
+        if (changed) {
+            combine();
         }
     }
 
-    private void fitGroup() {
-        double power = re * re + im * im;
-        double across = imIm * re * re - 2 * reIm * re * im + reRe * im * im;
-        phaseVariances += across / (power * power) * slots / (slots - 1);
-        phase += Math.IEEEremainder(StrictMath.atan2(im, re) - phase, 2 * Math.PI);
-        line.add(weightedTime / weight, phase);
-        int groups = line.count();
-        double variance = Math.max(phaseVariances / groups, line.residualVariance());
-        if (groups < FEWEST_GROUPS || !(variance < LARGEST_PHASE_VARIANCE)) {
-            error.clear();
-            return;
+    /** The lags share their slots and much of their error, so the mean is taken to be no better than the best of them. */
+    private void combine() {
+        Measurement coarse = lags[0].error;
+        double sum = 0;
+        double weight = 0;
+        double least = Double.POSITIVE_INFINITY;
+        for (int at = 0; at < used && coarse.exists(); at++) {
+            Measurement own = lags[at].error;
+            if (!own.differsFrom(coarse)) {
+                sum += own.re / own.variance;
+                weight += 1 / own.variance;
+                least = Math.min(least, own.variance);
+            }
         }
-        // The variance is itself measured on few values, which widens the tails as in Student's t.
-        double widened = variance * (1 + 2.0 / (groups - 2));
-        error.set(
-                removed + line.slope() * samplesPerRadian,
-                0,
-                line.slopeVariance(widened) * samplesPerRadian * samplesPerRadian);
-    }
-
-    private void clearGroup() {
-        slots = 0;
-        re = 0;
-        im = 0;
-        reRe = 0;
-        reIm = 0;
-        imIm = 0;
-        weight = 0;
-        weightedTime = 0;
+        error.set(sum / weight, 0, least);
     }
 }
