@@ -63,7 +63,8 @@ final class SampleClock {
     /** Returns whether this frame's slots should wait for the next preamble, which will tell much about the clock. */
     boolean beginFrame() {
         framesBegun = Math.min(framesBegun, MOST_FRAMES_AWAITED) + 1;
-        training.begin(error, framesBegun <= MOST_FRAMES_AWAITED || average.mean.significance() > SIGNIFICANCE_TO_LOOK_CLOSER);
+        training.begin(
+                error, framesBegun <= MOST_FRAMES_AWAITED || average.mean.significance() > SIGNIFICANCE_TO_LOOK_CLOSER);
         return framesBegun == 1 || (framesBegun <= MOST_FRAMES_AWAITED && error != 0);
     }
 

@@ -212,9 +212,7 @@ final class Radio {
             sent[index] = new double[2 * layout.pilots().size()];
             for (int path = 0; path < paths; path++) {
                 if (symbol >= preamble || symbol % 2 == 0) {
-                    boolean dark =
-                            scene == Scene.BEAM_SWEEP && symbol >= preamble && path < 2 != symbol - preamble < rows / 2;
-                    gains[2 * path] = dark ? 0 : paths == 1 ? 1 : AMPLITUDES[path];
+                    gains[2 * path] = amplitude(scene, path, symbol - preamble);
                     gains[2 * path + 1] = Math.PI * (paths == 1 ? channel.nextInt(2) : channel.nextDouble(2));
                 }
                 addPath(sent[index], ramps[path], gains[2 * path], gains[2 * path + 1] + dopplers[path] * index);
@@ -224,6 +222,15 @@ final class Radio {
             }
             sample(frame, symbol, sent[index], stretch);
         }
+    }
+
+    /** The preamble's rows are negative. */
+    private double amplitude(Scene scene, int path, int row) {
+        boolean early = row < layout.trainingSymbols().size() / 2;
+        if (scene == Scene.BEAM_SWEEP && row >= 0 && early != (path < 2)) {
+            return 0;
+        }
+        return scene == Scene.REAL_PILOTS ? 1 : AMPLITUDES[path];
     }
 
     private static void addPath(double[] values, double[] ramp, double size, double phase) {
