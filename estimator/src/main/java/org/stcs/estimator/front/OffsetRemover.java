@@ -149,7 +149,7 @@ public final class OffsetRemover implements Solver {
         for (int pass = 0; pass < MAX_PHASE_PASSES; pass++) {
             errors.clear();
             guide.addSlotErrors(errors);
-            if (!phase.revise(training, errors, outcome.details.faults, false)) {
+            if (!phase.revise(training, errors, outcome.details.faults, phaseTests.isDue())) {
                 break;
             }
             load(training);

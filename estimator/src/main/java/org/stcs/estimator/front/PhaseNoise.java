@@ -19,7 +19,7 @@ public final class PhaseNoise {
     private static final double SIGNIFICANT = 20;
 
     /** One that it seldom reaches. */
-    private static final double LIKELY = 7;
+    private static final double LIKELY = 9;
 
     /** A smaller variance of the phase, in radians squared, is not worth another pass. */
     private static final double MIN_VARIANCE = 1e-4;
@@ -76,7 +76,7 @@ public final class PhaseNoise {
      * Takes the errors of the block as {@link #remove} gave it, and returns whether the correction has changed.
      *
      * @param faults may hold a step in gain, where the phase is then free to jump
-     * @param eager whether this is the only chance to see it, so that less evidence will do
+     * @param eager whether chances to see it are rare, so that less evidence will do
      */
     public boolean revise(Training training, SlotErrors errors, Faults faults, boolean eager) {
         int rows = training.rows;
@@ -88,10 +88,15 @@ public final class PhaseNoise {
         for (int row = 0; row < rows; row++) {
             energy += errors.energy[row] / rows;
         }
-        double gain = errors.meanGain(rows);
+        double gain = 0;
+        for (int row = 0; row < rows; row++) {
+            double along = errors.energy[row] + errors.real[row];
+            measured[row] = Math.sqrt(along * along + errors.imaginary[row] * errors.imaginary[row]);
+            gain += measured[row] / rows / energy;
+        }
         for (int row = 0; row < rows; row++) {
             double own = errors.energy[row] + 1e-6 * energy;
-            measured[row] = errors.real[row] / own - gain;
+            measured[row] = measured[row] / own - gain;
             level += measured[row] * measured[row] * own / rows;
         }
         for (int row = 0; row < rows; row++) {

@@ -45,8 +45,17 @@ final class WalkSmoother {
         // The precisions were measured on as many values again, which halves what the single ones prove.
         double ratio = singles / training.rows;
         double white = ratio > 1 ? training.rows * (Math.log((1 + ratio) / 2) - Math.log(ratio) / 2) : 0;
-        double excess = runs / count / Math.max(Math.min(ratio, 2), 1);
+        double excess = runs / count / Math.max(differences(training.rows, precisions), 1);
         return Math.max(white, excess > 1 ? count * (excess - 1 - Math.log(excess)) / 2 : 0);
+    }
+
+    /** The mean squared difference of neighbours, over what their precisions predict. A slow walk hardly adds to it. */
+    private double differences(int rows, double[] precisions) {
+        double sum = 0;
+        for (int row = 1; row < rows; row++) {
+            sum += (rest[row] - rest[row - 1]) * (rest[row] - rest[row - 1]) / (1 / precisions[row] + 1 / precisions[row - 1]);
+        }
+        return sum / (rows - 1);
     }
 
     /** Writes {@link #rest}. */

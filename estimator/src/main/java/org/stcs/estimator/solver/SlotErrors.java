@@ -39,15 +39,4 @@ public final class SlotErrors {
             add(row, (float) weight, re, im, observations.real(row, lane) - re, observations.imaginary(row, lane) - im);
         }
     }
-
-    /** The error in amplitude that all rows share. */
-    public double meanGain(int rows) {
-        double sum = 0;
-        double total = Double.MIN_NORMAL;
-        for (int row = 0; row < rows; row++) {
-            sum += real[row];
-            total += energy[row];
-        }
-        return sum / total;
-    }
 }
