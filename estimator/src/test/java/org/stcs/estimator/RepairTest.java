@@ -51,7 +51,7 @@ class RepairTest {
     void eachFaultIsRepaired(Fault fault, double size, int place, Finding.Kind kind) {
         Drive clean = clean(LINK);
         assertRepaired(clean, fault.on(clean, size, place), DS, 1, kind);
-        assertRepaired(clean, fault.on(clean, size, place), PLUS, fault == Fault.GAIN_STEP ? 4 : 2, kind);
+        assertRepaired(clean, fault.on(clean, size, place), PLUS, 2, kind);
     }
 
     static List<String> algorithms() {

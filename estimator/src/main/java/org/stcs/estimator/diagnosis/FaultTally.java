@@ -1,5 +1,7 @@
 package org.stcs.estimator.diagnosis;
 
+import org.stcs.estimator.link.Subcarriers;
+import java.util.Arrays;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -185,11 +187,11 @@ final class FaultTally {
     }
 
     private Finding badSubcarriers() {
-        int[] bad = badPositions(0);
-        int[] lasting = badPositions(0.5);
+        int[] bad = stated(badPositions(0));
+        int[] lasting = stated(badPositions(0.5));
         String list =
                 IntStream.of(bad).limit(MAX_LISTED).mapToObj(Integer::toString).collect(Collectors.joining(", "));
-        List<Integer> unused = IntStream.concat(IntStream.of(link.unusedSubcarriers()), IntStream.of(lasting))
+        List<Integer> unused = IntStream.concat(IntStream.of(stated(link.unusedSubcarriers())), IntStream.of(lasting))
                 .sorted()
                 .boxed()
                 .toList();
@@ -199,6 +201,16 @@ final class FaultTally {
                         + " held a spur, an interferer, NaN or nothing" + in(withBadSubcarriers)
                         + "; such samples are left out, and the channel there is estimated from the others",
                 lasting.length == 0 ? "" : "unused_subcarriers: " + unused);
+    }
+
+    /** As the link file names them. A front end may have numbered the pilots anew. */
+    private int[] stated(int[] sorted) {
+        Subcarriers subcarriers = link.model().subcarriers();
+        int[] all = subcarriers.positions();
+        return IntStream.range(0, all.length)
+                .filter(rank -> Arrays.binarySearch(sorted, all[subcarriers.indexOfRank(rank)]) >= 0)
+                .map(subcarriers::statedPosition)
+                .toArray();
     }
 
     private Finding gainStep(String how) {

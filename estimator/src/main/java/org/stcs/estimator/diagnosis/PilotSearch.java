@@ -76,10 +76,12 @@ final class PilotSearch {
 
     /** Conjugated samples also mirror the delays, which then lie before the receiver's timing. */
     static Finding conjugated(Link link, Evidence evidence, String where) {
+        // A delay near half the range could as well be an early one.
+        double delay = evidence.meanDelay();
         boolean pilots = link.conjugatesPilots()
                 || (!link.conjugatesSamples()
                         && !link.pilotsPerSubcarrier()
-                        && evidence.meanDelay() * link.subcarriers() > 0.05);
+                        && delay * link.subcarriers() > 0.05 && delay < 0.3);
         String samples = "conjugate_samples: " + !link.conjugatesSamples();
         String sent = "conjugate_pilots: " + !link.conjugatesPilots();
         return new Finding(

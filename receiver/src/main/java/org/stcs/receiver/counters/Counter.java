@@ -49,7 +49,7 @@ public enum Counter {
     MALFORMED_SLOTS("Datagrams with no slots, or a slot index of 2^62 or more"),
     MALFORMED_HEADER("Datagrams whose header is not one that the format can read"),
     MALFORMED_POSITION("Datagrams whose counter or timestamp gives them no place in their stream"),
-    MALFORMED_NOT_FINITE("Datagrams that hold NaN or infinity");
+    MALFORMED_NOT_FINITE("Datagrams that hold too much NaN or infinity");
 
     private final String description;
 

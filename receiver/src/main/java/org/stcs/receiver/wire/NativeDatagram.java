@@ -1,5 +1,6 @@
 package org.stcs.receiver.wire;
 
+import org.stcs.receiver.wire.codec.PayloadReader;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import org.agrona.DirectBuffer;
@@ -69,12 +70,12 @@ public final class NativeDatagram {
         if (length != expected) {
             return length < expected ? Counter.MALFORMED_SHORT : Counter.MALFORMED_OVERSIZED;
         }
+        int invalid = 0;
         for (int at = HEADER_BYTES; at < length && !isInt16(); at += Float.BYTES) {
-            if (!Float.isFinite(buffer.getFloat(at, ORDER))) {
-                return Counter.MALFORMED_NOT_FINITE;
-            }
+            invalid += Float.isFinite(buffer.getFloat(at, ORDER)) ? 0 : 1;
         }
-        return null;
+        boolean usable = invalid == 0 || PayloadReader.areFew(invalid, (length - HEADER_BYTES) / Float.BYTES);
+        return usable ? null : Counter.MALFORMED_NOT_FINITE;
     }
 
     private @Nullable Counter headerFault(int length, int subcarriers) {

@@ -31,24 +31,34 @@ public final class PayloadReader {
     }
 
     /**
-     * Reads that many big-endian values, each at the top of its field. Returns false if one is NaN or infinite.
+     * Reads that many big-endian values, each at the top of its field. Returns false if the sink cannot take those that are not finite.
      *
      * @param type a float or an integer
      */
-    public boolean unpack(SampleType type, int fieldBits, int count) {
+    public boolean unpack(SampleType type, int fieldBits, int count, ValueSink sink) {
         if (type.kind() == SampleType.Kind.FLOAT) {
-            boolean finite = true;
+            int invalid = 0;
             for (int i = 0; i < count; i++) {
                 values[i] = payload.getFloat(Float.BYTES * i, ByteOrder.BIG_ENDIAN);
-                finite &= Float.isFinite(values[i]);
+                invalid += Float.isFinite(values[i]) ? 0 : 1;
             }
-            return finite;
+            boolean usable = invalid == 0 || (sink.takesInfinity() && areFew(invalid, count));
+            for (int i = 0; usable && invalid > 0 && i < count; i++) {
+                // To a sink, NaN is a value that is still to come.
+                values[i] = Float.isNaN(values[i]) ? Float.POSITIVE_INFINITY : values[i];
+            }
+            return usable;
         }
         float step = 1f / (1 << (type.bits() - 1));
         for (int i = 0; i < count; i++) {
             values[i] = step * (float) signedAt(i * fieldBits, type.bits());
         }
         return true;
+    }
+
+    /** Whether that many values that are not finite leave a datagram of slots worth passing on. */
+    public static boolean areFew(int invalid, int count) {
+        return 4 * invalid < count;
     }
 
     /** The two's complement number at that bit, counted from the top of the first byte. */

@@ -55,6 +55,11 @@ public final class SlotCutter implements ValueSink {
         }
     }
 
+    @Override
+    public boolean takesInfinity() {
+        return true;
+    }
+
     private void addPart(long slot, int within, float[] values, int offset, int count) {
         int place = placeOf(slot);
         float[] part = parts[place];

@@ -5,6 +5,11 @@ public interface ValueSink extends Timed {
     /** Takes the first {@code count} values, which lie at this position in the stream. It is not negative. */
     void put(long position, float[] values, int count, long arrivalNanos);
 
+    /** Whether a few values may be infinite. In slots they can be one bad subcarrier, but in time-domain IQ they spoil all. */
+    default boolean takesInfinity() {
+        return false;
+    }
+
     /** Takes note of values that are dropped, as some are not finite. They may show a wrong byte order. */
     default void sawUnreadable(float[] values, int count) {}
 

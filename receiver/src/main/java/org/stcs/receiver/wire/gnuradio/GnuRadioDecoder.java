@@ -68,7 +68,7 @@ final class GnuRadioDecoder implements Decoder {
         }
         if (position < 0) {
             findings.count(count > usualCount ? Counter.MALFORMED_OVERSIZED : Counter.MALFORMED_POSITION);
-        } else if (payload.unpack(type, type.bits(), count)) {
+        } else if (payload.unpack(type, type.bits(), count, sink)) {
             sink.put(position, payload.values, count, arrivalNanos);
         } else {
             findings.count(Counter.MALFORMED_NOT_FINITE);

@@ -210,7 +210,7 @@ final class VitaStream extends HeldStream {
         if (options.littleEndian() ? fieldBits() > Byte.SIZE : packet.isSwapped()) {
             payload.swap(options.littleEndian() ? fieldBits() / Byte.SIZE : Integer.BYTES, length);
         }
-        if (!payload.unpack(type, fieldBits(), 2 * samples())) {
+        if (!payload.unpack(type, fieldBits(), 2 * samples(), sink)) {
             findings.count(Counter.MALFORMED_NOT_FINITE);
             sink.sawUnreadable(payload.values, 2 * samples());
             return;
