@@ -59,7 +59,8 @@ class FaultSweepTest {
     @ParameterizedTest
     @ValueSource(strings = {"stcs-ds", "stcs-plus"})
     void wrongEstimatesAreNotCalledReliable(String algorithm) {
-        List<Run> runs = IntStream.range(0, RUNS).mapToObj(seed -> run(algorithm, seed)).toList();
+        List<Run> runs =
+                IntStream.range(0, RUNS).mapToObj(seed -> run(algorithm, seed)).toList();
         long reliable = runs.stream().mapToLong(Run::reliable).sum();
         long wrong = runs.stream().mapToLong(Run::wrong).sum();
         System.out.printf(
@@ -67,6 +68,8 @@ class FaultSweepTest {
         assertThat(reliable).isGreaterThan(RUNS * BLOCKS / 2);
         assertThat(50 * wrong).isLessThan(reliable);
         // STCS-plus is known to be too hopeful in a few runs. The troubleshooting page says in which.
-        assertThat(runs).filteredOn(run -> run.predictedDb() < run.nmseDb() - 3).hasSizeLessThanOrEqualTo(algorithm.equals("stcs-plus") ? RUNS / 15 : RUNS / 100);
+        assertThat(runs)
+                .filteredOn(run -> run.predictedDb() < run.nmseDb() - 3)
+                .hasSizeLessThanOrEqualTo(algorithm.equals("stcs-plus") ? RUNS / 15 : RUNS / 100);
     }
 }

@@ -31,7 +31,8 @@ class FaultySignalsTest {
     }
 
     private static JsonNode replay(String name, String link, Object... options) throws IOException {
-        return Run.stcs("replay", trace(name), "--link", folder.resolve(link), "--json", List.of(options)).json();
+        return Run.stcs("replay", trace(name), "--link", folder.resolve(link), "--json", List.of(options))
+                .json();
     }
 
     private static JsonNode scored(String name, String link, String algorithm) throws IOException {
@@ -60,7 +61,8 @@ class FaultySignalsTest {
             assertThat(summary.get("aligned_nmse_db").asDouble())
                     .isLessThan(clean.get("aligned_nmse_db").asDouble() + (algorithm.equals("stcs-ds") ? 1 : 2));
         }
-        JsonNode inspected = Run.stcs("inspect", trace(name), "--link", folder.resolve("link.json"), "--json").json();
+        JsonNode inspected = Run.stcs("inspect", trace(name), "--link", folder.resolve("link.json"), "--json")
+                .json();
         assertThat(kinds(inspected)).containsExactly(kind);
     }
 
@@ -69,19 +71,27 @@ class FaultySignalsTest {
     void isNamedAndTheCureWorksAsItIsWritten(String name, String kind, boolean flagged) throws IOException {
         JsonNode summary = replay(name, "link.json", "--algorithm", "stcs-plus");
         assertThat(kinds(summary)).containsExactly(kind);
-        assertThat(summary.get("unreliable_blocks")).hasToString(flagged ? summary.get("blocks").toString() : "0");
+        assertThat(summary.get("unreliable_blocks"))
+                .hasToString(flagged ? summary.get("blocks").toString() : "0");
 
         StringBuilder link = new StringBuilder(summary.at("/findings/0/cure").asText() + "\n");
-        new ObjectMapper().readTree(folder.resolve("link.json").toFile()).properties()
+        new ObjectMapper()
+                .readTree(folder.resolve("link.json").toFile())
+                .properties()
                 .forEach(key -> link.append(key.getKey() + ": " + key.getValue() + "\n"));
         if (name.equals("fft_order")) {
             // The truth is in rising order.
-            link.append("output_subcarriers: " + IntStream.range(-16, 16).boxed().toList());
+            link.append(
+                    "output_subcarriers: " + IntStream.range(-16, 16).boxed().toList());
         }
         Files.writeString(folder.resolve(name + ".yaml"), link);
         JsonNode cured = scored(name, name + ".yaml", "stcs-plus");
         assertThat(kinds(cured)).isEmpty();
-        assertThat(cured.get("aligned_nmse_db").asDouble()).isLessThan(scored("clean", "link.json", "stcs-plus").get("aligned_nmse_db").asDouble() + 0.1);
+        assertThat(cured.get("aligned_nmse_db").asDouble())
+                .isLessThan(scored("clean", "link.json", "stcs-plus")
+                                .get("aligned_nmse_db")
+                                .asDouble()
+                        + 0.1);
     }
 
     @Test
@@ -96,8 +106,19 @@ class FaultySignalsTest {
         Path live = folder.resolve(format + "-live.npy");
         Path replayed = folder.resolve(format + "-replayed.npy");
         replay("nan_subcarrier", "link.json", "--out", replayed);
-        try (Receiver receiver = new Receiver("127.0.0.1", link, "--format", format, "--out", live, "--idle-timeout", 3)) {
-            Run.stcs("transmit", trace("nan_subcarrier"), "--link", link, "--to", receiver.address, "--format", format, "--speed", 1000)
+        try (Receiver receiver =
+                new Receiver("127.0.0.1", link, "--format", format, "--out", live, "--idle-timeout", 3)) {
+            Run.stcs(
+                            "transmit",
+                            trace("nan_subcarrier"),
+                            "--link",
+                            link,
+                            "--to",
+                            receiver.address,
+                            "--format",
+                            format,
+                            "--speed",
+                            1000)
                     .succeeded();
             assertThat(kinds(receiver.program.await().json())).containsExactly("bad_subcarrier");
         }

@@ -1,14 +1,14 @@
 package org.stcs.estimator.diagnosis;
 
-import org.stcs.estimator.link.Subcarriers;
-import java.util.Arrays;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.stcs.estimator.Link;
 import org.stcs.estimator.diagnosis.Finding.Kind;
+import org.stcs.estimator.link.Subcarriers;
 import org.stcs.estimator.solver.Details;
 import org.stcs.estimator.solver.Faults;
 

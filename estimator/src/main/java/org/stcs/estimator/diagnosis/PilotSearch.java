@@ -81,7 +81,8 @@ final class PilotSearch {
         boolean pilots = link.conjugatesPilots()
                 || (!link.conjugatesSamples()
                         && !link.pilotsPerSubcarrier()
-                        && delay * link.subcarriers() > 0.05 && delay < 0.3);
+                        && delay * link.subcarriers() > 0.05
+                        && delay < 0.3);
         String samples = "conjugate_samples: " + !link.conjugatesSamples();
         String sent = "conjugate_pilots: " + !link.conjugatesPilots();
         return new Finding(

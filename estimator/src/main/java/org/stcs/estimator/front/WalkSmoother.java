@@ -53,7 +53,9 @@ final class WalkSmoother {
     private double differences(int rows, double[] precisions) {
         double sum = 0;
         for (int row = 1; row < rows; row++) {
-            sum += (rest[row] - rest[row - 1]) * (rest[row] - rest[row - 1]) / (1 / precisions[row] + 1 / precisions[row - 1]);
+            sum += (rest[row] - rest[row - 1])
+                    * (rest[row] - rest[row - 1])
+                    / (1 / precisions[row] + 1 / precisions[row - 1]);
         }
         return sum / (rows - 1);
     }

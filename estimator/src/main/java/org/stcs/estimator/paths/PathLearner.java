@@ -130,19 +130,23 @@ final class PathLearner {
         boolean moving = fit.doppler.isMoving();
         boolean doubtful = doubt.share > MAX_DOUBTED || sparsity.speaksAgainstPaths();
         boolean worthKeeping = fit.pilots.patterns > 1 || (survey.sawPeaks && moving);
-        boolean unproven = sparsity.falseProbability() > 0.5
-                || (fit.remainder.isOverloaded() && fit.remainder.ownShare() > SURVEY_SHARE);
-        // A dense channel is surveyed again in every block, and would pass the usual test sooner or later.
-        boolean sparse = dropped ? survey.sawClearPeaks : survey.sawPeaks;
-        boolean unfounded = !sparse && fit.remainder.dimensions() >= SURVEY_SLOTS && unproven;
         boolean tooMany = !moving && paths.size() == paths.capacity() && paths.size() > MAX_PATH_SHARE * fit.samples;
-        dropped = fit.responses.common && (unfounded || tooMany || (doubtful && !worthKeeping));
+        dropped = fit.responses.common && (isUnfounded(sparsity) || tooMany || (doubtful && !worthKeeping));
         if (dropped) {
             paths.clear();
             fit.doppler.start(0);
             fit.subtractPriors();
             fit.solveGains();
         }
+    }
+
+    /** Whether the survey should have seen the peaks of these paths, and did not. */
+    private boolean isUnfounded(SparsityTest sparsity) {
+        boolean unproven = sparsity.falseProbability() > 0.5
+                || (fit.remainder.isOverloaded() && fit.remainder.ownShare() > SURVEY_SHARE);
+        // A dense channel is surveyed again in every block, and would pass the usual test sooner or later.
+        boolean sparse = dropped ? survey.sawClearPeaks : survey.sawPeaks;
+        return !sparse && fit.remainder.dimensions() >= SURVEY_SLOTS && unproven;
     }
 
     /** If neither paths nor peaks show a channel to be sparse, nothing is known of it where the pilots did not look. */

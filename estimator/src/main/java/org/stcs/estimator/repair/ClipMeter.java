@@ -43,13 +43,17 @@ final class ClipMeter extends Stage {
         for (int row = 0; row < training.rows; row++) {
             for (int at = training.slots[row] * slotFloats, end = at + slotFloats; at < end; at++) {
                 float value = training.observations[at];
-                highest = value > highest ? value : highest;
-                lowest = value < lowest ? value : lowest;
+                highest = Math.max(value, highest);
+                lowest = Math.min(value, lowest);
             }
         }
         float limit = Math.max(highest, -lowest);
         float upper = highest > AT_LIMIT * limit ? highest : limit;
         float lower = -lowest > AT_LIMIT * limit ? lowest : -limit;
+        return shareAt(training, upper, lower);
+    }
+
+    private double shareAt(Training training, float upper, float lower) {
         int clipped = 0;
         float next = 0;
         int atNext = 0;

@@ -1,12 +1,12 @@
 package org.stcs.receiver.wire;
 
-import org.stcs.receiver.wire.codec.PayloadReader;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import org.agrona.DirectBuffer;
 import org.agrona.concurrent.UnsafeBuffer;
 import org.jspecify.annotations.Nullable;
 import org.stcs.receiver.counters.Counter;
+import org.stcs.receiver.wire.codec.PayloadReader;
 
 /**
  * The native datagram, as a flyweight over its own buffer. Little endian.
