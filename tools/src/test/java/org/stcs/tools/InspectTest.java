@@ -45,6 +45,21 @@ class InspectTest {
     }
 
     @Test
+    void aSubcarrierOfNanCostsNoSlot(@TempDir Path folder) throws IOException {
+        ByteBuffer data = ByteBuffer.wrap(Files.readAllBytes(Run.CAPTURES.resolve("markov.npy")))
+                .order(ByteOrder.LITTLE_ENDIAN);
+        for (int slotsLeft = 824; slotsLeft > 0; slotsLeft--) {
+            data.putFloat(data.capacity() - 8 * (32 * slotsLeft - 7), Float.NaN);
+        }
+        Path file = Files.write(folder.resolve("a.npy"), data.array());
+        JsonNode found = Run.stcs("inspect", file, "--link", Receiver.PAPER_LINK, "--json")
+                .json();
+        assertThat(found.at("/slots/invalid").asInt(-1)).isZero();
+        assertThat(found.get("mean_power").asDouble()).isPositive();
+        assertThat(found.at("/findings/0/cure").asText()).isEqualTo("unused_subcarriers: [7]");
+    }
+
+    @Test
     void aTraceTenTimesTheHeapStreamsEvenInFortranOrder(@TempDir Path folder) throws Exception {
         String header = "\u0093NUMPY\1\0v\0{'descr': '<c16', 'fortran_order': True, 'shape': (6400, 103, 32), }";
         Path path = Files.writeString(folder.resolve("a.npy"), "%-127s\n".formatted(header), ISO_8859_1);

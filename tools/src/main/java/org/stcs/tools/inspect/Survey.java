@@ -40,6 +40,7 @@ public final class Survey implements SlotSink {
     private final StreamTable table;
     private final Slot slot;
     private final StreamSurveys surveys;
+    private final InvalidSlots invalid;
 
     /** For each place: the slot after the last one that it received, and how often its sender had restarted by then. */
     private final long[] expected;
@@ -55,6 +56,7 @@ public final class Survey implements SlotSink {
         table = new StreamTable(capture.link(), capture.rules(), Shard.WHOLE, counters, this::onBlock);
         slot = new Slot(capture.link().slotSize());
         surveys = new StreamSurveys(capture.link());
+        invalid = new InvalidSlots(capture.link());
         expected = new long[capture.rules().maxStreams()];
         restarts = new long[expected.length];
     }
@@ -64,6 +66,7 @@ public final class Survey implements SlotSink {
         Refusals.play(player, capture, survey);
         survey.table.finish();
         survey.table.places().forEach(survey.surveys::checkSenders);
+        survey.counters.add(Counter.SLOTS_INVALID, survey.invalid.count());
         capture.countDatagrams(survey.counters);
         return survey;
     }
@@ -72,19 +75,20 @@ public final class Survey implements SlotSink {
     public void put(int stream, long index, long arrivalNanos, float[] samples) {
         firstArrivalNanos = firstArrivalNanos < 0 ? arrivalNanos : firstArrivalNanos;
         lastArrivalNanos = arrivalNanos;
-        double slotEnergy = 0;
+        int finite = 0;
         double slotPeak = 0;
         for (int at = 0; at < samples.length; at += 2) {
             double power = (double) samples[at] * samples[at] + (double) samples[at + 1] * samples[at + 1];
-            slotEnergy += power;
-            slotPeak = Math.max(slotPeak, power);
+            if (Double.isFinite(power)) {
+                energy += power;
+                slotPeak = Math.max(slotPeak, power);
+                finite++;
+            }
         }
-        if (Double.isFinite(slotEnergy)) {
-            energy += slotEnergy;
-            finiteValues += samples.length / 2;
-            peakAmplitude = Math.max(peakAmplitude, Math.sqrt(slotPeak));
-        } else {
-            counters.add(Counter.SLOTS_INVALID, 1);
+        finiteValues += finite;
+        peakAmplitude = Math.max(peakAmplitude, Math.sqrt(slotPeak));
+        if (finite < samples.length / 2) {
+            invalid.sawSlotThatIsNotFinite();
         }
         counters.add(Counter.SLOTS_RECEIVED, 1);
         table.accept(slot.set(stream, index, arrivalNanos, samples, 0));
@@ -105,6 +109,7 @@ public final class Survey implements SlotSink {
                     (old, last) -> new Blocks(old.count() + 1, old.first(), last.last()));
         }
         surveys.add(place, block);
+        invalid.review(block);
         int position = place.position();
         long first = block.number() * block.received.length;
         if (place.isFirstBlock() || restarts[position] != place.counters().get(Counter.RESTARTS)) {
@@ -134,7 +139,7 @@ public final class Survey implements SlotSink {
                 .toList();
     }
 
-    /** {@code mean |y|^2} over the slots that are finite. NaN if there are none. */
+    /** {@code mean |y|^2} over the values that are finite. NaN if there are none. */
     double meanPower() {
         return energy / finiteValues;
     }
