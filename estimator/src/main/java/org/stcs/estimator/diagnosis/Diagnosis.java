@@ -12,6 +12,7 @@ import org.stcs.estimator.Link;
  * What is wrong with one stream. The estimator's thread calls {@link #record}, which counts and now and then copies a block, and
  * never waits or allocates. The costly work is done by whichever other thread asks.
  */
+@SuppressWarnings("NonAtomicVolatileUpdate") // One thread writes.
 public final class Diagnosis {
     /** A good block is kept this seldom. */
     private static final int GOOD_BLOCK_PERIOD = 256;
@@ -46,10 +47,10 @@ public final class Diagnosis {
     public void clear() {
         tally.clear();
         unreliable = 0;
-        streams = streams + 1;
+        streams++;
     }
 
-    /** @param observations complex, shape (M, R, P) */
+    /** Takes a block and its estimate. The observations are complex, shape (M, R, P). */
     public void record(float[] observations, boolean[] received, Estimate estimate) {
         boolean poorNow = !estimate.isReliable();
         int rows = 0;
@@ -65,7 +66,7 @@ public final class Diagnosis {
             kept.keep(estimate.block(), observations, received, estimate.carrierOffset(), poorNow);
         }
         tally.add(estimate.details());
-        unreliable = unreliable + (poorNow ? 1 : 0);
+        unreliable += poorNow ? 1 : 0;
     }
 
     /** Whether there is a block that {@link #study} has not seen the like of: the first, a newer good one, or one of twice as many poor ones. */

@@ -16,6 +16,7 @@ import org.stcs.estimator.solver.Faults;
  * Counts what the front stage found in one stream's blocks, and puts it into words. One thread adds, and allocates nothing.
  * Another may read at the same time, and then sees counts that are at most one block apart.
  */
+@SuppressWarnings("NonAtomicVolatileUpdate") // One thread writes.
 final class FaultTally {
     /** Motion that makes this share of a block's error costs it more than 1.2 dB. */
     private static final double NOTABLE_MOTION = 0.25;
@@ -92,7 +93,7 @@ final class FaultTally {
         clippedSum += details.clippedShare;
         conjugated += faults.conjugated ? 1 : 0;
         moving += details.motionShare > NOTABLE_MOTION ? 1 : 0;
-        blocks = blocks + 1;
+        blocks++;
     }
 
     private void count(int position) {

@@ -82,7 +82,7 @@ final class PilotSearch {
                 || (!link.conjugatesSamples()
                         && !link.pilotsPerSubcarrier()
                         && delay * link.subcarriers() > 0.05
-                        && delay < 0.3);
+                        && delay < 0.4);
         String samples = "conjugate_samples: " + !link.conjugatesSamples();
         String sent = "conjugate_pilots: " + !link.conjugatesPilots();
         return new Finding(

@@ -28,7 +28,7 @@ public final class SampleSurvey {
         kept = new KeptBlock(link.model());
     }
 
-    /** @param observations complex, shape (M, R, P) */
+    /** Takes the next block. The observations are complex, shape (M, R, P). */
     public void add(long block, float[] observations, boolean[] received) {
         if (kept.rows < received.length) {
             kept.keep(block, observations, received, 0, false);

@@ -147,6 +147,7 @@ final class SlotPhases {
         return chosen.adjoint();
     }
 
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
     private record Guess(double[] phases, double gathered) {}
 
     private double[] findPhases(SmallMatrix taps) {

@@ -109,7 +109,7 @@ public final class SlotSelector {
         return invalid;
     }
 
-    /** Marks those that spoil an eighth of the slots, unless they are most of the band. */
+    /** Marks those that spoil an eighth of the slots and more than one, unless they are most of the band. */
     private boolean findInvalidSubcarriers(float[] observations, boolean[] received, Faults faults) {
         Arrays.fill(invalidCounts, 0);
         int slots = 0;
@@ -121,7 +121,7 @@ public final class SlotSelector {
         }
         int found = 0;
         for (int rank = 0; rank < rising.length; rank++) {
-            invalidCounts[rank] = invalidCounts[rank] >= Math.max(slots / 8, 1) ? 1 : 0;
+            invalidCounts[rank] = invalidCounts[rank] >= Math.max(slots / 8, slots > 1 ? 2 : 1) ? 1 : 0;
             found += invalidCounts[rank] + (unused[rank] ? 1 : 0);
         }
         for (int rank = 0; rank < rising.length && 2 * found <= rising.length; rank++) {

@@ -11,7 +11,7 @@ import org.stcs.estimator.solver.Solver;
 public final class FrontStage {
     private FrontStage() {}
 
-    /** @param setup for the link without its scrambling */
+    /** The setup is for the link without its scrambling. */
     public static Solver around(LinkModel link, Setup setup, Solver solver) {
         Solver repairer = new Repairer(setup, solver);
         Optional<Scrambling> scrambling = Scrambling.of(link);

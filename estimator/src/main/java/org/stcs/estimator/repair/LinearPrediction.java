@@ -15,7 +15,7 @@ final class LinearPrediction {
     private static final int MIN_ORDER = 2;
 
     /** Errors for each coefficient. With fewer, the filter could fit a fault. */
-    private static final int ERRORS_FOR_EACH = 16;
+    private static final long ERRORS_FOR_EACH = 16;
 
     /** Of the diagonal. The sums are in float32. */
     private static final double LOADING = 1e-6;
