@@ -111,8 +111,18 @@ class FindingsTest {
         Drive clipped = Fault.CLIPPED.on(clean(LINK), 0.7, 0);
         only(clipped, Kind.CLIPPED);
         assertThat(surveyed(clipped)).containsExactly(Kind.CLIPPED);
+        List<float[]> whole =
+                clipped.observations().stream().map(FindingsTest::atFullScale).toList();
+        assertThat(surveyed(new Drive(LINK, whole, clipped.truths()))).containsExactly(Kind.CLIPPED);
         List<Estimate> estimates = clipped.run(DS.withAlgorithm("stcs-plus"));
         assertThat(Drive.predictedDb(estimates)).isCloseTo(clipped.nmseDb(estimates), within(2.0));
+    }
+
+    private static float[] atFullScale(float[] clipped) {
+        float[] whole = new float[clipped.length];
+        IntStream.range(0, whole.length)
+                .forEach(at -> whole[at] = Math.min(Math.round(clipped[at] / 0.7f * 32_768), 32_767) / 32_768f);
+        return whole;
     }
 
     /** The scale is the rms in steps of int16; 0 stands for float32. */

@@ -11,7 +11,7 @@ import org.stcs.estimator.channel.ChannelModels;
 
 /**
  * Made-up observations that take the estimator down its usual branches: cold and warm starts, low and high SNR, carrier
- * offsets and jumps in timing.
+ * offsets, jumps in timing and faults.
  */
 final class RehearsalBlocks {
     private static final int PATHS = 3;
@@ -34,8 +34,21 @@ final class RehearsalBlocks {
                 ? Stream.concat(Stream.of(usual), ofManyPaths(link, usual.length))
                         .toArray(float[][]::new)
                 : usual;
+        blocks = Stream.concat(Stream.of(blocks), Stream.of(withFaults(link, usual[0])))
+                .toArray(float[][]::new);
         Stream.of(blocks).forEach(link.model()::conjugateIfStated);
         return blocks;
+    }
+
+    /** A subcarrier of NaN, an impulse and a step in gain, so that a radio's first fault finds its repair compiled. */
+    private static float[] withFaults(Link link, float[] clean) {
+        float[] samples = clean.clone();
+        for (int at = 0; at < samples.length; at++) {
+            int slot = at / (2 * link.slotSize());
+            float gain = slot == link.trainingLength() / 4 ? 30 : slot > link.trainingLength() / 2 ? 3 : 1;
+            samples[at] = at / 2 % link.subcarriers() == 1 ? Float.NaN : gain * samples[at];
+        }
+        return samples;
     }
 
     /** A moving user with many paths, and last a block of noise alone, which leaves all to the diffuse part. */

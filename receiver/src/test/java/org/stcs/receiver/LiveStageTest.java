@@ -179,7 +179,8 @@ class LiveStageTest {
     /** A sound datagram with a few bytes changed, and now and then another length. Returns the length. */
     private static int garble(NativeDatagram datagram, int index, SplittableRandom random) {
         datagram.begin(0, index, 4, random.nextBoolean());
-        datagram.appendSlot(new float[] {0.1f, 0.2f, 0.3f, 0.4f, 0.5f, 0.6f, 0.7f, 0.8f});
+        // One NaN is passed on, and a second one makes the datagram malformed.
+        datagram.appendSlot(new float[] {index % 4 == 0 ? Float.NaN : 0.1f, 0.2f, 0.3f, 0.4f, 0.5f, 0.6f, 0.7f, 0.8f});
         int length = datagram.length();
         for (int edits = 1 + random.nextInt(4); edits > 0; edits--) {
             datagram.buffer().putByte(random.nextInt(length), (byte) random.nextInt(256));

@@ -199,7 +199,9 @@ class TurboYardstickTest {
         observe(10);
         Score plane = score(DEFAULTS, 0);
         System.out.printf("as a line %s, as 8 x 8 %s%n", line, plane);
-        assertThat(plane.predictedDb).isGreaterThan(-5).isCloseTo(plane.nmseDb, within(0.5));
+        // A dense channel looks like the wrong pilots, whose error is 3.6 dB higher, so the prediction lies between
+        // them.
+        assertThat(plane.predictedDb).isGreaterThan(-5).isBetween(plane.nmseDb, plane.nmseDb + 1.5);
     }
 
     @ParameterizedTest

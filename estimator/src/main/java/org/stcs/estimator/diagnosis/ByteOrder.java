@@ -39,7 +39,12 @@ final class ByteOrder {
         boolean uniform = Math.abs(asRead - 0.5) < 0.1 + 3 * deviation && exchanged < asRead - 0.1 - 6 * deviation;
         // Eight bits that were widened to sixteen have an empty low byte, and are right as they are.
         boolean widened = IntStream.range(0, count).allMatch(at -> (int) (values[at] * SCALE) % 256 == 0);
-        return (weakSignal || uniform) && !widened
+        // The limits of int16 are small with their bytes exchanged, so a clipped signal would pass too.
+        boolean clipped = IntStream.range(0, count)
+                        .filter(at -> Math.abs(values[at]) * SCALE >= SCALE - 1)
+                        .count()
+                > count / 50;
+        return (weakSignal || uniform) && !widened && !clipped
                 ? Optional.of(
                         "the values are spread over the range of int16 like noise, and not with their two bytes exchanged")
                 : Optional.empty();

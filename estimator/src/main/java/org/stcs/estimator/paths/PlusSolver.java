@@ -30,6 +30,7 @@ public final class PlusSolver implements Solver {
     private static final double COSTLY_SIZE = 800_000;
 
     private static final double POOR_NMSE = 0.32;
+    private static final double POOR_FIT = 1.2;
 
     /** The last slot is in a fade if the block's mean power is more than this many times its own. */
     private static final double FADE = 1.2;
@@ -261,6 +262,8 @@ public final class PlusSolver implements Solver {
         // False paths are right only where the pilots looked, and add as much error again elsewhere.
         double right = fit.remainder.ownShare() * explained / fit.observedPower();
         double ifFalse = 2 * (1 - right) * sparsity.falseProbability();
+        // With common pilots, a fit that is poor has more false paths than its own terms allow for.
+        error *= fit.responses.common && setup.timing().horizon() == 0 ? 1 + POOR_FIT * error / signal : 1;
         return error < signal ? Math.min(error / signal + ifFalse + fit.pilots.blindShare, 1) : 1;
     }
 

@@ -59,7 +59,9 @@ public final class Repairer extends Stage {
         if (changed) {
             takeRepairs(training);
         }
-        solver.solve(changed && repaired.power > 0 ? repaired : training, channel, outcome);
+        Training used = changed && repaired.power > 0 ? repaired : training;
+        outcome.details.repairedPower = used.power;
+        solver.solve(used, channel, outcome);
     }
 
     private void takeRepairs(Training training) {

@@ -30,6 +30,9 @@ public final class Details {
     /** {@code mean |y|^2} over the samples that were used. */
     public double inputPower;
 
+    /** The same after the repairs. */
+    public double repairedPower;
+
     /** The share of the block's real values that stand at the front end's limit. */
     public double clippedShare;
 
@@ -44,6 +47,7 @@ public final class Details {
         pathCount = 0;
         motionShare = 0;
         inputPower = 0;
+        repairedPower = 0;
         clippedShare = 0;
         faults.clear();
         hasErrorShape = false;
@@ -54,6 +58,7 @@ public final class Details {
         pathCount = Math.min(other.pathCount, MAX_PATHS);
         motionShare = other.motionShare;
         inputPower = other.inputPower;
+        repairedPower = other.repairedPower;
         clippedShare = other.clippedShare;
         hasErrorShape = other.hasErrorShape;
         System.arraycopy(other.paths, 0, paths, 0, pathCount * VALUES_PER_PATH);

@@ -7,7 +7,7 @@ import org.stcs.estimator.Estimate;
  *
  * @param levelDbfs the mean power of the slots, where amplitude 1 has 0 dB; minus infinity for no signal
  * @param clippedShare of the I and Q values, from 0 to 1
- * @param snrDb the slots' power less the learned noise, over that noise
+ * @param snrDb the repaired slots' power less the learned noise, over that noise
  * @param offsetCyclesPerSlot all of the carrier offset that was removed
  */
 record SignalFigures(double levelDbfs, double clippedShare, double snrDb, double offsetCyclesPerSlot) {
@@ -15,10 +15,10 @@ record SignalFigures(double levelDbfs, double clippedShare, double snrDb, double
         if (estimate.iterations() == 0) {
             return new SignalFigures(Double.NEGATIVE_INFINITY, Double.NaN, Double.NaN, Double.NaN);
         }
-        double power = estimate.details().inputPower;
+        double power = estimate.details().repairedPower;
         double noise = estimate.noiseVariance();
         return new SignalFigures(
-                10 * Math.log10(power),
+                10 * Math.log10(estimate.details().inputPower),
                 estimate.details().clippedShare,
                 noise > 0 && power > noise ? 10 * Math.log10((power - noise) / noise) : Double.NaN,
                 estimate.carrierOffset());

@@ -14,6 +14,7 @@ class SignalTextTest {
         estimate.describe(0, 2, iterations, false);
         estimate.rate(noise, -10, offset);
         estimate.details().inputPower = power;
+        estimate.details().repairedPower = power;
         estimate.details().clippedShare = 0.25;
         return SignalFigures.of(estimate);
     }
