@@ -31,6 +31,7 @@ final class HotPath {
     final Ring<Slot> slots;
 
     private final Probe sourceProbe;
+    private long waitedNanos;
 
     volatile QueuedDelivery[] queues = {};
     volatile long silentUntilNanos;
@@ -59,9 +60,14 @@ final class HotPath {
             return false;
         }
         sourceProbe.entering(index);
-        slot.set(stream, index, arrivalNanos, samples, offset).stampEntered(clock.nanoTime());
+        slot.set(stream, index, arrivalNanos, samples, offset).stampEntered(clock.nanoTime() - waitedNanos);
         slots.publish();
         return true;
+    }
+
+    /** Called by the source. */
+    void waited(long nanos) {
+        waitedNanos = nanos;
     }
 
     /** Called by the source: no slot with an earlier arrival time will follow. */

@@ -47,6 +47,11 @@ public final class SourcePort {
         }
     }
 
+    /** Says how long the slots that are put from now on have already waited, as in a socket. That counts as latency. */
+    public void waited(long nanos) {
+        estimation.waited(nanos);
+    }
+
     /** Promises that no slot with an earlier arrival time will follow, so that blocks and streams can time out. */
     public void silentUntil(long arrivalNanos) {
         estimation.silentUntil(arrivalNanos);
