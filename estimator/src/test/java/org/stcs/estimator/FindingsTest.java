@@ -50,7 +50,7 @@ class FindingsTest {
         return Stream.of(
                         LINK,
                         LINK.withPilotHopping(true),
-                        Link.designed("2-bit", 64, 16, 32, 1),
+                        Link.designed("2-bit", 64, 32, 32, 1),
                         Link.seeded(64, 32, 8, 1).withPilotsPerSubcarrier(true))
                 .map(LinkUnits::stated);
     }
