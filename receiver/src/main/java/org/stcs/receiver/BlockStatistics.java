@@ -3,8 +3,10 @@ package org.stcs.receiver;
 import java.util.concurrent.TimeUnit;
 import org.HdrHistogram.Histogram;
 import org.HdrHistogram.SingleWriterRecorder;
+import org.agrona.collections.Long2LongCounterMap;
 import org.stcs.estimator.Estimate;
 import org.stcs.receiver.assembly.Block;
+import org.stcs.receiver.assembly.StreamPlace;
 import org.stcs.receiver.counters.Counter;
 import org.stcs.receiver.counters.Counters;
 
@@ -13,12 +15,18 @@ final class BlockStatistics {
     private static final long LONGEST_NANOS = TimeUnit.HOURS.toNanos(1);
     private static final int SIGNIFICANT_DIGITS = 3;
 
+    /** A worker names this many streams whose blocks it shed. Any further ones count only in the total. */
+    private static final int MAX_SHED_STREAMS = 2048;
+
     final Histogram estimateNanos = new Histogram(LONGEST_NANOS, SIGNIFICANT_DIGITS);
     final Histogram latencyNanos = new Histogram(LONGEST_NANOS, SIGNIFICANT_DIGITS);
     double predictedNmseSum;
     double noiseVarianceSum;
     double carrierOffsetSum;
     long blocksCutShort;
+
+    /** By stream id. Large enough never to grow on a worker's thread. */
+    final Long2LongCounterMap blocksShed = new Long2LongCounterMap(2 * MAX_SHED_STREAMS, 0.6f, 0);
 
     /** The latencies again, for another thread to take while the pipeline runs. Its writer never waits. */
     final SingleWriterRecorder recentLatencyNanos = new SingleWriterRecorder(LONGEST_NANOS, SIGNIFICANT_DIGITS);
@@ -41,7 +49,16 @@ final class BlockStatistics {
         counters.add(Counter.BLOCKS, 1);
     }
 
+    void recordShed(StreamPlace place, Block block) {
+        place.counters().add(Counter.SLOTS_SHED, block.rows());
+        place.counters().add(Counter.BLOCKS_SHED, 1);
+        if (blocksShed.size() < MAX_SHED_STREAMS || blocksShed.containsKey(place.stream())) {
+            blocksShed.incrementAndGet(place.stream());
+        }
+    }
+
     void add(BlockStatistics other) {
+        other.blocksShed.forEach(blocksShed::addAndGet);
         estimateNanos.add(other.estimateNanos);
         latencyNanos.add(other.latencyNanos);
         predictedNmseSum += other.predictedNmseSum;

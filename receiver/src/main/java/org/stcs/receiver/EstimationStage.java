@@ -12,7 +12,6 @@ import org.stcs.receiver.assembly.Shard;
 import org.stcs.receiver.assembly.Slot;
 import org.stcs.receiver.assembly.StreamPlace;
 import org.stcs.receiver.assembly.StreamTable;
-import org.stcs.receiver.counters.Counter;
 import org.stcs.receiver.jvm.AllocationMeter;
 
 /**
@@ -43,7 +42,7 @@ final class EstimationStage extends Stage {
         clock = shared.clock;
         slots = shared.slots.newReader();
         streams = new StreamTable(shared.link, shared.mode.rules(), shard, shared.counters.newBranch(), this::onBlock);
-        shedding = new Shedding(shared.mode, shared.link.trainingLength(), slots, streams);
+        shedding = new Shedding(shared, slots, streams);
         budget = new BlockBudget(clock, shared.mode.scheduling().budgetNanos());
         probe = shared.mode.probes().newProbe();
         estimators = new ChannelEstimator[shared.exchanges.length];
@@ -54,6 +53,10 @@ final class EstimationStage extends Stage {
 
     @Override
     int step() {
+        // Stale blocks can be shed up to the newest only once that is in the ring.
+        if (shared.isSourceCatchingUp() && !slots.isHalfFull()) {
+            return 0;
+        }
         // Read first: every slot that arrived before this time is then already in the ring.
         long silentUntil = shared.silentUntilNanos;
         Slot slot = slots.peek();
@@ -87,9 +90,9 @@ final class EstimationStage extends Stage {
         }
         probe.closed(place.stream(), block.number(), block.lastEnteredNanos());
         long startNanos = clock.nanoTime();
-        if (shedding.isStale(startNanos)) {
-            place.counters().add(Counter.SLOTS_SHED, block.rows());
-            place.counters().add(Counter.BLOCKS_SHED, 1);
+        if (shedding.sheds(place, block, startNanos)) {
+            statistics.recordShed(place, block);
+            shared.losses.onLoss(Loss.SHED, (int) place.stream(), block.lastIndex(), block.lastArrivalNanos(), 1);
             return;
         }
         EstimateExchange exchange = shared.exchanges[place.position()];

@@ -2,6 +2,7 @@ package org.stcs.receiver;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.agrona.concurrent.NanoClock;
@@ -18,6 +19,9 @@ final class HotPath {
     private static final int MIN_RING_SLOTS = 256;
     private static final int LIVE_RING_SLOTS = 1 << 15;
 
+    /** Ample for a source to empty a socket's buffer. One that stays behind for longer is too slow, and is not waited for. */
+    private static final long LONGEST_CATCH_UP_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
+
     final Counters counters = new Counters();
     final EstimationStage[] workers;
 
@@ -31,10 +35,18 @@ final class HotPath {
     final Ring<Slot> slots;
 
     private final Probe sourceProbe;
+    private final DroppedSlots dropped = new DroppedSlots();
     private long waitedNanos;
+    private long catchUpStartNanos;
+    private volatile boolean catchingUp;
+    private volatile boolean inputEnded;
 
     volatile QueuedDelivery[] queues = {};
+    volatile LossListener losses = LossListener.NONE;
     volatile long silentUntilNanos;
+
+    /** The arrival time of the last slot that found the ring full. */
+    volatile long lastDropNanos = -1;
 
     HotPath(Link link, EstimatorSettings settings, PipelineMode mode, NanoClock clock) {
         this.link = link;
@@ -53,25 +65,47 @@ final class HotPath {
         Arrays.setAll(workers, worker -> new EstimationStage(this, settings, new Shard(worker, mode.workers())));
     }
 
-    /** Called by the source. Returns false if the ring is full. */
     boolean offer(int stream, long index, long arrivalNanos, float[] samples, int offset) {
+        return offer(stream, index, arrivalNanos, samples, offset, false);
+    }
+
+    /** Called by the source. Returns false if the ring is full, and a live pipeline has then dropped the slot. */
+    boolean offer(int stream, long index, long arrivalNanos, float[] samples, int offset, boolean markedShed) {
         Slot slot = slots.claim();
         if (slot == null) {
+            if (mode.live()) {
+                counters.add(Counter.SLOTS_DROPPED, 1);
+                dropped.add(stream, index, arrivalNanos);
+                lastDropNanos = arrivalNanos;
+            }
             return false;
         }
         sourceProbe.entering(index);
-        slot.set(stream, index, arrivalNanos, samples, offset).stampEntered(clock.nanoTime() - waitedNanos);
+        slot.set(stream, index, arrivalNanos, samples, offset).stamp(clock.nanoTime() - waitedNanos, markedShed);
         slots.publish();
+        dropped.report(losses);
         return true;
     }
 
     /** Called by the source. */
     void waited(long nanos) {
         waitedNanos = nanos;
+        boolean behind = nanos > mode.maxAgeNanos();
+        if (behind != catchingUp) {
+            catchUpStartNanos = clock.nanoTime();
+            catchingUp = behind;
+        }
+    }
+
+    /** Whether the source is handing in stale slots, and has newer ones to come. */
+    boolean isSourceCatchingUp() {
+        return catchingUp && clock.nanoTime() - catchUpStartNanos < LONGEST_CATCH_UP_NANOS;
     }
 
     /** Called by the source: no slot with an earlier arrival time will follow. */
     void silentUntil(long arrivalNanos) {
+        waited(0);
+        dropped.report(losses);
         silentUntilNanos = arrivalNanos;
     }
 
@@ -107,8 +141,15 @@ final class HotPath {
         return work;
     }
 
+    /** Called by the source. */
     void endInput() {
+        silentUntil(silentUntilNanos);
+        inputEnded = true;
         Arrays.stream(workers).forEach(Stage::endInput);
+    }
+
+    boolean hasInputEnded() {
+        return inputEnded;
     }
 
     String kernel() {

@@ -2,6 +2,8 @@ package org.stcs.receiver;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import org.stcs.annotation.Internal;
 import org.stcs.estimator.diagnosis.Cause;
 import org.stcs.receiver.counters.Counter;
@@ -73,6 +75,18 @@ public final class PipelineReport {
     @Internal
     public long blocksCutShort() {
         return statistics.blocksCutShort;
+    }
+
+    /**
+     * How many blocks were shed, for each stream id that had any.
+     *
+     * @hidden
+     */
+    @Internal
+    public SortedMap<Long, Long> blocksShedByStream() {
+        SortedMap<Long, Long> shed = new TreeMap<>();
+        statistics.blocksShed.forEach(shed::put);
+        return shed;
     }
 
     /** On the estimator's thread, from the end of the first block on. NaN if the JVM does not count allocation. */

@@ -7,7 +7,10 @@ import org.stcs.estimator.Link;
 
 /** Gives a consumer every estimate, through a queue from each worker, in the order in which the blocks closed. */
 final class QueuedDelivery extends DeliveryStage {
+    /** For one or two workers. More of them share the room of two, so that memory does not grow with their number. */
     private static final int DEPTH = 256;
+
+    private static final int MIN_DEPTH = 16;
 
     private final HotPath source;
     private final Queue[] queues;
@@ -32,8 +35,9 @@ final class QueuedDelivery extends DeliveryStage {
         this.skips = skips;
         Link link = source.link;
         queues = new Queue[source.workers.length];
+        int depth = Math.max(DEPTH / Math.max(queues.length / 2, 1), MIN_DEPTH);
         Arrays.setAll(queues, worker -> {
-            Ring<Entry> ring = new Ring<>(() -> new Entry(link), DEPTH, 2L * Float.BYTES * link.channelSize());
+            Ring<Entry> ring = new Ring<>(() -> new Entry(link), depth, 2L * Float.BYTES * link.channelSize());
             return new Queue(ring, ring.newReader(), Idling.bystander());
         });
     }

@@ -65,6 +65,10 @@ final class Ring<T> {
             return entries.getBufferSize();
         }
 
+        boolean isHalfFull() {
+            return 2 * size() > capacity();
+        }
+
         void release() {
             released.set(released.get() + 1);
         }

@@ -1,33 +1,66 @@
 package org.stcs.receiver;
 
+import org.stcs.receiver.assembly.Block;
 import org.stcs.receiver.assembly.Slot;
+import org.stcs.receiver.assembly.StreamPlace;
 import org.stcs.receiver.assembly.StreamTable;
 
 /**
- * Decides which blocks a live pipeline skips. A short stall is simply caught up. Once the ring's oldest slot is too old,
- * or the ring half full, every block is skipped up to each stream's newest, and latency starts again from nothing.
+ * Decides which blocks one worker of a live pipeline skips. A short stall is simply caught up. Once the ring's oldest slot
+ * is too old, or the ring half full, every block is skipped up to each stream's newest. Estimation then goes on with the
+ * stream that was skipped first, so that streams whose blocks always close in the same order take turns.
  */
 final class Shedding {
-    private final PipelineMode mode;
+    private static final int NONE = -1;
+
+    private final HotPath shared;
+    private final long maxAgeNanos;
     private final int trainingLength;
     private final Ring<Slot>.Reader slots;
     private final StreamTable streams;
+
+    /** For each place, when the last slot of its previous block arrived. */
+    private final long[] previousArrivalNanos;
+
+    /** For each place, what {@link #staleBlocks} was when it last gave way to {@link #nextInTurn}. */
+    private final long[] gaveWayAt;
+
+    private long staleBlocks;
+    private int nextInTurn = NONE;
     private boolean skipping;
 
-    Shedding(PipelineMode mode, int trainingLength, Ring<Slot>.Reader slots, StreamTable streams) {
-        this.mode = mode;
-        this.trainingLength = trainingLength;
+    Shedding(HotPath shared, Ring<Slot>.Reader slots, StreamTable streams) {
+        this.shared = shared;
         this.slots = slots;
         this.streams = streams;
+        maxAgeNanos = shared.mode.maxAgeNanos();
+        trainingLength = shared.link.trainingLength();
+        previousArrivalNanos = new long[shared.mode.rules().maxStreams()];
+        gaveWayAt = new long[previousArrivalNanos.length];
     }
 
-    /** Whether to skip the block that has just closed. */
-    boolean isStale(long nowNanos) {
-        Slot oldest = mode.live() ? slots.peek() : null;
+    /** Whether to skip the block that has just closed. A replay skips only what it is told to. */
+    boolean sheds(StreamPlace place, Block block, long nowNanos) {
+        if (!shared.mode.live()) {
+            return block.isMarkedShed();
+        }
+        int position = place.position();
+        long previous = place.isFirstBlock() ? 0 : previousArrivalNanos[position];
+        previousArrivalNanos[position] = block.lastArrivalNanos();
+        if (isBehind(nowNanos) || metFullRing(block, previous, nowNanos)) {
+            staleBlocks++;
+            nextInTurn = nextInTurn == NONE ? position : nextInTurn;
+            return true;
+        }
+        return givesWay(position);
+    }
+
+    private boolean isBehind(long nowNanos) {
+        Slot oldest = slots.peek();
         // With less than a block waiting for each stream, this one is as new as they come.
         if (oldest == null || slots.size() <= trainingLength || slots.size() <= newestSlots(oldest)) {
             skipping = false;
-        } else if (nowNanos - oldest.enteredNanos() > mode.maxAgeNanos() || 2 * slots.size() > slots.capacity()) {
+        } else if (nowNanos - oldest.enteredNanos() > maxAgeNanos || slots.isHalfFull()) {
             skipping = true;
         }
         return skipping;
@@ -35,5 +68,28 @@ final class Shedding {
 
     private long newestSlots(Slot oldest) {
         return Math.min((long) trainingLength * streams.busyStreams(oldest), slots.capacity() / 4);
+    }
+
+    /**
+     * A ring of only a block or two fills during one slow estimate. Estimating a block that has lost rows that way would
+     * cost the next one rows too, and so on for ever. An old block is not the newest if later slots were dropped.
+     */
+    private boolean metFullRing(Block block, long previousArrival, long nowNanos) {
+        long lastDrop = shared.lastDropNanos;
+        if (block.rows() < trainingLength) {
+            return lastDrop > previousArrival;
+        }
+        return lastDrop > block.lastArrivalNanos()
+                && nowNanos - block.lastEnteredNanos() > maxAgeNanos
+                && !shared.hasInputEnded();
+    }
+
+    /** A stream gives way at most once, since the one whose turn it is may be slow or gone. */
+    private boolean givesWay(int position) {
+        if (nextInTurn == position || gaveWayAt[position] == staleBlocks || shared.hasInputEnded()) {
+            nextInTurn = NONE;
+        }
+        gaveWayAt[position] = staleBlocks;
+        return nextInTurn != NONE;
     }
 }

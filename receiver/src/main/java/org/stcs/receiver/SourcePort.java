@@ -31,20 +31,31 @@ public final class SourcePort {
      * @param arrivalNanos from the start of the run, never going back, and the same for the slots of one datagram
      */
     public void put(int stream, long slot, long arrivalNanos, float[] samples, int offset) throws InterruptedException {
+        put(stream, slot, arrivalNanos, samples, offset, Loss.NONE);
+    }
+
+    /** The same for a replay, which loses what the live run lost. */
+    public void put(int stream, long slot, long arrivalNanos, float[] samples, int offset, Loss loss)
+            throws InterruptedException {
         checkRunning();
         counters().add(Counter.SLOTS_RECEIVED, 1);
+        if (loss == Loss.DROPPED) {
+            counters().add(Counter.SLOTS_DROPPED, 1);
+            return;
+        }
         waitForRoom.reset();
-        while (!estimation.offer(stream, slot, arrivalNanos, samples, offset)) {
-            if (live) {
-                counters().add(Counter.SLOTS_DROPPED, 1);
-                return;
-            }
+        while (!estimation.offer(stream, slot, arrivalNanos, samples, offset, loss == Loss.SHED) && !live) {
             if (Thread.interrupted()) {
                 throw new InterruptedException();
             }
             waitForRoom.idle();
             checkRunning();
         }
+    }
+
+    /** Call it before the first slot. */
+    public void reportLossesTo(LossListener listener) {
+        estimation.losses = listener;
     }
 
     /** Says how long the slots that are put from now on have already waited, as in a socket. That counts as latency. */

@@ -12,6 +12,9 @@ public final class Block {
     private long number;
     private int rows;
     private long lastEnteredNanos;
+    private long lastIndex;
+    private long lastArrivalNanos;
+    private boolean markedShed;
     private boolean mixed;
 
     Block(int trainingLength, int slotSize) {
@@ -29,6 +32,20 @@ public final class Block {
 
     public long lastEnteredNanos() {
         return lastEnteredNanos;
+    }
+
+    /** That of the slot which arrived last, as it was sent. */
+    public long lastIndex() {
+        return lastIndex;
+    }
+
+    public long lastArrivalNanos() {
+        return lastArrivalNanos;
+    }
+
+    /** In a replay, whether the live run shed it. */
+    public boolean isMarkedShed() {
+        return markedShed;
     }
 
     /**
@@ -56,6 +73,9 @@ public final class Block {
         received[row] = true;
         rows++;
         lastEnteredNanos = slot.enteredNanos();
+        lastIndex = slot.index();
+        lastArrivalNanos = slot.arrivalNanos();
+        markedShed = slot.isMarkedShed();
     }
 
     void clear() {

@@ -31,7 +31,10 @@ final class BlockAssembler {
     private final Counters counters;
     private final Consumer<Block> onClosed;
     private final Block[] window;
-    private final long[] seen = new long[HISTORY_SLOTS];
+
+    /** It only decides which counter a slot goes to, so one entry serves where no samples are kept. */
+    private final long[] seen;
+
     private long oldest;
     private int openRows;
 
@@ -42,6 +45,7 @@ final class BlockAssembler {
         minRows = rules.minRows(link);
         this.counters = counters;
         this.onClosed = onClosed;
+        seen = new long[keptSlotSize == 0 ? 1 : HISTORY_SLOTS];
         window = new Block[rules.openBlocks(link)];
         Arrays.setAll(window, ignored -> new Block(trainingLength, keptSlotSize));
         restart();
@@ -72,7 +76,7 @@ final class BlockAssembler {
     void accept(Slot slot) {
         long index = slot.index() + slotOffset;
         long number = index / trainingLength;
-        int memory = (int) (index % HISTORY_SLOTS);
+        int memory = (int) index & (seen.length - 1);
         if (fit(slot.index()) == Fit.BEHIND) {
             counters.add(seen[memory] == index || number >= oldest ? Counter.SLOTS_DUPLICATE : Counter.SLOTS_LATE, 1);
             seen[memory] = Math.max(seen[memory], index);

@@ -1,6 +1,5 @@
 package org.stcs.receiver.assembly;
 
-import java.util.Arrays;
 import org.stcs.estimator.Link;
 import org.stcs.receiver.assembly.BlockAssembler.Fit;
 import org.stcs.receiver.counters.Counter;
@@ -24,9 +23,9 @@ final class JumpFilter {
     private final BlockAssembler assembler;
     private final Counters counters;
     private final int trainingLength;
-    private final Slot[] held;
+    private final HeldSlots held;
 
-    /** The run's length. Its last slots are held, in a circle. */
+    /** The run's length. Its last slots are held. */
     private int runSlots;
 
     private int runDatagrams;
@@ -39,16 +38,15 @@ final class JumpFilter {
         this.assembler = assembler;
         this.counters = counters;
         trainingLength = link.trainingLength();
-        held = new Slot
-                [Math.max(trainingLength, Math.max(rules.reorderSlots(), AssemblyRules.DEFAULT_REORDER_SLOTS)) + 1];
-        Arrays.setAll(held, ignored -> new Slot(keptSlotSize));
+        int window = Math.max(rules.reorderSlots(), AssemblyRules.DEFAULT_REORDER_SLOTS);
+        held = new HeldSlots(Math.max(trainingLength, window) + 1, keptSlotSize);
     }
 
     void accept(Slot slot) {
         Fit fit = assembler.fit(slot.index());
         if (fit == Fit.FRESH) {
             dismiss();
-        } else if (runSlots > 0 && (fit != runFit || Math.abs(slot.index() - lastIndex) > 2L * held.length)) {
+        } else if (runSlots > 0 && (fit != runFit || Math.abs(slot.index() - lastIndex) > 2L * held.capacity())) {
             if (runOutlasts(slot)) {
                 count(slot, fit);
                 return;
@@ -63,7 +61,7 @@ final class JumpFilter {
         hold(slot, fit);
         boolean moved = fit == Fit.AHEAD
                 ? runDatagrams >= DATAGRAMS_FOR_MOVE_AHEAD || runSlots >= Math.max(trainingLength, 2)
-                : runDatagrams >= DATAGRAMS_FOR_MOVE_BACK && runSlots >= held.length;
+                : runDatagrams >= DATAGRAMS_FOR_MOVE_BACK && runSlots >= held.capacity();
         if (moved) {
             follow();
         }
@@ -96,11 +94,10 @@ final class JumpFilter {
     }
 
     private void hold(Slot slot, Fit fit) {
-        Slot place = held[runSlots % held.length];
-        if (runSlots >= held.length) {
-            count(place, runFit);
+        if (runSlots >= held.capacity()) {
+            count(held.get(runSlots), runFit);
         }
-        place.copyFrom(slot);
+        held.set(runSlots, slot);
         runDatagrams += startsDatagram(slot) || runSlots == 0 ? 1 : 0;
         interruptions = 0;
         runSlots++;
@@ -114,14 +111,14 @@ final class JumpFilter {
             assembler.restart();
         }
         for (int i = firstHeld(); i < runSlots; i++) {
-            assembler.accept(held[i % held.length]);
+            assembler.accept(held.get(i));
         }
         endRun();
     }
 
     private void dismiss() {
         for (int i = firstHeld(); i < runSlots; i++) {
-            count(held[i % held.length], runFit);
+            count(held.get(i), runFit);
         }
         endRun();
     }
@@ -136,7 +133,7 @@ final class JumpFilter {
     }
 
     private int firstHeld() {
-        return Math.max(runSlots - held.length, 0);
+        return Math.max(runSlots - held.capacity(), 0);
     }
 
     private void endRun() {

@@ -6,7 +6,7 @@ import java.util.Arrays;
  * One received training symbol. Made once and filled again.
  *
  * <p><em>Arrival</em> is in nanoseconds from the start of the run that received the slot, and decides when blocks close.
- * <em>Entered</em> is when it entered this run's ring, on this run's clock, and is where latency starts.
+ * <em>Entered</em> is when it reached this run, on this run's clock, and is where latency starts.
  */
 public final class Slot {
     private static final int OVERHEAD_BYTES = 128;
@@ -20,6 +20,7 @@ public final class Slot {
     private long index;
     private long arrivalNanos;
     private long enteredNanos;
+    private boolean markedShed;
 
     public Slot(int slotSize) {
         samples = new float[2 * slotSize];
@@ -38,8 +39,19 @@ public final class Slot {
         return this;
     }
 
-    public void stampEntered(long nanos) {
-        enteredNanos = nanos;
+    /** {@code shed} tells a replay that the live run shed this slot's block. */
+    public void stamp(long entered, boolean shed) {
+        enteredNanos = entered;
+        markedShed = shed;
+    }
+
+    boolean isMarkedShed() {
+        return markedShed;
+    }
+
+    Slot withIndex(long newIndex) {
+        index = newIndex;
+        return this;
     }
 
     public long enteredNanos() {
@@ -60,7 +72,8 @@ public final class Slot {
 
     /** A slot of size 0 takes the header alone. */
     void copyFrom(Slot other) {
-        set(other.stream, other.index, other.arrivalNanos, other.samples, 0).stampEntered(other.enteredNanos);
+        set(other.stream, other.index, other.arrivalNanos, other.samples, 0)
+                .stamp(other.enteredNanos, other.markedShed);
     }
 
     /** Of a few values across the slot, which is enough to tell two signals apart. */

@@ -26,10 +26,10 @@ public final class StreamPlace {
     private boolean firstBlock;
     private boolean established;
 
-    StreamPlace(int position, boolean own, Link link, AssemblyRules rules, Counters totals, BlockHandler handler) {
+    StreamPlace(int position, boolean own, Link link, AssemblyRules rules, Counters counters, BlockHandler handler) {
         this.position = position;
         this.rules = rules;
-        counters = own ? totals.newShare() : new Counters();
+        this.counters = counters;
         int keptSlotSize = own ? link.slotSize() : 0;
         SenderCheck check = own ? new SenderCheck(link.trainingLength(), rules) : null;
         senders = check;

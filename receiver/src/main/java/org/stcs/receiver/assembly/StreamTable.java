@@ -22,11 +22,14 @@ public final class StreamTable {
     /** The handler also gets the blocks of other workers' places, which hold no samples. */
     public StreamTable(Link link, AssemblyRules rules, Shard shard, Counters counters, BlockHandler handler) {
         this.rules = rules;
+        Counters ignored = new Counters();
         // What happens to the table as a whole is counted once.
-        this.counters = shard.worker() == 0 ? counters : new Counters();
+        this.counters = shard.worker() == 0 ? counters : ignored;
         places = new StreamPlace[rules.maxStreams()];
-        Arrays.setAll(
-                places, position -> new StreamPlace(position, shard.owns(position), link, rules, counters, handler));
+        Arrays.setAll(places, position -> {
+            boolean own = shard.owns(position);
+            return new StreamPlace(position, own, link, rules, own ? counters.newShare() : ignored, handler);
+        });
         // Large enough never to grow.
         byStream = new Int2ObjectHashMap<>(4 * places.length, 0.5f);
     }

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import org.stcs.estimator.EstimatorSettings;
 import org.stcs.estimator.Link;
+import org.stcs.receiver.Loss;
 import org.stcs.receiver.StreamFinding;
 import org.stcs.receiver.assembly.AssemblyRules;
 import org.stcs.receiver.counters.Counters;
@@ -71,6 +72,21 @@ public interface Capture extends Closeable {
     /** Those of the run that made the recording. */
     default Optional<EstimatorSettings> settings() {
         return Optional.empty();
+    }
+
+    /** Makes {@link #loss} follow the run that made the recording. Returns false if that run's losses are not known. */
+    default boolean repeatLosses() {
+        return false;
+    }
+
+    /** That of the slot just read. */
+    default Loss loss() {
+        return Loss.NONE;
+    }
+
+    /** After {@link #END}: why estimates will differ from those of the run that made the recording. */
+    default List<String> replayWarnings() {
+        return List.of();
     }
 
     /** Adds the datagrams that were read, and the malformed ones among them. */

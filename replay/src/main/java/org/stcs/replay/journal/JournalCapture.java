@@ -1,15 +1,18 @@
 package org.stcs.replay.journal;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.stcs.estimator.EstimatorSettings;
 import org.stcs.estimator.Link;
 import org.stcs.estimator.diagnosis.Finding;
+import org.stcs.receiver.Loss;
 import org.stcs.receiver.StreamFinding;
 import org.stcs.receiver.assembly.AssemblyRules;
 import org.stcs.receiver.counters.Counters;
@@ -21,7 +24,10 @@ final class JournalCapture implements Capture {
     private final Path directory;
     private final JournalHeader header;
     private final Link link;
-    private final JournalReader reader;
+    private volatile JournalReader reader;
+    private @Nullable LossReader losses;
+    private Loss loss = Loss.NONE;
+    private boolean repeatsLosses;
     private volatile StoredDatagrams datagrams;
     private long arrivalNanos;
     private boolean readToEnd;
@@ -35,6 +41,12 @@ final class JournalCapture implements Capture {
         this.link = link;
         datagrams = new StoredDatagrams(header.wire(), link);
         reader = new JournalReader(directory);
+        losses = openLosses(directory);
+    }
+
+    private static @Nullable LossReader openLosses(Path directory) throws IOException {
+        Path path = JournalDirectory.losses(directory);
+        return Files.exists(path) ? new LossReader(path) : null;
     }
 
     @Override
@@ -42,6 +54,9 @@ final class JournalCapture implements Capture {
         while (!datagrams.hasSlot()) {
             if (readToEnd) {
                 ended = true;
+                if (losses != null) {
+                    losses.finish();
+                }
                 return END;
             }
             if (reader.next()) {
@@ -51,7 +66,40 @@ final class JournalCapture implements Capture {
                 datagrams.finish();
             }
         }
-        return datagrams.take(slot);
+        long index = datagrams.take(slot);
+        if (repeatsLosses && losses != null) {
+            loss = losses.of(datagrams.stream(), index, datagrams.arrivalNanos());
+        }
+        return index;
+    }
+
+    @Override
+    public boolean repeatLosses() {
+        repeatsLosses = true;
+        return losses != null;
+    }
+
+    @Override
+    public Loss loss() {
+        return loss;
+    }
+
+    @Override
+    public List<String> replayWarnings() {
+        if (losses == null || !ended) {
+            return List.of();
+        }
+        if (repeatsLosses) {
+            return losses.repeatedAll(closedProperly)
+                    ? List.of()
+                    : List.of(JournalDirectory.losses(directory)
+                            + ": is incomplete, or names slots that were not replayed, so the estimates may differ from"
+                            + " the live run's");
+        }
+        return losses.totals().isEmpty()
+                ? List.of()
+                : List.of(directory + ": the live run " + losses.totals()
+                        + ", so its estimates differ from these; --repeat-losses gives the same");
     }
 
     private void take(JournalRecord record) {
@@ -67,11 +115,10 @@ final class JournalCapture implements Capture {
     @Override
     public List<String> warnings() {
         List<String> warnings = new ArrayList<>(datagrams.warnings());
-        String read = datagrams.datagrams() + " datagrams";
-        if (reader.isDamaged()) {
-            warnings.add(directory + ": the journal is cut or damaged after " + read + ", and the rest was not read");
-        } else if (readToEnd && !closedProperly) {
-            warnings.add(directory + ": the journal was not closed, and ends at its last whole record, after " + read);
+        warnings.addAll(reader.warnings());
+        if (readToEnd && !closedProperly && !reader.metDamage()) {
+            warnings.add(directory + ": the journal was not closed, and ends at its last whole record, after "
+                    + datagrams.datagrams() + " datagrams");
         }
         long unrecorded = heard - datagrams.datagrams();
         if (unrecorded > 0) {
@@ -102,7 +149,9 @@ final class JournalCapture implements Capture {
 
     @Override
     public void rewind() throws IOException {
-        reader.rewind();
+        close();
+        reader = new JournalReader(directory);
+        losses = openLosses(directory);
         datagrams = new StoredDatagrams(header.wire(), link);
         ended = false;
         arrivalNanos = 0;
@@ -156,6 +205,7 @@ final class JournalCapture implements Capture {
                         Stream.of(
                                 JournalDirectory.header(directory),
                                 JournalDirectory.pilots(directory),
+                                JournalDirectory.losses(directory),
                                 JournalDirectory.queueMetadata(directory)),
                         reader.files.stream())
                 .toList();
@@ -164,5 +214,8 @@ final class JournalCapture implements Capture {
     @Override
     public void close() throws IOException {
         reader.close();
+        if (losses != null) {
+            losses.close();
+        }
     }
 }

@@ -7,7 +7,6 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.time.Instant;
 import java.util.List;
-import java.util.stream.Stream;
 import org.stcs.replay.file.BadInputException;
 import org.stcs.replay.file.FileErrors;
 import org.stcs.replay.file.OutputFile;
@@ -33,15 +32,9 @@ public final class JournalDirectory {
         return directory.resolve("metadata.cq4t");
     }
 
-    /** One for each hour of the run. Their names sort by time. A copy made on macOS has hidden companions. */
-    static List<Path> queueFiles(Path directory) throws BadInputException {
-        try (Stream<Path> entries = Files.list(directory)) {
-            return entries.filter(path -> String.valueOf(path.getFileName()).matches("[^.].*\\.cq4"))
-                    .sorted()
-                    .toList();
-        } catch (IOException error) {
-            throw BadInputException.of(directory, error);
-        }
+    /** Absent from the journals of release 1.0. */
+    static Path losses(Path directory) {
+        return directory.resolve("stcs-losses.bin");
     }
 
     /** Makes the directory if need be, and refuses one that holds a journal or any other Chronicle queue. */
@@ -55,12 +48,13 @@ public final class JournalDirectory {
         }
         if (Files.exists(header(directory))
                 || Files.exists(queueMetadata(directory))
-                || !queueFiles(directory).isEmpty()) {
+                || !QueueFiles.in(directory).hours().isEmpty()) {
             throw used(directory);
         }
-        if (Files.exists(pilots(directory))) {
-            throw new BadInputException(
-                    pilots(directory), "has a name that a journal needs; record into another directory");
+        for (Path needed : List.of(pilots(directory), losses(directory))) {
+            if (Files.exists(needed)) {
+                throw new BadInputException(needed, "has a name that a journal needs; record into another directory");
+            }
         }
     }
 

@@ -2,104 +2,105 @@ package org.stcs.replay.journal;
 
 import java.io.Closeable;
 import java.io.IOException;
-import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import org.stcs.replay.file.BadInputException;
-import org.stcs.replay.file.InputFile;
 
-/**
- * Reads a journal's records in order, up to the first one that is not whole.
- *
- * <p>It walks the queue's framing itself. Chronicle's tailer reads through a memory map, where a cut file or a damaged
- * length is a bus error. Each excerpt starts on a multiple of four bytes, with a little-endian word: 30 bits of length,
- * a bit for the queue's own metadata, and a bit for "not complete", which also marks the end of a file.
- */
+/** Reads a journal's sound records in order, from file to file, and notes what it had to pass over. */
 final class JournalReader implements Closeable {
-    private static final int LENGTH_MASK = (1 << 30) - 1;
-    private static final int METADATA = 1 << 30;
+    private static final int MAX_NAMED_PLACES = 10;
 
     final JournalRecord record = new JournalRecord();
     final List<Path> files;
 
+    private final Path directory;
+    private final List<String> warnings = new ArrayList<>();
     private final long totalBytes;
-    private InputFile file;
+    private QueueFileReader file;
     private int fileIndex;
     private long earlierBytes;
-    private long position;
-    private boolean damaged;
+    private long lastNanos;
+    private long damagedPlaces;
+    private boolean begun;
+    private boolean stopped;
 
     JournalReader(Path directory) throws IOException {
-        files = JournalDirectory.queueFiles(directory);
+        this.directory = directory;
+        QueueFiles found = QueueFiles.in(directory);
+        files = found.hours();
         if (files.isEmpty()) {
             throw new BadInputException(directory, "has a journal's header, but none of its .cq4 files");
         }
+        found.strays()
+                .forEach(stray -> warnings.add(stray + ": is not one of the journal's own files, and was not read"));
         long total = 0;
         for (Path path : files) {
             total += Files.size(path);
         }
         totalBytes = total;
-        file = InputFile.open(files.get(0));
+        file = new QueueFileReader(files.get(0));
     }
 
     /** Fills {@link #record}, or returns false. */
     boolean next() throws IOException {
-        while (!damaged) {
-            int word = position + Integer.BYTES > file.size()
-                    ? 0
-                    : file.read(position, Integer.BYTES)
-                            .order(ByteOrder.LITTLE_ENDIAN)
-                            .getInt();
-            if (word > 0) {
-                long start = position + Integer.BYTES;
-                int length = word & LENGTH_MASK;
-                position = (start + length + Integer.BYTES - 1) / Integer.BYTES * Integer.BYTES;
-                boolean whole = start + length <= file.size();
-                // The checksum decides, because a record whose metadata bit had flipped would be skipped in silence.
-                if (whole && load(start, length)) {
-                    return true;
-                }
-                damaged = !whole || (word & METADATA) == 0;
-            } else if (fileIndex + 1 < files.size()) {
-                earlierBytes += file.size();
-                open(fileIndex + 1);
-            } else {
-                break;
+        while (!stopped) {
+            boolean found = file.next(record);
+            if (file.metDamage()) {
+                noteDamage(found);
+            }
+            if (found) {
+                return continuesRun();
+            }
+            stopped = fileIndex + 1 == files.size();
+            if (!stopped) {
+                earlierBytes += file.position();
+                file.close();
+                file = new QueueFileReader(files.get(++fileIndex));
             }
         }
         return false;
     }
 
-    private boolean load(long start, int length) throws IOException {
-        if (length > record.bytes.length) {
-            return false;
+    private boolean continuesRun() {
+        if (begun && record.kind() == JournalRecord.BEGIN) {
+            warnings.add(files.get(fileIndex) + ": begins another run, so it and any later files were not read");
+            stopped = true;
         }
-        file.copy(start, record.bytes, length);
-        return record.isSound(length);
+        begun = true;
+        lastNanos = Math.max(lastNanos, record.nanos());
+        return !stopped;
     }
 
-    private void open(int index) throws IOException {
-        file.close();
-        file = InputFile.open(files.get(index));
-        fileIndex = index;
-        position = 0;
+    private void noteDamage(boolean beforeRecord) {
+        if (++damagedPlaces <= MAX_NAMED_PLACES) {
+            warnings.add(files.get(fileIndex) + ": is cut or damaged after byte " + file.damagedFrom()
+                    + "; what it held from " + seconds(lastNanos) + " into the run to "
+                    + (beforeRecord ? seconds(record.nanos()) : "its end") + " is lost");
+        }
     }
 
-    /** Whether reading stopped at a record that was cut or altered. */
-    boolean isDamaged() {
-        return damaged;
+    private static String seconds(long nanos) {
+        return String.format(Locale.ROOT, "%.6f s", nanos / 1e9);
+    }
+
+    boolean metDamage() {
+        return damagedPlaces > 0;
+    }
+
+    List<String> warnings() {
+        List<String> all = new ArrayList<>(warnings);
+        if (damagedPlaces > MAX_NAMED_PLACES) {
+            all.add(directory + ": is damaged in " + damagedPlaces + " places in all");
+        }
+        return all;
     }
 
     /** From 0 to 1, and short by the few megabytes at the end of a file that were never used. */
     double progress() {
-        return (double) (earlierBytes + position) / totalBytes;
-    }
-
-    void rewind() throws IOException {
-        open(0);
-        earlierBytes = 0;
-        damaged = false;
+        return (double) (earlierBytes + file.position()) / totalBytes;
     }
 
     @Override

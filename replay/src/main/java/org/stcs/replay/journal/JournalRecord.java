@@ -1,5 +1,6 @@
 package org.stcs.replay.journal;
 
+import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.zip.CRC32C;
 import org.agrona.DirectBuffer;
@@ -24,14 +25,26 @@ final class JournalRecord {
     /** The payload is a 64-bit count of the datagrams that were heard, recorded or not. */
     static final int END = 3;
 
+    /** These two stand in the file of losses. Their payload is a 32-bit stream id, a 64-bit slot index and a 64-bit count. */
+    static final int DROPPED = 5;
+
+    static final int SHED = 6;
+
+    /** Where the kind lies. */
+    static final int KIND = 4;
+
     static final int HEADER_BYTES = 20;
+    static final int MAX_BYTES = HEADER_BYTES + NativeDatagram.CAPACITY;
 
     private static final ByteOrder ORDER = ByteOrder.LITTLE_ENDIAN;
-    private static final int KIND = 4;
+
+    /** It leaves room for kinds of later releases, which are skipped. */
+    private static final int MAX_KIND = 255;
+
     private static final int LENGTH = 8;
     private static final int NANOS = 12;
 
-    final byte[] bytes = new byte[HEADER_BYTES + NativeDatagram.CAPACITY];
+    final byte[] bytes = new byte[MAX_BYTES];
 
     private final UnsafeBuffer buffer = new UnsafeBuffer(bytes);
     private final UnsafeBuffer payload = new UnsafeBuffer(bytes, HEADER_BYTES, NativeDatagram.CAPACITY);
@@ -49,6 +62,18 @@ final class JournalRecord {
         UnsafeBuffer payload = new UnsafeBuffer(new byte[Long.BYTES]);
         payload.putLong(0, count, ORDER);
         set(kind, nanos, payload, 0, Long.BYTES);
+    }
+
+    /** The size of the record whose header lies at the buffer's position, or -1 if that cannot be one. */
+    static int sizeOf(ByteBuffer header) {
+        int kind = header.order(ORDER).getInt(header.position() + KIND);
+        int length = header.getInt(header.position() + LENGTH);
+        boolean possible = kind >= BEGIN && kind <= MAX_KIND && length >= 0 && length <= NativeDatagram.CAPACITY;
+        return possible ? HEADER_BYTES + length : -1;
+    }
+
+    int size() {
+        return HEADER_BYTES + payloadLength();
     }
 
     /** Whether the first {@code available} bytes hold a whole, unaltered record. */

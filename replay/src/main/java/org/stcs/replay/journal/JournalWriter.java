@@ -1,7 +1,10 @@
 package org.stcs.replay.journal;
 
 import java.io.Closeable;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongSupplier;
 import net.openhft.chronicle.bytes.Bytes;
@@ -37,10 +40,19 @@ final class JournalWriter implements Closeable {
     private final LongSupplier freeBytes;
     private final JournalRecord record = new JournalRecord();
     private final Bytes<byte[]> excerpt = Bytes.wrapForRead(record.bytes);
+    private final Path directory;
+
+    /** How many datagrams went into each of the files before the present one. */
+    private final Map<Path, Long> earlierFiles = new HashMap<>();
+
+    private Path file;
+    private int cycle;
+    private long datagramsInFile;
     private long uncheckedBytes;
 
     /** One thread may make the writer, and another one use it. The wall clock only decides when a new file begins. */
     JournalWriter(Path directory, LongSupplier freeBytes, TimeProvider wallClock) {
+        this.directory = directory;
         this.freeBytes = freeBytes;
         queue = SingleChronicleQueueBuilder.binary(directory)
                 .rollCycle(RollCycles.FAST_HOURLY)
@@ -50,6 +62,8 @@ final class JournalWriter implements Closeable {
         appender = queue.createAppender();
         record.setCount(JournalRecord.BEGIN, 0, 0);
         append();
+        cycle = appender.cycle();
+        file = appender.currentFile().toPath();
         appender.singleThreadedCheckReset();
         excerpt.singleThreadedCheckReset();
     }
@@ -70,7 +84,28 @@ final class JournalWriter implements Closeable {
         }
         record.set(JournalRecord.DATAGRAM, arrivalNanos, bytes, offset, length);
         append();
+        if (appender.cycle() != cycle) {
+            earlierFiles.put(file, datagramsInFile);
+            cycle = appender.cycle();
+            file = appender.currentFile().toPath();
+            datagramsInFile = 0;
+        }
+        datagramsInFile++;
         return true;
+    }
+
+    /** Writing to a deleted file goes on without an error. Earlier hours may be deleted to make room. */
+    boolean isDeleted() {
+        return !Files.exists(file) || !Files.exists(JournalDirectory.header(directory));
+    }
+
+    /** Those that were written to files which are no longer there. */
+    long deletedDatagrams() {
+        return (Files.exists(file) ? 0 : datagramsInFile)
+                + earlierFiles.entrySet().stream()
+                        .filter(earlier -> !Files.exists(earlier.getKey()))
+                        .mapToLong(Map.Entry::getValue)
+                        .sum();
     }
 
     void writeEnd(long nanos, long datagramsHeard) {
@@ -79,7 +114,7 @@ final class JournalWriter implements Closeable {
     }
 
     private void append() {
-        int length = JournalRecord.HEADER_BYTES + record.payloadLength();
+        int length = record.size();
         appender.writeBytes(excerpt.readPositionRemaining(0, length));
         uncheckedBytes += length;
     }

@@ -3,6 +3,7 @@ package org.stcs.replay.journal;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
@@ -13,6 +14,7 @@ import org.agrona.concurrent.UnsafeBuffer;
 import org.agrona.concurrent.ringbuffer.OneToOneRingBuffer;
 import org.agrona.concurrent.ringbuffer.RingBufferDescriptor;
 import org.jspecify.annotations.Nullable;
+import org.stcs.receiver.LossListener;
 import org.stcs.receiver.counters.Counter;
 import org.stcs.receiver.counters.Counters;
 import org.stcs.receiver.socket.DatagramTap;
@@ -27,6 +29,7 @@ public final class Recorder implements DatagramTap, AutoCloseable {
     private static final int RING_BYTES = 8 << 20;
 
     private static final long IDLE_NANOS = 2_000_000;
+    private static final long DELETION_CHECK_NANOS = 1_000_000_000;
     private static final int BATCH = 256;
     private static final long NOT_ENDED = -1;
 
@@ -37,10 +40,12 @@ public final class Recorder implements DatagramTap, AutoCloseable {
     private final Consumer<String> log;
     private final Thread thread = new Thread(this::run, "stcs-journal");
     private @Nullable JournalWriter writer;
+    private @Nullable LossWriter losses;
     private volatile long endNanos = NOT_ENDED;
     private long heard;
     private long lastRecordedNanos;
     private boolean stopped;
+    private boolean deleted;
 
     private Recorder(Path directory, Counters counters, Consumer<String> log) {
         this.directory = directory;
@@ -64,6 +69,7 @@ public final class Recorder implements DatagramTap, AutoCloseable {
         } else {
             JournalDirectory.claim(directory, header);
             recorder.writer = openWriter(directory, freeBytes);
+            recorder.losses = new LossWriter(JournalDirectory.losses(directory));
         }
         recorder.thread.setDaemon(true);
         recorder.thread.start();
@@ -89,7 +95,15 @@ public final class Recorder implements DatagramTap, AutoCloseable {
         }
     }
 
-    /** Called on the socket's thread. Writes what is waiting, and marks the journal as ended at this arrival time. */
+    /** For the pipeline, so that a replay can lose the same. */
+    public LossListener losses() {
+        return losses == null ? LossListener.NONE : losses;
+    }
+
+    /**
+     * Called on the socket's thread, once the pipeline has finished. Writes what is waiting, and marks the journal as ended
+     * at this arrival time.
+     */
     public void finish(long nanos) throws InterruptedException {
         endNanos = nanos;
         thread.join();
@@ -101,22 +115,57 @@ public final class Recorder implements DatagramTap, AutoCloseable {
         finish(Math.max(endNanos, 0));
     }
 
+    /** What the journal lacks. Valid after {@link #finish}. */
+    public List<String> warnings() {
+        long missed = heard - counters.get(Counter.DATAGRAMS_RECORDED);
+        String cause = deleted ? "since the journal was deleted or moved" : "for a full or slow disk";
+        return missed == 0 ? List.of() : List.of(directory + ": " + missed + " datagrams were not recorded, " + cause);
+    }
+
     private void run() {
-        MessageHandler write = this::write;
-        try (JournalWriter journal = writer) {
-            // The end is read first: all that came before it is then in the ring.
-            while (endNanos == NOT_ENDED || ring.size() > 0) {
-                if (ring.read(write, BATCH) == 0) {
-                    LockSupport.parkNanos(IDLE_NANOS);
-                }
-            }
-            if (journal != null) {
-                journal.writeEnd(stopped ? lastRecordedNanos : Math.max(endNanos, lastRecordedNanos), heard);
+        try (JournalWriter journal = writer;
+                LossWriter lost = losses) {
+            if (journal != null && lost != null) {
+                record(journal, lost);
             }
         } catch (Exception | InternalError | AssertionError failure) {
             // Chronicle throws checked exceptions undeclared, and errors for a faulty mapped page or a damaged file.
-            stop("it cannot be written (" + failure + ")");
+            if (!checkDeleted()) {
+                stop("it cannot be written (" + failure + ")");
+            }
         }
+    }
+
+    private void record(JournalWriter journal, LossWriter lost) throws IOException {
+        MessageHandler write = this::write;
+        long checkedNanos = System.nanoTime();
+        boolean ended;
+        do {
+            // The end is read first: all that came before it is then in the rings.
+            ended = endNanos != NOT_ENDED;
+            if (ring.read(write, BATCH) == 0 && !ended) {
+                LockSupport.parkNanos(IDLE_NANOS);
+            }
+            lost.drain(stopped ? lastRecordedNanos : Long.MAX_VALUE);
+            if (System.nanoTime() - checkedNanos > DELETION_CHECK_NANOS) {
+                checkedNanos = System.nanoTime();
+                checkDeleted();
+            }
+        } while (!ended || ring.size() > 0);
+        if (!checkDeleted()) {
+            long end = stopped ? lastRecordedNanos : Math.max(endNanos, lastRecordedNanos);
+            journal.writeEnd(end, heard);
+            lost.writeEnd(end);
+        }
+    }
+
+    private boolean checkDeleted() {
+        if (!deleted && writer != null && writer.isDeleted()) {
+            deleted = true;
+            counters.add(Counter.DATAGRAMS_RECORDED, -writer.deletedDatagrams());
+            stop("its files were deleted or moved");
+        }
+        return deleted;
     }
 
     private void write(int kind, MutableDirectBuffer buffer, int at, int length) {
@@ -127,7 +176,7 @@ public final class Recorder implements DatagramTap, AutoCloseable {
         if (writer.writeDatagram(arrivalNanos, buffer, at + Long.BYTES, length - Long.BYTES)) {
             lastRecordedNanos = arrivalNanos;
             counters.add(Counter.DATAGRAMS_RECORDED, 1);
-        } else {
+        } else if (!checkDeleted()) {
             stopForSpace();
         }
     }

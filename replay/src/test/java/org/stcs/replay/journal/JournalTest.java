@@ -79,7 +79,7 @@ class JournalTest {
     }
 
     private Path queueFile() throws IOException {
-        return JournalDirectory.queueFiles(folder).get(0);
+        return QueueFiles.in(folder).hours().get(0);
     }
 
     @Test
@@ -211,8 +211,7 @@ class JournalTest {
             }
         }
         Files.write(
-                folder.resolve("._" + JournalDirectory.queueFiles(folder).get(0).getFileName()),
-                new byte[] {0, 5, 22, 7});
+                folder.resolve("._" + QueueFiles.in(folder).hours().get(0).getFileName()), new byte[] {0, 5, 22, 7});
         List<Long> times = new ArrayList<>();
         try (JournalReader reader = new JournalReader(folder)) {
             while (reader.next()) {

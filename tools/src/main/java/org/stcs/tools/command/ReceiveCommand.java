@@ -15,7 +15,6 @@ import org.stcs.estimator.Link;
 import org.stcs.receiver.Pipeline;
 import org.stcs.receiver.PipelineMode;
 import org.stcs.receiver.PipelineReport;
-import org.stcs.receiver.counters.Counter;
 import org.stcs.receiver.messaging.Channel;
 import org.stcs.receiver.socket.DatagramTap;
 import org.stcs.receiver.socket.KernelDrops;
@@ -89,68 +88,81 @@ final class ReceiveCommand extends Subcommand {
     private void receive(Listener listener, JournalHeader run, Pipeline pipeline, Consumers consumers)
             throws IOException, InterruptedException {
         try (UdpSource source = listener.bind();
-                StopSignals ignored = StopSignals.calling(source::stop)) {
-            watch(listener, run, pipeline, source, consumers);
+                StopSignals ignored = StopSignals.calling(source::stop);
+                Recorder recorder = record(run, pipeline)) {
+            long endNanos =
+                    watch(listener, run, pipeline, source, consumers, recorder == null ? DatagramTap.NONE : recorder);
             PipelineReport report = pipeline.finish();
+            if (recorder != null) {
+                recorder.finish(endNanos);
+            }
             Uses uses = consumers.finish();
             Summary.Source heard = new Summary.Source(
                     source.activeSeconds(),
                     0,
                     false,
                     source.allocatedBytesPerBlock(),
-                    warnings(source, report),
+                    warnings(source, report, recorder),
                     source.findings().findings());
             output.print(this, new Summary(run.link(), run.settings(), report, heard, uses, null));
         }
     }
 
-    private void watch(Listener listener, JournalHeader run, Pipeline pipeline, UdpSource source, Consumers consumers)
+    /** Returns the arrival time at which the run ended. */
+    private long watch(
+            Listener listener,
+            JournalHeader run,
+            Pipeline pipeline,
+            UdpSource source,
+            Consumers consumers,
+            DatagramTap tap)
             throws IOException, InterruptedException {
         try (FindingWatch watch = new FindingWatch(
                 () -> FindingList.merged(source.findings().findings(), pipeline.findings()),
                 line -> log("warning: " + line))) {
             KernelDrops drops = new KernelDrops(source.address());
             Monitor monitor = new Monitor(run.link(), pipeline, drops, source::findings, watch::latest);
-            listen(listener, run, pipeline, source, consumers, monitor);
+            UdpSource.Ending ending = listen(listener, pipeline, source, consumers, monitor, tap);
+            // A sender that fell silent will not finish its block, however short the idle timeout was.
+            long endNanos = ending.nanos() + (ending.idle() ? run.rules().blockTimeoutNanos() : 0);
+            pipeline.port().silentUntil(endNanos);
+            monitor.refresh();
+            return endNanos;
         }
     }
 
-    private void listen(
+    private UdpSource.Ending listen(
             Listener listener,
-            JournalHeader run,
             Pipeline pipeline,
             UdpSource source,
             Consumers consumers,
-            Monitor monitor)
+            Monitor monitor,
+            DatagramTap tap)
             throws IOException, InterruptedException {
         StatusLog status = new StatusLog(monitor);
         ScheduledExecutorService clock = Executors.newSingleThreadScheduledExecutor();
-        try (MetricsServer server = listener.serve(monitor);
-                Recorder recorder = record(run, pipeline)) {
+        try (MetricsServer server = listener.serve(monitor)) {
             // Everything is in place: one collection now spares the run a long one later.
             System.gc();
             listener.announce(source, server);
             Future<?> ticking =
                     clock.scheduleAtFixedRate(() -> tick(status, source, consumers), 1, 1, TimeUnit.SECONDS);
-            UdpSource.Ending ending =
-                    source.run(pipeline.port(), recorder == null ? DatagramTap.NONE : recorder, listener.idleNanos());
-            // A sender that fell silent will not finish its block, however short the idle timeout was.
-            long endNanos = ending.nanos() + (ending.idle() ? run.rules().blockTimeoutNanos() : 0);
-            pipeline.port().silentUntil(endNanos);
+            UdpSource.Ending ending = source.run(pipeline.port(), tap, listener.idleNanos());
             ticking.cancel(false);
-            monitor.refresh();
-            if (recorder != null) {
-                recorder.finish(endNanos);
-            }
+            return ending;
         } finally {
             clock.shutdownNow();
         }
     }
 
     private @Nullable Recorder record(JournalHeader header, Pipeline pipeline) throws IOException {
-        return journalPath == null
-                ? null
-                : Recorder.start(journalPath, header, pipeline.port().counters(), line -> log("warning: " + line));
+        if (journalPath == null) {
+            return null;
+        }
+        Recorder recorder =
+                Recorder.start(journalPath, header, pipeline.port().counters(), line -> log("warning: " + line));
+        pipeline.port().reportLossesTo(recorder.losses());
+        return recorder;
     }
 
     private void tick(StatusLog status, UdpSource source, Consumers consumers) {
@@ -160,8 +172,9 @@ final class ReceiveCommand extends Subcommand {
         status.nextLines().forEach(this::log);
     }
 
-    private List<String> warnings(UdpSource source, PipelineReport report) {
-        return Stream.of(source.findings().warnings(), unrecorded(report), unrepeatable(report))
+    private List<String> warnings(UdpSource source, PipelineReport report, @Nullable Recorder recorder) {
+        List<String> unrecorded = recorder == null ? List.of() : recorder.warnings();
+        return Stream.of(source.findings().warnings(), unrecorded, unrepeatable(report))
                 .flatMap(List::stream)
                 .toList();
     }
@@ -171,12 +184,5 @@ final class ReceiveCommand extends Subcommand {
                 ? List.of()
                 : List.of(journalPath + ": --budget cut " + report.blocksCutShort()
                         + " blocks short; a replay lets them converge, so its estimates will differ");
-    }
-
-    private List<String> unrecorded(PipelineReport report) {
-        long missed = report.count(Counter.DATAGRAMS) - report.count(Counter.DATAGRAMS_RECORDED);
-        return journalPath == null || missed == 0
-                ? List.of()
-                : List.of(journalPath + ": " + missed + " datagrams were not recorded, for a full or slow disk");
     }
 }

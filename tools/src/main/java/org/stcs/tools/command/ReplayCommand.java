@@ -2,6 +2,7 @@ package org.stcs.tools.command;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stcs.estimator.EstimatorSettings;
 import org.stcs.estimator.Link;
@@ -50,6 +51,12 @@ final class ReplayCommand extends Subcommand {
             description = "Score another algorithm on the same capture as well, such as ls. Needs --truth.")
     private @Nullable String baseline;
 
+    @Option(
+            names = "--repeat-losses",
+            description =
+                    "Shed and drop what a journal's live run did under overload, so as to give the same estimates.")
+    private boolean repeatLosses;
+
     @Mixin
     private PipelineOptions scaling = new PipelineOptions();
 
@@ -75,6 +82,10 @@ final class ReplayCommand extends Subcommand {
             Playback playback = fromOptions(() -> playing.playback(capture, "max"));
             PipelineMode mode = fromOptions(() -> scaling.apply(PipelineMode.lossless(capture.rules())));
             checkSelection(capture, playback);
+            if (repeatLosses && !capture.repeatLosses()) {
+                throw new BadInputException(
+                        input.path(), "holds no record of a live run's losses, which --repeat-losses needs");
+            }
             Feed feed = new Feed(
                     capture.link(),
                     capture.slotSpan(),
@@ -150,7 +161,7 @@ final class ReplayCommand extends Subcommand {
                 Pipeline pipeline = consumers.attachTo(Pipeline.start(capture.link(), settings, mode))) {
             bar.follow(player::progress);
             long startNanos = System.nanoTime();
-            Refusals.play(player, capture, new Port(pipeline.port(), consumers));
+            Refusals.play(player, capture, new Port(pipeline.port(), capture, consumers));
             capture.countDatagrams(pipeline.port().counters());
             PipelineReport report = pipeline.finish();
             double seconds = (System.nanoTime() - startNanos) / 1e9;
@@ -161,7 +172,8 @@ final class ReplayCommand extends Subcommand {
                     player.dueSeconds(),
                     playback.isFullSpeed(),
                     player.allocatedBytesPerBlock(),
-                    capture.warnings(),
+                    Stream.concat(capture.warnings().stream(), capture.replayWarnings().stream())
+                            .toList(),
                     findings(capture, playback));
             return new Summary(capture.link(), settings, report, source, uses, null);
         }
@@ -174,10 +186,10 @@ final class ReplayCommand extends Subcommand {
                 .toList();
     }
 
-    private record Port(SourcePort port, Consumers consumers) implements SlotSink {
+    private record Port(SourcePort port, Capture capture, Consumers consumers) implements SlotSink {
         @Override
         public void put(int stream, long slot, long arrivalNanos, float[] samples) throws InterruptedException {
-            port.put(stream, slot, arrivalNanos, samples, 0);
+            port.put(stream, slot, arrivalNanos, samples, 0, capture.loss());
         }
 
         @Override

@@ -1,5 +1,6 @@
 package org.stcs.tools.report;
 
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
@@ -37,6 +38,10 @@ public final class JsonSummary {
                 .put("noise_variance", finite(report.noiseVariance()))
                 .put("carrier_offset_cycles_per_slot", finite(report.carrierOffset()))
                 .put("predicted_nmse_db", finite(report.predictedNmseDb()));
+        ArrayNode shed = root.putArray("shed_by_stream");
+        report.blocksShedByStream()
+                .forEach((stream, blocks) ->
+                        shed.addObject().put("stream", stream).put("blocks", blocks));
         summary.findings().putInto(root);
         UsesSummary.putInto(root, summary.uses());
         Summary baseline = summary.baseline();

@@ -1,6 +1,9 @@
 package org.stcs.tools.report;
 
+import java.util.Collections;
 import java.util.Locale;
+import java.util.Map;
+import java.util.SortedMap;
 import org.jspecify.annotations.Nullable;
 import org.stcs.receiver.PipelineReport;
 import org.stcs.receiver.counters.Counter;
@@ -28,6 +31,7 @@ public final class TextSummary {
                         summary.iterationsPerBlock(),
                         report.noiseVariance())
                 + blocks(summary)
+                + shed(summary)
                 + input(summary)
                 + (report.carrierOffset() == 0
                         ? ""
@@ -72,6 +76,21 @@ public final class TextSummary {
                 summary.count(Counter.BLOCKS_UNRELIABLE),
                 ifAny(summary.count(Counter.BLOCKS_PARTIAL), "partial"),
                 ifAny(summary.count(Counter.BLOCKS_SHED), "shed"));
+    }
+
+    private static String shed(Summary summary) {
+        SortedMap<Long, Long> shed = summary.report().blocksShedByStream();
+        if (shed.isEmpty() || !summary.hasSeveralStreams()) {
+            return "";
+        }
+        Map.Entry<Long, Long> most = Collections.max(shed.entrySet(), Map.Entry.comparingByValue());
+        return line(
+                "Shed",
+                "%,d to %,d blocks from each of %,d streams, and most from stream %d",
+                Collections.min(shed.values()),
+                most.getValue(),
+                shed.size(),
+                most.getKey());
     }
 
     private static String input(Summary summary) {

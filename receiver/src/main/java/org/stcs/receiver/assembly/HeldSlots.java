@@ -1,0 +1,30 @@
+package org.stcs.receiver.assembly;
+
+import java.util.Arrays;
+
+/** Copies of the last few slots of one stream, in a circle. For another worker's stream only their indices are kept. */
+final class HeldSlots {
+    private final long[] indices;
+    private final Slot[] slots;
+
+    HeldSlots(int capacity, int keptSlotSize) {
+        indices = new long[capacity];
+        slots = new Slot[keptSlotSize == 0 ? 1 : capacity];
+        Arrays.setAll(slots, ignored -> new Slot(keptSlotSize));
+    }
+
+    int capacity() {
+        return indices.length;
+    }
+
+    /** Replaces the slot whose number is a capacity lower. */
+    void set(int number, Slot slot) {
+        indices[number % indices.length] = slot.index();
+        slots[number % slots.length].copyFrom(slot);
+    }
+
+    /** Valid until the next call. */
+    Slot get(int number) {
+        return slots[number % slots.length].withIndex(indices[number % indices.length]);
+    }
+}
