@@ -2,6 +2,7 @@ package org.stcs.receiver;
 
 import org.agrona.concurrent.IdleStrategy;
 import org.stcs.annotation.Internal;
+import org.stcs.receiver.assembly.AssemblyRules;
 import org.stcs.receiver.counters.Counter;
 import org.stcs.receiver.counters.Counters;
 import org.stcs.receiver.jvm.Pinning;
@@ -78,6 +79,10 @@ public final class SourcePort {
         Scheduling scheduling = estimation.mode.scheduling();
         return scheduling.idle() == Scheduling.Idle.SPIN
                 && scheduling.cpu(workers.length).isPresent();
+    }
+
+    public AssemblyRules rules() {
+        return estimation.mode.rules();
     }
 
     /** For what a source counts itself. */

@@ -20,6 +20,7 @@ import org.stcs.receiver.assembly.AssemblyRules;
 import org.stcs.receiver.counters.Counters;
 import org.stcs.receiver.wire.NativeDatagram;
 import org.stcs.receiver.wire.WireSettings;
+import org.stcs.receiver.wire.sender.Address;
 import org.stcs.replay.journal.JournalDirectory;
 import org.stcs.replay.journal.JournalHeader;
 import org.stcs.replay.journal.Recorder;
@@ -88,7 +89,7 @@ class InspectTest {
                 }
                 datagram.begin(streams[sent % streams.length], sent / streams.length, link.slotSize(), false);
                 datagram.appendSlot(samples);
-                recorder.onDatagram(sent + 1, new UnsafeBuffer(datagram.bytes()), datagram.length());
+                recorder.onDatagram(sent + 1, new Address(), new UnsafeBuffer(datagram.bytes()), datagram.length());
             }
             recorder.finish(sent + 1);
         }

@@ -26,9 +26,12 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.stcs.estimator.Link;
+import org.stcs.receiver.assembly.AssemblyRules;
 import org.stcs.receiver.counters.Counters;
 import org.stcs.receiver.wire.StoredDatagrams;
 import org.stcs.receiver.wire.WireSettings;
+import org.stcs.receiver.wire.sender.Address;
+import org.stcs.receiver.wire.sender.AddressPattern;
 
 /** VITA 49 and O-RAN against programs that share no code with ours: tshark, and packets built in Python. */
 class WirePeersTest {
@@ -40,9 +43,10 @@ class WirePeersTest {
     static Path folder;
 
     private static TreeMap<Long, float[]> decoded(String format, List<byte[]> datagrams) {
-        StoredDatagrams decoder = new StoredDatagrams(new WireSettings(format, Map.of()), LINK);
+        StoredDatagrams decoder = new StoredDatagrams(
+                new WireSettings(format, Map.of()), LINK, AssemblyRules.network(LINK), AddressPattern.ANY);
         for (int at = 0; at < datagrams.size(); at++) {
-            decoder.feed(70_000L * at, new UnsafeBuffer(datagrams.get(at)), datagrams.get(at).length);
+            decoder.feed(70_000L * at, new Address(), new UnsafeBuffer(datagrams.get(at)), datagrams.get(at).length);
         }
         decoder.finish();
         TreeMap<Long, float[]> slots = new TreeMap<>();

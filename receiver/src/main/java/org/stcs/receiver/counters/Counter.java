@@ -34,6 +34,8 @@ public enum Counter {
 
     DATAGRAMS("Datagrams read, malformed ones included"),
     DATAGRAMS_SKIPPED("Sound datagrams that gave no samples, such as context and control packets"),
+    DATAGRAMS_SECOND_SENDER("Datagrams left out because their stream had another sender"),
+    DATAGRAMS_EXCLUDED("Datagrams of other sources than the one that was asked for"),
     DATAGRAMS_RECORDED("Datagrams written to the journal"),
     KERNEL_DROPS("Datagrams that the kernel dropped at the socket"),
 

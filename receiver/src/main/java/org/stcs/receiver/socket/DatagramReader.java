@@ -2,71 +2,132 @@ package org.stcs.receiver.socket;
 
 import java.io.Closeable;
 import java.io.FileDescriptor;
-import java.io.FileInputStream;
 import java.io.IOException;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
+import java.net.Inet6Address;
+import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.channels.DatagramChannel;
-import java.nio.channels.FileChannel;
-import java.nio.channels.Pipe;
-import java.nio.channels.SelectableChannel;
 import java.nio.channels.SelectionKey;
 import java.nio.channels.Selector;
+import org.agrona.concurrent.UnsafeBuffer;
+import org.jspecify.annotations.Nullable;
+import org.stcs.receiver.wire.NativeDatagram;
+import org.stcs.receiver.wire.sender.Address;
 
-/** Waits for datagrams and takes them one at a time, whoever sent them. Closing it leaves the channel open. */
+/**
+ * Waits for datagrams and takes them one at a time, each with its source. Closing it leaves the channel open.
+ *
+ * <p>{@link DatagramChannel#receive} allocates an address each time the sender changes, which with two radios means a
+ * collection every few seconds. So this calls the JDK's native method under it, which leaves the address as the system
+ * wrote it. Every system lays that out alike, in network order:
+ *
+ * <pre>
+ *   0        2      4                     8
+ *   | family | port | IPv4 address, or flow | IPv6 address
+ * </pre>
+ */
 final class DatagramReader implements Closeable {
-    static final boolean ON_LINUX = "Linux".equals(System.getProperty("os.name"));
-
     /** How often a quiet socket lets timeouts act. */
-    private static final long QUIET_TICK_MILLIS = 5;
+    static final long QUIET_TICK_MILLIS = 5;
 
+    /** The size of a {@code sockaddr_storage}. */
+    private static final int ADDRESS_BYTES = 128;
+
+    private static final ByteOrder ORDER = ByteOrder.BIG_ENDIAN;
+
+    /** Null where the JDK is not open to this, or has no such method. */
+    private static final @Nullable MethodHandle RECEIVE = findReceive();
+
+    private final ByteBuffer bytes = ByteBuffer.allocateDirect(NativeDatagram.CAPACITY);
+    private final UnsafeBuffer socketAddress = new UnsafeBuffer(ByteBuffer.allocateDirect(ADDRESS_BYTES));
+
+    /** The last datagram, from 0 on. */
+    final UnsafeBuffer datagram = new UnsafeBuffer(bytes);
+
+    /** That of the last datagram. */
+    final Address source = new Address();
+
+    private final DatagramChannel channel;
+    private final @Nullable FileDescriptor descriptor;
+    private final boolean ipv6;
     private final Selector selector;
-    private final Taker taker;
 
-    private interface Taker {
-        boolean take(ByteBuffer into) throws IOException;
-    }
-
-    private DatagramReader(SelectableChannel channel, Taker portable) throws IOException {
+    DatagramReader(DatagramChannel channel) throws IOException {
+        this.channel = channel;
         channel.configureBlocking(false);
-        taker = ON_LINUX ? asFile(channel, portable) : portable;
+        descriptor = RECEIVE == null ? null : descriptorOf(channel);
+        ipv6 = channel.getLocalAddress() instanceof InetSocketAddress own && own.getAddress() instanceof Inet6Address;
         selector = Selector.open();
         channel.register(selector, SelectionKey.OP_READ);
     }
 
-    static DatagramReader of(DatagramChannel socket) throws IOException {
-        return new DatagramReader(socket, into -> socket.receive(into) != null);
+    /** Whether reading allocates nothing, and leaves an unbound channel unbound. */
+    static boolean isDirect() {
+        return RECEIVE != null;
     }
 
-    /** On Linux, a pipe goes through the same code as a socket. */
-    static DatagramReader of(Pipe.SourceChannel pipe) throws IOException {
-        return new DatagramReader(pipe, into -> pipe.read(into) > 0);
-    }
-
-    /**
-     * {@link DatagramChannel#receive} allocates an address each time the sender changes, which with two radios means a
-     * collection every few seconds. Linux can read the socket as a file, which asks for no address.
-     */
-    private static Taker asFile(SelectableChannel channel, Taker portable) {
+    private static @Nullable MethodHandle findReceive() {
         try {
-            Object descriptor =
-                    Class.forName("sun.nio.ch.SelChImpl").getMethod("getFD").invoke(channel);
-            // The socket owns the descriptor, so this view is never closed.
-            FileChannel view = new FileInputStream((FileDescriptor) descriptor).getChannel();
-            // No datagram reads as 0 bytes, and an empty one as the end of a file.
-            return into -> view.read(into) != 0;
+            Class<?> owner = Class.forName("sun.nio.ch.DatagramChannelImpl");
+            return MethodHandles.privateLookupIn(owner, MethodHandles.lookup())
+                    .findStatic(
+                            owner,
+                            "receive0",
+                            MethodType.methodType(
+                                    int.class, FileDescriptor.class, long.class, int.class, long.class, boolean.class));
         } catch (ReflectiveOperationException notOpened) {
-            return portable;
+            return null;
         }
     }
 
-    /** Returns whether there was one. It may be empty. */
-    boolean read(ByteBuffer into) throws IOException {
-        return taker.take(into);
+    private static FileDescriptor descriptorOf(DatagramChannel channel) throws IOException {
+        try {
+            return (FileDescriptor)
+                    Class.forName("sun.nio.ch.SelChImpl").getMethod("getFD").invoke(channel);
+        } catch (ReflectiveOperationException unexpected) {
+            throw new IOException(unexpected);
+        }
+    }
+
+    /** Returns the next datagram's length, which may be 0, or a negative number if there is none. */
+    int read() throws IOException {
+        if (RECEIVE == null) {
+            if (!(channel.receive(bytes.clear()) instanceof InetSocketAddress from)) {
+                return -1;
+            }
+            source.setUdp(from.getAddress(), from.getPort());
+            return bytes.position();
+        }
+        int length;
+        try {
+            length = (int) RECEIVE.invokeExact(
+                    descriptor, datagram.addressOffset(), datagram.capacity(), socketAddress.addressOffset(), false);
+        } catch (IOException | RuntimeException | Error failure) {
+            throw failure;
+        } catch (Throwable undeclared) {
+            throw new IOException(undeclared);
+        }
+        int port = socketAddress.getChar(2, ORDER);
+        if (ipv6) {
+            source.setUdp(socketAddress.getLong(8, ORDER), socketAddress.getLong(16, ORDER), port);
+        } else {
+            source.setUdp(0, Address.mapped(socketAddress.getInt(4, ORDER)), port);
+        }
+        return length;
     }
 
     /** Returns once there is a datagram, or after a few milliseconds. */
     void await() throws IOException {
         selector.select(key -> {}, QUIET_TICK_MILLIS);
+    }
+
+    /** Makes the next {@link #await} return at once. */
+    void wakeUp() {
+        selector.wakeup();
     }
 
     @Override

@@ -1,11 +1,16 @@
 package org.stcs.receiver.socket;
 
 import org.agrona.DirectBuffer;
+import org.stcs.receiver.wire.sender.Address;
 
-/** Sees every datagram on the socket's thread, malformed ones too. It must neither wait nor allocate. */
+/**
+ * Sees every datagram on the socket's thread, malformed ones and a second sender's too, but none that {@code --source}
+ * excludes. It must neither wait nor allocate.
+ */
 @FunctionalInterface
 public interface DatagramTap {
-    DatagramTap NONE = (arrivalNanos, bytes, length) -> {};
+    DatagramTap NONE = (arrivalNanos, source, bytes, length) -> {};
 
-    void onDatagram(long arrivalNanos, DirectBuffer bytes, int length);
+    /** The source and the bytes are valid only during the call. */
+    void onDatagram(long arrivalNanos, Address source, DirectBuffer bytes, int length);
 }

@@ -6,21 +6,19 @@ import java.net.Inet6Address;
 import java.net.InetSocketAddress;
 import java.net.StandardProtocolFamily;
 import java.net.StandardSocketOptions;
-import java.nio.ByteBuffer;
 import java.nio.channels.DatagramChannel;
 import java.util.concurrent.TimeUnit;
-import org.agrona.concurrent.UnsafeBuffer;
 import org.stcs.estimator.Link;
 import org.stcs.receiver.SourcePort;
 import org.stcs.receiver.counters.Counter;
 import org.stcs.receiver.counters.Counters;
 import org.stcs.receiver.jvm.AllocationMeter;
 import org.stcs.receiver.jvm.Pinning;
-import org.stcs.receiver.wire.NativeDatagram;
 import org.stcs.receiver.wire.WireSettings;
-import org.stcs.receiver.wire.codec.Decoder;
 import org.stcs.receiver.wire.codec.Findings;
 import org.stcs.receiver.wire.codec.SlotHandler;
+import org.stcs.receiver.wire.sender.AddressPattern;
+import org.stcs.receiver.wire.sender.SenderFilter;
 
 /** Reads datagrams from one socket into a pipeline. It never waits for the pipeline. */
 public final class UdpSource implements Closeable {
@@ -30,27 +28,33 @@ public final class UdpSource implements Closeable {
     /** A read that took longer had lost its core, which is no sign of a flood. */
     private static final long LONGEST_READ_NANOS = TimeUnit.MILLISECONDS.toNanos(1);
 
+    private static final long WARNING_NANOS = TimeUnit.SECONDS.toNanos(1);
+
     private final DatagramChannel channel;
     private final DatagramReader reader;
     private final Link link;
     private final WireSettings wire;
-    private final ByteBuffer bytes = ByteBuffer.allocateDirect(NativeDatagram.CAPACITY);
-    private final UnsafeBuffer datagram = new UnsafeBuffer(bytes);
+    private final AddressPattern wanted;
+    private final SocketWait socketWait;
     private final AllocationMeter allocation = new AllocationMeter();
     private volatile boolean stopping;
     private volatile Findings findings = new Findings(new Counters());
     private long firstArrivalNanos = -1;
     private long lastArrivalNanos = -1;
     private long slots;
+    private long firstExcludedNanos = -1;
+    private boolean warned;
 
     /** How a run ended, in nanoseconds of arrival time. */
     public record Ending(long nanos, boolean idle) {}
 
-    private UdpSource(DatagramChannel channel, Link link, WireSettings wire) throws IOException {
+    private UdpSource(DatagramChannel channel, Link link, WireSettings wire, AddressPattern wanted) throws IOException {
         this.channel = channel;
         this.link = link;
         this.wire = wire;
-        reader = DatagramReader.of(channel);
+        this.wanted = wanted;
+        socketWait = new SocketWait(channel.getOption(StandardSocketOptions.SO_RCVBUF));
+        reader = new DatagramReader(channel);
     }
 
     /** A channel of that address's own family: the default one would widen 0.0.0.0 to IPv6 as well. */
@@ -61,7 +65,9 @@ public final class UdpSource implements Closeable {
                         : StandardProtocolFamily.INET);
     }
 
-    public static UdpSource bind(InetSocketAddress address, int bufferBytes, Link link, WireSettings wire)
+    /** @param wanted the sources to take datagrams from. The others' are only counted. */
+    public static UdpSource bind(
+            InetSocketAddress address, int bufferBytes, Link link, WireSettings wire, AddressPattern wanted)
             throws IOException {
         DatagramChannel channel = channelFor(address);
         try {
@@ -69,7 +75,8 @@ public final class UdpSource implements Closeable {
                     channel.setOption(StandardSocketOptions.SO_RCVBUF, bufferBytes)
                             .bind(address),
                     link,
-                    wire);
+                    wire,
+                    wanted);
         } catch (IOException refused) {
             channel.close();
             throw refused;
@@ -88,7 +95,7 @@ public final class UdpSource implements Closeable {
     /** Reads until {@link #stop}, or until {@code idleNanos} pass without a datagram after the first. */
     public Ending run(SourcePort port, DatagramTap tap, long idleNanos) throws IOException, InterruptedException {
         findings = new Findings(port.counters());
-        Decoder decoder = wire.decoder(link, feeding(port), findings);
+        SenderFilter decoder = wire.senderFilter(link, port.rules(), feeding(port), findings);
         try (Pinning ignored = port.pinSource()) {
             Ending ending = read(decoder, port, tap, idleNanos);
             decoder.finish();
@@ -96,7 +103,7 @@ public final class UdpSource implements Closeable {
         }
     }
 
-    private Ending read(Decoder decoder, SourcePort port, DatagramTap tap, long idleNanos)
+    private Ending read(SenderFilter decoder, SourcePort port, DatagramTap tap, long idleNanos)
             throws IOException, InterruptedException {
         boolean spins = port.sourceSpins();
         long startNanos = System.nanoTime();
@@ -107,18 +114,23 @@ public final class UdpSource implements Closeable {
                 throw new InterruptedException();
             }
             boolean stopped = stopping;
-            boolean received = reader.read(bytes.clear());
+            // The socket was empty at this time, if at all. A pause may come between the read and the next look at the
+            // clock.
+            long beforeRead = Math.max(System.nanoTime() - startNanos, now);
+            int length = reader.read();
             long before = now;
             // Assembly tells datagrams apart by their times, so a coarse clock must not repeat one.
-            now = Math.max(System.nanoTime() - startNanos, now + 1);
+            now = Math.max(length < 0 ? beforeRead : System.nanoTime() - startNanos, now + 1);
             drainedNanos += stopped ? Math.min(now - before, LONGEST_READ_NANOS) : 0;
-            if (received) {
-                take(now, decoder, port, tap);
+            if (length >= 0) {
+                take(now, length, decoder, port, tap);
             } else if (stopped) {
                 break;
             } else if (lastArrivalNanos >= 0 && now - lastArrivalNanos >= idleNanos) {
                 return new Ending(now, true);
             } else {
+                socketWait.foundEmpty(now);
+                port.waited(0);
                 decoder.advanceTo(now);
                 port.silentUntil(now);
                 awaitDatagram(spins);
@@ -135,12 +147,27 @@ public final class UdpSource implements Closeable {
         }
     }
 
-    private void take(long arrivalNanos, Decoder decoder, SourcePort port, DatagramTap tap) {
+    private void take(long arrivalNanos, int length, SenderFilter decoder, SourcePort port, DatagramTap tap) {
+        port.waited(socketWait.read(arrivalNanos, length));
+        if (!wanted.matches(reader.source)) {
+            port.counters().add(Counter.DATAGRAMS_EXCLUDED, 1);
+            warnIfOnlyOthersSend(arrivalNanos);
+            return;
+        }
         firstArrivalNanos = firstArrivalNanos < 0 ? arrivalNanos : firstArrivalNanos;
         lastArrivalNanos = arrivalNanos;
-        decoder.decode(arrivalNanos, datagram, bytes.position());
-        tap.onDatagram(arrivalNanos, datagram, bytes.position());
+        decoder.accept(arrivalNanos, reader.source, reader.datagram, length);
+        tap.onDatagram(arrivalNanos, reader.source, reader.datagram, length);
         port.counters().add(Counter.DATAGRAMS, 1);
+    }
+
+    /** A mistyped address would otherwise look like a silent radio. */
+    private void warnIfOnlyOthersSend(long nanos) {
+        firstExcludedNanos = firstExcludedNanos < 0 ? nanos : firstExcludedNanos;
+        if (!warned && firstArrivalNanos < 0 && nanos - firstExcludedNanos >= WARNING_NANOS) {
+            warned = true;
+            findings.warn("datagrams came from " + reader.source + " for a second, and none from --source " + wanted);
+        }
     }
 
     private SlotHandler feeding(SourcePort port) {

@@ -78,7 +78,8 @@ public final class NativeDatagram {
         return usable ? null : Counter.MALFORMED_NOT_FINITE;
     }
 
-    private @Nullable Counter headerFault(int length, int subcarriers) {
+    @Nullable
+    Counter headerFault(int length, int subcarriers) {
         if (length >= Integer.BYTES && buffer.getInt(0, ORDER) != MAGIC) {
             return Counter.MALFORMED_MAGIC;
         }

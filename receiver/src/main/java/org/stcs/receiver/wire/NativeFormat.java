@@ -2,7 +2,6 @@ package org.stcs.receiver.wire;
 
 import java.util.Set;
 import org.agrona.DirectBuffer;
-import org.stcs.receiver.counters.Counter;
 import org.stcs.receiver.wire.codec.Decoder;
 import org.stcs.receiver.wire.codec.Encoder;
 import org.stcs.receiver.wire.codec.Findings;
@@ -35,23 +34,6 @@ final class NativeFormat implements WireFormat {
     @Override
     public Decoder decoder(WireSetup setup, SlotHandler slots, Findings findings) {
         setup.choice(WireSetup.SAMPLE_TYPE, "float32", "int16");
-        int slotSize = setup.link().slotSize();
-        NativeDatagram datagram = new NativeDatagram();
-        float[] samples = new float[2 * slotSize];
-        return (arrivalNanos, bytes, length) -> {
-            datagram.buffer().putBytes(0, bytes, 0, length);
-            Counter fault = datagram.fault(length, slotSize);
-            if (fault != null) {
-                if (fault == Counter.MALFORMED_SUBCARRIERS) {
-                    findings.sawSubcarriers(datagram.subcarriers());
-                }
-                findings.count(fault);
-                return;
-            }
-            for (int slot = 0; slot < datagram.count(); slot++) {
-                datagram.readSlot(slot, samples);
-                slots.onSlot(datagram.stream(), datagram.firstSlot() + slot, arrivalNanos, samples, 0);
-            }
-        };
+        return new NativeDecoder(setup.link().slotSize(), slots, findings);
     }
 }

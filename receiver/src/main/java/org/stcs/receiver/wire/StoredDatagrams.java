@@ -1,34 +1,66 @@
 package org.stcs.receiver.wire;
 
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.agrona.DirectBuffer;
+import org.agrona.collections.MutableLong;
 import org.stcs.estimator.Link;
 import org.stcs.receiver.StreamFinding;
+import org.stcs.receiver.assembly.AssemblyRules;
 import org.stcs.receiver.counters.Counter;
 import org.stcs.receiver.counters.Counters;
-import org.stcs.receiver.wire.codec.Decoder;
 import org.stcs.receiver.wire.codec.Findings;
+import org.stcs.receiver.wire.sender.Address;
+import org.stcs.receiver.wire.sender.AddressPattern;
+import org.stcs.receiver.wire.sender.SenderFilter;
 
 /**
  * A decoder for a reader that pulls slots. Whenever {@link #hasSlot} is false, {@link #feed} the next datagram, or
  * {@link #finish} if there is none. To start again, make a new one.
  */
 public final class StoredDatagrams extends SlotQueue {
+    private static final int MAX_SOURCES = 1024;
+
+    public record SourceCount(String address, long datagrams) {}
+
     private final Counters counters = new Counters();
     private final Findings findings = new Findings(counters);
-    private final Decoder decoder;
+    private final SenderFilter decoder;
+    private final AddressPattern wanted;
+    private final Map<Address, MutableLong> sources = new LinkedHashMap<>();
     private long fedNanos;
 
-    public StoredDatagrams(WireSettings wire, Link link) {
+    /** @param wanted the sources to take datagrams from. The others' are only counted. */
+    public StoredDatagrams(WireSettings wire, Link link, AssemblyRules rules, AddressPattern wanted) {
         super(link.slotSize());
-        decoder = wire.decoder(link, entrance, findings);
+        this.wanted = wanted;
+        decoder = wire.senderFilter(link, rules, entrance, findings);
     }
 
-    /** Takes up to 65,536 bytes. A time that goes back counts as the one before. */
-    public void feed(long arrivalNanos, DirectBuffer bytes, int length) {
+    /** Takes up to 65,536 bytes, from a source that may be unknown. A time that goes back counts as the one before. */
+    public void feed(long arrivalNanos, Address source, DirectBuffer bytes, int length) {
+        MutableLong count = sources.get(source);
+        if (count != null) {
+            count.increment();
+        } else if (source.isKnown() && sources.size() < MAX_SOURCES) {
+            sources.put(source.copy(), new MutableLong(1));
+        }
+        if (!wanted.matches(source)) {
+            counters.add(Counter.DATAGRAMS_EXCLUDED, 1);
+            return;
+        }
         fedNanos = Math.max(fedNanos, arrivalNanos);
         counters.add(Counter.DATAGRAMS, 1);
-        decoder.decode(fedNanos, bytes, length);
+        decoder.accept(fedNanos, source, bytes, length);
+    }
+
+    /** The first sources that were met, wanted or not, in that order. Only the feeding thread may ask. */
+    public List<SourceCount> sources() {
+        return sources.entrySet().stream()
+                .map(entry -> new SourceCount(
+                        entry.getKey().toString(), entry.getValue().get()))
+                .toList();
     }
 
     /** Ends the input. Slots that were held back may follow. */

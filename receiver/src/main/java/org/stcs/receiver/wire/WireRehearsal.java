@@ -6,11 +6,13 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import org.agrona.concurrent.UnsafeBuffer;
 import org.stcs.estimator.Link;
+import org.stcs.receiver.assembly.AssemblyRules;
 import org.stcs.receiver.counters.Counters;
-import org.stcs.receiver.wire.codec.Decoder;
 import org.stcs.receiver.wire.codec.Encoder;
 import org.stcs.receiver.wire.codec.Findings;
 import org.stcs.receiver.wire.codec.WireSetup;
+import org.stcs.receiver.wire.sender.Address;
+import org.stcs.receiver.wire.sender.SenderFilter;
 
 /** Runs made-up packets through a throwaway decoder, so that the JIT compiler has reached it when real ones come. */
 public final class WireRehearsal {
@@ -29,12 +31,16 @@ public final class WireRehearsal {
         Map<String, String> options = new HashMap<>(wire.options());
         options.remove(WireSetup.ORIGIN);
         WireSettings plain = new WireSettings(wire.format(), options, wire.ofdm());
-        Decoder decoder =
-                plain.decoder(link, (stream, slot, nanos, samples, offset) -> {}, new Findings(new Counters()));
+        Address source = new Address().setEthernet(0);
+        SenderFilter decoder = plain.senderFilter(
+                link,
+                AssemblyRules.network(link),
+                (stream, slot, nanos, samples, offset) -> {},
+                new Findings(new Counters()));
         UnsafeBuffer view = new UnsafeBuffer(new byte[0]);
         Encoder encoder = plain.encoder(link, (datagram, slots) -> {
             view.wrap(datagram);
-            decoder.decode(0, view, datagram.limit());
+            decoder.accept(0, source, view, datagram.limit());
         });
         SplittableRandom random = new SplittableRandom(1);
         float[] samples = new float[2 * link.slotSize()];

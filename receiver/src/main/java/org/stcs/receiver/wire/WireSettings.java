@@ -7,6 +7,7 @@ import java.util.stream.Collectors;
 import org.agrona.DirectBuffer;
 import org.jspecify.annotations.Nullable;
 import org.stcs.estimator.Link;
+import org.stcs.receiver.assembly.AssemblyRules;
 import org.stcs.receiver.counters.Counters;
 import org.stcs.receiver.ofdm.OfdmLayout;
 import org.stcs.receiver.wire.codec.Decoder;
@@ -17,6 +18,7 @@ import org.stcs.receiver.wire.codec.WireFormat;
 import org.stcs.receiver.wire.codec.WireSetup;
 import org.stcs.receiver.wire.gnuradio.GnuRadioFormat;
 import org.stcs.receiver.wire.oran.OranFormat;
+import org.stcs.receiver.wire.sender.SenderFilter;
 import org.stcs.receiver.wire.vita49.Vita49Format;
 
 /**
@@ -84,6 +86,11 @@ public record WireSettings(
 
     public Decoder decoder(Link link, SlotHandler slots, Findings findings) {
         return named(format).decoder(new WireSetup(link, options, ofdm), slots, findings);
+    }
+
+    /** A decoder for datagrams of any number of sources, which keeps each stream to one. */
+    public SenderFilter senderFilter(Link link, AssemblyRules rules, SlotHandler slots, Findings findings) {
+        return new SenderFilter(decoder(link, slots, findings), rules, ofdm != null, findings);
     }
 
     public Encoder encoder(Link link, Encoder.Output output) {

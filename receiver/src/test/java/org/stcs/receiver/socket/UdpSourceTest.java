@@ -26,6 +26,8 @@ import org.stcs.receiver.counters.Counter;
 import org.stcs.receiver.jvm.AllocationMeter;
 import org.stcs.receiver.wire.NativeDatagram;
 import org.stcs.receiver.wire.WireSettings;
+import org.stcs.receiver.wire.sender.Address;
+import org.stcs.receiver.wire.sender.AddressPattern;
 
 /** Real sockets on loopback. Everything is sent first and read afterwards, so no test depends on timing. */
 class UdpSourceTest {
@@ -35,7 +37,8 @@ class UdpSourceTest {
 
     private static UdpSource bind(String host, int bufferBytes) throws IOException {
         assumeTrue(NetworkInterface.getByInetAddress(InetAddress.getByName(host)) != null, "no loopback at " + host);
-        return UdpSource.bind(new InetSocketAddress(host, 0), bufferBytes, LINK, WireSettings.NATIVE);
+        return UdpSource.bind(
+                new InetSocketAddress(host, 0), bufferBytes, LINK, WireSettings.NATIVE, AddressPattern.ANY);
     }
 
     private static ByteBuffer block() {
@@ -58,7 +61,7 @@ class UdpSourceTest {
         PipelineMode mode = PipelineMode.live(AssemblyRules.network(LINK), 60_000);
         try (Pipeline pipeline =
                 Pipeline.start(LINK, EstimatorSettings.defaults().withScalarKernel(true), mode)) {
-            source.run(pipeline.port(), (nanos, bytes, length) -> tapped.add(length), idleNanos);
+            source.run(pipeline.port(), (nanos, from, bytes, length) -> tapped.add(length), idleNanos);
             return pipeline.finish();
         }
     }
@@ -78,21 +81,33 @@ class UdpSourceTest {
         }
     }
 
-    @Test
-    @EnabledOnOs(OS.LINUX)
-    void sendersThatTakeTurnsCostNoAllocation() throws IOException {
-        InetSocketAddress loopback = new InetSocketAddress("127.0.0.1", 0);
+    @ParameterizedTest
+    @ValueSource(strings = {"127.0.0.1", "::1"})
+    void sendersThatTakeTurnsAreToldApartWithoutAllocation(String host) throws IOException {
+        assumeTrue(NetworkInterface.getByInetAddress(InetAddress.getByName(host)) != null, "no loopback at " + host);
+        InetSocketAddress loopback = new InetSocketAddress(host, 0);
         try (DatagramChannel channel = UdpSource.channelFor(loopback).bind(loopback);
-                DatagramReader reader = DatagramReader.of(channel)) {
-            ByteBuffer into = ByteBuffer.allocateDirect(100);
-            assertThat(reader.read(into)).isFalse();
-            for (int sender = 0; sender < 100; sender++) {
-                send((InetSocketAddress) channel.getLocalAddress(), ByteBuffer.allocate(8), 1);
+                DatagramReader reader = new DatagramReader(channel)) {
+            assertThat(reader.read()).isNegative();
+            List<Address> senders = new ArrayList<>();
+            for (int length = 0; length < 100; length++) {
+                try (DatagramChannel sender = UdpSource.channelFor(loopback).bind(loopback)) {
+                    sender.send(ByteBuffer.allocate(length), channel.getLocalAddress());
+                    senders.add(new Address()
+                            .setUdp(loopback.getAddress(), sender.socket().getLocalPort()));
+                }
             }
             AllocationMeter meter = new AllocationMeter();
-            for (int read = 0; read < 100; read += reader.read(into.clear()) ? 1 : 0) {
-                meter.sample();
+            int right = 0;
+            for (int read = 0; read < senders.size(); ) {
+                int length = reader.read();
+                if (length >= 0) {
+                    right += senders.get(length).equals(reader.source) ? 1 : 0;
+                    read++;
+                    meter.sample();
+                }
             }
+            assertThat(right).isEqualTo(senders.size());
             assertThat(meter.bytesPerInterval()).isLessThan(16);
         }
     }
@@ -100,7 +115,7 @@ class UdpSourceTest {
     @ParameterizedTest
     @ValueSource(ints = {1, 1024})
     @EnabledOnOs(OS.LINUX)
-    void theRehearsalCarriesSlotsWithoutASocket(int subcarriers) throws IOException {
+    void theRehearsalCarriesSlotsWithoutListening(int subcarriers) throws IOException {
         assertThat(SocketRehearsal.play(Link.seeded(8, subcarriers, 2, 1))).isPositive();
     }
 

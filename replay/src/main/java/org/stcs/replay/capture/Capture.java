@@ -12,6 +12,7 @@ import org.stcs.receiver.Loss;
 import org.stcs.receiver.StreamFinding;
 import org.stcs.receiver.assembly.AssemblyRules;
 import org.stcs.receiver.counters.Counters;
+import org.stcs.receiver.wire.StoredDatagrams;
 
 /**
  * An open trace, read from start to end in constant memory. The defaults are for a file of samples: in
@@ -47,6 +48,11 @@ public interface Capture extends Closeable {
 
     /** The variables or the traffic that the file holds, whether they are read or not. */
     default List<String> contents() {
+        return List.of();
+    }
+
+    /** Where the datagrams that were read came from. Only the reading thread may ask. */
+    default List<StoredDatagrams.SourceCount> sources() {
         return List.of();
     }
 

@@ -17,6 +17,8 @@ import org.stcs.receiver.StreamFinding;
 import org.stcs.receiver.assembly.AssemblyRules;
 import org.stcs.receiver.counters.Counters;
 import org.stcs.receiver.wire.StoredDatagrams;
+import org.stcs.receiver.wire.sender.Address;
+import org.stcs.receiver.wire.sender.AddressPattern;
 import org.stcs.replay.capture.Capture;
 
 /** A journal's slots, as the socket saw them: every stream, in order of arrival, less the malformed datagrams. */
@@ -24,6 +26,7 @@ final class JournalCapture implements Capture {
     private final Path directory;
     private final JournalHeader header;
     private final Link link;
+    private final Address source = new Address();
     private volatile JournalReader reader;
     private @Nullable LossReader losses;
     private Loss loss = Loss.NONE;
@@ -39,7 +42,7 @@ final class JournalCapture implements Capture {
         this.directory = directory;
         this.header = header;
         this.link = link;
-        datagrams = new StoredDatagrams(header.wire(), link);
+        datagrams = new StoredDatagrams(header.wire(), link, header.rules(), AddressPattern.ANY);
         reader = new JournalReader(directory);
         losses = openLosses(directory);
     }
@@ -108,7 +111,7 @@ final class JournalCapture implements Capture {
             closedProperly = true;
             heard = record.count();
         } else if (record.kind() == JournalRecord.DATAGRAM) {
-            datagrams.feed(arrivalNanos, record.payload(), record.payloadLength());
+            datagrams.feed(arrivalNanos, source, record.payload(), record.payloadLength());
         }
     }
 
@@ -152,7 +155,7 @@ final class JournalCapture implements Capture {
         close();
         reader = new JournalReader(directory);
         losses = openLosses(directory);
-        datagrams = new StoredDatagrams(header.wire(), link);
+        datagrams = new StoredDatagrams(header.wire(), link, header.rules(), AddressPattern.ANY);
         ended = false;
         arrivalNanos = 0;
         heard = 0;

@@ -18,6 +18,7 @@ import org.stcs.receiver.LossListener;
 import org.stcs.receiver.counters.Counter;
 import org.stcs.receiver.counters.Counters;
 import org.stcs.receiver.socket.DatagramTap;
+import org.stcs.receiver.wire.sender.Address;
 import org.stcs.replay.link.MatrixFile;
 
 /**
@@ -85,7 +86,7 @@ public final class Recorder implements DatagramTap, AutoCloseable {
     }
 
     @Override
-    public void onDatagram(long arrivalNanos, DirectBuffer bytes, int length) {
+    public void onDatagram(long arrivalNanos, Address source, DirectBuffer bytes, int length) {
         heard++;
         int at = ring.tryClaim(JournalRecord.DATAGRAM, Long.BYTES + length);
         if (at > 0) {

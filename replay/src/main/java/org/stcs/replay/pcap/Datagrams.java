@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import org.agrona.DirectBuffer;
 import org.agrona.concurrent.UnsafeBuffer;
+import org.stcs.receiver.wire.sender.Address;
 
 /** The UDP datagrams and the eCPRI frames among a capture's packets. All else is passed over. */
 final class Datagrams {
@@ -27,6 +28,9 @@ final class Datagrams {
     final Packets packets;
     final Fragments fragments = new Fragments();
 
+    final Address source = new Address();
+    final Address destination = new Address();
+
     /** Whether all of the datagram was captured. If not, it has a destination but no payload. */
     boolean whole;
 
@@ -35,9 +39,6 @@ final class Datagrams {
 
     private final IpPacket ip = new IpPacket();
     private final UnsafeBuffer payload = new UnsafeBuffer();
-    private long high;
-    private long low;
-    private int port;
 
     Datagrams(Packets packets) {
         this.packets = packets;
@@ -54,14 +55,6 @@ final class Datagrams {
 
     DirectBuffer payload() {
         return payload;
-    }
-
-    Destination destination() {
-        return new Destination(high, low, port);
-    }
-
-    boolean wentTo(Destination destination) {
-        return port == destination.port() && low == destination.low() && high == destination.high();
     }
 
     private boolean readFrame(ByteBuffer frame) {
@@ -88,10 +81,10 @@ final class Datagrams {
         if (type != ECPRI) {
             return (type == IPV4 || type == IPV6) && readIp(frame, at);
         }
-        high = 0;
         // A cooked header does not keep the destination.
-        low = packets.linkType == ETHERNET ? frame.getLong(0) >>> Short.SIZE : 0;
-        port = Destination.ETHERNET;
+        destination.setEthernet(packets.linkType == ETHERNET ? frame.getLong(0) >>> Short.SIZE : 0);
+        // Ethernet and the first cooked header have the source in the same place.
+        source.setEthernet(frame.getLong(packets.linkType == LINUX_COOKED_2 ? 12 : 6) >>> Short.SIZE);
         whole = at + ECPRI_HEADER_BYTES + frame.getChar(at + Short.BYTES) <= frame.limit() || !packets.snapped;
         payload.wrap(frame, at, whole ? Math.min(frame.limit() - at, MAX_PAYLOAD_BYTES) : 0);
         return true;
@@ -113,9 +106,8 @@ final class Datagrams {
         if (length < UDP_HEADER_BYTES) {
             return false;
         }
-        high = ip.identity[2];
-        low = ip.identity[3];
-        port = bytes.getChar(start + 2);
+        source.setUdp(ip.identity[0], ip.identity[1], bytes.getChar(start));
+        destination.setUdp(ip.identity[2], ip.identity[3], bytes.getChar(start + 2));
         whole = length <= end - start;
         payload.wrap(bytes, start + UDP_HEADER_BYTES, whole ? length - UDP_HEADER_BYTES : 0);
         return true;

@@ -5,13 +5,14 @@ import java.util.HashMap;
 import java.util.Map;
 import org.agrona.DirectBuffer;
 import org.stcs.receiver.wire.WireSettings;
+import org.stcs.receiver.wire.sender.Address;
 
 /** A tally of the datagrams that went to one destination. */
 final class Flow {
     private static final int MAX_VOTERS = 256;
     private static final int NATIVE_SUBCARRIERS = 12;
 
-    final Destination destination;
+    final Address destination;
     long datagrams;
     long bytes;
 
@@ -28,7 +29,7 @@ final class Flow {
     private int voters;
     private int votingBytes;
 
-    Flow(Destination destination, long firstNanos) {
+    Flow(Address destination, long firstNanos) {
         this.destination = destination;
         this.firstNanos = firstNanos;
     }

@@ -1,6 +1,7 @@
 package org.stcs.replay.pcap;
 
 import java.nio.ByteBuffer;
+import org.stcs.receiver.wire.sender.Address;
 
 /** The header of an IP packet of either version, decoded in place of the one before. */
 final class IpPacket {
@@ -14,7 +15,7 @@ final class IpPacket {
     private static final int FRAGMENT = 44;
     private static final int DESTINATION_OPTIONS = 60;
 
-    /** Source high and low, destination high and low as in {@link Destination}, and the fragments' id. */
+    /** Source high and low, destination high and low as in {@link Address}, and the fragments' id. */
     final long[] identity = new long[5];
 
     /** Where the payload lies in the frame. It may end beyond what was captured. */
@@ -45,7 +46,7 @@ final class IpPacket {
         fragmentOffset = Fragments.UNIT * (frame.getChar(at + 6) & 0x1FFF);
         for (int side = 0; side < 2; side++) {
             identity[2 * side] = 0;
-            identity[2 * side + 1] = Destination.IPV4_PREFIX | Integer.toUnsignedLong(frame.getInt(at + 12 + 4 * side));
+            identity[2 * side + 1] = Address.mapped(frame.getInt(at + 12 + 4 * side));
         }
         identity[4] = frame.getChar(at + 4);
         return frame.get(at + 9) == UDP && start >= at + IPV4_HEADER_BYTES;

@@ -14,6 +14,7 @@ import org.stcs.receiver.assembly.AssemblyRules;
 import org.stcs.receiver.counters.Counters;
 import org.stcs.receiver.wire.StoredDatagrams;
 import org.stcs.receiver.wire.WireSettings;
+import org.stcs.receiver.wire.sender.AddressPattern;
 import org.stcs.replay.capture.Capture;
 import org.stcs.replay.capture.CaptureRequest;
 import org.stcs.replay.file.InputFile;
@@ -32,6 +33,7 @@ public final class PcapCapture implements Capture {
     private final Link link;
     private final boolean linkKnown;
     private final WireSettings wire;
+    private final AddressPattern wanted;
     private Datagrams datagrams;
     private volatile StoredDatagrams decoder;
     private long fedNanos;
@@ -44,6 +46,7 @@ public final class PcapCapture implements Capture {
         request.checkLink(file.path(), "a packet capture");
         traffic = new Traffic(file, request.packets());
         flow = traffic.choose();
+        wanted = request.packets().source();
         Link given = request.link();
         linkKnown = given != null;
         if (given == null && (flow.subcarriers == 0 || flow.subcarriers > Limits.MAX_SUBCARRIERS)) {
@@ -59,7 +62,7 @@ public final class PcapCapture implements Capture {
             throw file.refusal(String.valueOf(wrong.getMessage()));
         }
         datagrams = new Datagrams(Packets.of(file));
-        decoder = new StoredDatagrams(wire, link);
+        decoder = new StoredDatagrams(wire, link, rules(), wanted);
     }
 
     public static boolean recognises(InputFile file) throws IOException {
@@ -72,10 +75,14 @@ public final class PcapCapture implements Capture {
             if (!datagrams.next()) {
                 ended = true;
                 decoder.finish();
-            } else if (datagrams.whole && datagrams.wentTo(flow.destination)) {
+            } else if (datagrams.whole && datagrams.destination.equals(flow.destination)) {
                 // Assembly tells datagrams apart by their times, which a capture may round or leave out.
                 fedNanos = Math.max(fedNanos + 1, Math.min(datagrams.packets.nanos - flow.firstNanos, MAX_NANOS));
-                decoder.feed(fedNanos, datagrams.payload(), datagrams.payload().capacity());
+                decoder.feed(
+                        fedNanos,
+                        datagrams.source,
+                        datagrams.payload(),
+                        datagrams.payload().capacity());
             }
         }
         if (decoder.hasSlot()) {
@@ -140,7 +147,7 @@ public final class PcapCapture implements Capture {
     @Override
     public void rewind() throws IOException {
         datagrams = new Datagrams(Packets.of(file));
-        decoder = new StoredDatagrams(wire, link);
+        decoder = new StoredDatagrams(wire, link, rules(), wanted);
         fedNanos = 0;
         ended = false;
     }
@@ -154,6 +161,11 @@ public final class PcapCapture implements Capture {
     @Override
     public List<String> contents() {
         return traffic.flows.stream().map(Flow::toString).toList();
+    }
+
+    @Override
+    public List<StoredDatagrams.SourceCount> sources() {
+        return decoder.sources();
     }
 
     @Override

@@ -3,8 +3,14 @@ package org.stcs.replay.pcap;
 import java.io.IOException;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.stcs.receiver.wire.sender.Address;
+import org.stcs.receiver.wire.sender.AddressPattern;
 import org.stcs.replay.capture.PacketOptions;
 import org.stcs.replay.file.BadInputException;
 import org.stcs.replay.file.InputFile;
@@ -23,17 +29,31 @@ final class Traffic {
     final List<Flow> flows;
 
     private final InputFile file;
+    private final Optional<AddressPattern> namedDestination;
     private final PacketOptions options;
+
+    /** The first few sources that the user does not want. */
+    private final Set<Address> excluded = new LinkedHashSet<>();
 
     Traffic(InputFile file, PacketOptions options) throws IOException {
         this.file = file;
         this.options = options;
+        namedDestination = AddressPattern.parse(options.destination());
         datagrams = new Datagrams(Packets.of(file));
-        Map<Destination, Flow> found = new LinkedHashMap<>();
+        Map<Address, Flow> found = new LinkedHashMap<>();
         while (datagrams.next()) {
-            found.computeIfAbsent(
-                            datagrams.destination(), destination -> new Flow(destination, datagrams.packets.nanos))
-                    .add(datagrams);
+            if (!options.source().matches(datagrams.source)) {
+                if (excluded.size() <= SHOWN) {
+                    excluded.add(datagrams.source.copy());
+                }
+                continue;
+            }
+            Flow flow = found.get(datagrams.destination);
+            if (flow == null) {
+                flow = new Flow(datagrams.destination.copy(), datagrams.packets.nanos);
+                found.put(flow.destination, flow);
+            }
+            flow.add(datagrams);
             if (found.size() > MAX_FLOWS) {
                 throw file.refusal("has more than " + MAX_FLOWS + " destinations; filter it first, as with tshark -Y");
             }
@@ -47,9 +67,8 @@ final class Traffic {
         if (flows.isEmpty()) {
             throw file.refusal(datagrams.packets.fault().orElseGet(this::emptiness));
         }
-        List<Flow> named = flows.stream()
-                .filter(flow -> options.destination().isEmpty() || flow.destination.isNamedBy(options.destination()))
-                .toList();
+        List<Flow> named =
+                flows.stream().filter(flow -> isNamed(flow.destination)).toList();
         if (named.isEmpty()) {
             throw file.refusal("has nothing for '" + BadInputException.excerpt(options.destination()) + "'; it has "
                     + list(flows));
@@ -67,6 +86,16 @@ final class Traffic {
             }
         }
         return only(rivals);
+    }
+
+    /** Whether the user may mean this one, by its port alone or by its address. */
+    private boolean isNamed(Address destination) {
+        String text = options.destination().strip();
+        return text.isEmpty()
+                || text.equals(String.valueOf(destination.port()))
+                || namedDestination
+                        .filter(pattern -> pattern.matches(destination))
+                        .isPresent();
     }
 
     private Flow only(List<Flow> rivals) throws BadInputException {
@@ -88,6 +117,11 @@ final class Traffic {
     }
 
     private String emptiness() {
+        if (!excluded.isEmpty()) {
+            return "has nothing from " + options.source() + "; it has datagrams from "
+                    + excluded.stream().limit(SHOWN).map(Address::toString).collect(Collectors.joining(", "))
+                    + (excluded.size() > SHOWN ? " and others" : "");
+        }
         if (datagrams.unknownLinkType >= 0) {
             return "has link type " + datagrams.unknownLinkType
                     + "; Ethernet, Linux cooked, loopback and raw IP are read";

@@ -29,6 +29,7 @@ import org.stcs.receiver.assembly.AssemblyRules;
 import org.stcs.receiver.counters.Counter;
 import org.stcs.receiver.counters.Counters;
 import org.stcs.receiver.wire.NativeDatagram;
+import org.stcs.receiver.wire.sender.Address;
 import org.stcs.replay.Captures;
 import org.stcs.replay.Traces;
 import org.stcs.replay.capture.Capture;
@@ -53,8 +54,8 @@ class JournalTest {
             for (int slot = 0; slot < slots; slot++) {
                 datagram.begin(5, slot, 2, false);
                 datagram.appendSlot(Traces.ramp(4 * slot, 4));
-                recorder.onDatagram(1000L * slot, datagram.buffer(), datagram.length());
-                recorder.onDatagram(1000L * slot + 1, datagram.buffer(), datagram.length() - 1);
+                recorder.onDatagram(1000L * slot, new Address(), datagram.buffer(), datagram.length());
+                recorder.onDatagram(1000L * slot + 1, new Address(), datagram.buffer(), datagram.length() - 1);
             }
             recorder.finish(1_000_000_000);
         }

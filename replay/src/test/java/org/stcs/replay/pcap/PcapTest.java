@@ -30,6 +30,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.stcs.estimator.Link;
+import org.stcs.receiver.wire.sender.AddressPattern;
 import org.stcs.replay.Captures;
 import org.stcs.replay.Traces;
 import org.stcs.replay.capture.Capture;
@@ -142,7 +143,7 @@ class PcapTest {
                 .hasMessageContaining(
                         "[::2]:5000 (6 native datagrams), 10.0.0.2:5001 (1 native datagrams); choose with --destination");
         for (String destination : List.of("5000", "[::2]:5000", "[0:0::02]:5000", "5001", "10.0.0.2:5001")) {
-            PacketOptions options = new PacketOptions(destination, "", PacketOptions.NONE.wire());
+            PacketOptions options = new PacketOptions(destination, AddressPattern.ANY, "", PacketOptions.NONE.wire());
             try (Capture capture =
                     Captures.openAnyLength(path, new CaptureRequest(LINK, null, false, ReadOptions.NONE, options))) {
                 assertThat(capture.next(new float[4])).isEqualTo(destination.endsWith("1") ? 7 : 0);

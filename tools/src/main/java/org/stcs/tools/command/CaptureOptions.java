@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stcs.receiver.ofdm.OfdmLayout;
+import org.stcs.receiver.wire.sender.AddressPattern;
 import org.stcs.replay.Captures;
 import org.stcs.replay.capture.Axis;
 import org.stcs.replay.capture.Capture;
@@ -14,6 +15,7 @@ import org.stcs.replay.capture.PacketOptions;
 import org.stcs.replay.capture.ReadOptions;
 import org.stcs.replay.file.BadInputException;
 import org.stcs.replay.raw.RawSamples;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -52,6 +54,9 @@ final class CaptureOptions {
             description = "Whose datagrams to take from a packet capture, or the Ethernet address of eCPRI frames.")
     private String destination = "";
 
+    @Mixin
+    private SourceOption source = new SourceOption();
+
     /** Known once the capture is open. */
     private @Nullable GivenLink given;
 
@@ -80,14 +85,15 @@ final class CaptureOptions {
     }
 
     /** However short it is. */
-    /** However short it is. */
     Capture openWithOrWithoutLink(WireOptions wire) throws IOException {
         return Captures.openAnyLength(path, request(wire, true));
     }
 
     private CaptureRequest request(WireOptions wire, boolean linkOptional) throws IOException {
         String format;
+        AddressPattern wanted;
         try {
+            wanted = source.pattern();
             format = wire.namesFormat() ? wire.settings("").format() : "";
         } catch (IllegalArgumentException wrong) {
             throw new BadInputException(path, wrong);
@@ -99,7 +105,7 @@ final class CaptureOptions {
                 positionsFromOfdm(),
                 linkOptional,
                 readOptions(path, "--", variable, axes, datatype),
-                new PacketOptions(destination, format, wire::settings));
+                new PacketOptions(destination, wanted, format, wire::settings));
     }
 
     static ReadOptions readOptions(Path file, String prefix, String variable, String axes, String datatype)

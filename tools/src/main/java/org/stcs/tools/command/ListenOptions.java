@@ -3,6 +3,7 @@ package org.stcs.tools.command;
 import org.jspecify.annotations.Nullable;
 import org.stcs.estimator.Link;
 import org.stcs.receiver.wire.WireSettings;
+import org.stcs.receiver.wire.sender.AddressPattern;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -10,6 +11,9 @@ import picocli.CommandLine.Option;
 final class ListenOptions {
     @Option(names = "--listen", required = true, paramLabel = "HOST:PORT", description = "Port 0 takes any free one.")
     private String listen = "";
+
+    @Mixin
+    private SourceOption source = new SourceOption();
 
     @Mixin
     private WireOptions wire = new WireOptions();
@@ -33,11 +37,23 @@ final class ListenOptions {
         if (bufferBytes < 1) {
             throw new IllegalArgumentException("--socket-buffer must be positive");
         }
+        Endpoint endpoint = Endpoint.parse("--listen", listen);
+        if (endpoint.address().getAddress().isMulticastAddress()) {
+            throw new IllegalArgumentException(
+                    "--listen " + endpoint
+                            + " is a multicast address, and no group is ever joined; have the sender send to this host's own address");
+        }
+        AddressPattern wanted = source.pattern();
+        if (wanted.isEthernet()) {
+            throw new IllegalArgumentException("--source " + wanted
+                    + " is a MAC address, which a UDP socket does not see; give the sender's IP address");
+        }
         return new Listener(
                 command,
                 link,
                 settings,
-                Endpoint.parse("--listen", listen),
+                endpoint,
+                wanted,
                 bufferBytes,
                 idle.nanos(),
                 metrics == null ? null : Endpoint.parse("--metrics", metrics));

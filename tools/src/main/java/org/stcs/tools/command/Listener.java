@@ -10,6 +10,7 @@ import org.stcs.receiver.socket.SocketRehearsal;
 import org.stcs.receiver.socket.UdpSource;
 import org.stcs.receiver.wire.WireRehearsal;
 import org.stcs.receiver.wire.WireSettings;
+import org.stcs.receiver.wire.sender.AddressPattern;
 import org.stcs.tools.monitor.MetricsServer;
 import org.stcs.tools.monitor.Monitor;
 
@@ -19,6 +20,7 @@ record Listener(
         Link link,
         WireSettings wire,
         Endpoint datagrams,
+        AddressPattern wanted,
         int bufferBytes,
         long idleNanos,
         @Nullable Endpoint page) {
@@ -42,7 +44,7 @@ record Listener(
 
     UdpSource bind() throws IOException {
         try {
-            return UdpSource.bind(datagrams.address(), bufferBytes, link, wire);
+            return UdpSource.bind(datagrams.address(), bufferBytes, link, wire, wanted);
         } catch (SocketException | UnsupportedOperationException refused) {
             throw refusal("listen", datagrams, refused);
         }

@@ -11,6 +11,7 @@ import org.stcs.estimator.EstimatorSettings;
 import org.stcs.estimator.Link;
 import org.stcs.receiver.PipelineMode;
 import org.stcs.receiver.assembly.AssemblyRules;
+import org.stcs.receiver.wire.sender.AddressPattern;
 import org.stcs.replay.Captures;
 import org.stcs.replay.capture.Capture;
 import org.stcs.replay.capture.CaptureRequest;
@@ -138,7 +139,7 @@ final class ProfileCommand extends Subcommand {
                 given.ofdm(),
                 false,
                 CaptureOptions.readOptions(path, "--", "", "", ""),
-                new PacketOptions("", "", new WireOptions()::settings));
+                new PacketOptions("", AddressPattern.ANY, "", new WireOptions()::settings));
         try (Capture capture = Captures.openWholeBlocks(path, request)) {
             Link link = capture.link();
             EstimatorSettings settings = settings(capture.settings().orElse(EstimatorSettings.defaults()), link);

@@ -33,6 +33,10 @@ public record SurveyReport(Survey survey, boolean linkKnown) {
         if (survey.capture.isTimed()) {
             text.append(line("Arrival", "%,d datagrams in %.3f s", count(Counter.DATAGRAMS), survey.seconds()));
         }
+        survey.capture.sources().stream()
+                .limit(Survey.MAX_LISTED)
+                .forEach(source ->
+                        text.append(line("Source", "%s: %,d datagrams", source.address(), source.datagrams())));
         if (survey.capture.isTimed() || (linkKnown && survey.capture.users() > 1)) {
             survey.streams.forEach((id, blocks) -> text.append(line(
                     "Stream",
@@ -85,6 +89,11 @@ public record SurveyReport(Survey survey, boolean linkKnown) {
     public String json() throws IOException {
         ObjectNode root = JsonNodeFactory.instance.objectNode().put("format", survey.capture.format());
         survey.capture.contents().stream().limit(Survey.MAX_LISTED).forEach(root.putArray("contents")::add);
+        ArrayNode sources = root.putArray("sources");
+        survey.capture
+                .sources()
+                .forEach(source ->
+                        sources.addObject().put("address", source.address()).put("datagrams", source.datagrams()));
         root.set("link", linkKnown ? LinkFile.toSummary(survey.capture.link()) : null);
         root.put("blocks", linkKnown ? count(Counter.BLOCKS) : null)
                 .put("partial_blocks", linkKnown ? count(Counter.BLOCKS_PARTIAL) : null)

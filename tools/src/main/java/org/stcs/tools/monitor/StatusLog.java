@@ -64,7 +64,8 @@ public final class StatusLog {
 
     private String status() {
         if (monitor.count(Counter.DATAGRAMS) == 0) {
-            return second + " s: waiting for the first datagram";
+            String excluded = CounterNames.losses(monitor::count);
+            return second + " s: waiting for the first datagram" + (excluded.isEmpty() ? "" : "; so far " + excluded);
         }
         long newSlots = monitor.count(Counter.SLOTS_RECEIVED) - slots;
         long newBlocks = monitor.count(Counter.BLOCKS) - blocks;

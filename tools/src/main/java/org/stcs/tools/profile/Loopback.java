@@ -21,6 +21,7 @@ import org.stcs.receiver.socket.SocketRehearsal;
 import org.stcs.receiver.socket.UdpSource;
 import org.stcs.receiver.wire.WireSettings;
 import org.stcs.receiver.wire.codec.Encoder;
+import org.stcs.receiver.wire.sender.AddressPattern;
 
 /** Carries slots through the kernel to the receiver's own socket, one native datagram each. */
 final class Loopback implements Closeable {
@@ -35,7 +36,7 @@ final class Loopback implements Closeable {
     private @Nullable Future<UdpSource.Ending> listening;
 
     Loopback(Link link, int bufferBytes) throws IOException {
-        source = UdpSource.bind(ANY_PORT, bufferBytes, link, WireSettings.NATIVE);
+        source = UdpSource.bind(ANY_PORT, bufferBytes, link, WireSettings.NATIVE, AddressPattern.ANY);
         DatagramChannel connected = sendingTo(source.address());
         channel = connected;
         encoder = WireSettings.NATIVE.encoder(link, (datagram, slots) -> connected.write(datagram));

@@ -33,6 +33,8 @@ public final class CounterNames {
             }
         }
         add(losses, malformed(count), "malformed");
+        add(losses, count.applyAsLong(Counter.DATAGRAMS_SECOND_SENDER), "from a second sender");
+        add(losses, count.applyAsLong(Counter.DATAGRAMS_EXCLUDED), "excluded by --source");
         add(losses, count.applyAsLong(Counter.KERNEL_DROPS), "dropped by the kernel");
         long restarts = count.applyAsLong(Counter.RESTARTS);
         add(losses, restarts, restarts == 1 ? "restart" : "restarts");

@@ -76,6 +76,8 @@ public final class JsonSummary {
                 .put("streams_expired", count.applyAsLong(Counter.STREAMS_EXPIRED))
                 .put("restarts", count.applyAsLong(Counter.RESTARTS))
                 .put("datagrams", count.applyAsLong(Counter.DATAGRAMS))
+                .put("second_sender_datagrams", count.applyAsLong(Counter.DATAGRAMS_SECOND_SENDER))
+                .put("excluded_datagrams", count.applyAsLong(Counter.DATAGRAMS_EXCLUDED))
                 .put("malformed_datagrams", CounterNames.malformed(count))
                 .putObject("malformed");
         Counters.MALFORMED.forEach(counter -> malformed.put(CounterNames.key(counter), count.applyAsLong(counter)));

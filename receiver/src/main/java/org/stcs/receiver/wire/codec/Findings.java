@@ -1,6 +1,8 @@
 package org.stcs.receiver.wire.codec;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.stcs.receiver.StreamFinding;
@@ -13,6 +15,7 @@ public final class Findings {
     private final Counters counters;
     private volatile List<String> warnings = List.of();
     private volatile List<Resequencer> frontStages = List.of();
+    private volatile List<Supplier<StreamFinding>> added = List.of();
     private volatile double carrierOffset = Double.NaN;
     private volatile int foreignSubcarriers;
 
@@ -42,9 +45,19 @@ public final class Findings {
         frontStages = Stream.concat(frontStages.stream(), Stream.of(stage)).toList();
     }
 
+    /** Keeps a finding, which is put into words when it is asked for. There must be few. */
+    public void add(Supplier<StreamFinding> finding) {
+        List<Supplier<StreamFinding>> longer = new ArrayList<>(added);
+        longer.add(finding);
+        added = longer;
+    }
+
     /** What has been noticed so far. The caller's thread puts it into words. */
     public List<StreamFinding> findings() {
-        return frontStages.stream().flatMap(stage -> stage.findings().stream()).toList();
+        return Stream.concat(
+                        added.stream().map(Supplier::get),
+                        frontStages.stream().flatMap(stage -> stage.findings().stream()))
+                .toList();
     }
 
     /** The recent level of time-domain IQ, on the strongest stream. NaN if there is none, and -infinity for zeros. */

@@ -46,6 +46,13 @@ final class GnuRadioDecoder implements Decoder {
     }
 
     @Override
+    public long streamKey(DirectBuffer bytes, int length) {
+        boolean counted =
+                headerBytes == 0 || (length > headerBytes && GnuRadioFormat.counter(bytes) >>> COUNTER_BITS == 0);
+        return counted && (length - headerBytes) % valueBytes == 0 ? 0 : NO_STREAM;
+    }
+
+    @Override
     public void decode(long arrivalNanos, DirectBuffer bytes, int length) {
         advanceTo(arrivalNanos);
         if (length == 0) {

@@ -63,6 +63,22 @@ public final class OranFormat implements WireFormat {
                 () -> new OranStream(setup.link(), options, payload, new SlotCutter(subcarriers, slots), findings),
                 findings);
         return new Decoder() {
+            /** That of the first message with user data. */
+            @Override
+            public long streamKey(DirectBuffer bytes, int length) {
+                for (int at = 0; at < length; at += BitUtil.align(message.length(), Integer.BYTES)) {
+                    rest.wrap(bytes, at, length - at);
+                    if (message.parse(rest, length - at) != null) {
+                        break;
+                    } else if (message.isUserData()) {
+                        return message.stream() | (message.isDownlink() ? DOWNLINK : 0);
+                    } else if (!message.isFollowed()) {
+                        break;
+                    }
+                }
+                return NO_STREAM;
+            }
+
             @Override
             public void decode(long arrivalNanos, DirectBuffer bytes, int length) {
                 streams.advanceTo(arrivalNanos);

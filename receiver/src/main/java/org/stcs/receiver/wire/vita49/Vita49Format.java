@@ -55,6 +55,14 @@ public final class Vita49Format implements WireFormat {
                 findings);
         return new Decoder() {
             @Override
+            public long streamKey(DirectBuffer bytes, int length) {
+                if (packet.parse(bytes, length) != null || !(packet.isData() || packet.isContext())) {
+                    return NO_STREAM;
+                }
+                return Integer.toUnsignedLong(packet.stream()) | (packet.isContext() ? CONTEXT : 0);
+            }
+
+            @Override
             public void decode(long arrivalNanos, DirectBuffer bytes, int length) {
                 streams.advanceTo(arrivalNanos);
                 Counter fault = packet.parse(bytes, length);
