@@ -46,6 +46,12 @@ class BinaryFuzzTest {
     }
 
     @ParameterizedTest
+    @ValueSource(strings = {"complex_f32.h5", "v5_tree.h5"})
+    void hdf5OfVersion2(String name) throws IOException {
+        fuzz(Saved.filesIn("/saved-hdf5-2.zip").get(name), Saved.LINK);
+    }
+
+    @ParameterizedTest
     @ValueSource(ints = {0, 1})
     void packetCaptures(int sample) throws IOException {
         fuzz(Frames.samples().get(sample), Traces.LINK);

@@ -18,7 +18,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.stcs.replay.file.BadInputException;
 
-/** HDF5's rarer structures, and its limits. The script {@code save-hdf5.py} makes the files. */
+/** HDF5's rarer structures, and its limits. The scripts {@code save-hdf5*.py} make the files. */
 class Hdf5Test {
     @TempDir
     static Path folder;
@@ -26,6 +26,7 @@ class Hdf5Test {
     @BeforeAll
     static void unpack() throws IOException {
         Saved.unpack("/saved-hdf5.zip", folder);
+        Saved.unpack("/saved-hdf5-2.zip", folder);
     }
 
     @ParameterizedTest
@@ -39,7 +40,16 @@ class Hdf5Test {
                 "attributes_earliest",
                 "attributes_latest",
                 "long_group",
-                "depth_16"
+                "depth_16",
+                "v4_compound",
+                "v5_contiguous",
+                "v5_single",
+                "v5_fixed",
+                "v5_extensible",
+                "v5_tree",
+                "complex_f32",
+                "complex_f64_be",
+                "complex_named_chunked"
             })
     void givesTheSameValues(String name) throws IOException {
         Traces.Played played = Traces.play(folder.resolve(name + ".h5"), Saved.LINK);
@@ -56,6 +66,12 @@ class Hdf5Test {
             """)
     void justPastALimitIsRefused(String name, String cause) {
         assertRefused(folder.resolve(name + ".h5"), cause);
+    }
+
+    @Test
+    void complexNumbersInPolarFormAreRefused() throws IOException {
+        // The type's first bytes, whose flags are changed to another form.
+        assertRefused(patched("complex_f32", "[\1\0\0", 0, 0x035B), "not a real and an imaginary part");
     }
 
     @Test
@@ -89,7 +105,7 @@ class Hdf5Test {
         ByteBuffer.wrap(bytes)
                 .order(ByteOrder.LITTLE_ENDIAN)
                 .putInt(new String(bytes, ISO_8859_1).indexOf(signature) + offset, value);
-        return Files.write(folder.resolve(name + signature), bytes);
+        return Files.write(folder.resolve(name + signature.hashCode()), bytes);
     }
 
     private static void assertRefused(Path path, String cause) {

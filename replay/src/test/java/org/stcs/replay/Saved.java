@@ -27,7 +27,7 @@ public final class Saved {
         }
     }
 
-    private static Map<String, byte[]> filesIn(String archive) throws IOException {
+    static Map<String, byte[]> filesIn(String archive) throws IOException {
         Map<String, byte[]> files = new TreeMap<>();
         try (InputStream resource = Saved.class.getResourceAsStream(archive);
                 ZipInputStream zip = new ZipInputStream(resource)) {

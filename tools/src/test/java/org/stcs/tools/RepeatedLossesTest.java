@@ -27,6 +27,7 @@ import org.stcs.receiver.Publication;
 import org.stcs.receiver.assembly.AssemblyRules;
 import org.stcs.receiver.counters.Counter;
 import org.stcs.receiver.wire.NativeDatagram;
+import org.stcs.receiver.wire.sender.Address;
 import org.stcs.replay.journal.JournalHeader;
 import org.stcs.replay.journal.Recorder;
 
@@ -96,7 +97,7 @@ class RepeatedLossesTest {
                 datagram.appendSlot(samples);
                 long nanos = 1 + (long) STREAMS * slot + stream;
                 pipeline.port().put(stream, slot, nanos, samples, 0);
-                recorder.onDatagram(nanos, datagram.buffer(), datagram.length());
+                recorder.onDatagram(nanos, new Address(), datagram.buffer(), datagram.length());
             }
         }
     }

@@ -112,6 +112,43 @@ class UdpSourceTest {
         }
     }
 
+    @Test
+    void datagramsOfOtherSourcesAreCountedAndNeverTapped() throws Exception {
+        InetSocketAddress loopback = new InetSocketAddress("127.0.0.1", 0);
+        try (DatagramChannel wanted = UdpSource.channelFor(loopback).bind(loopback)) {
+            AddressPattern pattern = AddressPattern.parse(
+                            "127.0.0.1:" + wanted.socket().getLocalPort())
+                    .orElseThrow();
+            try (UdpSource source = UdpSource.bind(loopback, 1 << 20, LINK, WireSettings.NATIVE, pattern)) {
+                send(source.address(), block(), 3);
+                wanted.send(block(), source.address());
+                PipelineReport report = read(source, 200_000_000);
+                assertThat(tapped).hasSize(1);
+                assertThat(report.count(Counter.DATAGRAMS_EXCLUDED)).isEqualTo(3);
+                assertThat(report.count(Counter.SLOTS_USED)).isEqualTo(2);
+            }
+        }
+    }
+
+    @Test
+    void aStallOfTheReaderCountsAsLatency() throws Exception {
+        long stallNanos = 5 * SocketWait.STALL_NANOS;
+        PipelineMode mode = PipelineMode.live(AssemblyRules.network(LINK), 60_000);
+        try (UdpSource source = bind("127.0.0.1", 1 << 20);
+                Pipeline pipeline =
+                        Pipeline.start(LINK, EstimatorSettings.defaults().withScalarKernel(true), mode)) {
+            send(source.address(), ByteBuffer.allocate(0), 1);
+            send(source.address(), block(), 1);
+            DatagramTap stallingAtTheFirst = (nanos, from, bytes, length) -> {
+                for (long start = System.nanoTime(); length == 0 && System.nanoTime() - start < stallNanos; ) {
+                    Thread.onSpinWait();
+                }
+            };
+            source.run(pipeline.port(), stallingAtTheFirst, stallNanos / 2);
+            assertThat(pipeline.finish().latencyMicros(100)).isGreaterThan(0.99 * stallNanos / 1000);
+        }
+    }
+
     @ParameterizedTest
     @ValueSource(ints = {1, 1024})
     @EnabledOnOs(OS.LINUX)

@@ -92,7 +92,10 @@ final class Headers {
                     .messages().stream()
                             .filter(other -> other.getMessageType() == type)
                             .forEach(messages::add);
+        } else if (NewerMessages.isComplex(type, body)) {
+            messages.add(NewerMessages.asCompound(body));
         } else if (NEEDED.contains(type) || (type == ATTRIBUTE && isOctaves(body))) {
+            NewerMessages.lowerVersion(type, body);
             messages.add(
                     old
                             ? Message.readObjectHeaderV1Message(message, storage)

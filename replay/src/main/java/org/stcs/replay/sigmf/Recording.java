@@ -27,6 +27,7 @@ public final class Recording {
     final SigmfMetadata metadata;
     final InputFile dataset;
     final List<SampleRun> runs;
+    final List<String> warnings;
 
     private Recording(SigmfMetadata metadata, InputFile dataset, ReadOptions options) throws IOException {
         this.metadata = metadata;
@@ -36,6 +37,7 @@ public final class Recording {
                     metadata.path, "says what its samples are, so " + options.datatypeOption() + " does not apply");
         }
         runs = SampleRun.locate(metadata, dataset);
+        warnings = SampleRun.warnings(metadata, dataset);
     }
 
     /** Hands the recording to its owner, which is to close the dataset. */
@@ -146,7 +148,7 @@ public final class Recording {
                 Variable.Kind.COMPLEX,
                 Variable.Convention.DOCUMENTED,
                 () -> Component.pairs(dataset, first.position(), metadata.format, new Layout(List.of(values), false)));
-        return new ArrayFile(dataset, "SigMF", List.of(samples), List.of());
+        return new ArrayFile(dataset, "SigMF", List.of(samples), warnings);
     }
 
     void checkSum() throws IOException {

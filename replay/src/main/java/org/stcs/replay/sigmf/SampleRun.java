@@ -11,7 +11,7 @@ import org.stcs.replay.sigmf.SigmfMetadata.Segment;
  * Complex values that lie side by side both in the dataset and in the stream that was recorded.
  *
  * @param position of the first one in the dataset, in bytes
- * @param start its place in the stream, counted from the dataset's first value and with lost ones included
+ * @param start its place in the stream, counted from the first segment's first value and with lost ones included
  */
 record SampleRun(long position, long start, long length) {
     long end() {
@@ -21,7 +21,7 @@ record SampleRun(long position, long start, long length) {
     /** Lays the segments over the dataset. A jump in {@code core:global_index} is a loss. */
     static List<SampleRun> locate(SigmfMetadata metadata, InputFile dataset) throws BadInputException {
         try {
-            return locate(metadata, dataset, samplesIn(metadata, dataset));
+            return locate(metadata, dataset, bytesOfSamples(metadata, dataset) / sampleBytes(metadata));
         } catch (ArithmeticException overflow) {
             throw new BadInputException(metadata.path, "its captures claim sizes or gaps beyond 64 bits");
         }
@@ -32,19 +32,19 @@ record SampleRun(long position, long start, long length) {
         List<Segment> segments = metadata.segments;
         List<SampleRun> runs = new ArrayList<>();
         OptionalLong firstGlobalIndex = OptionalLong.empty();
-        long position = 0;
+        long skipped = segments.get(0).firstSample();
+        checkHolds(dataset, skipped, samples);
+        long position = skipped * sampleBytes(metadata);
         long place = 0;
         for (int i = 0; i < segments.size(); i++) {
             Segment segment = segments.get(i);
             long end = i + 1 < segments.size() ? segments.get(i + 1).firstSample() : samples;
-            if (end > samples) {
-                throw new BadInputException(
-                        dataset.path(), "is cut short: a capture starts at sample " + end + " of " + samples);
-            }
+            checkHolds(dataset, end, samples);
             if (segment.globalIndex().isPresent()) {
                 long globalIndex = segment.globalIndex().getAsLong();
                 // An index that is left out equals sample_start, so a stream that began without one began there.
-                firstGlobalIndex = OptionalLong.of(firstGlobalIndex.orElse(place == 0 ? globalIndex : metadata.origin));
+                firstGlobalIndex =
+                        OptionalLong.of(firstGlobalIndex.orElse(place == 0 ? globalIndex : metadata.origin + skipped));
                 if (globalIndex - firstGlobalIndex.getAsLong() < place) {
                     throw new BadInputException(metadata.path, "core:global_index goes back, to " + globalIndex);
                 }
@@ -62,19 +62,36 @@ record SampleRun(long position, long start, long length) {
         return runs;
     }
 
-    private static long samplesIn(SigmfMetadata metadata, InputFile dataset) throws BadInputException {
+    /** What {@link #locate} leaves out of the dataset. */
+    static List<String> warnings(SigmfMetadata metadata, InputFile dataset) throws BadInputException {
+        List<String> warnings = new ArrayList<>();
+        long skipped = metadata.segments.get(0).firstSample();
+        if (skipped > 0) {
+            warnings.add(dataset.path() + ": its first " + skipped
+                    + " samples lie before the first capture's core:sample_start, and were left out");
+        }
+        if (bytesOfSamples(metadata, dataset) % sampleBytes(metadata) != 0) {
+            warnings.add(dataset.path() + ": ends in the middle of a sample, so it is cut short or is not "
+                    + metadata.datatype());
+        }
+        return warnings;
+    }
+
+    private static void checkHolds(InputFile dataset, long start, long samples) throws BadInputException {
+        if (start > samples) {
+            throw dataset.refusal("is cut short: a capture starts at sample " + start + " of " + samples);
+        }
+    }
+
+    private static long bytesOfSamples(SigmfMetadata metadata, InputFile dataset) throws BadInputException {
         long framing = metadata.segments.stream()
                 .mapToLong(Segment::headerBytes)
                 .reduce(metadata.trailingBytes, Math::addExact);
-        long bytes = dataset.size() - framing;
-        if (bytes < 0 || bytes % sampleBytes(metadata) != 0) {
-            throw new BadInputException(
-                    dataset.path(),
-                    "is cut short: its " + dataset.size() + " bytes are not "
-                            + (framing == 0 ? "" : framing + " of header and trailer plus ") + "whole samples of "
-                            + sampleBytes(metadata));
+        if (framing > dataset.size()) {
+            throw dataset.refusal("is cut short: its " + dataset.size() + " bytes are fewer than the " + framing
+                    + " of its headers and trailer");
         }
-        return bytes / sampleBytes(metadata);
+        return dataset.size() - framing;
     }
 
     private static long sampleBytes(SigmfMetadata metadata) {

@@ -2,20 +2,21 @@ package org.stcs.replay.sigmf;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalLong;
 import org.stcs.estimator.Link;
 import org.stcs.replay.capture.Capture;
-import org.stcs.replay.file.BadInputException;
 import org.stcs.replay.file.InputFile;
 
-/** The slots of a SigMF dataset. Its first value begins slot 0, and a slot that a loss touches is left out. */
+/** The slots of a SigMF dataset. Its first segment begins slot 0, and a slot that a loss touches is left out. */
 final class SigmfCapture implements Capture {
     private final SigmfMetadata metadata;
     private final InputFile dataset;
     private final Link link;
     private final List<SampleRun> runs;
     private final List<Path> files;
+    private final List<String> warnings;
     private final long slotSpan;
     private final boolean linkKnown;
     private final int users;
@@ -41,11 +42,10 @@ final class SigmfCapture implements Capture {
         files = recording.files();
         long values = runs.isEmpty() ? 0 : runs.get(runs.size() - 1).end() / users;
         slotSpan = values / link.slotSize();
+        warnings = new ArrayList<>(recording.warnings);
         if (values % link.slotSize() != 0) {
-            throw new BadInputException(
-                    dataset.path(),
-                    "is cut short, or is not of this link: its " + values + " values are not whole slots of "
-                            + link.slotSize());
+            warnings.add(dataset.path() + ": is cut short, or is not of this link: its last " + values % link.slotSize()
+                    + " values are not a whole slot, and were left out");
         }
         recording.checkSum();
     }
@@ -93,6 +93,11 @@ final class SigmfCapture implements Capture {
         }
         nextSlot++;
         return true;
+    }
+
+    @Override
+    public List<String> warnings() {
+        return List.copyOf(warnings);
     }
 
     @Override

@@ -14,7 +14,7 @@ import org.stcs.replay.file.BadInputException;
 public final class SigmfFormat implements CaptureFormat {
     @Override
     public boolean recognises(Path path) {
-        return pairOf(path).isPresent();
+        return pairOf(path).isPresent() || SigmfCollection.namedBy(path).isPresent();
     }
 
     @Override
@@ -23,7 +23,11 @@ public final class SigmfFormat implements CaptureFormat {
     }
 
     public <T> T open(Path path, ReadOptions options, Recording.Owner<T> owner) throws IOException {
-        return Recording.inPair(pairOf(path).orElseThrow(), options, owner);
+        Optional<SigmfFiles> pair = pairOf(path);
+        if (pair.isEmpty()) {
+            throw SigmfCollection.refusal(SigmfCollection.namedBy(path).orElseThrow());
+        }
+        return Recording.inPair(pair.get(), options, owner);
     }
 
     private static Optional<SigmfFiles> pairOf(Path path) {

@@ -30,7 +30,7 @@ final class SigmfMetadata {
     private static final String UNUSED_KEY = "annotations";
     private static final int MAX_MEBIBYTES = LinkFile.MAX_MEBIBYTES;
     private static final int MAX_CHANNELS = 4096;
-    private static final Pattern DATATYPE = Pattern.compile("c(?:(?:f32|f64|[iu]16|[iu]32)_[lb]e|[iu]8(?:_[lb]e)?)");
+    private static final Pattern DATATYPE = Pattern.compile("c(?:f32|f64|[iu](?:8|16|32))(?:_[lb]e)?");
     private static final Pattern LATER_VERSION = Pattern.compile("v?([2-9]|[1-9]\\d+)\\..*");
 
     /** One entry of {@code captures}. A sample here holds one value of every channel. */
@@ -44,6 +44,8 @@ final class SigmfMetadata {
     final SampleFormat format;
     final int channels;
     final long trailingBytes;
+
+    /** At least one. The samples before the first belong to none. */
     final List<Segment> segments;
 
     /** The {@code core:sample_start} of the dataset's first sample. */
@@ -150,6 +152,7 @@ final class SigmfMetadata {
         }
     }
 
+    /** Some recorders leave out the byte order. It is then little endian, like their hosts. */
     private static SampleFormat format(String datatype) {
         return RawSamples.format(datatype)
                 .filter(known ->
@@ -163,16 +166,18 @@ final class SigmfMetadata {
         if (!captures.isArray() && !captures.isMissingNode()) {
             throw new IllegalArgumentException("captures must be a list");
         }
-        List<Segment> segments = new ArrayList<>(List.of(new Segment(0, 0, OptionalLong.empty())));
+        List<Segment> segments = new ArrayList<>();
         for (JsonNode capture : captures) {
-            long firstSample = Fields.count("core:sample_start", capture.path("core:sample_start")) - origin;
-            if (firstSample < segments.get(segments.size() - 1).firstSample()) {
+            // Some writers leave out a field that is zero.
+            long firstSample = optionalCount(capture, "core:sample_start").orElse(0) - origin;
+            if (!segments.isEmpty()
+                    && firstSample < segments.get(segments.size() - 1).firstSample()) {
                 throw new IllegalArgumentException("captures are not sorted by core:sample_start");
             }
             long headerBytes = optionalCount(capture, "core:header_bytes").orElse(0);
             segments.add(new Segment(firstSample, headerBytes, optionalCount(capture, "core:global_index")));
         }
-        return segments;
+        return segments.isEmpty() ? List.of(new Segment(0, 0, OptionalLong.empty())) : segments;
     }
 
     private static String checkedName(String name) {

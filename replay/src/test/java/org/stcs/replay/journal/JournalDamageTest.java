@@ -23,6 +23,7 @@ import org.stcs.receiver.assembly.AssemblyRules;
 import org.stcs.receiver.counters.Counter;
 import org.stcs.receiver.counters.Counters;
 import org.stcs.receiver.wire.NativeDatagram;
+import org.stcs.receiver.wire.sender.Address;
 import org.stcs.replay.Captures;
 import org.stcs.replay.Traces;
 import org.stcs.replay.capture.Capture;
@@ -167,14 +168,14 @@ class JournalDamageTest {
         Counters counters = new Counters();
         BlockingQueue<String> log = new LinkedBlockingQueue<>();
         try (Recorder recorder = Recorder.start(folder, HEADER, counters, log::add)) {
-            recorder.onDatagram(1, slot(0).buffer(), datagram.length());
+            recorder.onDatagram(1, new Address(), slot(0).buffer(), datagram.length());
             try (Stream<Path> files = Files.list(folder)) {
                 for (Path file : files.toList()) {
                     Files.delete(file);
                 }
             }
             assertThat(log.take()).contains("recording stopped", "deleted");
-            recorder.onDatagram(2, slot(1).buffer(), datagram.length());
+            recorder.onDatagram(2, new Address(), slot(1).buffer(), datagram.length());
             recorder.finish(3);
             assertThat(recorder.warnings()).singleElement().asString().contains("2 datagrams were not recorded");
         }

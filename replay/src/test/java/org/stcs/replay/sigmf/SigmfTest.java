@@ -35,12 +35,16 @@ import org.stcs.replay.file.BadInputException;
 import org.stcs.replay.file.OutputFile;
 
 class SigmfTest {
-    private static final String CF32 = "'core:datatype': 'cf32_le'";
+    static final String CF32 = "'core:datatype': 'cf32_le'";
 
     @TempDir
     Path folder;
 
     private Path save(String global, String captures, byte[]... pieces) throws IOException {
+        return save(folder, global, captures, pieces);
+    }
+
+    static Path save(Path folder, String global, String captures, byte[]... pieces) throws IOException {
         ByteArrayOutputStream data = new ByteArrayOutputStream();
         List.of(pieces).forEach(data::writeBytes);
         Files.write(folder.resolve("a.sigmf-data"), data.toByteArray());
@@ -116,7 +120,11 @@ class SigmfTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"cf32_be", "cf64_le", "ci32_le", "ci16_le", "ci16_be", "cu32_be", "cu16_le", "ci8", "cu8"})
+    @ValueSource(
+            strings = {
+                "cf32_be", "cf64_le", "ci32_le", "ci16_le", "ci16_be", "cu32_be", "cu16_le", "ci8", "cu8", "cf32",
+                "ci16"
+            })
     void everySampleTypeHasAFullScaleOfOne(String datatype) throws IOException {
         int bytes = Integer.parseInt(datatype.replaceAll("\\D", "")) / 8;
         ByteOrder order = datatype.endsWith("be") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
@@ -218,8 +226,6 @@ class SigmfTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
-            'x:y': 1                   | "" | 47 | a.sigmf-data: is cut short: its 47 bytes are not whole samples of 8
-            'x:y': 1                   | "" | 56 | its 7 values are not whole slots of 2
             'core:trailing_bytes': 56  | "" | 48 | is cut short
             'core:trailing_bytes': -8  | "" | 48 | core:trailing_bytes must be zero or more
             'core:num_channels': 0     | "" | 48 | core:num_channels must be from 1
@@ -229,7 +235,7 @@ class SigmfTest {
             'core:extensions': [{'name': 'stcs', 'version': '2.0.0'}] | "" | 48 | version 2.0.0 of the stcs extension
             'x:y': 1 | {'core:sample_start': 9}                           | 48 | a capture starts at sample 9 of 6
             'x:y': 1 | {'core:sample_start': 2}, {'core:sample_start': 1} | 48 | not sorted
-            'x:y': 1 | {'core:sample_start': 4, 'core:global_index': 2}   | 48 | core:global_index goes back
+            'x:y': 1 | {}, {'core:sample_start': 4, 'core:global_index': 2} | 48 | core:global_index goes back
             """)
     void refusesWithTheCause(String global, String captures, int bytes, String cause) throws IOException {
         Path meta = save(CF32 + ", " + global, captures, new byte[bytes]);
@@ -239,8 +245,8 @@ class SigmfTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"rf32_le", "cf32", "cf16_le"})
-    void refusesRealSamplesAndAnUnstatedByteOrder(String datatype) throws IOException {
+    @ValueSource(strings = {"rf32_le", "rf32", "cf16_le"})
+    void refusesRealSamplesAndUnknownTypes(String datatype) throws IOException {
         Path meta = save("'core:datatype': '" + datatype + "'", "", new byte[48]);
         assertThatThrownBy(() -> Traces.read(meta, LINK)).hasMessageEndingWith("but is " + datatype);
     }
