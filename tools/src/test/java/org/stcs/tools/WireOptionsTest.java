@@ -24,6 +24,9 @@ class WireOptionsTest {
             receive  | --format oran --numerology 7          | --numerology must be from 0 to 6
             receive  | --format oran --pilot-grid 0,999      | beyond resource block 1023
             receive  | --format oran --training-symbols 14   | --training-symbols must be numbers from 0 to 13
+            receive  | --format oran --training-slots 8,9    | --training-slots must be NR slots counted from 0
+            transmit | --format oran --training-slots 10/10  | --training-slots must be NR slots counted from 0
+            receive  | --format oran --direction both        | --direction must be uplink or downlink
             transmit | --format oran --datagram-size 20      | --datagram-size must be from 59 to 65507
             transmit | --format oran --stream-id 70000       | needs a stream id below 65536
             transmit | --format gnuradio --datagram-size 99 --slots-per-datagram 2 | goes with neither

@@ -85,6 +85,10 @@ public final class StoredDatagrams extends SlotQueue {
         return findings.findings();
     }
 
+    public List<String> directions() {
+        return findings.directions();
+    }
+
     public List<String> warnings() {
         return findings.warnings();
     }

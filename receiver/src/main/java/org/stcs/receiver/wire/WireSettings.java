@@ -69,6 +69,11 @@ public record WireSettings(
                 .findFirst();
     }
 
+    /** That of an O-RAN datagram of IQ data: {@code uplink}, {@code downlink} or {@code random access}. */
+    public static Optional<String> direction(DirectBuffer bytes, int length) {
+        return OranFormat.direction(bytes, length);
+    }
+
     /** Returns these settings, once the values of their options are known to suit the link. */
     public WireSettings checked(Link link) {
         decoder(link, (stream, slot, nanos, samples, offset) -> {}, new Findings(new Counters()));

@@ -103,6 +103,11 @@ public interface Capture extends Closeable {
         return List.of();
     }
 
+    /** Those of O-RAN packets, once they have been read. */
+    default List<String> directions() {
+        return List.of();
+    }
+
     /** What decoding has noticed about the signal so far. */
     default List<StreamFinding> findings() {
         return List.of();

@@ -116,6 +116,11 @@ final class JournalCapture implements Capture {
     }
 
     @Override
+    public List<String> directions() {
+        return datagrams.directions();
+    }
+
+    @Override
     public List<String> warnings() {
         List<String> warnings = new ArrayList<>(datagrams.warnings());
         warnings.addAll(reader.warnings());

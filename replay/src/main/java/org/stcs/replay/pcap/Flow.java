@@ -2,7 +2,9 @@ package org.stcs.replay.pcap;
 
 import java.nio.ByteOrder;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.Map;
+import java.util.Set;
 import org.agrona.DirectBuffer;
 import org.stcs.receiver.wire.WireSettings;
 import org.stcs.receiver.wire.sender.Address;
@@ -24,6 +26,9 @@ final class Flow {
 
     /** As a native datagram stated it, or 0. */
     int subcarriers;
+
+    /** Of O-RAN packets. */
+    final Set<String> directions = new LinkedHashSet<>();
 
     private final Map<String, Integer> votes = new HashMap<>();
     private int voters;
@@ -52,6 +57,9 @@ final class Flow {
                 }
             });
         }
+        if (votes.containsKey(FlowDirections.ORAN)) {
+            WireSettings.direction(payload, payload.capacity()).ifPresent(directions::add);
+        }
     }
 
     /** The one that its first datagrams look like, or empty. Bytes count, as control packets are many and short. */
@@ -65,6 +73,7 @@ final class Flow {
 
     @Override
     public String toString() {
-        return destination + " (" + datagrams + (format().isEmpty() ? "" : " " + format()) + " datagrams)";
+        return destination + " (" + datagrams + (format().isEmpty() ? "" : " " + format()) + " datagrams"
+                + (directions.isEmpty() ? "" : ": " + String.join(", ", directions)) + ")";
     }
 }

@@ -126,6 +126,7 @@ public final class PcapCapture implements Capture {
         if (!flow.format().isEmpty() && !flow.format().equals(wire.format())) {
             warnings.add("its datagrams look like " + flow.format() + ", but were read as " + wire.format());
         }
+        FlowDirections.unread(traffic.flows, flow, wire).ifPresent(warnings::add);
         warnings.replaceAll(warning -> file.path() + ": " + warning);
         warnings.addAll(decoder.warnings());
         return warnings;
@@ -166,6 +167,11 @@ public final class PcapCapture implements Capture {
     @Override
     public List<StoredDatagrams.SourceCount> sources() {
         return decoder.sources();
+    }
+
+    @Override
+    public List<String> directions() {
+        return FlowDirections.all(traffic.flows);
     }
 
     @Override

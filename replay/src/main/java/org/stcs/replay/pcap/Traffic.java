@@ -78,7 +78,7 @@ final class Traffic {
                         ? !flow.format().isEmpty()
                         : flow.format().equals(options.format()))
                 .toList();
-        List<Flow> rivals = heavy(known.isEmpty() ? named : known);
+        List<Flow> rivals = heavy(known.isEmpty() ? named : FlowDirections.wanted(known, options, file));
         for (Flow flow : named) {
             if (2 * flow.snapped > flow.datagrams && (known.isEmpty() || rivals.contains(flow))) {
                 throw file.refusal("holds only the start of the datagrams for " + flow.destination

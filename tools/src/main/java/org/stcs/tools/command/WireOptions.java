@@ -60,6 +60,18 @@ final class WireOptions {
             description = "oran: which of the symbols 0 to 13 are training. Default: all.")
     private @Nullable String trainingSymbols;
 
+    @Option(
+            names = "--training-slots",
+            paramLabel = "LIST/PERIOD",
+            description = "oran: the NR slots of a TDD period that are training, as in 8,9/10. Default: all.")
+    private @Nullable String trainingSlots;
+
+    @Option(
+            names = "--direction",
+            paramLabel = "DIRECTION",
+            description = "oran: uplink or downlink. Default: the uplink, if there is any.")
+    private @Nullable String direction;
+
     /** Sets an option in place of what was typed, unless the value is null. */
     void set(String option, @Nullable Object value) {
         put(overrides, option, value);
@@ -87,6 +99,8 @@ final class WireOptions {
         put(options, WireSetup.NUMEROLOGY, numerology);
         put(options, WireSetup.PILOT_GRID, pilotGrid);
         put(options, WireSetup.TRAINING_SYMBOLS, trainingSymbols);
+        put(options, WireSetup.TRAINING_SLOTS, trainingSlots);
+        put(options, WireSetup.DIRECTION, direction);
         options.putAll(overrides);
         return new WireSettings(format == null ? fallback : format.toLowerCase(Locale.ROOT), options);
     }

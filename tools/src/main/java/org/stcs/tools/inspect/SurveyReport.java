@@ -46,6 +46,9 @@ public record SurveyReport(Survey survey, boolean linkKnown) {
                     blocks.first(),
                     blocks.last())));
         }
+        if (!survey.capture.directions().isEmpty()) {
+            text.append(line("O-RAN", "%s", String.join(", ", survey.capture.directions())));
+        }
         String losses = CounterNames.losses(survey.counters::get);
         return text.append(line("Gaps", "%s", gaps()))
                 .append(line("Faults", "%s", losses.isEmpty() ? "none" : losses))
@@ -100,6 +103,7 @@ public record SurveyReport(Survey survey, boolean linkKnown) {
                 .put("seconds", survey.capture.isTimed() ? survey.seconds() : null)
                 .put("mean_power", JsonSummary.finite(survey.meanPower()))
                 .put("peak_amplitude", survey.peakAmplitude);
+        survey.capture.directions().forEach(root.putArray("directions")::add);
         survey.findings().putInto(root);
         JsonSummary.putInputCounts(root, survey.counters::get);
         // Nothing was estimated.

@@ -14,6 +14,7 @@ import org.stcs.receiver.ofdm.IqStatus;
 public final class Findings {
     private final Counters counters;
     private volatile List<String> warnings = List.of();
+    private volatile List<String> directions = List.of();
     private volatile List<Resequencer> frontStages = List.of();
     private volatile List<Supplier<StreamFinding>> added = List.of();
     private volatile double carrierOffset = Double.NaN;
@@ -38,6 +39,19 @@ public final class Findings {
     /** In the order of their first occurrence. */
     public List<String> warnings() {
         return warnings;
+    }
+
+    /** Notes the direction of a packet, in a format that states one. A repeat allocates nothing. */
+    public void sawDirection(String direction) {
+        List<String> known = directions;
+        if (!known.contains(direction)) {
+            directions = Stream.concat(known.stream(), Stream.of(direction)).toList();
+        }
+    }
+
+    /** In the order of their first occurrence. */
+    public List<String> directions() {
+        return directions;
     }
 
     /** Called once for each front stage, when it is made. */

@@ -39,6 +39,11 @@ public abstract class HeldStream implements Timed {
     /** Whether what is known, apart from the held packets' number, is enough to read them. */
     protected abstract boolean knowsEnough();
 
+    /** Whether enough packets are held, once enough is known. */
+    protected boolean holdsEnough() {
+        return held() >= USUAL_PACKETS;
+    }
+
     /** Settles how to read packets, from those that are held. There is at least one. */
     protected abstract void learn();
 
@@ -92,7 +97,7 @@ public abstract class HeldStream implements Timed {
         if (!knowsEnough()) {
             return heldSince + LONG_PATIENCE_NANOS;
         }
-        return heldSince + (held() >= USUAL_PACKETS ? 0 : SHORT_PATIENCE_NANOS);
+        return heldSince + (holdsEnough() ? 0 : SHORT_PATIENCE_NANOS);
     }
 
     private void release(long nanos) {

@@ -24,6 +24,8 @@ public record WireSetup(
     public static final String NUMEROLOGY = "numerology";
     public static final String PILOT_GRID = "pilot-grid";
     public static final String TRAINING_SYMBOLS = "training-symbols";
+    public static final String TRAINING_SLOTS = "training-slots";
+    public static final String DIRECTION = "direction";
     public static final String DATAGRAM_SIZE = "datagram-size";
     public static final String SLOTS_PER_DATAGRAM = "slots-per-datagram";
 

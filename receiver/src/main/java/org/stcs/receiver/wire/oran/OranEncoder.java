@@ -9,7 +9,7 @@ import org.stcs.receiver.wire.codec.PacketWriter;
 import org.stcs.receiver.wire.codec.SampleType;
 import org.stcs.receiver.wire.codec.WireSetup;
 
-/** Sends each slot as one uplink symbol, in as many messages of one section as its resource blocks need. */
+/** Sends each slot as one symbol, in as many messages of one section as its resource blocks need. */
 final class OranEncoder implements Encoder {
 
     private static final int USUAL_BITS = 14;
@@ -58,7 +58,7 @@ final class OranEncoder implements Encoder {
         int end = grid.length / BLOCK_VALUES;
         for (int first = pilots.firstBlockSent(); first < end; first += blocksPerMessage) {
             int blocks = Math.min(end - first, blocksPerMessage);
-            writeHeaders(stream, options.symbolOf(slot), first, blocks);
+            writeHeaders(stream, options.training().symbolOf(slot), first, blocks);
             for (int block = first; block < first + blocks; block++) {
                 writeBlock(BLOCK_VALUES * block);
             }
@@ -77,7 +77,10 @@ final class OranEncoder implements Encoder {
         packet.begin().field(4, OranMessage.REVISION).field(12, 0);
         packet.field(16, headerBytes - OranMessage.COMMON_BYTES + blocks * OranMessage.blockBytes(type));
         packet.field(16, stream).field(8, sequences[stream]++).field(1, 1).field(7, 0);
-        packet.field(1, 0).field(3, 1).field(4, 0).field(8, subframe / OranMessage.SUBFRAMES);
+        packet.field(1, Boolean.TRUE.equals(options.downlink()) ? 1 : 0)
+                .field(3, 1)
+                .field(4, 0)
+                .field(8, subframe / OranMessage.SUBFRAMES);
         packet.field(4, subframe % OranMessage.SUBFRAMES).field(6, slot - (subframe << numerology));
         packet.field(6, symbol % OranMessage.SYMBOLS);
         packet.field(12, 1).field(2, 0).field(10, first).field(8, blocks);

@@ -1,5 +1,6 @@
 package org.stcs.receiver.wire.oran;
 
+import java.util.Optional;
 import java.util.Set;
 import org.agrona.BitUtil;
 import org.agrona.DirectBuffer;
@@ -33,13 +34,22 @@ public final class OranFormat implements WireFormat {
                 WireSetup.NUMEROLOGY,
                 WireSetup.PILOT_GRID,
                 WireSetup.TRAINING_SYMBOLS,
+                WireSetup.TRAINING_SLOTS,
+                WireSetup.DIRECTION,
                 WireSetup.DATAGRAM_SIZE);
     }
 
     @Override
     public boolean recognises(DirectBuffer bytes, int length) {
         OranMessage message = new OranMessage();
-        return message.parse(bytes, length) == null && message.isUserData();
+        return message.parse(bytes, length) == null && message.isIqData();
+    }
+
+    /** That of the datagram's first message, if it is IQ data: uplink, downlink or random access. */
+    public static Optional<String> direction(DirectBuffer bytes, int length) {
+        OranMessage message = new OranMessage();
+        boolean sound = message.parse(bytes, length) == null && message.isIqData();
+        return sound ? Optional.of(message.direction()) : Optional.empty();
     }
 
     @Override
@@ -58,9 +68,11 @@ public final class OranFormat implements WireFormat {
         PayloadReader payload = new PayloadReader();
         OranMessage message = new OranMessage();
         UnsafeBuffer rest = new UnsafeBuffer(new byte[0]);
+        Directions directions = new Directions(options.downlink(), findings);
         StreamSet streams = new StreamSet(
                 false,
-                () -> new OranStream(setup.link(), options, payload, new SlotCutter(subcarriers, slots), findings),
+                () -> new OranStream(
+                        setup.link(), options, directions, payload, new SlotCutter(subcarriers, slots), findings),
                 findings);
         return new Decoder() {
             /** That of the first message with user data. */
@@ -94,7 +106,10 @@ public final class OranFormat implements WireFormat {
                         findings.count(fault);
                         return;
                     }
-                    if (message.isUserData()) {
+                    if (message.isIqData()) {
+                        directions.see(message);
+                    }
+                    if (message.isUserData() && message.isDownlink() == directions.readsDownlink()) {
                         streams.accept(message.stream(), arrivalNanos, rest, message.length());
                     } else {
                         findings.count(Counter.DATAGRAMS_SKIPPED);
@@ -106,6 +121,12 @@ public final class OranFormat implements WireFormat {
             @Override
             public void advanceTo(long nanos) {
                 streams.advanceTo(nanos);
+            }
+
+            @Override
+            public void finish() {
+                Decoder.super.finish();
+                directions.finish();
             }
         };
     }

@@ -29,14 +29,20 @@ final class OranMessage {
     static final int SUBFRAMES = 10;
     static final int FRAMES = 256;
     static final int REVISION = 1;
+    static final String UPLINK = "uplink";
+    static final String DOWNLINK = "downlink";
 
     /** A mantissa, shifted by its exponent, is a 16-bit integer. */
     static final float BLOCK_FLOAT_STEP = 1f / 32_768;
+
+    /** As many as a checksum, or the rest of a word. */
+    private static final int FEW_SPARE_BYTES = 4;
 
     private DirectBuffer bytes = new UnsafeBuffer(new byte[0]);
     private int sectionAt;
     private int blocksAt;
     private int blocks;
+    private int parameters;
     private SampleType type = SampleType.INT16;
 
     static int blockBytes(SampleType type) {
@@ -73,9 +79,18 @@ final class OranMessage {
         return (octet(0) & 1) != 0;
     }
 
-    /** IQ data, and not that of a random access channel. The methods below are for such messages only. */
+    /** The methods below are for such messages only. */
+    boolean isIqData() {
+        return octet(1) == 0;
+    }
+
+    /** IQ data, and not that of a random access channel. */
     boolean isUserData() {
-        return octet(1) == 0 && (octet(8) & 15) == 0;
+        return isIqData() && (octet(8) & 15) == 0;
+    }
+
+    String direction() {
+        return isDownlink() ? DOWNLINK : isUserData() ? UPLINK : "random access";
     }
 
     int stream() {
@@ -103,20 +118,50 @@ final class OranMessage {
         return octet(11) & 63;
     }
 
-    /** Whether sections of this coding fill the message exactly. Null stands for a compression header in each. */
-    boolean fits(@Nullable SampleType coding) {
-        boolean sound = enter(HEADER_BYTES, coding);
-        while (sound && sectionEnd() < length()) {
-            sound = enter(sectionEnd(), coding);
+    /**
+     * Whether sections of this coding fill the message, but for spare bytes. It then stands at the last section. Under a
+     * static coding, many spare bytes that are not zero are more likely the samples of a wider one.
+     *
+     * @param coding null for a compression header in each section
+     * @param given whether the user vouches for the coding
+     */
+    boolean fits(@Nullable SampleType coding, boolean given) {
+        parameters = 0;
+        int last = 0;
+        for (int at = HEADER_BYTES; enter(at, coding); at = sectionEnd()) {
+            last = at;
         }
-        return sound;
+        if (last == 0 || !enter(last, coding)) {
+            return false;
+        }
+        int spare = length() - sectionEnd();
+        if (coding == null) {
+            return spare < SECTION_BYTES + COMPRESSION_BYTES + blockBytes(type) || isZeroFrom(sectionEnd());
+        }
+        // Uncompressed blocks of an odd width would fit any other compression, with its parameters left over.
+        boolean plausible = given || coding.kind() == SampleType.Kind.BLOCK_FLOAT || coding.equals(SampleType.INT16);
+        return (plausible && spare <= FEW_SPARE_BYTES) || isZeroFrom(sectionEnd());
     }
 
-    /** Moves to the section at this byte, and returns whether there is a sound one. */
+    /** Whether the sections that last fitted had an exponent or a compression header other than zero. */
+    boolean hasCompressionParameters() {
+        return parameters != 0;
+    }
+
+    boolean isZeroFrom(int from) {
+        int at = from;
+        int end = length();
+        while (at < end && octet(at) == 0) {
+            at++;
+        }
+        return at >= end;
+    }
+
+    /** Moves to the section at this byte, and returns whether there is a sound one. Zeros after the first are padding. */
     boolean enter(int at, @Nullable SampleType coding) {
         sectionAt = at;
         blocksAt = at + SECTION_BYTES + (coding == null ? COMPRESSION_BYTES : 0);
-        if (blocksAt >= length()) {
+        if (blocksAt >= length() || (at > HEADER_BYTES && isZeroFrom(at))) {
             return false;
         }
         SampleType found = coding == null ? statedType() : coding;
@@ -129,11 +174,14 @@ final class OranMessage {
         if (blocks == 0 || sectionEnd() > length()) {
             return false;
         }
+        int exponents = 0;
         for (int block = 0; block < blocks && type.kind() == SampleType.Kind.BLOCK_FLOAT; block++) {
-            if (octet(blockAt(block)) > 15) {
-                return false;
-            }
+            exponents |= octet(blockAt(block));
         }
+        if (exponents > 15) {
+            return false;
+        }
+        parameters |= exponents | (coding == null ? octet(at + SECTION_BYTES) : 0);
         return true;
     }
 
@@ -155,7 +203,8 @@ final class OranMessage {
 
     /** Which resource block of the carrier this one of the section is. */
     int resourceBlock(int block) {
-        int first = bytes.getChar(sectionAt + 1, ByteOrder.BIG_ENDIAN) & 1023;
+        // A section of all the blocks begins at block 0, whatever it states.
+        int first = octet(sectionAt + 3) == 0 ? 0 : bytes.getChar(sectionAt + 1, ByteOrder.BIG_ENDIAN) & 1023;
         return first + (block << (octet(sectionAt + 1) >>> 3 & 1));
     }
 
@@ -170,7 +219,7 @@ final class OranMessage {
     private @Nullable SampleType statedType() {
         int header = octet(sectionAt + SECTION_BYTES);
         int bits = header >>> 4 == 0 ? SampleType.MAX_BITS : header >>> 4;
-        if (octet(sectionAt + SECTION_BYTES + 1) != 0 || (header & 15) > 1) {
+        if ((header & 15) > 1) {
             return null;
         }
         return (header & 15) == 0 ? SampleType.integer(bits) : SampleType.blockFloat(bits);

@@ -11,7 +11,7 @@ import org.stcs.receiver.wire.codec.WireSetup;
  * @param dynamic whether sections have a compression header, or null to find out
  * @param origin {@code first}, {@code 0}, or empty to find out
  * @param numerology from 0 to 6, or {@link #UNKNOWN}
- * @param trainingMask a bit for each of the 14 symbols of an NR slot that is training
+ * @param downlink which direction is read or sent, or null to find out
  */
 record OranOptions(
         @Nullable Boolean dynamic,
@@ -19,10 +19,10 @@ record OranOptions(
         String origin,
         int numerology,
         PilotGrid pilots,
-        int trainingMask) {
+        TrainingPattern training,
+        @Nullable Boolean downlink) {
     static final int UNKNOWN = -1;
-
-    private static final int MAX_NUMEROLOGY = 6;
+    static final int MAX_NUMEROLOGY = 6;
 
     static OranOptions of(WireSetup setup) {
         if (setup.link().receiveAntennas() > 1) {
@@ -36,13 +36,10 @@ record OranOptions(
                         setup.choice(WireSetup.HEADER, "static", "dynamic").equals("dynamic"))
                 .orElse(null);
         int[] grid = numbers(setup, WireSetup.PILOT_GRID, "FIRST,STEP", "\\d{1,5},[1-9]\\d{0,3}");
-        int mask = Arrays.stream(numbers(
-                        setup,
-                        WireSetup.TRAINING_SYMBOLS,
-                        "numbers from 0 to 13, such as 12,13",
-                        "(1[0-3]|\\d)(,(1[0-3]|\\d)){0,13}"))
-                .map(symbol -> 1 << symbol)
-                .reduce(0, (first, second) -> first | second);
+        Boolean downlink = setup.text(WireSetup.DIRECTION)
+                .map(given -> setup.choice(WireSetup.DIRECTION, OranMessage.UPLINK, OranMessage.DOWNLINK)
+                        .equals(OranMessage.DOWNLINK))
+                .orElse(null);
         return new OranOptions(
                 dynamic,
                 setup.sampleType("bfp2 to bfp16, or int2 to int16", "(bfp|int)([2-9]|1[0-6])")
@@ -52,27 +49,8 @@ record OranOptions(
                         .orElse(""),
                 setup.integer(WireSetup.NUMEROLOGY, UNKNOWN, 0, MAX_NUMEROLOGY),
                 grid.length > 0 ? PilotGrid.ofOption(setup.link(), grid[0], grid[1]) : PilotGrid.ofLink(setup.link()),
-                mask == 0 ? (1 << OranMessage.SYMBOLS) - 1 : mask);
-    }
-
-    /** How many training symbols come before this one, both counted from frame 0. */
-    long trainingBefore(long symbol) {
-        int within = Math.floorMod(symbol, OranMessage.SYMBOLS);
-        return Math.floorDiv(symbol, OranMessage.SYMBOLS) * Integer.bitCount(trainingMask)
-                + Integer.bitCount(trainingMask & ((1 << within) - 1));
-    }
-
-    boolean isTraining(long symbol) {
-        return (trainingMask >>> Math.floorMod(symbol, OranMessage.SYMBOLS) & 1) != 0;
-    }
-
-    /** The inverse of {@link #trainingBefore}. */
-    long symbolOf(long training) {
-        int mask = trainingMask;
-        for (long skipped = training % Integer.bitCount(trainingMask); skipped > 0; skipped--) {
-            mask &= mask - 1;
-        }
-        return training / Integer.bitCount(trainingMask) * OranMessage.SYMBOLS + Integer.numberOfTrailingZeros(mask);
+                TrainingPattern.of(setup),
+                downlink);
     }
 
     private static int[] numbers(WireSetup setup, String option, String expected, String pattern) {

@@ -1,8 +1,5 @@
 package org.stcs.receiver.wire.oran;
 
-import java.util.List;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.agrona.DirectBuffer;
 import org.jspecify.annotations.Nullable;
 import org.stcs.estimator.Link;
@@ -18,26 +15,24 @@ import org.stcs.receiver.wire.codec.ValueSink;
  * learned here from the first messages.
  */
 final class OranStream extends HeldStream {
-    /** The codings that may be static. Where two fit as many messages, the earlier wins. */
-    private static final List<SampleType> CODINGS = Stream.concat(
-                    Stream.of(SampleType.blockFloat(9), SampleType.blockFloat(14), SampleType.INT16),
-                    IntStream.rangeClosed(2, SampleType.MAX_BITS)
-                            .boxed()
-                            .flatMap(bits -> Stream.of(SampleType.blockFloat(bits), SampleType.integer(bits))))
-            .distinct()
-            .toList();
-
     /** So that a whole subframe has shown its slot numbers. */
     private static final int SUBFRAMES_TO_LEARN = 3;
 
+    /** So that the uplink of the longest TDD period has had its turn. */
+    private static final int SUBFRAMES_OF_DOWNLINK = 21;
+
     private final Link link;
     private final OranOptions options;
+    private final Directions directions;
+    private final TrainingPattern training;
+    private final UnsentSymbols unsent;
     private final PayloadReader payload;
     private final Findings findings;
     private final OranMessage message = new OranMessage();
     private final SymbolClock clock = new SymbolClock();
     private final float[] run;
     private boolean learned;
+    private boolean codingOpen;
     private int subframesSeen;
     private int lastSubframe;
     private boolean downlink;
@@ -48,23 +43,36 @@ final class OranStream extends HeldStream {
 
     private long origin;
 
-    OranStream(Link link, OranOptions options, PayloadReader payload, ValueSink sink, Findings findings) {
+    OranStream(
+            Link link,
+            OranOptions options,
+            Directions directions,
+            PayloadReader payload,
+            ValueSink sink,
+            Findings findings) {
         super(sink);
         this.link = link;
         this.options = options;
+        this.directions = directions;
+        training = options.training();
+        unsent = new UnsentSymbols(training, findings);
         this.payload = payload;
         this.findings = findings;
         run = new float[2 * link.subcarriers()];
     }
 
-    /** The message must parse, and be user data. */
+    /** The message must parse, and be user data of the direction that is read. */
     @Override
     protected void accept(long arrivalNanos, DirectBuffer bytes, int length) {
         message.parse(bytes, length);
-        if (learned && !clock.keepsTime(message, arrivalNanos)) {
+        if (message.isDownlink() != downlink) {
+            downlink = message.isDownlink();
+            forget();
+            sink.restart(message.stream());
+        } else if (learned && held() == 0 && !clock.keepsTime(message, arrivalNanos)) {
             forget();
         }
-        if (learned) {
+        if (learned && held() == 0 && (!codingOpen || fits())) {
             read(arrivalNanos, bytes, length);
             return;
         }
@@ -84,23 +92,51 @@ final class OranStream extends HeldStream {
 
     @Override
     protected boolean knowsEnough() {
-        return options.numerology() != OranOptions.UNKNOWN || subframesSeen >= SUBFRAMES_TO_LEARN;
+        if (directions.isOpen() && !learned) {
+            return subframesSeen >= SUBFRAMES_OF_DOWNLINK;
+        }
+        return learned || options.numerology() != OranOptions.UNKNOWN || subframesSeen >= SUBFRAMES_TO_LEARN;
     }
 
     @Override
     protected void learn() {
-        downlink = true;
-        int lastSlot = 0;
-        for (int index = 0; index < held(); index++) {
-            select(index);
-            downlink &= message.isDownlink();
-            lastSlot = Math.max(lastSlot, message.slot());
+        if (downlink != directions.readsDownlink()) {
+            return;
         }
-        int numerology = Integer.SIZE - Integer.numberOfLeadingZeros(lastSlot);
-        learnTime(options.numerology() == OranOptions.UNKNOWN ? numerology : options.numerology());
+        if (!learned) {
+            learnTime(options.numerology() == OranOptions.UNKNOWN ? numerology() : options.numerology());
+            unsent.clear();
+        }
         learnCoding();
         learnPilots();
+        directions.noteRead();
         learned = true;
+    }
+
+    /** The least that has the slot ids. Under TDD some never show, so a higher one is taken if only that fits. */
+    private int numerology() {
+        int lastSlot = 0;
+        for (int index = 0; index < held(); index++) {
+            lastSlot = Math.max(lastSlot, select(index) ? message.slot() : 0);
+        }
+        int least = Integer.SIZE - Integer.numberOfLeadingZeros(lastSlot);
+        for (int numerology = least; numerology <= OranOptions.MAX_NUMEROLOGY; numerology++) {
+            if (areAllInTrainingSlots(numerology)) {
+                return numerology;
+            }
+        }
+        return least;
+    }
+
+    private boolean areAllInTrainingSlots(int numerology) {
+        select(held() - 1);
+        clock.start(numerology, message.subframe());
+        for (int index = 0; index < held(); index++) {
+            if (select(index) && !training.isInTrainingSlot(clock.symbol(message))) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** Slot 0 is symbol 0 of frame 0, unless the sender has evidently only just begun. */
@@ -110,15 +146,14 @@ final class OranStream extends HeldStream {
         int earliest = 0;
         long least = Long.MAX_VALUE;
         for (int index = 0; index < held(); index++) {
-            select(index);
-            if (message.isDownlink() == downlink && clock.symbol(message) < least) {
+            if (select(index) && clock.symbol(message) < least) {
                 least = clock.symbol(message);
                 earliest = index;
             }
         }
         select(earliest);
         clock.start(numerology, message.subframe());
-        long first = options.trainingBefore(clock.symbol(message));
+        long first = training.trainingBefore(clock.symbol(message));
         boolean begun = options.origin().isEmpty() && message.subframe() >= OranMessage.SUBFRAMES && beginsSequence();
         origin = options.origin().equals("first") ? first : begun ? first % link.trainingLength() : 0;
         if (begun && origin != 0) {
@@ -132,8 +167,7 @@ final class OranStream extends HeldStream {
     private boolean beginsSequence() {
         long symbol = clock.symbol(message);
         for (int index = 0; index < held(); index++) {
-            select(index);
-            if (message.sequence() == 0 && clock.symbol(message) == symbol) {
+            if (select(index) && message.sequence() == 0 && clock.symbol(message) == symbol) {
                 return true;
             }
         }
@@ -141,33 +175,27 @@ final class OranStream extends HeldStream {
     }
 
     private void learnCoding() {
-        int most = Boolean.FALSE.equals(options.dynamic()) ? -1 : messagesFitting(null);
-        coding = null;
-        for (int index = 0; index < CODINGS.size() && !Boolean.TRUE.equals(options.dynamic()); index++) {
-            SampleType candidate = CODINGS.get(index);
-            int fitting = options.type() == null || candidate.equals(options.type()) ? messagesFitting(candidate) : -1;
-            if (fitting > most) {
-                most = fitting;
-                coding = candidate;
+        CodingVote vote = new CodingVote(options);
+        int voters = 0;
+        for (int index = 0; index < held() && voters < 8 * USUAL_PACKETS; index++) {
+            if (select(index)) {
+                vote.add(message);
+                voters++;
             }
         }
+        coding = vote.winner(findings);
+        codingOpen = vote.isSilent();
     }
 
-    private int messagesFitting(@Nullable SampleType candidate) {
-        int fitting = 0;
-        for (int index = 0; index < Math.min(held(), 8 * USUAL_PACKETS); index++) {
-            select(index);
-            fitting += message.isDownlink() == downlink && message.fits(candidate) ? 1 : 0;
-        }
-        return fitting;
+    private boolean fits() {
+        return message.fits(coding, options.type() != null);
     }
 
     private void learnPilots() {
         int lowest = Integer.MAX_VALUE;
         int highest = -1;
         for (int index = 0; index < held(); index++) {
-            select(index);
-            boolean usable = message.isDownlink() == downlink && message.fits(coding);
+            boolean usable = select(index) && fits();
             for (int at = OranMessage.HEADER_BYTES; usable && message.enter(at, coding); at = message.sectionEnd()) {
                 lowest = Math.min(lowest, message.resourceBlock(0));
                 highest = Math.max(highest, message.resourceBlock(message.blocks() - 1));
@@ -185,29 +213,30 @@ final class OranStream extends HeldStream {
     @Override
     protected void read(long nanos, DirectBuffer bytes, int length) {
         message.parse(bytes, length);
-        if (message.isDownlink() != downlink) {
+        if (message.isDownlink() != directions.readsDownlink() || !learned) {
             findings.count(Counter.DATAGRAMS_SKIPPED);
-            findings.warn("an O-RAN stream has packets of both directions, and those of only one are used");
         } else if (!clock.hasSlot(message)) {
             findings.count(Counter.MALFORMED_POSITION);
             findings.warn("O-RAN packets have more slots in a subframe than expected: give --numerology");
-        } else if (!message.fits(coding)) {
+        } else if (!fits()) {
             findings.count(Counter.MALFORMED_SAMPLE_TYPE);
             findings.warn("O-RAN sections do not fill their packets as uncompressed or block floating point samples"
                     + " would: check the compression, --header and --sample-type");
         } else {
-            long symbol = clock.symbol(message);
+            long first = clock.symbol(message);
+            long symbol = first;
             clock.follow(message, nanos);
             payload.load(bytes, 0, length);
             for (int at = OranMessage.HEADER_BYTES; message.enter(at, coding); at = message.sectionEnd()) {
                 symbol += message.beginsNextSymbol() ? 1 : 0;
-                long slot = options.trainingBefore(symbol) - origin;
+                long slot = training.trainingBefore(symbol) - origin;
                 if (slot < 0) {
                     findings.count(Counter.MALFORMED_POSITION);
-                } else if (options.isTraining(symbol)) {
+                } else if (training.isTraining(symbol)) {
                     readSection(slot, nanos);
                 }
             }
+            unsent.see(message.sequence(), first, symbol);
         }
     }
 
@@ -241,8 +270,10 @@ final class OranStream extends HeldStream {
         sink.put(slot * run.length + runStart, run, filled, nanos);
     }
 
-    private void select(int index) {
+    /** Returns whether that held message is of the direction that is read. */
+    private boolean select(int index) {
         DirectBuffer bytes = heldPacket(index);
         message.parse(bytes, bytes.capacity());
+        return message.isDownlink() == downlink;
     }
 }

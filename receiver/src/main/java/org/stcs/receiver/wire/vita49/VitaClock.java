@@ -86,17 +86,26 @@ final class VitaClock {
         originRest = origin.fraction();
     }
 
-    /** Of the packet's first sample. NaN if that needs a rate which is not known. */
+    /** Of the packet's first sample, not rounded. NaN if that needs a rate which is not known. */
     double position(VitaPacket packet) {
-        double fraction = (double) (packet.fraction() - originFraction);
+        return samplesSince(originSeconds, originRest, originFraction, packet);
+    }
+
+    /** The same, from another timestamp in place of the origin. */
+    double samplesSince(long seconds, long fraction, VitaPacket packet) {
+        return samplesSince(seconds, 0, fraction, packet);
+    }
+
+    private double samplesSince(long fromSeconds, double fromRest, long fromFraction, VitaPacket packet) {
+        double fraction = (double) (packet.fraction() - fromFraction);
         if (!needsRate(packet)) {
             return fraction;
         }
-        double seconds = (double) (packet.seconds() - originSeconds) - originRest;
+        double seconds = (double) (packet.seconds() - fromSeconds) - fromRest;
         boolean counted = packet.fractionKind() == VitaPacket.SAMPLES_IN_SECOND;
         if (rate() == 0) {
             return seconds == 0 && (counted || fraction == 0) ? fraction : Double.NaN;
         }
-        return Math.rint(seconds * rate() + (counted ? fraction : fraction * PICOSECOND * rate()));
+        return seconds * rate() + (counted ? fraction : fraction * PICOSECOND * rate());
     }
 }

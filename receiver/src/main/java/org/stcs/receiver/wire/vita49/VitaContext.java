@@ -15,7 +15,7 @@ final class VitaContext {
     private static final int[] FIELD_WORDS = {1, 2, 2, 2, 2, 2, 1, 1, 1, 2, 2, 1, 1, 2, 1, 2};
 
     /** Bits that announce further indicator words. */
-    private static final int MORE_INDICATORS = 0b1110;
+    private static final int MORE_INDICATORS = 0b111_1110;
 
     /** With this one, each field comes with statistics, and the sizes above do not hold. */
     private static final int ATTRIBUTES = 1 << 7;
@@ -29,6 +29,8 @@ final class VitaContext {
     private boolean statesFormat;
     private @Nullable SampleType type;
     private int fieldBits;
+    private int format;
+    private boolean packingOpen;
 
     /** The first word of the payload format field, for values packed with no padding. */
     static int formatWord(SampleType type) {
@@ -39,6 +41,7 @@ final class VitaContext {
     void clear() {
         rate = 0;
         statesFormat = false;
+        packingOpen = false;
         type = SampleType.INT16;
         fieldBits = SampleType.INT16.bits();
     }
@@ -84,6 +87,23 @@ final class VitaContext {
         return fieldBits;
     }
 
+    /**
+     * Whether the fields are stated as twice the depth. That may mean padding, or come from gr-difi, which states the
+     * size of I and Q together. Until it is settled, there is taken to be none.
+     */
+    boolean isPackingOpen() {
+        return packingOpen;
+    }
+
+    int depthBits() {
+        return (format & 63) + 1;
+    }
+
+    void settlePacking(boolean tight) {
+        fieldBits = tight ? depthBits() : 2 * depthBits();
+        packingOpen = false;
+    }
+
     private static int fieldAt(int indicators, int bit) {
         int at = 1 + Integer.bitCount(indicators & MORE_INDICATORS);
         for (int earlier = 30; earlier > bit; earlier--) {
@@ -93,18 +113,28 @@ final class VitaContext {
     }
 
     private void takeFormat(int word) {
-        int bits = (word & 63) + 1;
-        int code = word >>> 24 & 31;
+        if (statesFormat && word == format) {
+            return;
+        }
+        format = word;
+        int bits = depthBits();
         statesFormat = true;
         fieldBits = Math.max((word >>> 6 & 63) + 1, bits);
+        type = readableType(word, bits);
+        packingOpen = type != null && fieldBits == 2 * bits && bits % Byte.SIZE == 0;
+        fieldBits = packingOpen ? bits : fieldBits;
+    }
+
+    private @Nullable SampleType readableType(int word, int bits) {
+        int code = word >>> 24 & 31;
         boolean unpadded = word < 0 || Integer.SIZE % fieldBits == 0;
         boolean repeats = (word >>> 23 & 1) != 0;
         if ((word >>> 29 & 3) != COMPLEX_CARTESIAN || repeats || !unpadded) {
-            type = null;
-        } else if (code == SIGNED_FIXED_POINT && bits >= NARROWEST_BITS && bits <= SampleType.MAX_BITS) {
-            type = SampleType.integer(bits);
-        } else {
-            type = code == IEEE_SINGLE && bits == Float.SIZE && fieldBits == bits ? SampleType.FLOAT32 : null;
+            return null;
         }
+        if (code == SIGNED_FIXED_POINT && bits >= NARROWEST_BITS && bits <= SampleType.MAX_BITS) {
+            return SampleType.integer(bits);
+        }
+        return code == IEEE_SINGLE && bits == Float.SIZE && fieldBits == bits ? SampleType.FLOAT32 : null;
     }
 }

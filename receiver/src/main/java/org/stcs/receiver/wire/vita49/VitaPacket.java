@@ -26,6 +26,13 @@ final class VitaPacket {
     private static final int LAST_TYPE = 7;
     private static final int VALID_DATA_ENABLED = 1 << 30;
     private static final int VALID_DATA = 1 << 18;
+    private static final int TIMESTAMP_KINDS = 0xF << 20;
+    private static final int DIGEST_WORDS = 8;
+
+    /** The context packet of early DIFI devices, and gr-difi's default, announces timestamps that it does not have. */
+    private static final int SHORT_CONTEXT_WORDS = 18;
+
+    private static final int SHORT_CONTEXT_INDICATORS = 0x39A18000;
 
     private DirectBuffer bytes = new UnsafeBuffer(new byte[0]);
     private ByteOrder order = ByteOrder.BIG_ENDIAN;
@@ -61,6 +68,11 @@ final class VitaPacket {
     private void locateFields(int words) {
         classAt = type() == 0 || type() == 2 ? 1 : 2;
         secondsAt = classAt + 2 * (header >>> 27 & 1);
+        if (isContext()
+                && words == SHORT_CONTEXT_WORDS
+                && (word(secondsAt) & Integer.MAX_VALUE) == SHORT_CONTEXT_INDICATORS) {
+            header &= ~TIMESTAMP_KINDS;
+        }
         fractionAt = secondsAt + ((header >>> 22 & 3) == 0 ? 0 : 1);
         payloadAt = fractionAt + (isTimed() ? 2 : 0);
         payloadEnd = words - (isData() ? header >>> 26 & 1 : 0);
@@ -120,6 +132,15 @@ final class VitaPacket {
     /** Less those that the class field calls padding. */
     int payloadBits() {
         return Math.max(Integer.SIZE * payloadWords() - (secondsAt > classAt ? word(classAt) >>> 27 : 0), 0);
+    }
+
+    /** Of some words spread over the payload: enough to tell a repeated packet from another. */
+    int digest() {
+        int digest = 0;
+        for (int at = payloadAt; at < payloadEnd; at += 1 + payloadWords() / DIGEST_WORDS) {
+            digest = 31 * digest + word(at);
+        }
+        return digest;
     }
 
     /** Whether the trailer says so. */

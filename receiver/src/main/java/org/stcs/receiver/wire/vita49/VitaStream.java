@@ -1,6 +1,5 @@
 package org.stcs.receiver.wire.vita49;
 
-import java.util.Arrays;
 import org.agrona.DirectBuffer;
 import org.stcs.receiver.counters.Counter;
 import org.stcs.receiver.wire.codec.Findings;
@@ -9,19 +8,15 @@ import org.stcs.receiver.wire.codec.PayloadReader;
 import org.stcs.receiver.wire.codec.SampleType;
 import org.stcs.receiver.wire.codec.ValueSink;
 
-/**
- * One stream of packets. Their timestamps place the samples. The packet count, which wraps at 16, only helps to tell a
- * loss from a sender that has started again.
- */
+/** One stream of packets. It settles their packing and origin from the first ones, and again when time jumps. */
 final class VitaStream extends HeldStream {
     /** A context stamped 0 marks the origin of times below this. Calendar time is far above. */
     private static final long LONGEST_RUN_SECONDS = 366L * 24 * 3600;
 
-    /** A step of more than a tenth of a second, and more than this many packets, is a jump. */
-    private static final int PACKETS_OF_A_JUMP = 4096;
-
     private static final double LAST_POSITION = 0x1p52;
-    private static final int PACKETS_CHECKED_FOR_ORDER = 16;
+
+    /** After this many leaps of the timestamp that were gaps, the next is believed at once, to keep latency low. */
+    private static final int LEAPS_CHECKED = 4;
 
     private final VitaOptions options;
     private final PayloadReader payload;
@@ -29,25 +24,31 @@ final class VitaStream extends HeldStream {
     private final VitaPacket packet = new VitaPacket();
     private final VitaContext context = new VitaContext();
     private final VitaClock clock = new VitaClock();
-    private final double[] firstPositions = new double[USUAL_PACKETS];
+    private final StampTolerance tolerance = new StampTolerance(clock);
+    private final HeldPackets first = new HeldPackets();
+    private final ByteOrderCheck byteOrder = new ByteOrderCheck();
+    private final SamplePlacer placer;
     private int stream;
     private boolean anchored;
     private boolean rateNeeded;
     private boolean stamped;
     private long stampSeconds;
     private long stampFraction;
-    private double lastPosition;
-    private double steadyPosition;
-    private int steadyCount;
-    private int steadySamples;
-    private int packetsChecked;
-    private int packetsLikelySwapped;
+    private long nowNanos;
+    private int leaps;
+
+    /** The count of a packet that is held only until a later one shows whether its timestamp repeats, or -1. */
+    private int leapCount;
+
+    private boolean leapFollowed;
+    private int packetsReleased;
 
     VitaStream(VitaOptions options, PayloadReader payload, ValueSink sink, Findings findings) {
         super(sink);
         this.options = options;
         this.payload = payload;
         this.findings = findings;
+        placer = new SamplePlacer(clock, tolerance, findings);
     }
 
     /** The packet must parse, and be data or context. */
@@ -55,20 +56,34 @@ final class VitaStream extends HeldStream {
     protected void accept(long arrivalNanos, DirectBuffer bytes, int length) {
         packet.parse(bytes, length);
         stream = packet.stream();
+        nowNanos = arrivalNanos;
         if (packet.isContext()) {
             takeContext();
         } else if (!packet.isTimed()) {
             findings.count(Counter.MALFORMED_POSITION);
             findings.warn("VITA 49 data packets have no fractional timestamp, which is what places their samples");
+        } else if (samples() == 0) {
+            findings.count(Counter.DATAGRAMS_SKIPPED);
         } else {
             rateNeeded = VitaClock.needsRate(packet);
             clock.observe(packet, samples());
-            if (anchored && held() == 0 && continues(clock.position(packet))) {
-                read(arrivalNanos, bytes, length);
-            } else {
-                hold(arrivalNanos, bytes, length);
-            }
+            takeData(bytes, length);
         }
+    }
+
+    private void takeData(DirectBuffer bytes, int length) {
+        if (held() > 0) {
+            int ahead = Math.floorMod(packet.count() - leapCount, VitaPacket.COUNTS);
+            leapFollowed |= leapCount >= 0 && ahead > 0 && ahead < VitaPacket.COUNTS / 2;
+        } else if (anchored && !isPackingOpen() && continues()) {
+            if (leaps == LEAPS_CHECKED || !placer.leaps(packet, samples(), nowNanos)) {
+                read(nowNanos, bytes, length);
+                return;
+            }
+            leaps++;
+            leapCount = packet.count();
+        }
+        hold(nowNanos, bytes, length);
     }
 
     private void takeContext() {
@@ -90,15 +105,22 @@ final class VitaStream extends HeldStream {
         context.clear();
         clock.clear();
         clock.stateRate(options.rate());
+        byteOrder.clear();
         anchored = false;
         stamped = false;
-        packetsChecked = 0;
-        packetsLikelySwapped = 0;
+        leaps = 0;
+        leapCount = -1;
+        leapFollowed = false;
     }
 
     @Override
     protected boolean knowsEnough() {
         return anchored || isDescribed();
+    }
+
+    @Override
+    protected boolean holdsEnough() {
+        return leapFollowed || super.holdsEnough();
     }
 
     private boolean isDescribed() {
@@ -111,79 +133,96 @@ final class VitaStream extends HeldStream {
             findings.warn("no VITA 49 context packet gave the sample rate and depth in time, so the rate is taken from"
                     + " the timestamps and the depth as 16 bits; --sample-rate and --sample-type set them");
         }
-        VitaOptions.Origin given = options.origin();
-        if (given != null) {
-            select(0);
-            clock.setOrigin(given, packet);
-            anchored = true;
-            return;
-        }
+        leapCount = -1;
+        leapFollowed = false;
+        packetsReleased = 0;
         if (!anchored) {
             select(0);
             clock.setOrigin(packet.seconds(), packet.fraction());
         }
-        select(earliestOfTheMost());
-        double position = clock.position(packet);
-        // A jump ahead is a loss, unless the packet count has started again as well.
-        if (!anchored || position < 0 || (packet.count() == 0 && !continues(position))) {
+        first.clear();
+        for (int index = 0; index < Math.min(held(), HeldPackets.CAPACITY); index++) {
+            select(index);
+            first.add(packet, clock.position(packet));
+        }
+        if (isPackingOpen()) {
+            learnPacking();
+        }
+        int earliest = first.earliest(placer, samples(), anchored);
+        select(earliest);
+        if (!anchored || (options.origin() == null && hasRestarted(first.isStampRepeated(earliest)))) {
             anchor();
         }
     }
 
-    /** Of the first held packets, the earliest that lies near their median. A wild timestamp is neither. */
-    private int earliestOfTheMost() {
-        int count = Math.min(held(), firstPositions.length);
-        for (int index = 0; index < count; index++) {
-            select(index);
-            firstPositions[index] = clock.position(packet);
-        }
-        Arrays.sort(firstPositions, 0, count);
-        double median = firstPositions[count / 2];
-        int earliest = 0;
-        double least = Double.POSITIVE_INFINITY;
-        for (int index = 0; index < count; index++) {
-            select(index);
-            double position = clock.position(packet);
-            // One straggler from before the origin must not move it.
-            if (position < least && isNear(position, median) && (!anchored || position >= 0 || median < 0)) {
-                least = position;
-                earliest = index;
-            }
-        }
-        return earliest;
+    private boolean isPackingOpen() {
+        return options.type() == null && context.isPackingOpen();
     }
 
-    /** Sample 0 is the selected packet's first, unless the first context packet shows that the stream began earlier. */
+    /** The timestamps show how many samples a packet holds. Where they do not, padding is taken to be zeros. */
+    private void learnPacking() {
+        int tightBits = 2 * context.depthBits();
+        boolean timed = clock.isRateStated() || !rateNeeded;
+        if (timed && (first.keepTimeWith(tightBits) || first.keepTimeWith(2 * tightBits))) {
+            context.settlePacking(first.keepTimeWith(tightBits));
+            return;
+        }
+        int used = 0;
+        for (int index = 0; index < held(); index++) {
+            select(index);
+            for (int word = 0; word < packet.payloadWords(); word++) {
+                used |= packet.word(packet.payloadAt() + word);
+            }
+        }
+        int padding = context.depthBits() == Byte.SIZE ? 0x00FF_00FF : 0xFFFF;
+        context.settlePacking(used == 0 || (used & padding) != 0);
+        findings.warn("the VITA 49 context states fields of twice the samples' depth, as gr-difi does for samples with"
+                + " no padding, and the timestamps do not show whether there is any, so it was judged from the"
+                + " samples; --sample-type sets the depth, with no padding");
+    }
+
+    /** A jump ahead is a loss, unless the packet count has started again as well. */
+    private boolean hasRestarted(boolean stampRepeats) {
+        boolean stopsAhead = stampRepeats && placer.isNext(packet);
+        return clock.position(packet) < -0.5 || (packet.count() == 0 && !stopsAhead && !continues());
+    }
+
+    private boolean continues() {
+        double position = clock.position(packet);
+        return options.origin() != null
+                || Double.isNaN(position)
+                || (position >= -0.5 && placer.continues(packet, samples(), nowNanos));
+    }
+
+    /** Sample 0 is the selected packet's first, unless the user or the first context packet puts it earlier. */
     private void anchor() {
-        clock.setOrigin(stampSeconds, stampFraction);
-        boolean fromZero = stampSeconds == 0 && stampFraction == 0 && packet.seconds() < LONGEST_RUN_SECONDS;
-        if (!stamped || !(fromZero || clock.position(packet) == (double) packet.count() * samples())) {
-            clock.setOrigin(packet.seconds(), packet.fraction());
+        tolerance.clear();
+        first.showErrors(tolerance, 2 * fieldBits());
+        int samples = Math.max(samples(), 1);
+        VitaOptions.Origin given = options.origin();
+        if (given != null) {
+            clock.setOrigin(given, packet);
+        } else {
+            clock.setOrigin(stampSeconds, stampFraction);
+            boolean fromZero = stampSeconds == 0 && stampFraction == 0 && packet.seconds() < LONGEST_RUN_SECONDS;
+            boolean counted = tolerance.rounded(clock.position(packet), samples) == (double) packet.count() * samples;
+            if (!stamped || !(fromZero || counted)) {
+                clock.setOrigin(packet.seconds(), packet.fraction());
+            }
         }
         if (anchored) {
             sink.restart(stream);
         }
         anchored = true;
-        lastPosition = clock.position(packet);
-        steady();
-    }
-
-    /** Whether the packet is near the last ones, or as many packets away as its count says. */
-    private boolean continues(double position) {
-        double packets = (position - steadyPosition) / steadySamples + steadyCount - packet.count();
-        return options.origin() != null
-                || Double.isNaN(position)
-                || (position >= 0 && (isNear(position, steadyPosition) || packets % VitaPacket.COUNTS == 0));
-    }
-
-    private boolean isNear(double position, double other) {
-        return Math.abs(position - other) <= Math.max(clock.rate() / 10, (double) PACKETS_OF_A_JUMP * samples());
+        placer.start(packet, samples, nowNanos);
     }
 
     @Override
     protected void read(long nanos, DirectBuffer bytes, int length) {
         packet.parse(bytes, length);
-        double position = clock.position(packet);
+        boolean stampRepeats = held() > 0 && first.isStampRepeated(packetsReleased++);
+        leaps = stampRepeats ? 0 : leaps;
+        double position = placer.place(packet, Math.max(samples(), 1), nanos, stampRepeats);
         SampleType type = options.type() == null ? context.type() : options.type();
         if (type == null || (options.littleEndian() && !hasByteOrder())) {
             findings.count(Counter.MALFORMED_SAMPLE_TYPE);
@@ -195,16 +234,11 @@ final class VitaStream extends HeldStream {
             findings.count(Counter.DATAGRAMS_SKIPPED);
             findings.warn("VITA 49 packets whose trailer marks their data as not valid were skipped");
         } else {
-            boolean confirmed = isNear(position, lastPosition);
-            lastPosition = position;
-            if (confirmed) {
-                steady();
-            }
-            unpack(nanos, bytes, type);
+            unpack(nanos, bytes, type, (long) position);
         }
     }
 
-    private void unpack(long nanos, DirectBuffer bytes, SampleType type) {
+    private void unpack(long nanos, DirectBuffer bytes, SampleType type, long position) {
         int length = Integer.BYTES * packet.payloadWords();
         payload.load(bytes, Integer.BYTES * packet.payloadAt(), length);
         if (options.littleEndian() ? fieldBits() > Byte.SIZE : packet.isSwapped()) {
@@ -215,31 +249,13 @@ final class VitaStream extends HeldStream {
             sink.sawUnreadable(payload.values, 2 * samples());
             return;
         }
-        if (packetsChecked < PACKETS_CHECKED_FOR_ORDER && fieldBits() == Short.SIZE) {
-            checkByteOrder();
+        if (fieldBits() == Short.SIZE && byteOrder.findsSwapped(payload, 2 * samples())) {
+            findings.warn(
+                    options.littleEndian()
+                            ? "the VITA 49 samples look byte-swapped: try --byte-order big"
+                            : "the VITA 49 samples look byte-swapped: try --byte-order little");
         }
-        sink.put(2 * (long) lastPosition, payload.values, 2 * samples(), nanos);
-    }
-
-    /** A signal leaves its high bytes smaller than its low ones. */
-    private void checkByteOrder() {
-        long high = 0;
-        long low = 0;
-        for (int value = 0; value < 2 * samples(); value++) {
-            high += Math.abs(payload.signedAt(Short.SIZE * value, Byte.SIZE));
-            low += Math.abs(payload.signedAt(Short.SIZE * value + Byte.SIZE, Byte.SIZE));
-        }
-        packetsChecked++;
-        packetsLikelySwapped += low > 0 && 3 * low < 2 * high ? 1 : 0;
-        if (4 * packetsLikelySwapped >= 3 * PACKETS_CHECKED_FOR_ORDER) {
-            findings.warn("the VITA 49 samples look byte-swapped: try the other --byte-order");
-        }
-    }
-
-    private void steady() {
-        steadyPosition = lastPosition;
-        steadyCount = packet.count();
-        steadySamples = samples();
+        sink.put(2 * position, payload.values, 2 * samples(), nanos);
     }
 
     private void select(int index) {
