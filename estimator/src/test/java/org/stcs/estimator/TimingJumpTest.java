@@ -2,10 +2,13 @@ package org.stcs.estimator;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.stcs.estimator.channel.ChannelModels;
+import org.stcs.estimator.channel.LinkUnits;
 
 /** Blocks that each arrive with a phase and a delay of their own. */
 class TimingJumpTest {
@@ -50,6 +53,27 @@ class TimingJumpTest {
         double steady = meanNmseDb(link, settings, correlation, 0);
         assertThat(meanNmseDb(link, settings, correlation, taps)).isLessThan(steady + 0.4);
         assertThat(coldBlocks).isOne();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"false,0.1", "false,12", "true,3"})
+    void thePathsOfAMovingUserSurvive(boolean perSubcarrier, double taps) {
+        Link link = LinkUnits.stated(Link.seeded(64, 32, perSubcarrier ? 8 : 32, 1)
+                .withPilotHopping(true)
+                .withPilotsPerSubcarrier(perSubcarrier)
+                .withBlockPeriod(70));
+        EstimatorSettings plus = EstimatorSettings.defaults().withAlgorithm("stcs-plus");
+        Drive drive = Drive.of(link, ChannelModels.URBAN_MACRO.moving(link, 30), 16, 10, 1);
+        double steady = drive.nmseDb(drive.run(plus).subList(8, 16));
+        Random jumps = new Random(2);
+        for (int block = 2; block < 16; block++) {
+            double delay = taps * jumps.nextDouble(-1, 1) / 32;
+            drive.observations().set(block, Signals.turned(drive.observations().get(block), i -> -delay * (i % 32)));
+            drive.truths().set(block, Signals.turned(drive.truths().get(block), i -> -delay * Math.floorDiv(i, 64)));
+        }
+        List<Estimate> estimates = drive.run(plus);
+        assertThat(estimates.subList(1, 16)).allMatch(Estimate::warmStarted);
+        assertThat(drive.nmseDb(estimates.subList(8, 16))).isLessThan(steady + 1);
     }
 
     @Test

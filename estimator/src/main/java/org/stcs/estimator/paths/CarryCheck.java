@@ -15,9 +15,8 @@ final class CarryCheck {
 
     private CarryCheck() {}
 
-    /** Follows a jump in the phase or gain that all paths share. The residual must be that of the priors, and stays so. */
-    static void followCommonJump(PathFit fit) {
-        Residual residual = fit.residual;
+    /** The variance of a common factor on the priors, from their own errors and the noise. */
+    private static double commonVariance(PathFit fit) {
         double energy = fit.samples / fit.polarisations;
         double doubt = 0;
         double carried = 0;
@@ -27,11 +26,31 @@ final class CarryCheck {
             doubt += own * (path.priorVariance * energy + path.noise);
             carried += own;
         }
+        return doubt / (carried * carried);
+    }
+
+    /** Follows a jump in the delay that all paths share. The residual must be that of the priors, and stays so. */
+    static void followTimingJump(PathFit fit, TimingJump jump) {
+        Residual residual = fit.residual;
+        double delay = jump.find(residual);
+        double predicted = residual.observedEnergy - 2 * residual.overlapReal + residual.energy;
+        if (predicted > 1e-3 * residual.observedEnergy
+                && jump.gained > JUMP_VARIANCES * fit.residualPower() * predicted) {
+            for (int index = 0; index < fit.paths.size(); index++) {
+                fit.paths.get(index).shift(Axes.DELAY, delay);
+            }
+            fit.subtractPriors();
+        }
+    }
+
+    /** The same for a jump in their phase or gain. */
+    static void followCommonJump(PathFit fit) {
+        Residual residual = fit.residual;
         double predicted = residual.observedEnergy - 2 * residual.overlapReal + residual.energy;
         double real = (residual.observedEnergy - residual.overlapReal) / predicted;
         double imaginary = residual.overlapImaginary / predicted;
         double miss = (real - 1) * (real - 1) + imaginary * imaginary;
-        if (predicted > 1e-3 * residual.observedEnergy && miss * carried * carried > JUMP_VARIANCES * doubt) {
+        if (predicted > 1e-3 * residual.observedEnergy && miss > JUMP_VARIANCES * commonVariance(fit)) {
             double size = Math.sqrt(real * real + imaginary * imaginary) + Double.MIN_NORMAL;
             for (int index = 0; index < fit.paths.size(); index++) {
                 Path path = fit.paths.get(index);

@@ -68,6 +68,7 @@ public final class PlusSolver implements Solver {
     private final ErrorModel errors;
     private final PathReport report;
     private final Oscillators oscillators;
+    private final TimingJump timingJump;
     private final double smallness;
 
     /** The blocks of the present user so far, or 0 if there is none. */
@@ -93,6 +94,7 @@ public final class PlusSolver implements Solver {
         Continuity continuity = new Continuity(setup.blockPeriod());
         Crowding crowding = new Crowding(fit.axes, fit.spectrum.grid, fit.spectrum.delays);
         oscillators = new Oscillators(setup, fit);
+        timingJump = new TimingJump(fit.axes);
         learner = new PathLearner(setup, fit, fading, continuity, crowding, oscillators);
         doubt = new Doubt(fit, crowding);
         sparsity = new SparsityTest(setup, fit);
@@ -152,6 +154,9 @@ public final class PlusSolver implements Solver {
         fit.load(oscillators.corrected());
         fading.setPriors(paths, blocksApart);
         fit.subtractPriors();
+        if (setup.timing().offsetCorrection()) {
+            CarryCheck.followTimingJump(fit, timingJump);
+        }
         CarryCheck.followCommonJump(fit);
         fit.solveGains();
     }

@@ -1,5 +1,6 @@
 package org.stcs.estimator.paths;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.stcs.estimator.kernel.Kernels;
@@ -124,6 +125,25 @@ final class Residual {
                     errors.add(row, 1, fitRe, -fitIm, re, -im);
                     float offset = (float) offsets[subcarrier];
                     slopes.add(row, 1, offset * fitRe, -offset * fitIm, re, -im);
+                }
+            }
+        }
+    }
+
+    /** Writes {@code sum conj(fit) observed} for each subcarrier, where the fit is what the paths explain. */
+    void correlateFit(double[] products) {
+        Arrays.fill(products, 0);
+        for (int receiver = 0; receiver < left.length; receiver++) {
+            for (int slot = 0; slot < responses.symbols / perSlot; slot++) {
+                for (int subcarrier = 0; subcarrier < subcarriers; subcarrier++) {
+                    int symbol = symbol(slot, subcarrier);
+                    float re = observed[receiver].real(tone(subcarrier), symbol);
+                    float im = observed[receiver].imaginary(tone(subcarrier), symbol);
+                    float fitRe = re - left[receiver].real(tone(subcarrier), symbol);
+                    float fitIm = im - left[receiver].imaginary(tone(subcarrier), symbol);
+                    // Both are stored as their conjugates.
+                    products[2 * subcarrier] += fitRe * re + fitIm * im;
+                    products[2 * subcarrier + 1] += fitIm * re - fitRe * im;
                 }
             }
         }
