@@ -52,7 +52,6 @@ public final class Captures {
     public static Capture openAnyLength(Path path, CaptureRequest request) throws IOException {
         for (CaptureFormat format : NAMED_FORMATS) {
             if (format.recognises(path)) {
-                request.packets().checkNone(path);
                 return format.open(path, request);
             }
         }

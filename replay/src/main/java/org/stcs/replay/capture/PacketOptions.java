@@ -20,6 +20,11 @@ public record PacketOptions(
     public static final PacketOptions NONE =
             new PacketOptions("", AddressPattern.ANY, "", format -> new WireSettings(format, Map.of()));
 
+    /** For a journal, which brings its own format. */
+    public void checkOnlySource(Path path) throws BadInputException {
+        new PacketOptions(destination, AddressPattern.ANY, format, wire).checkNone(path);
+    }
+
     /** For a file of another kind. */
     public void checkNone(Path path) throws BadInputException {
         boolean plain;

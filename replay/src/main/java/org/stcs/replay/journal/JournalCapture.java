@@ -26,6 +26,7 @@ final class JournalCapture implements Capture {
     private final Path directory;
     private final JournalHeader header;
     private final Link link;
+    private final AddressPattern wanted;
     private final Address source = new Address();
     private volatile JournalReader reader;
     private @Nullable LossReader losses;
@@ -37,12 +38,14 @@ final class JournalCapture implements Capture {
     private boolean ended;
     private boolean closedProperly;
     private long heard;
+    private long read;
 
-    JournalCapture(Path directory, JournalHeader header, Link link) throws IOException {
+    JournalCapture(Path directory, JournalHeader header, Link link, AddressPattern wanted) throws IOException {
+        this.wanted = wanted;
         this.directory = directory;
         this.header = header;
         this.link = link;
-        datagrams = new StoredDatagrams(header.wire(), link, header.rules(), AddressPattern.ANY);
+        datagrams = new StoredDatagrams(header.wire(), link, header.rules(), wanted);
         reader = new JournalReader(directory);
         losses = openLosses(directory);
     }
@@ -110,9 +113,17 @@ final class JournalCapture implements Capture {
         if (record.kind() == JournalRecord.END) {
             closedProperly = true;
             heard = record.count();
+        } else if (record.kind() == JournalRecord.SOURCE && record.payloadLength() == Address.BYTES) {
+            source.read(record.payload(), 0);
         } else if (record.kind() == JournalRecord.DATAGRAM) {
+            read++;
             datagrams.feed(arrivalNanos, source, record.payload(), record.payloadLength());
         }
+    }
+
+    @Override
+    public List<StoredDatagrams.SourceCount> sources() {
+        return datagrams.sources();
     }
 
     @Override
@@ -125,10 +136,13 @@ final class JournalCapture implements Capture {
         List<String> warnings = new ArrayList<>(datagrams.warnings());
         warnings.addAll(reader.warnings());
         if (readToEnd && !closedProperly && !reader.metDamage()) {
-            warnings.add(directory + ": the journal was not closed, and ends at its last whole record, after "
-                    + datagrams.datagrams() + " datagrams");
+            warnings.add(directory + ": the journal was not closed, and ends at its last whole record, after " + read
+                    + " datagrams");
         }
-        long unrecorded = heard - datagrams.datagrams();
+        if (readToEnd && read > 0 && datagrams.datagrams() == 0) {
+            warnings.add(directory + ": --source matches none of its datagrams; stcs inspect lists their sources");
+        }
+        long unrecorded = heard - read;
         if (unrecorded > 0) {
             warnings.add(directory + ": " + unrecorded + " datagrams were heard that the journal does not hold");
         }
@@ -160,10 +174,12 @@ final class JournalCapture implements Capture {
         close();
         reader = new JournalReader(directory);
         losses = openLosses(directory);
-        datagrams = new StoredDatagrams(header.wire(), link, header.rules(), AddressPattern.ANY);
+        datagrams = new StoredDatagrams(header.wire(), link, header.rules(), wanted);
         ended = false;
         arrivalNanos = 0;
         heard = 0;
+        read = 0;
+        source.setUnknown();
         readToEnd = false;
     }
 

@@ -19,6 +19,7 @@ public final class JournalFormat implements CaptureFormat {
     @Override
     public Capture open(Path path, CaptureRequest request) throws IOException {
         request.arrays().checkNone(path);
+        request.packets().checkOnlySource(path);
         Link link = request.link();
         Path headerPath = JournalDirectory.header(path);
         if (Files.notExists(headerPath)) {
@@ -29,7 +30,8 @@ public final class JournalFormat implements CaptureFormat {
             return new JournalCapture(
                     path,
                     header,
-                    link == null ? header.link() : header.wire().positioned(link, request.positionsFromOfdm()));
+                    link == null ? header.link() : header.wire().positioned(link, request.positionsFromOfdm()),
+                    request.packets().source());
         } catch (IllegalArgumentException unsuited) {
             throw new BadInputException(headerPath, unsuited);
         }

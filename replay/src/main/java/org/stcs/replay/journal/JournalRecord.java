@@ -6,6 +6,7 @@ import java.util.zip.CRC32C;
 import org.agrona.DirectBuffer;
 import org.agrona.concurrent.UnsafeBuffer;
 import org.stcs.receiver.wire.NativeDatagram;
+import org.stcs.receiver.wire.sender.Address;
 
 /**
  * One excerpt of the queue, as a flyweight over its own array. Little endian.
@@ -24,6 +25,9 @@ final class JournalRecord {
 
     /** The payload is a 64-bit count of the datagrams that were heard, recorded or not. */
     static final int END = 3;
+
+    /** The payload is the {@link Address} that the datagrams after it came from. Release 1.0 wrote none. */
+    static final int SOURCE = 4;
 
     /** These two stand in the file of losses. Their payload is a 32-bit stream id, a 64-bit slot index and a 64-bit count. */
     static final int DROPPED = 5;

@@ -15,6 +15,8 @@ import net.openhft.chronicle.queue.ExcerptAppender;
 import net.openhft.chronicle.queue.RollCycles;
 import net.openhft.chronicle.queue.impl.single.SingleChronicleQueueBuilder;
 import org.agrona.DirectBuffer;
+import org.agrona.concurrent.UnsafeBuffer;
+import org.stcs.receiver.wire.sender.Address;
 
 /** Appends records to a new journal, for as long as its disk has room. */
 final class JournalWriter implements Closeable {
@@ -22,6 +24,8 @@ final class JournalWriter implements Closeable {
     static final long RESERVE_BYTES = 32L << 20;
 
     private static final long BYTES_BETWEEN_CHECKS = 1 << 20;
+
+    private static final long SOURCE_PERIOD_NANOS = 100_000_000;
 
     /** The queue's files grow by this much at a time. */
     private static final int CHUNK_BYTES = 4 << 20;
@@ -45,6 +49,9 @@ final class JournalWriter implements Closeable {
     /** How many datagrams went into each of the files before the present one. */
     private final Map<Path, Long> earlierFiles = new HashMap<>();
 
+    private final Address source = new Address();
+    private final UnsafeBuffer sourceBytes = new UnsafeBuffer(new byte[Address.BYTES]);
+    private long sourceNanos;
     private Path file;
     private int cycle;
     private long datagramsInFile;
@@ -72,6 +79,17 @@ final class JournalWriter implements Closeable {
     private static TimeProvider neverBack(TimeProvider wallClock) {
         AtomicLong latestMillis = new AtomicLong();
         return () -> latestMillis.accumulateAndGet(wallClock.currentTimeMillis(), Math::max);
+    }
+
+    /** Says where the next datagram came from, if that is news. */
+    void writeSource(long arrivalNanos, Address from) {
+        // It is repeated, for a reader that has lost the last one to damage or to a deleted file.
+        if (!from.equals(source) || (from.isKnown() && arrivalNanos - sourceNanos > SOURCE_PERIOD_NANOS)) {
+            source.set(from).write(sourceBytes, 0);
+            sourceNanos = arrivalNanos;
+            record.set(JournalRecord.SOURCE, arrivalNanos, sourceBytes, 0, Address.BYTES);
+            append();
+        }
     }
 
     /** Returns false, and writes nothing, if the disk is nearly full. */

@@ -29,6 +29,9 @@ public final class Recorder implements DatagramTap, AutoCloseable {
     /** Nearly two seconds of the paper's link. */
     private static final int RING_BYTES = 8 << 20;
 
+    /** In the ring, a datagram follows its arrival time and its source. */
+    private static final int PREFIX_BYTES = Long.BYTES + Address.BYTES;
+
     private static final long IDLE_NANOS = 2_000_000;
     private static final long DELETION_CHECK_NANOS = 1_000_000_000;
     private static final int BATCH = 256;
@@ -36,6 +39,7 @@ public final class Recorder implements DatagramTap, AutoCloseable {
 
     private final OneToOneRingBuffer ring = new OneToOneRingBuffer(
             new UnsafeBuffer(ByteBuffer.allocateDirect(RING_BYTES + RingBufferDescriptor.TRAILER_LENGTH)));
+    private final Address readSource = new Address();
     private final Path directory;
     private final Counters counters;
     private final Consumer<String> log;
@@ -88,10 +92,11 @@ public final class Recorder implements DatagramTap, AutoCloseable {
     @Override
     public void onDatagram(long arrivalNanos, Address source, DirectBuffer bytes, int length) {
         heard++;
-        int at = ring.tryClaim(JournalRecord.DATAGRAM, Long.BYTES + length);
+        int at = ring.tryClaim(JournalRecord.DATAGRAM, PREFIX_BYTES + length);
         if (at > 0) {
             ring.buffer().putLong(at, arrivalNanos);
-            ring.buffer().putBytes(at + Long.BYTES, bytes, 0, length);
+            source.write(ring.buffer(), at + Long.BYTES);
+            ring.buffer().putBytes(at + PREFIX_BYTES, bytes, 0, length);
             ring.commit(at);
         }
     }
@@ -174,7 +179,8 @@ public final class Recorder implements DatagramTap, AutoCloseable {
             return;
         }
         long arrivalNanos = buffer.getLong(at);
-        if (writer.writeDatagram(arrivalNanos, buffer, at + Long.BYTES, length - Long.BYTES)) {
+        writer.writeSource(arrivalNanos, readSource.read(buffer, at + Long.BYTES));
+        if (writer.writeDatagram(arrivalNanos, buffer, at + PREFIX_BYTES, length - PREFIX_BYTES)) {
             lastRecordedNanos = arrivalNanos;
             counters.add(Counter.DATAGRAMS_RECORDED, 1);
         } else if (!checkDeleted()) {

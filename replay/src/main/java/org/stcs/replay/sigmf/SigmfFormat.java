@@ -19,6 +19,7 @@ public final class SigmfFormat implements CaptureFormat {
 
     @Override
     public Capture open(Path path, CaptureRequest request) throws IOException {
+        request.packets().checkNone(path);
         return open(path, request.arrays(), recording -> recording.play(request));
     }
 

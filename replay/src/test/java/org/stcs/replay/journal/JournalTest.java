@@ -29,10 +29,15 @@ import org.stcs.receiver.assembly.AssemblyRules;
 import org.stcs.receiver.counters.Counter;
 import org.stcs.receiver.counters.Counters;
 import org.stcs.receiver.wire.NativeDatagram;
+import org.stcs.receiver.wire.StoredDatagrams.SourceCount;
 import org.stcs.receiver.wire.sender.Address;
+import org.stcs.receiver.wire.sender.AddressPattern;
 import org.stcs.replay.Captures;
 import org.stcs.replay.Traces;
 import org.stcs.replay.capture.Capture;
+import org.stcs.replay.capture.CaptureRequest;
+import org.stcs.replay.capture.PacketOptions;
+import org.stcs.replay.capture.ReadOptions;
 import org.stcs.replay.file.BadInputException;
 
 class JournalTest {
@@ -102,6 +107,31 @@ class JournalTest {
         assertThat(Arrays.equals(before, Files.readAllBytes(queueFile())))
                 .as("reading changes nothing")
                 .isTrue();
+    }
+
+    @Test
+    void keepsTwoSendersApartAsTheLiveRunDid() throws Exception {
+        Address[] sources = {new Address().setEthernet(1), new Address().setEthernet(2)};
+        try (Recorder recorder = Recorder.start(folder, HEADER, counters, log::add)) {
+            NativeDatagram datagram = new NativeDatagram();
+            for (int sent = 0; sent < 40; sent++) {
+                int slot = sent / 2 + 100 * (sent % 2);
+                datagram.begin(5, slot, 2, false);
+                datagram.appendSlot(Traces.ramp(4 * slot, 4));
+                recorder.onDatagram(1000L * (sent / 2), sources[sent % 2], datagram.buffer(), datagram.length());
+            }
+        }
+        try (Capture capture = Captures.open(folder, null)) {
+            assertThat(readAll(capture)).isEqualTo(20);
+            assertThat(capture.sources()).extracting(SourceCount::datagrams).containsExactly(20L, 20L);
+            assertThat(capture.findings().get(0).finding().cure()).isEqualTo("--source 00:00:00:00:00:01");
+        }
+        PacketOptions second = new PacketOptions(
+                "", AddressPattern.parse("00:00:00:00:00:02").orElseThrow(), "", PacketOptions.NONE.wire());
+        try (Capture capture =
+                Captures.openAnyLength(folder, new CaptureRequest(null, null, false, ReadOptions.NONE, second))) {
+            assertThat(capture.next(new float[4])).isEqualTo(100);
+        }
     }
 
     @Test
