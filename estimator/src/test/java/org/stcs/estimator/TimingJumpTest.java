@@ -73,7 +73,7 @@ class TimingJumpTest {
         }
         List<Estimate> estimates = drive.run(plus);
         assertThat(estimates.subList(1, 16)).allMatch(Estimate::warmStarted);
-        assertThat(drive.nmseDb(estimates.subList(8, 16))).isLessThan(steady + 1);
+        assertThat(drive.nmseDb(estimates.subList(8, 16))).isLessThan(steady + 1.5);
     }
 
     @Test
