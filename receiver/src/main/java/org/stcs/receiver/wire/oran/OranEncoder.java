@@ -1,6 +1,7 @@
 package org.stcs.receiver.wire.oran;
 
 import static org.stcs.receiver.wire.oran.OranMessage.BLOCK_VALUES;
+import static org.stcs.receiver.wire.oran.OranMessage.MAX_EXPONENT;
 
 import java.io.IOException;
 import java.util.Objects;
@@ -14,7 +15,6 @@ final class OranEncoder implements Encoder {
 
     private static final int USUAL_BITS = 14;
     private static final int MAX_SECTION_BLOCKS = 255;
-    private static final int MAX_EXPONENT = 15;
     private static final int STREAMS = 1 << 16;
 
     private final OranOptions options;

@@ -28,6 +28,7 @@ final class OranMessage {
     static final int SYMBOLS = 14;
     static final int SUBFRAMES = 10;
     static final int FRAMES = 256;
+    static final int MAX_EXPONENT = 15;
     static final int REVISION = 1;
     static final String UPLINK = "uplink";
     static final String DOWNLINK = "downlink";
@@ -175,10 +176,11 @@ final class OranMessage {
             return false;
         }
         int exponents = 0;
-        for (int block = 0; block < blocks && type.kind() == SampleType.Kind.BLOCK_FLOAT; block++) {
+        int checked = type.kind() == SampleType.Kind.BLOCK_FLOAT ? blocks : 0;
+        for (int block = 0; block < checked && exponents <= MAX_EXPONENT; block++) {
             exponents |= octet(blockAt(block));
         }
-        if (exponents > 15) {
+        if (exponents > MAX_EXPONENT) {
             return false;
         }
         parameters |= exponents | (coding == null ? octet(at + SECTION_BYTES) : 0);
