@@ -247,13 +247,16 @@ final class OranStream extends HeldStream {
         int runStart = 0;
         int filled = 0;
         for (int block = 0; block < message.blocks(); block++) {
+            int first = OranMessage.BLOCK_SUBCARRIERS * message.resourceBlock(block) - zero;
+            if (!options.pilots().reaches(first)) {
+                continue;
+            }
             int at = message.blockAt(block);
             float step = floating
                     ? Math.scalb(OranMessage.BLOCK_FLOAT_STEP, message.octet(at++))
                     : Math.scalb(1f, 1 - type.bits());
             for (int within = 0; within < OranMessage.BLOCK_SUBCARRIERS; within++) {
-                int subcarrier = OranMessage.BLOCK_SUBCARRIERS * message.resourceBlock(block) + within;
-                int pilot = options.pilots().pilotAt(subcarrier - zero);
+                int pilot = options.pilots().pilotAt(first + within);
                 if (pilot < 0) {
                     continue;
                 }

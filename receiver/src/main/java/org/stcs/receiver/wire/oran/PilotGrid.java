@@ -103,6 +103,11 @@ final class PilotGrid {
                 && zero + highest < BLOCK_SUBCARRIERS * (highestBlock + 1);
     }
 
+    /** Whether the resource block that begins at this position overlaps the pilots' span. */
+    boolean reaches(int first) {
+        return first + BLOCK_SUBCARRIERS > lowest && first <= highest;
+    }
+
     int position(int pilot) {
         return positions[pilot];
     }
