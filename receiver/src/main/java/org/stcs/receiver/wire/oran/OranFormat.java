@@ -2,19 +2,13 @@ package org.stcs.receiver.wire.oran;
 
 import java.util.Optional;
 import java.util.Set;
-import org.agrona.BitUtil;
 import org.agrona.DirectBuffer;
-import org.agrona.concurrent.UnsafeBuffer;
 import org.stcs.estimator.Link;
-import org.stcs.receiver.counters.Counter;
 import org.stcs.receiver.wire.codec.Decoder;
 import org.stcs.receiver.wire.codec.Encoder;
 import org.stcs.receiver.wire.codec.Findings;
-import org.stcs.receiver.wire.codec.PayloadReader;
 import org.stcs.receiver.wire.codec.PilotPositions;
-import org.stcs.receiver.wire.codec.SlotCutter;
 import org.stcs.receiver.wire.codec.SlotHandler;
-import org.stcs.receiver.wire.codec.StreamSet;
 import org.stcs.receiver.wire.codec.WireFormat;
 import org.stcs.receiver.wire.codec.WireSetup;
 
@@ -63,72 +57,7 @@ public final class OranFormat implements WireFormat {
 
     @Override
     public Decoder decoder(WireSetup setup, SlotHandler slots, Findings findings) {
-        OranOptions options = OranOptions.of(setup);
-        int subcarriers = setup.link().subcarriers();
-        PayloadReader payload = new PayloadReader();
-        OranMessage message = new OranMessage();
-        UnsafeBuffer rest = new UnsafeBuffer(new byte[0]);
-        Directions directions = new Directions(options.downlink(), findings);
-        StreamSet streams = new StreamSet(
-                false,
-                () -> new OranStream(
-                        setup.link(), options, directions, payload, new SlotCutter(subcarriers, slots), findings),
-                findings);
-        return new Decoder() {
-            /** That of the first message with user data. */
-            @Override
-            public long streamKey(DirectBuffer bytes, int length) {
-                for (int at = 0; at < length; at += BitUtil.align(message.length(), Integer.BYTES)) {
-                    rest.wrap(bytes, at, length - at);
-                    if (message.parse(rest, length - at) != null) {
-                        break;
-                    } else if (message.isUserData()) {
-                        return message.stream() | (message.isDownlink() ? DOWNLINK : 0);
-                    } else if (!message.isFollowed()) {
-                        break;
-                    }
-                }
-                return NO_STREAM;
-            }
-
-            @Override
-            public void decode(long arrivalNanos, DirectBuffer bytes, int length) {
-                streams.advanceTo(arrivalNanos);
-                int at = 0;
-                do {
-                    if (length - at < OranMessage.COMMON_BYTES) {
-                        findings.count(Counter.MALFORMED_SHORT);
-                        return;
-                    }
-                    rest.wrap(bytes, at, length - at);
-                    Counter fault = message.parse(rest, length - at);
-                    if (fault != null) {
-                        findings.count(fault);
-                        return;
-                    }
-                    if (message.isIqData()) {
-                        directions.see(message);
-                    }
-                    if (message.isUserData() && message.isDownlink() == directions.readsDownlink()) {
-                        streams.accept(message.stream(), arrivalNanos, rest, message.length());
-                    } else {
-                        findings.count(Counter.DATAGRAMS_SKIPPED);
-                    }
-                    at += BitUtil.align(message.length(), Integer.BYTES);
-                } while (message.isFollowed());
-            }
-
-            @Override
-            public void advanceTo(long nanos) {
-                streams.advanceTo(nanos);
-            }
-
-            @Override
-            public void finish() {
-                Decoder.super.finish();
-                directions.finish();
-            }
-        };
+        return new OranDecoder(setup.link(), OranOptions.of(setup), slots, findings);
     }
 
     @Override

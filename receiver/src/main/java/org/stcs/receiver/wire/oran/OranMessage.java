@@ -175,16 +175,21 @@ final class OranMessage {
         if (blocks == 0 || sectionEnd() > length()) {
             return false;
         }
-        int exponents = 0;
-        int checked = type.kind() == SampleType.Kind.BLOCK_FLOAT ? blocks : 0;
-        for (int block = 0; block < checked && exponents <= MAX_EXPONENT; block++) {
-            exponents |= octet(blockAt(block));
-        }
+        int exponents = type.kind() == SampleType.Kind.BLOCK_FLOAT ? exponentBits() : 0;
         if (exponents > MAX_EXPONENT) {
             return false;
         }
         parameters |= exponents | (coding == null ? octet(at + SECTION_BYTES) : 0);
         return true;
+    }
+
+    /** The bits that are set in any exponent, up to the first that is out of range. */
+    private int exponentBits() {
+        int bits = 0;
+        for (int block = 0; block < blocks && bits <= MAX_EXPONENT; block++) {
+            bits |= octet(blockAt(block));
+        }
+        return bits;
     }
 
     int sectionEnd() {

@@ -1,0 +1,87 @@
+package org.stcs.receiver.wire.oran;
+
+import org.agrona.BitUtil;
+import org.agrona.DirectBuffer;
+import org.agrona.concurrent.UnsafeBuffer;
+import org.stcs.estimator.Link;
+import org.stcs.receiver.counters.Counter;
+import org.stcs.receiver.wire.codec.Decoder;
+import org.stcs.receiver.wire.codec.Findings;
+import org.stcs.receiver.wire.codec.PayloadReader;
+import org.stcs.receiver.wire.codec.SlotCutter;
+import org.stcs.receiver.wire.codec.SlotHandler;
+import org.stcs.receiver.wire.codec.StreamSet;
+
+/** Hands the user data among a datagram's messages to its streams. */
+final class OranDecoder implements Decoder {
+    private final OranMessage message = new OranMessage();
+    private final UnsafeBuffer rest = new UnsafeBuffer(new byte[0]);
+    private final Findings findings;
+    private final Directions directions;
+    private final StreamSet streams;
+
+    OranDecoder(Link link, OranOptions options, SlotHandler slots, Findings findings) {
+        this.findings = findings;
+        directions = new Directions(options.downlink(), findings);
+        PayloadReader payload = new PayloadReader();
+        streams = new StreamSet(
+                false,
+                () -> new OranStream(
+                        link, options, directions, payload, new SlotCutter(link.subcarriers(), slots), findings),
+                findings);
+    }
+
+    /** That of the first message with user data. */
+    @Override
+    public long streamKey(DirectBuffer bytes, int length) {
+        for (int at = 0; at < length; at += BitUtil.align(message.length(), Integer.BYTES)) {
+            rest.wrap(bytes, at, length - at);
+            if (message.parse(rest, length - at) != null) {
+                break;
+            } else if (message.isUserData()) {
+                return message.stream() | (message.isDownlink() ? DOWNLINK : 0);
+            } else if (!message.isFollowed()) {
+                break;
+            }
+        }
+        return NO_STREAM;
+    }
+
+    @Override
+    public void decode(long arrivalNanos, DirectBuffer bytes, int length) {
+        streams.advanceTo(arrivalNanos);
+        int at = 0;
+        do {
+            if (length - at < OranMessage.COMMON_BYTES) {
+                findings.count(Counter.MALFORMED_SHORT);
+                return;
+            }
+            rest.wrap(bytes, at, length - at);
+            Counter fault = message.parse(rest, length - at);
+            if (fault != null) {
+                findings.count(fault);
+                return;
+            }
+            if (message.isIqData()) {
+                directions.see(message);
+            }
+            if (message.isUserData() && message.isDownlink() == directions.readsDownlink()) {
+                streams.accept(message.stream(), arrivalNanos, rest, message.length());
+            } else {
+                findings.count(Counter.DATAGRAMS_SKIPPED);
+            }
+            at += BitUtil.align(message.length(), Integer.BYTES);
+        } while (message.isFollowed());
+    }
+
+    @Override
+    public void advanceTo(long nanos) {
+        streams.advanceTo(nanos);
+    }
+
+    @Override
+    public void finish() {
+        Decoder.super.finish();
+        directions.finish();
+    }
+}
