@@ -14,9 +14,11 @@ final class SocketWait {
     static final long STALL_NANOS = TimeUnit.MILLISECONDS.toNanos(2 * DatagramReader.QUIET_TICK_MILLIS);
 
     /** Linux charges a datagram at least this much besides its bytes, against twice the size that it reports. */
-    private static final int OVERHEAD_BYTES = 512;
+    static final int OVERHEAD_BYTES = 512;
 
-    private final long capacityBytes;
+    /** The most that the socket holds, overhead included. */
+    final long capacityBytes;
+
     private long lastReadNanos;
     private boolean empty = true;
     private boolean behind;

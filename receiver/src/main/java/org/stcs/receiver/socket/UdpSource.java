@@ -22,11 +22,8 @@ import org.stcs.receiver.wire.sender.SenderFilter;
 
 /** Reads datagrams from one socket into a pipeline. It never waits for the pipeline. */
 public final class UdpSource implements Closeable {
-    /** After a stop, what the socket still holds is read, unless a flood keeps it full for this long. */
+    /** After a stop, what the socket still holds is read. A flood is cut off after this long and a whole buffer. */
     private static final long DRAIN_NANOS = TimeUnit.MILLISECONDS.toNanos(200);
-
-    /** A read that took longer had lost its core, which is no sign of a flood. */
-    private static final long LONGEST_READ_NANOS = TimeUnit.MILLISECONDS.toNanos(1);
 
     private static final long WARNING_NANOS = TimeUnit.SECONDS.toNanos(1);
 
@@ -65,7 +62,7 @@ public final class UdpSource implements Closeable {
                         : StandardProtocolFamily.INET);
     }
 
-    /** @param wanted the sources to take datagrams from. The others' are only counted. */
+    /** Datagrams of sources that are not {@code wanted} are only counted. */
     public static UdpSource bind(
             InetSocketAddress address, int bufferBytes, Link link, WireSettings wire, AddressPattern wanted)
             throws IOException {
@@ -108,20 +105,23 @@ public final class UdpSource implements Closeable {
         boolean spins = port.sourceSpins();
         long startNanos = System.nanoTime();
         long drainedNanos = 0;
+        long drainedBytes = 0;
         long now = 0;
-        while (drainedNanos < DRAIN_NANOS) {
+        while (drainedNanos < DRAIN_NANOS || drainedBytes < socketWait.capacityBytes) {
             if (Thread.interrupted()) {
                 throw new InterruptedException();
             }
             boolean stopped = stopping;
-            // The socket was empty at this time, if at all. A pause may come between the read and the next look at the
-            // clock.
+            // An empty socket is dated before the read, since the process may be paused right after it.
             long beforeRead = Math.max(System.nanoTime() - startNanos, now);
             int length = reader.read();
             long before = now;
             // Assembly tells datagrams apart by their times, so a coarse clock must not repeat one.
             now = Math.max(length < 0 ? beforeRead : System.nanoTime() - startNanos, now + 1);
-            drainedNanos += stopped ? Math.min(now - before, LONGEST_READ_NANOS) : 0;
+            if (stopped) {
+                drainedNanos += now - before;
+                drainedBytes += length + SocketWait.OVERHEAD_BYTES;
+            }
             if (length >= 0) {
                 take(now, length, decoder, port, tap);
             } else if (stopped) {

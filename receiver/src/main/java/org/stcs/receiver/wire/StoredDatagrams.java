@@ -22,6 +22,7 @@ import org.stcs.receiver.wire.sender.SenderFilter;
 public final class StoredDatagrams extends SlotQueue {
     private static final int MAX_SOURCES = 1024;
 
+    /** How many datagrams came from one address. */
     public record SourceCount(String address, long datagrams) {}
 
     private final Counters counters = new Counters();
@@ -31,7 +32,7 @@ public final class StoredDatagrams extends SlotQueue {
     private final Map<Address, MutableLong> sources = new LinkedHashMap<>();
     private long fedNanos;
 
-    /** @param wanted the sources to take datagrams from. The others' are only counted. */
+    /** Datagrams of sources that are not {@code wanted} are only counted. */
     public StoredDatagrams(WireSettings wire, Link link, AssemblyRules rules, AddressPattern wanted) {
         super(link.slotSize());
         this.wanted = wanted;

@@ -1,6 +1,7 @@
 package org.stcs.receiver.socket;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
@@ -11,6 +12,7 @@ import java.nio.ByteBuffer;
 import java.nio.channels.DatagramChannel;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -130,6 +132,34 @@ class UdpSourceTest {
         }
     }
 
+    private static void stall(long nanos) {
+        for (long start = System.nanoTime(); System.nanoTime() - start < nanos; ) {
+            LockSupport.parkNanos(nanos);
+        }
+    }
+
+    @Test
+    void aSlowReaderStillDrainsTheSocketAndAFloodCannotKeepIt() throws Exception {
+        PipelineMode mode = PipelineMode.live(AssemblyRules.network(LINK), 60_000);
+        try (UdpSource source = bind("127.0.0.1", 1 << 16);
+                DatagramChannel flood = UdpSource.channelFor(source.address()).connect(source.address());
+                Pipeline pipeline =
+                        Pipeline.start(LINK, EstimatorSettings.defaults().withScalarKernel(true), mode)) {
+            flood.write(ByteBuffer.allocate(SocketWait.OVERHEAD_BYTES));
+            source.stop();
+            source.run(
+                    pipeline.port(),
+                    (nanos, from, bytes, length) -> {
+                        stall(tapped.isEmpty() ? 250_000_000 : 0);
+                        tapped.add(length);
+                        assertThatCode(() -> flood.write(ByteBuffer.allocate(SocketWait.OVERHEAD_BYTES)))
+                                .doesNotThrowAnyException();
+                    },
+                    Long.MAX_VALUE);
+            assertThat(tapped).hasSize(source.bufferBytes() / SocketWait.OVERHEAD_BYTES);
+        }
+    }
+
     @Test
     void aStallOfTheReaderCountsAsLatency() throws Exception {
         long stallNanos = 5 * SocketWait.STALL_NANOS;
@@ -139,11 +169,7 @@ class UdpSourceTest {
                         Pipeline.start(LINK, EstimatorSettings.defaults().withScalarKernel(true), mode)) {
             send(source.address(), ByteBuffer.allocate(0), 1);
             send(source.address(), block(), 1);
-            DatagramTap stallingAtTheFirst = (nanos, from, bytes, length) -> {
-                for (long start = System.nanoTime(); length == 0 && System.nanoTime() - start < stallNanos; ) {
-                    Thread.onSpinWait();
-                }
-            };
+            DatagramTap stallingAtTheFirst = (nanos, from, bytes, length) -> stall(length == 0 ? stallNanos : 0);
             source.run(pipeline.port(), stallingAtTheFirst, stallNanos / 2);
             assertThat(pipeline.finish().latencyMicros(100)).isGreaterThan(0.99 * stallNanos / 1000);
         }

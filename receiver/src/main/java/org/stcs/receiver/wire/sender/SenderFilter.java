@@ -46,7 +46,7 @@ public final class SenderFilter {
     private int reports;
     private long nowNanos;
 
-    /** @param iq whether the samples are time-domain IQ */
+    /** {@code iq} says whether the samples are time-domain IQ. */
     public SenderFilter(Decoder decoder, AssemblyRules rules, boolean iq, Findings findings) {
         this.decoder = decoder;
         this.findings = findings;

@@ -53,6 +53,7 @@ final class StreamSender implements Timed {
     }
 
     void accept(long nanos, Address source, boolean context, DirectBuffer bytes, int length) {
+        // Context alone does not claim a stream.
         if (!sentSamples && !context && firstHeld == NONE && !isSender(source)) {
             follow(source, nanos);
         }
@@ -61,8 +62,12 @@ final class StreamSender implements Timed {
                 leaveOutFirstHeld();
             }
             decode(nanos, context, bytes, length);
-            return;
+        } else {
+            acceptOther(nanos, source, context, bytes, length);
         }
+    }
+
+    private void acceptOther(long nanos, Address source, boolean context, DirectBuffer bytes, int length) {
         OtherSources.Entry other = others.find(source);
         boolean concurrent = other != null && other.concurrent;
         if (concurrent && nanos - heardNanos < filter.streamSilenceNanos) {
