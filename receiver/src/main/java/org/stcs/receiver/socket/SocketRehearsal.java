@@ -10,6 +10,7 @@ import org.stcs.receiver.counters.Counters;
 import org.stcs.receiver.wire.WireSettings;
 import org.stcs.receiver.wire.codec.Encoder;
 import org.stcs.receiver.wire.codec.Findings;
+import org.stcs.receiver.wire.sender.Address;
 import org.stcs.receiver.wire.sender.SenderFilter;
 
 /**
@@ -34,6 +35,7 @@ public final class SocketRehearsal {
     /** Returns how many slots came through. */
     static int play(Link link) throws IOException {
         int[] slots = {0};
+        Address secondSender = new Address().setEthernet(0);
         try (DatagramChannel unbound = DatagramChannel.open();
                 DatagramReader reader = new DatagramReader(unbound)) {
             SenderFilter decoder = WireSettings.NATIVE.senderFilter(
@@ -45,6 +47,7 @@ public final class SocketRehearsal {
                 reader.read();
                 reader.datagram.putBytes(0, datagram, 0, datagram.limit());
                 decoder.accept(0, reader.source, reader.datagram, datagram.limit());
+                decoder.accept(0, secondSender, reader.datagram, datagram.limit());
             });
             float[] samples = new float[2 * link.slotSize()];
             long deadline = System.nanoTime() + TIME_LIMIT_NANOS;
