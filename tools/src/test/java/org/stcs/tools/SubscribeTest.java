@@ -95,10 +95,18 @@ class SubscribeTest {
             JsonNode joined = precoder.stop().json();
             assertThat(joined.get("publishers").asInt()).isEqualTo(2);
             assertThat(joined.get("missed_blocks").asInt()).isZero();
+            assertThat(joined.get("missed_is_exact").asBoolean()).isTrue();
             assertThat(radio.stop().err()).contains("24 sets of weights");
         }
         assertThat(file("joined.npy")).hasSameBinaryContentAs(file("single.npy"));
         assertThat(file("radio.npy")).hasSameBinaryContentAs(file("single.npy"));
+    }
+
+    @Test
+    void aSubscriberThatHeardNoEndDoesNotClaimToHaveMissedNothing() throws IOException, InterruptedException {
+        try (Subscriber alone = new Subscriber(ipc)) {
+            assertThat(alone.stop().out()).containsPattern("(?m)^Missed +not known$");
+        }
     }
 
     @Test

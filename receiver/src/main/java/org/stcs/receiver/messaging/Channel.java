@@ -6,7 +6,9 @@ import io.aeron.driver.Configuration;
 import io.aeron.driver.media.UdpChannel;
 import io.aeron.exceptions.AeronException;
 import io.aeron.logbuffer.LogBufferDescriptor;
+import java.security.SecureRandom;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.agrona.BitUtil;
@@ -24,8 +26,23 @@ public final class Channel {
     /** A publisher may be half a term ahead, which must hold a round of 16 users. */
     private static final int ESTIMATES_PER_TERM = 32;
 
+    /** The shortest that Aeron allows with any MTU. Its window holds four minutes of tallies. */
+    private static final String TALLY_TERM_LENGTH = "512k";
+
+    private static final String RECEIVE_BUFFER_LENGTH = "4m";
+
+    /** These describe one publication's buffers. */
+    private static final List<String> NOT_FOR_TALLIES = List.of(
+            CommonContext.INITIAL_TERM_ID_PARAM_NAME,
+            CommonContext.TERM_ID_PARAM_NAME,
+            CommonContext.TERM_OFFSET_PARAM_NAME,
+            CommonContext.PUBLICATION_WINDOW_LENGTH_PARAM_NAME);
+
     final int streamId;
     final boolean ipc;
+
+    /** Whether a publisher sends each packet to several drivers, and so may leave one behind. */
+    final boolean group;
 
     private final String text;
     private final long givenTermBytes;
@@ -45,9 +62,7 @@ public final class Channel {
         if (term != null && !(inRange && BitUtil.isPowerOfTwo(givenTermBytes))) {
             throw new IllegalArgumentException("term-length must be a power of two from 1m to 1g");
         }
-        if (!ipc) {
-            UdpChannel.parse(text);
-        }
+        group = !ipc && UdpChannel.parse(text).hasGroupSemantics();
     }
 
     /** Throws {@link IllegalArgumentException} with one line that says what is wrong. */
@@ -92,13 +107,57 @@ public final class Channel {
     }
 
     /**
-     * An untethered subscriber is cut loose when it falls behind the others. In shared memory it must then subscribe
-     * anew: on Aeron's own rejoin it keeps its position counter, which it would corrupt if it had been paused in
-     * mid-read.
+     * An untethered subscriber is cut loose when it falls behind the others on its driver. It then subscribes anew: Aeron's
+     * own rejoin rests first, and keeps a position counter that a subscriber paused in mid-read would corrupt. Over UDP,
+     * {@code rejoin} must stay on all the same, or a publisher that once timed out is ignored for ever.
      */
     String forSubscribing() {
-        return withDefaults(Map.of(
+        return withDefaults(subscriberDefaults());
+    }
+
+    /**
+     * The same over UDP, with a socket in which a paused subscriber finds a window of messages and the tallies after it.
+     *
+     * @param sharedDriver whether others may read the driver's images. One is cut loose when it is three quarters of the
+     *     receiver window behind them, and Aeron's default window holds two estimates
+     */
+    String forSubscribingWithRoom(boolean sharedDriver) {
+        Map<String, String> usual = subscriberDefaults();
+        ChannelUri given = ChannelUri.parse(text);
+        if (!given.containsKey(CommonContext.SOCKET_RCVBUF_PARAM_NAME)
+                && !given.containsKey(CommonContext.RECEIVER_WINDOW_LENGTH_PARAM_NAME)) {
+            usual.put(CommonContext.SOCKET_RCVBUF_PARAM_NAME, RECEIVE_BUFFER_LENGTH);
+            if (sharedDriver) {
+                usual.put(CommonContext.RECEIVER_WINDOW_LENGTH_PARAM_NAME, RECEIVE_BUFFER_LENGTH);
+            }
+        }
+        return withDefaults(usual);
+    }
+
+    private Map<String, String> subscriberDefaults() {
+        Map<String, String> usual = new HashMap<>(Map.of(
                 CommonContext.TETHER_PARAM_NAME, "false", CommonContext.REJOIN_PARAM_NAME, Boolean.toString(!ipc)));
+        if (ChannelUri.parse(text).get(CommonContext.ENDPOINT_PARAM_NAME, "").endsWith(":0")) {
+            // Without a tag, each subscription would take a port of its own, and be sent every packet.
+            usual.put(CommonContext.TAGS_PARAM_NAME, Long.toString(new SecureRandom().nextLong() >>> 1));
+        }
+        return usual;
+    }
+
+    int tallyStreamId() {
+        return streamId ^ Integer.MIN_VALUE;
+    }
+
+    /** The tallies' counterpart of the URI on which messages are published or subscribed. It shares their socket. */
+    String forTallies(String messageUri) {
+        ChannelUri uri = ChannelUri.parse(messageUri);
+        NOT_FOR_TALLIES.forEach(uri::remove);
+        uri.put(CommonContext.STREAM_ID_PARAM_NAME, Integer.toString(tallyStreamId()));
+        uri.put(CommonContext.TERM_LENGTH_PARAM_NAME, TALLY_TERM_LENGTH);
+        if (uri.channelTag() != null) {
+            uri.put(CommonContext.TAGS_PARAM_NAME, uri.channelTag());
+        }
+        return uri.toString();
     }
 
     private String withDefaults(Map<String, String> defaults) {

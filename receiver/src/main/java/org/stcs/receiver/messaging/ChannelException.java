@@ -13,4 +13,8 @@ public final class ChannelException extends IOException {
     ChannelException(String message) {
         super(message);
     }
+
+    String line() {
+        return String.valueOf(getMessage());
+    }
 }

@@ -62,6 +62,10 @@ final class DriverDirectories {
 
     /** Whether a driver has started there and given a sign of life just now. It does not wait for one. */
     static boolean isActive(Path driver) {
+        return isActive(driver, HEARTBEAT_MILLIS);
+    }
+
+    static boolean isActive(Path driver, long withinMillis) {
         File file = driver.resolve(CncFileDescriptor.CNC_FILE).toFile();
         if (file.length() <= CncFileDescriptor.END_OF_METADATA_OFFSET) {
             return false;
@@ -70,7 +74,7 @@ final class DriverDirectories {
         try {
             control = IoUtil.mapExistingFile(file, "the driver's control file");
             return CncFileDescriptor.createMetaDataBuffer(control).getIntVolatile(0) != 0
-                    && CommonContext.isDriverActive(HEARTBEAT_MILLIS, ignored -> {}, control);
+                    && CommonContext.isDriverActive(withinMillis, ignored -> {}, control);
         } catch (Exception goneOrForeign) {
             return false;
         } finally {

@@ -8,7 +8,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Supplier;
 import org.agrona.CloseHelper;
 import org.agrona.IoUtil;
 import org.agrona.concurrent.BackoffIdleStrategy;
@@ -17,6 +17,11 @@ import org.stcs.receiver.jvm.Janitor;
 
 /** A media driver on one thread of this process, which leaves no files behind. */
 final class EmbeddedDriver implements AutoCloseable {
+    /** A process on either side may be suspended for this long and keep its connections. Aeron's default is 10 s. */
+    static final long SUSPENSION_NANOS = TimeUnit.MINUTES.toNanos(1);
+
+    private static final long SHORT_LIVENESS_NANOS = TimeUnit.SECONDS.toNanos(2);
+
     /** A subscriber that falls behind must be cut loose before the others feel it, which takes four of these. */
     private static final long TIMER_NANOS = TimeUnit.MILLISECONDS.toNanos(1);
 
@@ -28,12 +33,14 @@ final class EmbeddedDriver implements AutoCloseable {
     /** Ctrl-C runs no finally block. */
     private final Thread hook = new Thread(this::release);
 
-    private final AtomicReference<@Nullable String> firstError = new AtomicReference<>();
+    private final Problems problems;
     private @Nullable Path directory;
     private @Nullable Janitor janitor;
     private @Nullable MediaDriver driver;
 
-    EmbeddedDriver(boolean ipc, long termBytes) throws IOException {
+    /** Aeron itself notes errors only in a file, which goes with the directory, so they are given to {@code problems}. */
+    EmbeddedDriver(boolean ipc, long termBytes, Problems problems) throws IOException {
+        this.problems = problems;
         try {
             launch(ipc, termBytes);
         } catch (IOException | RuntimeException failed) {
@@ -52,7 +59,7 @@ final class EmbeddedDriver implements AutoCloseable {
 
     private void onError(Throwable error) {
         if (!(error instanceof AeronException known && known.category() == AeronException.Category.WARN)) {
-            firstError.compareAndSet(null, Channel.cause(error));
+            problems.ofDriver(error);
         }
     }
 
@@ -70,8 +77,10 @@ final class EmbeddedDriver implements AutoCloseable {
                 .untetheredLingerTimeoutNs(TIMER_NANOS + 1)
                 // A paused subscriber may still write to the counter that it has lost.
                 .counterFreeToReuseTimeoutNs(TimeUnit.MINUTES.toNanos(1))
-                // Until then, a UDP subscriber that was overrun waits for what will never be sent again.
-                .imageLivenessTimeoutNs(TimeUnit.SECONDS.toNanos(2))
+                .clientLivenessTimeoutNs(SUSPENSION_NANOS)
+                .imageLivenessTimeoutNs(SUSPENSION_NANOS)
+                // Unused by exclusive publications, but Aeron requires it to be the longer.
+                .publicationUnblockTimeoutNs(2 * SUSPENSION_NANOS)
                 .publicationLingerTimeoutNs(TimeUnit.MILLISECONDS.toNanos(500));
     }
 
@@ -79,10 +88,31 @@ final class EmbeddedDriver implements AutoCloseable {
         return DriverDirectories.driverIn(Objects.requireNonNull(directory));
     }
 
-    /** Aeron itself notes errors only in a file, which goes with the directory. */
-    @Nullable
-    String firstError() {
-        return firstError.get();
+    /**
+     * An abandoned image keeps its buffers for the liveness time-out, which the driver reads as it makes each image. A
+     * subscriber that is overrun again and again would otherwise fill shared memory.
+     */
+    void freeImagesSooner() {
+        runningContext().imageLivenessTimeoutNs(SHORT_LIVENESS_NANOS);
+    }
+
+    /**
+     * Adds a publication that goes on sending to a suspended subscriber. Others count it as gone after Aeron's usual
+     * time-out, so that nobody waits for it. The driver reads the setting as it makes each publication.
+     */
+    <T> T addOutlastingSuspension(Supplier<T> add) {
+        MediaDriver.Context context = runningContext();
+        long usualNanos = context.publicationConnectionTimeoutNs();
+        context.publicationConnectionTimeoutNs(SUSPENSION_NANOS);
+        try {
+            return add.get();
+        } finally {
+            context.publicationConnectionTimeoutNs(usualNanos);
+        }
+    }
+
+    private synchronized MediaDriver.Context runningContext() {
+        return Objects.requireNonNull(driver).context();
     }
 
     /** The driver stops first, so that it makes no file meanwhile and its clients learn at once that it has gone. */

@@ -3,13 +3,14 @@ package org.stcs.receiver.messaging;
 import java.io.IOException;
 import org.agrona.DirectBuffer;
 import org.agrona.collections.Long2ObjectHashMap;
+import org.agrona.collections.LongHashSet;
 import org.jspecify.annotations.Nullable;
 import org.stcs.estimator.Link;
 import org.stcs.receiver.Publication;
 
 /** Checks messages, joins their parts, and keeps count of what each publisher sent that never came. For one thread. */
 public final class Inbox {
-    private static final int MAX_PUBLISHERS = 256;
+    private static final int MAX_PUBLISHERS_WITH_BUFFERS = 256;
 
     /** Takes each whole estimate or set of weights. */
     public interface Handler {
@@ -25,11 +26,20 @@ public final class Inbox {
         public long publishers;
         public long messages;
 
-        /** Published after this subscriber had first heard their publisher, and not received. */
+        /** Published while this subscriber listened, and not received. */
         public long missed;
 
         /** Published before that. */
         public long earlier;
+
+        /** Publishers whose end was not heard, and which may have published more. */
+        public long unended;
+
+        /** Whether {@link #missed} is known to be all, and is no mere lower bound. */
+        public boolean exact;
+
+        /** Whether a publisher said that it was suspended or overloaded, or lost its driver. */
+        public boolean publisherInterrupted;
 
         public long malformed;
         public long unknownVersion;
@@ -38,20 +48,31 @@ public final class Inbox {
         public long otherShape;
     }
 
-    private static final class Publisher {
+    /** How far one publisher's numbers have been accounted for. */
+    private static final class Account {
+        final long firstSequence;
+        long nextSequence;
+        boolean ended;
+
+        Account(long firstSequence) {
+            this.firstSequence = firstSequence;
+            nextSequence = firstSequence;
+        }
+    }
+
+    /** Where one publisher's parts are joined. */
+    private static final class Buffers {
         final Publication estimate;
         final Publication weights;
-        long nextSequence;
         long partsSequence = -1;
         int nextRow;
         long lastMessage;
 
-        Publisher(Shape shape, long firstSequence) {
+        Buffers(Shape shape) {
             estimate = Publication.create(shape.standIn());
             weights = shape.receiveAxis() > 1
                     ? Publication.create(shape.withoutReceiveAxis().standIn())
                     : estimate;
-            nextSequence = firstSequence;
         }
     }
 
@@ -59,7 +80,9 @@ public final class Inbox {
 
     private final Handler handler;
     private final Message message = new Message(Message.MAX_BYTES);
-    private final Long2ObjectHashMap<Publisher> publishers = new Long2ObjectHashMap<>();
+    private final Long2ObjectHashMap<Account> accounts = new Long2ObjectHashMap<>();
+    private final Long2ObjectHashMap<Buffers> buffers = new Long2ObjectHashMap<>();
+    private final LongHashSet ofOtherShape = new LongHashSet();
     private @Nullable Shape shape;
 
     public Inbox(Handler handler) {
@@ -76,8 +99,9 @@ public final class Inbox {
             counts.malformed++;
         } else if (!message.fits(known)) {
             counts.otherShape += message.kind() != Message.END && message.first() == 0 ? 1 : 0;
+            ofOtherShape.add(message.publisher());
         } else {
-            take(publisher(known));
+            take(account(message.publisher(), message.sequence()), buffers(known));
         }
     }
 
@@ -96,51 +120,84 @@ public final class Inbox {
         return shape;
     }
 
-    private Publisher publisher(Shape known) {
-        Publisher publisher = publishers.get(message.publisher());
-        if (publisher == null) {
-            if (publishers.size() == MAX_PUBLISHERS) {
-                long oldest = publishers.values().stream()
+    private Account account(long publisher, long firstSequence) {
+        Account account = accounts.get(publisher);
+        if (account == null) {
+            account = new Account(firstSequence);
+            accounts.put(publisher, account);
+            counts.publishers++;
+            counts.earlier += firstSequence;
+        }
+        return account;
+    }
+
+    private Buffers buffers(Shape known) {
+        Buffers own = buffers.get(message.publisher());
+        if (own == null) {
+            if (buffers.size() == MAX_PUBLISHERS_WITH_BUFFERS) {
+                long oldest = buffers.values().stream()
                         .mapToLong(each -> each.lastMessage)
                         .min()
                         .orElseThrow();
-                publishers.values().removeIf(each -> each.lastMessage == oldest);
+                buffers.values().removeIf(each -> each.lastMessage == oldest);
             }
-            publisher = new Publisher(known, message.sequence());
-            publishers.put(message.publisher(), publisher);
-            counts.publishers++;
-            counts.earlier += message.sequence();
+            own = new Buffers(known);
+            buffers.put(message.publisher(), own);
         }
-        publisher.lastMessage = counts.messages;
-        return publisher;
+        own.lastMessage = counts.messages;
+        return own;
     }
 
-    private void take(Publisher publisher) throws IOException {
+    private void take(Account account, Buffers parts) throws IOException {
         long sequence = message.sequence();
         // Joining again can bring a few messages a second time.
-        if (sequence < publisher.nextSequence) {
+        if (sequence < account.nextSequence) {
             return;
         }
-        counts.missed += sequence - publisher.nextSequence;
-        publisher.nextSequence = sequence;
+        counts.missed += sequence - account.nextSequence;
+        account.nextSequence = sequence;
         if (message.kind() == Message.END) {
+            account.ended = true;
             return;
         }
-        if (message.first() > 0 && (sequence != publisher.partsSequence || message.first() != publisher.nextRow)) {
+        if (message.first() > 0 && (sequence != parts.partsSequence || message.first() != parts.nextRow)) {
             return;
         }
-        Publication publication = message.holdsWeights() ? publisher.weights : publisher.estimate;
+        Publication publication = message.holdsWeights() ? parts.weights : parts.estimate;
         if (!message.copySamples(publication.estimate().channel())) {
             counts.malformed++;
-            publisher.partsSequence = -1;
+            parts.partsSequence = -1;
             return;
         }
-        publisher.partsSequence = sequence;
-        publisher.nextRow = message.first() + message.count();
-        if (publisher.nextRow == message.totalRows()) {
-            publisher.nextSequence++;
+        parts.partsSequence = sequence;
+        parts.nextRow = message.first() + message.count();
+        if (parts.nextRow == message.totalRows()) {
+            account.nextSequence++;
             message.stamp(publication);
             handler.onMessage(message, publication);
         }
+    }
+
+    /**
+     * Counts what no gap shows: what was missed before the first message of each publisher, and after its last. Call it once,
+     * after the last message.
+     */
+    void settle(Tallies tallies, boolean allReadable) {
+        for (Tallies.Known known : tallies.all()) {
+            Tally tally = known.newest();
+            if (ofOtherShape.contains(tally.publisher())
+                    || (tally.published() == 0 && !accounts.containsKey(tally.publisher()))) {
+                continue;
+            }
+            Account account = account(tally.publisher(), known.earlier());
+            long atStart = Math.max(account.firstSequence - known.earlier(), 0);
+            counts.earlier -= atStart;
+            counts.missed += atStart + Math.max(tally.published() - account.nextSequence, 0);
+            counts.publisherInterrupted |= tally.interrupted();
+            account.ended |= tally.ended();
+        }
+        counts.unended =
+                accounts.values().stream().filter(account -> !account.ended).count();
+        counts.exact = allReadable && counts.publishers > 0 && counts.unended == 0;
     }
 }

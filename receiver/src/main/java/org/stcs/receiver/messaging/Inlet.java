@@ -1,69 +1,145 @@
 package org.stcs.receiver.messaging;
 
 import io.aeron.Aeron;
-import io.aeron.FragmentAssembler;
-import io.aeron.Subscription;
+import io.aeron.AeronCounters;
+import io.aeron.Image;
 import io.aeron.exceptions.AeronException;
 import io.aeron.logbuffer.FragmentHandler;
-import java.nio.file.Path;
-import java.util.Queue;
-import java.util.concurrent.ConcurrentLinkedQueue;
+import java.nio.file.Files;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Collectors;
+import org.agrona.concurrent.status.CountersReader;
 
 /** One channel on one media driver, as a subscriber reads it. One thread polls, and another may call the rest. */
 final class Inlet implements AutoCloseable {
-    private static final int FRAGMENTS_PER_POLL = 64;
+    /** An embedded driver beats every millisecond, so one that is silent for this long is taken to be suspended. */
+    private static final long SILENCE_MILLIS = 300;
 
-    private final Channel channel;
+    private static final long PARK_NANOS = TimeUnit.MILLISECONDS.toNanos(1);
+
+    private final Source source;
     private final Aeron client;
-    private final FragmentAssembler assembler;
-    private final Queue<Integer> endedSessions = new ConcurrentLinkedQueue<>();
-    private volatile Subscription subscription;
-    private volatile boolean cutLoose;
+    private final CountersReader counters;
+    private final StreamReader messages;
+    private final StreamReader tallies;
+    private final Map<Long, Tally> newestTallies = new HashMap<>();
+    private final OverrunDetector overruns = new OverrunDetector();
+    private final AtomicLong polls = new AtomicLong();
+    private volatile boolean driverGone;
+    private volatile boolean drained;
 
-    Inlet(Channel channel, Path driver, FragmentHandler handler) throws ChannelException {
-        this.channel = channel;
-        assembler = new FragmentAssembler(handler, Message.MAX_BYTES);
-        client = Clients.connect(driver);
+    private Inlet(Source source, String uri, FragmentHandler handler, Problems problems) throws ChannelException {
+        this.source = source;
+        Channel channel = source.channel();
+        client = Clients.connect(
+                source.driver(), source.owner(), error -> problems.ofClient(channel, source.driver(), error));
+        counters = client.countersReader();
+        messages = new StreamReader(client, uri, channel.streamId, handler);
+        tallies = new StreamReader(
+                client, channel.forTallies(uri), channel.tallyStreamId(), (buffer, offset, length, header) -> {
+                    Tally tally = Tally.read(buffer, offset, length);
+                    if (tally != null) {
+                        newestTallies.put(tally.publisher(), tally);
+                    }
+                });
         try {
-            subscription = subscribe();
-        } catch (AeronException refused) {
+            subscribe();
+        } catch (ChannelException refused) {
             client.close();
-            throw new ChannelException(channel, refused);
+            throw refused;
         }
     }
 
-    private Subscription subscribe() {
-        return client.addSubscription(channel.forSubscribing(), channel.streamId, null, image -> {
-            endedSessions.add(image.sessionId());
-            if (channel.ipc && !image.subscription().isClosed()) {
-                cutLoose = true;
+    static Inlet open(Source source, FragmentHandler handler, Problems problems) throws ChannelException {
+        Channel channel = source.channel();
+        if (!channel.ipc) {
+            try {
+                return new Inlet(
+                        source,
+                        channel.forSubscribingWithRoom(source.owner() == Clients.Owner.EXTERNAL),
+                        handler,
+                        problems);
+            } catch (ChannelException refused) {
+                // A driver refuses to resize a socket that another client has opened. Any other refusal recurs below.
             }
-        });
+        }
+        return new Inlet(source, channel.forSubscribing(), handler, problems);
+    }
+
+    /** Subscribes, or joins again at the front. It waits only for a driver that runs. */
+    void subscribe() throws ChannelException {
+        try {
+            while (!requestBoth() && mayAnswer()) {
+                LockSupport.parkNanos(PARK_NANOS);
+            }
+        } catch (AeronException refused) {
+            throw new ChannelException(source.channel(), refused);
+        }
+    }
+
+    /** Returns whether the driver has answered both. */
+    private boolean requestBoth() {
+        boolean answered = tallies.subscribe();
+        return messages.subscribe() && answered;
+    }
+
+    private boolean mayAnswer() {
+        return !Thread.currentThread().isInterrupted()
+                && (source.wasFound()
+                        ? DriverDirectories.isActive(source.driver(), SILENCE_MILLIS)
+                        : DriverDirectories.isActive(source.driver()));
     }
 
     int poll() {
-        for (Integer session = endedSessions.poll(); session != null; session = endedSessions.poll()) {
-            assembler.freeSessionBuffer(session);
+        if (drained) {
+            return 0;
         }
-        return subscription.poll(assembler, FRAGMENTS_PER_POLL);
+        boolean last = driverGone;
+        int fragments = messages.poll();
+        polls.lazySet(polls.get() + 1);
+        if (last && fragments == 0) {
+            drained = true;
+        }
+        return fragments;
     }
 
-    /** Joins again at the front, if this subscriber was left behind. */
-    void rejoin() {
-        if (cutLoose && !client.isClosed()) {
-            cutLoose = false;
-            Subscription old = subscription;
-            try {
-                subscription = subscribe();
-                old.close();
-            } catch (AeronException unanswered) {
-                cutLoose = true;
-            }
-        }
+    /** Each publisher's newest since the last call. */
+    Collection<Tally> takeTallies() {
+        newestTallies.clear();
+        int fragments;
+        do {
+            fragments = tallies.poll();
+        } while (fragments > 0);
+        return List.copyOf(newestTallies.values());
     }
 
-    boolean isClosed() {
-        return client.isClosed();
+    /** Gives up images that their publisher has left too far behind, and returns whether there were any. */
+    boolean abandonIfOverrun() {
+        if (!source.channel().group || client.isClosed()) {
+            return false;
+        }
+        boolean overrun = overruns.isOverrun(
+                messages.images().stream().collect(Collectors.toMap(Image::correlationId, Image::position)),
+                counters.getCounterValue(AeronCounters.SYSTEM_COUNTER_ID_FLOW_CONTROL_OVER_RUNS),
+                polls.get());
+        if (overrun) {
+            messages.abandon();
+        }
+        return overrun;
+    }
+
+    /** Whether the client has closed, or the publisher has gone and the poller has read all that it left. */
+    boolean isSpent() {
+        if (source.wasFound() && Files.notExists(source.driver())) {
+            driverGone = true;
+        }
+        return drained || client.isClosed();
     }
 
     @Override

@@ -6,7 +6,7 @@ import org.stcs.estimator.Link;
 import org.stcs.receiver.Publication;
 import org.stcs.receiver.precoding.Round;
 
-/** Numbers estimates and weights, and cuts them into messages. It allocates nothing. For one thread. */
+/** Numbers estimates and weights, and cuts them into messages. It allocates nothing. For one thread, but for the tally. */
 public final class Outbox {
     /** Where messages go. */
     @FunctionalInterface
@@ -21,7 +21,9 @@ public final class Outbox {
     private final long id = new SecureRandom().nextLong();
     private final Message message = new Message(Message.MAX_BYTES);
     private final int rowsPerPart;
-    private long sequence;
+    private volatile long firstNanos;
+    private volatile long sequence;
+    private volatile boolean skipped;
     private long sent;
 
     Outbox(Link link, Carrier carrier) {
@@ -32,14 +34,14 @@ public final class Outbox {
     }
 
     public void send(Publication publication) {
-        message.begin(Message.ESTIMATE, id, sequence++, shape);
+        message.begin(Message.ESTIMATE, id, take(1), shape);
         message.describe(publication, pilotPower);
         sendParts(publication.estimate().channel());
     }
 
     public void send(Round round) {
         for (int user = 0; user < round.served; user++) {
-            message.begin(Message.WEIGHTS, id, sequence++, shape);
+            message.begin(Message.WEIGHTS, id, take(1), shape);
             message.describe(round, round.users[user]);
             sendParts(round.users[user].weights);
         }
@@ -47,7 +49,28 @@ public final class Outbox {
 
     /** Leaves a gap in the numbers, so that subscribers learn of estimates that never got as far as this. */
     public void skip(long count) {
-        sequence += count;
+        if (count > 0) {
+            skipped = true;
+            take(count);
+        }
+    }
+
+    /** Returns the first of so many sequence numbers. */
+    private long take(long count) {
+        long first = sequence;
+        if (first == 0) {
+            firstNanos = System.nanoTime();
+        }
+        sequence = first + count;
+        return first;
+    }
+
+    /** Any thread may ask. It allocates. */
+    Tally tally(boolean ended, boolean interrupted) {
+        long published = sequence;
+        long sinceNanos = firstNanos;
+        return new Tally(
+                id, published, published == 0 ? 0 : System.nanoTime() - sinceNanos, ended, interrupted || skipped);
     }
 
     private void sendParts(float[] values) {
@@ -71,7 +94,7 @@ public final class Outbox {
         return sent;
     }
 
-    /** Those that found no subscriber, or none with room. */
+    /** Those that were skipped, or found no driver, no subscriber, or none with room. */
     public long unsent() {
         return sequence - sent;
     }

@@ -1,15 +1,13 @@
 package org.stcs.receiver.messaging;
 
-import io.aeron.Aeron;
-import io.aeron.ExclusivePublication;
-import io.aeron.exceptions.AeronException;
+import io.aeron.Publication;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import org.agrona.CloseHelper;
 import org.agrona.DirectBuffer;
-import org.agrona.concurrent.status.CountersReader;
 import org.jspecify.annotations.Nullable;
 import org.stcs.estimator.Link;
 
@@ -24,6 +22,13 @@ public final class Outlet implements AutoCloseable {
     public static final String PATIENCE_PROPERTY = "stcs.publish.patience";
 
     private static final long PARK_NANOS = 100_000;
+    private static final int TALLY_PERIOD_MILLIS = 100;
+
+    /** A longer gap between tallies means that this process was suspended. */
+    private static final long SUSPENDED_NANOS = TimeUnit.SECONDS.toNanos(2);
+
+    /** Patience is this many times as long at the end, and for subscribers to find a new connection. */
+    private static final int LONG_WAIT = 3;
 
     /** The media driver's directory. */
     final Path driver;
@@ -31,16 +36,24 @@ public final class Outlet implements AutoCloseable {
     private final Channel channel;
     private final String uri;
     private final @Nullable EmbeddedDriver embedded;
+    private final Problems problems = new Problems();
     private final long patienceNanos = TimeUnit.SECONDS.toNanos(Integer.getInteger(PATIENCE_PROPERTY, 1));
     private final long openedNanos = System.nanoTime();
+    private final WaitTimer timer = new WaitTimer(System::nanoTime);
     private final Upkeep upkeep;
     private volatile Connection connection;
+    private volatile @Nullable Outbox outbox;
     private volatile boolean carrying;
+    private volatile boolean ended;
     private volatile boolean closing;
+    private long lastTurnNanos;
+    private boolean interrupted;
     private boolean patient;
     private boolean stalled;
+    private long lastProgress;
 
-    private record Connection(Aeron client, ExclusivePublication publication, CountersReader counters) {}
+    /** The connection that took the last message, or null if that was dropped. */
+    private @Nullable Connection carrier;
 
     /**
      * @param externalDriver the directory of a running media driver, or null for an embedded one
@@ -53,51 +66,58 @@ public final class Outlet implements AutoCloseable {
         uri = channel.forPublishing(link);
 
         if (externalDriver == null) {
-            embedded = new EmbeddedDriver(channel.ipc, channel.termBytes(link));
+            embedded = new EmbeddedDriver(channel.ipc, channel.termBytes(link), problems);
             driver = embedded.path();
         } else {
             embedded = null;
             driver = externalDriver;
         }
         try {
-            connection = connect(driver, channel, uri);
+            connection = connect();
         } catch (ChannelException refused) {
             CloseHelper.close(embedded);
             throw refused;
         }
-        upkeep = new Upkeep(this::reconnect);
+        lastTurnNanos = System.nanoTime();
+        upkeep = new Upkeep(TALLY_PERIOD_MILLIS, this::keepUp);
     }
 
-    private static Connection connect(Path driver, Channel channel, String uri) throws ChannelException {
-        Aeron client = Clients.connect(driver);
-        try {
-            return new Connection(
-                    client, client.addExclusivePublication(uri, channel.streamId), client.countersReader());
-        } catch (AeronException refused) {
-            client.close();
-            throw new ChannelException(channel, refused);
-        }
+    private Connection connect() throws ChannelException {
+        return new Connection(channel, uri, driver, embedded, problems);
     }
 
     /** An external driver may start again, and any driver drops a client that was suspended for long. */
-    private void reconnect() {
-        if (connection.client().isClosed()) {
-            try {
-                connection = connect(driver, channel, uri);
-            } catch (ChannelException notYet) {
-                // The next turn tries again.
+    private void keepUp() {
+        long nowNanos = System.nanoTime();
+        interrupted |= nowNanos - lastTurnNanos > SUSPENDED_NANOS || connection.isClosed();
+        lastTurnNanos = nowNanos;
+        try {
+            if (connection.isClosed()) {
+                connection = connect();
             }
+            sendTally();
+        } catch (ChannelException notYet) {
+            // The client has reported its loss, and the next turn tries again.
+        }
+    }
+
+    private void sendTally() {
+        Outbox counted = outbox;
+        if (counted != null) {
+            connection.offer(counted.tally(ended, interrupted));
         }
     }
 
     /** Only one may be in use. */
     public Outbox newOutbox(Link link) {
-        return new Outbox(link, this::carry);
+        Outbox made = new Outbox(link, this::carry);
+        outbox = made;
+        return made;
     }
 
     /** Gives a subscriber that is already running the time to find a new outlet. */
     public void awaitSubscriber() {
-        while (!connection.publication().isConnected() && System.nanoTime() - openedNanos < patienceNanos) {
+        while (!connection.hasSubscriber() && System.nanoTime() - openedNanos < patienceNanos) {
             LockSupport.parkNanos(PARK_NANOS);
         }
     }
@@ -105,51 +125,77 @@ public final class Outlet implements AutoCloseable {
     private boolean carry(DirectBuffer message, int length) {
         carrying = true;
         try {
-            return offer(connection.publication(), message, length);
+            carrier = offer(message, length);
+            return carrier != null;
         } finally {
             carrying = false;
         }
     }
 
-    /** The turn of a term is tried again at once, and any other refusal only while a subscriber may make room. */
-    private boolean offer(ExclusivePublication publication, DirectBuffer message, int length) {
-        long startNanos = System.nanoTime();
+    /**
+     * The turn of a term is tried again at once. Any other refusal is tried again only while a subscriber may make room, or
+     * the one that took the last message may come back, as it does after this process was suspended.
+     */
+    private @Nullable Connection offer(DirectBuffer message, int length) {
+        timer.restart();
         while (!closing) {
-            long result = publication.offer(message, 0, length);
+            Connection current = connection;
+            long result = current.offer(message, length);
             if (result >= 0) {
                 stalled = false;
-                return true;
+                return current;
             }
-            if (result != ExclusivePublication.ADMIN_ACTION) {
-                if (!patient || stalled || !publication.isConnected()) {
-                    return false;
+            if (result != Publication.ADMIN_ACTION) {
+                if (!patient || stalled || (carrier == null && !current.hasSubscriber())) {
+                    return null;
                 }
-                stalled = System.nanoTime() - startNanos > patienceNanos;
+                boolean reconnecting = carrier != null && carrier.isClosed();
+                stalled = nanosWithoutProgress(current) > (reconnecting ? LONG_WAIT : 1) * patienceNanos;
                 LockSupport.parkNanos(PARK_NANOS);
             }
         }
-        return false;
+        return null;
     }
 
-    /** Says that there will be no more, and gives subscribers a bounded time to take what is on its way. */
-    public void finish(Outbox outbox) {
-        upkeep.close();
-        patient = true;
-        outbox.sendEnd();
-        Connection last = connection;
-        if (embedded == null || !last.publication().isConnected()) {
-            return;
+    private long nanosWithoutProgress(Connection current) {
+        long progress = current.progress();
+        if (progress != lastProgress) {
+            lastProgress = progress;
+            timer.restart();
         }
-        CountersReader counters = last.counters();
-        int limit = last.publication().positionLimitId();
-        // The driver frees this counter once everything has been delivered.
-        last.publication().close();
-        long deadline = System.nanoTime() + (stalled ? 0 : 3 * patienceNanos);
-        while (!last.client().isClosed()
-                && counters.getCounterState(limit) == CountersReader.RECORD_ALLOCATED
-                && System.nanoTime() - deadline < 0) {
+        return timer.waitedNanos();
+    }
+
+    /** Says that there will be no more, and gives subscribers time to take what is on its way. */
+    public void finish(Outbox finished) {
+        ended = true;
+        boolean followsProgress = patient;
+        if (!patient) {
+            carrier = null;
+            patient = true;
+        }
+        finished.sendEnd();
+        upkeep.close();
+        sendTally();
+        // An external driver goes on delivering by itself.
+        if (embedded != null) {
+            awaitDelivery(connection, followsProgress);
+        }
+    }
+
+    private void awaitDelivery(Connection last, boolean followsProgress) {
+        boolean awaited = !stalled && last.hasSubscriber();
+        last.endMessages();
+        timer.restart();
+        while (((awaited && last.driverHoldsMessages()) || (!channel.ipc && last.hasUnsentTallies()))
+                && (followsProgress ? nanosWithoutProgress(last) : timer.waitedNanos()) < LONG_WAIT * patienceNanos) {
             LockSupport.parkNanos(PARK_NANOS);
         }
+    }
+
+    /** What Aeron has reported, a line each. */
+    public List<String> takeWarnings() {
+        return problems.take();
     }
 
     /** A run that fails gets here while its sender still runs, which must leave the buffers before they are unmapped. */
@@ -160,6 +206,6 @@ public final class Outlet implements AutoCloseable {
             LockSupport.parkNanos(PARK_NANOS);
         }
         upkeep.close();
-        CloseHelper.closeAll(connection.client(), embedded);
+        CloseHelper.closeAll(connection, embedded);
     }
 }

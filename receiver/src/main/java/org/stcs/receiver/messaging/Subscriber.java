@@ -4,6 +4,7 @@ import io.aeron.logbuffer.Header;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -16,7 +17,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Reads any number of channels into one inbox. Over UDP it has a driver of its own. On {@code aeron:ipc} it joins the
- * driver of each of this user's publishers, whenever they start.
+ * driver of each of this user's publishers, whenever they start. Tallies are read on another thread, so that a slow inbox
+ * does not hold them up.
  */
 public final class Subscriber implements AutoCloseable {
     /** Publishers choose the term length, so this is a guess at what a few of them need. */
@@ -24,18 +26,22 @@ public final class Subscriber implements AutoCloseable {
 
     private static final long LONGEST_PARK_NANOS = 50_000;
 
+    /** How often lost connections are looked at, and new publishers looked for. */
+    private static final int UPKEEP_MILLIS = 50;
+
     private final List<Channel> channels;
     private final Inbox inbox;
     private final @Nullable Path externalDriver;
     private final @Nullable EmbeddedDriver embedded;
+    private final Problems problems = new Problems();
+    private final Tallies tallies = new Tallies();
     private final Map<Source, Inlet> bySource = new HashMap<>();
+    private final long listeningNanos;
     private final Upkeep upkeep;
     private volatile Inlet[] inlets = {};
     private volatile boolean stopping;
-    private volatile @Nullable Consumer<String> onDriverError;
+    private volatile @Nullable Consumer<String> onWarning;
     private @Nullable Throwable failure;
-
-    private record Source(Channel channel, Path driver) {}
 
     /** {@code externalDriver} is the directory of a running media driver, or null for embedded ones. */
     public Subscriber(List<Channel> channels, @Nullable Path externalDriver, Inbox inbox) throws IOException {
@@ -43,37 +49,45 @@ public final class Subscriber implements AutoCloseable {
         this.externalDriver = externalDriver;
         this.inbox = inbox;
         embedded = externalDriver == null && !channels.stream().allMatch(channel -> channel.ipc)
-                ? new EmbeddedDriver(false, EXPECTED_TERM_BYTES)
+                ? new EmbeddedDriver(false, EXPECTED_TERM_BYTES, problems)
                 : null;
         ChannelException refused = connect();
         if (refused != null) {
             disconnect();
             throw refused;
         }
-        upkeep = new Upkeep(this::keepUp);
+        listeningNanos = System.nanoTime();
+        upkeep = new Upkeep(UPKEEP_MILLIS, this::keepUp);
     }
 
-    private List<Path> driversOf(Channel channel) {
+    private List<Source> sourcesOf(Channel channel) {
         if (externalDriver != null) {
-            return List.of(externalDriver);
+            return List.of(new Source(channel, externalDriver, Clients.Owner.EXTERNAL));
         }
-        return channel.ipc || embedded == null ? DriverDirectories.publishing() : List.of(embedded.path());
+        if (embedded != null && !channel.ipc) {
+            return List.of(new Source(channel, embedded.path(), Clients.Owner.THIS_PROCESS));
+        }
+        return DriverDirectories.publishing().stream()
+                .map(driver -> new Source(channel, driver, Clients.Owner.A_PUBLISHER))
+                .toList();
     }
 
     /** Returns the first refusal by a channel or driver that the user named. One that was only found may be dead. */
     private @Nullable ChannelException connect() {
         ChannelException first = null;
-        bySource.values().removeIf(Inlet::isClosed);
         for (Channel channel : channels) {
-            for (Path driver : driversOf(channel)) {
-                Source source = new Source(channel, driver);
+            for (Source source : sourcesOf(channel)) {
+                boolean found = source.wasFound();
+                if (bySource.containsKey(source) || (found && !DriverDirectories.isActive(source.driver()))) {
+                    continue;
+                }
                 try {
-                    if (!bySource.containsKey(source)) {
-                        bySource.put(source, new Inlet(channel, driver, this::onMessage));
-                    }
+                    bySource.put(source, Inlet.open(source, this::onMessage, problems));
                 } catch (ChannelException refused) {
-                    if (first == null && (externalDriver != null || !channel.ipc)) {
-                        first = refused;
+                    if (!found) {
+                        first = first == null ? refused : first;
+                    } else if (!Thread.currentThread().isInterrupted() && DriverDirectories.isActive(source.driver())) {
+                        problems.unreadable(refused.line());
                     }
                 }
             }
@@ -83,25 +97,63 @@ public final class Subscriber implements AutoCloseable {
     }
 
     private void keepUp() {
-        connect();
-        bySource.values().forEach(Inlet::rejoin);
-        Consumer<String> listener = onDriverError;
-        String error = embedded == null ? null : embedded.firstError();
-        if (listener != null && error != null) {
-            onDriverError = null;
-            listener.accept(error);
+        for (Iterator<Inlet> each = bySource.values().iterator(); each.hasNext(); ) {
+            Inlet inlet = each.next();
+            boolean spent = inlet.isSpent();
+            takeTallies(inlet);
+            if (spent) {
+                each.remove();
+                inlet.close();
+            } else {
+                rejoin(inlet);
+            }
+        }
+        ChannelException refused = connect();
+        if (refused != null) {
+            problems.warn(refused.line());
+        }
+        tellWarnings();
+    }
+
+    private void takeTallies(Inlet inlet) {
+        inlet.takeTallies().forEach(tally -> tallies.add(tally, System.nanoTime() - listeningNanos));
+    }
+
+    private void rejoin(Inlet inlet) {
+        if (inlet.abandonIfOverrun() && embedded != null) {
+            embedded.freeImagesSooner();
+        }
+        try {
+            inlet.subscribe();
+        } catch (ChannelException refused) {
+            problems.warn(refused.line());
         }
     }
 
-    /** Tells, once and on another thread, why the embedded driver turned a publisher away or otherwise failed. */
-    public void onDriverError(Consumer<String> listener) {
-        onDriverError = listener;
+    private void tellWarnings() {
+        Consumer<String> listener = onWarning;
+        if (listener != null) {
+            problems.take().forEach(listener);
+        }
+    }
+
+    /** Tells, on another thread, each kind of error that Aeron reports, such as why a publisher was turned away. */
+    public void onWarning(Consumer<String> listener) {
+        onWarning = listener;
+    }
+
+    /** Throws if there was a publisher that could not be read at all. */
+    public void checkReadable() throws IOException {
+        String why = problems.firstUnreadable();
+        if (why != null) {
+            throw new IOException(why);
+        }
     }
 
     // Aeron would hand an exception to its error handler and carry on.
     private void onMessage(DirectBuffer buffer, int offset, int length, Header header) {
         try {
-            if (failure == null && offset + (long) length <= buffer.capacity() && length >= 0) {
+            if (failure == null) {
                 inbox.accept(buffer, offset, length);
             }
         } catch (Throwable thrown) {
@@ -124,18 +176,24 @@ public final class Subscriber implements AutoCloseable {
         return fragments;
     }
 
-    /** Polls until {@link #stop}, or until {@code idleNanos} pass without a message after the first. */
+    /**
+     * Polls until {@link #stop}, or until {@code idleNanos} pass in which nothing is published, counted from the first. It
+     * also ends if a publisher cannot be read and nothing has come from another.
+     */
     public void run(long idleNanos) throws IOException, InterruptedException {
         IdleStrategy idle = new BackoffIdleStrategy(0, 0, LONGEST_PARK_NANOS / 4, LONGEST_PARK_NANOS);
-        long silentNanos = 0;
-        while (!stopping && (inbox.counts.messages == 0 || silentNanos < idleNanos)) {
+        WaitTimer silence = new WaitTimer(System::nanoTime);
+        long advances = 0;
+        while (!stopping && (inbox.counts.messages > 0 || problems.firstUnreadable() == null)) {
             int fragments = poll();
-            long beforeNanos = System.nanoTime();
+            long newest = tallies.advances();
+            if (fragments > 0 || newest != advances || inbox.counts.messages + newest == 0) {
+                advances = newest;
+                silence.restart();
+            } else if (silence.waitedNanos() >= idleNanos) {
+                return;
+            }
             idle.idle(fragments);
-            // Time spent suspended is not silence.
-            silentNanos = fragments > 0
-                    ? 0
-                    : silentNanos + Math.min(System.nanoTime() - beforeNanos, 1000 * LONGEST_PARK_NANOS);
             if (Thread.interrupted()) {
                 throw new InterruptedException();
             }
@@ -153,9 +211,13 @@ public final class Subscriber implements AutoCloseable {
         }
     }
 
+    /** Also completes the inbox's counts. */
     @Override
     public void close() {
         upkeep.close();
+        bySource.values().forEach(this::takeTallies);
+        inbox.settle(tallies, problems.firstUnreadable() == null);
+        tellWarnings();
         disconnect();
         DriverDirectories.sweep();
     }

@@ -8,12 +8,11 @@ import org.agrona.concurrent.SleepingMillisIdleStrategy;
 
 /** Runs a task again and again on a thread of its own, where it may wait without holding up any message. */
 final class Upkeep implements AutoCloseable {
-    /** How often lost connections are looked at, and new publishers looked for. */
-    private static final int PERIOD_MILLIS = 50;
+    private static final int CLOSE_RETRY_MILLIS = 200;
 
     private final AgentRunner runner;
 
-    Upkeep(Runnable task) {
+    Upkeep(int periodMillis, Runnable task) {
         Agent agent = new Agent() {
             @Override
             public int doWork() {
@@ -27,8 +26,8 @@ final class Upkeep implements AutoCloseable {
             }
         };
         runner = new AgentRunner(
-                new SleepingMillisIdleStrategy(PERIOD_MILLIS),
-                failed -> LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(PERIOD_MILLIS)),
+                new SleepingMillisIdleStrategy(periodMillis),
+                failed -> LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(periodMillis)),
                 null,
                 agent);
         AgentRunner.startOnThread(runner, Clients::daemon);
@@ -37,6 +36,6 @@ final class Upkeep implements AutoCloseable {
     /** Interrupts a task that waits for a dead driver. Agrona would let it wait five seconds, and print a complaint. */
     @Override
     public void close() {
-        runner.close(4 * PERIOD_MILLIS, stuck -> {});
+        runner.close(CLOSE_RETRY_MILLIS, stuck -> {});
     }
 }

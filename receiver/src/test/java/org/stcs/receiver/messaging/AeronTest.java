@@ -7,12 +7,8 @@ import io.aeron.Aeron;
 import io.aeron.driver.MediaDriver;
 import io.aeron.driver.ThreadingMode;
 import java.io.IOException;
-import java.net.DatagramSocket;
-import java.net.InetAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.SecureRandom;
-import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.function.Supplier;
@@ -22,46 +18,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.stcs.estimator.Link;
 
-/** Real media drivers, in this process and on loopback. Each loop ends with the test's time limit at the latest. */
-class AeronTest {
-    private static final Link LINK = Link.seeded(256, 32, 103, 1);
-
-    /** Its own, so that other runs on the machine stay out of it. */
-    private final String ipc = "aeron:ipc?stream-id=" + (1 + new SecureRandom().nextInt(1 << 30));
-
-    private static int freePort() throws IOException {
-        try (DatagramSocket socket = new DatagramSocket(0, InetAddress.getLoopbackAddress())) {
-            return socket.getLocalPort();
-        }
-    }
-
-    private static Subscriber subscriber(String channel, Path driver, Mail mail) throws IOException {
-        return new Subscriber(List.of(Channel.parse(channel)), driver, mail.inbox);
-    }
-
-    private static void poll(Subscriber subscriber) throws IOException, InterruptedException {
-        if (subscriber.poll() == 0) {
-            Thread.sleep(1);
-        }
-    }
-
-    /** Sends until the subscriber has one more, and then lets it take all that is on its way. The others keep up. */
-    private static void sendUntilHeard(Outbox outbox, Subscriber subscriber, Mail mail, Subscriber... others)
-            throws IOException, InterruptedException {
-        long first = outbox.sent() + outbox.unsent();
-        while (mail.blocks.isEmpty() || mail.blocks.get(mail.blocks.size() - 1) < first) {
-            outbox.send(Mail.estimate(LINK, outbox.sent() + outbox.unsent()));
-            for (int turn = 0; turn < 20; turn++) {
-                poll(subscriber);
-                for (Subscriber other : others) {
-                    other.poll();
-                }
-            }
-        }
-    }
-
+class AeronTest extends AeronTestBase {
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     void aStalledSubscriberCostsAnotherNothingAndLearnsWhatItMissed(boolean udp)
@@ -73,7 +31,7 @@ class AeronTest {
         try (Subscriber early = subscriber(listening, null, steady);
                 Outlet outlet = new Outlet(Channel.parse(channel), null, LINK, false);
                 Subscriber late = subscriber(listening, null, stalled);
-                Aeron witness = Clients.connect(outlet.driver)) {
+                Aeron witness = client(outlet.driver)) {
             Outbox outbox = outlet.newOutbox(LINK);
             sendUntilHeard(outbox, early, steady);
             sendUntilHeard(outbox, late, stalled, early);
@@ -141,7 +99,7 @@ class AeronTest {
         CompletableFuture<String> error = new CompletableFuture<>();
         try (Subscriber subscriber = subscriber(channel + "|rcv-wnd=4k", null, new Mail());
                 Outlet ignored = new Outlet(Channel.parse(channel + "|mtu=8k"), null, LINK, false)) {
-            subscriber.onDriverError(error::complete);
+            subscriber.onWarning(error::complete);
             assertThat(error.get()).contains("8192", "4096").hasLineCount(1);
         }
     }
@@ -149,9 +107,9 @@ class AeronTest {
     @Test
     void aClientThatEndsByItselfKeepsItsBuffersForThoseWhoAreInThem() throws Exception {
         CompletableFuture<Long> lingerAtClose = new CompletableFuture<>();
-        try (EmbeddedDriver driver = new EmbeddedDriver(true, 1 << 20);
-                Aeron client = Clients.connect(driver.path());
-                Aeron other = Clients.connect(driver.path())) {
+        try (EmbeddedDriver driver = new EmbeddedDriver(true, 1 << 20, new Problems());
+                Aeron client = client(driver.path());
+                Aeron other = client(driver.path())) {
             client.addCloseHandler(() -> lingerAtClose.complete(client.context().closeLingerDurationNs()));
             // The quickest way down the path that a lost driver takes.
             client.addAvailableCounterHandler((counters, registration, id) -> {
@@ -184,7 +142,7 @@ class AeronTest {
     void closingTheUpkeepInterruptsATaskThatWaits() throws Exception {
         CountDownLatch waiting = new CountDownLatch(1);
         CompletableFuture<Exception> ended = new CompletableFuture<>();
-        try (Upkeep ignored = new Upkeep(() -> {
+        try (Upkeep ignored = new Upkeep(50, () -> {
             waiting.countDown();
             try {
                 new CountDownLatch(1).await();
@@ -210,7 +168,7 @@ class AeronTest {
     void aDriverLeavesNothingBehindAndSweepsUpAfterTheDead() throws IOException {
         Path own;
         Path dead;
-        try (EmbeddedDriver driver = new EmbeddedDriver(true, 1 << 20)) {
+        try (EmbeddedDriver driver = new EmbeddedDriver(true, 1 << 20, new Problems())) {
             own = driver.path().getParent();
             dead = Files.createDirectory(own.resolveSibling("stcs-ipc-999999999-" + System.nanoTime()));
             DriverDirectories.sweep();

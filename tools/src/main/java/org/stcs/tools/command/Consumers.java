@@ -150,6 +150,7 @@ final class Consumers implements Closeable {
         List<String> warnings = new ArrayList<>(truthFile == null ? List.of() : truthFile.warnings());
         warnings.addAll(sinks.commit());
         warnings.addAll(weights.commit());
+        warnings.addAll(outlets.takeWarnings());
         return new Uses(sinks.score(), skipped(sinking), precoded, outlets.finish(), warnings);
     }
 

@@ -109,6 +109,12 @@ final class Outlets implements Round.Listener, Closeable {
         return published;
     }
 
+    List<String> takeWarnings() {
+        return outlets.stream()
+                .flatMap(outlet -> outlet.takeWarnings().stream())
+                .toList();
+    }
+
     @Override
     public void close() {
         CloseHelper.closeAll(outlets);

@@ -72,12 +72,13 @@ final class SubscribeCommand extends Subcommand {
             try (StopSignals ignored = StopSignals.calling(subscriber::stop)) {
                 try (subscriber) {
                     taker.onClosedPipe = subscriber::stop;
-                    subscriber.onDriverError(error -> log("warning: Aeron's media driver: " + error));
+                    subscriber.onWarning(line -> log("warning: " + line));
                     log("listening on " + String.join(" and ", channelNames));
                     subscriber.run(idleNanos);
                 }
                 // A first signal that comes now must not cost the files.
                 summarise(taker.reception, inbox.counts, taker.finish());
+                subscriber.checkReadable();
             }
         }
     }

@@ -55,6 +55,7 @@ public final class Reception {
                 .put("streams", streams.size())
                 .put("publishers", counts.publishers)
                 .put("missed_blocks", counts.missed)
+                .put("missed_is_exact", counts.exact)
                 .put("earlier_blocks", counts.earlier)
                 .put("other_shape_blocks", counts.otherShape)
                 .put("malformed_messages", counts.malformed)
@@ -68,7 +69,7 @@ public final class Reception {
 
     public String text(Inbox.Counts counts, Uses uses) {
         if (blocks + weights == 0) {
-            return TextSummary.line("Received", "nothing");
+            return TextSummary.line("Received", "nothing") + missed(counts);
         }
         return TextSummary.line(
                         "Received",
@@ -77,11 +78,16 @@ public final class Reception {
                         TextSummary.ifAny(weights, "sets of weights"),
                         streams.size(),
                         counts.publishers)
-                + TextSummary.line(
-                        "Missed", "%,d%s", counts.missed, TextSummary.ifAny(counts.earlier, "more from before joining"))
+                + missed(counts)
                 + (blocks == 0 ? "" : UsesSummary.nmse(uses, predictedNmseDb()))
                 + TextSummary.line("Transit", "%s (publication to here)", UsesSummary.micros(transitNanos))
                 + TextSummary.line("Latency", "%s (last slot to here)", UsesSummary.micros(latencyNanos))
                 + UsesSummary.text(uses);
+    }
+
+    private static String missed(Inbox.Counts counts) {
+        String count = counts.exact ? "%,d" : counts.missed > 0 ? "at least %,d" : "not known";
+        return TextSummary.line(
+                "Missed", count + TextSummary.ifAny(counts.earlier, "more from before joining"), counts.missed);
     }
 }

@@ -92,7 +92,7 @@ final class UsesSummary {
                     each.sent(),
                     each.content(),
                     each.channel(),
-                    TextSummary.ifAny(each.unsent(), "more found no subscriber with room")));
+                    TextSummary.ifAny(each.unsent(), "more were not sent")));
         }
         Uses.Precoded precoded = uses.precoded();
         if (precoded == null || precoded.report().rounds() == 0) {

@@ -68,7 +68,12 @@ public final class Warnings {
     public static List<String> of(Inbox.Counts counts, Uses uses) {
         Warnings warnings = new Warnings();
         warnings.count(
-                counts.missed, "block", "published but missed, because this subscriber or the network was too slow");
+                counts.missed,
+                "block",
+                counts.publisherInterrupted
+                        ? "published but missed; a publisher was suspended or overloaded, or lost its driver"
+                        : "published but missed, because this subscriber or the network was too slow");
+        warnings.count(counts.unended, "publisher", "not heard to end, so more may have been missed");
         warnings.count(counts.malformed, "malformed message", "skipped");
         warnings.count(
                 counts.unknownVersion, "message", "of an unknown version skipped; the publisher may be a newer stcs");
