@@ -35,7 +35,9 @@ final class QueuedDelivery extends DeliveryStage {
         this.skips = skips;
         Link link = source.link;
         queues = new Queue[source.workers.length];
-        int depth = Math.max(DEPTH / Math.max(queues.length / 2, 1), MIN_DEPTH);
+        // Streams that share a slot clock all close their blocks at once.
+        int wanted = skips ? Math.max(DEPTH, 2 * source.mode.rules().maxStreams()) : DEPTH;
+        int depth = Math.max(wanted / Math.max(queues.length / 2, 1), MIN_DEPTH);
         Arrays.setAll(queues, worker -> {
             Ring<Entry> ring = new Ring<>(() -> new Entry(link), depth, 2L * Float.BYTES * link.channelSize());
             return new Queue(ring, ring.newReader(), Idling.bystander());

@@ -13,6 +13,10 @@ import org.stcs.replay.npy.NpyWriter;
 public final class ArrayFiles {
     private ArrayFiles() {}
 
+    public static boolean isMat(Path path) {
+        return path.toString().toLowerCase(Locale.ROOT).endsWith(".mat");
+    }
+
     /** For channels or estimates, which a MAT file names {@code H}. */
     public static BlockWriter create(Path path, Collection<Path> inputs, long... blockShape) throws IOException {
         return create(path, "H", inputs, blockShape);
@@ -23,9 +27,7 @@ public final class ArrayFiles {
             throws IOException {
         OutputFile file = OutputFile.create(path, inputs);
         try {
-            return path.toString().toLowerCase(Locale.ROOT).endsWith(".mat")
-                    ? new MatWriter(file, variable, blockShape)
-                    : new NpyWriter(file, blockShape);
+            return isMat(path) ? new MatWriter(file, variable, blockShape) : new NpyWriter(file, blockShape);
         } catch (IOException failed) {
             file.close();
             throw failed;

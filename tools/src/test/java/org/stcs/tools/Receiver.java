@@ -32,8 +32,13 @@ final class Receiver implements AutoCloseable {
 
     /** It is told to put up with stalls, which on a busy test machine would otherwise shed or split a block. */
     Receiver(String host, Path link, Object... options) throws IOException, InterruptedException {
+        this(Run.java(), host, link, options);
+    }
+
+    /** {@code launcher} ends with {@link Run#java}. */
+    Receiver(List<?> launcher, String host, Path link, Object... options) throws IOException, InterruptedException {
         program = new Program(
-                Run.java(),
+                launcher,
                 List.of("receive", "--listen", host + ":0", "--link", link, "--json"),
                 List.of("--max-age", 60_000, "--block-timeout", 600_000, "--stream-timeout", 600_000),
                 List.of(Run.words(options)));

@@ -7,66 +7,55 @@ import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
-import java.nio.file.attribute.PosixFileAttributeView;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.nio.file.attribute.PosixFilePermission;
 import java.util.Collection;
+import java.util.Objects;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
-/** A file that takes its name only when it is whole. Until {@link #commit}, what was there before stays as it was. */
+/** A file that is hidden until {@link #commit} or {@link #takeName}. Until then, what had its name stays as it was. */
 public final class OutputFile implements Closeable {
     private static final int BUFFER_BYTES = 1 << 16;
 
-    private final Path name;
-    private final Path target;
-    private final Path partial;
-    private final FileChannel channel;
-    private final ByteBuffer buffer = ByteBuffer.allocateDirect(BUFFER_BYTES).order(ByteOrder.LITTLE_ENDIAN);
+    private final Destination destination;
+    private final ByteBuffer buffer;
+    private final @Nullable Object fileKey;
+    private Path location;
+    private @Nullable FileChannel channel;
+    private long appended;
 
-    private OutputFile(Path name, Path target) throws IOException {
-        this.name = name;
-        this.target = target;
-        partial = target.resolveSibling(".stcs-" + Long.toHexString(System.nanoTime()) + ".partial");
+    /** Files may share a {@link #newBuffer buffer}, if each is flushed before another is written. */
+    public OutputFile(Destination destination, ByteBuffer buffer) throws BadInputException {
+        this.destination = destination;
+        this.buffer = buffer;
+        location = destination.target().resolveSibling(".stcs-" + Long.toHexString(System.nanoTime()) + ".partial");
         // Ctrl-C runs no finally block.
-        partial.toFile().deleteOnExit();
-        channel = FileChannel.open(partial, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
+        location.toFile().deleteOnExit();
+        try {
+            channel = FileChannel.open(location, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
+            fileKey = Files.readAttributes(location, BasicFileAttributes.class).fileKey();
+        } catch (IOException error) {
+            throw new BadInputException(destination.name(), "cannot be written: " + FileErrors.cause(error));
+        }
     }
 
     /** Refuses a path that is one of the run's {@code inputs}, or that cannot be written. */
     public static OutputFile create(Path path, Collection<Path> inputs) throws IOException {
-        boolean exists = Files.exists(path);
-        if (exists) {
-            checkReplaceable(path, inputs);
-        } else if (!Files.isDirectory(path.resolveSibling("."))) {
-            throw new BadInputException(path, "cannot be written: no such directory");
-        }
-        try {
-            return new OutputFile(path, exists ? path.toRealPath() : path.toAbsolutePath());
-        } catch (IOException error) {
-            throw new BadInputException(path, "cannot be written: " + FileErrors.cause(error));
-        }
+        return new OutputFile(Destination.of(path, inputs), newBuffer());
     }
 
-    private static void checkReplaceable(Path path, Collection<Path> inputs) throws IOException {
-        if (!Files.isRegularFile(path)) {
-            throw new BadInputException(path, "cannot be written: it is a directory, a pipe or a device");
-        }
-        if (!Files.isWritable(path)) {
-            throw new BadInputException(path, "cannot be written: permission denied");
-        }
-        for (Path input : inputs) {
-            // A SigMF pair may be named by a path that is no file.
-            if (Files.exists(input) && Files.isSameFile(path, input)) {
-                throw new BadInputException(path, "is an input of this run, and would be overwritten");
-            }
-        }
+    public static ByteBuffer newBuffer() {
+        return ByteBuffer.allocateDirect(BUFFER_BYTES).order(ByteOrder.LITTLE_ENDIAN);
     }
 
     /** As the user spelled it. */
     public Path path() {
-        return name;
+        return destination.name();
     }
 
     /** Appends little-endian float32 values. */
@@ -90,8 +79,12 @@ public final class OutputFile implements Closeable {
     }
 
     public void write(byte[] bytes) throws IOException {
+        write(ByteBuffer.wrap(bytes));
+    }
+
+    public void write(ByteBuffer bytes) throws IOException {
         flush();
-        writeFully(ByteBuffer.wrap(bytes));
+        appended = writeFully(appended, bytes);
     }
 
     /** Appends UTF-8. */
@@ -99,71 +92,135 @@ public final class OutputFile implements Closeable {
         write(text.getBytes(StandardCharsets.UTF_8));
     }
 
-    /** Writes over a header, or out of order. */
+    /** Writes over a header, or out of order. It does not move the place at which the rest append. */
     public void writeAt(long position, ByteBuffer bytes) throws IOException {
         flush();
-        channel.position(position);
-        writeFully(bytes);
+        writeFully(position, bytes);
+    }
+
+    /** Hands the buffer's content to the system, and returns how many bytes have been appended in all. */
+    public long flush() throws IOException {
+        try {
+            appended = writeFully(appended, buffer.flip());
+        } finally {
+            buffer.clear();
+        }
+        return appended;
+    }
+
+    private long writeFully(long position, ByteBuffer bytes) throws IOException {
+        long end = position;
+        try {
+            while (bytes.hasRemaining()) {
+                end += channel().write(bytes, end);
+            }
+        } catch (IOException error) {
+            throw destination.failed(error);
+        }
+        return end;
+    }
+
+    public void truncate(long size) throws IOException {
+        channel().truncate(size);
+        appended = size;
+    }
+
+    /** Whether its name still leads to this file, and that has all that was appended and flushed. */
+    public boolean isInPlace() throws IOException {
+        try {
+            BasicFileAttributes found = Files.readAttributes(location, BasicFileAttributes.class);
+            return Objects.equals(found.fileKey(), fileKey) && found.size() >= appended;
+        } catch (NoSuchFileException gone) {
+            return false;
+        } catch (IOException error) {
+            throw destination.failed(error);
+        }
+    }
+
+    /** Gives up the descriptor. The next write opens the file again. */
+    public void release() throws IOException {
+        try (FileChannel ignored = channel) {
+            channel = null;
+        } catch (IOException error) {
+            throw destination.failed(error);
+        }
+    }
+
+    public boolean holdsDescriptor() {
+        return channel != null;
+    }
+
+    private FileChannel channel() throws IOException {
+        if (channel == null) {
+            channel = FileChannel.open(location, StandardOpenOption.WRITE);
+        }
+        return channel;
     }
 
     /** Another file under the same name and on the same disk, for a writer's own use. Closing it removes it. */
     public OutputFile draft() throws IOException {
-        return new OutputFile(name, target);
+        return new OutputFile(destination, newBuffer());
     }
 
     /** What has been written so far. */
     public InputFile readBack() throws IOException {
         flush();
-        return InputFile.of(name, FileChannel.open(partial));
+        return InputFile.of(path(), FileChannel.open(location));
+    }
+
+    /** Waits until all is on the disk, and gives up the descriptor. */
+    public void sync() throws IOException {
+        flush();
+        try {
+            channel().force(false);
+        } catch (IOException error) {
+            throw destination.failed(error);
+        }
+        release();
+    }
+
+    /** Replaces what had the name. The file may still be written, and closing it now keeps it. */
+    public void takeName() throws IOException {
+        if (hasName()) {
+            return;
+        }
+        try {
+            Set<PosixFilePermission> permissions = destination.permissions();
+            // Some file systems have one set for all files, and refuse any change.
+            if (permissions != null && !permissions.equals(Files.getPosixFilePermissions(location))) {
+                Files.setPosixFilePermissions(location, permissions);
+            }
+            location = Files.move(location, destination.target(), StandardCopyOption.ATOMIC_MOVE);
+        } catch (IOException error) {
+            throw destination.failed(error);
+        }
+    }
+
+    private boolean hasName() {
+        return location.equals(destination.target());
     }
 
     public void commit() throws IOException {
-        flush();
+        sync();
+        takeName();
+    }
+
+    /** Removes the file, under whichever name it has. */
+    public void delete() throws IOException {
         try {
-            channel.force(false);
-            channel.close();
-            keepPermissions();
-            Files.move(partial, target, StandardCopyOption.ATOMIC_MOVE);
-        } catch (IOException error) {
-            throw failed(error);
+            release();
+        } finally {
+            Files.deleteIfExists(location);
         }
     }
 
-    /** A private file must not become a public one by being replaced. */
-    private void keepPermissions() throws IOException {
-        PosixFileAttributeView replaced = Files.getFileAttributeView(target, PosixFileAttributeView.class);
-        if (replaced != null && Files.exists(target)) {
-            Set<PosixFilePermission> permissions = replaced.readAttributes().permissions();
-            // Some file systems have one set for all files, and refuse any change.
-            if (!permissions.equals(Files.getPosixFilePermissions(partial))) {
-                Files.setPosixFilePermissions(partial, permissions);
-            }
-        }
-    }
-
-    private void flush() throws IOException {
-        writeFully(buffer.flip());
-        buffer.clear();
-    }
-
-    private void writeFully(ByteBuffer bytes) throws IOException {
-        try {
-            while (bytes.hasRemaining()) {
-                channel.write(bytes);
-            }
-        } catch (IOException error) {
-            throw failed(error);
-        }
-    }
-
-    private IOException failed(IOException error) {
-        return new IOException(name + ": cannot be written: " + FileErrors.cause(error), error);
-    }
-
-    /** Discards what was not committed. */
+    /** Discards the file if it is still hidden. */
     @Override
     public void close() throws IOException {
-        channel.close();
-        Files.deleteIfExists(partial);
+        if (hasName()) {
+            release();
+        } else {
+            delete();
+        }
     }
 }

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import org.agrona.CloseHelper;
 import org.jspecify.annotations.Nullable;
 import org.stcs.estimator.Estimate;
@@ -18,9 +19,12 @@ import org.stcs.receiver.precoding.PrecodingRules;
 import org.stcs.receiver.precoding.Round;
 import org.stcs.replay.ChannelFile;
 import org.stcs.replay.capture.Capture;
+import org.stcs.tools.output.Output;
+import org.stcs.tools.output.Outputs;
 import org.stcs.tools.report.NoiseLevel;
 import org.stcs.tools.report.PrecodingScore;
 import org.stcs.tools.report.Truth;
+import org.stcs.tools.report.Unwritten;
 import org.stcs.tools.report.Uses;
 
 /** All that takes a run's estimates. A pipeline calls them on threads of their own, and a subscriber in turn. */
@@ -31,6 +35,7 @@ final class Consumers implements Closeable {
     private final @Nullable ChannelFile truthFile;
 
     private final @Nullable Truth truth;
+    private final Outputs outputs;
     private final EstimateSinks sinks;
     private final WeightSinks weights;
     private final Outlets outlets;
@@ -40,13 +45,22 @@ final class Consumers implements Closeable {
     private @Nullable Subscription sinking;
     private @Nullable Subscription precoder;
 
-    /** For a baseline, {@code rival} is the first run's, still open. Its truth and its noise then serve both. */
-    Consumers(OutputOptions options, Outlets outlets, Feed source, @Nullable Consumers rival) throws IOException {
-        this(options, outlets, source, rival, null);
+    /** {@code log} takes lines for the user, on any thread. */
+    Consumers(OutputOptions options, Outlets outlets, Feed source, Consumer<String> log) throws IOException {
+        this(options, outlets, source, log, null, null);
     }
 
-    /** A replay gives its capture, which may be read to measure the noise, and is then rewound. */
-    Consumers(OutputOptions options, Outlets outlets, Feed source, @Nullable Consumers rival, @Nullable Capture capture)
+    /**
+     * A replay gives its capture, which may be read to measure the noise, and is then rewound. For a baseline, {@code rival}
+     * is the first run's, still open. Its truth and its noise then serve both.
+     */
+    Consumers(
+            OutputOptions options,
+            Outlets outlets,
+            Feed source,
+            Consumer<String> log,
+            @Nullable Consumers rival,
+            @Nullable Capture capture)
             throws IOException {
         rules = options.precoding.rules(source.streams(), source.scalarKernel(), source.live());
         this.outlets = outlets;
@@ -58,21 +72,20 @@ final class Consumers implements Closeable {
         }
         feed = guarded;
         truth = rival != null ? rival.truth : truthFile == null ? null : new Truth(truthFile, options.firstScoredBlock);
-        EstimateSinks opened = null;
+        outputs = new Outputs(feed.link(), feed.inputs(), feed.live(), log);
         try {
-            opened = new EstimateSinks(options, feed, truth);
+            sinks = new EstimateSinks(options, outputs, feed, truth);
             PrecodingScore score = null;
             if (rules != null && truth != null) {
                 PrecodingScore first = rival == null ? null : rival.weights.score();
                 NoiseLevel noise = first == null ? options.noiseLevel(feed.link(), truth, capture) : first.noise();
                 score = new PrecodingScore(truth, feed.link(), rules, noise);
             }
-            weights = new WeightSinks(options.precoding, feed, score);
+            weights = new WeightSinks(options.precoding, outputs, score);
         } catch (IOException refused) {
-            CloseHelper.closeAll(opened, truthFile);
+            CloseHelper.closeAll(outputs, truthFile);
             throw refused;
         }
-        sinks = opened;
         precoding = rules == null ? null : new Precoding(feed.link(), rules, this::onRound);
     }
 
@@ -107,6 +120,11 @@ final class Consumers implements Closeable {
         return pipeline;
     }
 
+    /** See {@link Outputs#begin}. */
+    void begin() throws IOException {
+        outputs.begin();
+    }
+
     /** For a subscriber. One that precodes takes no weights from others, which may be its own. */
     void accept(Message header, Publication publication) throws IOException {
         if (!header.holdsWeights()) {
@@ -134,7 +152,7 @@ final class Consumers implements Closeable {
         return false;
     }
 
-    /** Once the last estimate has been delivered: gives the outputs their names, or throws what went wrong on the way. */
+    /** Once the last estimate has been delivered: finishes the outputs, or throws what went wrong on the way. */
     Uses finish() throws IOException {
         for (Subscription subscription : subscriptions) {
             Throwable failure = subscription.firstFailure().orElse(null);
@@ -148,10 +166,11 @@ final class Consumers implements Closeable {
         Uses.Precoded precoded =
                 precoding == null ? null : new Uses.Precoded(precoding.finish(), skipped(precoder), weights.score());
         List<String> warnings = new ArrayList<>(truthFile == null ? List.of() : truthFile.warnings());
-        warnings.addAll(sinks.commit());
-        warnings.addAll(weights.commit());
         warnings.addAll(outlets.takeWarnings());
-        return new Uses(sinks.score(), skipped(sinking), precoded, outlets.finish(), warnings);
+        warnings.addAll(sinks.warnings());
+        List<Output.Failure> failures = outputs.finish();
+        Unwritten unwritten = new Unwritten(skipped(sinking), sinks.unwrittenRows(), failures);
+        return new Uses(sinks.score(), unwritten, precoded, outlets.finish(), warnings);
     }
 
     private static long skipped(@Nullable Subscription subscription) {
@@ -160,6 +179,6 @@ final class Consumers implements Closeable {
 
     @Override
     public void close() {
-        CloseHelper.closeAll(sinks, weights, truthFile);
+        CloseHelper.closeAll(outputs, truthFile);
     }
 }

@@ -9,10 +9,10 @@ import org.jspecify.annotations.Nullable;
 import org.stcs.estimator.Link;
 import org.stcs.replay.ChannelFile;
 import org.stcs.replay.capture.Capture;
+import org.stcs.tools.output.OutputNames;
 import org.stcs.tools.report.JsonSummary;
 import org.stcs.tools.report.NoiseLevel;
 import org.stcs.tools.report.NoiseMeter;
-import org.stcs.tools.report.StreamFiles;
 import org.stcs.tools.report.Summary;
 import org.stcs.tools.report.TextSummary;
 import org.stcs.tools.report.Truth;
@@ -93,7 +93,7 @@ final class OutputOptions {
         List<Path> files = files();
         for (int i = 0; i < files.size(); i++) {
             for (Path earlier : files.subList(0, i)) {
-                if (StreamFiles.mayCoincide(earlier, files.get(i))) {
+                if (OutputNames.mayCoincide(earlier, files.get(i))) {
                     throw command.badUsage(
                             "two of --out, --block-log, --paths, --weights and --weights-log name the same file");
                 }
@@ -137,5 +137,6 @@ final class OutputOptions {
         } else {
             command.print(TextSummary.of(summary), Warnings.withoutFindings(summary));
         }
+        summary.uses().unwritten().throwIfFailed();
     }
 }

@@ -77,7 +77,7 @@ final class ReceiveCommand extends Subcommand {
         Feed feed = new Feed(
                 link, OptionalLong.empty(), given.files(), mode.rules().maxStreams(), settings.scalarKernel(), true);
         try (Outlets outlets = new Outlets(channels, output, link, false);
-                Consumers consumers = new Consumers(output, outlets, feed, null);
+                Consumers consumers = new Consumers(output, outlets, feed, this::log);
                 Pipeline pipeline = Pipeline.start(link, settings, mode)) {
             listener.rehearse();
             consumers.attachTo(pipeline);
@@ -142,6 +142,7 @@ final class ReceiveCommand extends Subcommand {
         StatusLog status = new StatusLog(monitor);
         ScheduledExecutorService clock = Executors.newSingleThreadScheduledExecutor();
         try (MetricsServer server = listener.serve(monitor)) {
+            consumers.begin();
             // Everything is in place: one collection now spares the run a long one later.
             System.gc();
             listener.announce(source, server);

@@ -94,13 +94,13 @@ final class ReplayCommand extends Subcommand {
                     settings.scalarKernel(),
                     false);
             try (Outlets outlets = new Outlets(channels, output, capture.link(), playback.isFullSpeed());
-                    Consumers consumers = new Consumers(output, outlets, feed, null, capture)) {
+                    Consumers consumers = new Consumers(output, outlets, feed, this::log, null, capture)) {
                 summary = replay(capture, playback, settings, mode, consumers);
                 if (rival != null) {
                     capture.rewind();
                     OutputOptions scoring = output.forScoring();
                     try (Outlets none = new Outlets(List.of(), scoring, null, false);
-                            Consumers scorers = new Consumers(scoring, none, feed, consumers)) {
+                            Consumers scorers = new Consumers(scoring, none, feed, this::log, consumers, null)) {
                         summary = summary.beside(replay(capture, atOnce(playback), rival, mode, scorers));
                     }
                 }
@@ -157,6 +157,7 @@ final class ReplayCommand extends Subcommand {
             Capture capture, Playback playback, EstimatorSettings settings, PipelineMode mode, Consumers consumers)
             throws IOException, InterruptedException {
         Player player = new Player(capture, playback);
+        consumers.begin();
         try (ProgressBar bar = ProgressBar.onTerminal(err());
                 Pipeline pipeline = consumers.attachTo(Pipeline.start(capture.link(), settings, mode))) {
             bar.follow(player::progress);

@@ -7,36 +7,47 @@ import sun.misc.Signal;
 import sun.misc.SignalHandler;
 
 /**
- * Turns the first Ctrl-C or SIGTERM into a request to stop; a second one kills as usual. A shutdown hook would not do:
- * it runs alongside the hooks that close the journal and delete unfinished files, and cannot choose the exit status.
+ * Turns Ctrl-C, SIGTERM and SIGHUP into a request to stop; a second Ctrl-C or SIGTERM kills as usual. A shutdown hook would
+ * not do: it runs alongside the hooks that close the journal and delete unfinished files, and cannot choose the exit status.
+ * The JVM installs no handler for a signal that was ignored when it started, as SIGHUP is under nohup.
  */
 final class StopSignals implements AutoCloseable {
-    private final Map<Signal, SignalHandler> replaced = new HashMap<>();
+    private static final List<String> KILL_IF_REPEATED = List.of("INT", "TERM");
+
+    private final Map<String, SignalHandler> replaced = new HashMap<>();
 
     private StopSignals() {}
 
     static StopSignals calling(Runnable stop) {
         StopSignals signals = new StopSignals();
-        signals.install(stop);
+        for (String name : KILL_IF_REPEATED) {
+            signals.install(name, received -> {
+                KILL_IF_REPEATED.forEach(signals::restore);
+                stop.run();
+            });
+        }
+        // A terminal that closes sends it twice, from the shell and from the kernel.
+        signals.install("HUP", received -> stop.run());
         return signals;
     }
 
-    private synchronized void install(Runnable stop) {
-        for (Signal signal : List.of(new Signal("INT"), new Signal("TERM"))) {
-            try {
-                replaced.put(signal, Signal.handle(signal, received -> {
-                    close();
-                    stop.run();
-                }));
-            } catch (IllegalArgumentException keptByTheJvm) {
-                // With -Xrs, the user has asked that signals kill at once.
-            }
+    private synchronized void install(String name, SignalHandler handler) {
+        try {
+            replaced.put(name, Signal.handle(new Signal(name), handler));
+        } catch (IllegalArgumentException keptByTheJvm) {
+            // With -Xrs, the user has asked that signals kill at once.
+        }
+    }
+
+    private synchronized void restore(String name) {
+        SignalHandler earlier = replaced.remove(name);
+        if (earlier != null) {
+            Signal.handle(new Signal(name), earlier);
         }
     }
 
     @Override
     public synchronized void close() {
-        replaced.forEach(Signal::handle);
-        replaced.clear();
+        List.copyOf(replaced.keySet()).forEach(this::restore);
     }
 }

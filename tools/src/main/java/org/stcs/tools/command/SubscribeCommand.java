@@ -23,8 +23,9 @@ import org.stcs.receiver.messaging.Subscriber;
 import org.stcs.receiver.precoding.PrecoderKind;
 import org.stcs.receiver.precoding.PrecoderRehearsal;
 import org.stcs.replay.file.InputFile;
+import org.stcs.tools.output.OutputNames;
 import org.stcs.tools.report.Reception;
-import org.stcs.tools.report.StreamFiles;
+import org.stcs.tools.report.Unwritten;
 import org.stcs.tools.report.Uses;
 import org.stcs.tools.report.Warnings;
 import picocli.CommandLine.Command;
@@ -90,6 +91,7 @@ final class SubscribeCommand extends Subcommand {
             err().flush();
         }
         print(piped ? "" : summary, Warnings.of(counts, uses));
+        uses.unwritten().throwIfFailed();
     }
 
     /** They are opened only once the first message has told their sizes, which would be late to refuse them. */
@@ -102,7 +104,7 @@ final class SubscribeCommand extends Subcommand {
             InputFile.open(output.truth).close();
         }
         for (Path file : output.files()) {
-            StreamFiles.checkWritable(file, Stream.ofNullable(output.truth).toList());
+            OutputNames.checkWritable(file, Stream.ofNullable(output.truth).toList());
         }
     }
 
@@ -123,7 +125,11 @@ final class SubscribeCommand extends Subcommand {
         public void onLink(Link link) throws IOException {
             int streams = AssemblyRules.network(link).maxStreams();
             consumers = new Consumers(
-                    output, outlets, new Feed(link, OptionalLong.empty(), List.of(), streams, false, true), null);
+                    output,
+                    outlets,
+                    new Feed(link, OptionalLong.empty(), List.of(), streams, false, true),
+                    SubscribeCommand.this::log);
+            consumers.begin();
             joined = piped ? Message.whole(link) : null;
         }
 
@@ -143,7 +149,12 @@ final class SubscribeCommand extends Subcommand {
         /** If nothing came, older files of the same names are left as they were. */
         Uses finish() throws IOException {
             return consumers == null
-                    ? new Uses(null, 0, null, List.of(), List.of("nothing was received, so no file was written"))
+                    ? new Uses(
+                            null,
+                            Unwritten.NONE,
+                            null,
+                            List.of(),
+                            List.of("nothing was received, so no file was written"))
                     : consumers.finish();
         }
 

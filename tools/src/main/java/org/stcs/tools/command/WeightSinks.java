@@ -1,37 +1,25 @@
 package org.stcs.tools.command;
 
-import java.io.Closeable;
 import java.io.IOException;
-import java.util.List;
-import org.agrona.CloseHelper;
 import org.jspecify.annotations.Nullable;
 import org.stcs.receiver.precoding.Round;
 import org.stcs.receiver.precoding.User;
-import org.stcs.replay.file.OutputFile;
+import org.stcs.tools.output.Output;
+import org.stcs.tools.output.Outputs;
+import org.stcs.tools.output.WeightsLog;
 import org.stcs.tools.report.PrecodingScore;
-import org.stcs.tools.report.StreamFiles;
-import org.stcs.tools.report.WeightsLog;
 
 /** What keeps weights: the output files and the score. */
-final class WeightSinks implements Round.Listener, Closeable {
-
-    private @Nullable StreamFiles files;
-    private @Nullable WeightsLog log;
+final class WeightSinks implements Round.Listener {
+    private final @Nullable Output<float[]> files;
+    private final @Nullable Output<WeightsLog.Row> log;
+    private final WeightsLog.Row logRow = new WeightsLog.Row();
     private final @Nullable PrecodingScore score;
 
-    WeightSinks(PrecodingOptions precoding, Feed feed, @Nullable PrecodingScore score) throws IOException {
+    WeightSinks(PrecodingOptions precoding, Outputs outputs, @Nullable PrecodingScore score) throws IOException {
         this.score = score;
-        try {
-            if (precoding.weights != null) {
-                files = StreamFiles.ofWeights(precoding.weights, feed.link(), feed.inputs());
-            }
-            if (precoding.weightsLog != null) {
-                log = new WeightsLog(OutputFile.create(precoding.weightsLog, feed.inputs()));
-            }
-        } catch (IOException refused) {
-            close();
-            throw refused;
-        }
+        files = precoding.weights == null ? null : outputs.weights(precoding.weights);
+        log = precoding.weightsLog == null ? null : outputs.weightsLog(precoding.weightsLog);
     }
 
     @Override
@@ -50,29 +38,12 @@ final class WeightSinks implements Round.Listener, Closeable {
             files.append(stream, weights);
         }
         if (log != null) {
-            log.add(round, users, stream, block);
+            log.append(stream, logRow.set(round, users, stream, block));
         }
-    }
-
-    /** Gives the outputs their names, and returns any warnings. Users take turns in one file by design. */
-    List<String> commit() throws IOException {
-        if (log != null) {
-            log.commit();
-        }
-        if (files == null) {
-            return List.of();
-        }
-        files.commit();
-        return files.warnings(null);
     }
 
     @Nullable
     PrecodingScore score() {
         return score;
-    }
-
-    @Override
-    public void close() {
-        CloseHelper.closeAll(files, log);
     }
 }

@@ -16,6 +16,7 @@ import org.stcs.receiver.PipelineReport;
 import org.stcs.receiver.SourcePort;
 import org.stcs.receiver.jvm.Pinning;
 import org.stcs.tools.report.Summary;
+import org.stcs.tools.report.Unwritten;
 import org.stcs.tools.report.Uses;
 import org.stcs.tools.workload.Workload;
 
@@ -86,7 +87,7 @@ public final class Profiler {
                     settings,
                     report,
                     new Summary.Source(seconds, 0, false, 0, List.of(), List.of()),
-                    new Uses(null, 0, null, List.of(), List.of()),
+                    new Uses(null, Unwritten.NONE, null, List.of(), List.of()),
                     null);
             Latencies latencies = new Latencies(instruments.timeline, steps, plan.deadlineNanos(), instruments.now());
             return new Profile(plan, summary, instruments, latencies, machine, startMillis);

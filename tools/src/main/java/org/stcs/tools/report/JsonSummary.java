@@ -32,7 +32,6 @@ public final class JsonSummary {
                 .put("partial_blocks", report.count(Counter.BLOCKS_PARTIAL))
                 .put("cut_short_blocks", report.blocksCutShort())
                 .put("shed_blocks", report.count(Counter.BLOCKS_SHED))
-                .put("unwritten_blocks", summary.uses().unwrittenBlocks())
                 .put("warm_blocks", report.count(Counter.BLOCKS_WARM))
                 .put("iterations_per_block", finite(summary.iterationsPerBlock()))
                 .put("noise_variance", finite(report.noiseVariance()))
@@ -42,6 +41,7 @@ public final class JsonSummary {
         report.blocksShedByStream()
                 .forEach((stream, blocks) ->
                         shed.addObject().put("stream", stream).put("blocks", blocks));
+        summary.uses().unwritten().putInto(root);
         summary.findings().putInto(root);
         UsesSummary.putInto(root, summary.uses());
         Summary baseline = summary.baseline();

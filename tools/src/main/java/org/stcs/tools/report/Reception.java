@@ -63,6 +63,7 @@ public final class Reception {
                 .put("allocated_bytes_per_block", JsonSummary.finite(allocation.bytesPerInterval()));
         UsesSummary.putMicros(root.putObject("latency_us"), latencyNanos);
         UsesSummary.putMicros(root.putObject("transit_us"), transitNanos);
+        uses.unwritten().putInto(root);
         UsesSummary.putInto(root, uses);
         return Documents.toJson(root);
     }

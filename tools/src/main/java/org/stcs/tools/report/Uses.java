@@ -7,12 +7,11 @@ import org.stcs.receiver.precoding.PrecodingReport;
 /**
  * What became of a run's estimates.
  *
- * @param unwrittenBlocks estimates that the output files and the score missed
  * @param published one for each channel of {@code --publish} and of {@code --publish-weights}
  */
 public record Uses(
         @Nullable TruthScore score,
-        long unwrittenBlocks,
+        Unwritten unwritten,
         @Nullable Precoded precoded,
         List<Published> published,
         List<String> warnings) {

@@ -89,7 +89,7 @@ public final class Warnings {
             count(score.blocksBeyond(), "block", "not scored, because the truth ends earlier or lacks the stream");
             count(score.surplusBlocks(), "block", "of the truth not used, because the capture is shorter");
         }
-        count(uses.unwrittenBlocks(), "estimate", "not written or scored, because the disk was too slow");
+        count(uses.unwritten().skippedBlocks(), "estimate", "not written or scored, because the disk was too slow");
         Uses.Precoded precoded = uses.precoded();
         if (precoded != null) {
             PrecodingReport report = precoded.report();

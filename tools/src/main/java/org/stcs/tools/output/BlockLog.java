@@ -1,23 +1,22 @@
-package org.stcs.tools.report;
+package org.stcs.tools.output;
 
-import java.io.Closeable;
 import java.io.IOException;
 import org.stcs.estimator.Estimate;
 import org.stcs.receiver.Publication;
 import org.stcs.replay.file.OutputFile;
 
 /** A CSV line for each estimate, in the order of the rows of {@code --out}. It makes no garbage. */
-public final class BlockLog implements Closeable {
-    private final OutputFile file;
+final class BlockLog implements RowFormat<Publication> {
     private final StringBuilder line = new StringBuilder();
 
-    public BlockLog(OutputFile file) throws IOException {
-        this.file = file;
+    @Override
+    public void writeHeader(OutputFile file) throws IOException {
         file.write(
                 "stream,block,rows_used,iterations,warm,reliable,predicted_nmse_db,latency_us,carrier_offset_microcycles\n");
     }
 
-    public void add(Publication publication) throws IOException {
+    @Override
+    public void writeRow(OutputFile file, Publication publication) throws IOException {
         Estimate estimate = publication.estimate();
         line.setLength(0);
         field(publication.stream());
@@ -45,14 +44,5 @@ public final class BlockLog implements Closeable {
                 .append('.')
                 .append(size / 10 % 10)
                 .append(size % 10);
-    }
-
-    public void commit() throws IOException {
-        file.commit();
-    }
-
-    @Override
-    public void close() throws IOException {
-        file.close();
     }
 }

@@ -1,9 +1,8 @@
-package org.stcs.tools.report;
+package org.stcs.tools.output;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.io.Closeable;
 import java.io.IOException;
 import java.util.stream.IntStream;
 import org.stcs.estimator.Estimate;
@@ -12,16 +11,15 @@ import org.stcs.receiver.Publication;
 import org.stcs.replay.file.OutputFile;
 
 /** A line of JSON for each estimate, in the order of the rows of {@code --out}: its paths, and its error by subcarrier. */
-public final class PathLog implements Closeable {
-    private final OutputFile file;
+final class PathLog implements RowFormat<Publication> {
     private final int outputs;
 
-    public PathLog(OutputFile file, int outputs) {
-        this.file = file;
+    PathLog(int outputs) {
         this.outputs = outputs;
     }
 
-    public void add(Publication publication) throws IOException {
+    @Override
+    public void writeRow(OutputFile file, Publication publication) throws IOException {
         Estimate estimate = publication.estimate();
         ObjectNode line = JsonNodeFactory.instance
                 .objectNode()
@@ -43,14 +41,5 @@ public final class PathLog implements Closeable {
                 .put("doppler", (float) path.doppler());
         path.delaySeconds().ifPresent(seconds -> node.put("delay_s", (float) seconds));
         path.dopplerHz().ifPresent(hertz -> node.put("doppler_hz", (float) hertz));
-    }
-
-    public void commit() throws IOException {
-        file.commit();
-    }
-
-    @Override
-    public void close() throws IOException {
-        file.close();
     }
 }
