@@ -144,6 +144,14 @@ public final class Channel {
         return usual;
     }
 
+    static long receiverWindowBytes(String uri) {
+        String name = CommonContext.RECEIVER_WINDOW_LENGTH_PARAM_NAME;
+        ChannelUri parsed = ChannelUri.parse(uri);
+        return parsed.isUdp() && parsed.containsKey(name)
+                ? SystemUtil.parseSize(name, parsed.get(name))
+                : Configuration.initialWindowLength();
+    }
+
     int tallyStreamId() {
         return streamId ^ Integer.MIN_VALUE;
     }

@@ -22,6 +22,13 @@ final class EmbeddedDriver implements AutoCloseable {
 
     private static final long SHORT_LIVENESS_NANOS = TimeUnit.SECONDS.toNanos(2);
 
+    /**
+     * A subscriber that was paused repeats its request every 10 ms. Aeron would answer each with four windows to every
+     * subscriber, which on a busy host takes longer than that, so nothing new would be sent. A group's driver instead sends
+     * one window, and ignores the same request for this long.
+     */
+    private static final long GROUP_RETRANSMIT_LINGER_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
+
     /** A subscriber that falls behind must be cut loose before the others feel it, which takes four of these. */
     private static final long TIMER_NANOS = TimeUnit.MILLISECONDS.toNanos(1);
 
@@ -38,11 +45,14 @@ final class EmbeddedDriver implements AutoCloseable {
     private @Nullable Janitor janitor;
     private @Nullable MediaDriver driver;
 
-    /** Aeron itself notes errors only in a file, which goes with the directory, so they are given to {@code problems}. */
-    EmbeddedDriver(boolean ipc, long termBytes, Problems problems) throws IOException {
+    /**
+     * @param group whether it publishes to several drivers
+     * @param problems takes its errors, which Aeron itself notes only in a file that goes with the directory
+     */
+    EmbeddedDriver(boolean ipc, boolean group, long termBytes, Problems problems) throws IOException {
         this.problems = problems;
         try {
-            launch(ipc, termBytes);
+            launch(ipc, group, termBytes);
         } catch (IOException | RuntimeException failed) {
             close();
             throw new IOException("cannot start Aeron's media driver: " + Channel.cause(failed), failed);
@@ -50,11 +60,16 @@ final class EmbeddedDriver implements AutoCloseable {
     }
 
     /** The hook waits for this to end, since a driver that is starting would make its directory again. */
-    private synchronized void launch(boolean ipc, long termBytes) throws IOException {
+    private synchronized void launch(boolean ipc, boolean group, long termBytes) throws IOException {
         Runtime.getRuntime().addShutdownHook(hook);
         directory = DriverDirectories.create(ipc, LogBufferDescriptor.PARTITION_COUNT * termBytes);
         janitor = new Janitor(directory);
-        driver = MediaDriver.launch(context(ipc).errorHandler(this::onError).aeronDirectoryName(path().toString()));
+        MediaDriver.Context context = context(ipc);
+        if (group) {
+            context.retransmitUnicastLingerNs(GROUP_RETRANSMIT_LINGER_NANOS)
+                    .multicastFlowControlRetransmitReceiverWindowMultiple(1);
+        }
+        driver = MediaDriver.launch(context.errorHandler(this::onError).aeronDirectoryName(path().toString()));
     }
 
     private void onError(Throwable error) {

@@ -24,6 +24,7 @@ final class Inlet implements AutoCloseable {
     private static final long PARK_NANOS = TimeUnit.MILLISECONDS.toNanos(1);
 
     private final Source source;
+    private final long windowBytes;
     private final Aeron client;
     private final CountersReader counters;
     private final StreamReader messages;
@@ -37,6 +38,7 @@ final class Inlet implements AutoCloseable {
     private Inlet(Source source, String uri, FragmentHandler handler, Problems problems) throws ChannelException {
         this.source = source;
         Channel channel = source.channel();
+        windowBytes = Channel.receiverWindowBytes(uri);
         client = Clients.connect(
                 source.driver(), source.owner(), error -> problems.ofClient(channel, source.driver(), error));
         counters = client.countersReader();
@@ -128,10 +130,25 @@ final class Inlet implements AutoCloseable {
                 messages.images().stream().collect(Collectors.toMap(Image::correlationId, Image::position)),
                 counters.getCounterValue(AeronCounters.SYSTEM_COUNTER_ID_FLOW_CONTROL_OVER_RUNS),
                 polls.get());
+        overrun |= overruns.staysAtWideGap(messages.images().stream().anyMatch(this::isAtWideGap));
         if (overrun) {
             messages.abandon();
         }
         return overrun;
+    }
+
+    /** A publisher stays within a window of its fastest subscriber, which therefore never gives up a repair. */
+    private boolean isAtWideGap(Image image) {
+        int highest = counters.findByTypeIdAndRegistrationId(
+                AeronCounters.DRIVER_RECEIVER_HWM_TYPE_ID, image.correlationId());
+        int complete = counters.findByTypeIdAndRegistrationId(
+                AeronCounters.DRIVER_RECEIVER_POS_TYPE_ID, image.correlationId());
+        if (highest == CountersReader.NULL_COUNTER_ID || complete == CountersReader.NULL_COUNTER_ID) {
+            return false;
+        }
+        long gapStart = counters.getCounterValue(complete);
+        return gapStart - image.position() < windowBytes
+                && counters.getCounterValue(highest) - gapStart > 2 * windowBytes;
     }
 
     /** Whether the client has closed, or the publisher has gone and the poller has read all that it left. */

@@ -66,7 +66,7 @@ public final class Outlet implements AutoCloseable {
         uri = channel.forPublishing(link);
 
         if (externalDriver == null) {
-            embedded = new EmbeddedDriver(channel.ipc, channel.termBytes(link), problems);
+            embedded = new EmbeddedDriver(channel.ipc, channel.group, channel.termBytes(link), problems);
             driver = embedded.path();
         } else {
             embedded = null;

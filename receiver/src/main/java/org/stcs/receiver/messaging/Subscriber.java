@@ -49,7 +49,7 @@ public final class Subscriber implements AutoCloseable {
         this.externalDriver = externalDriver;
         this.inbox = inbox;
         embedded = externalDriver == null && !channels.stream().allMatch(channel -> channel.ipc)
-                ? new EmbeddedDriver(false, EXPECTED_TERM_BYTES, problems)
+                ? new EmbeddedDriver(false, false, EXPECTED_TERM_BYTES, problems)
                 : null;
         ChannelException refused = connect();
         if (refused != null) {

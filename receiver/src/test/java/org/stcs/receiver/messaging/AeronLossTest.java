@@ -196,7 +196,7 @@ class AeronLossTest extends AeronTestBase {
         Channel channel = Channel.parse(ipc);
         Problems problems = new Problems();
         Mail mail = new Mail();
-        try (EmbeddedDriver driver = new EmbeddedDriver(true, 1 << 24, problems);
+        try (EmbeddedDriver driver = new EmbeddedDriver(true, false, 1 << 24, problems);
                 Connection connection =
                         new Connection(channel, channel.forPublishing(LINK), driver.path(), driver, problems);
                 Subscriber subscriber = subscriber(ipc, driver.path(), mail)) {

@@ -107,7 +107,7 @@ class AeronTest extends AeronTestBase {
     @Test
     void aClientThatEndsByItselfKeepsItsBuffersForThoseWhoAreInThem() throws Exception {
         CompletableFuture<Long> lingerAtClose = new CompletableFuture<>();
-        try (EmbeddedDriver driver = new EmbeddedDriver(true, 1 << 20, new Problems());
+        try (EmbeddedDriver driver = new EmbeddedDriver(true, false, 1 << 20, new Problems());
                 Aeron client = client(driver.path());
                 Aeron other = client(driver.path())) {
             client.addCloseHandler(() -> lingerAtClose.complete(client.context().closeLingerDurationNs()));
@@ -168,7 +168,7 @@ class AeronTest extends AeronTestBase {
     void aDriverLeavesNothingBehindAndSweepsUpAfterTheDead() throws IOException {
         Path own;
         Path dead;
-        try (EmbeddedDriver driver = new EmbeddedDriver(true, 1 << 20, new Problems())) {
+        try (EmbeddedDriver driver = new EmbeddedDriver(true, false, 1 << 20, new Problems())) {
             own = driver.path().getParent();
             dead = Files.createDirectory(own.resolveSibling("stcs-ipc-999999999-" + System.nanoTime()));
             DriverDirectories.sweep();

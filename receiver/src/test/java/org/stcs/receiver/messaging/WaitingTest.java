@@ -32,4 +32,12 @@ class WaitingTest {
                                 detector.isOverrun(Map.of(7L, look * moves, 8L, look), look * drops, look * polls)))
                 .isEqualTo(overrun);
     }
+
+    @ParameterizedTest
+    @CsvSource({"3, false", "50, true"})
+    void onlyAWideGapThatLastsIsGivenUp(int closesEvery, boolean givenUp) {
+        OverrunDetector detector = new OverrunDetector();
+        assertThat(LongStream.range(1, 20).anyMatch(look -> detector.staysAtWideGap(look % closesEvery != 0)))
+                .isEqualTo(givenUp);
+    }
 }
