@@ -73,8 +73,7 @@ class SourcesTest {
             276 | aefe 0000 00000001 0001 00 06 02000000000%d0000
             """)
     void inspectNamesBothAndEitherCanBePicked(int linkType, String linkHeader) throws IOException {
-        List<Object> inspect =
-                List.of("inspect", capture(linkType, linkHeader), "--link", link, "--sample-type", "bfp14");
+        List<Object> inspect = List.of("inspect", capture(linkType, linkHeader), "--link", link);
         JsonNode both = Run.stcs(inspect, "--json").json();
         assertThat(both.get("sources").findValuesAsText("address")).containsExactly(FIRST, SECOND);
         assertThat(both.get("sources").findValuesAsText("datagrams")).containsExactly("42", "42");

@@ -89,7 +89,7 @@ final class QueueFileReader implements Closeable {
             int length = (int) Math.min(zeros.capacity(), file.size() - at);
             int found = file.read(at, length).mismatch(zeros.limit(length));
             if (found >= 0) {
-                return at + found / WORD * WORD;
+                return at + found - found % WORD;
             }
             at += length;
         }

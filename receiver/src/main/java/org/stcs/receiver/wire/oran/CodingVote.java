@@ -79,7 +79,8 @@ final class CodingVote {
         for (Tally tally : tallies) {
             if (message.fits(tally.coding, given)) {
                 tally.fitting++;
-                tally.confirming += message.hasCompressionParameters() ? 1 : 0;
+                // A weak signal has zeros for exponents, and a constant one can pass for many narrow sections.
+                tally.confirming += message.hasCompressionParameters() || message.isOneCountedSection() ? 1 : 0;
                 tally.tooWide += message.blocks() > MAX_BLOCKS ? 1 : 0;
                 tally.spareBytes += message.length() - message.sectionEnd();
             }

@@ -149,6 +149,14 @@ final class OranMessage {
         return parameters != 0;
     }
 
+    /** Whether what last fitted was one section of block floating point, whose stated count fills the message exactly. */
+    boolean isOneCountedSection() {
+        return type.kind() == SampleType.Kind.BLOCK_FLOAT
+                && sectionAt == HEADER_BYTES
+                && octet(sectionAt + 3) != 0
+                && sectionEnd() == length();
+    }
+
     boolean isZeroFrom(int from) {
         int at = from;
         int end = length();
