@@ -1,5 +1,7 @@
 package org.stcs.receiver;
 
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -16,6 +18,7 @@ import org.stcs.receiver.jvm.AllocationMeter;
  * vector code is a hundred times slower and allocates, and the allocation tells when it is over.
  */
 final class Rehearsal {
+    /** This and the settling count the thread's own CPU time, so that a busy machine still gets a whole warm-up. */
     private static final long TIME_LIMIT_NANOS = TimeUnit.SECONDS.toNanos(10);
     private static final int CLEAN_ROUNDS = 10;
 
@@ -77,15 +80,16 @@ final class Rehearsal {
     private void repeatUntilCompiled() {
         // The scalar kernels are quick from the start, and at some sizes their FFT never stops allocating.
         boolean scalar = stage.kernel().equals("scalar");
-        long deadline = System.nanoTime() + TIME_LIMIT_NANOS;
+        ThreadMXBean thread = ManagementFactory.getThreadMXBean();
+        long deadline = thread.getCurrentThreadCpuTime() + TIME_LIMIT_NANOS;
         int cleanRounds = 0;
-        while (cleanRounds < CLEAN_ROUNDS && System.nanoTime() - deadline < 0) {
+        while (cleanRounds < CLEAN_ROUNDS && thread.getCurrentThreadCpuTime() < deadline) {
             long before = AllocationMeter.allocatedBytes();
             playRound();
             cleanRounds = scalar || AllocationMeter.allocatedBytes() == before ? cleanRounds + 1 : 0;
         }
-        long settled = System.nanoTime() + (FRESH_JVM.getAndSet(false) ? SETTLING_NANOS : 0);
-        while (System.nanoTime() - settled < 0) {
+        long settled = thread.getCurrentThreadCpuTime() + (FRESH_JVM.getAndSet(false) ? SETTLING_NANOS : 0);
+        while (thread.getCurrentThreadCpuTime() < settled) {
             playRound();
         }
     }
