@@ -105,6 +105,18 @@ class StoredJournalTest {
                         "\"unused_subcarriers\":[3],\"conjugate_samples\":true,\"conjugate_pilots\":true,\"slot_offset\":5");
     }
 
+    /** Twelve simulated blocks, with a second sender and a stall that shed four. Never record it again either. */
+    @Test
+    void sourcesAndLossesReplay(@TempDir Path directory) throws IOException {
+        unpack("journal-losses", directory);
+        JsonNode summary = Run.stcs("replay", directory, "--repeat-losses", "--json").json();
+        assertThat(Stream.of("blocks", "shed_blocks", "second_sender_datagrams")
+                        .map(key -> summary.get(key).intValue()))
+                .containsExactly(8, 4, 3);
+        JsonNode other = Run.stcs("replay", directory, "--source", "127.0.0.1:49834", "--json").json();
+        assertThat(other.get("blocks").intValue()).isEqualTo(3);
+    }
+
     @Test
     void replaysFromABlockAndNeverAheadOfTheRecordedTiming() throws IOException {
         JsonNode part = Run.stcs("replay", journal, "--stream", 9, "--from-block", 10, "--json")
