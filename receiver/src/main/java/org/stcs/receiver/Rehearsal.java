@@ -20,6 +20,7 @@ import org.stcs.receiver.jvm.AllocationMeter;
 final class Rehearsal {
     /** This and the settling count the thread's own CPU time, so that a busy machine still gets a whole warm-up. */
     private static final long TIME_LIMIT_NANOS = TimeUnit.SECONDS.toNanos(10);
+
     private static final int CLEAN_ROUNDS = 10;
 
     /** The scalar code around the kernels runs less often, so a fresh JVM needs this much longer to reach it. */

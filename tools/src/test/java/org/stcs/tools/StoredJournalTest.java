@@ -109,11 +109,13 @@ class StoredJournalTest {
     @Test
     void sourcesAndLossesReplay(@TempDir Path directory) throws IOException {
         unpack("journal-losses", directory);
-        JsonNode summary = Run.stcs("replay", directory, "--repeat-losses", "--json").json();
+        JsonNode summary =
+                Run.stcs("replay", directory, "--repeat-losses", "--json").json();
         assertThat(Stream.of("blocks", "shed_blocks", "second_sender_datagrams")
                         .map(key -> summary.get(key).intValue()))
                 .containsExactly(8, 4, 3);
-        JsonNode other = Run.stcs("replay", directory, "--source", "127.0.0.1:49834", "--json").json();
+        JsonNode other = Run.stcs("replay", directory, "--source", "127.0.0.1:49834", "--json")
+                .json();
         assertThat(other.get("blocks").intValue()).isEqualTo(3);
     }
 
