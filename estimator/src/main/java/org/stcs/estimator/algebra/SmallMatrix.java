@@ -30,7 +30,7 @@ public final class SmallMatrix {
         SmallMatrix adjoint = new SmallMatrix(columns, rows);
         for (int row = 0; row < rows; row++) {
             for (int column = 0; column < columns; column++) {
-                adjoint.set(column, row, real[row][column], -imaginary[row][column]);
+                adjoint.set(/* row= */ column, /* column= */ row, real[row][column], -imaginary[row][column]);
             }
         }
         return adjoint;

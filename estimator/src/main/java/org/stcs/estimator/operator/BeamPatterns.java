@@ -146,6 +146,7 @@ public final class BeamPatterns {
     }
 
     /** Writes a row for each symbol, in the directions of the lanes. The tile's rows must fill whole squares. */
+    @SuppressWarnings("EnumOrdinal") // The positions never leave this class.
     public void write(Part part, Tile result) {
         for (int index = 0; index < table.length; index++) {
             kernels.paths()
