@@ -2,7 +2,7 @@ package org.stcs.receiver;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.SortedMap;
+import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.stcs.annotation.Internal;
 import org.stcs.estimator.diagnosis.Cause;
@@ -83,8 +83,8 @@ public final class PipelineReport {
      * @hidden
      */
     @Internal
-    public SortedMap<Long, Long> blocksShedByStream() {
-        SortedMap<Long, Long> shed = new TreeMap<>();
+    public NavigableMap<Long, Long> blocksShedByStream() {
+        NavigableMap<Long, Long> shed = new TreeMap<>();
         statistics.blocksShed.forEach(shed::put);
         return shed;
     }

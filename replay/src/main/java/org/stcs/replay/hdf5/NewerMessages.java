@@ -34,6 +34,9 @@ final class NewerMessages {
 
     /** Changes the version of the message whose body begins at the buffer's position. */
     static void lowerVersion(int type, ByteBuffer body) {
+        if (type != LAYOUT && type != DATATYPE) {
+            return;
+        }
         int first = body.get(body.position()) & 0xFF;
         if (type == LAYOUT && first == NEWEST_VERSION) {
             body.put(body.position(), (byte) OLDER_LAYOUT);

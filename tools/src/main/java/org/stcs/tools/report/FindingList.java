@@ -68,7 +68,7 @@ public final class FindingList {
                 .collect(Collectors.joining());
     }
 
-    /** @param severalStreams if not, and the findings are of stream 0, the stream is not named */
+    /** Stream 0 is named only if there are several streams. */
     public List<String> sentences(boolean severalStreams) {
         boolean named = severalStreams || all.stream().anyMatch(found -> found.stream() != 0);
         List<String> sentences = new ArrayList<>();

@@ -3,7 +3,6 @@ package org.stcs.tools.report;
 import java.util.Collections;
 import java.util.Locale;
 import java.util.Map;
-import java.util.SortedMap;
 import org.jspecify.annotations.Nullable;
 import org.stcs.receiver.PipelineReport;
 import org.stcs.receiver.counters.Counter;
@@ -79,7 +78,7 @@ public final class TextSummary {
     }
 
     private static String shed(Summary summary) {
-        SortedMap<Long, Long> shed = summary.report().blocksShedByStream();
+        Map<Long, Long> shed = summary.report().blocksShedByStream();
         if (shed.isEmpty() || !summary.hasSeveralStreams()) {
             return "";
         }
