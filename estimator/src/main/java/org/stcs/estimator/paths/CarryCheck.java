@@ -13,6 +13,9 @@ final class CarryCheck {
     /** A smaller change in the receiver's gain is followed as fading is. */
     private static final double GAIN_STEP = 1.5;
 
+    /** Priors that hold less of the block's power can match another path in their direction. Empirical, on CDL-E. */
+    private static final double LEAST_PREDICTED = 0.05;
+
     private CarryCheck() {}
 
     /** The variance of a common factor on the priors, from their own errors and the noise. */
@@ -34,7 +37,7 @@ final class CarryCheck {
         Residual residual = fit.residual;
         double delay = jump.find(residual);
         double predicted = residual.observedEnergy - 2 * residual.overlapReal + residual.energy;
-        if (predicted > 1e-3 * residual.observedEnergy
+        if (predicted > LEAST_PREDICTED * residual.observedEnergy
                 && jump.gained > JUMP_VARIANCES * fit.residualPower() * predicted) {
             for (int index = 0; index < fit.paths.size(); index++) {
                 fit.paths.get(index).shift(Axes.DELAY, delay);
