@@ -104,7 +104,7 @@ final class EstimationStage extends Stage {
             estimate.rate(estimate.noiseVariance(), 0, estimate.carrierOffset());
         }
         probe.estimated();
-        publication.stamp(place.stream(), block.lastEnteredNanos(), clock.nanoTime());
+        publication.stamp(place.stream(), block.lastReceivedNanos(), clock.nanoTime());
         exchange.publish();
         for (QueuedDelivery queue : shared.queues) {
             queue.enqueue(shard.worker(), closedBlocks.get(), publication);

@@ -81,7 +81,9 @@ final class HotPath {
             return false;
         }
         sourceProbe.entering(index);
-        slot.set(stream, index, arrivalNanos, samples, offset).stamp(clock.nanoTime() - waitedNanos, markedShed);
+        slot.set(stream, index, arrivalNanos, samples, offset);
+        long nowNanos = clock.nanoTime();
+        slot.stamp(nowNanos - waitedNanos, nowNanos, markedShed);
         slots.publish();
         dropped.report(losses);
         return true;

@@ -1,8 +1,8 @@
 package org.stcs.receiver;
 
 import java.util.List;
-import java.util.Optional;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.TreeMap;
 import org.stcs.annotation.Internal;
 import org.stcs.estimator.diagnosis.Cause;
@@ -62,7 +62,7 @@ public final class PipelineReport {
         return statistics.estimateNanos.getValueAtPercentile(percentile) / NANOS_PER_MICRO;
     }
 
-    /** From a block's last slot entering the ring to its estimate being published, at a percentile from 0 to 100. */
+    /** From a block's last slot being received to its estimate being published, at a percentile from 0 to 100. */
     public double latencyMicros(double percentile) {
         return statistics.latencyNanos.getValueAtPercentile(percentile) / NANOS_PER_MICRO;
     }

@@ -83,11 +83,14 @@ final class Rehearsal {
         boolean scalar = stage.kernel().equals("scalar");
         ThreadMXBean thread = ManagementFactory.getThreadMXBean();
         long deadline = thread.getCurrentThreadCpuTime() + TIME_LIMIT_NANOS;
+        int wanted = FRESH_JVM.get() ? CLEAN_ROUNDS : 1;
         int cleanRounds = 0;
-        while (cleanRounds < CLEAN_ROUNDS && thread.getCurrentThreadCpuTime() < deadline) {
+        for (int round = 0; cleanRounds < wanted && thread.getCurrentThreadCpuTime() < deadline; round++) {
             long before = AllocationMeter.allocatedBytes();
             playRound();
             cleanRounds = scalar || AllocationMeter.allocatedBytes() == before ? cleanRounds + 1 : 0;
+            // A first round may fill buffers. If the next is clean, an earlier pipeline has compiled this code.
+            wanted = round > 0 && cleanRounds == 0 ? CLEAN_ROUNDS : wanted;
         }
         long settled = thread.getCurrentThreadCpuTime() + (FRESH_JVM.getAndSet(false) ? SETTLING_NANOS : 0);
         while (thread.getCurrentThreadCpuTime() < settled) {

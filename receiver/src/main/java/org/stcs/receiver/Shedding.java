@@ -60,7 +60,7 @@ final class Shedding {
         // With less than a block waiting for each stream, this one is as new as they come.
         if (oldest == null || slots.size() <= trainingLength || slots.size() <= newestSlots(oldest)) {
             skipping = false;
-        } else if (nowNanos - oldest.enteredNanos() > maxAgeNanos || slots.isHalfFull()) {
+        } else if (nowNanos - oldest.receivedNanos() > maxAgeNanos || slots.isHalfFull()) {
             skipping = true;
         }
         return skipping;
@@ -80,7 +80,7 @@ final class Shedding {
             return lastDrop > previousArrival;
         }
         return lastDrop > block.lastArrivalNanos()
-                && nowNanos - block.lastEnteredNanos() > maxAgeNanos
+                && nowNanos - block.lastReceivedNanos() > maxAgeNanos
                 && !shared.hasInputEnded();
     }
 

@@ -89,9 +89,9 @@ class ProfileTest {
         boolean holdsUp = stalled != Stage.CONSUMER;
         assertThat(run.at("/deadline_misses").asInt() >= 9).isEqualTo(holdsUp);
         assertThat(run.at("/stages_us/total/max").asDouble() >= made).isEqualTo(holdsUp);
-        // The pipeline's own figure starts at the ring.
+        // The pipeline's own figure starts at the socket.
         assertThat(run.at("/latency_us/max").asDouble() >= made)
-                .isEqualTo(holdsUp && stalled.compareTo(Stage.RING) >= 0);
+                .isEqualTo(holdsUp && stalled.compareTo(Stage.SOCKET) >= 0);
     }
 
     @Test

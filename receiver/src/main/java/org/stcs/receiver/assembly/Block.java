@@ -12,6 +12,7 @@ public final class Block {
     private long number;
     private int rows;
     private long lastEnteredNanos;
+    private long lastReceivedNanos;
     private long lastIndex;
     private long lastArrivalNanos;
     private boolean markedShed;
@@ -32,6 +33,10 @@ public final class Block {
 
     public long lastEnteredNanos() {
         return lastEnteredNanos;
+    }
+
+    public long lastReceivedNanos() {
+        return lastReceivedNanos;
     }
 
     /** That of the slot which arrived last, as it was sent. */
@@ -73,6 +78,7 @@ public final class Block {
         received[row] = true;
         rows++;
         lastEnteredNanos = slot.enteredNanos();
+        lastReceivedNanos = slot.receivedNanos();
         lastIndex = slot.index();
         lastArrivalNanos = slot.arrivalNanos();
         markedShed = slot.isMarkedShed();

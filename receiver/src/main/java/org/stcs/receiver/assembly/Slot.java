@@ -6,7 +6,8 @@ import java.util.Arrays;
  * One received training symbol. Made once and filled again.
  *
  * <p><em>Arrival</em> is in nanoseconds from the start of the run that received the slot, and decides when blocks close.
- * <em>Entered</em> is when it reached this run, on this run's clock, and is where latency starts.
+ * <em>Entered</em> is when it entered this run's ring, on this run's clock. <em>Received</em> is earlier by any time
+ * that it waited in the socket, and is where latency starts.
  */
 public final class Slot {
     private static final int OVERHEAD_BYTES = 128;
@@ -20,6 +21,7 @@ public final class Slot {
     private long index;
     private long arrivalNanos;
     private long enteredNanos;
+    private long receivedNanos;
     private boolean markedShed;
 
     public Slot(int slotSize) {
@@ -40,7 +42,8 @@ public final class Slot {
     }
 
     /** {@code shed} tells a replay that the live run shed this slot's block. */
-    public void stamp(long entered, boolean shed) {
+    public void stamp(long received, long entered, boolean shed) {
+        receivedNanos = received;
         enteredNanos = entered;
         markedShed = shed;
     }
@@ -52,6 +55,10 @@ public final class Slot {
     Slot withIndex(long newIndex) {
         index = newIndex;
         return this;
+    }
+
+    public long receivedNanos() {
+        return receivedNanos;
     }
 
     public long enteredNanos() {
@@ -73,7 +80,7 @@ public final class Slot {
     /** A slot of size 0 takes the header alone. */
     void copyFrom(Slot other) {
         set(other.stream, other.index, other.arrivalNanos, other.samples, 0)
-                .stamp(other.enteredNanos, other.markedShed);
+                .stamp(other.receivedNanos, other.enteredNanos, other.markedShed);
     }
 
     /** Of a few values across the slot, which is enough to tell two signals apart. */
