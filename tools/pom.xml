@@ -71,6 +71,9 @@
         <configuration>
           <!-- The manual's commands read and write there. -->
           <workingDirectory>${project.build.directory}/manual</workingDirectory>
+          <systemPropertyVariables>
+            <stcs.warmup.skip>true</stcs.warmup.skip>
+          </systemPropertyVariables>
         </configuration>
       </plugin>
       <plugin>

@@ -18,6 +18,9 @@ import org.stcs.receiver.jvm.AllocationMeter;
  * vector code is a hundred times slower and allocates, and the allocation tells when it is over.
  */
 final class Rehearsal {
+    /** For tests that start many pipelines and measure neither time nor allocation. */
+    private static final String SKIP_PROPERTY = "stcs.warmup.skip";
+
     /** This and the settling count the thread's own CPU time, so that a busy machine still gets a whole warm-up. */
     private static final long TIME_LIMIT_NANOS = TimeUnit.SECONDS.toNanos(10);
 
@@ -47,6 +50,9 @@ final class Rehearsal {
     }
 
     static void run(Link link, EstimatorSettings settings, PipelineMode mode) {
+        if (Boolean.getBoolean(SKIP_PROPERTY)) {
+            return;
+        }
         int iterations =
                 Math.min(settings.maxIterations(), EstimatorSettings.defaults().maxIterations());
         for (Link standIn : standIns(link.withSlotOffset(0))) {

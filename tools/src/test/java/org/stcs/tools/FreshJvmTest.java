@@ -6,9 +6,11 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 
 /** What only a process of its own can show. */
+@ExtendWith(WarmUp.class)
 class FreshJvmTest {
     private static final Path DRIVE = Run.CAPTURES.resolve("drive");
 

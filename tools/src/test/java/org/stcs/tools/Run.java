@@ -33,6 +33,7 @@ record Run(int status, String out, String err) {
                 Path.of(System.getProperty("java.home"), "bin", "java"),
                 List.of(options),
                 Patience.javaOptions(),
+                WarmUp.javaOption(),
                 Stream.of(System.getProperty("stcs.opens").split(" "))
                         .map(name -> "--add-opens=" + name + "=ALL-UNNAMED")
                         .toList(),
