@@ -16,14 +16,12 @@ import jdk.jfr.consumer.RecordingFile;
 import org.HdrHistogram.Histogram;
 import org.HdrHistogram.HistogramLogReader;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.stcs.tools.profile.Stage;
 
-@ExtendWith(WarmUp.class)
 class ProfileTest {
     private static final int STALL_MICROS = 60_000;
 
