@@ -22,8 +22,8 @@ final class PhaseRamp {
             int distance = pilots[pilot] - (pilot == 0 ? 0 : pilots[pilot - 1]);
             if (distance != step) {
                 step = distance;
-                stepRe = StrictMath.cos(radians * step);
-                stepIm = StrictMath.sin(radians * step);
+                stepRe = Math.cos(radians * step);
+                stepIm = Math.sin(radians * step);
             }
             double nextRe = re * stepRe - im * stepIm;
             im = re * stepIm + im * stepRe;
