@@ -33,7 +33,7 @@ final class EstimationStage extends Stage {
 
     private final Shedding shedding;
     private final Probe probe;
-    private final AllocationMeter allocation = new AllocationMeter();
+    private final AllocationMeter allocation;
     private final Sequence closedBlocks = new Sequence(0);
 
     EstimationStage(HotPath shared, EstimatorSettings settings, Shard shard) {
@@ -44,6 +44,7 @@ final class EstimationStage extends Stage {
         streams = new StreamTable(shared.link, shared.mode.rules(), shard, shared.counters.newBranch(), this::onBlock);
         shedding = new Shedding(shared, slots, streams);
         budget = new BlockBudget(clock, shared.mode.scheduling().budgetNanos());
+        allocation = shared.mode.warmsUp() ? new AllocationMeter() : AllocationMeter.onceCompiled();
         probe = shared.mode.probes().newProbe();
         estimators = new ChannelEstimator[shared.exchanges.length];
         for (int position = shard.worker(); position < estimators.length; position += shard.workers()) {
@@ -125,7 +126,7 @@ final class EstimationStage extends Stage {
         return Objects.requireNonNull(estimators[shard.worker()]).kernel();
     }
 
-    /** Over all its blocks, at the rate of those after the first. */
+    /** Over all its blocks, at the rate of those that the meter counted. */
     double allocatedBytes() {
         return allocation.bytesPerInterval() * (double) statistics.estimateNanos.getTotalCount();
     }

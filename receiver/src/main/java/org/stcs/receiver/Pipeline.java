@@ -70,7 +70,9 @@ public final class Pipeline implements AutoCloseable {
     public static Pipeline start(Link link, EstimatorSettings settings, PipelineMode mode) {
         // Made first, so that a heap that is too small shows before the warm-up.
         HotPath estimation = new HotPath(link, settings, mode, SystemNanoClock.INSTANCE);
-        Rehearsal.run(link, settings, mode);
+        if (mode.warmsUp()) {
+            Rehearsal.run(link, settings, mode);
+        }
         return new Pipeline(estimation, settings);
     }
 

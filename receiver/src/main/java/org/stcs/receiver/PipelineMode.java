@@ -10,15 +10,22 @@ import org.stcs.receiver.assembly.AssemblyRules;
  * @param live whether to drop and count, where a lossless pipeline would wait
  * @param maxAgeNanos how far a live pipeline may fall behind before it skips to the newest blocks
  * @param workers how many threads estimate
+ * @param warmsUp whether the pipeline starts only once the JIT compiler has reached its code
  * @hidden
  */
 @Internal
 public record PipelineMode(
-        AssemblyRules rules, boolean live, long maxAgeNanos, int workers, Scheduling scheduling, Probe.Factory probes) {
+        AssemblyRules rules,
+        boolean live,
+        long maxAgeNanos,
+        int workers,
+        Scheduling scheduling,
+        Probe.Factory probes,
+        boolean warmsUp) {
     private static final int MAX_WORKERS = 64;
 
     public static PipelineMode lossless(AssemblyRules rules) {
-        return new PipelineMode(rules, false, Long.MAX_VALUE, 1, Scheduling.USUAL, Probe.Factory.NONE);
+        return new PipelineMode(rules, false, Long.MAX_VALUE, 1, Scheduling.USUAL, Probe.Factory.NONE, true);
     }
 
     public static PipelineMode live(AssemblyRules rules, int maxAgeMillis) {
@@ -26,7 +33,13 @@ public record PipelineMode(
             throw new IllegalArgumentException("the greatest age cannot be negative");
         }
         return new PipelineMode(
-                rules, true, TimeUnit.MILLISECONDS.toNanos(maxAgeMillis), 1, Scheduling.USUAL, Probe.Factory.NONE);
+                rules,
+                true,
+                TimeUnit.MILLISECONDS.toNanos(maxAgeMillis),
+                1,
+                Scheduling.USUAL,
+                Probe.Factory.NONE,
+                true);
     }
 
     /** A stream stays with one worker, so there are never more workers than streams. */
@@ -34,15 +47,21 @@ public record PipelineMode(
         if (wanted < 1 || wanted > MAX_WORKERS) {
             throw new IllegalArgumentException("the number of workers must be from 1 to " + MAX_WORKERS);
         }
-        return new PipelineMode(rules, live, maxAgeNanos, Math.min(wanted, rules.maxStreams()), scheduling, probes);
+        return new PipelineMode(
+                rules, live, maxAgeNanos, Math.min(wanted, rules.maxStreams()), scheduling, probes, warmsUp);
     }
 
     public PipelineMode withScheduling(Scheduling changed) {
-        return new PipelineMode(rules, live, maxAgeNanos, workers, changed, probes);
+        return new PipelineMode(rules, live, maxAgeNanos, workers, changed, probes, warmsUp);
     }
 
     public PipelineMode withProbes(Probe.Factory changed) {
-        return new PipelineMode(rules, live, maxAgeNanos, workers, scheduling, changed);
+        return new PipelineMode(rules, live, maxAgeNanos, workers, scheduling, changed, warmsUp);
+    }
+
+    /** A run that keeps no clock needs no warm-up, and gives the same bits without it. */
+    public PipelineMode withWarmUp(boolean wanted) {
+        return new PipelineMode(rules, live, maxAgeNanos, workers, scheduling, probes, wanted);
     }
 
     /** The same code, for one stream that expires at once. */
@@ -53,6 +72,7 @@ public record PipelineMode(
                 maxAgeNanos,
                 1,
                 scheduling,
-                probes.forRehearsal());
+                probes.forRehearsal(),
+                warmsUp);
     }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
@@ -23,14 +24,24 @@ class FreshJvmTest {
     }
 
     @Test
-    void twoProcessesWriteTheSameBytesOnTheVectorPathAndPrintNoWarning() throws Exception {
-        for (String name : new String[] {"first.npy", "second.npy"}) {
-            Run run = Run.program(
-                    Run.java("-Duser.language=de"), "replay", DRIVE, "--json", "--out", folder.resolve(name));
-            assertThat(run.json().get("kernel").textValue()).startsWith("simd");
-            assertThat(run.err()).isEmpty();
-        }
-        assertThat(folder.resolve("second.npy")).hasSameBinaryContentAs(folder.resolve("first.npy"));
+    void onlyAPacedReplayWarmsUpAndFullSpeedGivesTheSameBytes() throws Exception {
+        assertThat(classesOfReplayAt("max")).contains("ZeroForcing").doesNotContain("Rehearsal");
+        assertThat(classesOfReplayAt("14000")).contains("receiver.Rehearsal", "PrecoderRehearsal");
+        assertThat(folder.resolve("max.npy")).hasSameBinaryContentAs(folder.resolve("14000.npy"));
+        assertThat(folder.resolve("max-weights.npy")).hasSameBinaryContentAs(folder.resolve("14000-weights.npy"));
+    }
+
+    /** Returns the log of the classes that it loaded. */
+    private String classesOfReplayAt(String speed) throws Exception {
+        Path classes = folder.resolve(speed + ".log");
+        Run run = Run.program(
+                Run.java("-Duser.language=de", "-Xlog:class+load:file=" + classes),
+                List.of("replay", DRIVE, "--speed", speed, "--json", "--out", folder.resolve(speed + ".npy")),
+                List.of("--truth", DRIVE + ".truth.npy", "--baseline", "turbo-cs"),
+                List.of("--precoder", "rzf", "--weights", folder.resolve(speed + "-weights.npy")));
+        assertThat(run.json().get("kernel").textValue()).startsWith("simd");
+        assertThat(run.err().lines()).allMatch(line -> line.contains("fell behind --speed"));
+        return Files.readString(classes);
     }
 
     @Test

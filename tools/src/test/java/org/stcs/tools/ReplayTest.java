@@ -72,7 +72,9 @@ class ReplayTest {
         assertThat(Run.stcs("replay", WALK, WALK_TRUTH).succeeded().out())
                 .contains("24 estimated, 23 started warm, 0 unreliable")
                 .containsPattern("NMSE +-1\\d\\.\\d\\d dB against the truth")
-                .containsPattern("Latency +p50 [\\d,]+ us");
+                .containsPattern("Latency +p50 [\\d,]+ us")
+                .contains("include the JIT compiler's start; --speed");
+        assertThat(Run.stcs("replay", WALK, "--speed", 1e6).succeeded().out()).doesNotContain("JIT");
     }
 
     @Test

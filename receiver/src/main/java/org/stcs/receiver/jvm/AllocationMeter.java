@@ -13,9 +13,24 @@ public final class AllocationMeter {
                     ? bean
                     : null;
 
+    /** Empirical: enough blocks for the kernels that do not run on every one. */
+    private static final int CLEAN_INTERVALS = 100;
+
+    private boolean awaitsCompilation;
     private long first;
     private long last;
     private long samples;
+    private int cleanIntervals;
+
+    /**
+     * For code that had no warm-up. It counts from the first 100 intervals in a row that allocate nothing. Until there
+     * are such, it counts them all.
+     */
+    public static AllocationMeter onceCompiled() {
+        AllocationMeter meter = new AllocationMeter();
+        meter.awaitsCompilation = true;
+        return meter;
+    }
 
     /** All that the calling thread has allocated, or zero if the JVM does not count. */
     public static long allocatedBytes() {
@@ -23,10 +38,18 @@ public final class AllocationMeter {
     }
 
     public void sample() {
-        last = allocatedBytes();
+        long now = allocatedBytes();
         if (samples++ == 0) {
-            first = last;
+            first = now;
+        } else if (awaitsCompilation) {
+            cleanIntervals = now == last ? cleanIntervals + 1 : 0;
+            if (cleanIntervals == CLEAN_INTERVALS) {
+                awaitsCompilation = false;
+                first = now;
+                samples = CLEAN_INTERVALS + 1;
+            }
         }
+        last = now;
     }
 
     /** NaN if the JVM does not count. */

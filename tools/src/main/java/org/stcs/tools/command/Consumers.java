@@ -96,9 +96,9 @@ final class Consumers implements Closeable {
     }
 
     /** Call it before the first slot. It returns the pipeline once everything is warmed up and connected. */
-    Pipeline attachTo(Pipeline pipeline) {
+    Pipeline attachTo(Pipeline pipeline, boolean warmsUp) {
         List<Subscription> attached = new ArrayList<>(outlets.attachTo(pipeline));
-        if (rules != null) {
+        if (rules != null && warmsUp) {
             PrecoderRehearsal.run(rules.kind(), rules.scalarKernel());
         }
         if (truth != null && !feed.live()) {

@@ -80,7 +80,7 @@ final class ReceiveCommand extends Subcommand {
                 Consumers consumers = new Consumers(output, outlets, feed, this::log);
                 Pipeline pipeline = Pipeline.start(link, settings, mode)) {
             listener.rehearse();
-            consumers.attachTo(pipeline);
+            consumers.attachTo(pipeline, true);
             receive(listener, new JournalHeader(link, mode.rules(), settings, listener.wire()), pipeline, consumers);
         }
     }

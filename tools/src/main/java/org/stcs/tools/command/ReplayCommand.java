@@ -157,9 +157,11 @@ final class ReplayCommand extends Subcommand {
             Capture capture, Playback playback, EstimatorSettings settings, PipelineMode mode, Consumers consumers)
             throws IOException, InterruptedException {
         Player player = new Player(capture, playback);
+        boolean paced = !playback.isFullSpeed();
         consumers.begin();
         try (ProgressBar bar = ProgressBar.onTerminal(err());
-                Pipeline pipeline = consumers.attachTo(Pipeline.start(capture.link(), settings, mode))) {
+                Pipeline pipeline =
+                        consumers.attachTo(Pipeline.start(capture.link(), settings, mode.withWarmUp(paced)), paced)) {
             bar.follow(player::progress);
             long startNanos = System.nanoTime();
             Refusals.play(player, capture, new Port(pipeline.port(), capture, consumers));

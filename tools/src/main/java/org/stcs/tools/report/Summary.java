@@ -28,13 +28,13 @@ public record Summary(
      * How the slots came.
      *
      * @param dueSeconds how long a paced replay should have taken, otherwise zero
-     * @param queues whether slots came as fast as they were taken, so that latency includes queueing
+     * @param fullSpeed whether slots came as fast as they were taken, with no warm-up. Latency then includes queueing.
      * @param findings those of the capture or the decoder
      */
     public record Source(
             double seconds,
             double dueSeconds,
-            boolean queues,
+            boolean fullSpeed,
             double allocatedBytesPerBlock,
             List<String> warnings,
             List<StreamFinding> findings) {}

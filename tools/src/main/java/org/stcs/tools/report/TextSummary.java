@@ -9,6 +9,9 @@ import org.stcs.receiver.counters.Counter;
 
 /** The summary for people. */
 public final class TextSummary {
+    private static final String NO_WARM_UP =
+            "times and allocation include the JIT compiler's start; --speed RATE warms up and gives steady figures";
+
     private TextSummary() {}
 
     public static String of(Summary summary) {
@@ -49,8 +52,9 @@ public final class TextSummary {
                         report.latencyMicros(99),
                         report.latencyMicros(99.9),
                         report.latencyMicros(100),
-                        summary.source().queues() ? "includes queueing at full speed" : "last slot to publication")
+                        summary.source().fullSpeed() ? "includes queueing at full speed" : "last slot to publication")
                 + line("Allocated", "%,.0f bytes a block", summary.allocatedBytesPerBlock())
+                + (summary.source().fullSpeed() ? line("Note", "%s", NO_WARM_UP) : "")
                 + UsesSummary.text(summary.uses())
                 + baseline(summary.baseline());
     }
