@@ -28,6 +28,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             TransmitCommand.class,
             InspectCommand.class,
             ConvertCommand.class,
+            PlotCommand.class,
             SimulateCommand.class,
             PilotsCommand.class,
             ExperimentCommand.class,

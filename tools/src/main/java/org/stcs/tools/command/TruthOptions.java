@@ -4,21 +4,13 @@ import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.stcs.replay.capture.ReadOptions;
 import org.stcs.replay.file.BadInputException;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** What the file of true channels does not say by itself. */
 final class TruthOptions {
-    @Option(names = "--truth-variable", paramLabel = "NAME", description = "As --variable, for the truth.")
-    private String variable = "";
-
-    @Option(
-            names = "--truth-axes",
-            paramLabel = "NAMES",
-            description = "As --axes, such as antennas,subcarriers,blocks.")
-    private String axes = "";
-
-    @Option(names = "--truth-datatype", paramLabel = "TYPE", description = "As --datatype, for the truth.")
-    private String datatype = "";
+    @Mixin
+    private TruthFileOptions reading = new TruthFileOptions();
 
     @Option(
             names = "--truth-noise",
@@ -29,6 +21,6 @@ final class TruthOptions {
     Double noiseVariance;
 
     ReadOptions read(Path truth) throws BadInputException {
-        return CaptureOptions.readOptions(truth, "--truth-", variable, axes, datatype);
+        return reading.read(truth);
     }
 }

@@ -1,6 +1,7 @@
 package org.stcs.tools.experiment;
 
 import java.util.List;
+import org.stcs.tools.plot.HeatPlot;
 
 /**
  * What an experiment found.
@@ -24,15 +25,5 @@ record Figure(String caption, int columns, List<Panel> panels, Table data, Table
 
     record Lines(String title, String across, String up, boolean logarithmic, List<Line> lines) implements Panel {}
 
-    /** Levels in dB, which are clipped to the range. {@code levels.get(i).get(j)} is at {@code xs[i]} and {@code ys[j]}. */
-    record Heat(
-            String title,
-            String across,
-            String up,
-            List<Double> xs,
-            List<Double> ys,
-            List<List<Double>> levels,
-            double lowDb,
-            double highDb)
-            implements Panel {}
+    record Heat(HeatPlot plot) implements Panel {}
 }

@@ -3,13 +3,11 @@ package org.stcs.tools.experiment;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Font;
-import java.awt.Graphics2D;
+import java.awt.Rectangle;
 import java.awt.image.BufferedImage;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
-import javax.imageio.ImageIO;
 import org.knowm.xchart.BitmapEncoder;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
@@ -21,6 +19,8 @@ import org.stcs.tools.experiment.Figure.Line;
 import org.stcs.tools.experiment.Figure.Lines;
 import org.stcs.tools.experiment.Figure.Panel;
 import org.stcs.tools.experiment.Figure.Point;
+import org.stcs.tools.plot.Canvas;
+import org.stcs.tools.plot.PngCanvas;
 
 /** Draws a figure's panels into one PNG, with no display. */
 public final class Plots {
@@ -59,21 +59,16 @@ public final class Plots {
         List<Panel> panels = figure.panels();
         int columns = Math.min(figure.columns(), panels.size());
         int height = panels.get(0) instanceof Heat ? HEAT_HEIGHT : LINES_HEIGHT;
-        BufferedImage sheet = new BufferedImage(
-                columns * WIDTH, (panels.size() + columns - 1) / columns * height, BufferedImage.TYPE_INT_RGB);
-        Graphics2D graphics = sheet.createGraphics();
-        graphics.setColor(Color.WHITE);
-        graphics.fillRect(0, 0, sheet.getWidth(), sheet.getHeight());
+        Canvas sheet = new PngCanvas(columns * WIDTH, (panels.size() + columns - 1) / columns * height);
         for (int i = 0; i < panels.size(); i++) {
-            BufferedImage image = panels.get(i) instanceof Heat heat
-                    ? HeatPlot.draw(heat, WIDTH, height)
-                    : draw((Lines) panels.get(i));
-            graphics.drawImage(image, i % columns * WIDTH, i / columns * height, null);
+            Rectangle place = new Rectangle(i % columns * WIDTH, i / columns * height, WIDTH, height);
+            if (panels.get(i) instanceof Heat heat) {
+                heat.plot().draw(sheet, place);
+            } else {
+                sheet.image(draw((Lines) panels.get(i)), place.x, place.y);
+            }
         }
-        graphics.dispose();
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        ImageIO.write(sheet, "png", bytes);
-        return bytes.toByteArray();
+        return sheet.encode();
     }
 
     private static BufferedImage draw(Lines panel) {

@@ -1,5 +1,7 @@
 package org.stcs.tools.experiment;
 
+import static org.stcs.tools.plot.Markup.escape;
+
 import java.util.Base64;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -65,12 +67,5 @@ final class Report {
 
     private static String element(String tag, String text) {
         return "<" + tag + ">" + escape(text) + "</" + tag + ">\n";
-    }
-
-    private static String escape(String text) {
-        return text.replace("&", "&amp;")
-                .replace("<", "&lt;")
-                .replace(">", "&gt;")
-                .replace("\"", "&quot;");
     }
 }

@@ -12,6 +12,8 @@ import java.util.stream.Stream;
 import org.stcs.estimator.channel.ChannelModels;
 import org.stcs.tools.experiment.Figure.Heat;
 import org.stcs.tools.experiment.Figure.Panel;
+import org.stcs.tools.plot.Axis;
+import org.stcs.tools.plot.HeatPlot;
 
 /** The experiments that score each algorithm's last estimate, over training lengths and SNRs. */
 final class Sweeps {
@@ -29,7 +31,7 @@ final class Sweeps {
             "stcs-ds",
             "stcs-plus");
     private static final String BLIND = " Each algorithm learns its parameters and the noise from the block alone.";
-    private static final double BEST_SHOWN_DB = -40;
+    private static final int BEST_SHOWN_DB = -40;
 
     private Sweeps() {}
 
@@ -47,18 +49,14 @@ final class Sweeps {
         List<Tally> tallies = lab.measure(scenes, blind(request.algorithms(ON_THE_GRID)), trials);
         List<Panel> panels = new ArrayList<>();
         Results.by(tallies, Tally::contender)
-                .forEach((contender, own) -> panels.add(new Heat(
+                .forEach((contender, own) -> panels.add(new Heat(new HeatPlot(
                         contender.label() + Results.divergence(own),
-                        "training length M",
-                        "SNR, dB",
-                        lengths.stream().map(Integer::doubleValue).toList(),
-                        snrs,
+                        Axis.listing("training length M", lengths.stream().map(Integer::doubleValue).toList()),
+                        Axis.listing("SNR, dB", snrs),
                         Results.by(own, tally -> tally.scene().trainingLength()).values().stream()
-                                .map(column ->
-                                        column.stream().map(Tally::finalDb).toList())
-                                .toList(),
-                        BEST_SHOWN_DB,
-                        0)));
+                                .map(column -> column.stream().mapToDouble(Tally::finalDb).toArray())
+                                .toArray(double[][]::new),
+                        BEST_SHOWN_DB))));
         List<Tally> chosen = tallies.stream()
                 .filter(tally -> hasTwentieths(tally, 4, 8, 16))
                 .filter(tally -> snrs.size() <= 3 || Math.abs(tally.scene().snrDb() - 20) == 10)

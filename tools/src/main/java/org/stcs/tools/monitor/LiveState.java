@@ -41,8 +41,8 @@ final class LiveState {
                 .objectNode()
                 .put("link", monitor.link.toString())
                 .put("rows", monitor.link.trainingLength())
-                .put("taps", heatMap.bandTaps)
-                .put("delay_us", JsonSummary.finite(heatMap.delaySeconds * 1e6))
+                .put("taps", heatMap.map.delays.bandTaps)
+                .put("delay_us", JsonSummary.finite(heatMap.map.delays.spanSeconds * 1e6))
                 .put(
                         "slot_rate_hz",
                         JsonSummary.finite(monitor.link.slotRateHz().orElse(Double.NaN)))
