@@ -57,7 +57,7 @@ final class Terminal {
         }
         if (line.startsWith("grcc ") || line.contains(FLOWGRAPH)) {
             Outside.gnuRadioPython();
-        } else if (line.matches(".*(python3|--yardstick).*")) {
+        } else if (line.matches("(?s).*(python3|--yardstick).*")) {
             Outside.needModules("scipy.io");
         }
         if (line.startsWith("dumpcap ")) {

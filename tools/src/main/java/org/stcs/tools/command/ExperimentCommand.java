@@ -22,7 +22,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "experiment",
-        description = "Reproduce the paper's figures, or compare the algorithms on your own channels.",
+        description = "Reproduce the paper's figures, or compare the algorithms with yours and on your channels.",
         footer = "%nExamples:%n  stcs experiment%n  stcs experiment grid scm --preset full%n"
                 + "  stcs experiment --channel captures/walk.truth.npy --snr 10,20")
 final class ExperimentCommand extends Subcommand {
@@ -35,7 +35,8 @@ final class ExperimentCommand extends Subcommand {
     @Parameters(
             paramLabel = "EXPERIMENT",
             description = "channels, pilots, evolution, grid, scm, convergence, timing, compare, speed or designs."
-                    + " Default: the paper's, which are the first seven; with --channel or --link, just compare.")
+                    + " Default: the paper's, which are the first seven; with --channel, --link, --export or"
+                    + " --estimates, just compare.")
     private List<String> names = new ArrayList<>();
 
     @Option(
@@ -84,6 +85,9 @@ final class ExperimentCommand extends Subcommand {
     @Mixin
     private ChannelOptions channelOptions = new ChannelOptions();
 
+    @Mixin
+    private OwnEstimatorOptions own = new OwnEstimatorOptions();
+
     @Override
     void run() throws IOException, InterruptedException {
         List<Experiment> experiments = experiments();
@@ -125,7 +129,9 @@ final class ExperimentCommand extends Subcommand {
                 Objects.requireNonNullElse(speedKmh, USUAL_SPEED_KMH),
                 size.antennas(),
                 size.subcarriers(),
-                seed);
+                seed,
+                own.export(this, channelOptions.files()),
+                own.estimates(this));
     }
 
     /** Of the user in the comparison, or empty if it is frozen. */
@@ -143,13 +149,16 @@ final class ExperimentCommand extends Subcommand {
 
     private List<Experiment> experiments() {
         if (names.isEmpty()) {
-            return channelOptions.given() || channelOptions.linkGiven()
+            return channelOptions.given() || channelOptions.linkGiven() || own.given()
                     ? List.of(Experiment.COMPARE)
                     : Experiment.ofThePaper();
         }
         List<Experiment> named = fromOptions(
                 () -> names.stream().map(Experiment::named).distinct().toList());
         named.forEach(this::checkOptionsOf);
+        if (own.given() && !named.stream().allMatch(Experiment::sweepsNmse)) {
+            throw badUsage("--export and --estimates are for the experiments grid, scm, compare, speed and designs");
+        }
         if (!algorithms.isEmpty() && named.stream().noneMatch(Experiment::takesAlgorithms)) {
             throw badUsage("--algorithms does not apply to the experiment "
                     + named.get(0).label());

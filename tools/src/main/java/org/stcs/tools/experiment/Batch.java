@@ -22,7 +22,7 @@ record Batch(Scene scene, Link link, int first, List<float[]> channels, List<flo
     private static final double DIVERGED = 2;
 
     static Batch draw(Scene scene, long seed, int first, int count) {
-        Link link = scene.moves() ? LinkUnits.stated(link(scene, seed, first)) : link(scene, seed, first);
+        Link link = link(scene, seed, first);
         Pilots pilots = new Pilots(link);
         double deviation = Math.sqrt(scene.noiseVariance() / 2);
         List<float[]> channels = new ArrayList<>();
@@ -45,10 +45,21 @@ record Batch(Scene scene, Link link, int first, List<float[]> channels, List<flo
         return new Batch(scene, link, first, channels, observations);
     }
 
+    /** That of the batch that begins with trial {@code first}. */
+    static Link link(Scene scene, long seed, int first) {
+        Link link = withPilots(scene, seed, first);
+        return scene.moves() ? LinkUnits.stated(link) : link;
+    }
+
     /** Permuted pilots hop, so each trial has its own. Plain ones cannot, so each batch has. */
-    private static Link link(Scene scene, long seed, int first) {
+    private static Link withPilots(Scene scene, long seed, int first) {
         if (scene.channels().usersLink()) {
-            return scene.channels().link().withTrainingLength(scene.trainingLength());
+            // Trials have an ideal front end, so there is nothing to correct.
+            return scene.channels()
+                    .link()
+                    .withTrainingLength(scene.trainingLength())
+                    .withConjugateSamples(false)
+                    .withSlotOffset(0);
         }
         int antennas = scene.channels().antennas();
         int subcarriers = scene.channels().subcarriers();
@@ -87,6 +98,11 @@ record Batch(Scene scene, Link link, int first, List<float[]> channels, List<flo
             im += (double) estimate[i] * channel[i + 1] - (double) estimate[i + 1] * channel[i];
         }
         return 2 * (StrictMath.hypot(re, im) - re);
+    }
+
+    Trial trial(int index, float[] estimate) {
+        float nmse = nmse(index, estimate);
+        return new Trial(isDiverged(index, nmse), new float[] {nmse});
     }
 
     boolean isDiverged(int index, float nmse) {

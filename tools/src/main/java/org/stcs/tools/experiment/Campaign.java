@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.stcs.replay.file.BadInputException;
 import org.stcs.replay.file.FileErrors;
 import org.stcs.replay.file.OutputFile;
@@ -42,19 +43,20 @@ public final class Campaign {
     /** Returns the report's path. */
     public Path run(List<Experiment> experiments, Request request, int threads)
             throws IOException, InterruptedException {
-        makeFolder();
+        makeFolder(folder);
         checkWritable(experiments);
         Report report = new Report((request.full() ? "Full" : "Quick") + " preset, seed " + request.seed() + ". "
                 + (channelFiles.isEmpty()
                         ? "All channels are simulated."
-                        : "The channel called file is " + channelFiles.get(0) + "."));
+                        : "The channel called file is " + channelFiles.get(0) + ".")
+                + request.estimates().stream()
+                        .map(own -> " The estimates called " + own.label() + " were read from " + own.folder() + ".")
+                        .collect(Collectors.joining()));
         try (Ledger ledger = Ledger.open(folder.resolve("trials.txt"))) {
             boolean drawing = canDraw();
             for (Experiment experiment : experiments) {
                 Figure figure = run(
-                        experiment,
-                        request,
-                        new Lab(ledger, request.seed(), threads, share -> show(experiment, share)));
+                        experiment, request, new Lab(ledger, request, threads, share -> show(experiment, share), log));
                 write(experiment.label() + ".csv", Report.csv(figure.data()).getBytes(UTF_8));
                 byte[] png = drawing ? Plots.png(figure) : new byte[0];
                 if (drawing) {
@@ -91,7 +93,7 @@ public final class Campaign {
         }
     }
 
-    private void makeFolder() throws BadInputException {
+    static void makeFolder(Path folder) throws BadInputException {
         try {
             if (!Files.isDirectory(folder)) {
                 Files.createDirectories(folder);

@@ -5,7 +5,9 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.stcs.estimator.ChannelEstimator;
 import org.stcs.estimator.Estimate;
 import org.stcs.estimator.EstimatorSettings;
@@ -17,11 +19,13 @@ import org.stcs.estimator.solver.Variant;
 /**
  * One line of a figure.
  *
- * @param method how it is run, in a few words.
+ * @param method how it is run, in a few words
+ * @param key tells it from the others, and names its stored trials
  */
-record Contender(String algorithm, String method, Function<Batch, List<Trial>> run) {
+record Contender(String algorithm, String method, String key, Function<Batch, List<Trial>> run) {
     static final String PREDICTED = "state evolution of ";
     static final String BOUND = "bound";
+    private static final String OUTSIDE = "your estimates";
 
     /** Whether it is theory, rather than a run of an algorithm. */
     boolean predicts() {
@@ -32,9 +36,21 @@ record Contender(String algorithm, String method, Function<Batch, List<Trial>> r
         return method.startsWith(PREDICTED) ? algorithm + " predicted" : algorithm;
     }
 
-    /** It names stored trials. Those of release 1.0's stcs-plus are of another estimator, and must not be found. */
-    String key() {
-        return algorithm + (algorithm.equals("stcs-plus") ? " 2, " : ", ") + method;
+    /** Release 1.0 stored another estimator's trials under the name of the one that models motion. They must not be found. */
+    private static Contender of(String algorithm, String method, Function<Batch, List<Trial>> run) {
+        return new Contender(
+                algorithm, method, algorithm + (settings(algorithm).modelsMotion() ? " 2, " : ", ") + method, run);
+    }
+
+    /** A user's own, whose estimate for each trial of a batch is made already. */
+    static Contender outside(String label, BiFunction<Batch, Integer, float[]> estimates) {
+        return new Contender(
+                label,
+                OUTSIDE,
+                label + ", " + OUTSIDE,
+                batch -> IntStream.range(0, batch.channels().size())
+                        .mapToObj(index -> batch.trial(index, estimates.apply(batch, index)))
+                        .toList());
     }
 
     /** The estimator's reason, if the algorithm cannot take the link. */
@@ -61,7 +77,7 @@ record Contender(String algorithm, String method, Function<Batch, List<Trial>> r
      * for a carrier offset, since the mean Doppler shift is one.
      */
     static Contender blind(String algorithm) {
-        return new Contender(algorithm, "blind", batch -> {
+        return of(algorithm, "blind", batch -> {
             boolean moves = batch.scene().moves();
             int blocks = batch.scene().blocks();
             ChannelEstimator estimator = new ChannelEstimator(
@@ -79,8 +95,7 @@ record Contender(String algorithm, String method, Function<Batch, List<Trial>> r
                             batch.observations().get(at),
                             estimate);
                 }
-                float nmse = batch.nmse(i, estimate.channel());
-                trials.add(new Trial(batch.isDiverged(i, nmse), new float[] {nmse}));
+                trials.add(batch.trial(i, estimate.channel()));
             }
             return trials;
         });
@@ -88,7 +103,7 @@ record Contender(String algorithm, String method, Function<Batch, List<Trial>> r
 
     /** Scored after each iteration. An algorithm that ends early keeps its last error. */
     static Contender watched(String algorithm, String method, Variant variant, int iterations) {
-        return new Contender(algorithm, method, batch -> {
+        return of(algorithm, method, batch -> {
             Link link = variant.knownNoise()
                     ? batch.link().withNoiseVariance(batch.scene().noiseVariance())
                     : batch.link();
@@ -120,7 +135,7 @@ record Contender(String algorithm, String method, Function<Batch, List<Trial>> r
     static Contender predicted(String algorithm, String method, Variant variant, int iterations) {
         EstimatorSettings settings =
                 settings(algorithm).withMaxIterations(iterations).withVariant(variant);
-        return new Contender(
+        return of(
                 algorithm,
                 PREDICTED + method,
                 batch -> forEachTrial(
@@ -134,6 +149,7 @@ record Contender(String algorithm, String method, Function<Batch, List<Trial>> r
         return new Contender(
                 "known support",
                 BOUND,
+                "known support, " + BOUND,
                 batch -> batch.channels().stream()
                         .map(channel -> {
                             double snrDb = batch.snrDbOf(List.of(channel));

@@ -67,6 +67,11 @@ public enum Experiment {
         return this != CHANNELS && this != PILOTS && this != EVOLUTION;
     }
 
+    /** Whether it scores each trial's final estimate and nothing else, so that a user's own can take part. */
+    public boolean sweepsNmse() {
+        return this == GRID || this == SCM || this == COMPARE || tracks();
+    }
+
     /** Why that algorithm cannot take part, if it cannot. */
     public Optional<String> refusal(String algorithm) {
         Link bySubcarrier = Link.seeded(8, 2, 2, 1).withPilotsPerSubcarrier(true);

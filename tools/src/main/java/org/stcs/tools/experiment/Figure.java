@@ -12,7 +12,7 @@ import org.stcs.tools.plot.HeatPlot;
  * @param summary the main ones, for the report
  */
 record Figure(String caption, int columns, List<Panel> panels, Table data, Table summary, long trials, long diverged) {
-    /** Cells hold our own names and numbers, never a user's text. */
+    /** A cell may hold a user's text. */
     record Table(List<String> header, List<List<String>> rows) {}
 
     /** One plot. */

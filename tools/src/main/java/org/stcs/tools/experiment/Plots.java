@@ -43,9 +43,13 @@ public final class Plots {
             "omp",
             "ls",
             "stcs-plus");
+
+    /** Those algorithms' in order, and then some for other lines, such as a user's. */
     private static final int[] COLOURS = {
-        0xd62728, 0x1f77b4, 0x2ca02c, 0xff7f0e, 0x17becf, 0x9467bd, 0x8c564b, 0xe377c2, 0xbcbd22, 0x7f7f7f, 0x000080
+        0xd62728, 0x1f77b4, 0x2ca02c, 0xff7f0e, 0x17becf, 0x9467bd, 0x8c564b, 0xe377c2, 0xbcbd22, 0x7f7f7f, 0x000080,
+        0x000000, 0x006d5b, 0xc71585, 0xb8860b
     };
+
     private static final List<Marker> MARKERS = List.of(
             SeriesMarkers.CIRCLE,
             SeriesMarkers.SQUARE,
@@ -80,21 +84,24 @@ public final class Plots {
         chart.getStyler().setMarkerSize(5);
         chart.getStyler().setXAxisLogarithmic(panel.logarithmic());
         chart.getStyler().setYAxisLogarithmic(panel.logarithmic());
+        int others = 0;
         for (Line line : panel.lines()) {
             XYSeries series = chart.addSeries(
-                    line.label(),
+                    String.valueOf(chart.getSeriesCollection().size()),
                     line.points().stream().mapToDouble(Point::x).toArray(),
                     line.points().stream().mapToDouble(Point::y).toArray());
+            series.setLabel(line.label());
             int known = COLOURED.indexOf(line.algorithm());
-            Color colour = new Color(known < 0 ? 0 : COLOURS[known]);
+            int look = known >= 0 ? known : COLOURED.size() + others++ % (COLOURS.length - COLOURED.size());
+            Color colour = new Color(COLOURS[look]);
             series.setLineColor(colour);
             series.setMarkerColor(colour);
-            series.setMarker(line.dashed() ? SeriesMarkers.NONE : MARKERS.get(Math.floorMod(known, MARKERS.size())));
+            series.setMarker(line.dashed() ? SeriesMarkers.NONE : MARKERS.get(look % MARKERS.size()));
             series.setLineStyle(
                     line.dashed()
                             ? new BasicStroke(
                                     1.5f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, new float[] {5, 4}, 0)
-                            : new BasicStroke(1.3f));
+                            : new BasicStroke(known < 0 ? 2.2f : 1.3f));
         }
         if (!panel.logarithmic()) {
             var levels = panel.lines().stream()

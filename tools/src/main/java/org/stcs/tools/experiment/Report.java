@@ -4,12 +4,15 @@ import static org.stcs.tools.plot.Markup.escape;
 
 import java.util.Base64;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.stcs.tools.experiment.Figure.Table;
 
 /** One HTML page that holds its own pictures, and needs no script or network. */
 final class Report {
+    private static final Pattern FORMULA = Pattern.compile("[=+@]|-(?![0-9.]+$)");
+
     private final StringBuilder page = new StringBuilder("""
             <!DOCTYPE html>
             <html lang="en">
@@ -55,8 +58,14 @@ final class Report {
 
     static String csv(Table table) {
         return Stream.concat(Stream.of(table.header()), table.rows().stream())
-                .map(cells -> String.join(",", cells) + "\n")
+                .map(cells -> cells.stream().map(Report::csvCell).collect(Collectors.joining(",", "", "\n")))
                 .collect(Collectors.joining());
+    }
+
+    /** An apostrophe keeps a spreadsheet from taking a label for a formula. */
+    private static String csvCell(String cell) {
+        String text = FORMULA.matcher(cell).lookingAt() ? "'" + cell : cell;
+        return text.contains(",") || text.contains("\"") ? '"' + text.replace("\"", "\"\"") + '"' : text;
     }
 
     private static String row(String tag, List<String> cells) {

@@ -14,6 +14,8 @@ import org.stcs.estimator.channel.ChannelModels;
  * @param channels in place of an experiment's own, and frozen
  * @param compared those that {@link Experiment#COMPARE} runs on, which may move
  * @param speedKmh of the user in {@link Experiment#DESIGNS}
+ * @param export where the trials are also written
+ * @param estimates the user's own, to be scored beside ours
  */
 public record Request(
         boolean full,
@@ -25,7 +27,9 @@ public record Request(
         double speedKmh,
         int antennas,
         int subcarriers,
-        long seed) {
+        long seed,
+        @Nullable TrialExport export,
+        List<UserEstimates> estimates) {
     int trials(int quick, int papers) {
         return trials.orElse(full ? papers : quick);
     }

@@ -61,7 +61,7 @@ final class Results {
     }
 
     private static Panel against(String axis, ToDoubleFunction<Scene> value, String title, List<Tally> tallies) {
-        List<Line> lines = by(tallies, Tally::contender).values().stream()
+        List<Line> lines = by(tallies, tally -> tally.contender().key()).values().stream()
                 .map(own -> line(
                         own, own.stream().map(tally -> new Point(value.applyAsDouble(tally.scene()), tally.finalDb()))))
                 .toList();

@@ -30,7 +30,8 @@ final class Sweeps {
             "stcs-fs",
             "stcs-ds",
             "stcs-plus");
-    private static final String BLIND = " Each algorithm learns its parameters and the noise from the block alone.";
+    private static final String BLIND =
+            " Each of our algorithms learns its parameters and the noise from the block alone.";
     private static final int BEST_SHOWN_DB = -40;
 
     private Sweeps() {}
@@ -48,13 +49,17 @@ final class Sweeps {
                 .toList();
         List<Tally> tallies = lab.measure(scenes, blind(request.algorithms(ON_THE_GRID)), trials);
         List<Panel> panels = new ArrayList<>();
-        Results.by(tallies, Tally::contender)
-                .forEach((contender, own) -> panels.add(new Heat(new HeatPlot(
-                        contender.label() + Results.divergence(own),
-                        Axis.listing("training length M", lengths.stream().map(Integer::doubleValue).toList()),
+        Results.by(tallies, tally -> tally.contender().label())
+                .forEach((label, own) -> panels.add(new Heat(new HeatPlot(
+                        label + Results.divergence(own),
+                        Axis.listing(
+                                "training length M",
+                                lengths.stream().map(Integer::doubleValue).toList()),
                         Axis.listing("SNR, dB", snrs),
                         Results.by(own, tally -> tally.scene().trainingLength()).values().stream()
-                                .map(column -> column.stream().mapToDouble(Tally::finalDb).toArray())
+                                .map(column -> column.stream()
+                                        .mapToDouble(Tally::finalDb)
+                                        .toArray())
                                 .toArray(double[][]::new),
                         BEST_SHOWN_DB))));
         List<Tally> chosen = tallies.stream()
