@@ -6,7 +6,6 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.FloatBuffer;
 import java.util.Arrays;
-import java.util.zip.CRC32;
 import org.agrona.DirectBuffer;
 import org.agrona.concurrent.UnsafeBuffer;
 import org.jspecify.annotations.Nullable;
@@ -47,7 +46,6 @@ public final class Message {
     private static final int VERSION = 4;
     private static final int KIND = 5;
     private static final int TRAINING_LENGTH = 6;
-    private static final int CHECKSUM = 8;
     private static final int STREAM = 12;
     private static final int PUBLISHER = 16;
     private static final int SEQUENCE = 24;
@@ -77,7 +75,7 @@ public final class Message {
     private final ByteBuffer bytes;
     private final FloatBuffer samples;
     private final UnsafeBuffer buffer;
-    private final CRC32 crc = new CRC32();
+    private final Checksum checksum = new Checksum();
     private final EpochOffset epoch = new EpochOffset();
 
     Message(int capacity) {
@@ -151,7 +149,7 @@ public final class Message {
             bytes.putChar(FIRST, (char) first).putChar(COUNT, (char) count);
         }
         samples.put(0, values, 2 * antennas() * first, 2 * antennas() * count);
-        bytes.putInt(CHECKSUM, checksum());
+        bytes.putInt(Checksum.OFFSET, checksum.of(array, length()));
         return length();
     }
 
@@ -187,7 +185,9 @@ public final class Message {
         boolean framed = length >= HEADER_BYTES
                 && length <= array.length
                 && length == HEADER_BYTES + (long) rowBytes(antennas()) * count();
-        return framed && bytes.getInt(CHECKSUM) == checksum() && isInRange() ? null : Fault.MALFORMED;
+        return framed && bytes.getInt(Checksum.OFFSET) == checksum.of(array, length()) && isInRange()
+                ? null
+                : Fault.MALFORMED;
     }
 
     private boolean isInRange() {
@@ -199,13 +199,6 @@ public final class Message {
                 && (sequence() | bytes.getLong(BLOCK) | round()) >>> 62 == 0
                 && bytes.getDouble(NOISE) >= 0
                 && Double.isFinite(bytes.getDouble(NOISE) + bytes.getDouble(NMSE) + bytes.getDouble(CARRIER_OFFSET));
-    }
-
-    private int checksum() {
-        crc.reset();
-        crc.update(array, 0, CHECKSUM);
-        crc.update(array, STREAM, length() - STREAM);
-        return (int) crc.getValue();
     }
 
     /** Puts the rows where they belong in {@code values}, and returns whether they are all finite. */

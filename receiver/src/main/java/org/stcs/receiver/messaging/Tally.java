@@ -2,7 +2,6 @@ package org.stcs.receiver.messaging;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.zip.CRC32;
 import org.agrona.DirectBuffer;
 import org.jspecify.annotations.Nullable;
 
@@ -25,7 +24,6 @@ record Tally(long publisher, long published, long ageNanos, boolean ended, boole
     private static final int MAGIC = 'S' | 'T' << 8 | 'C' << 16 | 'T' << 24;
     private static final int VERSION = 4;
     private static final int FLAGS = 5;
-    private static final int CHECKSUM = 8;
     private static final int PUBLISHER = 16;
     private static final int PUBLISHED = 24;
     private static final int AGE = 32;
@@ -41,7 +39,8 @@ record Tally(long publisher, long published, long ageNanos, boolean ended, boole
                 .putLong(PUBLISHER, publisher)
                 .putLong(PUBLISHED, published)
                 .putLong(AGE, ageNanos);
-        return bytes.putInt(CHECKSUM, checksum(bytes.array())).array();
+        return bytes.putInt(Checksum.OFFSET, new Checksum().of(bytes.array(), BYTES))
+                .array();
     }
 
     /** Null unless it is a sound tally of version 1. */
@@ -54,7 +53,7 @@ record Tally(long publisher, long published, long ageNanos, boolean ended, boole
         ByteBuffer bytes = ByteBuffer.wrap(copy).order(ByteOrder.LITTLE_ENDIAN);
         if (bytes.getInt(0) != MAGIC
                 || bytes.get(VERSION) != 1
-                || bytes.getInt(CHECKSUM) != checksum(copy)
+                || bytes.getInt(Checksum.OFFSET) != new Checksum().of(copy, BYTES)
                 || (bytes.getLong(PUBLISHED) | bytes.getLong(AGE)) >>> 62 != 0) {
             return null;
         }
@@ -64,12 +63,5 @@ record Tally(long publisher, long published, long ageNanos, boolean ended, boole
                 bytes.getLong(AGE),
                 (bytes.get(FLAGS) & ENDED) != 0,
                 (bytes.get(FLAGS) & INTERRUPTED) != 0);
-    }
-
-    private static int checksum(byte[] bytes) {
-        CRC32 crc = new CRC32();
-        crc.update(bytes, 0, CHECKSUM);
-        crc.update(bytes, CHECKSUM + Integer.BYTES, BYTES - CHECKSUM - Integer.BYTES);
-        return (int) crc.getValue();
     }
 }
