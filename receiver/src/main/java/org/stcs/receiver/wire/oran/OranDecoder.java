@@ -3,6 +3,7 @@ package org.stcs.receiver.wire.oran;
 import org.agrona.BitUtil;
 import org.agrona.DirectBuffer;
 import org.agrona.concurrent.UnsafeBuffer;
+import org.jspecify.annotations.Nullable;
 import org.stcs.estimator.Link;
 import org.stcs.receiver.counters.Counter;
 import org.stcs.receiver.wire.codec.Decoder;
@@ -14,6 +15,8 @@ import org.stcs.receiver.wire.codec.StreamSet;
 
 /** Hands the user data among a datagram's messages to its streams. */
 final class OranDecoder implements Decoder {
+    private static final int NO_MORE = -1;
+
     private final OranMessage message = new OranMessage();
     private final UnsafeBuffer rest = new UnsafeBuffer(new byte[0]);
     private final Findings findings;
@@ -34,14 +37,9 @@ final class OranDecoder implements Decoder {
     /** That of the first message with user data. */
     @Override
     public long streamKey(DirectBuffer bytes, int length) {
-        for (int at = 0; at < length; at += BitUtil.align(message.length(), Integer.BYTES)) {
-            rest.wrap(bytes, at, length - at);
-            if (message.parse(rest, length - at) != null) {
-                break;
-            } else if (message.isUserData()) {
+        for (int at = 0; at != NO_MORE && parse(bytes, at, length) == null; at = next(at)) {
+            if (message.isUserData()) {
                 return message.stream() | (message.isDownlink() ? DOWNLINK : 0);
-            } else if (!message.isFollowed()) {
-                break;
             }
         }
         return NO_STREAM;
@@ -50,14 +48,8 @@ final class OranDecoder implements Decoder {
     @Override
     public void decode(long arrivalNanos, DirectBuffer bytes, int length) {
         streams.advanceTo(arrivalNanos);
-        int at = 0;
-        do {
-            if (length - at < OranMessage.COMMON_BYTES) {
-                findings.count(Counter.MALFORMED_SHORT);
-                return;
-            }
-            rest.wrap(bytes, at, length - at);
-            Counter fault = message.parse(rest, length - at);
+        for (int at = 0; at != NO_MORE; at = next(at)) {
+            Counter fault = parse(bytes, at, length);
             if (fault != null) {
                 findings.count(fault);
                 return;
@@ -70,8 +62,21 @@ final class OranDecoder implements Decoder {
             } else {
                 findings.count(Counter.DATAGRAMS_SKIPPED);
             }
-            at += BitUtil.align(message.length(), Integer.BYTES);
-        } while (message.isFollowed());
+        }
+    }
+
+    /** Moves to the message at this byte of a datagram. Returns why there is none, or null. */
+    private @Nullable Counter parse(DirectBuffer bytes, int at, int length) {
+        if (at >= length) {
+            return Counter.MALFORMED_SHORT;
+        }
+        rest.wrap(bytes, at, length - at);
+        return message.parse(rest, length - at);
+    }
+
+    /** Where the message after the one just parsed begins. */
+    private int next(int at) {
+        return message.isFollowed() ? at + BitUtil.align(message.length(), Integer.BYTES) : NO_MORE;
     }
 
     @Override
