@@ -1,5 +1,7 @@
 package org.stcs.replay.pcap;
 
+import static org.stcs.receiver.wire.codec.WireSetup.DOWNLINK;
+
 import java.util.List;
 import java.util.Optional;
 import org.stcs.receiver.wire.WireSettings;
@@ -11,8 +13,6 @@ import org.stcs.replay.file.InputFile;
 /** O-RAN's uplink and downlink go to different destinations, so the direction chooses among a capture's flows. */
 final class FlowDirections {
     static final String ORAN = "oran";
-
-    private static final String DOWNLINK = "downlink";
 
     private FlowDirections() {}
 

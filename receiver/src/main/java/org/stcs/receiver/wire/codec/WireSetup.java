@@ -26,6 +26,11 @@ public record WireSetup(
     public static final String TRAINING_SYMBOLS = "training-symbols";
     public static final String TRAINING_SLOTS = "training-slots";
     public static final String DIRECTION = "direction";
+
+    /** The values of {@link #DIRECTION}. */
+    public static final String UPLINK = "uplink";
+
+    public static final String DOWNLINK = "downlink";
     public static final String DATAGRAM_SIZE = "datagram-size";
     public static final String SLOTS_PER_DATAGRAM = "slots-per-datagram";
 

@@ -6,6 +6,7 @@ import org.agrona.concurrent.UnsafeBuffer;
 import org.jspecify.annotations.Nullable;
 import org.stcs.receiver.counters.Counter;
 import org.stcs.receiver.wire.codec.SampleType;
+import org.stcs.receiver.wire.codec.WireSetup;
 
 /**
  * A flyweight over one eCPRI message, and over one of its sections at a time. Big endian; the numbers are bits.
@@ -30,8 +31,6 @@ final class OranMessage {
     static final int FRAMES = 256;
     static final int MAX_EXPONENT = 15;
     static final int REVISION = 1;
-    static final String UPLINK = "uplink";
-    static final String DOWNLINK = "downlink";
 
     /** A mantissa, shifted by its exponent, is a 16-bit integer. */
     static final float BLOCK_FLOAT_STEP = 1f / 32_768;
@@ -91,7 +90,7 @@ final class OranMessage {
     }
 
     String direction() {
-        return isDownlink() ? DOWNLINK : isUserData() ? UPLINK : "random access";
+        return isDownlink() ? WireSetup.DOWNLINK : isUserData() ? WireSetup.UPLINK : "random access";
     }
 
     int stream() {

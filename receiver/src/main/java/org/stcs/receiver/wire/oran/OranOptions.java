@@ -37,8 +37,8 @@ record OranOptions(
                 .orElse(null);
         int[] grid = numbers(setup, WireSetup.PILOT_GRID, "FIRST,STEP", "\\d{1,5},[1-9]\\d{0,3}");
         Boolean downlink = setup.text(WireSetup.DIRECTION)
-                .map(given -> setup.choice(WireSetup.DIRECTION, OranMessage.UPLINK, OranMessage.DOWNLINK)
-                        .equals(OranMessage.DOWNLINK))
+                .map(given -> setup.choice(WireSetup.DIRECTION, WireSetup.UPLINK, WireSetup.DOWNLINK)
+                        .equals(WireSetup.DOWNLINK))
                 .orElse(null);
         return new OranOptions(
                 dynamic,
