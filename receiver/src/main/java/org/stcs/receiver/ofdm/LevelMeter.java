@@ -59,7 +59,7 @@ final class LevelMeter {
             if (filled == length) {
                 filled = 0;
                 measure();
-                reversedBytes |= !anyFrame && ByteOrderCheck.looksReversed(window, length);
+                reversedBytes |= !anyFrame && ReversedSamples.looksReversed(window, length);
                 length = Math.min(2 * length, window.length);
             }
         }
@@ -68,7 +68,7 @@ final class LevelMeter {
 
     /** Checks the byte order of values that are no part of the stream, as some are not finite. */
     void acceptUnreadable(float[] values, int count) {
-        reversedBytes |= ByteOrderCheck.looksReversed(values, count);
+        reversedBytes |= ReversedSamples.looksReversed(values, count);
     }
 
     boolean sawReversedBytes() {

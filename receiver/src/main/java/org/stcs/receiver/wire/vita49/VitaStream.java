@@ -26,7 +26,7 @@ final class VitaStream extends HeldStream {
     private final VitaClock clock = new VitaClock();
     private final StampTolerance tolerance = new StampTolerance(clock);
     private final HeldPackets first = new HeldPackets();
-    private final ByteOrderCheck byteOrder = new ByteOrderCheck();
+    private final PayloadByteOrder byteOrder = new PayloadByteOrder();
     private final SamplePlacer placer;
     private int stream;
     private boolean anchored;

@@ -3,7 +3,7 @@ package org.stcs.receiver.wire.vita49;
 import org.stcs.receiver.wire.codec.PayloadReader;
 
 /** Tells 16-bit samples in the wrong byte order from a stream's first values: a signal's high bytes are the smaller. */
-final class ByteOrderCheck {
+final class PayloadByteOrder {
     private static final int VALUES = 1024;
 
     private int values;

@@ -1,13 +1,13 @@
 package org.stcs.receiver.ofdm;
 
 /** Tells whether values are far more like a signal with their bytes reversed. It knows float32 and int16. */
-final class ByteOrderCheck {
+final class ReversedSamples {
     private static final int FEWEST_VALUES = 256;
 
     /** No radio's values lie beyond 2 to the power of plus or minus this. Half of all bit patterns do. */
     private static final int WILD_EXPONENT = 60;
 
-    private ByteOrderCheck() {}
+    private ReversedSamples() {}
 
     static boolean looksReversed(float[] values, int count) {
         return count >= FEWEST_VALUES && (asFloats(values, count) || asShorts(values, count));
