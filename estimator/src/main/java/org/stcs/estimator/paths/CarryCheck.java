@@ -36,7 +36,7 @@ final class CarryCheck {
     static void followTimingJump(PathFit fit, TimingJump jump) {
         Residual residual = fit.residual;
         double delay = jump.find(residual);
-        double predicted = residual.observedEnergy - 2 * residual.overlapReal + residual.energy;
+        double predicted = residual.fitEnergy();
         if (predicted > LEAST_PREDICTED * residual.observedEnergy
                 && jump.gained > JUMP_VARIANCES * fit.residualPower() * predicted) {
             for (int index = 0; index < fit.paths.size(); index++) {
@@ -49,7 +49,7 @@ final class CarryCheck {
     /** The same for a jump in their phase or gain. */
     static void followCommonJump(PathFit fit) {
         Residual residual = fit.residual;
-        double predicted = residual.observedEnergy - 2 * residual.overlapReal + residual.energy;
+        double predicted = residual.fitEnergy();
         double real = (residual.observedEnergy - residual.overlapReal) / predicted;
         double imaginary = residual.overlapImaginary / predicted;
         double miss = (real - 1) * (real - 1) + imaginary * imaginary;

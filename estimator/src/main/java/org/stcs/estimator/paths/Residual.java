@@ -149,6 +149,11 @@ final class Residual {
         }
     }
 
+    /** {@code sum |y - residual|^2}: the energy of what the paths explain. */
+    double fitEnergy() {
+        return observedEnergy - 2 * overlapReal + energy;
+    }
+
     /** The power by which single subcarriers exceed the mean of all, beyond chance, spread over all. Only for common pilots. */
     double unevenPower(double slots) {
         double mean = energy / subcarriers;
