@@ -45,6 +45,9 @@ final class HotPath {
     volatile LossListener losses = LossListener.NONE;
     volatile long silentUntilNanos;
 
+    /** Those of the warm-up, for the report. */
+    volatile List<String> warnings = List.of();
+
     /** The arrival time of the last slot that found the ring full. */
     volatile long lastDropNanos = -1;
 
@@ -168,6 +171,11 @@ final class HotPath {
             allocated += worker.allocatedBytes();
         }
         return new PipelineReport(
-                kernel(), counters, statistics, diagnoses, allocated / Math.max(counters.get(Counter.BLOCKS), 1));
+                kernel(),
+                counters,
+                statistics,
+                diagnoses,
+                allocated / Math.max(counters.get(Counter.BLOCKS), 1),
+                warnings);
     }
 }

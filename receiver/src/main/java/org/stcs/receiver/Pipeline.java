@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import org.HdrHistogram.SingleWriterRecorder;
 import org.agrona.concurrent.SystemNanoClock;
 import org.stcs.annotation.Internal;
@@ -13,6 +14,7 @@ import org.stcs.estimator.Link;
 import org.stcs.receiver.assembly.AssemblyRules;
 import org.stcs.receiver.assembly.StreamPlace;
 import org.stcs.receiver.counters.Counter;
+import org.stcs.receiver.jvm.JitWarmUp;
 
 /**
  * Turns one link's slots into published estimates.
@@ -56,7 +58,10 @@ public final class Pipeline implements AutoCloseable {
         port = new SourcePort(estimation, workers);
     }
 
-    /** Starts a pipeline, once the JIT compiler has reached its code. That takes about three seconds in a fresh JVM. */
+    /**
+     * Starts a pipeline, once the JIT compiler has reached its code. That takes about three seconds in a fresh JVM. A warm-up
+     * that gives up says so on standard error, and in {@link PipelineReport#warnings}.
+     */
     public static Pipeline start(Link link, EstimatorSettings settings) {
         return start(link, settings, PipelineMode.lossless(AssemblyRules.ORDERED));
     }
@@ -68,10 +73,21 @@ public final class Pipeline implements AutoCloseable {
      */
     @Internal
     public static Pipeline start(Link link, EstimatorSettings settings, PipelineMode mode) {
+        return start(link, settings, mode, JitWarmUp.STANDARD_ERROR);
+    }
+
+    /**
+     * Not API. {@code warn} is told if the warm-up gives up.
+     *
+     * @hidden
+     */
+    @Internal
+    public static Pipeline start(Link link, EstimatorSettings settings, PipelineMode mode, Consumer<String> warn) {
         // Made first, so that a heap that is too small shows before the warm-up.
         HotPath estimation = new HotPath(link, settings, mode, SystemNanoClock.INSTANCE);
         if (mode.warmsUp()) {
-            Rehearsal.run(link, settings, mode);
+            estimation.warnings = Rehearsal.run(link, settings, mode).stream().toList();
+            estimation.warnings.forEach(warn);
         }
         return new Pipeline(estimation, settings);
     }

@@ -19,13 +19,16 @@ public final class PipelineReport {
     private final StreamDiagnoses diagnoses;
     private boolean diagnosed;
     private final double allocatedBytesPerBlock;
+    private final List<String> warnings;
 
     PipelineReport(
             String kernel,
             Counters counters,
             BlockStatistics statistics,
             StreamDiagnoses diagnoses,
-            double allocatedBytesPerBlock) {
+            double allocatedBytesPerBlock,
+            List<String> warnings) {
+        this.warnings = warnings;
         this.kernel = kernel;
         this.counters = counters;
         this.statistics = statistics;
@@ -92,6 +95,11 @@ public final class PipelineReport {
     /** On the estimator's thread, from the end of the first block on. NaN if the JVM does not count allocation. */
     public double allocatedBytesPerBlock() {
         return allocatedBytesPerBlock;
+    }
+
+    /** A line if the warm-up gave up, in words that may change. */
+    public List<String> warnings() {
+        return warnings;
     }
 
     /**

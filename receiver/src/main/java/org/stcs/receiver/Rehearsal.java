@@ -1,8 +1,7 @@
 package org.stcs.receiver;
 
-import java.lang.management.ManagementFactory;
-import java.lang.management.ThreadMXBean;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
@@ -11,20 +10,14 @@ import org.agrona.concurrent.SystemNanoClock;
 import org.stcs.estimator.EstimatorSettings;
 import org.stcs.estimator.Link;
 import org.stcs.estimator.link.Subcarriers;
-import org.stcs.receiver.jvm.AllocationMeter;
+import org.stcs.receiver.jvm.JitWarmUp;
 
-/**
- * Runs made-up blocks through a throwaway copy of the hot path until the JIT compiler has reached it. Before that,
- * vector code is a hundred times slower and allocates, and the allocation tells when it is over.
- */
+/** Warms up a throwaway copy of the hot path, with made-up blocks. */
 final class Rehearsal {
     /** For tests that start many pipelines and measure neither time nor allocation. */
     private static final String SKIP_PROPERTY = "stcs.warmup.skip";
 
-    /** This and the settling count the thread's own CPU time, so that a busy machine still gets a whole warm-up. */
-    private static final long TIME_LIMIT_NANOS = TimeUnit.SECONDS.toNanos(10);
-
-    private static final int CLEAN_ROUNDS = 10;
+    private static final int TIME_LIMIT_SECONDS = 10;
 
     /** The scalar code around the kernels runs less often, so a fresh JVM needs this much longer to reach it. */
     private static final long SETTLING_NANOS = TimeUnit.MILLISECONDS.toNanos(900);
@@ -49,15 +42,21 @@ final class Rehearsal {
         blocks = RehearsalBlocks.observations(link, settings);
     }
 
-    static void run(Link link, EstimatorSettings settings, PipelineMode mode) {
+    /** Returns a warning if it gave up. */
+    static Optional<String> run(Link link, EstimatorSettings settings, PipelineMode mode) {
         if (Boolean.getBoolean(SKIP_PROPERTY)) {
-            return;
+            return Optional.empty();
         }
         int iterations =
                 Math.min(settings.maxIterations(), EstimatorSettings.defaults().maxIterations());
+        Optional<String> warning = Optional.empty();
         for (Link standIn : standIns(link.withSlotOffset(0))) {
-            new Rehearsal(standIn, settings.withMaxIterations(iterations), mode.forRehearsal()).repeatUntilCompiled();
+            Optional<String> gaveUp = new Rehearsal(
+                            standIn, settings.withMaxIterations(iterations), mode.forRehearsal())
+                    .repeatUntilCompiled();
+            warning = warning.or(() -> gaveUp);
         }
+        return warning;
     }
 
     /** Which code runs depends on N and on P, but not on both at once. So two thin links can stand in for a large one of the paper's kind. */
@@ -84,24 +83,13 @@ final class Rehearsal {
                 .toList();
     }
 
-    private void repeatUntilCompiled() {
-        // The scalar kernels are quick from the start, and at some sizes their FFT never stops allocating.
-        boolean scalar = stage.kernel().equals("scalar");
-        ThreadMXBean thread = ManagementFactory.getThreadMXBean();
-        long deadline = thread.getCurrentThreadCpuTime() + TIME_LIMIT_NANOS;
-        int wanted = FRESH_JVM.get() ? CLEAN_ROUNDS : 1;
-        int cleanRounds = 0;
-        for (int round = 0; cleanRounds < wanted && thread.getCurrentThreadCpuTime() < deadline; round++) {
-            long before = AllocationMeter.allocatedBytes();
-            playRound();
-            cleanRounds = scalar || AllocationMeter.allocatedBytes() == before ? cleanRounds + 1 : 0;
-            // A first round may fill buffers. If the next is clean, an earlier pipeline has compiled this code.
-            wanted = round > 0 && cleanRounds == 0 ? CLEAN_ROUNDS : wanted;
+    private Optional<String> repeatUntilCompiled() {
+        Optional<String> warning = new JitWarmUp("estimator", stage.kernel().equals("scalar"), TIME_LIMIT_SECONDS)
+                .repeat(this::playRound, FRESH_JVM.get() ? JitWarmUp.CLEAN_ROUNDS : 1);
+        if (FRESH_JVM.getAndSet(false)) {
+            JitWarmUp.repeatFor(this::playRound, SETTLING_NANOS);
         }
-        long settled = thread.getCurrentThreadCpuTime() + (FRESH_JVM.getAndSet(false) ? SETTLING_NANOS : 0);
-        while (thread.getCurrentThreadCpuTime() < settled) {
-            playRound();
-        }
+        return warning;
     }
 
     private void playRound() {

@@ -45,6 +45,23 @@ class FreshJvmTest {
     }
 
     @Test
+    void aWarmUpThatGivesUpSaysSoOnce() throws Exception {
+        // Only the last tier of the compiler keeps vectors off the heap.
+        List<String> java = Run.java("-XX:TieredStopAtLevel=1", "-Dstcs.warmup.limit.ms=50");
+        Path trace = folder.resolve("small");
+        Run.stcs("simulate", trace, "--antennas", 32, "--subcarriers", 8, "--blocks", 2)
+                .succeeded();
+        Run run = Run.program(java, "replay", trace, "--speed", 14000, "--precoder", "mrt")
+                .succeeded();
+        assertThat(run.err().lines().filter(line -> line.contains("warm-up")))
+                .satisfiesExactly(
+                        line -> assertThat(line)
+                                .startsWith("stcs: warning: the estimator's warm-up gave up after 50 ms"),
+                        line -> assertThat(line)
+                                .startsWith("stcs: warning: the precoder's warm-up gave up after 50 ms"));
+    }
+
+    @Test
     void withoutFusedMultiplyAddItRunsScalarAndSaysSo() throws Exception {
         Run run = Run.program(Run.java("-XX:-UseFMA"), "replay", DRIVE, "--json");
         assertThat(run.json().get("kernel").textValue()).isEqualTo("scalar");

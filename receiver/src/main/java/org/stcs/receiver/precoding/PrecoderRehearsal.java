@@ -1,14 +1,13 @@
 package org.stcs.receiver.precoding;
 
 import java.util.Random;
-import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import org.stcs.estimator.Link;
-import org.stcs.receiver.jvm.AllocationMeter;
+import org.stcs.receiver.jvm.JitWarmUp;
 
 /** Precodes for made-up users until the JIT compiler has reached the kernels, which then stop allocating. */
 public final class PrecoderRehearsal {
-    private static final long TIME_LIMIT_NANOS = TimeUnit.SECONDS.toNanos(5);
-    private static final int CLEAN_PASSES = 10;
+    private static final int TIME_LIMIT_SECONDS = 5;
 
     /** The code is the same for every size of link. */
     private static final Link STAND_IN = Link.seeded(256, 8, 1, 1);
@@ -28,17 +27,18 @@ public final class PrecoderRehearsal {
         return users;
     }
 
-    public static void run(PrecoderKind kind, boolean scalarKernel) {
+    /** {@code warn} is told if it gives up. */
+    public static void run(PrecoderKind kind, boolean scalarKernel, Consumer<String> warn) {
         Precoder precoder = kind.create(STAND_IN, scalarKernel);
         User[] users = madeUpUsers(STAND_IN);
-        long deadline = System.nanoTime() + TIME_LIMIT_NANOS;
-        for (int clean = 0; clean < CLEAN_PASSES && System.nanoTime() - deadline < 0; ) {
-            long before = AllocationMeter.allocatedBytes();
+        Runnable pass = () -> {
             for (int count = 1; count <= users.length; count *= 2) {
                 users[0].rate(0.01, -10);
                 precoder.precode(users, count);
             }
-            clean = AllocationMeter.allocatedBytes() == before ? clean + 1 : 0;
-        }
+        };
+        new JitWarmUp("precoder", scalarKernel, TIME_LIMIT_SECONDS)
+                .repeat(pass, JitWarmUp.CLEAN_ROUNDS)
+                .ifPresent(warn);
     }
 }

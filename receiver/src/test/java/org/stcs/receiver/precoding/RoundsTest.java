@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Assertions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -121,7 +122,7 @@ class RoundsTest {
     @CsvSource({"0, 1", "8, 1", "0, 4"})
     void nothingIsAllocatedOnceWarm(int lockstep, int receivers) throws IOException {
         Link link = LINK.withReceiveAntennas(receivers);
-        PrecoderRehearsal.run(PrecoderKind.RZF, false);
+        PrecoderRehearsal.run(PrecoderKind.RZF, false, Assertions::fail);
         Precoding precoding = new Precoding(
                 link, new PrecodingRules(PrecoderKind.RZF, false, 8, 2, true, false, lockstep), round -> {});
         Publication publication = Publication.create(link);

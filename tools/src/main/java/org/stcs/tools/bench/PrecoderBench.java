@@ -2,6 +2,7 @@ package org.stcs.tools.bench;
 
 import java.util.List;
 import org.HdrHistogram.Histogram;
+import org.stcs.receiver.jvm.JitWarmUp;
 import org.stcs.receiver.precoding.Precoder;
 import org.stcs.receiver.precoding.PrecoderKind;
 import org.stcs.receiver.precoding.PrecoderRehearsal;
@@ -21,7 +22,7 @@ final class PrecoderBench {
     }
 
     private static Figure measure(String name, PrecoderKind kind, boolean scalar, User[] users, int count, long nanos) {
-        PrecoderRehearsal.run(kind, scalar);
+        PrecoderRehearsal.run(kind, scalar, JitWarmUp.STANDARD_ERROR);
         Precoder precoder = kind.create(Cell.LINK, scalar);
         Histogram times = Figure.newHistogram();
         for (Period period = new Period(nanos); period.goesOn(); ) {

@@ -96,10 +96,10 @@ final class Consumers implements Closeable {
     }
 
     /** Call it before the first slot. It returns the pipeline once everything is warmed up and connected. */
-    Pipeline attachTo(Pipeline pipeline, boolean warmsUp) {
+    Pipeline attachTo(Pipeline pipeline, boolean warmsUp, Consumer<String> warn) {
         List<Subscription> attached = new ArrayList<>(outlets.attachTo(pipeline));
         if (rules != null && warmsUp) {
-            PrecoderRehearsal.run(rules.kind(), rules.scalarKernel());
+            PrecoderRehearsal.run(rules.kind(), rules.scalarKernel(), warn);
         }
         if (truth != null && !feed.live()) {
             // The truth is read a window at a time, and two threads would drift a whole queue apart.

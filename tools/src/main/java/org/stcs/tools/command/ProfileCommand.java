@@ -100,7 +100,7 @@ final class ProfileCommand extends Subcommand {
 
     private void profile(Input input, ProfileFiles files) throws IOException, InterruptedException {
         Plan plan = input.plan();
-        Profiler profiler = new Profiler(input.workload().get(), input.settings(), this::mode);
+        Profiler profiler = new Profiler(input.workload().get(), input.settings(), this::mode, this::warn);
         try (StopSignals ignored = StopSignals.calling(profiler::stop)) {
             files.startRecording();
             Profile profile = profiler.run(plan, files.recordsFlight());

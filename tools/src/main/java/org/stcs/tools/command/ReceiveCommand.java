@@ -78,9 +78,9 @@ final class ReceiveCommand extends Subcommand {
                 link, OptionalLong.empty(), given.files(), mode.rules().maxStreams(), settings.scalarKernel(), true);
         try (Outlets outlets = new Outlets(channels, output, link, false);
                 Consumers consumers = new Consumers(output, outlets, feed, this::log);
-                Pipeline pipeline = Pipeline.start(link, settings, mode)) {
+                Pipeline pipeline = Pipeline.start(link, settings, mode, this::warn)) {
             listener.rehearse();
-            consumers.attachTo(pipeline, true);
+            consumers.attachTo(pipeline, true, this::warn);
             receive(listener, new JournalHeader(link, mode.rules(), settings, listener.wire()), pipeline, consumers);
         }
     }
@@ -118,8 +118,7 @@ final class ReceiveCommand extends Subcommand {
             DatagramTap tap)
             throws IOException, InterruptedException {
         try (FindingWatch watch = new FindingWatch(
-                () -> FindingList.merged(source.findings().findings(), pipeline.findings()),
-                line -> log("warning: " + line))) {
+                () -> FindingList.merged(source.findings().findings(), pipeline.findings()), this::warn)) {
             KernelDrops drops = new KernelDrops(source.address());
             Monitor monitor = new Monitor(run.link(), pipeline, drops, source::findings, watch::latest);
             UdpSource.Ending ending = listen(listener, pipeline, source, consumers, monitor, tap);
@@ -160,8 +159,7 @@ final class ReceiveCommand extends Subcommand {
         if (journalPath == null) {
             return null;
         }
-        Recorder recorder =
-                Recorder.start(journalPath, header, pipeline.port().counters(), line -> log("warning: " + line));
+        Recorder recorder = Recorder.start(journalPath, header, pipeline.port().counters(), this::warn);
         pipeline.port().reportLossesTo(recorder.losses());
         return recorder;
     }

@@ -160,8 +160,10 @@ final class ReplayCommand extends Subcommand {
         boolean paced = !playback.isFullSpeed();
         consumers.begin();
         try (ProgressBar bar = ProgressBar.onTerminal(err());
-                Pipeline pipeline =
-                        consumers.attachTo(Pipeline.start(capture.link(), settings, mode.withWarmUp(paced)), paced)) {
+                Pipeline pipeline = consumers.attachTo(
+                        Pipeline.start(capture.link(), settings, mode.withWarmUp(paced), this::warn),
+                        paced,
+                        this::warn)) {
             bar.follow(player::progress);
             long startNanos = System.nanoTime();
             Refusals.play(player, capture, new Port(pipeline.port(), capture, consumers));

@@ -41,10 +41,14 @@ abstract class Subcommand implements Callable<Integer> {
         Messages.print(err(), message);
     }
 
+    final void warn(String warning) {
+        log("warning: " + warning);
+    }
+
     final void print(String result, List<String> warnings) {
         out().print(result);
         out().flush();
-        warnings.forEach(warning -> log("warning: " + warning));
+        warnings.forEach(this::warn);
     }
 
     /** Makes something from options. If it refuses them, that is bad usage. */

@@ -65,7 +65,7 @@ final class SubscribeCommand extends Subcommand {
                 Taker taker = new Taker(outlets)) {
             PrecoderKind precoder = output.precoding.kind();
             if (precoder != null) {
-                PrecoderRehearsal.run(precoder, false);
+                PrecoderRehearsal.run(precoder, false, this::warn);
             }
             outlets.awaitSubscribers();
             Inbox inbox = new Inbox(taker);
@@ -73,7 +73,7 @@ final class SubscribeCommand extends Subcommand {
             try (StopSignals ignored = StopSignals.calling(subscriber::stop)) {
                 try (subscriber) {
                     taker.onClosedPipe = subscriber::stop;
-                    subscriber.onWarning(line -> log("warning: " + line));
+                    subscriber.onWarning(this::warn);
                     log("listening on " + String.join(" and ", channelNames));
                     subscriber.run(idleNanos);
                 }

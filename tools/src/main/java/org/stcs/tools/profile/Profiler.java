@@ -8,6 +8,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import org.stcs.estimator.EstimatorSettings;
 import org.stcs.receiver.Pipeline;
@@ -30,9 +31,15 @@ public final class Profiler {
     private final Workload workload;
     private final EstimatorSettings settings;
     private final IntFunction<PipelineMode> modeForStreams;
+    private final Consumer<String> warn;
     private volatile boolean stopped;
 
-    public Profiler(Workload workload, EstimatorSettings settings, IntFunction<PipelineMode> modeForStreams) {
+    public Profiler(
+            Workload workload,
+            EstimatorSettings settings,
+            IntFunction<PipelineMode> modeForStreams,
+            Consumer<String> warn) {
+        this.warn = warn;
         this.workload = workload;
         this.settings = settings;
         this.modeForStreams = modeForStreams;
@@ -59,7 +66,7 @@ public final class Profiler {
             thread.setDaemon(true);
             return thread;
         });
-        try (Pipeline pipeline = Pipeline.start(workload.link(), settings, mode);
+        try (Pipeline pipeline = Pipeline.start(workload.link(), settings, mode, warn);
                 Loopback loopback = plan.loopback() ? new Loopback(workload.link(), SOCKET_BUFFER_BYTES) : null) {
             pipeline.attach(instruments);
             SourcePort port = pipeline.port();

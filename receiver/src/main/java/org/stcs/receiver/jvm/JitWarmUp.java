@@ -1,0 +1,70 @@
+package org.stcs.receiver.jvm;
+
+import java.lang.management.ManagementFactory;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+
+/**
+ * Repeats work until the JIT compiler has reached it. Before that, vector code is a hundred times slower and allocates, so
+ * the allocation tells when it is over. Time is the thread's own CPU time, so that a busy machine gets a whole warm-up.
+ */
+public final class JitWarmUp {
+    /** For a caller that has no other place for a warning. */
+    public static final Consumer<String> STANDARD_ERROR = line -> System.err.println("stcs: warning: " + line);
+
+    /** So many rounds in a row must allocate nothing. */
+    public static final int CLEAN_ROUNDS = 10;
+
+    /** For the test of a warm-up that gives up. */
+    private static final String LIMIT_PROPERTY = "stcs.warmup.limit.ms";
+
+    private final String subject;
+    private final boolean scalar;
+    private final long limitMillis;
+
+    /**
+     * @param subject what a warning names, such as "estimator"
+     * @param scalar whether the scalar kernels run. They are quick from the start, and at some sizes their FFT never
+     *     stops allocating, so every round counts as clean.
+     */
+    public JitWarmUp(String subject, boolean scalar, int limitSeconds) {
+        this.subject = subject;
+        this.scalar = scalar;
+        limitMillis = Long.getLong(LIMIT_PROPERTY, TimeUnit.SECONDS.toMillis(limitSeconds));
+    }
+
+    /**
+     * Returns a warning if the time ran out while the work still allocated.
+     *
+     * @param cleanAtOnce how many clean rounds will do, if no round but the first allocates
+     */
+    public Optional<String> repeat(Runnable work, int cleanAtOnce) {
+        long deadline = cpuNanos() + TimeUnit.MILLISECONDS.toNanos(limitMillis);
+        int wanted = cleanAtOnce;
+        int cleanRounds = 0;
+        for (int round = 0; cleanRounds < wanted && cpuNanos() < deadline; round++) {
+            long before = AllocationMeter.allocatedBytes();
+            work.run();
+            cleanRounds = scalar || AllocationMeter.allocatedBytes() == before ? cleanRounds + 1 : 0;
+            // A first round may fill buffers. If the next is clean, an earlier run has compiled this code.
+            wanted = round > 0 && cleanRounds == 0 ? CLEAN_ROUNDS : wanted;
+        }
+        return cleanRounds > 0
+                ? Optional.empty()
+                : Optional.of("the " + subject + "'s warm-up gave up after " + limitMillis
+                        + " ms with its code still allocating, so it may be slow; check the JVM options");
+    }
+
+    /** Repeats work for a fixed time. */
+    public static void repeatFor(Runnable work, long nanos) {
+        long end = cpuNanos() + nanos;
+        while (cpuNanos() < end) {
+            work.run();
+        }
+    }
+
+    private static long cpuNanos() {
+        return ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
+    }
+}
