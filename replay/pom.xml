@@ -9,7 +9,7 @@
   </parent>
 
   <artifactId>stcs-replay</artifactId>
-  <description>Data at rest: link files, arrays, SigMF, packet captures and the journal, and the source that plays them into a pipeline</description>
+  <description>The whole receiver, from a socket or a capture, and data at rest: link files, arrays, SigMF, packet captures and the journal</description>
 
   <dependencies>
     <dependency>
@@ -59,11 +59,36 @@
         </exclusion>
       </exclusions>
     </dependency>
+    <!-- A program that uses this library chooses its own logging. -->
     <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-nop</artifactId>
       <version>2.0.17</version>
-      <scope>runtime</scope>
+      <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <profiles>
+    <profile>
+      <id>release</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <configuration>
+              <excludePackageNames>org.stcs.replay:org.stcs.replay.*</excludePackageNames>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -16,13 +16,13 @@
   <dependencies>
     <dependency>
       <groupId>org.stcs</groupId>
-      <artifactId>stcs-receiver</artifactId>
+      <artifactId>stcs-replay</artifactId>
       <version>1.0.0</version>
     </dependency>
   </dependencies>
 
   <build>
-    <sourceDirectory>../../receiver/src/test/java/org/stcs/examples</sourceDirectory>
+    <sourceDirectory>../../replay/src/test/java/org/stcs/examples</sourceDirectory>
     <plugins>
       <plugin>
         <artifactId>maven-resources-plugin</artifactId>

@@ -22,6 +22,8 @@ public record PipelineMode(
         Scheduling scheduling,
         Probe.Factory probes,
         boolean warmsUp) {
+    public static final int DEFAULT_MAX_AGE_MILLIS = 100;
+
     private static final int MAX_WORKERS = 64;
 
     public static PipelineMode lossless(AssemblyRules rules) {

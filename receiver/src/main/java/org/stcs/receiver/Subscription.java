@@ -1,10 +1,12 @@
 package org.stcs.receiver;
 
 import java.util.Optional;
+import org.stcs.annotation.Internal;
 
 /** How one attached consumer is faring. Any thread may use it. */
 public final class Subscription implements AutoCloseable {
     private final DeliveryStage delivery;
+    private volatile boolean closed;
 
     Subscription(DeliveryStage delivery) {
         this.delivery = delivery;
@@ -32,6 +34,17 @@ public final class Subscription implements AutoCloseable {
     /** Detaches the consumer. A call that is under way runs to its end. */
     @Override
     public void close() {
+        closed = true;
         delivery.cancel();
+    }
+
+    /**
+     * Not API.
+     *
+     * @hidden
+     */
+    @Internal
+    public boolean isClosed() {
+        return closed;
     }
 }

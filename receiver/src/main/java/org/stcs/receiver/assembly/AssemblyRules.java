@@ -52,6 +52,10 @@ public record AssemblyRules(
                 Math.max(1, Math.min(fitting, USUAL_STREAMS)));
     }
 
+    public AssemblyRules withMaxStreams(int streams) {
+        return new AssemblyRules(trusted, reorderSlots, blockTimeoutMillis, streamTimeoutMillis, streams);
+    }
+
     public long blockTimeoutNanos() {
         return TimeUnit.MILLISECONDS.toNanos(blockTimeoutMillis);
     }

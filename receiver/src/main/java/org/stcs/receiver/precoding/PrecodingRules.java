@@ -26,7 +26,12 @@ public record PrecodingRules(
         seats = Math.min(Math.max(seats, lockstep), Precoder.MAX_USERS);
     }
 
+    /** Whether the precoder skips to the newest estimates, where otherwise it gets every one. */
+    public boolean takesNewest() {
+        return live && lockstep == 0;
+    }
+
     long maxAgeNanos() {
-        return live && lockstep == 0 ? LIVE_MAX_AGE_NANOS : Long.MAX_VALUE;
+        return takesNewest() ? LIVE_MAX_AGE_NANOS : Long.MAX_VALUE;
     }
 }

@@ -11,6 +11,8 @@ import java.nio.IntBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.OptionalLong;
+import org.stcs.receiver.counters.Counter;
+import org.stcs.receiver.counters.Counters;
 
 /** The datagrams that Linux dropped at one socket. It shows them nowhere but in the last column of a table in /proc. */
 public final class KernelDrops {
@@ -33,8 +35,13 @@ public final class KernelDrops {
         rowMark = mark + ":%04X ".formatted(address.getPort());
     }
 
+    /** Brings the counter up to date. Any thread may call it. */
+    public synchronized void countInto(Counters counters) {
+        read().ifPresent(drops -> counters.add(Counter.KERNEL_DROPS, drops - counters.get(Counter.KERNEL_DROPS)));
+    }
+
     /** Empty where the system does not tell, or once the socket is closed. */
-    public OptionalLong read() {
+    OptionalLong read() {
         try (InputStream in = new FileInputStream(table)) {
             int length = in.readNBytes(buffer, 0, buffer.length);
             while (length == buffer.length) {

@@ -34,7 +34,7 @@ final class AssemblyOptions {
             names = "--max-age",
             paramLabel = "MS",
             description = "How far estimation may fall behind before it sheds blocks. Default: ${DEFAULT-VALUE}.")
-    private int maxAgeMillis = 100;
+    private int maxAgeMillis = PipelineMode.DEFAULT_MAX_AGE_MILLIS;
 
     PipelineMode mode(Link link) {
         int streams = Objects.requireNonNullElse(

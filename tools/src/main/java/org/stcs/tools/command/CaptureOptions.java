@@ -14,6 +14,7 @@ import org.stcs.replay.capture.CaptureRequest;
 import org.stcs.replay.capture.PacketOptions;
 import org.stcs.replay.capture.ReadOptions;
 import org.stcs.replay.file.BadInputException;
+import org.stcs.replay.link.GivenLink;
 import org.stcs.replay.raw.RawSamples;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;

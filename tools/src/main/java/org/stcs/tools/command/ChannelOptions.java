@@ -15,6 +15,7 @@ import org.stcs.estimator.Link;
 import org.stcs.estimator.channel.ChannelModels;
 import org.stcs.replay.ChannelFile;
 import org.stcs.replay.file.BadInputException;
+import org.stcs.replay.link.GivenLink;
 import org.stcs.tools.experiment.Channels;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;

@@ -9,11 +9,10 @@ import java.util.function.Consumer;
 import org.agrona.CloseHelper;
 import org.jspecify.annotations.Nullable;
 import org.stcs.estimator.Estimate;
-import org.stcs.receiver.Pipeline;
+import org.stcs.io.Receiver;
 import org.stcs.receiver.Publication;
 import org.stcs.receiver.Subscription;
 import org.stcs.receiver.messaging.Message;
-import org.stcs.receiver.precoding.PrecoderRehearsal;
 import org.stcs.receiver.precoding.Precoding;
 import org.stcs.receiver.precoding.PrecodingRules;
 import org.stcs.receiver.precoding.Round;
@@ -27,7 +26,7 @@ import org.stcs.tools.report.Truth;
 import org.stcs.tools.report.Unwritten;
 import org.stcs.tools.report.Uses;
 
-/** All that takes a run's estimates. A pipeline calls them on threads of their own, and a subscriber in turn. */
+/** All that takes a run's estimates. A receiver calls them on threads of their own, and a subscriber in turn. */
 final class Consumers implements Closeable {
     private final Feed feed;
 
@@ -95,29 +94,21 @@ final class Consumers implements Closeable {
         weights.onRound(round);
     }
 
-    /** Call it before the first slot. It returns the pipeline once everything is warmed up and connected. */
-    Pipeline attachTo(Pipeline pipeline, boolean warmsUp, Consumer<String> warn) {
-        List<Subscription> attached = new ArrayList<>(outlets.attachTo(pipeline));
-        if (rules != null && warmsUp) {
-            PrecoderRehearsal.run(rules.kind(), rules.scalarKernel(), warn);
+    /** Call it before the first slot. It returns once everything is warmed up and connected. */
+    void attachTo(Receiver receiver) {
+        List<Subscription> attached = new ArrayList<>(outlets.attachTo(receiver));
+        // The truth is read a window at a time, and two threads would drift a whole queue apart.
+        boolean oneThread = rules != null && truth != null && !feed.live();
+        if (rules != null && precoding != null) {
+            precoder = receiver.attachPrecoder(rules, oneThread ? this::acceptEstimate : precoding);
+            attached.add(precoder);
         }
-        if (truth != null && !feed.live()) {
-            // The truth is read a window at a time, and two threads would drift a whole queue apart.
-            attached.add(pipeline.attachQueued(this::acceptEstimate));
-        } else {
-            if (rules != null && precoding != null) {
-                boolean newestOnly = feed.live() && rules.lockstep() == 0;
-                precoder = newestOnly ? pipeline.attach(precoding) : pipeline.attachQueued(precoding);
-                attached.add(precoder);
-            }
-            if (!sinks.isEmpty()) {
-                sinking = pipeline.attachQueued(sinks);
-                attached.add(sinking);
-            }
+        if (!oneThread && !sinks.isEmpty()) {
+            sinking = receiver.attachQueued(sinks);
+            attached.add(sinking);
         }
         subscriptions = attached.toArray(Subscription[]::new);
         outlets.awaitSubscribers();
-        return pipeline;
     }
 
     /** See {@link Outputs#begin}. */

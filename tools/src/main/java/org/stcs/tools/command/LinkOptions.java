@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.stcs.estimator.Link;
 import org.stcs.receiver.ofdm.OfdmLayout;
 import org.stcs.replay.file.BadInputException;
+import org.stcs.replay.link.GivenLink;
 import picocli.CommandLine.Option;
 
 /** A link from a file or from options, whose defaults are the paper's setting. */

@@ -1,9 +1,11 @@
 package org.stcs.tools.command;
 
+import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
-import org.stcs.estimator.Link;
-import org.stcs.receiver.wire.WireSettings;
-import org.stcs.receiver.wire.sender.AddressPattern;
+import org.stcs.replay.link.GivenLink;
+import org.stcs.replay.source.Endpoint;
+import org.stcs.replay.source.SocketSettings;
+import org.stcs.replay.source.SocketSource;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -19,7 +21,7 @@ final class ListenOptions {
     private WireOptions wire = new WireOptions();
 
     @Option(names = "--socket-buffer", paramLabel = "BYTES", description = "To ask for. Default: ${DEFAULT-VALUE}.")
-    private int bufferBytes = 4 << 20;
+    private int bufferBytes = SocketSettings.DEFAULT_BUFFER_BYTES;
 
     @Mixin
     private IdleOption idle = new IdleOption();
@@ -30,32 +32,13 @@ final class ListenOptions {
             description = "Serve a live page at / and Prometheus at /metrics.")
     private @Nullable String metrics;
 
-    Listener listener(Subcommand command, GivenLink given) {
-        WireSettings settings = wire.settings("native").withOfdm(given.ofdm());
-        Link link = settings.positioned(given.link(), given.positionsFromOfdm());
-        settings.checked(link);
-        if (bufferBytes < 1) {
-            throw new IllegalArgumentException("--socket-buffer must be positive");
-        }
-        Endpoint endpoint = Endpoint.parse("--listen", listen);
-        if (endpoint.address().getAddress().isMulticastAddress()) {
-            throw new IllegalArgumentException(
-                    "--listen " + endpoint
-                            + " is a multicast address, and no group is ever joined; have the sender send to this host's own address");
-        }
-        AddressPattern wanted = source.pattern();
-        if (wanted.isEthernet()) {
-            throw new IllegalArgumentException("--source " + wanted
-                    + " is a MAC address, which a UDP socket does not see; give the sender's IP address");
-        }
+    Listener listener(Subcommand command, GivenLink given, @Nullable Path journal) {
+        Endpoint datagrams = Endpoint.parse("--listen", listen);
+        SocketSettings socket = new SocketSettings(datagrams, source.pattern(), bufferBytes, idle.nanos(), journal);
         return new Listener(
                 command,
-                link,
-                settings,
-                endpoint,
-                wanted,
-                bufferBytes,
-                idle.nanos(),
+                new SocketSource(socket, wire.settings("native"), given),
+                datagrams,
                 metrics == null ? null : Endpoint.parse("--metrics", metrics));
     }
 }

@@ -8,8 +8,8 @@ import java.util.stream.Stream;
 import org.agrona.CloseHelper;
 import org.jspecify.annotations.Nullable;
 import org.stcs.estimator.Link;
+import org.stcs.io.Receiver;
 import org.stcs.receiver.EstimateConsumer;
-import org.stcs.receiver.Pipeline;
 import org.stcs.receiver.Publication;
 import org.stcs.receiver.Subscription;
 import org.stcs.receiver.messaging.Channel;
@@ -73,11 +73,11 @@ final class Outlets implements Round.Listener, Closeable {
     }
 
     /** Each channel gets a queue and a thread of its own. */
-    List<Subscription> attachTo(Pipeline pipeline) {
+    List<Subscription> attachTo(Receiver receiver) {
         List<Subscription> attached = new ArrayList<>();
         for (int i = 0; i < estimateChannels; i++) {
             Forwarder forwarder = new Forwarder(outboxes[i]);
-            attached.add(pipeline.attachQueued(forwarder));
+            attached.add(receiver.attachQueued(forwarder));
             forwarder.subscription = attached.get(i);
             forwarders.add(forwarder);
         }

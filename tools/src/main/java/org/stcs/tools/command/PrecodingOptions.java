@@ -3,9 +3,7 @@ package org.stcs.tools.command;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stcs.receiver.messaging.Channel;
 import org.stcs.receiver.precoding.Precoder;
@@ -72,12 +70,7 @@ final class PrecodingOptions {
 
     @Nullable
     PrecoderKind kind() {
-        String[] names =
-                Stream.of(PrecoderKind.values()).map(PrecoderKind::text).toArray(String[]::new);
-        return precoder == null
-                ? null
-                : PrecoderKind.valueOf(
-                        Choices.oneOf("--precoder", precoder, names).toUpperCase(Locale.ROOT));
+        return precoder == null ? null : PrecoderKind.named(precoder);
     }
 
     /** Null if no precoder was asked for. */

@@ -16,6 +16,7 @@ import org.stcs.replay.Captures;
 import org.stcs.replay.capture.Capture;
 import org.stcs.replay.capture.CaptureRequest;
 import org.stcs.replay.capture.PacketOptions;
+import org.stcs.replay.link.GivenLink;
 import org.stcs.tools.profile.Plan;
 import org.stcs.tools.profile.Profile;
 import org.stcs.tools.profile.ProfileJson;
@@ -37,8 +38,6 @@ import picocli.CommandLine.Parameters;
 final class ProfileCommand extends Subcommand {
     /** More streams than this repeat the same simulated users. */
     private static final int SIMULATED_USERS = 8;
-
-    private static final int MAX_AGE_MILLIS = 100;
 
     /** A sweep stops at the streams that a quarter of the heap holds, at about this many bytes for each of N P R. */
     private static final int BYTES_PER_COEFFICIENT = 160;
@@ -168,7 +167,7 @@ final class ProfileCommand extends Subcommand {
                 AssemblyRules.DEFAULT_BLOCK_TIMEOUT_MILLIS,
                 AssemblyRules.DEFAULT_STREAM_TIMEOUT_MILLIS,
                 streams);
-        return scheduling.apply(PipelineMode.live(rules, MAX_AGE_MILLIS));
+        return scheduling.apply(PipelineMode.live(rules, PipelineMode.DEFAULT_MAX_AGE_MILLIS));
     }
 
     private static int mostStreams(Input input) {

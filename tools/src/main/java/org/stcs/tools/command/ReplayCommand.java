@@ -2,25 +2,22 @@ package org.stcs.tools.command;
 
 import java.io.IOException;
 import java.util.List;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stcs.estimator.EstimatorSettings;
 import org.stcs.estimator.Link;
-import org.stcs.receiver.Pipeline;
+import org.stcs.io.Receiver;
+import org.stcs.io.ReceiverReport;
 import org.stcs.receiver.PipelineMode;
-import org.stcs.receiver.PipelineReport;
-import org.stcs.receiver.SourcePort;
-import org.stcs.receiver.StreamFinding;
 import org.stcs.receiver.messaging.Channel;
 import org.stcs.replay.Playback;
 import org.stcs.replay.Player;
 import org.stcs.replay.SlotSink;
 import org.stcs.replay.capture.Capture;
 import org.stcs.replay.file.BadInputException;
+import org.stcs.replay.report.Refusals;
+import org.stcs.replay.source.CaptureSource;
 import org.stcs.tools.report.ProgressBar;
-import org.stcs.tools.report.Refusals;
 import org.stcs.tools.report.Summary;
-import org.stcs.tools.report.Uses;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -156,55 +153,14 @@ final class ReplayCommand extends Subcommand {
     private Summary replay(
             Capture capture, Playback playback, EstimatorSettings settings, PipelineMode mode, Consumers consumers)
             throws IOException, InterruptedException {
-        Player player = new Player(capture, playback);
-        boolean paced = !playback.isFullSpeed();
+        CaptureSource source = CaptureSource.borrowing(capture, playback, consumers::hasFailed);
         consumers.begin();
         try (ProgressBar bar = ProgressBar.onTerminal(err());
-                Pipeline pipeline = consumers.attachTo(
-                        Pipeline.start(capture.link(), settings, mode.withWarmUp(paced), this::warn),
-                        paced,
-                        this::warn)) {
-            bar.follow(player::progress);
-            long startNanos = System.nanoTime();
-            Refusals.play(player, capture, new Port(pipeline.port(), capture, consumers));
-            capture.countDatagrams(pipeline.port().counters());
-            PipelineReport report = pipeline.finish();
-            double seconds = (System.nanoTime() - startNanos) / 1e9;
-
-            Uses uses = consumers.finish();
-            Summary.Source source = new Summary.Source(
-                    seconds,
-                    player.dueSeconds(),
-                    playback.isFullSpeed(),
-                    player.allocatedBytesPerBlock(),
-                    Stream.concat(capture.warnings().stream(), capture.replayWarnings().stream())
-                            .toList(),
-                    findings(capture, playback));
-            return new Summary(capture.link(), settings, report, source, uses, null);
-        }
-    }
-
-    /** The capture decodes every stream, also those that --stream leaves out. */
-    private static List<StreamFinding> findings(Capture capture, Playback playback) {
-        return capture.findings().stream()
-                .filter(found -> playback.stream().stream().allMatch(chosen -> chosen == found.stream()))
-                .toList();
-    }
-
-    private record Port(SourcePort port, Capture capture, Consumers consumers) implements SlotSink {
-        @Override
-        public void put(int stream, long slot, long arrivalNanos, float[] samples) throws InterruptedException {
-            port.put(stream, slot, arrivalNanos, samples, 0, capture.loss());
-        }
-
-        @Override
-        public void silentUntil(long arrivalNanos) {
-            port.silentUntil(arrivalNanos);
-        }
-
-        @Override
-        public boolean wantsMore() {
-            return !consumers.hasFailed();
+                Receiver receiver = Receiver.start(source, settings, mode, this::warn)) {
+            consumers.attachTo(receiver);
+            bar.follow(source::progress);
+            ReceiverReport report = receiver.run();
+            return Summary.of(report, capture.link(), settings, consumers.finish());
         }
     }
 }

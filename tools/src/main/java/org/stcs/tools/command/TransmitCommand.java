@@ -21,6 +21,7 @@ import org.stcs.replay.Player;
 import org.stcs.replay.capture.Capture;
 import org.stcs.replay.file.BadInputException;
 import org.stcs.replay.file.Documents;
+import org.stcs.replay.source.Endpoint;
 import org.stcs.tools.report.ProgressBar;
 import org.stcs.tools.transmit.Faults;
 import org.stcs.tools.transmit.FaultyNetwork;

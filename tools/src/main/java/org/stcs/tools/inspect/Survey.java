@@ -16,8 +16,8 @@ import org.stcs.receiver.counters.Counters;
 import org.stcs.replay.Player;
 import org.stcs.replay.SlotSink;
 import org.stcs.replay.capture.Capture;
-import org.stcs.tools.report.FindingList;
-import org.stcs.tools.report.Refusals;
+import org.stcs.replay.report.FindingList;
+import org.stcs.replay.report.Refusals;
 
 /** Reads a capture through the receiver's own assembly, so that its counts are those that a replay would give. */
 public final class Survey implements SlotSink {

@@ -14,6 +14,7 @@ import org.stcs.replay.file.Documents;
 import org.stcs.replay.link.LinkFile;
 import org.stcs.tools.report.CounterNames;
 import org.stcs.tools.report.JsonSummary;
+import org.stcs.tools.report.TextSummary;
 
 /** A survey in words or in JSON. Without a link, nothing is known of blocks. */
 public record SurveyReport(Survey survey, boolean linkKnown) {
@@ -52,7 +53,7 @@ public record SurveyReport(Survey survey, boolean linkKnown) {
         String losses = CounterNames.losses(survey.counters::get);
         return text.append(line("Gaps", "%s", gaps()))
                 .append(line("Faults", "%s", losses.isEmpty() ? "none" : losses))
-                .append(survey.findings().text(survey.streams.size() > 1))
+                .append(TextSummary.of(survey.findings(), survey.streams.size() > 1))
                 .toString();
     }
 

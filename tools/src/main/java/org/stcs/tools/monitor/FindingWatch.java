@@ -5,7 +5,7 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import org.stcs.tools.report.FindingList;
+import org.stcs.replay.report.FindingList;
 
 /** Asks for the findings on a thread of its own. A diagnosis may take a second, and no scrape or status line waits for it. */
 public final class FindingWatch implements AutoCloseable {

@@ -13,8 +13,8 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.stcs.receiver.StreamFinding;
 import org.stcs.receiver.counters.Counter;
+import org.stcs.replay.report.FindingList;
 import org.stcs.tools.report.CounterNames;
-import org.stcs.tools.report.FindingList;
 import org.stcs.tools.report.JsonSummary;
 
 /** What the live page draws. The two change together, so its keys are no promise. */

@@ -3,7 +3,6 @@ package org.stcs.tools.monitor;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalLong;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -17,7 +16,7 @@ import org.stcs.receiver.Publication;
 import org.stcs.receiver.counters.Counter;
 import org.stcs.receiver.socket.KernelDrops;
 import org.stcs.receiver.wire.codec.Findings;
-import org.stcs.tools.report.FindingList;
+import org.stcs.replay.report.FindingList;
 
 /**
  * A running pipeline as others may see it. It only reads counters and the lock-free handoff, and its own lock is shared
@@ -71,11 +70,8 @@ public final class Monitor {
         return look.apply(this);
     }
 
-    public synchronized void refresh() {
-        OptionalLong drops = kernelDrops.read();
-        if (drops.isPresent()) {
-            pipeline.port().counters().add(Counter.KERNEL_DROPS, drops.getAsLong() - count(Counter.KERNEL_DROPS));
-        }
+    synchronized void refresh() {
+        kernelDrops.countInto(pipeline.port().counters());
         for (SingleWriterRecorder recorder : recorders) {
             recorder.getIntervalHistogramInto(taken);
             latency.add(taken);

@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import org.stcs.estimator.diagnosis.Finding.Kind;
 import org.stcs.receiver.StreamFinding;
-import org.stcs.tools.report.FindingList;
+import org.stcs.replay.report.FindingList;
 
 /** Says each finding once for its stream and kind. A limit on each kind's lines bounds both the log and the memory. */
 final class NewFindings {

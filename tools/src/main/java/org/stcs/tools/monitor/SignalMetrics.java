@@ -9,7 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
-import org.stcs.tools.report.FindingList;
+import org.stcs.replay.report.FindingList;
 
 /** The gauges of the findings and of the input signal. A figure that is not known has no sample. */
 final class SignalMetrics {

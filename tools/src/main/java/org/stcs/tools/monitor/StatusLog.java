@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.stcs.receiver.counters.Counter;
 import org.stcs.receiver.counters.Counters;
+import org.stcs.replay.report.RunWarnings;
 import org.stcs.tools.report.CounterNames;
 import org.stcs.tools.report.Numbers;
 
@@ -57,7 +58,7 @@ public final class StatusLog {
                     ? " (the last had " + monitor.decoder().foreignSubcarriers() + ", the link has "
                             + monitor.link.subcarriers() + ")"
                     : "";
-            lines.add("warning: " + CounterNames.sentence(counter, fresh) + detail);
+            lines.add("warning: " + RunWarnings.ofCounter(counter, fresh) + detail);
             warned.put(counter, new Warned(second, fresh + (last == null ? 0 : last.count())));
         }
     }

@@ -14,7 +14,6 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 import org.stcs.estimator.Link;
 import org.stcs.receiver.SourcePort;
-import org.stcs.receiver.counters.Counter;
 import org.stcs.receiver.socket.DatagramTap;
 import org.stcs.receiver.socket.KernelDrops;
 import org.stcs.receiver.socket.SocketRehearsal;
@@ -73,7 +72,7 @@ final class Loopback implements Closeable {
     void finish(SourcePort port) throws IOException, InterruptedException {
         source.stop();
         Profiler.await(Objects.requireNonNull(listening));
-        port.counters().add(Counter.KERNEL_DROPS, drops.read().orElse(0));
+        drops.countInto(port.counters());
     }
 
     @Override

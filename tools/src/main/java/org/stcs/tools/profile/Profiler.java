@@ -16,6 +16,7 @@ import org.stcs.receiver.PipelineMode;
 import org.stcs.receiver.PipelineReport;
 import org.stcs.receiver.SourcePort;
 import org.stcs.receiver.jvm.Pinning;
+import org.stcs.replay.report.SourceReport;
 import org.stcs.tools.report.Summary;
 import org.stcs.tools.report.Unwritten;
 import org.stcs.tools.report.Uses;
@@ -93,7 +94,7 @@ public final class Profiler {
                     workload.link(),
                     settings,
                     report,
-                    new Summary.Source(seconds, 0, false, 0, List.of(), List.of()),
+                    new SourceReport(seconds, 0, false, 0, List.of(), List.of()),
                     new Uses(null, Unwritten.NONE, null, List.of(), List.of()),
                     null);
             Latencies latencies = new Latencies(instruments.timeline, steps, plan.deadlineNanos(), instruments.now());

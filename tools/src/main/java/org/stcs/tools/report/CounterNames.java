@@ -42,13 +42,6 @@ public final class CounterNames {
         return losses.toString();
     }
 
-    /** As in "datagrams of an unknown version: 3". */
-    public static String sentence(Counter counter, long count) {
-        String kind = Counters.MALFORMED.contains(counter) ? "malformed " : "";
-        String description = counter.description();
-        return kind + Character.toLowerCase(description.charAt(0)) + description.substring(1) + ": " + count;
-    }
-
     private static void add(StringJoiner list, long count, String what) {
         if (count > 0) {
             list.add(count + " " + what);

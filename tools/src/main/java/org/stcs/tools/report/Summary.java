@@ -1,12 +1,13 @@
 package org.stcs.tools.report;
 
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.stcs.estimator.EstimatorSettings;
 import org.stcs.estimator.Link;
+import org.stcs.io.ReceiverReport;
 import org.stcs.receiver.PipelineReport;
-import org.stcs.receiver.StreamFinding;
 import org.stcs.receiver.counters.Counter;
+import org.stcs.replay.report.FindingList;
+import org.stcs.replay.report.SourceReport;
 
 /**
  * Everything that a run has to say, before it is put into words or JSON.
@@ -17,27 +18,16 @@ public record Summary(
         Link link,
         EstimatorSettings settings,
         PipelineReport report,
-        Source source,
+        SourceReport source,
         Uses uses,
         @Nullable Summary baseline) {
+    public static Summary of(ReceiverReport run, Link link, EstimatorSettings settings, Uses uses) {
+        return new Summary(link, settings, run.pipeline(), run.source(), uses, null);
+    }
+
     public Summary beside(Summary other) {
         return new Summary(link, settings, report, source, uses, other);
     }
-
-    /**
-     * How the slots came.
-     *
-     * @param dueSeconds how long a paced replay should have taken, otherwise zero
-     * @param fullSpeed whether slots came as fast as they were taken, with no warm-up. Latency then includes queueing.
-     * @param findings those of the capture or the decoder
-     */
-    public record Source(
-            double seconds,
-            double dueSeconds,
-            boolean fullSpeed,
-            double allocatedBytesPerBlock,
-            List<String> warnings,
-            List<StreamFinding> findings) {}
 
     FindingList findings() {
         return FindingList.merged(source.findings(), report.findings());
@@ -49,7 +39,7 @@ public record Summary(
 
     /** Not finite if no time passed. */
     double slotsPerSecond() {
-        return count(Counter.SLOTS_RECEIVED) / source.seconds();
+        return source.slotsPerSecond(report);
     }
 
     double allocatedBytesPerBlock() {

@@ -3,9 +3,11 @@ package org.stcs.tools.report;
 import java.util.Collections;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.stcs.receiver.PipelineReport;
 import org.stcs.receiver.counters.Counter;
+import org.stcs.replay.report.FindingList;
 
 /** The summary for people. */
 public final class TextSummary {
@@ -15,7 +17,13 @@ public final class TextSummary {
     private TextSummary() {}
 
     public static String of(Summary summary) {
-        return figures(summary) + summary.findings().text(summary.hasSeveralStreams());
+        return figures(summary) + of(summary.findings(), summary.hasSeveralStreams());
+    }
+
+    public static String of(FindingList findings, boolean severalStreams) {
+        return findings.sentences(severalStreams).stream()
+                .map(sentence -> line("Finding", "%s", printable(sentence)))
+                .collect(Collectors.joining());
     }
 
     private static String figures(Summary summary) {

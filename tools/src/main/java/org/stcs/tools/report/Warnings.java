@@ -2,18 +2,13 @@ package org.stcs.tools.report;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.stcs.receiver.counters.Counter;
-import org.stcs.receiver.counters.Counters;
 import org.stcs.receiver.messaging.Inbox;
 import org.stcs.receiver.precoding.PrecodingReport;
+import org.stcs.replay.report.FindingList;
+import org.stcs.replay.report.RunWarnings;
 
 /** What a user should know about a run that still succeeded. */
 public final class Warnings {
-    /** A paced run that ends later than this share of its length, and these seconds, has fallen behind. */
-    private static final double LATE_SHARE = 0.05;
-
-    private static final double LATE_SECONDS = 0.1;
-
     private final List<String> lines = new ArrayList<>();
 
     private Warnings() {}
@@ -30,38 +25,10 @@ public final class Warnings {
 
     private static List<String> of(Summary summary, FindingList findings) {
         Warnings warnings = new Warnings();
-        warnings.count(
-                summary.count(Counter.SLOTS_LEFT_OVER),
-                "slot",
-                "left over after the last whole block, and not estimated");
-        warnings.count(
-                summary.count(Counter.SLOTS_INVALID),
-                "slot",
-                "left out for holding NaN, infinity or values beyond 1e30");
-        warnings.count(
-                summary.count(Counter.BLOCKS_UNRELIABLE),
-                "block",
-                "flagged as unreliable"
-                        + summary.report()
-                                .likelyCause()
-                                .map(cause -> "; likely cause: " + cause.advice())
-                                .orElse(""));
+        warnings.lines.addAll(RunWarnings.ofBlocks(summary.report()));
         warnings.lines.addAll(findings.sentences(summary.hasSeveralStreams()));
         warnings.addUses(summary.uses());
-        Counters.MALFORMED.stream()
-                .filter(cause -> summary.count(cause) > 0)
-                .forEach(cause -> warnings.lines.add(CounterNames.sentence(cause, summary.count(cause))));
-
-        Summary.Source source = summary.source();
-        warnings.lines.addAll(source.warnings());
-        if (source.dueSeconds() > 0 && source.seconds() > (1 + LATE_SHARE) * source.dueSeconds() + LATE_SECONDS) {
-            warnings.lines.add("the replay fell behind --speed, and reached " + Math.round(summary.slotsPerSecond())
-                    + " slots a second; no slot was dropped");
-        }
-        if (!summary.settings().scalarKernel() && summary.report().kernel().equals("scalar")) {
-            warnings.lines.add("the slower scalar kernels ran: the vector ones need a CPU with fused multiply-add, and"
-                    + " perhaps STCS_JAVA_OPTS=--add-modules=jdk.incubator.vector");
-        }
+        warnings.lines.addAll(RunWarnings.ofSourceAndSpeed(summary.report(), summary.source(), summary.settings()));
         return warnings.lines;
     }
 
@@ -111,8 +78,6 @@ public final class Warnings {
     }
 
     private void count(long count, String noun, String rest) {
-        if (count > 0) {
-            lines.add(count + " " + noun + (count == 1 ? " " : "s ") + rest);
-        }
+        RunWarnings.counted(count, noun, rest).ifPresent(lines::add);
     }
 }

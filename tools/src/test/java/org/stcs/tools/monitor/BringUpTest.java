@@ -39,8 +39,8 @@ import org.stcs.receiver.wire.codec.Decoder;
 import org.stcs.receiver.wire.codec.Findings;
 import org.stcs.replay.file.OutputFile;
 import org.stcs.replay.link.LinkFile;
+import org.stcs.replay.report.FindingList;
 import org.stcs.tools.Released;
-import org.stcs.tools.report.FindingList;
 import org.stcs.tools.transmit.Waveform;
 
 /** Signals of known level, noise and offset, as the status line, the metrics and the page's state give them. */

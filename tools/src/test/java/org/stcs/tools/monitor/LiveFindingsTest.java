@@ -12,7 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.stcs.estimator.diagnosis.Finding;
 import org.stcs.estimator.diagnosis.Finding.Kind;
 import org.stcs.receiver.StreamFinding;
-import org.stcs.tools.report.FindingList;
+import org.stcs.replay.report.FindingList;
 
 class LiveFindingsTest {
     private static FindingList found(Kind kind, String evidence, long... streams) {

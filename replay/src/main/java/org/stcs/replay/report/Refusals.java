@@ -1,4 +1,4 @@
-package org.stcs.tools.report;
+package org.stcs.replay.report;
 
 import java.io.IOException;
 import java.nio.file.Path;

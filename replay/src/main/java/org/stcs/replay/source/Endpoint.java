@@ -1,15 +1,25 @@
-package org.stcs.tools.command;
+package org.stcs.replay.source;
 
+import java.net.BindException;
 import java.net.InetSocketAddress;
+import java.net.SocketException;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** A {@code HOST:PORT} option, as it was typed and as it resolves. */
-record Endpoint(String host, InetSocketAddress address) {
+/** A {@code HOST:PORT}, as it was typed and as it resolves. */
+public record Endpoint(String host, InetSocketAddress address) {
     private static final Pattern FORM = Pattern.compile("(\\[[^\\]]+]|[^:\\[\\]]+):(\\d{1,5})");
     private static final int MAX_PORT = 65_535;
 
-    static Endpoint parse(String option, String text) {
+    public static Endpoint of(InetSocketAddress address) {
+        String host = address.getHostString();
+        if (address.isUnresolved()) {
+            throw new IllegalArgumentException("unknown host: " + host);
+        }
+        return new Endpoint(host.contains(":") ? "[" + host + "]" : host, address);
+    }
+
+    public static Endpoint parse(String option, String text) {
         Matcher parts = FORM.matcher(text);
         if (!parts.matches() || Integer.parseInt(parts.group(2)) > MAX_PORT) {
             throw new IllegalArgumentException(
@@ -22,8 +32,14 @@ record Endpoint(String host, InetSocketAddress address) {
         return new Endpoint(parts.group(1), address);
     }
 
+    /** One line for a bind that failed. {@code what} is a verb, such as "listen". */
+    public BindException refusal(String what, Exception refused) {
+        String cause = refused instanceof SocketException ? refused.getMessage() : "IPv6 is not available";
+        return new BindException("cannot " + what + " on " + this + ": " + cause);
+    }
+
     /** For port 0, the system chooses one. */
-    String withPort(int port) {
+    public String withPort(int port) {
         return host + ":" + port;
     }
 

@@ -1,4 +1,4 @@
-package org.stcs.tools.report;
+package org.stcs.replay.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -40,12 +40,5 @@ class FindingListTest {
                 .containsExactly(
                         "bad_slot on stream 77: an impulse",
                         "motion on 1000 streams (10, 11, 12, 13, 14 and 995 more); on stream 10: speed 10; use plus");
-    }
-
-    @Test
-    void aLoneStreamIsNotNamedAndTextCannotSteerTheTerminal() {
-        assertThat(FindingList.of(List.of(found(0, Kind.CLIPPED, "5%\n\033[2J", "")))
-                        .text(false))
-                .isEqualTo("Finding    clipped: 5%??[2J\n");
     }
 }

@@ -1,4 +1,4 @@
-package org.stcs.tools.report;
+package org.stcs.replay.report;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -59,13 +59,6 @@ public final class FindingList {
                 .put("stream", found.stream())
                 .put("evidence", found.finding().evidence())
                 .put("cure", found.finding().cure()));
-    }
-
-    /** The labelled lines of a summary. */
-    public String text(boolean severalStreams) {
-        return sentences(severalStreams).stream()
-                .map(sentence -> TextSummary.line("Finding", "%s", TextSummary.printable(sentence)))
-                .collect(Collectors.joining());
     }
 
     /** Stream 0 is named only if there are several streams. */

@@ -1,4 +1,4 @@
-package org.stcs.tools.command;
+package org.stcs.replay.link;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
@@ -8,21 +8,20 @@ import org.jspecify.annotations.Nullable;
 import org.stcs.estimator.Link;
 import org.stcs.receiver.ofdm.OfdmLayout;
 import org.stcs.replay.file.BadInputException;
-import org.stcs.replay.link.LinkFile;
 
 /**
- * All that {@code --link} gives, from one reading, since it may be a pipe.
+ * All that a link file gives, from one reading, since it may be a pipe.
  *
  * @param positionsFromOfdm whether the file leaves the positions of the subcarriers to its {@code ofdm} section
  * @param files the link file and those that it names, which no output may replace
  */
-record GivenLink(Link link, @Nullable OfdmLayout ofdm, boolean positionsFromOfdm, List<Path> files) {
+public record GivenLink(Link link, @Nullable OfdmLayout ofdm, boolean positionsFromOfdm, List<Path> files) {
     /** One whose positions are its own. */
-    GivenLink(Link link, @Nullable OfdmLayout ofdm, List<Path> files) {
+    public GivenLink(Link link, @Nullable OfdmLayout ofdm, List<Path> files) {
         this(link, ofdm, false, files);
     }
 
-    static GivenLink read(Path path) throws BadInputException {
+    public static GivenLink read(Path path) throws BadInputException {
         JsonNode document = LinkFile.document(path);
         Link link = LinkFile.parse(document, path);
         return new GivenLink(

@@ -33,4 +33,13 @@ class ExamplesTest {
         assertThat(outputOf(() -> AttachConsumer.main(new String[0])))
                 .endsWith("precoding with block 4", "5 blocks estimated");
     }
+
+    /** Each of two users gets half of the array's gain of 64. */
+    @Test
+    void liveReceiver() throws Throwable {
+        assertThat(outputOf(() -> LiveReceiver.main(new String[0])))
+                .endsWith(
+                        "the first user's beam has a gain of 32 for that user and 0 for the other",
+                        "20 blocks estimated in 2 streams");
+    }
 }

@@ -1,0 +1,113 @@
+package org.stcs.replay.source;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
+import org.stcs.estimator.Link;
+import org.stcs.receiver.PipelineReport;
+import org.stcs.receiver.SourcePort;
+import org.stcs.receiver.StreamFinding;
+import org.stcs.replay.Playback;
+import org.stcs.replay.Player;
+import org.stcs.replay.SlotSink;
+import org.stcs.replay.capture.Capture;
+import org.stcs.replay.report.Refusals;
+import org.stcs.replay.report.SourceReport;
+
+/** Plays a capture into a pipeline. */
+public final class CaptureSource implements Source {
+    private final Capture capture;
+    private final boolean closesCapture;
+    private final Playback playback;
+    private final Player player;
+    private final BooleanSupplier endsEarly;
+    private volatile boolean stopped;
+    private long startNanos;
+
+    private CaptureSource(Capture capture, boolean closesCapture, Playback playback, BooleanSupplier endsEarly) {
+        this.capture = capture;
+        this.closesCapture = closesCapture;
+        this.playback = playback;
+        this.endsEarly = endsEarly;
+        player = new Player(capture, playback);
+    }
+
+    /** The capture is closed with the source. */
+    public static CaptureSource owning(Capture capture, Playback playback) {
+        return new CaptureSource(capture, true, playback, () -> false);
+    }
+
+    /** The capture stays open, to be played again. {@code endsEarly} is asked once a block. */
+    public static CaptureSource borrowing(Capture capture, Playback playback, BooleanSupplier endsEarly) {
+        return new CaptureSource(capture, false, playback, endsEarly);
+    }
+
+    @Override
+    public Link link() {
+        return capture.link();
+    }
+
+    @Override
+    public boolean keepsTime() {
+        return !playback.isFullSpeed();
+    }
+
+    @Override
+    public void feed(SourcePort port) throws IOException, InterruptedException {
+        startNanos = System.nanoTime();
+        Refusals.play(player, capture, new SlotSink() {
+            @Override
+            public void put(int stream, long slot, long arrivalNanos, float[] samples) throws InterruptedException {
+                port.put(stream, slot, arrivalNanos, samples, 0, capture.loss());
+            }
+
+            @Override
+            public void silentUntil(long arrivalNanos) {
+                port.silentUntil(arrivalNanos);
+            }
+
+            @Override
+            public boolean wantsMore() {
+                return !stopped && !endsEarly.getAsBoolean();
+            }
+        });
+        capture.countDatagrams(port.counters());
+    }
+
+    /** From 0 to 1. Any thread may ask. */
+    public double progress() {
+        return player.progress();
+    }
+
+    @Override
+    public void stop() {
+        stopped = true;
+    }
+
+    @Override
+    public SourceReport finish(PipelineReport pipeline) {
+        return new SourceReport(
+                (System.nanoTime() - startNanos) / 1e9,
+                player.dueSeconds(),
+                playback.isFullSpeed(),
+                player.allocatedBytesPerBlock(),
+                Stream.concat(capture.warnings().stream(), capture.replayWarnings().stream())
+                        .toList(),
+                findings());
+    }
+
+    /** The capture decodes every stream, also those that the playback leaves out. */
+    private List<StreamFinding> findings() {
+        return capture.findings().stream()
+                .filter(found -> playback.stream().stream().allMatch(chosen -> chosen == found.stream()))
+                .toList();
+    }
+
+    @Override
+    public void close() throws IOException {
+        if (closesCapture) {
+            capture.close();
+        }
+    }
+}
