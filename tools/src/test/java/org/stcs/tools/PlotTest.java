@@ -172,6 +172,13 @@ class PlotTest {
     }
 
     @Test
+    void aBandThatIsTooWideIsDrawnFromItsFullestPart() throws Exception {
+        Path path = link("antennas: 4, subcarriers: 2, output_subcarriers: [-900000, 0..3]");
+        plot(save("wave.npy", wave(0, 0, 0)), "--link", path).succeeded();
+        assertThat(texts()).anyMatch(text -> text.endsWith("the maps use 4 of its 5 subcarriers."));
+    }
+
+    @Test
     void aCalibrationIsDividedOut() throws Exception {
         Path path = link("antennas: 4, subcarriers: 8, calibration: [[1, 0], [0, 1], [-1, 0], [0, -1]]");
         plot(save("wave.npy", wave(30, 0, 0)), "--link", path).succeeded();

@@ -57,12 +57,13 @@ public final class EstimatePicture {
 
     /** The content of a PNG file, which needs fonts, or of an SVG file. */
     public byte[] draw(String heading, boolean svg) throws IOException {
+        AngleDelayMap horizontal = AngleDelayMap.horizontal(link);
         List<List<HeatPlot>> rows = link.arrayRows() == 1
-                ? List.of(maps(AngleDelayMap.horizontal(link), "angle from broadside, degrees"))
+                ? List.of(maps(horizontal, "angle from broadside, degrees"))
                 : List.of(
-                        maps(AngleDelayMap.horizontal(link), "horizontal angle (along a row), degrees"),
+                        maps(horizontal, "horizontal angle (along a row), degrees"),
                         maps(AngleDelayMap.vertical(link), "vertical angle (along a column), degrees"));
-        List<String> notes = notes();
+        List<String> notes = notes(horizontal.delays);
         int width = channels.size() == 1 ? LONE_WIDTH : WIDTH;
         int top = 2 * LINE_HEIGHT;
         int bottom = top + rows.size() * HEIGHT;
@@ -84,7 +85,7 @@ public final class EstimatePicture {
         return canvas.encode();
     }
 
-    private List<String> notes() {
+    private List<String> notes(DelayGrid delays) {
         List<String> summed = new ArrayList<>();
         if (link.arrayRows() > 1) {
             summed.add("the other axis of the " + link.arrayRows() + " x " + link.arrayColumns() + " array");
@@ -95,9 +96,20 @@ public final class EstimatePicture {
         if (link.receiveAntennas() > 1) {
             summed.add(link.receiveAntennas() + " receive antennas");
         }
-        String scale = "Power in dB under the peak. Angles are for half-wavelength spacing."
-                + (link.calibration().isPresent() ? " The calibration is divided out." : "");
-        return summed.isEmpty() ? List.of(scale) : List.of(scale, "Summed over " + String.join(", ", summed) + ".");
+        List<String> notes = new ArrayList<>();
+        notes.add("Power in dB under the peak. Angles are for half-wavelength spacing."
+                + (link.calibration().isPresent() ? " The calibration is divided out." : ""));
+        if (!summed.isEmpty()) {
+            notes.add("Summed over " + String.join(", ", summed) + ".");
+        }
+        long used = IntStream.of(delays.places)
+                .filter(place -> place != DelayGrid.LEFT_OUT)
+                .count();
+        if (used < link.outputs()) {
+            notes.add("The band's gaps are too wide, so the maps use " + used + " of its " + link.outputs()
+                    + " subcarriers.");
+        }
+        return notes;
     }
 
     private List<HeatPlot> maps(AngleDelayMap map, String angleLabel) {
@@ -130,9 +142,9 @@ public final class EstimatePicture {
                                 .flatMap(Arrays::stream)
                                 .anyMatch(angle -> angle[Math.floorMod(tap, taps)] > weakest))
                 .summaryStatistics();
+        int spare = Math.max(SPARE_TAPS, (lit.getMax() - lit.getMin()) / 10);
         return IntStream.range(
-                        Math.max(lit.getMin() - SPARE_TAPS, earliest),
-                        Math.min(lit.getMax() + SPARE_TAPS + 1, earliest + taps))
+                        Math.max(lit.getMin() - spare, earliest), Math.min(lit.getMax() + spare + 1, earliest + taps))
                 .toArray();
     }
 
