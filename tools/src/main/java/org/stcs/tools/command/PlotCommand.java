@@ -12,6 +12,7 @@ import org.stcs.estimator.Link;
 import org.stcs.replay.ChannelFile;
 import org.stcs.replay.file.BadInputException;
 import org.stcs.replay.file.OutputFile;
+import org.stcs.replay.link.GivenLink;
 import org.stcs.tools.host.Footprint;
 import org.stcs.tools.plot.EstimatePicture;
 import picocli.CommandLine.Command;
