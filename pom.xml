@@ -32,11 +32,7 @@
     <jackson.version>2.21.4</jackson.version>
     <jmh.version>1.37</jmh.version>
     <jcstress.version>0.16</jcstress.version>
-    <!-- The same packages twice: as the jar's manifest lists them, and as options. Agrona and Chronicle need them. -->
-    <stcs.opens>java.base/jdk.internal.misc java.base/jdk.internal.module java.base/jdk.internal.ref java.base/java.lang java.base/java.lang.reflect java.base/sun.nio.ch</stcs.opens>
-    <stcs.jvm.options>--add-modules=jdk.incubator.vector --add-opens=java.base/jdk.internal.misc=ALL-UNNAMED --add-opens=java.base/jdk.internal.module=ALL-UNNAMED --add-opens=java.base/jdk.internal.ref=ALL-UNNAMED --add-opens=java.base/java.lang=ALL-UNNAMED --add-opens=java.base/java.lang.reflect=ALL-UNNAMED --add-opens=java.base/sun.nio.ch=ALL-UNNAMED</stcs.jvm.options>
-    <!-- As in the launcher. Inlined into a large caller, a vector kernel may box its vectors for good. -->
-    <stcs.compiler.options>-XX:CompileCommand=quiet -XX:CompileCommand=CompileThresholdScaling,org.stcs.estimator.*::*,0.1 -XX:CompileCommand=dontinline,org.stcs.estimator.kernel.Vector*::* -XX:CompileCommand=dontinline,org.stcs.estimator.turbo.TurboLoop::* -XX:CompileCommand=dontinline,org.stcs.estimator.*::solve -XX:CompileCommand=BackgroundCompilation,org.stcs.estimator.kernel.*::*,false</stcs.compiler.options>
+    <stcs.jvm.options>${maven.multiModuleProjectDirectory}/tools/src/main/jvm/jvm.options</stcs.jvm.options>
     <!-- Extra options for the tests' JVM, such as -XX:MaxVectorSize=16. -->
     <stcs.test.options/>
     <!-- Outside channel sets and their yardstick. Tests skip without them, unless -Dstcs.shared.required is given. -->
@@ -97,6 +93,8 @@
           <configuration>
             <compilerArgs>
               <arg>-Xlint:rawtypes,unchecked,deprecation</arg>
+              <!-- Otherwise each concatenation generates classes when it first runs, which slows the start. -->
+              <arg>-XDstringConcat=inline</arg>
             </compilerArgs>
           </configuration>
         </plugin>
@@ -108,10 +106,8 @@
               <exclude>**/*$*</exclude>
               <exclude>**/jmh_generated/*</exclude>
             </excludes>
-            <argLine>${stcs.jvm.options} ${stcs.compiler.options} ${stcs.test.options}</argLine>
+            <argLine>"-XX:VMOptionsFile=${stcs.jvm.options}" --add-modules=jdk.incubator.vector ${stcs.test.options}</argLine>
             <systemPropertyVariables>
-              <stcs.opens>${stcs.opens}</stcs.opens>
-              <stcs.compiler.options>${stcs.compiler.options}</stcs.compiler.options>
               <stcs.root>${maven.multiModuleProjectDirectory}</stcs.root>
               <stcs.shared>${stcs.shared}</stcs.shared>
             </systemPropertyVariables>

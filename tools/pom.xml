@@ -54,6 +54,16 @@
 
   <build>
     <finalName>stcs</finalName>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <!-- It lies beside the jar, here as in the archive and the wheel. -->
+      <resource>
+        <directory>src/main/jvm</directory>
+        <targetPath>${project.build.directory}</targetPath>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
@@ -93,7 +103,8 @@
               <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
             </manifest>
             <manifestEntries>
-              <Add-Opens>${stcs.opens}</Add-Opens>
+              <!-- For java -jar without jvm.options. -->
+              <Add-Opens>java.base/jdk.internal.misc java.base/jdk.internal.module java.base/jdk.internal.ref java.base/java.lang java.base/java.lang.reflect java.base/sun.nio.ch</Add-Opens>
               <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
             </manifestEntries>
           </archive>
@@ -179,6 +190,7 @@
             <configuration>
               <systemPropertyVariables>
                 <stcs.root>${maven.multiModuleProjectDirectory}</stcs.root>
+                <stcs.shared>${stcs.shared}</stcs.shared>
                 <stcs.version>${project.version}</stcs.version>
               </systemPropertyVariables>
             </configuration>
@@ -215,7 +227,7 @@
                   <executable>${java.home}/bin/java</executable>
                   <classpathScope>test</classpathScope>
                   <workingDirectory>${project.build.directory}</workingDirectory>
-                  <commandlineArgs>${stcs.jvm.options} -XX:ObjectAlignmentInBytes=64 -classpath %classpath org.openjdk.jmh.Main ${benchmark.args}</commandlineArgs>
+                  <commandlineArgs>"-XX:VMOptionsFile=${stcs.jvm.options}" --add-modules=jdk.incubator.vector -classpath %classpath org.openjdk.jmh.Main ${benchmark.args}</commandlineArgs>
                 </configuration>
               </execution>
             </executions>

@@ -45,9 +45,7 @@
           <executable>${java.home}/bin/java</executable>
           <arguments>
             <argument>--add-modules=jdk.incubator.vector</argument>
-            <argument>--add-opens=java.base/jdk.internal.misc=ALL-UNNAMED</argument>
-            <argument>-XX:CompileCommand=quiet</argument>
-            <argument>-XX:CompileCommand=dontinline,org.stcs.estimator.kernel.Vector*::*</argument>
+            <argument>-XX:VMOptionsFile=../../tools/src/main/jvm/jvm.options</argument>
             <argument>-classpath</argument>
             <classpath/>
             <argument>org.stcs.examples.${example}</argument>

@@ -17,6 +17,7 @@ import org.stcs.tools.command.StcsCommand;
 /** What a command printed, and how it ended. An argument that is a list stands for its entries. */
 record Run(int status, String out, String err) {
     static final Path ROOT = Path.of(System.getProperty("stcs.root"));
+    static final Path JVM_OPTIONS = ROOT.resolve("tools/src/main/jvm/jvm.options");
     static final Path CAPTURES = ROOT.resolve("captures");
 
     /** Runs stcs in this JVM. */
@@ -27,19 +28,14 @@ record Run(int status, String out, String err) {
         return new Run(status, out.toString(), err.toString());
     }
 
-    /** The start of a command line that runs stcs in a JVM of its own, as the launcher and the manifest would. */
+    /** The start of a command line that runs stcs in a JVM of its own, as the launcher would. */
     static List<String> java(String... options) {
         return List.of(words(
                 Path.of(System.getProperty("java.home"), "bin", "java"),
+                "-XX:VMOptionsFile=" + JVM_OPTIONS,
                 List.of(options),
                 Patience.javaOptions(),
                 WarmUp.javaOption(),
-                Stream.of(System.getProperty("stcs.opens").split(" "))
-                        .map(name -> "--add-opens=" + name + "=ALL-UNNAMED")
-                        .toList(),
-                List.of(System.getProperty("stcs.compiler.options").split(" ")),
-                "--enable-native-access=ALL-UNNAMED",
-                "-Dsun.misc.unsafe.memory.access=allow",
                 "-cp",
                 System.getProperty("java.class.path"),
                 Main.class.getName()));

@@ -10,17 +10,13 @@ import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.HelpCommand;
-import picocli.CommandLine.IVersionProvider;
 import picocli.CommandLine.MissingParameterException;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.UnmatchedArgumentException;
 
 /** The root command, and the one place where a failure becomes a line of text and an exit status. */
 @Command(
-        name = "stcs",
-        description = "Real-time channel estimation for massive MIMO-OFDM.",
         subcommands = {
             ReplayCommand.class,
             ReceiveCommand.class,
@@ -36,21 +32,14 @@ import picocli.CommandLine.UnmatchedArgumentException;
             ProfileCommand.class,
             BenchCommand.class,
             HelpCommand.class
-        },
-        footer = "%nExample:%n  stcs replay captures/walk --truth captures/walk.truth.npy",
-        mixinStandardHelpOptions = true,
-        versionProvider = StcsCommand.Version.class,
-        sortOptions = false,
-        abbreviateSynopsis = true,
-        usageHelpWidth = 100,
-        scope = ScopeType.INHERIT)
-public final class StcsCommand {
+        })
+public final class StcsCommand extends RootCommand {
     private StcsCommand() {}
 
     /** Returns the exit status: 0 done, 2 bad usage or bad input, 1 anything else. */
     public static int run(String[] arguments, PrintWriter out, PrintWriter err) {
         Footprint.contain();
-        CommandLine commandLine = new CommandLine(new StcsCommand())
+        CommandLine commandLine = commandLine(arguments)
                 .setOut(out)
                 .setErr(err)
                 .setExpandAtFiles(false)
@@ -64,6 +53,17 @@ public final class StcsCommand {
         } catch (OutOfMemoryError full) {
             return fail(err, "out of memory; give the JVM more, as in STCS_JAVA_OPTS=-Xmx4g", ExitCode.SOFTWARE);
         }
+    }
+
+    /** Reading the options of every command would take a tenth of a short run, so only the one that is named is added. */
+    private static CommandLine commandLine(String[] arguments) {
+        for (Class<?> command : StcsCommand.class.getAnnotation(Command.class).subcommands()) {
+            String name = command.getAnnotation(Command.class).name();
+            if (command != HelpCommand.class && arguments.length > 0 && arguments[0].equals(name)) {
+                return new CommandLine(new RootCommand()).addSubcommand(name, command);
+            }
+        }
+        return new CommandLine(new StcsCommand());
     }
 
     private static String usageProblem(ParameterException wrong, String[] arguments) {
@@ -90,13 +90,5 @@ public final class StcsCommand {
     private static int fail(PrintWriter err, String message, int status) {
         Messages.print(err, message);
         return status;
-    }
-
-    static final class Version implements IVersionProvider {
-        @Override
-        public String[] getVersion() {
-            String version = StcsCommand.class.getPackage().getImplementationVersion();
-            return new String[] {"stcs " + Objects.requireNonNullElse(version, "(not packaged)")};
-        }
     }
 }
