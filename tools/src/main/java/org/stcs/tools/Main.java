@@ -4,6 +4,7 @@ import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
 import org.stcs.tools.command.StcsCommand;
+import org.stcs.tools.host.VectorModule;
 
 /** Starts the command line. */
 public final class Main {

@@ -9,7 +9,7 @@ import org.stcs.estimator.Link;
  * @param subcarriers the output subcarriers
  * @param receiveAxis R, or 0 if the link has no axis for receive antennas
  */
-record Shape(int antennas, int subcarriers, int trainingLength, int receiveAxis) {
+public record Shape(int antennas, int subcarriers, int trainingLength, int receiveAxis) {
     private static final int VERSION_1_MIN_ANTENNAS = 8;
     private static final int VERSION_1_MAX_SUBCARRIERS = 4096;
 
@@ -47,7 +47,7 @@ record Shape(int antennas, int subcarriers, int trainingLength, int receiveAxis)
      *
      * @throws IllegalArgumentException if no link has these sizes
      */
-    Link standIn() {
+    public Link standIn() {
         if (hasVersion1Sizes() && receiveAxis == 0) {
             return Link.seeded(antennas, subcarriers, trainingLength, 0);
         }

@@ -2,6 +2,7 @@ package org.stcs.replay.capture;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.util.function.Consumer;
 
 /** Streams complex blocks of one shape to disk. Closing without {@link #commit} leaves no file behind. */
 public interface BlockWriter extends Closeable {
@@ -9,4 +10,20 @@ public interface BlockWriter extends Closeable {
     void append(float[] block) throws IOException;
 
     void commit() throws IOException;
+
+    /** One that writes no file. The sink must copy what it wants to keep. */
+    static BlockWriter to(Consumer<float[]> sink) {
+        return new BlockWriter() {
+            @Override
+            public void append(float[] block) {
+                sink.accept(block);
+            }
+
+            @Override
+            public void commit() {}
+
+            @Override
+            public void close() {}
+        };
+    }
 }

@@ -22,7 +22,11 @@ public record GivenLink(Link link, @Nullable OfdmLayout ofdm, boolean positionsF
     }
 
     public static GivenLink read(Path path) throws BadInputException {
-        JsonNode document = LinkFile.document(path);
+        return of(LinkFile.document(path), path);
+    }
+
+    /** {@code path} is the document's name for messages, and the files that it names count from there. */
+    public static GivenLink of(JsonNode document, Path path) throws BadInputException {
         Link link = LinkFile.parse(document, path);
         return new GivenLink(
                 link,

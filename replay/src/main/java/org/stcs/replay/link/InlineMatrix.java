@@ -44,10 +44,20 @@ public final class InlineMatrix {
     }
 
     static ObjectNode of(Link link) {
-        float[] values = link.model().listedTable().values();
+        return withValues(shapeOf(link), link.model().listedTable().values());
+    }
+
+    /** Any shape is taken here. It is checked when the link is parsed. */
+    public static ObjectNode of(int[] shape, float[] values) {
+        ObjectNode matrix = JsonNodeFactory.instance.objectNode();
+        Arrays.stream(shape).forEach(matrix.putArray(SHAPE)::add);
+        return withValues(matrix, values);
+    }
+
+    private static ObjectNode withValues(ObjectNode matrix, float[] values) {
         ByteBuffer bytes = ByteBuffer.allocate(Float.BYTES * values.length).order(ByteOrder.LITTLE_ENDIAN);
         bytes.asFloatBuffer().put(values);
-        return shapeOf(link).put(VALUES, Base64.getEncoder().encodeToString(bytes.array()));
+        return matrix.put(VALUES, Base64.getEncoder().encodeToString(bytes.array()));
     }
 
     static Link parse(JsonNode matrix, MatrixShapes shapes) {

@@ -65,6 +65,11 @@ final class CaptureOptions {
         return path;
     }
 
+    /** For a caller that has its link already. */
+    void use(@Nullable GivenLink link) {
+        given = link;
+    }
+
     /** The {@code ofdm} section of {@code --link}, once the capture is open. */
     @Nullable
     OfdmLayout ofdm() {
@@ -99,7 +104,7 @@ final class CaptureOptions {
         } catch (IllegalArgumentException wrong) {
             throw new BadInputException(path, wrong);
         }
-        given = linkPath == null ? null : GivenLink.read(linkPath);
+        given = linkPath == null ? given : GivenLink.read(linkPath);
         return new CaptureRequest(
                 given == null ? null : given.link(),
                 ofdm(),

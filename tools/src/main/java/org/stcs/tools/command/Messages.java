@@ -4,14 +4,18 @@ import java.io.PrintWriter;
 import java.util.regex.Pattern;
 
 /** Lines for standard error. */
-final class Messages {
+public final class Messages {
     private static final Pattern CONTROLS = Pattern.compile("[\\p{Cc}\\p{Zl}\\p{Zp}]");
 
     private Messages() {}
 
-    /** Always one line: a file's name or content cannot break it, or steer the terminal. */
+    /** A file's name or content cannot break the line, or steer the terminal. */
+    public static String oneLine(String message) {
+        return CONTROLS.matcher(message).replaceAll("?");
+    }
+
     static void print(PrintWriter err, String message) {
-        err.println("stcs: " + CONTROLS.matcher(message).replaceAll("?"));
+        err.println("stcs: " + oneLine(message));
         err.flush();
     }
 }

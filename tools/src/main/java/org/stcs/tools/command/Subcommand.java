@@ -15,7 +15,7 @@ import picocli.CommandLine.Spec;
 
 /** What every command needs of picocli. */
 abstract class Subcommand implements Callable<Integer> {
-    private static final double MAX_SPEED_KMH = 1000;
+    static final double MAX_SPEED_KMH = 1000;
 
     @Spec
     private @Nullable CommandSpec spec;

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalLong;
+import java.util.function.Consumer;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import org.stcs.estimator.diagnosis.Finding;
@@ -54,7 +55,7 @@ public final class Conversion {
         }
         // An array holds one user after another, and its shape is needed before the first value.
         boolean userByUser = target == Target.ARRAY && users > 1;
-        long blocksAhead = userByUser ? pass(new Discard(), OptionalLong.of(0), 1).blocks : 0;
+        long blocksAhead = userByUser ? pass(BlockWriter.to(block -> {}), OptionalLong.of(0), 1).blocks : 0;
         try (BlockWriter writer = target.create(path, capture, users, shape(userByUser, blocksAhead), inputs)) {
             BlockGrid grid = pass(writer, userByUser ? OptionalLong.of(0) : playback.stream(), userByUser ? 1 : users);
             int passes = userByUser ? users : 1;
@@ -66,8 +67,19 @@ public final class Conversion {
             if (grid.blocks > 0) {
                 writer.commit();
             }
-            return new Result(users, grid.blocks, grid.missingSlots * passes, warnings(grid, passes, path, target));
+            List<String> warnings = warnings(grid, passes, path, "written");
+            if (capture.link().slotOffset() != 0 && target != Target.SIGMF) {
+                warnings.add(path + ": is written with slot_offset applied, so read it with a link that lacks the key");
+            }
+            return new Result(users, grid.blocks, grid.missingSlots * passes, warnings);
         }
+    }
+
+    /** Hands over the blocks of a capture that has a link. The users take turns, and {@code slot_offset} is applied. */
+    public Result readInto(Consumer<float[]> sink) throws IOException, InterruptedException {
+        BlockGrid grid = pass(BlockWriter.to(sink), playback.stream(), users);
+        List<String> warnings = warnings(grid, 1, capture.files().get(0), "read");
+        return new Result(users, grid.blocks, grid.missingSlots, warnings);
     }
 
     /** Without a link, an array keeps the axes that it had. */
@@ -99,14 +111,14 @@ public final class Conversion {
         return grid;
     }
 
-    private List<String> warnings(BlockGrid grid, int passes, Path path, Target target) {
+    private List<String> warnings(BlockGrid grid, int passes, Path path, String action) {
         List<String> warnings = new ArrayList<>(capture.warnings());
         counters.add(Counter.SLOTS_LEFT_OVER, grid.leftOverSlots * passes);
         counters.add(Counter.SLOTS_BEFORE_START, grid.slotsBeforeStart * passes);
         findings.forEach(finding -> warnings.add(capture.files().get(0) + ": " + finding.sentence()));
         String losses = CounterNames.losses(counter -> counter == Counter.SLOTS_MISSING ? 0 : counters.get(counter));
         if (!losses.isEmpty()) {
-            warnings.add(path + ": was written without these: " + losses);
+            warnings.add(path + ": was " + action + " without these: " + losses);
         }
         if (grid.missingSlots > 0) {
             warnings.add(path + ": holds NaN for " + grid.missingSlots * passes
@@ -115,21 +127,6 @@ public final class Conversion {
         if (grid.renumberings > 0) {
             warnings.add(path + ": its blocks count from 0 without a break, and those of the capture did not");
         }
-        if (capture.link().slotOffset() != 0 && target != Target.SIGMF) {
-            warnings.add(path + ": is written with slot_offset applied, so read it with a link that lacks the key");
-        }
         return warnings;
-    }
-
-    /** For a pass that only counts. */
-    private static final class Discard implements BlockWriter {
-        @Override
-        public void append(float[] block) {}
-
-        @Override
-        public void commit() {}
-
-        @Override
-        public void close() {}
     }
 }

@@ -18,6 +18,9 @@ public final class DelayGrid {
     /** How many taps the whole band has in the same delays. */
     public final int bandTaps;
 
+    /** The usual distance between neighbouring subcarriers, in positions. */
+    public final int step;
+
     /** What the taps span. NaN unless the link gives its subcarrier spacing. */
     public final double spanSeconds;
 
@@ -33,7 +36,7 @@ public final class DelayGrid {
                 .map(at -> rising[at] - rising[at - 1])
                 .sorted()
                 .toArray();
-        int step = steps.length == 0 ? 1 : steps[(steps.length - 1) / 2];
+        step = steps.length == 0 ? 1 : steps[(steps.length - 1) / 2];
         int unit = Arrays.stream(steps).reduce(step, DelayGrid::gcd);
         bandTaps = (rising[rising.length - 1] - rising[0]) / step + 1;
         spanSeconds = 1 / (step * link.subcarrierSpacingHz().orElse(Double.NaN));

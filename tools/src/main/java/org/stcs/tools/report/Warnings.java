@@ -32,7 +32,17 @@ public final class Warnings {
         return warnings.lines;
     }
 
+    public static List<String> of(Inbox.Counts counts) {
+        return ofInbox(counts).lines;
+    }
+
     public static List<String> of(Inbox.Counts counts, Uses uses) {
+        Warnings warnings = ofInbox(counts);
+        warnings.addUses(uses);
+        return warnings.lines;
+    }
+
+    private static Warnings ofInbox(Inbox.Counts counts) {
         Warnings warnings = new Warnings();
         warnings.count(
                 counts.missed,
@@ -45,8 +55,7 @@ public final class Warnings {
         warnings.count(
                 counts.unknownVersion, "message", "of an unknown version skipped; the publisher may be a newer stcs");
         warnings.count(counts.otherShape, "block", "skipped for an N, P or R other than that of the first");
-        warnings.addUses(uses);
-        return warnings.lines;
+        return warnings;
     }
 
     private void addUses(Uses uses) {

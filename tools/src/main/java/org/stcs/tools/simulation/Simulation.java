@@ -41,6 +41,10 @@ public final class Simulation {
         }
     }
 
+    public Link link() {
+        return link;
+    }
+
     /**
      * The noise depends on the power of the whole trace, so the channels are drawn twice rather than kept.
      *

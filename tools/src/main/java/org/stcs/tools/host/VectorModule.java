@@ -1,16 +1,16 @@
-package org.stcs.tools;
+package org.stcs.tools.host;
 
 /**
  * Loads {@code jdk.incubator.vector} into the running JVM, as the JDK does for its own agents. With {@code --add-modules}
  * the JVM would print a warning that cannot be turned off, ahead of every summary and error line.
  */
-final class VectorModule {
+public final class VectorModule {
     private static final String NAME = "jdk.incubator.vector";
 
     private VectorModule() {}
 
-    /** Needs {@code jdk.internal.module}, which the jar's manifest opens. */
-    static void load() {
+    /** Needs {@code jdk.internal.module}, which the jar's manifest and {@code jvm.options} open. */
+    public static void load() {
         if (ModuleLayer.boot().findModule(NAME).isPresent()) {
             return;
         }

@@ -1,0 +1,90 @@
+package org.stcs.tools.bridge;
+
+import java.util.Arrays;
+import org.stcs.estimator.ChannelEstimator;
+import org.stcs.estimator.Estimate;
+import org.stcs.estimator.EstimatorSettings;
+import org.stcs.estimator.Link;
+import org.stcs.estimator.diagnosis.Cause;
+import org.stcs.estimator.diagnosis.Diagnosis;
+import org.stcs.replay.file.BadInputException;
+import org.stcs.tools.command.Keywords;
+
+/** One stream's estimator, with the diagnosis that a pipeline would keep for it. For one thread at a time. */
+public final class EstimatorBridge {
+    private final Link link;
+    private final EstimatorSettings settings;
+    private final ChannelEstimator estimator;
+    private final Estimate estimate;
+    private final Diagnosis diagnosis;
+    private final boolean[] received;
+
+    /** {@code options} are those of {@code stcs replay} that choose how to estimate, as in {@code --start=cold}. */
+    public EstimatorBridge(LinkBridge given, String algorithm, String[] options) throws BadInputException {
+        link = given.link();
+        if (link.slotOffset() != 0) {
+            throw new BadInputException(
+                    LinkBridge.NAME,
+                    "has slot_offset, which moves slots from block to block, but an estimator takes whole blocks;"
+                            + " apply it with stcs convert or stcs.read, and leave the key out");
+        }
+        settings = Keywords.settings(algorithm, options);
+        estimator = new ChannelEstimator(link, settings);
+        estimate = new Estimate(link);
+        diagnosis = new Diagnosis(link, settings);
+        received = new boolean[link.trainingLength()];
+        Arrays.fill(received, true);
+    }
+
+    /** Returns the channel, in an array that the next call fills again. */
+    public float[] estimate(long block, float[] observations) {
+        estimator.estimate(block, observations, received, estimate);
+        diagnosis.record(observations, received, estimate);
+        return estimate.channel();
+    }
+
+    /** Those of {@link Figures#of(Estimate)}, then the predicted NMSE of each output subcarrier, then the paths. */
+    public double[] figures() {
+        double[] overall = Figures.of(estimate);
+        double[] paths = Figures.of(estimate.paths());
+        double[] all = Arrays.copyOf(overall, overall.length + link.outputs() + paths.length);
+        for (int output = 0; output < link.outputs(); output++) {
+            all[overall.length + output] = estimate.predictedNmseDb(output);
+        }
+        System.arraycopy(paths, 0, all, overall.length + link.outputs(), paths.length);
+        return all;
+    }
+
+    /** The kind, the evidence and the cure of each finding, one after another. */
+    public String[] findings() {
+        return studied().findings().stream()
+                .flatMap(found -> Arrays.stream(new String[] {found.kind().label(), found.evidence(), found.cure()}))
+                .toArray(String[]::new);
+    }
+
+    /** Why blocks were unreliable and what to try. Empty if there is nothing to say. */
+    public String likelyCause() {
+        return studied().cause().map(Cause::advice).orElse("");
+    }
+
+    private Diagnosis studied() {
+        if (diagnosis.needsStudy()) {
+            diagnosis.study();
+        }
+        return diagnosis;
+    }
+
+    public void reset() {
+        estimator.reset();
+        diagnosis.clear();
+    }
+
+    public String kernel() {
+        return estimator.kernel();
+    }
+
+    /** Whether the vector kernels were wanted, but cannot run in this JVM. */
+    public boolean lacksVectors() {
+        return !settings.scalarKernel() && kernel().equals("scalar");
+    }
+}
