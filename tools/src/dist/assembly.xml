@@ -14,11 +14,20 @@
       <fileMode>0755</fileMode>
     </file>
     <file>
+      <source>src/dist/bin/cache-classes</source>
+      <outputDirectory>bin</outputDirectory>
+      <fileMode>0755</fileMode>
+    </file>
+    <file>
       <source>src/dist/THIRD-PARTY.md</source>
       <fileMode>0644</fileMode>
     </file>
     <file>
       <source>${project.build.directory}/stcs.jar</source>
+      <fileMode>0644</fileMode>
+    </file>
+    <file>
+      <source>src/main/jvm/jvm.options</source>
       <fileMode>0644</fileMode>
     </file>
     <file>
@@ -40,6 +49,12 @@
       <excludes>
         <exclude>captures/make</exclude>
       </excludes>
+      <fileMode>0644</fileMode>
+      <directoryMode>0755</directoryMode>
+    </fileSet>
+    <fileSet>
+      <directory>octave</directory>
+      <outputDirectory>octave</outputDirectory>
       <fileMode>0644</fileMode>
       <directoryMode>0755</directoryMode>
     </fileSet>
