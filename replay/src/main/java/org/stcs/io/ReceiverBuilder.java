@@ -28,6 +28,7 @@ import org.stcs.replay.capture.CaptureRequest;
 import org.stcs.replay.capture.PacketOptions;
 import org.stcs.replay.capture.ReadOptions;
 import org.stcs.replay.journal.JournalDirectory;
+import org.stcs.replay.journal.Recorder;
 import org.stcs.replay.link.GivenLink;
 import org.stcs.replay.source.CaptureSource;
 import org.stcs.replay.source.Endpoint;
@@ -169,6 +170,7 @@ public final class ReceiverBuilder {
         EstimatorSettings checked = settingsOr(EstimatorSettings.defaults(), source.link());
         source.checkPort();
         if (journal != null) {
+            Recorder.checkJvm(journal);
             JournalDirectory.prepare(journal);
         }
         return Receiver.start(source, checked, mode, onWarning);

@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
 import java.nio.channels.DatagramChannel;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -156,6 +157,34 @@ class SocketReceiverTest {
         assertThatIllegalStateException().isThrownBy(receiver::run).withMessage("the receiver has ended");
         assertThatIllegalStateException().isThrownBy(receiver::bind);
         assertThatIllegalStateException().isThrownBy(() -> receiver.attach(publication -> {}));
+    }
+
+    /** Runs in a JVM of its own. */
+    static final class Record {
+        private Record() {}
+
+        public static void main(String[] arguments) throws IOException {
+            listen(ANY_PORT).record(Path.of(arguments[0])).build().close();
+        }
+    }
+
+    @Test
+    void aJvmThatCannotRecordIsToldItsOptionsAndNothingIsWritten() throws Exception {
+        Path journal = folder.resolve("journal");
+        Process java = new ProcessBuilder(
+                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                        "--add-opens=java.base/jdk.internal.misc=ALL-UNNAMED",
+                        "--add-opens=java.base/java.lang.reflect=ALL-UNNAMED",
+                        "-cp",
+                        System.getProperty("java.class.path"),
+                        Record.class.getName(),
+                        journal.toString())
+                .redirectErrorStream(true)
+                .start();
+        assertThat(new String(java.getInputStream().readAllBytes(), StandardCharsets.UTF_8))
+                .contains(journal
+                        + ": to record a journal, start the JVM with --add-opens=java.base/sun.nio.ch=ALL-UNNAMED\n");
+        assertThat(journal).doesNotExist();
     }
 
     @Test

@@ -52,8 +52,9 @@ public final class JitWarmUp {
         }
         return cleanRounds > 0
                 ? Optional.empty()
-                : Optional.of("the " + subject + "'s warm-up gave up after " + limitMillis
-                        + " ms with its code still allocating, so it may be slow; check the JVM options");
+                : Optional.of(
+                        "the " + subject + "'s warm-up gave up after " + limitMillis
+                                + " ms with its code still allocating, so it starts slowly; if that lasts, check the JVM options");
     }
 
     /** Repeats work for a fixed time. */

@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.agrona.DirectBuffer;
 import org.agrona.MutableDirectBuffer;
 import org.agrona.concurrent.MessageHandler;
@@ -56,6 +58,17 @@ public final class Recorder implements DatagramTap, AutoCloseable {
         this.directory = directory;
         this.counters = counters;
         this.log = log;
+    }
+
+    /** Chronicle would otherwise fail with an error of its own, and leave half a journal. */
+    public static void checkJvm(Path directory) throws IOException {
+        String missing = Stream.of("java.lang.reflect", "sun.nio.ch")
+                .filter(name -> !Object.class.getModule().isOpen(name, Recorder.class.getModule()))
+                .map(name -> "--add-opens=java.base/" + name + "=ALL-UNNAMED")
+                .collect(Collectors.joining(" "));
+        if (!missing.isEmpty()) {
+            throw new IOException(directory + ": to record a journal, start the JVM with " + missing);
+        }
     }
 
     /** {@code log} is told, on any thread, if the recording has to stop. */
