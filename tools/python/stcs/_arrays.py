@@ -3,6 +3,7 @@
 from typing import Any
 
 import jpype
+import jpype.nio
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
@@ -43,6 +44,11 @@ def block_number(block: object) -> int:
 
 def to_java(array: Complex) -> Any:
     return jpype.JArray(jpype.JFloat)(array.reshape(-1).view(np.float32))
+
+
+def shared_with_java(array: Complex) -> Any:
+    """A ByteBuffer on the array's own memory, which then lives until Java's next collection."""
+    return jpype.nio.convertToDirectBuffer(array.reshape(-1).view(np.uint8))
 
 
 def from_java(floats: Any) -> Complex:

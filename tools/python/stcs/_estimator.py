@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from stcs import _jvm
-from stcs._arrays import Complex, block_number, complex64, from_java, has_blocks, to_java
+from stcs._arrays import Complex, block_number, complex64, has_blocks, shared_with_java
 from stcs._link import Link, LinkLike, as_link
 from stcs._result import PATH, Result, stack
 
@@ -89,6 +89,9 @@ class Estimator:
         }
         with _jvm.calling:
             self._java = _jvm.bridge("EstimatorBridge")(self.link._java, str(algorithm), _jvm.options(keywords))
+            self._observations: Complex = np.empty(self.link.observation_shape, np.complex64)
+            self._channel: Complex = np.empty(self.link.channel_shape, np.complex64)
+            self._buffers = shared_with_java(self._observations), shared_with_java(self._channel)
             self.kernel = str(self._java.kernel())
             if self._java.lacksVectors():
                 warnings.warn(
@@ -124,7 +127,9 @@ class Estimator:
 
     def _estimate_into(self, observations: Complex, channel: Complex) -> Result:
         block = self._next_block
-        channel.reshape(-1)[:] = from_java(self._java.estimate(block, to_java(observations)))
+        self._observations[...] = observations
+        self._java.estimateShared(block, *self._buffers)
+        channel[...] = self._channel
         self._next_block += 1
         figures = np.frombuffer(self._java.figures(), np.float64).copy()
         nmse, reliable, noise, offset, iterations, rows, warm = figures[:FIGURES].tolist()

@@ -1,8 +1,8 @@
 package org.stcs.estimator;
 
-import java.util.Comparator;
+import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.OptionalDouble;
 import org.stcs.annotation.Internal;
 import org.stcs.estimator.solver.Details;
 
@@ -83,25 +83,32 @@ public final class Estimate {
 
     /** The paths that {@code stcs-plus} holds the channel to have, strongest first, in a fresh list. Other algorithms give none. */
     public List<PropagationPath> paths() {
-        double total = IntStream.range(0, details.pathCount)
-                .mapToDouble(path -> value(path, Details.POWER))
-                .sum();
-        return IntStream.range(0, details.pathCount)
-                .mapToObj(path -> new PropagationPath(
-                        value(path, Details.POWER) / total,
-                        value(path, Details.ROW_STEP),
-                        value(path, Details.COLUMN_STEP),
-                        (int) value(path, Details.POLARISATION),
-                        value(path, Details.DELAY),
-                        value(path, Details.DOPPLER),
-                        link.subcarrierSpacingHz().stream()
-                                .map(spacing -> value(path, Details.DELAY) / spacing)
-                                .findFirst(),
-                        link.slotRateHz().stream()
-                                .map(rate -> value(path, Details.DOPPLER) * rate)
-                                .findFirst()))
-                .sorted(Comparator.comparingDouble(PropagationPath::power).reversed())
-                .toList();
+        double total = 0;
+        for (int path = 0; path < details.pathCount; path++) {
+            total += value(path, Details.POWER);
+        }
+        PropagationPath[] paths = new PropagationPath[details.pathCount];
+        for (int path = 0; path < paths.length; path++) {
+            paths[path] = path(path, total);
+        }
+        Arrays.sort(paths, (first, second) -> Double.compare(second.power(), first.power()));
+        return List.of(paths);
+    }
+
+    private PropagationPath path(int path, double totalPower) {
+        double delay = value(path, Details.DELAY);
+        double doppler = value(path, Details.DOPPLER);
+        OptionalDouble spacing = link.subcarrierSpacingHz();
+        OptionalDouble rate = link.slotRateHz();
+        return new PropagationPath(
+                value(path, Details.POWER) / totalPower,
+                value(path, Details.ROW_STEP),
+                value(path, Details.COLUMN_STEP),
+                (int) value(path, Details.POLARISATION),
+                delay,
+                doppler,
+                spacing.isPresent() ? OptionalDouble.of(delay / spacing.getAsDouble()) : spacing,
+                rate.isPresent() ? OptionalDouble.of(doppler * rate.getAsDouble()) : rate);
     }
 
     private double value(int path, int field) {

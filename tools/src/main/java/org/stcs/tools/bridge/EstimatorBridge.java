@@ -1,5 +1,7 @@
 package org.stcs.tools.bridge;
 
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 import org.stcs.estimator.ChannelEstimator;
 import org.stcs.estimator.Estimate;
@@ -18,6 +20,8 @@ public final class EstimatorBridge {
     private final Estimate estimate;
     private final Diagnosis diagnosis;
     private final boolean[] received;
+    private final float[] unpacked;
+    private long estimateNanos;
 
     /** {@code options} are those of {@code stcs replay} that choose how to estimate, as in {@code --start=cold}. */
     public EstimatorBridge(LinkBridge given, String algorithm, String[] options) throws BadInputException {
@@ -34,13 +38,27 @@ public final class EstimatorBridge {
         diagnosis = new Diagnosis(link, settings);
         received = new boolean[link.trainingLength()];
         Arrays.fill(received, true);
+        unpacked = new float[2 * link.trainingLength() * link.slotSize()];
     }
 
     /** Returns the channel, in an array that the next call fills again. */
     public float[] estimate(long block, float[] observations) {
+        long startNanos = System.nanoTime();
         estimator.estimate(block, observations, received, estimate);
+        estimateNanos = System.nanoTime() - startNanos;
         diagnosis.record(observations, received, estimate);
         return estimate.channel();
+    }
+
+    /** The same in memory that is shared with NumPy, since JPype converts an array one value at a time. */
+    public void estimateShared(long block, ByteBuffer observations, ByteBuffer channel) {
+        observations.order(ByteOrder.nativeOrder()).asFloatBuffer().get(unpacked);
+        channel.order(ByteOrder.nativeOrder()).asFloatBuffer().put(estimate(block, unpacked));
+    }
+
+    /** The estimator's own time for the last block, from which a benchmark finds the cost of the call. */
+    public long estimateNanos() {
+        return estimateNanos;
     }
 
     /** Those of {@link Figures#of(Estimate)}, then the predicted NMSE of each output subcarrier, then the paths. */
