@@ -42,6 +42,20 @@ class JvmOptionsTest {
     }
 
     @Test
+    void everyOtherCompileCommandNamesAPackageOfThisJdk() throws IOException {
+        List<String> packages = ModuleLayer.boot().modules().stream()
+                .flatMap(module -> module.getPackages().stream())
+                .map(name -> name + ".*::*")
+                .toList();
+        assertThat(options().stream()
+                        .filter(option -> option.matches("-XX:CompileCommand=\\w+,.*"))
+                        .filter(METHODS.asMatchPredicate().negate())
+                        .map(option -> option.split(",")[1]))
+                .isNotEmpty()
+                .isSubsetOf(packages);
+    }
+
+    @Test
     void aNameThatIsGoneMatchesNothing() {
         assertThat(methodsMatching("org.stcs.estimator.turbo.TurboLoop::*")).isNotEmpty();
         assertThat(methodsMatching("org.stcs.estimator.turbo.TurboLoo::*")).isEmpty();
