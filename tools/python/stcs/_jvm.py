@@ -39,13 +39,14 @@ class _Calling:
     def __exit__(self, kind: object, failure: BaseException | None, trace: TracebackType | None) -> None:
         if not isinstance(failure, jpype.JException):
             return
+        # By name, since asking Java would need memory.
+        if type(failure).__name__.endswith("OutOfMemoryError"):
+            raise MemoryError("the JVM is out of memory; give it more, as in STCS_JAVA_OPTS=-Xmx4g") from None
         line = str(bridge("Bridge").line(failure))
         if bridge("Bridge").isBadInput(failure):
             raise ValueError(line) from None
         if isinstance(failure, jpype.JClass("java.io.IOException")):
             raise OSError(line) from None
-        if isinstance(failure, jpype.JClass("java.lang.OutOfMemoryError")):
-            raise MemoryError("the JVM is out of memory; give it more, as in STCS_JAVA_OPTS=-Xmx4g") from None
 
 
 calling = _Calling()
@@ -76,6 +77,9 @@ def _start() -> None:
             jpype.startJVM(library, *_jvm_options(home), classpath=classpath, interrupt=False)
         except (RuntimeError, OSError, SystemError) as failure:
             raise RuntimeError(f"{_NEEDS_JDK}, and {library} did not start; check JAVA_HOME: {failure}") from None
+        if threading.current_thread() is not threading.main_thread():
+            # At exit the JVM would wait for this thread for ever. JPype attaches it again as a daemon.
+            jpype.JClass("java.lang.Thread").detach()
     version = str(jpype.JClass("java.lang.System").getProperty("java.specification.version"))
     if float(version) < 17:
         raise RuntimeError(f"{_NEEDS_JDK}, but found version {version}; set JAVA_HOME")

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import functools
 import json
 import os
 from collections.abc import Mapping
@@ -56,8 +57,14 @@ class Link:
                 keys["pilot_matrix"] = from_java(self._java.pilotMatrix()).reshape(shape).copy()
         return keys
 
-    def __reduce__(self) -> tuple[type[Link], tuple[dict[str, Any]]]:
-        return Link, (self.to_dict(),)
+    def __getstate__(self) -> dict[str, Any]:
+        state = {name: value for name, value in vars(self).items() if name != "_java"}
+        return state if "_keys" in state else state | {"_keys": self.to_dict()}
+
+    @functools.cached_property
+    def _java(self) -> Any:
+        """Only an unpickled link gets here. A process that merely collects results then needs no JVM, and can fork."""
+        return _parse(vars(self)["_keys"])
 
     def __repr__(self) -> str:
         return f"<stcs.Link: observations {self.observation_shape}, channel {self.channel_shape}>"

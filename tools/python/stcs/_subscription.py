@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import atexit
 import math
 import os
 import warnings
@@ -54,6 +55,8 @@ class Subscription:
         self._java = java
         self.missed = 0
         self._close = weakref.finalize(self, _close_in, os.getpid(), java)
+        # Exit handlers run last to first, so this one comes before JPype's, which stops the JVM.
+        atexit.register(self._close)
 
     def __iter__(self) -> Subscription:
         return self

@@ -12,7 +12,7 @@ import pytest
 import stcs
 
 ROOT = Path(__file__).resolve().parents[3]
-LIMIT_SECONDS = 300
+LIMIT_SECONDS = 120
 
 
 @pytest.fixture(scope="session")

@@ -27,7 +27,8 @@ def test_a_forked_child_is_told_why_and_can_still_do_other_work_and_exit(script)
     done = script(
         START
         + """
-    import gc
+    import gc, warnings
+    warnings.simplefilter("ignore", DeprecationWarning)
     estimator = stcs.Estimator(link)
     result = estimator.estimate(y)
     live = stcs.subscribe(f"aeron:ipc?stream-id={os.getpid()}")
@@ -59,12 +60,29 @@ def test_workers_that_are_spawned_or_forked_before_any_call_have_their_own_jvm(s
         trace = stcs.simulate(link, blocks=1, seed=seed)
         return stcs.Estimator(link).estimate(trace.observations)
     if __name__ == "__main__":
-        for method in "fork", "spawn":
+        results = []
+        for method in "spawn", "fork":
             with multiprocessing.get_context(method).Pool(1) as pool:
-                print(np.array_equal(pool.apply(trial, (2,)).channel, trial(2).channel))
+                results.append(pool.apply(trial, (2,)))
+        for result in results:
+            print(np.array_equal(result.channel, trial(2).channel) and result.link.to_dict()["antennas"] == 32)
     """
     )
     assert done.stdout == "True\nTrue\n", done.stderr
+
+
+def test_python_exits_if_another_thread_started_the_jvm_and_a_subscription_is_open(script):
+    done = script(
+        START
+        + """
+    from concurrent.futures import ThreadPoolExecutor
+    with ThreadPoolExecutor() as pool:
+        estimator = pool.submit(stcs.Estimator, link).result()
+    live = stcs.subscribe(f"aeron:ipc?stream-id={os.getpid()}")
+    print(estimator.estimate(y).block)
+    """
+    )
+    assert (done.stdout, done.returncode, done.stderr) == ("0\n", 0, "")
 
 
 def test_signals_stay_with_python(script):
@@ -90,7 +108,7 @@ def test_a_jvm_that_the_caller_started_is_used_and_slower_kernels_are_a_warning(
         START
         + """
     import jpype
-    jpype.startJVM(classpath=["/usr/share/java/org.jpype.jar"])
+    jpype.startJVM(classpath=["/usr/share/java/org.jpype.jar"] if jpype.__file__.startswith("/usr/lib/") else [])
     estimator = stcs.Estimator(link)
     print(estimator.kernel, estimator.estimate(y).channel.shape)
     """
@@ -107,7 +125,7 @@ def test_a_thousand_estimators_in_turn_fit_in_a_small_heap(script):
     for _ in range(1000):
         stcs.Estimator(link)
     try:
-        kept = [stcs.Estimator(link) for _ in range(1000)]
+        stcs.Estimator(link | {"antennas": 4096, "subcarriers": 4096})
     except MemoryError as refusal:
         print(refusal)
     """,

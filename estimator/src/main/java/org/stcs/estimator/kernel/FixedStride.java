@@ -25,6 +25,9 @@ final class FixedStride {
         try {
             return (FftPass) copy.getDeclaredConstructor(int.class, int.class).newInstance(length, span);
         } catch (ReflectiveOperationException broken) {
+            if (broken.getCause() instanceof OutOfMemoryError full) {
+                throw full;
+            }
             throw new LinkageError("cannot make a " + pass.getName(), broken);
         }
     }
