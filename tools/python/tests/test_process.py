@@ -90,6 +90,8 @@ def test_signals_stay_with_python(script):
         START
         + """
     import signal, threading
+    # A test that runs in the background inherits an ignored Ctrl-C.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     live = stcs.subscribe(f"aeron:ipc?stream-id={os.getpid()}")
     try:
         threading.Thread(target=os.kill, args=(os.getpid(), signal.SIGINT)).start()
