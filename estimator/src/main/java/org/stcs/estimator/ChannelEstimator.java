@@ -7,6 +7,7 @@ import org.stcs.estimator.kernel.Kernels;
 import org.stcs.estimator.solver.Outcome;
 import org.stcs.estimator.solver.Solver;
 import org.stcs.estimator.solver.Training;
+import org.stcs.estimator.solver.Workspace;
 
 /**
  * Estimates one user's channel from block after block of pilots, by structured turbo compressed sensing with delay
@@ -33,11 +34,22 @@ public final class ChannelEstimator {
      * @throws IllegalArgumentException if the algorithm cannot serve the link
      */
     public ChannelEstimator(Link link, EstimatorSettings settings) {
+        this(link, settings, new Workspace());
+    }
+
+    /**
+     * For one of several streams on a thread, which share their scratch memory.
+     *
+     * @hidden
+     */
+    @Internal
+    public ChannelEstimator(Link link, EstimatorSettings settings, Workspace workspace) {
+        workspace.nextEstimator();
         this.link = link;
         this.settings = settings;
         kernels = settings.scalarKernel() ? Kernels.scalar() : Kernels.fastest();
         selector = new SlotSelector(kernels, link.model());
-        solver = Solvers.of(link, settings, kernels);
+        solver = Solvers.of(link, settings, kernels, workspace);
         allReceived = new boolean[link.trainingLength()];
         Arrays.fill(allReceived, true);
     }
@@ -62,6 +74,26 @@ public final class ChannelEstimator {
         solve(block, observations, received, result);
         learn();
     }
+
+    /**
+     * How many of a block's first slots {@link #prepare} needs, or 0 if it never has work.
+     *
+     * @hidden
+     */
+    @Internal
+    public int leadingRows() {
+        return 0;
+    }
+
+    /**
+     * Does most of a block's work while its last slots are still to come. The call is optional, and changes no result. All the
+     * {@link #leadingRows} must have arrived. {@link #solve} must follow for this block, with those rows and with the same
+     * {@code result}, which holds the work so far and must be neither read nor changed in between.
+     *
+     * @hidden
+     */
+    @Internal
+    public void prepare(long block, float[] observations, boolean[] received, Estimate result) {}
 
     /**
      * The part of {@link #estimate} that its result has to wait for. {@link #learn} must follow.

@@ -14,6 +14,7 @@ import org.stcs.estimator.solver.Setup;
 import org.stcs.estimator.solver.Solver;
 import org.stcs.estimator.solver.Timing;
 import org.stcs.estimator.solver.Variant;
+import org.stcs.estimator.solver.Workspace;
 import org.stcs.estimator.stages.Stages;
 import org.stcs.estimator.turbo.TurboAlgorithms;
 
@@ -21,7 +22,7 @@ import org.stcs.estimator.turbo.TurboAlgorithms;
 final class Solvers {
     private Solvers() {}
 
-    static Solver of(Link link, EstimatorSettings settings, Kernels kernels) {
+    static Solver of(Link link, EstimatorSettings settings, Kernels kernels, Workspace workspace) {
         check(link, settings);
         LinkModel model = Scrambling.removedFrom(link.model());
         WorkingGrid grid = new WorkingGrid(model);
@@ -33,7 +34,8 @@ final class Solvers {
                 link.noiseVariance().orElse(Double.POSITIVE_INFINITY) * grid.pilotShare(),
                 settings.maxIterations(),
                 settings.tolerance(),
-                settings.variant());
+                settings.variant(),
+                workspace);
         Algorithm algorithm = settings.chosenAlgorithm();
         Solver solver = algorithm.servesWholeLink()
                 ? algorithm.factory().apply(setup)

@@ -1,6 +1,7 @@
 package org.stcs.estimator.solver;
 
 import java.util.OptionalInt;
+import java.util.function.Supplier;
 import org.stcs.estimator.kernel.Kernels;
 import org.stcs.estimator.link.LinkModel;
 
@@ -19,7 +20,8 @@ public record Setup(
         double statedNoise,
         int maxIterations,
         double tolerance,
-        Variant variant) {
+        Variant variant,
+        Workspace workspace) {
     /** On the link's own subcarriers, with no stated noise. */
     public static Setup plain(Kernels kernels, LinkModel link, int maxIterations, double tolerance) {
         return new Setup(
@@ -30,18 +32,33 @@ public record Setup(
                 Double.POSITIVE_INFINITY,
                 maxIterations,
                 tolerance,
-                Variant.USUAL);
+                Variant.USUAL,
+                new Workspace());
     }
 
     /** For the front stage alone, with all its corrections. */
     public static Setup front(Kernels kernels, LinkModel link) {
         Timing timing = new Timing(OptionalInt.empty(), 0, true);
         return new Setup(
-                kernels, link, link.subcarriers().count(), timing, Double.POSITIVE_INFINITY, 1, 0, Variant.USUAL);
+                kernels,
+                link,
+                link.subcarriers().count(),
+                timing,
+                Double.POSITIVE_INFINITY,
+                1,
+                0,
+                Variant.USUAL,
+                new Workspace());
     }
 
     public Setup withLimits(int iterations, double newTolerance, Variant newVariant) {
-        return new Setup(kernels, link, subcarriers, timing, statedNoise, iterations, newTolerance, newVariant);
+        return new Setup(
+                kernels, link, subcarriers, timing, statedNoise, iterations, newTolerance, newVariant, workspace);
+    }
+
+    /** See {@link Workspace#share}. */
+    public <T> T share(Class<T> type, Supplier<T> maker) {
+        return workspace.share(type, maker);
     }
 
     /** N. */
