@@ -24,9 +24,15 @@ final class BlockBudget implements Budget {
                 : settings.withVariant(settings.variant().withBudget(this));
     }
 
-    void start(long nowNanos) {
-        startNanos = nowNanos;
-        spent = false;
+    /** Starts or resumes a block that has had {@code usedNanos} so far. A block is counted as cut short only once. */
+    void start(long nowNanos, long usedNanos, boolean cutShort) {
+        startNanos = nowNanos - usedNanos;
+        spent = cutShort;
+    }
+
+    /** Whether the block in hand has been cut short. */
+    boolean hasCutShort() {
+        return spent;
     }
 
     @Override

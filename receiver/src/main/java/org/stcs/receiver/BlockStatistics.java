@@ -31,9 +31,9 @@ final class BlockStatistics {
     /** The latencies again, for another thread to take while the pipeline runs. Its writer never waits. */
     final SingleWriterRecorder recentLatencyNanos = new SingleWriterRecorder(LONGEST_NANOS, SIGNIFICANT_DIGITS);
 
-    void record(Publication publication, Block block, long startNanos, Counters counters) {
+    void record(Publication publication, Block block, long estimatorNanos, Counters counters) {
         Estimate estimate = publication.estimate();
-        estimateNanos.recordValue(bounded(publication.publishedNanos() - startNanos));
+        estimateNanos.recordValue(bounded(estimatorNanos));
         long latency = bounded(publication.publishedNanos() - publication.receivedNanos());
         latencyNanos.recordValue(latency);
         recentLatencyNanos.recordValue(latency);

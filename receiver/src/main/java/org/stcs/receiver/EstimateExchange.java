@@ -1,63 +1,92 @@
 package org.stcs.receiver;
 
 import java.lang.invoke.VarHandle;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
 import org.stcs.estimator.Link;
 
 /**
- * The latest-value handoff: a sequence lock over a few buffers, with one writer and any number of readers.
+ * One stream's latest-value handoff: a sequence lock on each buffer, with one writer and any number of readers.
  *
- * <p>The writer estimates straight into the buffer after the newest, and never looks at what readers do. A reader copies
- * the newest, then checks that the writer did not come round to that buffer meanwhile. Readers write nothing shared.
+ * <p>The writer estimates straight into a spare buffer, swaps that for the newest, and never looks at what readers do. A reader
+ * copies the newest, then checks that the writer did not take that buffer again meanwhile, for this stream or another.
+ * Readers write nothing shared.
  */
 final class EstimateExchange {
-    /** With three, a reader's copy has more than a whole block's time before it must be made again. */
-    private static final int BUFFERS = 3;
+    /** A version holds the publication's count, from 1, in so many low bits, and the stream's place above them. */
+    private static final int COUNT_BITS = 52;
 
-    private final Publication[] buffers = new Publication[BUFFERS];
+    private static final long BEING_WRITTEN = -1;
 
-    /** Publication {@code k}, counted from 1, lies in buffer {@code k mod BUFFERS}. */
-    private final AtomicLong published = new AtomicLong();
+    /** A publication, and which one it is. */
+    static final class Buffer {
+        final Publication publication;
+        private final AtomicLong version = new AtomicLong(BEING_WRITTEN);
 
-    EstimateExchange(Link link) {
-        for (int i = 0; i < BUFFERS; i++) {
-            buffers[i] = new Publication(link);
+        Buffer(Link link) {
+            publication = new Publication(link);
         }
     }
 
-    /** The buffer to fill before {@link #publish}. */
+    private final long place;
+    private final SpareBuffers spares;
+    private final AtomicReference<Buffer> newest;
+    private final AtomicLong published = new AtomicLong();
+    private @Nullable Buffer claimed;
+
+    /** Exchanges that share their spare buffers must have one writer, and differ in their place. */
+    EstimateExchange(Link link, int place, SpareBuffers spares) {
+        this.place = place;
+        this.spares = spares;
+        newest = new AtomicReference<>(new Buffer(link));
+    }
+
+    /** The buffer to fill, which is the same one until {@link #publish}. */
     Publication claim() {
-        // The count that retires this buffer's old contents must be visible before any of the new ones.
-        VarHandle.storeStoreFence();
-        return buffer(published.getPlain() + 1);
+        if (claimed == null) {
+            claimed = spares.take();
+            claimed.version.setOpaque(BEING_WRITTEN);
+            // That the old contents are retired must be visible before any of the new ones.
+            VarHandle.storeStoreFence();
+        }
+        return claimed.publication;
+    }
+
+    /** Whether a buffer can be claimed for long, and still leave one for a stream whose block closes meanwhile. */
+    boolean canClaimEarly() {
+        return spares.size() > 1;
     }
 
     void publish() {
-        published.setRelease(published.getPlain() + 1);
+        Buffer filled = Objects.requireNonNull(claimed);
+        claimed = null;
+        long count = published.getPlain() + 1;
+        filled.version.setRelease(place << COUNT_BITS | count);
+        spares.giveBack(newest.getPlain());
+        newest.setRelease(filled);
+        published.setRelease(count);
     }
 
+    /** For a moment, this may be one less than the count that {@link #newest} holds. */
     long published() {
         return published.getAcquire();
     }
 
-    /** Copies the newest publication, of which there must be one, and returns its count. */
-    long copyNewest(Publication into) {
-        while (true) {
-            long newest = published();
-            into.copyFrom(buffer(newest));
-            if (isIntact(newest)) {
-                return newest;
-            }
-        }
+    Buffer newest() {
+        return newest.getAcquire();
     }
 
-    /** Whether all that has been read so far of this publication's buffer was its own. */
-    boolean isIntact(long count) {
+    /** Which of this stream's publications a buffer holds, or 0 if the writer has taken it again. */
+    long countIn(Buffer buffer) {
+        long version = buffer.version.getAcquire();
+        return version >> COUNT_BITS == place ? version - (place << COUNT_BITS) : 0;
+    }
+
+    /** Whether all that has been read of the buffer since it gave this count was of that publication. */
+    boolean isIntact(Buffer buffer, long count) {
         VarHandle.loadLoadFence();
-        return published() - count < BUFFERS - 1;
-    }
-
-    Publication buffer(long count) {
-        return buffers[(int) (count % BUFFERS)];
+        return countIn(buffer) == count;
     }
 }

@@ -14,7 +14,8 @@ public final class EstimateReader {
     private final Publication copy;
     private int turn;
     private int borrowedFrom;
-    private long borrowed;
+    private EstimateExchange.@Nullable Buffer borrowed;
+    private long borrowedCount;
     private volatile long skipped;
 
     EstimateReader(Link link, EstimateExchange... exchanges) {
@@ -33,34 +34,45 @@ public final class EstimateReader {
         if (!findNews()) {
             return null;
         }
-        take(exchanges[turn].copyNewest(copy));
-        return copy;
+        EstimateExchange exchange = exchanges[turn];
+        while (true) {
+            EstimateExchange.Buffer newest = exchange.newest();
+            long count = exchange.countIn(newest);
+            copy.copyFrom(newest.publication);
+            if (count > 0 && exchange.isIntact(newest, count)) {
+                take(count);
+                return copy;
+            }
+        }
     }
 
     /**
      * As {@link #poll}, without the copy: the result is the estimator's own buffer, and must not be written. The estimator
-     * starts to fill it again once two more blocks of that stream are published, so trust what you read from it only if
-     * {@link #isIntact} is true afterwards.
+     * may fill it again once it has been replaced, and with one stream only once two more blocks are published. So trust
+     * what you read from it only if {@link #isIntact} is true afterwards.
      */
     public @Nullable Publication borrow() {
         if (!findNews()) {
             return null;
         }
-        take(exchanges[turn].published());
+        do {
+            borrowed = exchanges[turn].newest();
+            borrowedCount = exchanges[turn].countIn(borrowed);
+        } while (borrowedCount == 0);
         borrowedFrom = turn;
-        borrowed = seen[turn];
-        return exchanges[turn].buffer(borrowed);
+        take(borrowedCount);
+        return borrowed.publication;
     }
 
     /** Whether everything read so far from the last borrowed estimate belongs to it. */
     public boolean isIntact() {
-        return borrowed > 0 && exchanges[borrowedFrom].isIntact(borrowed);
+        return borrowed != null && exchanges[borrowedFrom].isIntact(borrowed, borrowedCount);
     }
 
     private boolean findNews() {
         for (int tried = 0; tried < exchanges.length; tried++) {
             turn = (turn + 1) % exchanges.length;
-            if (exchanges[turn].published() != seen[turn]) {
+            if (exchanges[turn].published() > seen[turn]) {
                 return true;
             }
         }

@@ -1,12 +1,14 @@
 package org.stcs.receiver;
 
 import com.lmax.disruptor.Sequence;
+import java.util.BitSet;
+import java.util.List;
 import java.util.Objects;
 import org.agrona.concurrent.NanoClock;
 import org.jspecify.annotations.Nullable;
 import org.stcs.estimator.ChannelEstimator;
-import org.stcs.estimator.Estimate;
 import org.stcs.estimator.EstimatorSettings;
+import org.stcs.estimator.solver.Workspace;
 import org.stcs.receiver.assembly.Block;
 import org.stcs.receiver.assembly.Shard;
 import org.stcs.receiver.assembly.Slot;
@@ -16,7 +18,7 @@ import org.stcs.receiver.jvm.AllocationMeter;
 
 /**
  * One worker of the hot path: assembly, estimation, publication. One thread does it all, so that nothing is handed over
- * between a block's last slot and its estimate.
+ * between a block's last slot and its estimate. While the ring is empty, it starts on blocks whose leading rows have come.
  */
 final class EstimationStage extends Stage {
     final BlockStatistics statistics = new BlockStatistics();
@@ -29,7 +31,10 @@ final class EstimationStage extends Stage {
     private final Ring<Slot>.Reader slots;
 
     /** Null for the places of other workers. */
-    private final @Nullable ChannelEstimator[] estimators;
+    private final @Nullable StreamEstimator[] estimators;
+
+    /** The places whose oldest block may be ready for early work. */
+    private final BitSet preparable;
 
     private final Shedding shedding;
     private final Probe probe;
@@ -42,13 +47,18 @@ final class EstimationStage extends Stage {
         clock = shared.clock;
         slots = shared.slots.newReader();
         streams = new StreamTable(shared.link, shared.mode.rules(), shard, shared.counters.newBranch(), this::onBlock);
-        shedding = new Shedding(shared, slots, streams);
+        shedding = new Shedding(shared, this, slots, streams);
         budget = new BlockBudget(clock, shared.mode.scheduling().budgetNanos());
         allocation = shared.mode.warmsUp() ? new AllocationMeter() : AllocationMeter.onceCompiled();
         probe = shared.mode.probes().newProbe();
-        estimators = new ChannelEstimator[shared.exchanges.length];
+        estimators = new StreamEstimator[shared.exchanges.length];
+        preparable = new BitSet(estimators.length);
+        Workspace workspace = new Workspace();
+        EstimatorSettings limited = budget.imposeOn(settings);
+        List<StreamPlace> places = streams.places();
         for (int position = shard.worker(); position < estimators.length; position += shard.workers()) {
-            estimators[position] = new ChannelEstimator(shared.link, budget.imposeOn(settings));
+            estimators[position] = new StreamEstimator(
+                    shared, places.get(position), new ChannelEstimator(shared.link, limited, workspace), budget);
         }
     }
 
@@ -63,11 +73,30 @@ final class EstimationStage extends Stage {
         Slot slot = slots.peek();
         if (slot == null) {
             streams.advanceTo(silentUntil);
-            return 0;
+            return prepareOne();
         }
         probe.taken(slot.enteredNanos());
-        streams.accept(slot);
+        StreamPlace place = streams.accept(slot);
         slots.release();
+        StreamEstimator estimator = place == null ? null : estimators[place.position()];
+        if (estimator != null && estimator.canPrepare()) {
+            preparable.set(estimator.place.position());
+        }
+        return 1;
+    }
+
+    /** Early work only fills idle time. A worker that is behind finds the ring never empty, and solves whole blocks. */
+    private int prepareOne() {
+        int position = preparable.nextSetBit(0);
+        if (position < 0) {
+            return 0;
+        }
+        preparable.clear(position);
+        StreamEstimator estimator = Objects.requireNonNull(estimators[position]);
+        if (estimator.canPrepare()) {
+            estimator.prepare();
+            probe.prepared();
+        }
         return 1;
     }
 
@@ -77,33 +106,28 @@ final class EstimationStage extends Stage {
     }
 
     private void onBlock(StreamPlace place, Block block) {
-        ChannelEstimator estimator = estimators[place.position()];
+        StreamEstimator estimator = estimators[place.position()];
         if (estimator != null) {
             estimate(estimator, place, block);
         }
         closedBlocks.set(closedBlocks.get() + 1);
     }
 
-    private void estimate(ChannelEstimator estimator, StreamPlace place, Block block) {
+    private void estimate(StreamEstimator estimator, StreamPlace place, Block block) {
+        estimator.resetForNewStream();
         if (place.isFirstBlock()) {
-            estimator.reset();
             shared.diagnoses.clear(place);
         }
         probe.closed(place.stream(), block.number(), block.lastEnteredNanos());
         long startNanos = clock.nanoTime();
-        if (shedding.sheds(place, block, startNanos)) {
+        if (shedding.sheds(place, block, estimator.isPrepared(), startNanos)) {
             statistics.recordShed(place, block);
             shared.losses.onLoss(Loss.SHED, (int) place.stream(), block.lastIndex(), block.lastArrivalNanos(), 1);
             return;
         }
         EstimateExchange exchange = shared.exchanges[place.position()];
         Publication publication = exchange.claim();
-        budget.start(startNanos);
-        estimator.solve(block.number(), block.observations, block.received, publication.estimate());
-        if (block.isMixed()) {
-            Estimate estimate = publication.estimate();
-            estimate.rate(estimate.noiseVariance(), 0, estimate.carrierOffset());
-        }
+        long earlyNanos = estimator.solve(block, startNanos, publication.estimate());
         probe.estimated();
         publication.stamp(place.stream(), block.lastReceivedNanos(), clock.nanoTime());
         exchange.publish();
@@ -112,7 +136,7 @@ final class EstimationStage extends Stage {
         }
         probe.published(publication.estimate());
         estimator.learn();
-        statistics.record(publication, block, startNanos, place.counters());
+        statistics.record(publication, block, earlyNanos + publication.publishedNanos() - startNanos, place.counters());
         shared.diagnoses.record(place, block, publication.estimate());
         allocation.sample();
     }

@@ -19,6 +19,9 @@ final class HotPath {
     private static final int MIN_RING_SLOTS = 256;
     private static final int LIVE_RING_SLOTS = 1 << 15;
 
+    /** For each worker. Each holds a buffer, and the time of a block's last slots is seldom enough to prepare more. */
+    private static final int MAX_PREPARED_BLOCKS = 8;
+
     /** Ample for a source to empty a socket's buffer. One that stays behind for longer is too slow, and is not waited for. */
     private static final long LONGEST_CATCH_UP_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
 
@@ -39,7 +42,6 @@ final class HotPath {
     private long waitedNanos;
     private long catchUpStartNanos;
     private volatile boolean catchingUp;
-    private volatile boolean inputEnded;
 
     volatile QueuedDelivery[] queues = {};
     volatile LossListener losses = LossListener.NONE;
@@ -62,7 +64,10 @@ final class HotPath {
         int ringSlots = Math.max(mode.live() ? LIVE_RING_SLOTS : MIN_RING_SLOTS, blocks * link.trainingLength());
         slots = new Ring<>(() -> new Slot(link.slotSize()), ringSlots, Slot.bytes(link.slotSize()));
         exchanges = new EstimateExchange[mode.rules().maxStreams()];
-        Arrays.setAll(exchanges, place -> new EstimateExchange(link));
+        int ownStreams = (exchanges.length - 1) / mode.workers() + 1;
+        SpareBuffers[] spares = new SpareBuffers[mode.workers()];
+        Arrays.setAll(spares, worker -> new SpareBuffers(link, Math.min(ownStreams, MAX_PREPARED_BLOCKS) + 1));
+        Arrays.setAll(exchanges, place -> new EstimateExchange(link, place, spares[place % spares.length]));
         diagnoses = new StreamDiagnoses(link, settings, exchanges.length);
         workers = new EstimationStage[mode.workers()];
         Arrays.setAll(workers, worker -> new EstimationStage(this, settings, new Shard(worker, mode.workers())));
@@ -149,12 +154,8 @@ final class HotPath {
     /** Called by the source. */
     void endInput() {
         silentUntil(silentUntilNanos);
-        inputEnded = true;
-        Arrays.stream(workers).forEach(Stage::endInput);
-    }
 
-    boolean hasInputEnded() {
-        return inputEnded;
+        Arrays.stream(workers).forEach(Stage::endInput);
     }
 
     String kernel() {

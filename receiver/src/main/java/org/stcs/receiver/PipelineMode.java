@@ -11,6 +11,7 @@ import org.stcs.receiver.assembly.AssemblyRules;
  * @param maxAgeNanos how far a live pipeline may fall behind before it skips to the newest blocks
  * @param workers how many threads estimate
  * @param warmsUp whether the pipeline starts only once the JIT compiler has reached its code
+ * @param worksEarly whether an idle worker starts on a block before its last slots have come
  * @hidden
  */
 @Internal
@@ -21,13 +22,14 @@ public record PipelineMode(
         int workers,
         Scheduling scheduling,
         Probe.Factory probes,
-        boolean warmsUp) {
+        boolean warmsUp,
+        boolean worksEarly) {
     public static final int DEFAULT_MAX_AGE_MILLIS = 100;
 
     private static final int MAX_WORKERS = 64;
 
     public static PipelineMode lossless(AssemblyRules rules) {
-        return new PipelineMode(rules, false, Long.MAX_VALUE, 1, Scheduling.USUAL, Probe.Factory.NONE, true);
+        return new PipelineMode(rules, false, Long.MAX_VALUE, 1, Scheduling.USUAL, Probe.Factory.NONE, true, true);
     }
 
     public static PipelineMode live(AssemblyRules rules, int maxAgeMillis) {
@@ -41,6 +43,7 @@ public record PipelineMode(
                 1,
                 Scheduling.USUAL,
                 Probe.Factory.NONE,
+                true,
                 true);
     }
 
@@ -50,31 +53,44 @@ public record PipelineMode(
             throw new IllegalArgumentException("the number of workers must be from 1 to " + MAX_WORKERS);
         }
         return new PipelineMode(
-                rules, live, maxAgeNanos, Math.min(wanted, rules.maxStreams()), scheduling, probes, warmsUp);
+                rules,
+                live,
+                maxAgeNanos,
+                Math.min(wanted, rules.maxStreams()),
+                scheduling,
+                probes,
+                warmsUp,
+                worksEarly);
     }
 
     public PipelineMode withScheduling(Scheduling changed) {
-        return new PipelineMode(rules, live, maxAgeNanos, workers, changed, probes, warmsUp);
+        return new PipelineMode(rules, live, maxAgeNanos, workers, changed, probes, warmsUp, worksEarly);
     }
 
     public PipelineMode withProbes(Probe.Factory changed) {
-        return new PipelineMode(rules, live, maxAgeNanos, workers, scheduling, changed, warmsUp);
+        return new PipelineMode(rules, live, maxAgeNanos, workers, scheduling, changed, warmsUp, worksEarly);
     }
 
     /** A run that keeps no clock needs no warm-up, and gives the same bits without it. */
     public PipelineMode withWarmUp(boolean wanted) {
-        return new PipelineMode(rules, live, maxAgeNanos, workers, scheduling, probes, wanted);
+        return new PipelineMode(rules, live, maxAgeNanos, workers, scheduling, probes, wanted, worksEarly);
     }
 
-    /** The same code, for one stream that expires at once. */
+    /** The bits are the same either way. A block that has been started on cannot be shed. */
+    public PipelineMode withEarlyWork(boolean wanted) {
+        return new PipelineMode(rules, live, maxAgeNanos, workers, scheduling, probes, warmsUp, wanted);
+    }
+
+    /** The same code, for up to two streams that expire at once. */
     PipelineMode forRehearsal() {
         return new PipelineMode(
-                new AssemblyRules(rules.trusted(), rules.reorderSlots(), 1, 1, 1),
+                new AssemblyRules(rules.trusted(), rules.reorderSlots(), 1, 1, Math.min(rules.maxStreams(), 2)),
                 live,
                 maxAgeNanos,
                 1,
                 scheduling,
                 probes.forRehearsal(),
-                warmsUp);
+                warmsUp,
+                worksEarly);
     }
 }

@@ -36,6 +36,9 @@ public interface Probe {
     /** On a worker's thread, as are the rest: it has found the slot that entered at this time. */
     default void taken(long enteredNanos) {}
 
+    /** It has done the early work for a block, which is still open. */
+    default void prepared() {}
+
     /** A block of this worker's has closed. It is estimated next, unless it is shed. */
     default void closed(long stream, long block, long lastEnteredNanos) {}
 

@@ -32,6 +32,7 @@ final class Rehearsal {
     private final float[][] blocks;
     private final IdleStrategy idle;
     private long sent;
+    private int rounds;
 
     private Rehearsal(Link link, EstimatorSettings settings, PipelineMode mode) {
         this.link = link;
@@ -94,11 +95,15 @@ final class Rehearsal {
 
     private void playRound() {
         int rows = link.trainingLength();
+        // Every other round has a second stream, since estimators that share a workspace then take turns in it.
+        int streams = Math.min(1 + rounds++ % 2, stage.exchanges.length);
         for (int slot = 0; slot < blocks.length * rows; slot++) {
             // One slot is lost and one comes twice, so that the code for both is compiled too.
             int index = slot == rows ? slot - 1 : slot;
-            stage.offer(0, index, ++sent, blocks[index / rows], 2 * link.slotSize() * (index % rows));
-            work();
+            for (int stream = 0; stream < streams; stream++) {
+                stage.offer(stream, index, ++sent, blocks[index / rows], 2 * link.slotSize() * (index % rows));
+                work();
+            }
         }
         // A second of silence ends the stream, so that the next round may count from 0 again.
         sent += TimeUnit.SECONDS.toNanos(1);

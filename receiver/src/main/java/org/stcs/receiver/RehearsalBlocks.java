@@ -11,7 +11,7 @@ import org.stcs.estimator.channel.ChannelModels;
 
 /**
  * Made-up observations that take the estimator down its usual branches: cold and warm starts, low and high SNR, carrier
- * offsets, jumps in timing and faults.
+ * offsets, jumps in timing, faults, and a run of steady blocks.
  */
 final class RehearsalBlocks {
     private static final int PATHS = 3;
@@ -20,11 +20,11 @@ final class RehearsalBlocks {
 
     // For each block: which user it comes from, how far its paths have turned, the noise's standard deviation, the
     // carrier offset in cycles a block, and the delay in taps.
-    private static final int[] USER = {1, 1, 1, 1, 2, 2, 3, 3};
-    private static final double[] FADING = {0, 0.1, 0.2, 3, 0, 0.1, 0, 2};
-    private static final double[] NOISE = {0.3, 0.3, 0.3, 0.3, 0.01, 0.01, 2, 2};
-    private static final double[] OFFSET = {0, 0, 0.1, 0.1, 1.3, 1.3, 0, 0};
-    private static final double[] DELAY = {0, 0, 0.4, -1.3, 0, 0, 0, 0};
+    private static final int[] USER = {1, 1, 1, 1, 2, 2, 3, 3, 4, 4, 4, 4, 4};
+    private static final double[] FADING = {0, 0.1, 0.2, 3, 0, 0.1, 0, 2, 0, 0.02, 0.04, 0.06, 0.08};
+    private static final double[] NOISE = {0.3, 0.3, 0.3, 0.3, 0.01, 0.01, 2, 2, 0.3, 0.3, 0.3, 0.3, 0.3};
+    private static final double[] OFFSET = {0, 0, 0.1, 0.1, 1.3, 1.3, 0, 0, 0, 0, 0, 0, 0};
+    private static final double[] DELAY = {0, 0, 0.4, -1.3, 0, 0, 0, 0, 0, 0, 0, 0, 0};
 
     private RehearsalBlocks() {}
 

@@ -14,6 +14,7 @@ final class Shedding {
     private static final int NONE = -1;
 
     private final HotPath shared;
+    private final Stage worker;
     private final long maxAgeNanos;
     private final int trainingLength;
     private final Ring<Slot>.Reader slots;
@@ -29,8 +30,9 @@ final class Shedding {
     private int nextInTurn = NONE;
     private boolean skipping;
 
-    Shedding(HotPath shared, Ring<Slot>.Reader slots, StreamTable streams) {
+    Shedding(HotPath shared, Stage worker, Ring<Slot>.Reader slots, StreamTable streams) {
         this.shared = shared;
+        this.worker = worker;
         this.slots = slots;
         this.streams = streams;
         maxAgeNanos = shared.mode.maxAgeNanos();
@@ -39,14 +41,21 @@ final class Shedding {
         gaveWayAt = new long[previousArrivalNanos.length];
     }
 
-    /** Whether to skip the block that has just closed. A replay skips only what it is told to. */
-    boolean sheds(StreamPlace place, Block block, long nowNanos) {
+    /** Whether to skip the block that has just closed. One that is {@code prepared} must be solved. A replay skips only what it is told to. */
+    boolean sheds(StreamPlace place, Block block, boolean prepared, long nowNanos) {
         if (!shared.mode.live()) {
+            if (prepared && block.isMarkedShed()) {
+                throw new IllegalStateException("a replay that repeats losses must do no early work");
+            }
             return block.isMarkedShed();
         }
         int position = place.position();
         long previous = place.isFirstBlock() ? 0 : previousArrivalNanos[position];
         previousArrivalNanos[position] = block.lastArrivalNanos();
+        if (prepared) {
+            nextInTurn = nextInTurn == position ? NONE : nextInTurn;
+            return false;
+        }
         if (isBehind(nowNanos) || metFullRing(block, previous, nowNanos)) {
             staleBlocks++;
             nextInTurn = nextInTurn == NONE ? position : nextInTurn;
@@ -81,12 +90,12 @@ final class Shedding {
         }
         return lastDrop > block.lastArrivalNanos()
                 && nowNanos - block.lastReceivedNanos() > maxAgeNanos
-                && !shared.hasInputEnded();
+                && !worker.hasInputEnded();
     }
 
     /** A stream gives way at most once, since the one whose turn it is may be slow or gone. */
     private boolean givesWay(int position) {
-        if (nextInTurn == position || gaveWayAt[position] == staleBlocks || shared.hasInputEnded()) {
+        if (nextInTurn == position || gaveWayAt[position] == staleBlocks || worker.hasInputEnded()) {
             nextInTurn = NONE;
         }
         gaveWayAt[position] = staleBlocks;

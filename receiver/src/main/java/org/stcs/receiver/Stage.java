@@ -30,6 +30,10 @@ abstract class Stage implements Agent {
         inputEnded = true;
     }
 
+    final boolean hasInputEnded() {
+        return inputEnded;
+    }
+
     /** Makes the stage done, without taking what is there. */
     final void cancel() {
         done = true;

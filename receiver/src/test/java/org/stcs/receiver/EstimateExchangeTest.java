@@ -10,7 +10,7 @@ import org.stcs.estimator.Link;
 class EstimateExchangeTest {
     private static final Link LINK = Link.seeded(64, 4, 8, 1);
 
-    private final EstimateExchange exchange = new EstimateExchange(LINK);
+    private final EstimateExchange exchange = new EstimateExchange(LINK, 0, new SpareBuffers(LINK, 2));
     private final EstimateReader reader = new EstimateReader(LINK, exchange);
 
     @Test
@@ -38,6 +38,22 @@ class EstimateExchangeTest {
         assertThat(reader.isIntact()).isFalse();
         assertThat(reader.borrow().stream()).isEqualTo(3);
         assertThat(reader.skipped()).isEqualTo(1);
+    }
+
+    @Test
+    void aBufferThatAnotherStreamHasTakenIsNotIntactEvenAtTheSameCount() {
+        SpareBuffers spares = new SpareBuffers(LINK, 1);
+        EstimateExchange first = new EstimateExchange(LINK, 0, spares);
+        EstimateExchange second = new EstimateExchange(LINK, 1, spares);
+        EstimateReader ofFirst = new EstimateReader(LINK, first);
+        Stamped.publish(first, 1);
+        Publication borrowed = ofFirst.borrow();
+        Stamped.publish(first, 2);
+        assertThat(ofFirst.isIntact()).isTrue();
+        Stamped.publish(second, 7);
+        assertThat(borrowed.stream()).isEqualTo(7);
+        assertThat(ofFirst.isIntact()).isFalse();
+        assertThat(Stamped.poll(ofFirst)).isEqualTo(2);
     }
 
     @Test

@@ -8,7 +8,7 @@ import org.openjdk.jcstress.annotations.State;
 import org.openjdk.jcstress.infra.results.II_Result;
 import org.stcs.estimator.Link;
 
-/** A writer goes round the buffers more than once while a reader polls twice. */
+/** A writer goes round the buffers more than once, also for another stream, while a reader polls twice. */
 @JCStressTest
 @Outcome(
         id = {"[0-5], 0", "0, [1-5]", "1, [2-5]", "2, [3-5]", "3, [45]", "4, 5"},
@@ -19,13 +19,16 @@ import org.stcs.estimator.Link;
 public class ExchangeStress {
     private static final Link LINK = Link.seeded(8, 1, 1, 1);
 
-    private final EstimateExchange exchange = new EstimateExchange(LINK);
+    private final SpareBuffers spares = new SpareBuffers(LINK, 1);
+    private final EstimateExchange exchange = new EstimateExchange(LINK, 0, spares);
+    private final EstimateExchange other = new EstimateExchange(LINK, 1, spares);
     private final EstimateReader reader = new EstimateReader(LINK, exchange);
 
     @Actor
     public void writer() {
         for (int number = 1; number <= 5; number++) {
             Stamped.publish(exchange, number);
+            Stamped.publish(other, 10 + number);
         }
     }
 

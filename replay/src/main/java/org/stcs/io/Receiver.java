@@ -65,7 +65,7 @@ public final class Receiver implements Closeable {
     private Receiver(Source source, EstimatorSettings settings, PipelineMode mode, Consumer<String> onWarning) {
         this.source = source;
         this.settings = settings;
-        this.mode = mode.withWarmUp(source.keepsTime());
+        this.mode = mode.withWarmUp(source.keepsTime()).withEarlyWork(source.keepsTime() && !source.repeatsLosses());
         this.onWarning = onWarning;
         pipeline = Pipeline.start(source.link(), settings, this.mode, this::warn);
     }

@@ -1,6 +1,8 @@
 package org.stcs.replay;
 
+import java.util.List;
 import java.util.OptionalLong;
+import org.stcs.receiver.StreamFinding;
 
 /**
  * Which slots of a capture to play, and how fast.
@@ -17,6 +19,13 @@ public record Playback(double slotsPerSecond, long firstBlock, OptionalLong stre
 
     public boolean isFullSpeed() {
         return Double.isInfinite(slotsPerSecond);
+    }
+
+    /** Those of the streams that are played. A capture decodes every stream, also those that are left out. */
+    public List<StreamFinding> chosen(List<StreamFinding> findings) {
+        return findings.stream()
+                .filter(found -> stream.isEmpty() || stream.getAsLong() == found.stream())
+                .toList();
     }
 
     boolean includes(int streamId, long block) {

@@ -64,7 +64,8 @@ public record AssemblyRules(
         return TimeUnit.MILLISECONDS.toNanos(streamTimeoutMillis);
     }
 
-    int minRows(Link link) {
+    /** A block that closes with fewer rows is not estimated. */
+    public int minRows(Link link) {
         return trusted ? 1 : (link.trainingLength() - 1) / MIN_ROW_DIVISOR + 1;
     }
 

@@ -11,6 +11,7 @@ public final class Block {
 
     private long number;
     private int rows;
+    private int leadingRows;
     private long lastEnteredNanos;
     private long lastReceivedNanos;
     private long lastIndex;
@@ -29,6 +30,11 @@ public final class Block {
 
     public int rows() {
         return rows;
+    }
+
+    /** How many rows have arrived from row 0 on, up to the first gap. */
+    public int leadingRows() {
+        return leadingRows;
     }
 
     public long lastEnteredNanos() {
@@ -77,6 +83,9 @@ public final class Block {
         }
         received[row] = true;
         rows++;
+        while (leadingRows < received.length && received[leadingRows]) {
+            leadingRows++;
+        }
         lastEnteredNanos = slot.enteredNanos();
         lastReceivedNanos = slot.receivedNanos();
         lastIndex = slot.index();
@@ -86,6 +95,7 @@ public final class Block {
 
     void clear() {
         rows = 0;
+        leadingRows = 0;
         mixed = false;
         Arrays.fill(received, false);
     }

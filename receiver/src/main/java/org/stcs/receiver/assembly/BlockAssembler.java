@@ -95,6 +95,11 @@ final class BlockAssembler {
         }
     }
 
+    /** The block that closes next. It may be empty. */
+    Block oldestBlock() {
+        return block(Math.max(oldest, 0));
+    }
+
     boolean hasOpenRows() {
         return openRows > 0;
     }

@@ -59,9 +59,14 @@ public final class StreamPlace {
         return counters;
     }
 
-    /** Whether the block being handled is this stream's first, so that older state belongs to another. */
+    /** Whether the block that closes next, or is being handled, is this stream's first, so that older state belongs to another. */
     public boolean isFirstBlock() {
         return firstBlock;
+    }
+
+    /** The block that closes next, which may be empty. For the worker that owns this place. */
+    public Block oldestBlock() {
+        return assembler.oldestBlock();
     }
 
     /** Present once two senders have used the id of the stream that is here, or was here last. Any thread may ask. */

@@ -38,8 +38,8 @@ public final class StreamTable {
         return List.of(places);
     }
 
-    /** Arrival times must not go back. */
-    public void accept(Slot slot) {
+    /** Returns the place of the slot's stream, or null if it has none. Arrival times must not go back. */
+    public @Nullable StreamPlace accept(Slot slot) {
         advanceTo(slot.arrivalNanos());
         StreamPlace place = byStream.get(slot.stream());
         if (place == null) {
@@ -47,10 +47,11 @@ public final class StreamTable {
         }
         if (place == null) {
             counters.add(Counter.SLOTS_REFUSED, 1);
-            return;
+            return null;
         }
         place.accept(slot);
         nextDeadlineNanos = Math.min(nextDeadlineNanos, place.deadlineNanos());
+        return place;
     }
 
     /**

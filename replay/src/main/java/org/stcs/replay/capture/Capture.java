@@ -85,6 +85,11 @@ public interface Capture extends Closeable {
         return false;
     }
 
+    /** Whether {@link #repeatLosses} has taken effect. */
+    default boolean repeatsLosses() {
+        return false;
+    }
+
     /** That of the slot just read. */
     default Loss loss() {
         return Loss.NONE;

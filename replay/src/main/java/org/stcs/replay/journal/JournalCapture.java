@@ -80,6 +80,11 @@ final class JournalCapture implements Capture {
     }
 
     @Override
+    public boolean repeatsLosses() {
+        return repeatsLosses;
+    }
+
+    @Override
     public boolean repeatLosses() {
         repeatsLosses = true;
         return losses != null;

@@ -1,13 +1,11 @@
 package org.stcs.replay.source;
 
 import java.io.IOException;
-import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import org.stcs.estimator.Link;
 import org.stcs.receiver.PipelineReport;
 import org.stcs.receiver.SourcePort;
-import org.stcs.receiver.StreamFinding;
 import org.stcs.replay.Playback;
 import org.stcs.replay.Player;
 import org.stcs.replay.SlotSink;
@@ -54,6 +52,11 @@ public final class CaptureSource implements Source {
     }
 
     @Override
+    public boolean repeatsLosses() {
+        return capture.repeatsLosses();
+    }
+
+    @Override
     public void feed(SourcePort port) throws IOException, InterruptedException {
         startNanos = System.nanoTime();
         Refusals.play(player, capture, new SlotSink() {
@@ -94,14 +97,7 @@ public final class CaptureSource implements Source {
                 player.allocatedBytesPerBlock(),
                 Stream.concat(capture.warnings().stream(), capture.replayWarnings().stream())
                         .toList(),
-                findings());
-    }
-
-    /** The capture decodes every stream, also those that the playback leaves out. */
-    private List<StreamFinding> findings() {
-        return capture.findings().stream()
-                .filter(found -> playback.stream().stream().allMatch(chosen -> chosen == found.stream()))
-                .toList();
+                playback.chosen(capture.findings()));
     }
 
     @Override

@@ -16,6 +16,11 @@ public interface Source extends Closeable {
     /** Whether slots come by the clock. If not, nothing is warmed up. */
     boolean keepsTime();
 
+    /** Whether it marks the blocks that a live run shed. The mark comes with a block's last slot, too late for early work. */
+    default boolean repeatsLosses() {
+        return false;
+    }
+
     default void warmUp() throws IOException {}
 
     /** Opens what it needs for a run with these settings. {@code warn} may be called on any thread. */

@@ -33,7 +33,10 @@ public final class CaptureBridge {
             if (result.blocks() == 0) {
                 throw Refusals.withFindings(new BadInputException(Path.of(path), reading.emptiness()), capture);
             }
-            Stream<String> findings = FindingList.of(capture.findings()).sentences(result.users() > 1).stream();
+            Stream<String> findings =
+                    FindingList.of(reading.playback().chosen(capture.findings()))
+                            .sentences(result.users() > 1)
+                            .stream();
             return new CaptureBridge(
                     LinkBridge.of(capture.link().withSlotOffset(0)),
                     result.users(),
