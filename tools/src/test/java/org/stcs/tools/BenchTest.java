@@ -14,12 +14,37 @@ class BenchTest {
     /** Only that each figure is made. How fast belongs to no test. */
     @Test
     void everyBenchmarkGivesItsFigures() {
-        assertThat(Run.stcs("bench", "handoff", "aeron", "workers", "precoder", "--seconds", 0.1)
+        assertThat(Run.stcs("bench", "handoff", "aeron", "workers", "precoder", "--seconds", 0.05)
                         .succeeded()
                         .out())
-                .hasLineCount(14)
-                .contains("handoff, borrowed", "aeron:ipc", "aeron:udp", "2 workers", "rzf, 16 users")
+                .hasLineCount(20)
+                .contains(
+                        "handoff, attached",
+                        "handoff, borrowed",
+                        "aeron:ipc",
+                        "aeron:udp",
+                        "2 workers",
+                        "rzf, 16 users")
                 .doesNotContain("NaN", "Infinity");
+    }
+
+    @Test
+    void workAndLatencyAreAlsoGivenInUnitsOfTheFfts() throws IOException {
+        JsonNode figures = Run.stcs("bench", "work", "latency", "--seconds", 0.01, "--json")
+                .json();
+        for (String scene : List.of("stcs-ds", "stcs-plus, moving")) {
+            assertThat(figures.at("/latency/" + scene + " peer: jitter/samples").asInt())
+                    .isPositive();
+            assertThat(figures.at("/latency/" + scene + " peer: no early work/p50_us")
+                            .isNumber())
+                    .isTrue();
+            JsonNode ffts = figures.at("/work/" + scene + " peer: FFTW FFTs");
+            Outside.need(!ffts.has("skipped"), ffts.path("skipped").asText());
+            JsonNode work = figures.at("/work/all work, " + scene);
+            assertThat(work.get("p50_f").asDouble())
+                    .isPositive()
+                    .isEqualTo(work.get("p50_us").asDouble() / ffts.get("us").asDouble());
+        }
     }
 
     @Test

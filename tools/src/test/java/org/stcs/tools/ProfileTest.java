@@ -89,6 +89,8 @@ class ProfileTest {
         boolean holdsUp = stalled != Stage.CONSUMER;
         assertThat(run.at("/deadline_misses").asInt() >= 9).isEqualTo(holdsUp);
         assertThat(run.at("/stages_us/total/max").asDouble() >= made).isEqualTo(holdsUp);
+        assertThat(run.at("/stages_us/total_to_consumer/max").asDouble()).isGreaterThanOrEqualTo(made);
+        assertThat(run.at("/consumer_deadline_misses").asInt()).isGreaterThanOrEqualTo(9);
         // The pipeline's own figure starts at the socket.
         assertThat(run.at("/latency_us/max").asDouble() >= made)
                 .isEqualTo(holdsUp && stalled.compareTo(Stage.SOCKET) >= 0);
@@ -117,7 +119,7 @@ class ProfileTest {
                 logged.put(next.getTag(), next);
             }
         }
-        assertThat(logged).hasSize(9).containsKey("jitter");
+        assertThat(logged).hasSize(10).containsKey("jitter");
         run.get("stages_us")
                 .properties()
                 .forEach(stage -> assertThat(logged.get(stage.getKey()).getMaxValue() / 1e3)

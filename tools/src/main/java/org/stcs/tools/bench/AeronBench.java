@@ -5,10 +5,8 @@ import java.net.DatagramSocket;
 import java.net.InetAddress;
 import java.util.List;
 import java.util.concurrent.FutureTask;
-import java.util.concurrent.locks.LockSupport;
 import org.HdrHistogram.Histogram;
 import org.stcs.estimator.Link;
-import org.stcs.receiver.Pipeline;
 import org.stcs.receiver.Publication;
 import org.stcs.receiver.messaging.Channel;
 import org.stcs.receiver.messaging.Inbox;
@@ -17,23 +15,32 @@ import org.stcs.receiver.messaging.Outbox;
 import org.stcs.receiver.messaging.Outlet;
 import org.stcs.receiver.messaging.Subscriber;
 
-/** From an estimate's publication to a subscriber having checked and decoded it, with every thread idling as it does in use. */
+/** From an estimate's publication to a subscriber having checked and decoded it, on a paced stream, with every thread idling as it does in use. */
 final class AeronBench implements Inbox.Handler {
-    private static final long BLOCK_NANOS = 2_000_000;
-
     private final Histogram times = Figure.newHistogram();
-    private volatile boolean counting;
+    private final Scene scene;
+    private final PacedPasses passes;
 
-    private AeronBench() {}
+    private AeronBench(Scene scene, PacedPasses passes) {
+        this.scene = scene;
+        this.passes = passes;
+    }
 
     static List<Figure> run(long nanos) throws IOException, InterruptedException {
-        Cell cell = new Cell(1);
+        Scene scene = Scene.walking(nanos);
         // A stream of its own keeps real subscribers out of it.
         String ipc = "aeron:ipc?stream-id=" + -ProcessHandle.current().pid();
-        return List.of(
-                new AeronBench().measure("aeron:ipc", ipc, cell, nanos),
-                new AeronBench().measure("aeron:udp, loopback", loopback(), cell, nanos),
-                new AeronBench().measure("aeron:udp, loopback, mtu=8k", loopback() + "|mtu=8k", cell, nanos));
+        try (FftUnit unit = new FftUnit()) {
+            PacedPasses passes = new PacedPasses(scene, unit);
+            return unit.express(
+                    "aeron",
+                    List.of(
+                            new AeronBench(scene, passes).measure("aeron:ipc", ipc, nanos),
+                            new AeronBench(scene, passes).measure("aeron:udp, loopback", loopback(), nanos),
+                            new AeronBench(scene, passes)
+                                    .measure("aeron:udp, loopback, mtu=8k", loopback() + "|mtu=8k", nanos),
+                            Figure.ofTimes("aeron peer: jitter", passes.jitter)));
+        }
     }
 
     private static String loopback() throws IOException {
@@ -42,26 +49,22 @@ final class AeronBench implements Inbox.Handler {
         }
     }
 
-    private Figure measure(String name, String uri, Cell cell, long nanos) throws IOException, InterruptedException {
+    private Figure measure(String name, String uri, long nanos) throws IOException, InterruptedException {
         Channel channel = Channel.parse(uri);
         try (Outlet outlet = new Outlet(channel, null, Cell.LINK, false);
-                Subscriber subscriber = new Subscriber(List.of(channel), null, new Inbox(this));
-                Pipeline pipeline = cell.newPipeline(1)) {
+                Subscriber subscriber = new Subscriber(List.of(channel), null, new Inbox(this))) {
             Outbox outbox = outlet.newOutbox(Cell.LINK);
-            pipeline.attachQueued(outbox::send);
+            outlet.awaitSubscriber();
             FutureTask<Boolean> listening = new FutureTask<>(() -> {
                 subscriber.run(Long.MAX_VALUE);
                 return true;
             });
             new Thread(listening, "stcs-subscriber").start();
             try {
-                Period period = new Period(nanos);
-                for (long block = 0; period.goesOn(); block++) {
-                    counting = period.counts();
-                    cell.put(pipeline, block);
-                    LockSupport.parkNanos(BLOCK_NANOS);
-                }
-                pipeline.finish();
+                passes.run(
+                        List.of(new PacedPasses.Contender(
+                                scene.live(1), pipeline -> pipeline.attachQueued(outbox::send))),
+                        nanos);
             } finally {
                 subscriber.stop();
                 Tasks.await(listening);
@@ -75,8 +78,6 @@ final class AeronBench implements Inbox.Handler {
 
     @Override
     public void onMessage(Message header, Publication publication) {
-        if (counting) {
-            times.recordValue(Math.max(System.nanoTime() - publication.publishedNanos(), 0));
-        }
+        passes.record(times, publication, System.nanoTime() - publication.publishedNanos());
     }
 }

@@ -9,9 +9,12 @@ import org.jspecify.annotations.Nullable;
 public enum Bench {
     ITERATION,
     BLOCK,
+    WORK,
+    LATENCY,
     HANDOFF,
     AERON,
     WORKERS,
+    MEMORY,
     PRECODER;
 
     /** {@code nanos} is about how long each line is measured for. */
@@ -19,6 +22,9 @@ public enum Bench {
         return switch (this) {
             case ITERATION -> IterationBench.run(nanos);
             case BLOCK -> BlockBench.run(nanos, yardstick);
+            case WORK -> WorkBench.run(nanos);
+            case LATENCY -> LatencyBench.run(nanos);
+            case MEMORY -> MemoryBench.run();
             case HANDOFF -> HandoffBench.run(nanos);
             case AERON -> AeronBench.run(nanos);
             case WORKERS -> WorkersBench.run(nanos);

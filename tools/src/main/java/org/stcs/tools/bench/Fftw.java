@@ -15,6 +15,8 @@ import org.stcs.estimator.Link;
  * program. They are out of place, on FFTW's aligned memory, with plans that it chose by measuring.
  */
 final class Fftw implements Job, AutoCloseable {
+    static final String ABSENT = "libfftw3f is not installed; on Debian it is in libfftw3-dev";
+
     private static final String LIBRARY = "fftw3f";
 
     private static final int FORWARD = -1;

@@ -1,6 +1,7 @@
 package org.stcs.tools.bench;
 
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.HdrHistogram.Histogram;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +29,16 @@ public record Figure(
         Map<String, Double> more = new LinkedHashMap<>(values);
         more.put(key, value);
         return new Figure(name, more, skipped);
+    }
+
+    /** Adds the median and the p99 in units of F. */
+    Figure inUnitsOf(double fftMicros) {
+        Figure figure = this;
+        for (String percentile : List.of("p50", "p99")) {
+            Double micros = values.get(percentile + "_us");
+            figure = micros == null ? figure : figure.with(percentile + "_f", micros / fftMicros);
+        }
+        return figure;
     }
 
     static Histogram newHistogram() {

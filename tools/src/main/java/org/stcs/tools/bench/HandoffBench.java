@@ -12,23 +12,46 @@ import org.HdrHistogram.Histogram;
 import org.jspecify.annotations.Nullable;
 import org.stcs.estimator.ChannelEstimator;
 import org.stcs.estimator.EstimatorSettings;
+import org.stcs.receiver.EstimateConsumer;
 import org.stcs.receiver.EstimateReader;
 import org.stcs.receiver.Pipeline;
 import org.stcs.receiver.Publication;
 
 /**
- * From an estimate's publication to a spinning consumer holding it. The consumer also feeds the pipeline, so
- * that two cores are enough. The peer is the usual way: a blocking queue, and a copy.
+ * From an estimate's publication to a consumer holding it. Attached consumers are timed on a paced stream. A reader that
+ * spins also feeds the pipeline, so that two cores are enough. The peer is the usual way: a blocking queue, and a copy.
  */
 final class HandoffBench {
     private HandoffBench() {}
 
     static List<Figure> run(long nanos) throws IOException, InterruptedException {
         Cell cell = new Cell(1);
-        return List.of(
-                Figure.ofTimes("handoff, borrowed", lockFree(cell, EstimateReader::borrow, nanos)),
-                Figure.ofTimes("handoff, copied", lockFree(cell, EstimateReader::poll, nanos)),
-                Figure.ofTimes("handoff peer: blocking queue", blockingQueue(cell, nanos)));
+        try (FftUnit unit = new FftUnit()) {
+            Scene scene = Scene.walking(nanos);
+            PacedPasses passes = new PacedPasses(scene, unit);
+            Histogram newest = Figure.newHistogram();
+            Histogram queued = Figure.newHistogram();
+            passes.run(
+                    List.of(
+                            new PacedPasses.Contender(
+                                    scene.live(1), pipeline -> pipeline.attach(timing(passes, newest))),
+                            new PacedPasses.Contender(
+                                    scene.live(1), pipeline -> pipeline.attachQueued(timing(passes, queued)))),
+                    nanos);
+            return unit.express(
+                    "handoff",
+                    List.of(
+                            Figure.ofTimes("handoff, attached", newest),
+                            Figure.ofTimes("handoff, attached with a queue", queued),
+                            Figure.ofTimes("handoff, borrowed", lockFree(cell, EstimateReader::borrow, nanos)),
+                            Figure.ofTimes("handoff, copied", lockFree(cell, EstimateReader::poll, nanos)),
+                            Figure.ofTimes("handoff peer: blocking queue", blockingQueue(cell, nanos)),
+                            Figure.ofTimes("handoff peer: jitter", passes.jitter)));
+        }
+    }
+
+    private static EstimateConsumer timing(PacedPasses passes, Histogram times) {
+        return publication -> passes.record(times, publication, System.nanoTime() - publication.publishedNanos());
     }
 
     private static Histogram lockFree(Cell cell, Function<EstimateReader, @Nullable Publication> fetch, long nanos)

@@ -46,9 +46,7 @@ final class IterationBench {
                         .with("times_ours_per_n_p_log_n", micros[1] / work(LARGE) / (micros[0] / work(LINK))),
                 peer("iteration peer: scalar", micros[2] / Jobs.ITERATIONS, ours),
                 peer("iteration peer: JTransforms FFTs", micros[3], ours),
-                floor.isPresent()
-                        ? peer(FFTW, floor.getAsDouble(), ours)
-                        : Figure.skipped(FFTW, "libfftw3f is not installed; on Debian it is in libfftw3-dev"));
+                floor.isPresent() ? peer(FFTW, floor.getAsDouble(), ours) : Figure.skipped(FFTW, Fftw.ABSENT));
     }
 
     private static Figure peer(String name, double micros, double ours) {

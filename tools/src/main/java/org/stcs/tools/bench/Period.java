@@ -5,6 +5,9 @@ import java.lang.management.ManagementFactory;
 
 /** The time of one measurement, after a warm-up that lasts until the JIT compiler has let go of its core. For one thread. */
 final class Period {
+    /** A shorter measurement only shows that a benchmark runs, and skips any long warm-up. */
+    static final long SHORT_NANOS = 200_000_000;
+
     private static final CompilationMXBean COMPILER = ManagementFactory.getCompilationMXBean();
 
     /** In units of the measured time. */
@@ -20,7 +23,7 @@ final class Period {
         nanos = measuredNanos;
     }
 
-    private static long compilingMillis() {
+    static long compilingMillis() {
         return COMPILER == null || !COMPILER.isCompilationTimeMonitoringSupported()
                 ? 0
                 : COMPILER.getTotalCompilationTime();

@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import org.stcs.estimator.ChannelEstimator;
 import org.stcs.estimator.Estimate;
 import org.stcs.estimator.EstimatorSettings;
+import org.stcs.estimator.solver.Workspace;
 import org.stcs.receiver.Pipeline;
 import org.stcs.receiver.assembly.Shard;
 import org.stcs.receiver.counters.Counter;
@@ -23,7 +24,7 @@ import org.stcs.receiver.counters.Counter;
 final class WorkersBench {
     private static final int USERS = 16;
     private static final int TURNS = 5;
-    private static final double BLOCKS_PER_STREAM_SECOND = 14_000.0 / Cell.LINK.trainingLength();
+    private static final double BLOCKS_PER_STREAM_SECOND = Scene.SLOTS_PER_SECOND / Cell.LINK.trainingLength();
 
     private WorkersBench() {}
 
@@ -82,7 +83,8 @@ final class WorkersBench {
     private static double estimate(Cell cell, Shard shard, long nanos) {
         int[] users = IntStream.range(0, cell.users).filter(shard::owns).toArray();
         ChannelEstimator[] estimators = new ChannelEstimator[users.length];
-        Arrays.setAll(estimators, ignored -> new ChannelEstimator(Cell.LINK, EstimatorSettings.defaults()));
+        Workspace workspace = new Workspace();
+        Arrays.setAll(estimators, ignored -> new ChannelEstimator(Cell.LINK, EstimatorSettings.defaults(), workspace));
         Estimate estimate = new Estimate(Cell.LINK);
         Period period = new Period(nanos);
         long startNanos = System.nanoTime();

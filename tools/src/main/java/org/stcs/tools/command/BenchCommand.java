@@ -29,7 +29,7 @@ final class BenchCommand extends Subcommand {
 
     @Parameters(
             paramLabel = "NAME",
-            description = "iteration, block, handoff, aeron, workers or precoder. Default: all.")
+            description = "iteration, block, work, latency, handoff, aeron, workers, memory or precoder. Default: all.")
     private List<String> names = new ArrayList<>();
 
     @Option(names = "--seconds", paramLabel = "S", description = "For each figure. Default: ${DEFAULT-VALUE}.")
@@ -88,7 +88,7 @@ final class BenchCommand extends Subcommand {
     }
 
     private static String line(Figure figure) {
-        StringBuilder line = new StringBuilder(String.format("%-32s", figure.name()));
+        StringBuilder line = new StringBuilder(String.format("%-38s", figure.name()));
         figure.values()
                 .forEach((key, value) ->
                         line.append(String.format(Locale.ROOT, value < 100 ? "  %s %.2f" : "  %s %.0f", key, value)));

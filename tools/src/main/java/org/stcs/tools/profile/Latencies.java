@@ -11,6 +11,7 @@ import org.HdrHistogram.Histogram;
 /** What a timeline says of the blocks that were due after the warm-up. */
 final class Latencies {
     static final String TOTAL = "total";
+    static final String TO_CONSUMER = "total_to_consumer";
 
     final int steps;
     final Histogram iterations = new Histogram(3);
@@ -25,30 +26,47 @@ final class Latencies {
     /** Published late or never. */
     long misses;
 
+    /** Not with the consumer in time, nor replaced there by a newer one. */
+    final long consumerMisses;
+
     private final Timeline timeline;
     private final Schedule schedule;
 
     /** For each row, from due until its stream had an estimate at least that new. */
     private final long[] totals;
 
+    /** The same, until the consumer was called with one. */
+    private final long[] totalsToConsumer;
+
     /** {@code steps} were due, and the run was over at {@code endNanos}. */
     Latencies(Timeline timeline, int steps, long deadlineNanos, long endNanos) {
         this.timeline = timeline;
         this.steps = steps;
         schedule = timeline.schedule;
-        totals = new long[steps * schedule.streams()];
+        totals = totalsUntil(Stage.PUBLICATION, endNanos);
+        totalsToConsumer = totalsUntil(Stage.CONSUMER, endNanos);
         dueBlocks = Math.max(totals.length - firstMeasuredRow(), 0);
-        // Leaving out a block that was never published would hide the very stall that cost it.
-        long[] nextPublished = new long[schedule.streams()];
-        Arrays.fill(nextPublished, endNanos);
-        for (int row = totals.length - 1; row >= 0; row--) {
-            int stream = row % schedule.streams();
-            nextPublished[stream] = isPublished(row) ? timeline.end(row, Stage.PUBLICATION) : nextPublished[stream];
-            totals[row] = Math.max(nextPublished[stream] - schedule.blockDue(row / schedule.streams()), 0);
-            if (row >= firstMeasuredRow()) {
-                count(row, deadlineNanos);
-            }
+        for (int row = firstMeasuredRow(); row < totals.length; row++) {
+            count(row, deadlineNanos);
         }
+        consumerMisses = Arrays.stream(totalsToConsumer)
+                .skip(firstMeasuredRow())
+                .filter(total -> total > deadlineNanos)
+                .count();
+    }
+
+    /** Leaving out a block that never got that far would hide the very stall that cost it. */
+    private long[] totalsUntil(Stage last, long endNanos) {
+        long[] nanos = new long[steps * schedule.streams()];
+        long[] nextEnd = new long[schedule.streams()];
+        Arrays.fill(nextEnd, endNanos);
+        for (int row = nanos.length - 1; row >= 0; row--) {
+            int stream = row % schedule.streams();
+            long end = timeline.end(row, last);
+            nextEnd[stream] = end == Timeline.NEVER ? nextEnd[stream] : end;
+            nanos[row] = Math.max(nextEnd[stream] - schedule.blockDue(row / schedule.streams()), 0);
+        }
+        return nanos;
     }
 
     private void count(int row, long deadlineNanos) {
@@ -75,12 +93,13 @@ final class Latencies {
         return totals.length == 0 ? Double.NaN : (double) totals[0];
     }
 
-    /** Each stage by name, and then the total, for the blocks of these steps. */
+    /** Each stage by name, and then the two totals, for the blocks of these steps. */
     Map<String, Histogram> histograms(int fromStep, int toStep) {
         Map<String, Histogram> named = new LinkedHashMap<>();
         Stage.ALL.forEach(stage -> named.put(stage.text(), Times.newHistogram()));
         List<Histogram> stages = List.copyOf(named.values());
         Histogram total = Times.newHistogram();
+        Histogram toConsumer = Times.newHistogram();
         long[] durations = new long[stages.size()];
         for (int row = fromStep * schedule.streams(); row < toStep * schedule.streams(); row++) {
             timeline.durations(row, durations);
@@ -90,8 +109,10 @@ final class Latencies {
                 }
             }
             Times.record(total, totals[row]);
+            Times.record(toConsumer, totalsToConsumer[row]);
         }
         named.put(TOTAL, total);
+        named.put(TO_CONSUMER, toConsumer);
         return named;
     }
 

@@ -25,8 +25,9 @@ public final class PercentilePlot {
     private static final int POINTS_PER_NINE = 25;
     private static final double SHORTEST_MICROS = 0.1;
 
-    /** The stages' in order, and then the total's. */
-    private static final int[] COLOURS = {0x8c564b, 0x1f77b4, 0x17becf, 0xbcbd22, 0xff7f0e, 0x9467bd, 0x2ca02c, 0x000000
+    /** The stages' in order, and then those of the totals. */
+    private static final int[] COLOURS = {
+        0x8c564b, 0x1f77b4, 0x17becf, 0xbcbd22, 0xff7f0e, 0x9467bd, 0x2ca02c, 0x000000, 0xe377c2
     };
 
     private PercentilePlot() {}
@@ -53,7 +54,7 @@ public final class PercentilePlot {
         int colour = 0;
         for (Map.Entry<String, Histogram> stage : profile.blocks.entrySet()) {
             draw(chart, stage.getKey(), nines, share -> Times.micros(stage.getValue(), share), COLOURS[colour++])
-                    .setLineStyle(new BasicStroke(stage.getKey().equals(Latencies.TOTAL) ? 2.6f : 1.4f));
+                    .setLineStyle(new BasicStroke(stage.getKey().startsWith(Latencies.TOTAL) ? 2.6f : 1.4f));
         }
         draw(chart, Profile.JITTER, nines, share -> Times.micros(profile.jitter, share), 0x7f7f7f)
                 .setLineStyle(SeriesLines.DASH_DASH);

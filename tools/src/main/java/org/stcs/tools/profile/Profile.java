@@ -27,7 +27,10 @@ public final class Profile {
     final long startMillis;
     final long stalledNanos;
 
-    /** Each stage and the total, for each block. */
+    /** Those that had early work, the warm-up included. */
+    final long preparedBlocks;
+
+    /** Each stage and the totals, for each block. */
     final Map<String, Histogram> blocks;
 
     final Histogram slotsToRing;
@@ -56,6 +59,8 @@ public final class Profile {
         ThreadProbe source = instruments.probes.get(0);
         List<ThreadProbe> workers = instruments.probes.subList(1, instruments.probes.size());
         slotsToRing = source.slotNanos;
+        preparedBlocks =
+                workers.stream().mapToLong(worker -> worker.preparedBlocks).sum();
         workers.forEach(worker -> slotsInRing.add(worker.slotNanos));
         allocated.put("source", source.allocation.bytesPerInterval());
         allocated.put(
@@ -81,6 +86,10 @@ public final class Profile {
 
     Histogram total() {
         return Objects.requireNonNull(blocks.get(Latencies.TOTAL));
+    }
+
+    Histogram totalToConsumer() {
+        return Objects.requireNonNull(blocks.get(Latencies.TO_CONSUMER));
     }
 
     /** Those of each stream that were due after the warm-up, as time. */

@@ -28,6 +28,8 @@ public final class ProfileJson {
                 .put("consumer_skipped_blocks", latencies.skippedBlocks)
                 .put("deadline_us", profile.plan.deadlineNanos() / 1e3)
                 .put("deadline_misses", latencies.misses)
+                .put("consumer_deadline_misses", latencies.consumerMisses)
+                .put("prepared_blocks", profile.preparedBlocks)
                 .put("first_block_us", JsonSummary.finite(latencies.firstBlockNanos() / 1e3))
                 .put("collections", profile.machine.collections())
                 .put("collection_ms", profile.machine.collectionMillis())
@@ -81,6 +83,7 @@ public final class ProfileJson {
                     .put("passed", trial.passed())
                     .put("missed_share", JsonSummary.finite(trial.missedShare()))
                     .put("total_p99_us", trial.p99Micros())
+                    .put("total_to_consumer_p99_us", trial.consumerP99Micros())
                     .put("jitter_p99_us", trial.jitterP99Micros())
                     .put("longest_stage", trial.limit());
         }

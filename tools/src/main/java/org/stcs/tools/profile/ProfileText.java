@@ -8,6 +8,7 @@ import java.util.stream.Collectors;
 import org.HdrHistogram.Histogram;
 import org.jspecify.annotations.Nullable;
 import org.stcs.receiver.PipelineReport;
+import org.stcs.receiver.counters.Counter;
 import org.stcs.tools.report.CounterNames;
 
 /** The profile for people. */
@@ -44,12 +45,19 @@ public final class ProfileText {
         StringBuilder table = new StringBuilder(String.format(
                 "%-30s%10s%10s%10s%10s%10s%12s\n",
                 "From the last slot due, us", "p50", "p90", "p99", "p99.9", "max", "count"));
-        profile.blocks.forEach((name, nanos) ->
-                table.append(row(name.equals(Latencies.TOTAL) ? "total, to publication" : "  " + name, nanos)));
+        profile.blocks.forEach((name, nanos) -> table.append(row(label(name), nanos)));
         return table
                 + row("any slot, from due to the ring", profile.slotsToRing)
                 + row("any slot, in the ring", profile.slotsInRing)
                 + row("the machine's jitter", profile.jitter);
+    }
+
+    private static String label(String name) {
+        return switch (name) {
+            case Latencies.TOTAL -> "total, to publication";
+            case Latencies.TO_CONSUMER -> "total, to the consumer";
+            default -> "  " + name;
+        };
     }
 
     private static String row(String name, Histogram nanos) {
@@ -76,10 +84,11 @@ public final class ProfileText {
                 .collect(Collectors.joining(", "));
         return line(
                         "Deadline",
-                        "%,.0f us, missed by %,d of %,d blocks; %,d never published, %,d skipped by the consumer",
+                        "%,.0f us, missed by %,d of %,d blocks, and by %,d at the consumer; %,d never published, %,d skipped by the consumer",
                         profile.plan.deadlineNanos() / 1e3,
                         latencies.misses,
                         latencies.dueBlocks,
+                        latencies.consumerMisses,
                         latencies.unpublishedBlocks,
                         latencies.skippedBlocks)
                 + latencies.slowest().map(ProfileText::slowest).orElse("")
@@ -98,6 +107,11 @@ public final class ProfileText {
                         iterations.getValueAtPercentile(99),
                         iterations.getMaxValue(),
                         cutShort == 0 ? "" : "; the budget cut " + cutShort + " blocks short, warm-up included")
+                + line(
+                        "Early work",
+                        "for %,d of %,d blocks, warm-up included",
+                        profile.preparedBlocks,
+                        profile.summary.report().count(Counter.BLOCKS))
                 + line("Allocated", "bytes a block: %s", allocated)
                 + line(
                         "JVM",
@@ -131,12 +145,13 @@ public final class ProfileText {
     public static String of(Sweep.Trial trial) {
         return String.format(
                 Locale.ROOT,
-                "%s at %,d slots a second: %s, with %.1f%% missed, p99 %,.0f us, longest in %s",
+                "%s at %,d slots a second: %s, with %.1f%% missed, p99 %,.0f us, %,.0f at the consumer, longest in %s",
                 streams(trial.streams()),
                 trial.slotsPerSecond(),
                 trial.passed() ? "met" : "not met",
                 100 * trial.missedShare(),
                 trial.p99Micros(),
+                trial.consumerP99Micros(),
                 trial.limit());
     }
 

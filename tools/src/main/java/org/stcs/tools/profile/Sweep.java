@@ -27,6 +27,7 @@ public record Sweep(long slotsPerSecond, long streams, List<Trial> trials) {
             int streams,
             double missedShare,
             double p99Micros,
+            double consumerP99Micros,
             double jitterP99Micros,
             String limit) {
         boolean passed() {
@@ -100,6 +101,7 @@ public record Sweep(long slotsPerSecond, long streams, List<Trial> trials) {
                 profile.plan.streams(),
                 profile.missedShare(),
                 Times.micros(profile.total(), 99),
+                Times.micros(profile.totalToConsumer(), 99),
                 Times.micros(profile.jitter, 99),
                 limit);
     }

@@ -17,6 +17,8 @@ final class ThreadProbe implements Probe {
     /** Sampled once a block, after the warm-up. */
     final AllocationMeter allocation = new AllocationMeter();
 
+    long preparedBlocks;
+
     private final Instruments instruments;
     private final Timeline timeline;
     private final Schedule schedule;
@@ -63,6 +65,11 @@ final class ThreadProbe implements Probe {
         if (entered[place] >= measuredFrom) {
             Times.record(slotNanos, taken[place] - entered[place]);
         }
+    }
+
+    @Override
+    public void prepared() {
+        preparedBlocks++;
     }
 
     @Override

@@ -15,7 +15,7 @@ import org.stcs.tools.simulation.Simulation;
 
 /**
  * The observations of a few users, who walk to and fro so that there is no end and no jump. Hopping pilots belong to
- * their block numbers, so with them each block is played once. Simulated blocks are frozen, because a block that moved
+ * their block numbers, so with them each block is played once. Blocks that are played again are frozen, because a block that moved
  * could not be played in both directions.
  */
 public final class Workload {
@@ -28,6 +28,7 @@ public final class Workload {
     static final long MAX_BYTES = 256L << 20;
 
     private static final double SNR_DB = 10;
+    private static final double DRIVING_KMH = 30;
 
     private final Link link;
     private final long firstBlock;
@@ -66,6 +67,16 @@ public final class Workload {
         int users = (int) Math.min(wantedUsers, fitting / length);
         ChannelModel.Factory user = ChannelModels.named(link.arrayRows() > 1 ? "cdl-c" : "multipath")
                 .frozen(link, speedKmh);
+        return simulate(link, user, users, length);
+    }
+
+    /** One user of {@code scm-urban-macro} at 30 km/h and 10 dB, who moves within blocks. The pilots hop. */
+    public static Workload driving(int blocks) {
+        Link link = PAPER_LINK.withPilotHopping(true);
+        return simulate(link, ChannelModels.URBAN_MACRO.moving(link, DRIVING_KMH), 1, blocks);
+    }
+
+    private static Workload simulate(Link link, ChannelModel.Factory user, int users, int length) {
         List<float[]> all = new ArrayList<>();
         try {
             new Simulation(link, Collections.nCopies(users, user), length, SNR_DB, 1)

@@ -1,0 +1,59 @@
+package org.stcs.tools.bench;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.stcs.tools.workload.Workload;
+
+/** F, the time of FFTW's two batched FFTs. A host's speed drifts, so it is sampled between the passes that it is a unit for. */
+final class FftUnit implements AutoCloseable {
+    private static final int RUNS_PER_SAMPLE = 200;
+
+    /** Empty without FFTW. */
+    private final List<Fftw> layouts = Fftw.load()
+            ? List.of(new Fftw(Workload.PAPER_LINK, false), new Fftw(Workload.PAPER_LINK, true))
+            : List.of();
+
+    private final List<Double> samples = new ArrayList<>();
+
+    /** Call it while no other thread works. Of FFTW's layouts, the quicker counts. */
+    void sample() {
+        layouts.stream().mapToDouble(FftUnit::medianMicros).min().ifPresent(samples::add);
+    }
+
+    /** A mean would count any time that the thread had no core. */
+    private static double medianMicros(Fftw layout) {
+        double[] micros = new double[RUNS_PER_SAMPLE];
+        for (int run = 0; run < micros.length; run++) {
+            long startNanos = System.nanoTime();
+            layout.run();
+            micros[run] = (System.nanoTime() - startNanos) / 1e3;
+        }
+        return Turns.median(micros);
+    }
+
+    /**
+     * Gives each time also in units of F, and adds a line for F itself. It uses up the samples so far.
+     *
+     * @param group what that line is the peer of
+     */
+    List<Figure> express(String group, List<Figure> figures) {
+        String name = group + " peer: FFTW FFTs";
+        if (samples.isEmpty()) {
+            return Stream.concat(figures.stream(), Stream.of(Figure.skipped(name, Fftw.ABSENT)))
+                    .toList();
+        }
+        double micros =
+                Turns.median(samples.stream().mapToDouble(sample -> sample).toArray());
+        samples.clear();
+        return Stream.concat(
+                        figures.stream().map(figure -> figure.inUnitsOf(micros)),
+                        Stream.of(Figure.ofMicros(name, micros)))
+                .toList();
+    }
+
+    @Override
+    public void close() {
+        layouts.forEach(Fftw::close);
+    }
+}

@@ -1,0 +1,56 @@
+package org.stcs.tools.bench;
+
+import org.stcs.estimator.EstimatorSettings;
+import org.stcs.estimator.Link;
+import org.stcs.receiver.PipelineMode;
+import org.stcs.receiver.assembly.AssemblyRules;
+import org.stcs.tools.workload.Workload;
+
+/**
+ * An algorithm and the user that it is timed on. A pass plays the blocks once, from a cold start.
+ *
+ * @param settlingBlocks those at the start of a pass, which do not count
+ */
+record Scene(String name, EstimatorSettings settings, Workload workload, int settlingBlocks, int blocks) {
+    static final double SLOTS_PER_SECOND = 14_000;
+
+    private static final int MAX_COUNTED_BLOCKS = 64;
+
+    /** STCS-DS on a walking user. */
+    static Scene walking(long nanos) {
+        int settling = 4;
+        return new Scene(
+                "stcs-ds",
+                EstimatorSettings.defaults(),
+                Workload.walking(Workload.PAPER_LINK, 1),
+                settling,
+                settling + countedBlocks(nanos));
+    }
+
+    /** STCS-plus on a driving user, once it tracks the paths. A very short measurement does not wait for that. */
+    static Scene driving(long nanos) {
+        int counted = countedBlocks(nanos);
+        int settling = Math.min(24, counted);
+        return new Scene(
+                "stcs-plus, moving",
+                EstimatorSettings.defaults().withAlgorithm("stcs-plus"),
+                Workload.driving(settling + counted),
+                settling,
+                settling + counted);
+    }
+
+    private static int countedBlocks(long nanos) {
+        double fitting = nanos / 1e9 * SLOTS_PER_SECOND / Workload.PAPER_LINK.trainingLength();
+        return (int) Math.max(2, Math.min(fitting, MAX_COUNTED_BLOCKS));
+    }
+
+    Link link() {
+        return workload.link();
+    }
+
+    /** As {@code receive} runs by default, for so many streams. */
+    PipelineMode live(int streams) {
+        return PipelineMode.live(
+                AssemblyRules.network(link()).withMaxStreams(streams), PipelineMode.DEFAULT_MAX_AGE_MILLIS);
+    }
+}
