@@ -4,10 +4,14 @@ import java.util.Arrays;
 
 /** The slots of one training block that have arrived so far. */
 public final class Block {
-    /** Complex, shape (M, R, P). A row that was not received holds whatever was there before. */
+    /** Complex, shape (M, R, P). It is this block's only while that is the oldest open one. A row that was not received
+     * holds whatever was there before. */
     public final float[] observations;
 
     public final boolean[] received;
+
+    /** For each row that came while an older block was open, its place in {@link WindowSamples}. */
+    final int[] pooledAt;
 
     private long number;
     private int rows;
@@ -19,8 +23,10 @@ public final class Block {
     private boolean markedShed;
     private boolean mixed;
 
-    Block(int trainingLength, int slotSize) {
-        observations = new float[2 * trainingLength * slotSize];
+    /** {@code observations} is empty for the stream of another worker. */
+    Block(int trainingLength, float[] observations) {
+        this.observations = observations;
+        pooledAt = new int[observations.length == 0 ? 0 : trainingLength];
         received = new boolean[trainingLength];
     }
 
@@ -71,16 +77,9 @@ public final class Block {
         mixed = true;
     }
 
-    /** For a slot whose row is already taken. */
-    void compare(int row, Slot slot) {
-        mixed |= observations.length > 0 && !slot.equalsRow(observations, row);
-    }
-
     void put(long blockNumber, int row, Slot slot) {
         number = blockNumber;
-        if (observations.length > 0) {
-            slot.copyToRow(observations, row);
-        }
+
         received[row] = true;
         rows++;
         while (leadingRows < received.length && received[leadingRows]) {

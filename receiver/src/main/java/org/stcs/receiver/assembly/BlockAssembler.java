@@ -2,6 +2,7 @@ package org.stcs.receiver.assembly;
 
 import java.util.Arrays;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.stcs.estimator.Link;
 import org.stcs.receiver.counters.Counter;
 import org.stcs.receiver.counters.Counters;
@@ -13,9 +14,6 @@ import org.stcs.receiver.counters.Counters;
  */
 final class BlockAssembler {
     private static final long NONE = -1;
-
-    /** How far back a duplicate can be told from a late slot. Twice the longest block, and a power of two. */
-    private static final int HISTORY_SLOTS = 8192;
 
     /** Where a slot lies against the window. */
     enum Fit {
@@ -30,12 +28,16 @@ final class BlockAssembler {
     private final int minRows;
     private final Counters counters;
     private final Consumer<Block> onClosed;
+
+    /** A circle, with the oldest block at {@link #head}. */
     private final Block[] window;
 
-    /** It only decides which counter a slot goes to, so one entry serves where no samples are kept. */
-    private final long[] seen;
+    // Both are null for the stream of another worker, which is neither kept nor counted.
+    private final @Nullable WindowSamples samples;
+    private final @Nullable RecentSlots seen;
 
     private long oldest;
+    private int head;
     private int openRows;
 
     BlockAssembler(Link link, int keptSlotSize, AssemblyRules rules, Counters counters, Consumer<Block> onClosed) {
@@ -45,9 +47,11 @@ final class BlockAssembler {
         minRows = rules.minRows(link);
         this.counters = counters;
         this.onClosed = onClosed;
-        seen = new long[keptSlotSize == 0 ? 1 : HISTORY_SLOTS];
+        seen = keptSlotSize == 0 ? null : new RecentSlots();
+        samples = keptSlotSize == 0 ? null : new WindowSamples(trainingLength, keptSlotSize, reorderSlots);
+        float[] observations = samples == null ? new float[0] : samples.observations;
         window = new Block[rules.openBlocks(link)];
-        Arrays.setAll(window, ignored -> new Block(trainingLength, keptSlotSize));
+        Arrays.setAll(window, ignored -> new Block(trainingLength, observations));
         restart();
     }
 
@@ -58,14 +62,16 @@ final class BlockAssembler {
 
     Fit fit(long sentIndex) {
         long index = sentIndex + slotOffset;
-        long number = index / trainingLength;
+        long number = blockOf(index);
         if (oldest == NONE) {
             return Fit.FRESH;
         }
         if (number - oldest >= window.length) {
             return Fit.AHEAD;
         }
-        return number < oldest || block(number).received[(int) (index % trainingLength)] ? Fit.BEHIND : Fit.FRESH;
+        return number < oldest || block(number).received[(int) (index - number * trainingLength)]
+                ? Fit.BEHIND
+                : Fit.FRESH;
     }
 
     /** How many slots lie between the start of the window and this one. */
@@ -75,29 +81,31 @@ final class BlockAssembler {
 
     void accept(Slot slot) {
         long index = slot.index() + slotOffset;
-        long number = index / trainingLength;
-        int memory = (int) index & (seen.length - 1);
+        long number = blockOf(index);
+        int row = (int) (index - number * trainingLength);
+        boolean cameBefore = seen != null && seen.add(index);
         if (fit(slot.index()) == Fit.BEHIND) {
-            counters.add(seen[memory] == index || number >= oldest ? Counter.SLOTS_DUPLICATE : Counter.SLOTS_LATE, 1);
-            seen[memory] = Math.max(seen[memory], index);
-            if (number >= oldest) {
-                block(number).compare((int) (index % trainingLength), slot);
+            counters.add(cameBefore || number >= oldest ? Counter.SLOTS_DUPLICATE : Counter.SLOTS_LATE, 1);
+            if (number >= oldest && samples != null && !samples.holds(block(number), number == oldest, row, slot)) {
+                block(number).markMixed();
             }
             return;
         }
-        seen[memory] = index;
         makeRoomFor(number);
-        block(number).put(number, (int) (index % trainingLength), slot);
+        if (samples != null) {
+            samples.put(block(number), number == oldest, row, slot);
+        }
+        block(number).put(number, row, slot);
         openRows++;
-        while (block(oldest).rows() == trainingLength
-                || openRows - block(oldest).rows() > reorderSlots) {
+        while (oldestBlock().rows() == trainingLength
+                || openRows - oldestBlock().rows() > reorderSlots) {
             closeOldest();
         }
     }
 
     /** The block that closes next. It may be empty. */
     Block oldestBlock() {
-        return block(Math.max(oldest, 0));
+        return window[head];
     }
 
     boolean hasOpenRows() {
@@ -115,13 +123,15 @@ final class BlockAssembler {
     void restart() {
         closeAll();
         oldest = NONE;
-        Arrays.fill(seen, NONE);
+        if (seen != null) {
+            seen.clear();
+        }
     }
 
     /** Ends the input. The newest block is estimated only if the input got as far as its last row. */
     void finish() {
         while (openRows > 0) {
-            Block block = block(oldest);
+            Block block = oldestBlock();
             if (block.rows() == openRows && !block.received[trainingLength - 1]) {
                 counters.add(Counter.SLOTS_LEFT_OVER, openRows);
                 openRows = 0;
@@ -147,7 +157,7 @@ final class BlockAssembler {
     }
 
     private void closeOldest() {
-        Block block = block(oldest++);
+        Block block = oldestBlock();
         counters.add(Counter.SLOTS_MISSING, trainingLength - block.rows());
         if (block.rows() >= minRows) {
             onClosed.accept(block);
@@ -156,9 +166,22 @@ final class BlockAssembler {
         }
         openRows -= block.rows();
         block.clear();
+        oldest++;
+        head = head + 1 == window.length ? 0 : head + 1;
+        if (samples != null) {
+            samples.moveToFront(oldestBlock());
+        }
     }
 
+    /** Nearly every slot is of the oldest block, which needs no division. */
+    private long blockOf(long index) {
+        long row = index - oldest * trainingLength;
+        return row >= 0 && row < trainingLength ? oldest : index / trainingLength;
+    }
+
+    /** For a number within the window. */
     private Block block(long number) {
-        return window[(int) (number % window.length)];
+        int at = head + (int) (number - oldest);
+        return window[at < window.length ? at : at - window.length];
     }
 }

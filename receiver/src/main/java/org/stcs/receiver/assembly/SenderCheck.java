@@ -29,14 +29,17 @@ final class SenderCheck {
     /** Fewer slots in a row that do not continue the second run are wild indices, or a third sender's. */
     private static final int MISFITS_TO_START_AGAIN = 16;
 
+    private static final int HASH_BITS = 24;
+    private static final int LAPS = 255;
+
     private static final long NONE = -1;
 
     private final int window;
     private final int longestDelay;
     private final int trainingLength;
 
-    /** The high half tells which index is held, and the low half is the hash of its samples. Zero if none is. */
-    private final long[] history = new long[HISTORY_SLOTS];
+    /** The high byte tells which index is held, up to 255 laps of the history, and the rest is the hash of its samples. Zero if none is. */
+    private final int[] history = new int[HISTORY_SLOTS];
 
     // For each run: its highest index, and what that was at the last turn that counted.
     private long first = NONE;
@@ -70,13 +73,14 @@ final class SenderCheck {
     void accept(Slot slot) {
         long index = slot.index();
         int place = (int) (index % HISTORY_SLOTS);
-        long before = history[place];
-        long entry = (index / HISTORY_SLOTS + 1) << Integer.SIZE | Integer.toUnsignedLong(slot.sampleHash());
+        int before = history[place];
+        int entry = (int) (index / HISTORY_SLOTS % LAPS + 1) << HASH_BITS
+                | slot.sampleHash() >>> (Integer.SIZE - HASH_BITS);
         if (entry == before) {
             return;
         }
         history[place] = entry;
-        boolean repeated = entry >>> Integer.SIZE == before >>> Integer.SIZE;
+        boolean repeated = entry >>> HASH_BITS == before >>> HASH_BITS;
         if (first != NONE && (Math.abs(index - first) > longestDelay || (repeated && index <= first))) {
             onSecond(index);
         } else if (index > first) {
