@@ -11,8 +11,15 @@ abstract class DeliveryStage extends Stage {
     private volatile @Nullable Throwable firstFailure;
 
     DeliveryStage(EstimateConsumer consumer) {
+        super(Idling.CONSUMER_SLEEP_NANOS);
         this.consumer = consumer;
     }
+
+    /** Called by a worker that has published, with the number of blocks that closed before this one. */
+    abstract void onPublished(int worker, long order, Publication publication);
+
+    /** Called by each worker once it is finished with a block, its own or not. */
+    void onSettled() {}
 
     final void deliver(Publication publication) {
         try {

@@ -21,6 +21,9 @@ import org.stcs.receiver.jvm.AllocationMeter;
  * between a block's last slot and its estimate. While the ring is empty, it starts on blocks whose leading rows have come.
  */
 final class EstimationStage extends Stage {
+    /** Consumers are woken once a block lacks only so many slots. */
+    private static final int SLOTS_OF_NOTICE = 2;
+
     final BlockStatistics statistics = new BlockStatistics();
     final StreamTable streams;
     final BlockBudget budget;
@@ -36,12 +39,15 @@ final class EstimationStage extends Stage {
     /** The places whose oldest block may be ready for early work. */
     private final BitSet preparable;
 
+    private boolean blockNearlyWhole;
+
     private final Shedding shedding;
     private final Probe probe;
     private final AllocationMeter allocation;
     private final Sequence closedBlocks = new Sequence(0);
 
     EstimationStage(HotPath shared, EstimatorSettings settings, Shard shard) {
+        super(Idling.WORKER_SLEEP_NANOS);
         this.shared = shared;
         this.shard = shard;
         clock = shared.clock;
@@ -73,16 +79,30 @@ final class EstimationStage extends Stage {
         Slot slot = slots.peek();
         if (slot == null) {
             streams.advanceTo(silentUntil);
+            announceBlock();
             return prepareOne();
         }
         probe.taken(slot.enteredNanos());
         StreamPlace place = streams.accept(slot);
         slots.release();
         StreamEstimator estimator = place == null ? null : estimators[place.position()];
-        if (estimator != null && estimator.canPrepare()) {
-            preparable.set(estimator.place.position());
+        if (estimator != null) {
+            if (estimator.canPrepare()) {
+                preparable.set(estimator.place.position());
+            }
+            blockNearlyWhole = estimator.place.oldestBlock().rows() == shared.link.trainingLength() - SLOTS_OF_NOTICE;
         }
         return 1;
+    }
+
+    /** A worker that is behind never gets here, and so keeps its consumers from polling on cores that it needs. */
+    private void announceBlock() {
+        if (blockNearlyWhole) {
+            blockNearlyWhole = false;
+            for (DeliveryStage consumer : shared.consumers) {
+                consumer.sleeper.expect();
+            }
+        }
     }
 
     /** Early work only fills idle time. A worker that is behind finds the ring never empty, and solves whole blocks. */
@@ -110,7 +130,10 @@ final class EstimationStage extends Stage {
         if (estimator != null) {
             estimate(estimator, place, block);
         }
-        closedBlocks.set(closedBlocks.get() + 1);
+        closedBlocks.setVolatile(closedBlocks.get() + 1);
+        for (DeliveryStage consumer : shared.consumers) {
+            consumer.onSettled();
+        }
     }
 
     private void estimate(StreamEstimator estimator, StreamPlace place, Block block) {
@@ -131,8 +154,8 @@ final class EstimationStage extends Stage {
         probe.estimated();
         publication.stamp(place.stream(), block.lastReceivedNanos(), clock.nanoTime());
         exchange.publish();
-        for (QueuedDelivery queue : shared.queues) {
-            queue.enqueue(shard.worker(), closedBlocks.get(), publication);
+        for (DeliveryStage consumer : shared.consumers) {
+            consumer.onPublished(shard.worker(), closedBlocks.get(), publication);
         }
         probe.published(publication.estimate());
         estimator.learn();
@@ -147,7 +170,16 @@ final class EstimationStage extends Stage {
     }
 
     String kernel() {
-        return Objects.requireNonNull(estimators[shard.worker()]).kernel();
+        return firstEstimator().kernel();
+    }
+
+    /** The row that allows early work, or that consumers are woken at, whichever comes first. */
+    int firstUrgentRow() {
+        return Math.min(firstEstimator().leadingRows(), shared.link.trainingLength() - SLOTS_OF_NOTICE) - 1;
+    }
+
+    private StreamEstimator firstEstimator() {
+        return Objects.requireNonNull(estimators[shard.worker()]);
     }
 
     /** Over all its blocks, at the rate of those that the meter counted. */

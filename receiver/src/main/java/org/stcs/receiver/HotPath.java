@@ -39,11 +39,16 @@ final class HotPath {
 
     private final Probe sourceProbe;
     private final DroppedSlots dropped = new DroppedSlots();
+
+    /** From this row of a block on, a worker must not sleep through a slot. */
+    private final int firstUrgentRow;
+
+    private final boolean workersPoll;
     private long waitedNanos;
     private long catchUpStartNanos;
     private volatile boolean catchingUp;
 
-    volatile QueuedDelivery[] queues = {};
+    volatile DeliveryStage[] consumers = {};
     volatile LossListener losses = LossListener.NONE;
     volatile long silentUntilNanos;
 
@@ -71,6 +76,8 @@ final class HotPath {
         diagnoses = new StreamDiagnoses(link, settings, exchanges.length);
         workers = new EstimationStage[mode.workers()];
         Arrays.setAll(workers, worker -> new EstimationStage(this, settings, new Shard(worker, mode.workers())));
+        firstUrgentRow = workers[0].firstUrgentRow();
+        workersPoll = mode.live() && mode.scheduling().idle() == Scheduling.Idle.AUTO;
     }
 
     boolean offer(int stream, long index, long arrivalNanos, float[] samples, int offset) {
@@ -81,6 +88,7 @@ final class HotPath {
     boolean offer(int stream, long index, long arrivalNanos, float[] samples, int offset, boolean markedShed) {
         Slot slot = slots.claim();
         if (slot == null) {
+            wakeWorkers();
             if (mode.live()) {
                 counters.add(Counter.SLOTS_DROPPED, 1);
                 dropped.add(stream, index, arrivalNanos);
@@ -93,8 +101,22 @@ final class HotPath {
         long nowNanos = clock.nanoTime();
         slot.stamp(nowNanos - waitedNanos, nowNanos, markedShed);
         slots.publish();
+        if ((index + link.slotOffset()) % link.trainingLength() >= firstUrgentRow) {
+            wakeWorkers();
+        }
         dropped.report(losses);
         return true;
+    }
+
+    /** Only the workers know whose stream it is. Those of a live pipeline then poll for the rest of the block. */
+    private void wakeWorkers() {
+        for (EstimationStage worker : workers) {
+            if (workersPoll) {
+                worker.sleeper.expect();
+            } else {
+                worker.sleeper.wake();
+            }
+        }
     }
 
     /** Called by the source. */
@@ -119,10 +141,10 @@ final class HotPath {
         silentUntilNanos = arrivalNanos;
     }
 
-    /** Called by one thread at a time. Queues whose consumers have detached are let go. */
-    void addQueue(QueuedDelivery queue) {
-        queues = Stream.concat(Arrays.stream(queues).filter(old -> !old.isDone()), Stream.of(queue))
-                .toArray(QueuedDelivery[]::new);
+    /** Called by one thread at a time. Consumers that have detached are let go. */
+    void addConsumer(DeliveryStage consumer) {
+        consumers = Stream.concat(Arrays.stream(consumers).filter(old -> !old.isDone()), Stream.of(consumer))
+                .toArray(DeliveryStage[]::new);
     }
 
     /** Every worker is finished with this many of the blocks that have closed. */

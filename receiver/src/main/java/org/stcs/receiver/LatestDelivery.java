@@ -10,6 +10,11 @@ final class LatestDelivery extends DeliveryStage {
     }
 
     @Override
+    void onPublished(int worker, long order, Publication publication) {
+        sleeper.wake();
+    }
+
+    @Override
     int step() {
         Publication newest = reader.poll();
         if (newest == null) {

@@ -53,7 +53,8 @@ public final class Pipeline implements AutoCloseable {
                 workers,
                 worker -> StageThread.start(
                         estimation.workers[worker],
-                        Idling.estimator(mode.scheduling(), mode.workers(), settings),
+                        Idling.estimator(
+                                mode.scheduling(), mode.workers(), settings, estimation.workers[worker].sleeper),
                         mode.scheduling().cpu(worker)));
         port = new SourcePort(estimation, workers);
     }
@@ -105,10 +106,18 @@ public final class Pipeline implements AutoCloseable {
      * behind by a whole queue, the pipeline waits for it.
      */
     public synchronized Subscription attachQueued(EstimateConsumer consumer) {
-        QueuedDelivery queue = new QueuedDelivery(estimation, live, consumer);
-        Subscription subscription = subscribe(queue);
-        estimation.addQueue(queue);
-        return subscription;
+        return subscribe(new QueuedDelivery(estimation, live, consumer));
+    }
+
+    /**
+     * Not API. As {@link #attachQueued}, for a consumer that is quick, changes nothing, and neither waits nor allocates. A single worker
+     * calls it itself, which saves a copy and a thread. Several need the queue, which puts their estimates in order.
+     *
+     * @hidden
+     */
+    @Internal
+    public synchronized Subscription attachDirect(EstimateConsumer consumer) {
+        return workers.length == 1 ? subscribe(new DirectDelivery(consumer)) : attachQueued(consumer);
     }
 
     /** For a consumer that has a thread of its own, and fetches the newest estimate when it needs one. */
@@ -121,7 +130,10 @@ public final class Pipeline implements AutoCloseable {
             throw ended();
         }
         consumerThreads.removeIf(thread -> thread.stage.isDone());
-        consumerThreads.add(StageThread.start(delivery, Idling.bystander()));
+        estimation.addConsumer(delivery);
+        if (!(delivery instanceof DirectDelivery)) {
+            consumerThreads.add(StageThread.start(delivery, delivery.sleeper));
+        }
         return new Subscription(delivery);
     }
 

@@ -17,6 +17,9 @@ final class QueuedDelivery extends DeliveryStage {
     private final boolean skips;
     private final AtomicLong skipped = new AtomicLong();
 
+    /** Whether an estimate waits for another worker to get as far. */
+    private volatile boolean heldBack;
+
     private static final class Entry {
         final Publication publication;
         long order;
@@ -40,12 +43,12 @@ final class QueuedDelivery extends DeliveryStage {
         int depth = Math.max(wanted / Math.max(queues.length / 2, 1), MIN_DEPTH);
         Arrays.setAll(queues, worker -> {
             Ring<Entry> ring = new Ring<>(() -> new Entry(link), depth, 2L * Float.BYTES * link.channelSize());
-            return new Queue(ring, ring.newReader(), Idling.bystander());
+            return new Queue(ring, ring.newReader(), Idling.forRoom());
         });
     }
 
-    /** Called by a worker, with the number of blocks that closed before this one. */
-    void enqueue(int worker, long order, Publication publication) {
+    @Override
+    void onPublished(int worker, long order, Publication publication) {
         Queue queue = queues[worker];
         queue.waitForRoom().reset();
         while (!isDone()) {
@@ -54,6 +57,7 @@ final class QueuedDelivery extends DeliveryStage {
                 entry.publication.copyFrom(publication);
                 entry.order = order;
                 queue.ring().publish();
+                sleeper.wake();
                 return;
             }
             if (skips) {
@@ -61,6 +65,13 @@ final class QueuedDelivery extends DeliveryStage {
                 return;
             }
             queue.waitForRoom().idle();
+        }
+    }
+
+    @Override
+    void onSettled() {
+        if (heldBack) {
+            sleeper.wake();
         }
     }
 
@@ -77,7 +88,13 @@ final class QueuedDelivery extends DeliveryStage {
                 from = worker;
             }
         }
-        if (oldest == null || oldest.order > settled) {
+        boolean waits = oldest != null && oldest.order > settled;
+        if (waits != heldBack) {
+            heldBack = waits;
+            // A worker may have moved on before it could see this, so another step must come before any sleep.
+            return 1;
+        }
+        if (oldest == null || waits) {
             return 0;
         }
         deliver(oldest.publication);

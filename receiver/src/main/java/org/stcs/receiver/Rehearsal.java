@@ -38,8 +38,8 @@ final class Rehearsal {
         this.link = link;
         stage = new HotPath(link, settings, mode, SystemNanoClock.INSTANCE);
         queue = new QueuedDelivery(stage, mode.live(), publication -> {});
-        stage.addQueue(queue);
-        idle = new WarmSpin(settings, Long.MAX_VALUE, Idling.bystander());
+        stage.addConsumer(queue);
+        idle = new WarmSpin(settings, Long.MAX_VALUE, stage.workers[0].sleeper);
         blocks = RehearsalBlocks.observations(link, settings);
     }
 

@@ -38,6 +38,11 @@ final class Ring<T> {
         entries.publish(entries.getCursor() + 1);
     }
 
+    /** From 0 to 1. For the writer. */
+    double freeShare() {
+        return (double) entries.remainingCapacity() / entries.getBufferSize();
+    }
+
     /** Call it before the first entry is published. The writer never overtakes a reader. */
     Reader newReader() {
         Reader reader = new Reader();

@@ -1,6 +1,5 @@
 package org.stcs.receiver;
 
-import org.agrona.concurrent.IdleStrategy;
 import org.stcs.annotation.Internal;
 import org.stcs.receiver.assembly.AssemblyRules;
 import org.stcs.receiver.counters.Counter;
@@ -17,13 +16,13 @@ public final class SourcePort {
     private final HotPath estimation;
     private final StageThread[] workers;
     private final boolean live;
-    private final IdleStrategy waitForRoom;
+    private final RoomWait waitForRoom;
 
     SourcePort(HotPath estimation, StageThread[] workers) {
         this.estimation = estimation;
         this.workers = workers;
         live = estimation.mode.live();
-        waitForRoom = Idling.source(workers.length);
+        waitForRoom = new RoomWait(estimation.slots);
     }
 
     /**
@@ -44,12 +43,12 @@ public final class SourcePort {
             counters().add(Counter.SLOTS_DROPPED, 1);
             return;
         }
-        waitForRoom.reset();
+
         while (!estimation.offer(stream, slot, arrivalNanos, samples, offset, loss == Loss.SHED) && !live) {
             if (Thread.interrupted()) {
                 throw new InterruptedException();
             }
-            waitForRoom.idle();
+            waitForRoom.sleep();
             checkRunning();
         }
     }
@@ -90,7 +89,8 @@ public final class SourcePort {
         return estimation.counters;
     }
 
-    private void checkRunning() {
+    /** Throws if the pipeline has ended or failed. */
+    public void checkRunning() {
         for (StageThread worker : workers) {
             if (worker.stage.isDone()) {
                 worker.checkHealthy();

@@ -2,10 +2,17 @@ package org.stcs.receiver;
 
 import org.agrona.concurrent.Agent;
 
-/** A step of the pipeline. It knows nothing of threads, so tests can drive it one {@link #doWork} at a time. */
+/** A step of the pipeline. It has no thread of its own, so tests can drive it one {@link #doWork} at a time. */
 abstract class Stage implements Agent {
+    /** How its thread waits, if it has one, and how others wake that. */
+    final Sleeper sleeper;
+
     private volatile boolean inputEnded;
     private volatile boolean done;
+
+    Stage(long sleepNanos) {
+        sleeper = new Sleeper(sleepNanos);
+    }
 
     /** Does what can be done now, and returns how much that was. */
     abstract int step();
@@ -28,6 +35,7 @@ abstract class Stage implements Agent {
     /** Nothing more will come in; the stage is done once it has taken what is there. */
     final void endInput() {
         inputEnded = true;
+        sleeper.wake();
     }
 
     final boolean hasInputEnded() {
@@ -37,6 +45,7 @@ abstract class Stage implements Agent {
     /** Makes the stage done, without taking what is there. */
     final void cancel() {
         done = true;
+        sleeper.wake();
     }
 
     final boolean isDone() {

@@ -34,6 +34,11 @@ final class StreamEstimator {
                 : NEVER;
     }
 
+    /** How many rows early work needs, or more than a block has. */
+    int leadingRows() {
+        return leadingRows;
+    }
+
     boolean canPrepare() {
         return !prepared && place.oldestBlock().leadingRows() >= leadingRows && exchange.canClaimEarly();
     }

@@ -12,6 +12,8 @@ final class WarmSpin implements IdleStrategy {
     /** One spin then takes about 0.1 us. */
     private static final int ROWS = 64;
 
+    private static final int SPINS_PER_YIELD = 256;
+
     private final Kernels kernels;
     private final float[] tile;
     private final float[] zeros;
@@ -19,7 +21,7 @@ final class WarmSpin implements IdleStrategy {
     private final IdleStrategy afterwards;
     private long spins;
 
-    /** After that many spins with no work, the other strategy takes over. */
+    /** After that many spins with no work, the other strategy takes over. With no limit, it never leaves its core. */
     WarmSpin(EstimatorSettings settings, long maxSpins, IdleStrategy afterwards) {
         this.maxSpins = maxSpins;
         this.afterwards = afterwards;
@@ -40,7 +42,10 @@ final class WarmSpin implements IdleStrategy {
     @Override
     public void idle() {
         if (spins < maxSpins) {
-            spins++;
+            // A consumer that was woken onto this core would otherwise wait for the scheduler's next tick.
+            if (spins++ % SPINS_PER_YIELD == 0 && maxSpins != Long.MAX_VALUE) {
+                Thread.yield();
+            }
             kernels.tiles().multiply(tile, zeros, zeros);
         } else {
             afterwards.idle();

@@ -36,7 +36,7 @@ class LiveStageTest {
     private long offered;
 
     LiveStageTest() {
-        stage.addQueue(queue);
+        stage.addConsumer(queue);
     }
 
     private void offer(int stream, long index, float[] samples, int offset) {

@@ -41,7 +41,7 @@ class OverloadTest {
             blocks.add(publication.estimate().block());
             ages.add(publication.publishedNanos() - publication.receivedNanos());
         });
-        path.addQueue(queue);
+        path.addConsumer(queue);
         samples = new float[2 * link.slotSize()];
         samples[0] = 1;
     }

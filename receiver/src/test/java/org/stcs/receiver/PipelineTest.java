@@ -11,6 +11,8 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.stcs.estimator.ChannelEstimator;
 import org.stcs.estimator.Estimate;
 import org.stcs.estimator.EstimatorSettings;
@@ -58,6 +60,21 @@ class PipelineTest {
             estimator.estimate(block, BLOCKS[block % BLOCKS.length], expected);
             assertThat(delivered.get(block)).isEqualTo(expected.channel());
         }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1, stcs-estimator", "2, stcs-consumer"})
+    void aDirectConsumerRunsOnTheWorkerIfThereIsOnlyOne(int workers, String thread) throws InterruptedException {
+        List<String> calls = new ArrayList<>();
+        PipelineMode mode =
+                PipelineMode.lossless(AssemblyRules.ORDERED.withMaxStreams(2)).withWorkers(workers);
+        try (Pipeline direct = new Pipeline(LINK, SETTINGS, mode)) {
+            direct.attachDirect(publication -> calls.add(publication.estimate().block() + " "
+                    + Thread.currentThread().getName()));
+            feed(direct, 0, 2);
+            direct.finish();
+        }
+        assertThat(calls).containsExactly("0 " + thread, "1 " + thread);
     }
 
     @Test
@@ -130,7 +147,7 @@ class PipelineTest {
 
     @Test
     void aStageThatThrowsStopsAndSaysWhy() throws InterruptedException {
-        Stage broken = new Stage() {
+        Stage broken = new Stage(Idling.CONSUMER_SLEEP_NANOS) {
             @Override
             int step() {
                 throw new OutOfMemoryError("on purpose");
@@ -141,7 +158,7 @@ class PipelineTest {
                 return "broken";
             }
         };
-        StageThread thread = StageThread.start(broken, Idling.bystander());
+        StageThread thread = StageThread.start(broken, broken.sleeper);
         thread.join();
         assertThat(broken.isDone()).isTrue();
         assertThatIllegalStateException().isThrownBy(thread::checkHealthy).withMessageContaining("on purpose");

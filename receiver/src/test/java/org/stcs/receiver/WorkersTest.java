@@ -71,7 +71,7 @@ class WorkersTest {
                 new CachedNanoClock());
         List<String> estimates = new ArrayList<>();
         QueuedDelivery queue = new QueuedDelivery(path, true, publication -> estimates.add(describe(publication)));
-        path.addQueue(queue);
+        path.addConsumer(queue);
         Random schedule = new Random(seed + workers);
         for (Arrival arrival : traffic(seed)) {
             path.silentUntil(arrival.nanos());

@@ -168,6 +168,16 @@ public final class Receiver implements Closeable {
         return remember(pipeline.attachQueued(consumer));
     }
 
+    /**
+     * Not API. See {@link Pipeline#attachDirect}.
+     *
+     * @hidden
+     */
+    @Internal
+    public Subscription attachDirect(EstimateConsumer consumer) {
+        return remember(pipeline.attachDirect(consumer));
+    }
+
     /** For a consumer that has a thread of its own, and fetches the newest estimate when it needs one. */
     public EstimateReader newReader() {
         return pipeline.newReader();

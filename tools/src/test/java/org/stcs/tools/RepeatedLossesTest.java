@@ -16,7 +16,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.stcs.estimator.EstimatorSettings;
 import org.stcs.estimator.Link;
 import org.stcs.receiver.Pipeline;
@@ -110,10 +110,11 @@ class RepeatedLossesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(ints = {1, 3})
-    void isRepeatedBitForBitWithAnyNumberOfWorkers(int workers) throws IOException {
+    @CsvSource({"1, max", "3, max", "2, 60000"})
+    void isRepeatedBitForBitWithAnyNumberOfWorkersAtAnySpeed(int workers, String speed) throws IOException {
         Path out = folder.resolve("again" + workers + ".npy");
-        Run run = Run.stcs("replay", journal, "--repeat-losses", "--workers", workers, "--out", out, "--json");
+        Run run = Run.stcs(
+                "replay", journal, "--repeat-losses", "--workers", workers, "--speed", speed, "--out", out, "--json");
         JsonNode summary = run.json();
         assertThat(summary.get("blocks").longValue()).isPositive().isEqualTo(live.count(Counter.BLOCKS));
         assertThat(summary.get("shed_blocks").longValue()).isPositive().isEqualTo(live.count(Counter.BLOCKS_SHED));

@@ -19,6 +19,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.stcs.estimator.Link;
 import org.stcs.receiver.wire.WireSettings;
 import org.stcs.receiver.wire.codec.Encoder;
+import org.stcs.tools.bridge.CaptureBridge;
+import org.stcs.tools.bridge.LinkBridge;
 
 /** Two radio units on one eAxC id, as the commands show them. */
 class SourcesTest {
@@ -38,8 +40,8 @@ class SourcesTest {
                 folder.resolve("link.yaml"), "{antennas: 16, subcarriers: 12, training_length: 14, pilot_seed: 1}");
     }
 
-    /** Radio n sends values of n / 8. The link header has {@code %d} for the last digit of its address. */
-    private static Path capture(int linkType, String linkHeader) throws IOException {
+    /** Radio n sends values of n / 8 on stream 0, and the first also on any further streams. The link header has {@code %d} for the last digit of its address. */
+    private static Path capture(int linkType, String linkHeader, int streams) throws IOException {
         ByteBuffer file = ByteBuffer.allocate(1 << 16);
         file.putInt(0xA1B2C3D4).putInt(0x00020004).putLong(0).putInt(65_535).putInt(linkType);
         Encoder[] radios = new Encoder[2];
@@ -62,6 +64,9 @@ class SourcesTest {
                 Arrays.fill(samples, (radio + 1) / 8f);
                 radios[radio].put(0, slot, samples);
             }
+            for (int stream = 1; stream < streams; stream++) {
+                radios[0].put(stream, slot, samples);
+            }
         }
         return Files.write(folder.resolve(linkType + ".pcap"), Arrays.copyOf(file.array(), file.position()));
     }
@@ -73,7 +78,7 @@ class SourcesTest {
             276 | aefe 0000 00000001 0001 00 06 02000000000%d0000
             """)
     void inspectNamesBothAndEitherCanBePicked(int linkType, String linkHeader) throws IOException {
-        List<Object> inspect = List.of("inspect", capture(linkType, linkHeader), "--link", link);
+        List<Object> inspect = List.of("inspect", capture(linkType, linkHeader, 1), "--link", link);
         JsonNode both = Run.stcs(inspect, "--json").json();
         assertThat(both.get("sources").findValuesAsText("address")).containsExactly(FIRST, SECOND);
         assertThat(both.get("sources").findValuesAsText("datagrams")).containsExactly("42", "42");
@@ -100,6 +105,19 @@ class SourcesTest {
             """)
     void receiveRefusesWhatItCouldNeverHear(String options, String cause) {
         Run.stcs("receive", "--link", link, List.of(options.split(" "))).assertRefused(cause);
+    }
+
+    @Test
+    void theBridgeGivesTheFindingsOfTheChosenStreamAlone() throws Exception {
+        Path capture = capture(1, "0200000000ff 02000000000%d aefe", 2);
+        LinkBridge given = LinkBridge.read(link.toString());
+        for (int stream = 0; stream < 2; stream++) {
+            String[] warnings = CaptureBridge.read(
+                            capture.toString(), given, new String[] {"--stream=" + stream}, block -> {})
+                    .warnings;
+            assertThat(String.join("\n", warnings).contains("--source " + FIRST))
+                    .isEqualTo(stream == 0);
+        }
     }
 
     @Test

@@ -37,8 +37,10 @@ final class Clients {
     /**
      * A client that has lost its driver closes itself, where Aeron's own handler would end the process. It then unmaps its
      * buffers from its own thread, so it is made to linger: to touch them afterwards would crash the JVM.
+     *
+     * @param preTouch whether to map every page of a buffer at once, so that no message waits for a page fault
      */
-    static Aeron connect(Path driver, Owner owner, ErrorHandler onError) throws ChannelException {
+    static Aeron connect(Path driver, Owner owner, boolean preTouch, ErrorHandler onError) throws ChannelException {
         if (!DriverDirectories.isActive(driver)) {
             throw new ChannelException(driver + ": no Aeron media driver is running there");
         }
@@ -51,6 +53,7 @@ final class Clients {
         };
         context.aeronDirectoryName(driver.toString())
                 .threadFactory(Clients::daemon)
+                .preTouchMappedMemory(preTouch)
                 .driverTimeoutMs(CONNECT_MILLIS)
                 // Only a reader whose buffer was overwritten meets these. What it lost shows in the sequence numbers.
                 .subscriberErrorHandler(lapped -> {})

@@ -21,13 +21,19 @@ final class Connection implements AutoCloseable {
     private final ExclusivePublication tallies;
     private final int deliveredCounterType;
 
-    Connection(Channel channel, String uri, Path driver, @Nullable EmbeddedDriver embedded, Problems problems)
+    Connection(
+            Channel channel,
+            String uri,
+            Path driver,
+            @Nullable EmbeddedDriver embedded,
+            boolean preTouch,
+            Problems problems)
             throws ChannelException {
         deliveredCounterType = channel.ipc
                 ? AeronCounters.DRIVER_SUBSCRIBER_POSITION_TYPE_ID
                 : AeronCounters.DRIVER_SENDER_POSITION_TYPE_ID;
         Clients.Owner owner = embedded == null ? Clients.Owner.EXTERNAL : Clients.Owner.THIS_PROCESS;
-        client = Clients.connect(driver, owner, error -> problems.ofClient(channel, driver, error));
+        client = Clients.connect(driver, owner, preTouch, error -> problems.ofClient(channel, driver, error));
         try {
             counters = client.countersReader();
             messages = client.addExclusivePublication(uri, channel.streamId);

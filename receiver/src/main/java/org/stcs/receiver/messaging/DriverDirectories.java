@@ -50,6 +50,11 @@ final class DriverDirectories {
         }
     }
 
+    /** A write to a mapped file anywhere else may wait for the disk. */
+    static boolean isInMemory(Path driver) {
+        return driver.startsWith(SHARED_MEMORY);
+    }
+
     /** The drivers of this user's publishers on {@code aeron:ipc}, dead ones included. */
     static List<Path> publishing() {
         return list("stcs-ipc-*").stream().map(DriverDirectories::driverIn).toList();

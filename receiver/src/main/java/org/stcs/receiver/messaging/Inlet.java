@@ -40,7 +40,7 @@ final class Inlet implements AutoCloseable {
         Channel channel = source.channel();
         windowBytes = Channel.receiverWindowBytes(uri);
         client = Clients.connect(
-                source.driver(), source.owner(), error -> problems.ofClient(channel, source.driver(), error));
+                source.driver(), source.owner(), false, error -> problems.ofClient(channel, source.driver(), error));
         counters = client.countersReader();
         messages = new StreamReader(client, uri, channel.streamId, handler);
         tallies = new StreamReader(

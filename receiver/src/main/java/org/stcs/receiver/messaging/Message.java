@@ -71,6 +71,11 @@ public final class Message {
     private static final int RELIABLE = 1;
     private static final int WARM = 2;
 
+    // The fields of two floats in one long.
+    private static final long SIGNS = 0x80000000_80000000L;
+    private static final long EXPONENTS = 0x7F800000_7F800000L;
+    private static final long EXPONENT_ONES = 0x00800000_00800000L;
+
     private final byte[] array;
     private final ByteBuffer bytes;
     private final FloatBuffer samples;
@@ -206,12 +211,16 @@ public final class Message {
         int from = 2 * antennas() * first();
         int to = from + 2 * antennas() * count();
         samples.get(0, values, from, to - from);
-        for (int at = from; at < to; at++) {
-            if (!Float.isFinite(values[at])) {
-                return false;
-            }
+        return isFinite(length());
+    }
+
+    /** Takes I and Q together. Adding one to an exponent carries into the sign bit only if it is that of NaN or infinity. */
+    private boolean isFinite(int length) {
+        long carries = 0;
+        for (int at = HEADER_BYTES; at < length; at += Long.BYTES) {
+            carries |= (bytes.getLong(at) & EXPONENTS) + EXPONENT_ONES;
         }
-        return true;
+        return (carries & SIGNS) == 0;
     }
 
     /** Gives a publication this header, with the times on this process's clock. */

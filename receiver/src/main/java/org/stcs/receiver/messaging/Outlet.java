@@ -30,11 +30,15 @@ public final class Outlet implements AutoCloseable {
     /** Patience is this many times as long at the end, and for subscribers to find a new connection. */
     private static final int LONG_WAIT = 3;
 
+    /** Mapping longer terms at once would hold up the start by seconds. */
+    private static final long LONGEST_PRE_TOUCHED_TERM = 64 << 20;
+
     /** The media driver's directory. */
     final Path driver;
 
     private final Channel channel;
     private final String uri;
+    private final boolean preTouch;
     private final @Nullable EmbeddedDriver embedded;
     private final Problems problems = new Problems();
     private final long patienceNanos = TimeUnit.SECONDS.toNanos(Integer.getInteger(PATIENCE_PROPERTY, 1));
@@ -64,7 +68,11 @@ public final class Outlet implements AutoCloseable {
         this.channel = channel;
         this.patient = patient;
         uri = channel.forPublishing(link);
+        preTouch = !patient && channel.termBytes(link) <= LONGEST_PRE_TOUCHED_TERM;
 
+        if (!patient) {
+            MessageWarmUp.runOnce();
+        }
         if (externalDriver == null) {
             embedded = new EmbeddedDriver(channel.ipc, channel.group, channel.termBytes(link), problems);
             driver = embedded.path();
@@ -83,7 +91,7 @@ public final class Outlet implements AutoCloseable {
     }
 
     private Connection connect() throws ChannelException {
-        return new Connection(channel, uri, driver, embedded, problems);
+        return new Connection(channel, uri, driver, embedded, preTouch, problems);
     }
 
     /** An external driver may start again, and any driver drops a client that was suspended for long. */
@@ -106,6 +114,11 @@ public final class Outlet implements AutoCloseable {
         if (counted != null) {
             connection.offer(counted.tally(ended, interrupted));
         }
+    }
+
+    /** Whether sending is no more than a copy into memory that is already mapped, which a worker can do itself. */
+    public boolean neverBlocks() {
+        return preTouch && channel.ipc && embedded != null && DriverDirectories.isInMemory(driver);
     }
 
     /** Only one may be in use. */

@@ -11,8 +11,6 @@ import java.util.function.Consumer;
 import org.agrona.CloseHelper;
 import org.agrona.DirectBuffer;
 import org.agrona.LangUtil;
-import org.agrona.concurrent.BackoffIdleStrategy;
-import org.agrona.concurrent.IdleStrategy;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,8 +21,6 @@ import org.jspecify.annotations.Nullable;
 public final class Subscriber implements AutoCloseable {
     /** Publishers choose the term length, so this is a guess at what a few of them need. */
     private static final long EXPECTED_TERM_BYTES = 64 << 20;
-
-    private static final long LONGEST_PARK_NANOS = 50_000;
 
     /** How often lost connections are looked at, and new publishers looked for. */
     private static final int UPKEEP_MILLIS = 50;
@@ -48,6 +44,7 @@ public final class Subscriber implements AutoCloseable {
         this.channels = channels;
         this.externalDriver = externalDriver;
         this.inbox = inbox;
+        MessageWarmUp.runOnce();
         embedded = externalDriver == null && !channels.stream().allMatch(channel -> channel.ipc)
                 ? new EmbeddedDriver(false, false, EXPECTED_TERM_BYTES, problems)
                 : null;
@@ -181,7 +178,7 @@ public final class Subscriber implements AutoCloseable {
      * also ends if a publisher cannot be read and nothing has come from another.
      */
     public void run(long idleNanos) throws IOException, InterruptedException {
-        IdleStrategy idle = new BackoffIdleStrategy(0, 0, LONGEST_PARK_NANOS / 4, LONGEST_PARK_NANOS);
+        PeriodicPolling idle = new PeriodicPolling();
         WaitTimer silence = new WaitTimer(System::nanoTime);
         long advances = 0;
         while (!stopping && (inbox.counts.messages > 0 || problems.firstUnreadable() == null)) {

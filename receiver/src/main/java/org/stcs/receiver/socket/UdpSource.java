@@ -112,12 +112,12 @@ public final class UdpSource implements Closeable {
                 throw new InterruptedException();
             }
             boolean stopped = stopping;
-            // An empty socket is dated before the read, since the process may be paused right after it.
-            long beforeRead = Math.max(System.nanoTime() - startNanos, now);
+
             int length = reader.read();
             long before = now;
+            // An empty socket keeps the time from before the read, since the process may be paused right after it.
             // Assembly tells datagrams apart by their times, so a coarse clock must not repeat one.
-            now = Math.max(length < 0 ? beforeRead : System.nanoTime() - startNanos, now + 1);
+            now = length < 0 ? now + 1 : Math.max(System.nanoTime() - startNanos, now + 1);
             if (stopped) {
                 drainedNanos += now - before;
                 drainedBytes += length + SocketWait.OVERHEAD_BYTES;
@@ -134,6 +134,7 @@ public final class UdpSource implements Closeable {
                 decoder.advanceTo(now);
                 port.silentUntil(now);
                 awaitDatagram(spins);
+                now = Math.max(System.nanoTime() - startNanos, now);
             }
         }
         return new Ending(now, false);

@@ -198,7 +198,7 @@ class AeronLossTest extends AeronTestBase {
         Mail mail = new Mail();
         try (EmbeddedDriver driver = new EmbeddedDriver(true, false, 1 << 24, problems);
                 Connection connection =
-                        new Connection(channel, channel.forPublishing(LINK), driver.path(), driver, problems);
+                        new Connection(channel, channel.forPublishing(LINK), driver.path(), driver, false, problems);
                 Subscriber subscriber = subscriber(ipc, driver.path(), mail)) {
             Outbox outbox = new Outbox(LINK, (message, length) -> connection.offer(message, length) >= 0);
             while (outbox.sent() < 5) {

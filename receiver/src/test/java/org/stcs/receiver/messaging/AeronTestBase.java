@@ -48,6 +48,6 @@ abstract class AeronTestBase {
     }
 
     static Aeron client(Path driver) throws ChannelException {
-        return Clients.connect(driver, Clients.Owner.EXTERNAL, error -> {});
+        return Clients.connect(driver, Clients.Owner.EXTERNAL, false, error -> {});
     }
 }

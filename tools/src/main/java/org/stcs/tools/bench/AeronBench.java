@@ -5,8 +5,10 @@ import java.net.DatagramSocket;
 import java.net.InetAddress;
 import java.util.List;
 import java.util.concurrent.FutureTask;
+import java.util.function.Consumer;
 import org.HdrHistogram.Histogram;
 import org.stcs.estimator.Link;
+import org.stcs.receiver.Pipeline;
 import org.stcs.receiver.Publication;
 import org.stcs.receiver.messaging.Channel;
 import org.stcs.receiver.messaging.Inbox;
@@ -61,10 +63,10 @@ final class AeronBench implements Inbox.Handler {
             });
             new Thread(listening, "stcs-subscriber").start();
             try {
-                passes.run(
-                        List.of(new PacedPasses.Contender(
-                                scene.live(1), pipeline -> pipeline.attachQueued(outbox::send))),
-                        nanos);
+                Consumer<Pipeline> attach = outlet.neverBlocks()
+                        ? pipeline -> pipeline.attachDirect(outbox::send)
+                        : pipeline -> pipeline.attachQueued(outbox::send);
+                passes.run(List.of(new PacedPasses.Contender(scene.live(1), attach)), nanos);
             } finally {
                 subscriber.stop();
                 Tasks.await(listening);

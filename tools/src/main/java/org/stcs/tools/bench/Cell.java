@@ -1,5 +1,6 @@
 package org.stcs.tools.bench;
 
+import java.util.Arrays;
 import org.stcs.estimator.EstimatorSettings;
 import org.stcs.estimator.Link;
 import org.stcs.receiver.Pipeline;
@@ -33,15 +34,12 @@ final class Cell {
 
     /** One block of every user, slot by slot as a radio would hear them. */
     void put(Pipeline pipeline, long number) throws InterruptedException {
+        float[][] blocks = new float[users][];
+        Arrays.setAll(blocks, user -> block(user, number));
         for (int row = 0; row < LINK.trainingLength(); row++) {
             for (int user = 0; user < users; user++) {
                 pipeline.port()
-                        .put(
-                                user,
-                                number * LINK.trainingLength() + row,
-                                0,
-                                block(user, number),
-                                2 * LINK.subcarriers() * row);
+                        .put(user, number * LINK.trainingLength() + row, 0, blocks[user], 2 * LINK.subcarriers() * row);
             }
         }
     }

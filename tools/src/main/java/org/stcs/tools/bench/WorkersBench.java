@@ -2,12 +2,12 @@ package org.stcs.tools.bench;
 
 import static org.stcs.tools.bench.Turns.median;
 
-import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.FutureTask;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 import org.stcs.estimator.ChannelEstimator;
 import org.stcs.estimator.Estimate;
@@ -22,83 +22,130 @@ import org.stcs.receiver.counters.Counter;
  * threads, with no ring and no source: what this machine allows. The four take turns, so that drift affects all alike.
  */
 final class WorkersBench {
+
     private static final int USERS = 16;
-    private static final int TURNS = 5;
+    private static final int FEWEST_TURNS = 5;
+    private static final long LONGEST_TURN_NANOS = 100_000_000;
     private static final double BLOCKS_PER_STREAM_SECOND = Scene.SLOTS_PER_SECOND / Cell.LINK.trainingLength();
+
+    /** Estimates for about so long, and returns its blocks a second. Its streams stay warm from turn to turn. */
+    private interface Contender {
+        double turn(long nanos) throws InterruptedException;
+    }
 
     private WorkersBench() {}
 
-    static List<Figure> run(long nanos) throws IOException, InterruptedException {
+    static List<Figure> run(long nanos) throws InterruptedException {
         Cell cell = new Cell(USERS);
-        double[][] rates = new double[4][TURNS];
-        for (int turn = 0; turn < TURNS; turn++) {
-            for (int threads = 1; threads <= 2; threads++) {
-                rates[threads - 1][turn] = pipeline(cell, threads, nanos / TURNS);
-                rates[threads + 1][turn] = bare(cell, threads, nanos / TURNS);
+        long turnNanos = Math.min(nanos / FEWEST_TURNS, LONGEST_TURN_NANOS);
+        List<double[]> rounds = new ArrayList<>();
+        try (Pipeline one = cell.newPipeline(1);
+                Pipeline two = cell.newPipeline(2)) {
+            List<Contender> contenders = List.of(new Fed(cell, one), new Fed(cell, two), bare(cell, 1), bare(cell, 2));
+            for (Period period = new Period(nanos * contenders.size()); rounds.isEmpty() || period.goesOn(); ) {
+                boolean counts = period.counts();
+                double[] rates = new double[contenders.size()];
+                for (int i = 0; i < rates.length; i++) {
+                    rates[i] = contenders.get(i).turn(turnNanos);
+                }
+                if (counts) {
+                    rounds.add(rates);
+                }
             }
         }
         return List.of(
-                figure("1 worker", rates[0], rates[0]),
-                figure("2 workers", rates[1], rates[0]),
-                figure("workers peer: 1 bare estimator", rates[2], rates[2]),
-                figure("workers peer: 2 bare estimators", rates[3], rates[2]));
+                figure("1 worker", rounds, 0, 0),
+                figure("2 workers", rounds, 1, 0),
+                figure("workers peer: 1 bare estimator", rounds, 2, 2),
+                figure("workers peer: 2 bare estimators", rounds, 3, 2));
     }
 
-    private static Figure figure(String name, double[] rates, double[] single) {
-        Map<String, Double> values = new LinkedHashMap<>();
-        values.put("blocks_per_second", median(rates));
-        values.put("real_time_streams", median(rates) / BLOCKS_PER_STREAM_SECOND);
-        values.put("speed_up", median(rates) / median(single));
-        return new Figure(name, values);
+    /** The speed-up is taken within each round, where the host's speed has had the least time to drift. */
+    private static Figure figure(String name, List<double[]> rounds, int contender, int single) {
+        double rate =
+                median(rounds.stream().mapToDouble(rates -> rates[contender]).toArray());
+        return new Figure(name, Map.of("blocks_per_second", rate))
+                .with("real_time_streams", rate / BLOCKS_PER_STREAM_SECOND)
+                .with(
+                        "speed_up",
+                        median(rounds.stream()
+                                .mapToDouble(rates -> rates[contender] / rates[single])
+                                .toArray()));
     }
 
-    private static double pipeline(Cell cell, int workers, long nanos) throws InterruptedException {
-        try (Pipeline pipeline = cell.newPipeline(workers)) {
-            Period period = new Period(nanos);
-            long block = 0;
-            while (!period.counts()) {
-                cell.put(pipeline, block++);
-            }
+    /** A pipeline that the calling thread feeds as fast as it can. */
+    private static final class Fed implements Contender {
+        private static final long DRAIN_POLL_NANOS = 200_000;
+
+        private final Cell cell;
+        private final Pipeline pipeline;
+        private long next;
+
+        Fed(Cell cell, Pipeline pipeline) {
+            this.cell = cell;
+            this.pipeline = pipeline;
+        }
+
+        @Override
+        public double turn(long nanos) throws InterruptedException {
             long startNanos = System.nanoTime();
-            long before = pipeline.count(Counter.BLOCKS);
+            long first = next;
             do {
-                cell.put(pipeline, block++);
-            } while (period.goesOn());
-            return 1e9 * (double) (pipeline.count(Counter.BLOCKS) - before) / (double) (System.nanoTime() - startNanos);
+                cell.put(pipeline, next++);
+            } while (System.nanoTime() - startNanos < nanos);
+            while (pipeline.count(Counter.BLOCKS) < next * cell.users) {
+                pipeline.port().checkRunning();
+                LockSupport.parkNanos(DRAIN_POLL_NANOS);
+            }
+            return 1e9 * (double) ((next - first) * cell.users) / (double) (System.nanoTime() - startNanos);
         }
     }
 
-    private static double bare(Cell cell, int threads, long nanos) throws InterruptedException {
-        List<FutureTask<Double>> tasks = IntStream.range(0, threads)
-                .mapToObj(thread -> new FutureTask<>(() -> estimate(cell, new Shard(thread, threads), nanos)))
+    private static Contender bare(Cell cell, int threads) {
+        List<Estimators> shares = IntStream.range(0, threads)
+                .mapToObj(thread -> new Estimators(cell, new Shard(thread, threads)))
                 .toList();
-        tasks.forEach(task -> new Thread(task, "stcs-bare").start());
-        double rate = 0;
-        for (FutureTask<Double> task : tasks) {
-            rate += Tasks.await(task);
-        }
-        return rate;
+        return nanos -> {
+            List<FutureTask<Double>> tasks = shares.stream()
+                    .map(share -> new FutureTask<>(() -> share.turn(nanos)))
+                    .toList();
+            tasks.forEach(task -> new Thread(task, "stcs-bare").start());
+            double rate = 0;
+            for (FutureTask<Double> task : tasks) {
+                rate += Tasks.await(task);
+            }
+            return rate;
+        };
     }
 
-    private static double estimate(Cell cell, Shard shard, long nanos) {
-        int[] users = IntStream.range(0, cell.users).filter(shard::owns).toArray();
-        ChannelEstimator[] estimators = new ChannelEstimator[users.length];
-        Workspace workspace = new Workspace();
-        Arrays.setAll(estimators, ignored -> new ChannelEstimator(Cell.LINK, EstimatorSettings.defaults(), workspace));
-        Estimate estimate = new Estimate(Cell.LINK);
-        Period period = new Period(nanos);
-        long startNanos = System.nanoTime();
-        long blocks = 0;
-        for (long block = 0; blocks == 0 || period.goesOn(); block++) {
-            for (int i = 0; i < users.length; i++) {
-                estimators[i].estimate(block, cell.block(users[i], block), estimate);
-            }
-            if (period.counts()) {
-                blocks += users.length;
-            } else {
-                startNanos = System.nanoTime();
-            }
+    /** Those of one thread, which share a workspace as a worker's do. */
+    private static final class Estimators implements Contender {
+        private final Cell cell;
+        private final int[] users;
+        private final ChannelEstimator[] estimators;
+        private final Estimate estimate = new Estimate(Cell.LINK);
+        private long next;
+
+        Estimators(Cell cell, Shard shard) {
+            this.cell = cell;
+            users = IntStream.range(0, cell.users).filter(shard::owns).toArray();
+            estimators = new ChannelEstimator[users.length];
+            Workspace workspace = new Workspace();
+            Arrays.setAll(
+                    estimators, ignored -> new ChannelEstimator(Cell.LINK, EstimatorSettings.defaults(), workspace));
         }
-        return 1e9 * (double) blocks / (double) (System.nanoTime() - startNanos);
+
+        @Override
+        public double turn(long nanos) {
+            long startNanos = System.nanoTime();
+            long first = next;
+            do {
+                for (int i = 0; i < users.length; i++) {
+                    estimators[i].estimate(next, cell.block(users[i], next), estimate);
+                }
+                next++;
+            } while (System.nanoTime() - startNanos < nanos);
+            return 1e9 * (double) ((next - first) * users.length) / (double) (System.nanoTime() - startNanos);
+        }
     }
 }

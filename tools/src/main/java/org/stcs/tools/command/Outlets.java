@@ -72,12 +72,13 @@ final class Outlets implements Round.Listener, Closeable {
         outboxes = outlets.stream().map(outlet -> outlet.newOutbox(link)).toArray(Outbox[]::new);
     }
 
-    /** Each channel gets a queue and a thread of its own. */
+    /** A channel that may block gets a queue and a thread of its own. */
     List<Subscription> attachTo(Receiver receiver) {
         List<Subscription> attached = new ArrayList<>();
         for (int i = 0; i < estimateChannels; i++) {
             Forwarder forwarder = new Forwarder(outboxes[i]);
-            attached.add(receiver.attachQueued(forwarder));
+            attached.add(
+                    outlets.get(i).neverBlocks() ? receiver.attachDirect(forwarder) : receiver.attachQueued(forwarder));
             forwarder.subscription = attached.get(i);
             forwarders.add(forwarder);
         }
