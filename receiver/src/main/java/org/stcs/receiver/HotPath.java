@@ -67,7 +67,8 @@ final class HotPath {
         // would wait for the source to wake. Several workers overlap only if it holds more.
         int blocks = (mode.workers() == 1 ? 2 : 4) * mode.rules().maxStreams();
         int ringSlots = Math.max(mode.live() ? LIVE_RING_SLOTS : MIN_RING_SLOTS, blocks * link.trainingLength());
-        slots = new Ring<>(() -> new Slot(link.slotSize()), ringSlots, Slot.bytes(link.slotSize()));
+        slots = new Ring<>(
+                List.of(Slot.sideBySide(Ring.capacityFor(ringSlots, Slot.bytes(link.slotSize())), link.slotSize())));
         exchanges = new EstimateExchange[mode.rules().maxStreams()];
         int ownStreams = (exchanges.length - 1) / mode.workers() + 1;
         SpareBuffers[] spares = new SpareBuffers[mode.workers()];

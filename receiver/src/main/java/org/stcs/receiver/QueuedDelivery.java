@@ -2,6 +2,7 @@ package org.stcs.receiver;
 
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Stream;
 import org.agrona.concurrent.IdleStrategy;
 import org.stcs.estimator.Link;
 
@@ -41,8 +42,10 @@ final class QueuedDelivery extends DeliveryStage {
         // Streams that share a slot clock all close their blocks at once.
         int wanted = skips ? Math.max(DEPTH, 2 * source.mode.rules().maxStreams()) : DEPTH;
         int depth = Math.max(wanted / Math.max(queues.length / 2, 1), MIN_DEPTH);
+        int capacity = Ring.capacityFor(depth, 2L * Float.BYTES * link.channelSize());
         Arrays.setAll(queues, worker -> {
-            Ring<Entry> ring = new Ring<>(() -> new Entry(link), depth, 2L * Float.BYTES * link.channelSize());
+            Ring<Entry> ring = new Ring<>(
+                    Stream.generate(() -> new Entry(link)).limit(capacity).toList());
             return new Queue(ring, ring.newReader(), Idling.forRoom());
         });
     }

@@ -95,14 +95,20 @@ final class Rehearsal {
 
     private void playRound() {
         int rows = link.trainingLength();
-        // Every other round has a second stream, since estimators that share a workspace then take turns in it.
-        int streams = Math.min(1 + rounds++ % 2, stage.exchanges.length);
+        // Rounds take turns: one stream; two, which interleave in their workspace; and a worker with no time for early
+        // work.
+        int kind = rounds++ % 3;
+        int streams = kind == 1 ? stage.exchanges.length : 1;
         for (int slot = 0; slot < blocks.length * rows; slot++) {
             // One slot is lost and one comes twice, so that the code for both is compiled too.
             int index = slot == rows ? slot - 1 : slot;
             for (int stream = 0; stream < streams; stream++) {
                 stage.offer(stream, index, ++sent, blocks[index / rows], 2 * link.slotSize() * (index % rows));
-                work();
+                if (kind == 2) {
+                    stage.doWork();
+                } else {
+                    work();
+                }
             }
         }
         // A second of silence ends the stream, so that the next round may count from 0 again.

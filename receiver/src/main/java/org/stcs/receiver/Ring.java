@@ -1,10 +1,10 @@
 package org.stcs.receiver;
 
 import com.lmax.disruptor.BusySpinWaitStrategy;
-import com.lmax.disruptor.EventFactory;
 import com.lmax.disruptor.InsufficientCapacityException;
 import com.lmax.disruptor.RingBuffer;
 import com.lmax.disruptor.Sequence;
+import java.util.List;
 import org.agrona.BitUtil;
 import org.jspecify.annotations.Nullable;
 
@@ -17,11 +17,15 @@ final class Ring<T> {
 
     private final RingBuffer<T> entries;
 
-    /** Holds at least {@code wanted} entries where that fits in 32 MB, rounded up to a power of two from 2 on. */
-    Ring(EventFactory<T> factory, int wanted, long entryBytes) {
-        int capacity = BitUtil.findNextPositivePowerOfTwo((int) Math.max(2, Math.min(wanted, MAX_BYTES / entryBytes)));
+    /** Their number must be a power of two. */
+    Ring(List<T> made) {
         // Nobody waits on this strategy; the default one would take a lock at each publication.
-        entries = RingBuffer.createSingleProducer(factory, capacity, new BusySpinWaitStrategy());
+        entries = RingBuffer.createSingleProducer(made.iterator()::next, made.size(), new BusySpinWaitStrategy());
+    }
+
+    /** At least {@code wanted} entries where that fits in 32 MB, rounded up to a power of two from 2 on. */
+    static int capacityFor(int wanted, long entryBytes) {
+        return BitUtil.findNextPositivePowerOfTwo((int) Math.max(2, Math.min(wanted, MAX_BYTES / entryBytes)));
     }
 
     /** The entry to fill before {@link #publish}, or null if the ring is full. */

@@ -1,7 +1,6 @@
 package org.stcs.receiver;
 
 import java.lang.invoke.VarHandle;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
 import org.agrona.concurrent.IdleStrategy;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +21,7 @@ final class Sleeper implements IdleStrategy {
     private static final int QUIET_FACTOR = 20;
 
     private final long sleepNanos;
-    private final AtomicReference<@Nullable Thread> asleep = new AtomicReference<>();
+    private volatile @Nullable Thread asleep;
     private volatile long pollUntilNanos = System.nanoTime();
     private long sleeps;
 
@@ -43,8 +42,10 @@ final class Sleeper implements IdleStrategy {
     void wake() {
         // Either the thread sees the work before it sleeps, or this sees that it sleeps.
         VarHandle.fullFence();
-        if (asleep.get() != null) {
-            LockSupport.unpark(asleep.getAndSet(null));
+        Thread thread = asleep;
+        if (thread != null) {
+            asleep = null;
+            LockSupport.unpark(thread);
         }
     }
 
@@ -68,20 +69,20 @@ final class Sleeper implements IdleStrategy {
         if (pollUntilNanos - System.nanoTime() > 0) {
             reset();
             poll();
-        } else if (asleep.get() == null) {
+        } else if (asleep == null) {
             // The caller looks for work once more before the sleep.
-            asleep.set(Thread.currentThread());
+            asleep = Thread.currentThread();
         } else {
             LockSupport.parkNanos(sleeps++ < SLEEPS_UNTIL_QUIET ? sleepNanos : QUIET_FACTOR * sleepNanos);
-            asleep.set(null);
+            asleep = null;
         }
     }
 
     @Override
     public void reset() {
         sleeps = 0;
-        if (asleep.get() != null) {
-            asleep.set(null);
+        if (asleep != null) {
+            asleep = null;
         }
     }
 }

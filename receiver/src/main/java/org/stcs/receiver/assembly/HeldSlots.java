@@ -1,7 +1,5 @@
 package org.stcs.receiver.assembly;
 
-import java.util.Arrays;
-
 /** Copies of the last few slots of one stream, in a circle. For another worker's stream only their indices are kept. */
 final class HeldSlots {
     private final long[] indices;
@@ -9,8 +7,7 @@ final class HeldSlots {
 
     HeldSlots(int capacity, int keptSlotSize) {
         indices = new long[capacity];
-        slots = new Slot[keptSlotSize == 0 ? 1 : capacity];
-        Arrays.setAll(slots, ignored -> new Slot(keptSlotSize));
+        slots = Slot.sideBySide(keptSlotSize == 0 ? 1 : capacity, keptSlotSize);
     }
 
     int capacity() {

@@ -14,8 +14,11 @@ public final class Slot {
     private static final int HASHED_VALUES = 16;
     private static final int HASH_MULTIPLIER = 0x9E3779B9;
 
-    /** P complex values. */
+    /** Holds its R P complex values, as {@link #floats} floats from {@link #start} on. */
     private final float[] samples;
+
+    private final int start;
+    private final int floats;
 
     private int stream;
     private long index;
@@ -25,7 +28,21 @@ public final class Slot {
     private boolean markedShed;
 
     public Slot(int slotSize) {
-        samples = new float[2 * slotSize];
+        this(new float[2 * slotSize], 0, 2 * slotSize);
+    }
+
+    private Slot(float[] samples, int start, int floats) {
+        this.samples = samples;
+        this.start = start;
+        this.floats = floats;
+    }
+
+    /** Their samples share one array, so that a worker which needs only the headers reads no memory in between. */
+    public static Slot[] sideBySide(int count, int slotSize) {
+        float[] samples = new float[count * 2 * slotSize];
+        Slot[] slots = new Slot[count];
+        Arrays.setAll(slots, slot -> new Slot(samples, slot * 2 * slotSize, 2 * slotSize));
+        return slots;
     }
 
     /** About what one takes in memory. */
@@ -37,7 +54,7 @@ public final class Slot {
         stream = newStream;
         index = newIndex;
         arrivalNanos = arrival;
-        System.arraycopy(source, offset, samples, 0, samples.length);
+        System.arraycopy(source, offset, samples, start, floats);
         return this;
     }
 
@@ -79,7 +96,7 @@ public final class Slot {
 
     /** A slot of size 0 takes the header alone. */
     void copyFrom(Slot other) {
-        set(other.stream, other.index, other.arrivalNanos, other.samples, 0)
+        set(other.stream, other.index, other.arrivalNanos, other.samples, other.start)
                 .stamp(other.receivedNanos, other.enteredNanos, other.markedShed);
     }
 
@@ -87,19 +104,19 @@ public final class Slot {
     int sampleHash() {
         int hash = 0;
         // An odd step meets both I and Q.
-        for (int at = 0, step = (samples.length / HASHED_VALUES) | 1; at < samples.length; at += step) {
+        for (int at = 0, step = (floats / HASHED_VALUES) | 1; at < floats; at += step) {
             // Integer samples leave the low bits of a float empty, so the high ones are moved down.
-            hash = Integer.rotateLeft((hash ^ Float.floatToRawIntBits(samples[at])) * HASH_MULTIPLIER, Short.SIZE);
+            hash = Integer.rotateLeft(
+                    (hash ^ Float.floatToRawIntBits(samples[start + at])) * HASH_MULTIPLIER, Short.SIZE);
         }
         return hash;
     }
 
     boolean equalsRow(float[] observations, int row) {
-        return Arrays.equals(
-                samples, 0, samples.length, observations, row * samples.length, (row + 1) * samples.length);
+        return Arrays.equals(samples, start, start + floats, observations, row * floats, (row + 1) * floats);
     }
 
     void copyToRow(float[] observations, int row) {
-        System.arraycopy(samples, 0, observations, row * samples.length, samples.length);
+        System.arraycopy(samples, start, observations, row * floats, floats);
     }
 }

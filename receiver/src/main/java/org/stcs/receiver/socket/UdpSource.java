@@ -41,6 +41,7 @@ public final class UdpSource implements Closeable {
     private long slots;
     private long firstExcludedNanos = -1;
     private boolean warned;
+    private boolean fellIdle;
 
     /** How a run ended, in nanoseconds of arrival time. */
     public record Ending(long nanos, boolean idle) {}
@@ -94,13 +95,14 @@ public final class UdpSource implements Closeable {
         findings = new Findings(port.counters());
         SenderFilter decoder = wire.senderFilter(link, port.rules(), feeding(port), findings);
         try (Pinning ignored = port.pinSource()) {
-            Ending ending = read(decoder, port, tap, idleNanos);
+            long endNanos = read(decoder, port, tap, idleNanos);
             decoder.finish();
-            return ending;
+            return new Ending(endNanos, fellIdle);
         }
     }
 
-    private Ending read(SenderFilter decoder, SourcePort port, DatagramTap tap, long idleNanos)
+    /** Returns the time of the end. To return an {@link Ending} would make the JIT compiler load that class in mid-run. */
+    private long read(SenderFilter decoder, SourcePort port, DatagramTap tap, long idleNanos)
             throws IOException, InterruptedException {
         boolean spins = port.sourceSpins();
         long startNanos = System.nanoTime();
@@ -127,7 +129,8 @@ public final class UdpSource implements Closeable {
             } else if (stopped) {
                 break;
             } else if (lastArrivalNanos >= 0 && now - lastArrivalNanos >= idleNanos) {
-                return new Ending(now, true);
+                fellIdle = true;
+                return now;
             } else {
                 socketWait.foundEmpty(now);
                 port.waited(0);
@@ -137,7 +140,7 @@ public final class UdpSource implements Closeable {
                 now = Math.max(System.nanoTime() - startNanos, now);
             }
         }
-        return new Ending(now, false);
+        return now;
     }
 
     private void awaitDatagram(boolean spins) throws IOException {
