@@ -17,7 +17,7 @@ class BenchTest {
         assertThat(Run.stcs("bench", "handoff", "aeron", "workers", "precoder", "--seconds", 0.05)
                         .succeeded()
                         .out())
-                .hasLineCount(20)
+                .hasLineCount(21)
                 .contains(
                         "handoff, attached",
                         "handoff, borrowed",

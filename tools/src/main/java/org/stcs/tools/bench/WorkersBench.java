@@ -4,6 +4,7 @@ import static org.stcs.tools.bench.Turns.median;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.FutureTask;
@@ -19,7 +20,7 @@ import org.stcs.receiver.counters.Counter;
 
 /**
  * Blocks a second through the whole pipeline, with one worker and with two. The peer is bare estimators on as many
- * threads, with no ring and no source: what this machine allows. The four take turns, so that drift affects all alike.
+ * threads, with no ring and no source: what this machine allows. They take turns, so that drift affects all alike.
  */
 final class WorkersBench {
 
@@ -41,7 +42,12 @@ final class WorkersBench {
         List<double[]> rounds = new ArrayList<>();
         try (Pipeline one = cell.newPipeline(1);
                 Pipeline two = cell.newPipeline(2)) {
-            List<Contender> contenders = List.of(new Fed(cell, one), new Fed(cell, two), bare(cell, 1), bare(cell, 2));
+            List<Contender> contenders = List.of(
+                    new Fed(cell, one),
+                    new Fed(cell, two),
+                    bare(cell, 1, false),
+                    bare(cell, 2, false),
+                    bare(cell, 2, true));
             for (Period period = new Period(nanos * contenders.size()); rounds.isEmpty() || period.goesOn(); ) {
                 boolean counts = period.counts();
                 double[] rates = new double[contenders.size()];
@@ -57,7 +63,8 @@ final class WorkersBench {
                 figure("1 worker", rounds, 0, 0),
                 figure("2 workers", rounds, 1, 0),
                 figure("workers peer: 1 bare estimator", rounds, 2, 2),
-                figure("workers peer: 2 bare estimators", rounds, 3, 2));
+                figure("workers peer: 2 bare estimators", rounds, 3, 2),
+                figure("workers peer: the same, in step", rounds, 4, 2));
     }
 
     /** The speed-up is taken within each round, where the host's speed has had the least time to drift. */
@@ -101,7 +108,8 @@ final class WorkersBench {
         }
     }
 
-    private static Contender bare(Cell cell, int threads) {
+    /** {@code inStep} counts the slower thread's rate for both, since a pipeline's streams all advance together. */
+    private static Contender bare(Cell cell, int threads, boolean inStep) {
         List<Estimators> shares = IntStream.range(0, threads)
                 .mapToObj(thread -> new Estimators(cell, new Shard(thread, threads)))
                 .toList();
@@ -110,11 +118,11 @@ final class WorkersBench {
                     .map(share -> new FutureTask<>(() -> share.turn(nanos)))
                     .toList();
             tasks.forEach(task -> new Thread(task, "stcs-bare").start());
-            double rate = 0;
+            DoubleSummaryStatistics rates = new DoubleSummaryStatistics();
             for (FutureTask<Double> task : tasks) {
-                rate += Tasks.await(task);
+                rates.accept(Tasks.await(task));
             }
-            return rate;
+            return inStep ? threads * rates.getMin() : rates.getSum();
         };
     }
 
