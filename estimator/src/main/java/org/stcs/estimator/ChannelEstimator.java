@@ -19,6 +19,12 @@ import org.stcs.estimator.solver.Workspace;
  */
 public final class ChannelEstimator {
 
+    /** A poor estimate is not improved by a small update. */
+    private static final double POOR_DB = -5;
+
+    /** A block that takes more would not be ready before its last slot, and its iterations would make more of the late ones. */
+    private static final int FEW_ITERATIONS = 4;
+
     private final Link link;
     private final EstimatorSettings settings;
     private final Kernels kernels;
@@ -27,6 +33,15 @@ public final class ChannelEstimator {
 
     private final Outcome outcome = new Outcome();
     private final boolean[] allReceived;
+    private final int leadingRows;
+
+    /** Marks the {@link #leadingRows}. */
+    private final boolean[] leading;
+
+    /** Whether the last block gave reason to expect that the next one's late slots will need only a small update. */
+    private boolean steady;
+
+    private boolean prepared;
 
     /**
      * Makes every buffer that estimation will need.
@@ -47,11 +62,15 @@ public final class ChannelEstimator {
         workspace.nextEstimator();
         this.link = link;
         this.settings = settings;
-        kernels = settings.scalarKernel() ? Kernels.scalar() : Kernels.fastest();
-        selector = new SlotSelector(kernels, link.model());
+        kernels = workspace.share(
+                Kernels.class, () -> (settings.scalarKernel() ? Kernels.scalar() : Kernels.fastest()).sharingPlans());
+        selector = workspace.share(SlotSelector.class, () -> new SlotSelector(kernels, link.model()));
         solver = Solvers.of(link, settings, kernels, workspace);
         allReceived = new boolean[link.trainingLength()];
         Arrays.fill(allReceived, true);
+        leadingRows = solver.lateSlots() == 0 ? 0 : link.trainingLength() - solver.lateSlots();
+        leading = new boolean[allReceived.length];
+        Arrays.fill(leading, 0, leadingRows, true);
     }
 
     /**
@@ -82,7 +101,7 @@ public final class ChannelEstimator {
      */
     @Internal
     public int leadingRows() {
-        return 0;
+        return leadingRows;
     }
 
     /**
@@ -93,7 +112,12 @@ public final class ChannelEstimator {
      * @hidden
      */
     @Internal
-    public void prepare(long block, float[] observations, boolean[] received, Estimate result) {}
+    public void prepare(long block, float[] observations, boolean[] received, Estimate result) {
+        if (steady && !prepared && Arrays.equals(received, 0, leadingRows, leading, 0, leadingRows)) {
+            solveSlots(block, observations, leading, result);
+            prepared = true;
+        }
+    }
 
     /**
      * The part of {@link #estimate} that its result has to wait for. {@link #learn} must follow.
@@ -105,10 +129,50 @@ public final class ChannelEstimator {
         Shapes.check("observations", observations.length, 2 * link.trainingLength() * link.slotSize());
         Shapes.check("received", received.length, link.trainingLength());
         Shapes.check("the result's channel", result.channel().length, 2 * link.channelSize());
+        prepare(block, observations, received, result);
+        if (!prepared) {
+            solveSlots(block, observations, received, result);
+        } else if (!complete(block, observations, received, result)) {
+            if (!result.warmStarted()) {
+                // The state now comes from this block's own slots, and would pass for that of a known channel.
+                solver.restart();
+            }
+            solveSlots(block, observations, received, result);
+        }
+        prepared = false;
+        steady = leadingRows > 0 && result.warmStarted() && result.iterations() <= FEW_ITERATIONS && isClean(result);
+    }
+
+    private static boolean isClean(Estimate result) {
+        return result.predictedNmseDb() < POOR_DB
+                && result.details().clippedShare == 0
+                && !result.details().faults.any();
+    }
+
+    private boolean complete(long block, float[] observations, boolean[] received, Estimate result) {
+        Training whole = selector.training;
+        if (!result.warmStarted()
+                || result.rowsUsed() < leadingRows
+                || !selector.load(block, observations, received, outcome.details.faults)
+                || !isClean(result)) {
+            return false;
+        }
+        whole.awaited = 0;
+        if (!solver.complete(whole, result.channel(), outcome)) {
+            return false;
+        }
+        outcome.details.inputPower = whole.power;
+        outcome.details.repairedPower = whole.power;
+        report(whole, result);
+        return true;
+    }
+
+    private void solveSlots(long block, float[] observations, boolean[] received, Estimate result) {
         result.lookAhead(settings.horizon());
         result.flagAbove(settings.unreliableAboveDb());
         outcome.details = result.details();
         outcome.details.clear();
+        outcome.hasChannel = true;
         Training training = selector.training;
         if (!selector.load(block, observations, received, outcome.details.faults)) {
             Arrays.fill(result.channel(), 0);
@@ -121,8 +185,13 @@ public final class ChannelEstimator {
         }
 
         outcome.details.inputPower = training.power;
+        training.awaited = received == leading ? solver.lateSlots() : 0;
         solver.solve(training, result.channel(), outcome);
-        result.describe(block, training.rows, outcome.iterations, outcome.warm);
+        report(training, result);
+    }
+
+    private void report(Training training, Estimate result) {
+        result.describe(training.block, training.rows, outcome.iterations, outcome.warm);
         result.rate(outcome.noiseVariance, 10 * Math.log10(outcome.predictedNmse), outcome.carrierOffset);
     }
 
@@ -139,6 +208,8 @@ public final class ChannelEstimator {
     /** Makes the next block start cold. The estimator notices a new channel by itself; this is for when you know. */
     public void reset() {
         solver.forget();
+        steady = false;
+        prepared = false;
     }
 
     /** {@code scalar}, or {@code simd} followed by the vector width in bits. */

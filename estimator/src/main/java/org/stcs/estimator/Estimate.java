@@ -22,9 +22,23 @@ public final class Estimate {
     private double unreliableAboveDb = EstimatorSettings.USUAL_UNRELIABLE_ABOVE_DB;
 
     public Estimate(Link link) {
+        this(link, Details.MAX_PATHS);
+    }
+
+    /**
+     * With room for paths only if the algorithm of these settings finds any.
+     *
+     * @hidden
+     */
+    @Internal
+    public Estimate(Link link, EstimatorSettings settings) {
+        this(link, settings.modelsMotion() ? Details.MAX_PATHS : 0);
+    }
+
+    private Estimate(Link link, int maxPaths) {
         channel = new float[2 * link.channelSize()];
         this.link = link;
-        details = new Details(link.outputs());
+        details = new Details(link.outputs(), maxPaths);
     }
 
     /**

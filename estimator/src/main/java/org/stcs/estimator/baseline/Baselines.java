@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.BiFunction;
 import org.stcs.estimator.solver.Algorithm;
 import org.stcs.estimator.solver.Need;
+import org.stcs.estimator.solver.Solver;
 
 /** The list of baselines. */
 public final class Baselines {
@@ -30,6 +31,10 @@ public final class Baselines {
     /** The maker is given the problem and the tolerance. */
     private static Algorithm iterative(
             String name, int usualIterations, List<Need> needs, BiFunction<Problem, Double, Recovery> maker) {
-        return new Algorithm(name, usualIterations, needs, setup -> new RecoverySolver(setup, maker));
+        return new Algorithm(
+                name,
+                usualIterations,
+                needs,
+                setup -> setup.share(Solver.class, () -> new RecoverySolver(setup, maker)));
     }
 }

@@ -5,6 +5,7 @@ import org.stcs.estimator.kernel.Kernels;
 import org.stcs.estimator.kernel.RowMap;
 import org.stcs.estimator.link.AntennaArray;
 import org.stcs.estimator.solver.Variant;
+import org.stcs.estimator.solver.Workspace;
 import org.stcs.estimator.support.Message;
 import org.stcs.estimator.support.Structure;
 import org.stcs.estimator.support.Support;
@@ -24,7 +25,7 @@ final class Denoiser {
         this.antennas = antennas;
         this.columns = columns;
         lanes = kernels.layout().lanes();
-        modules = structure.newModules(kernels, AntennaArray.line(antennas), 1, columns, variant);
+        modules = structure.newModules(kernels, AntennaArray.line(antennas), 1, columns, variant, new Workspace());
         inputs = new Message[modules.length][];
         Arrays.setAll(inputs, tile -> new Message[] {new Message(new Tile(kernels, antennas), lanes)});
         output = new Message(new Tile(kernels, antennas), lanes);

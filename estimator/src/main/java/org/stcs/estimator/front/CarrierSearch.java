@@ -49,11 +49,11 @@ final class CarrierSearch {
     private double offset;
 
     CarrierSearch(Setup setup) {
-        peakiness = new Peakiness(setup);
+        peakiness = setup.share(Peakiness.class, () -> new Peakiness(setup));
         antennas = setup.antennas();
         spacing = 0.5 / setup.trainingLength();
         reach = Math.min(setup.trainingLength() - 1, MAX_REACH);
-        values = new double[2 * reach + 1];
+        values = setup.share(double[].class, () -> new double[2 * reach + 1]);
         evidence = new double[values.length];
     }
 

@@ -4,6 +4,7 @@ import org.stcs.estimator.link.LinkModel;
 import org.stcs.estimator.link.PilotTable;
 import org.stcs.estimator.link.Scrambling;
 import org.stcs.estimator.solver.Outcome;
+import org.stcs.estimator.solver.Setup;
 import org.stcs.estimator.solver.Solver;
 import org.stcs.estimator.solver.Stage;
 import org.stcs.estimator.solver.Training;
@@ -15,13 +16,17 @@ public final class Descrambler extends Stage {
     private final float[] phases;
     private final Training plain;
 
-    public Descrambler(Scrambling scrambling, Solver solver) {
+    public Descrambler(Setup setup, Scrambling scrambling, Solver solver) {
         super(solver);
         link = scrambling.common;
         table = link.table();
         phases = scrambling.phases;
-        plain = new Training(link.trainingLength());
-        plain.observations = new float[2 * link.trainingLength() * link.slotSize()];
+        plain = setup.scratchBlock(link.slotSize());
+    }
+
+    @Override
+    public int lateSlots() {
+        return 0;
     }
 
     @Override

@@ -46,16 +46,22 @@ public final class GapFiller extends Stage {
         }
         gapWeights =
                 Arrays.stream(gapPlaces).mapToDouble(place -> weights[place]).toArray();
-        interpolator = new Interpolator(setup.kernels(), grid.pilots, gaps, subcarriers.usualSpacing());
-        filled = new Training(setup.trainingLength());
-        filled.observations = new float[2 * setup.trainingLength() * setup.slotSize()];
-        slots = new Snapshots(setup.trainingLength() * receivers, 2);
+        interpolator = setup.share(
+                Interpolator.class,
+                () -> new Interpolator(setup.kernels(), grid.pilots, gaps, subcarriers.usualSpacing()));
+        filled = setup.scratchBlock(setup.slotSize());
+        slots = setup.share(Snapshots.class, () -> new Snapshots(setup.trainingLength() * receivers, 2));
         scratch = new float[setup.kernels().layout().lanes()];
     }
 
     /** The solver itself, if the grid has no gaps. */
     public static Solver around(Setup setup, WorkingGrid grid, Solver solver) {
         return grid.pilotShare() == 1 ? solver : new GapFiller(setup, grid, solver);
+    }
+
+    @Override
+    public int lateSlots() {
+        return 0;
     }
 
     @Override

@@ -47,13 +47,13 @@ public final class OffsetRemover implements Solver {
     public OffsetRemover(Setup setup, Solver solver, Guide guide) {
         this.solver = solver;
         this.guide = guide;
-        rotator = new Rotator(setup);
+        rotator = setup.share(Rotator.class, () -> new Rotator(setup));
         search = new CarrierSearch(setup);
         carrier = new CarrierTracker(setup.trainingLength());
         timing = new TimingTracker(setup);
         phase = new PhaseNoise(setup, setup.subcarriers());
-        errors = new SlotErrors(setup.trainingLength());
-        agreement = new double[2 * setup.trainingLength()];
+        errors = setup.share(SlotErrors.class, () -> new SlotErrors(setup.trainingLength()));
+        agreement = setup.share(double[].class, () -> new double[2 * setup.trainingLength()]);
     }
 
     /** With some pilots an offset looks like another channel, and removing one would bend the estimate towards sparsity. */
@@ -97,6 +97,16 @@ public final class OffsetRemover implements Solver {
         }
         outcome.details.faults.phaseVariance = phase.restore(training.rows, channel);
         outcome.carrierOffset = carrier.offset();
+    }
+
+    @Override
+    public int lateSlots() {
+        return solver.lateSlots();
+    }
+
+    @Override
+    public boolean complete(Training whole, float[] channel, Outcome outcome) {
+        return guide.completeDelayed(rotator.remove(whole, carrier.offset(), timing.delay()), timing.delay(), channel);
     }
 
     private boolean jumps(Training training) {

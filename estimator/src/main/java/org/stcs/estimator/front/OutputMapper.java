@@ -48,9 +48,11 @@ public final class OutputMapper extends Stage {
         int[] targets = Arrays.stream(between).map(output -> outputs[output]).toArray();
         interpolator = between.length == 0
                 ? null
-                : new Interpolator(setup.kernels(), grid.positions, targets, subcarriers.usualSpacing());
+                : setup.share(
+                        Interpolator.class,
+                        () -> new Interpolator(setup.kernels(), grid.positions, targets, subcarriers.usualSpacing()));
         onGrid = Snapshots.byAntenna(receivers, gridSize, antennas);
-        onGrid.values = setup.newChannel();
+        onGrid.values = setup.share(float[].class, setup::newChannel);
         onOutputs = Snapshots.byAntenna(receivers, outputs.length, antennas);
     }
 
@@ -58,6 +60,11 @@ public final class OutputMapper extends Stage {
     public static Solver around(Setup setup, WorkingGrid grid, Solver solver) {
         boolean same = Arrays.equals(grid.positions, setup.link().subcarriers().outputs());
         return same && setup.link().pilotPower() == 1 ? solver : new OutputMapper(setup, grid, solver);
+    }
+
+    @Override
+    public int lateSlots() {
+        return 0;
     }
 
     @Override

@@ -46,15 +46,14 @@ public final class PhaseNoise {
     public PhaseNoise(Setup setup, int subcarriers) {
         kernels = setup.kernels().samples();
         int length = setup.trainingLength();
-        corrected = new Training(length);
-        corrected.observations = new float[2 * length * setup.receivers() * subcarriers];
-        smoother = new WalkSmoother(length);
+        corrected = setup.scratchBlock(setup.receivers() * subcarriers);
+        smoother = setup.share(WalkSmoother.class, () -> new WalkSmoother(length));
         ones = new float[2 * setup.receivers() * subcarriers];
         Arrays.fill(ones, 1);
         zeros = new float[ones.length];
         phases = new double[length];
-        measured = new double[length];
-        precisions = new double[length];
+        measured = setup.share(double[].class, () -> new double[length]);
+        precisions = setup.share(double[].class, () -> new double[length]);
     }
 
     /** Starts a block with no correction. */

@@ -44,12 +44,9 @@ final class TimingTracker {
     private final double[] reference;
     private final double[] current;
 
-    /** The block that started cold. Its profile is measured only if a later block calls for it. */
-    private final float[] firstSlots;
-
     private final float[] slots;
-    private int firstCount;
-    private double firstPower;
+
+    /** How many blocks the reference is the mean of, or 0 if there is none. */
     private int profiles;
 
     /** Since the cold start, counted up to 2. */
@@ -66,11 +63,11 @@ final class TimingTracker {
         subcarriers = setup.subcarriers();
         slotPitch = 2 * setup.slotSize();
         products = kernels.layout().newTile(1);
-        profile = new DelayProfile(kernels, subcarriers);
+        profile = setup.share(DelayProfile.class, () -> new DelayProfile(kernels, subcarriers));
         reference = new double[2 * subcarriers];
-        current = new double[2 * subcarriers];
-        firstSlots = new float[2 * Math.min(setup.trainingLength(), MAX_SLOTS) * subcarriers];
-        slots = new float[firstSlots.length];
+        current = setup.share(double[].class, () -> new double[2 * subcarriers]);
+        slots = setup.share(
+                float[].class, () -> new float[2 * Math.min(setup.trainingLength(), MAX_SLOTS) * subcarriers]);
     }
 
     /** In taps: how much later this block's paths arrive than those of the carried state. */
@@ -90,13 +87,12 @@ final class TimingTracker {
     }
 
     private void takeReference(Training training) {
-        firstCount = copy(training, firstSlots);
-        firstPower = training.power;
+        profile.measure(slots, copy(training, slots), training.power, reference);
+        profiles = 1;
         measuredCentre = centre(training);
     }
 
     void forget() {
-        firstCount = 0;
         profiles = 0;
         blocks = 0;
         coldStreak = 0;
@@ -107,7 +103,7 @@ final class TimingTracker {
     /** Measures the delay of a new block. */
     void follow(Training training) {
         blocks = Math.min(blocks + 1, 2);
-        if (firstCount == 0) {
+        if (profiles == 0) {
             // The cold start took no reference, but the stream has stayed warm since.
             if (blocks > 1 && subcarriers >= MIN_SUBCARRIERS) {
                 takeReference(training);
@@ -119,10 +115,7 @@ final class TimingTracker {
             return;
         }
         measuredCentre = centre;
-        if (profiles == 0) {
-            profile.measure(firstSlots, firstCount, firstPower, reference);
-            profiles = 1;
-        }
+
         profile.measure(slots, copy(training, slots), training.power, current);
         double found = profile.delayBetween(reference, current);
         if (isBelieved(found)) {

@@ -16,6 +16,7 @@ public final class UnusedFiller extends Stage {
     private final SampleKernels kernels;
     private final float[] scratch;
     private final boolean common;
+    private final boolean alwaysFills;
     private final int receivers;
     private final int lineFloats;
     private final Training filled;
@@ -23,21 +24,29 @@ public final class UnusedFiller extends Stage {
 
     private UnusedFiller(Setup setup, Solver solver) {
         super(solver);
-        filler = new SubcarrierFiller(setup.link().subcarriers());
+        filler = setup.share(
+                SubcarrierFiller.class, () -> new SubcarrierFiller(setup.link().subcarriers()));
         kernels = setup.kernels().samples();
         scratch = new float[setup.kernels().layout().lanes()];
         common = setup.hasCommonPilots();
+        alwaysFills = setup.link().subcarriers().unusedCount() > 0;
         receivers = setup.receivers();
         lineFloats = 2 * setup.link().subcarriers().count();
-        filled = new Training(setup.trainingLength());
-        filled.observations = new float[common ? setup.trainingLength() * receivers * lineFloats : 0];
-        snapshots = common
-                ? new Snapshots(setup.trainingLength() * receivers, 2)
-                : Snapshots.byAntenna(receivers, setup.subcarriers(), setup.antennas());
+        filled = setup.scratchBlock(common ? receivers * lineFloats / 2 : 0);
+        snapshots = setup.share(
+                Snapshots.class,
+                () -> common
+                        ? new Snapshots(setup.trainingLength() * receivers, 2)
+                        : Snapshots.byAntenna(receivers, setup.subcarriers(), setup.antennas()));
     }
 
     public static Solver around(Setup setup, Solver solver) {
         return setup.link().subcarriers().count() > 1 ? new UnusedFiller(setup, solver) : solver;
+    }
+
+    @Override
+    public int lateSlots() {
+        return alwaysFills ? 0 : super.lateSlots();
     }
 
     @Override

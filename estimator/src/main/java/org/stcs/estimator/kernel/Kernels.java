@@ -2,6 +2,8 @@ package org.stcs.estimator.kernel;
 
 import com.sun.management.HotSpotDiagnosticMXBean;
 import java.lang.management.ManagementFactory;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.function.IntFunction;
 
 /**
@@ -36,6 +38,21 @@ public record Kernels(
     /** The vector kernels where this JVM can run them at speed, otherwise the scalar ones. */
     public static Kernels fastest() {
         return hasVectorModule() && hasFusedMultiplyAdd() ? Lanes.kernels() : scalar();
+    }
+
+    /** The same kernels, with one plan for all FFTs of a length. They are for one thread. */
+    public Kernels sharingPlans() {
+        Map<Integer, Fft> plans = new HashMap<>();
+        return new Kernels(
+                name,
+                layout,
+                tiles,
+                chains,
+                samples,
+                layouts,
+                paths,
+                matrices,
+                length -> plans.computeIfAbsent(length, ffts::apply));
     }
 
     public Fft newFft(int length) {

@@ -2,6 +2,9 @@ package org.stcs.estimator.kernel;
 
 /** Passes over tiles that hold the columns of a matrix, such as one path in each lane; see {@link TileLayout}. */
 public interface PathKernels {
+    /** The taps of {@link #interpolate} and {@link #spread} come in groups of this many. */
+    int TAP_GROUP = 6;
+
     /** Which part of {@code left^H right} to compute, and where it goes. Made once and filled again. */
     final class Product {
         /** The rows of both factors that are summed over: from this one, up to but without {@link #end}. */
@@ -23,23 +26,26 @@ public interface PathKernels {
     /** {@code target[row + i] += factor sum_j conj(left[j][lane + i]) right[j]}. The target's rows must lie outside the sum. */
     void addProduct(float[] left, float[] right, Product product, float[] target);
 
+    /** {@code target[i] += (real + j imaginary) source[i]}, with a factor for each lane, from row {@code start} to {@code end - 1}. */
+    void addScaled(float[] source, int start, int end, float[] real, float[] imaginary, float[] target);
+
     /** {@code tile[row] *= factor}. */
     void scaleRow(float[] tile, int row, float factor);
-
-    /** {@code target[to + i] = conj(source[from + i])}, for {@code count} rows. */
-    void conjugate(float[] source, int from, int count, float[] target, int to);
 
     /** {@code tile[i] *= conj(factors[rows[i]])}, for the first {@code count} rows. */
     void multiplyConjugate(float[] tile, int count, float[] factors, int[] rows);
 
-    /** {@code tile[i] = exp(2 pi j frequency coordinates[i])}, for the first {@code count} rows, with a frequency for each lane. */
-    void phasors(float[] frequency, float[] coordinates, int count, float[] tile);
+    /** {@code tile[i] = amplitude exp(2 pi j frequency coordinates[i])}, for the first {@code count} rows. Each lane has its own. */
+    void phasors(float[] amplitude, float[] frequency, float[] coordinates, int count, float[] tile);
 
-    /**
-     * {@code target[to + i] = conj(sum_t weights[i taps + t] source[rows[i taps + t]])}, for as many rows as there are lanes.
-     * The number of taps follows from the length of {@code rows}.
-     */
-    void interpolateConjugate(float[] source, int[] rows, float[] weights, float[] target, int to);
+    /** {@code target[i] = conj(turns[i]) sum_t weights[i taps + t] source[rows[i taps + t]]}, for the first {@code count} rows. */
+    void interpolate(float[] source, int[] rows, float[] weights, int taps, int count, float[] turns, float[] target);
+
+    /** {@code target[rows[i taps + t]] += weights[i taps + t] source[i]}, for the first {@code count} rows of the source. */
+    void spread(float[] source, int[] rows, float[] weights, int taps, int count, float[] target);
+
+    /** Lists the rows of a plane in which any lane is above its level, and returns how many they are.  */
+    int listAbove(float[] plane, float[] levels, int[] rows);
 
     /** {@code target = keep target + add source}, for two tiles or two planes, with factors for each lane. */
     void mix(float[] target, float[] keep, float[] source, float[] add);

@@ -2,6 +2,7 @@ package org.stcs.estimator.kernel;
 
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 
 /** Pairs of rows: entry {@code i} reads row {@code from[i]} of one tile and writes row {@code to[i]} of another. */
 public final class RowMap {
@@ -21,13 +22,19 @@ public final class RowMap {
         return map;
     }
 
+    /** Those rows, each of which stays where it is. */
+    public static RowMap inPlace(int[] rows) {
+        RowMap map = gathering(rows.length, entry -> rows[entry]);
+        System.arraycopy(rows, 0, map.to, 0, rows.length);
+        return map;
+    }
+
     /** Consecutive runs of rows, each of which stays where it is. */
     public static RowMap[] runsInPlace(int runs, int length) {
         RowMap[] maps = new RowMap[runs];
         for (int run = 0; run < runs; run++) {
-            int first = run * length;
-            maps[run] = gathering(length, row -> first + row);
-            System.arraycopy(maps[run].from, 0, maps[run].to, 0, length);
+            maps[run] =
+                    inPlace(IntStream.range(run * length, (run + 1) * length).toArray());
         }
         return maps;
     }

@@ -23,6 +23,19 @@ final class ScalarLayoutKernels implements LayoutKernels {
         }
     }
 
+    @Override
+    public void transposeInto(
+            float[][] sources, int tiles, int[] from, int first, float sign, float[] target, int[] to) {
+        for (int column = 0; column < tiles * lanes; column++) {
+            float[] source = sources[column / lanes];
+            for (int place = 0; place < lanes; place++) {
+                int at = layout.inTile(from[first + place], column % lanes);
+                target[layout.inTile(to[column], place)] = source[at];
+                target[layout.inTile(to[column], place) + lanes] = sign * source[at + lanes];
+            }
+        }
+    }
+
     private static void swap(float[] values, int first, int second) {
         float held = values[first];
         values[first] = values[second];
@@ -48,6 +61,17 @@ final class ScalarLayoutKernels implements LayoutKernels {
                 int from = layout.inTile(rows[i], lane);
                 samples[first + i * pitch + 2 * lane] = scale * tile[from];
                 samples[first + i * pitch + 2 * lane + 1] = scale * tile[from + lanes];
+            }
+        }
+    }
+
+    @Override
+    public void joinAndAdd(float[] tile, int[] rows, int count, float scale, float[] samples, int first, int pitch) {
+        for (int i = 0; i < rows.length; i++) {
+            for (int lane = 0; lane < count; lane++) {
+                int from = layout.inTile(rows[i], lane);
+                samples[first + i * pitch + 2 * lane] += scale * tile[from];
+                samples[first + i * pitch + 2 * lane + 1] += scale * tile[from + lanes];
             }
         }
     }

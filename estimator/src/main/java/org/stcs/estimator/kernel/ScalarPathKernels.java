@@ -15,17 +15,17 @@ final class ScalarPathKernels implements PathKernels {
     }
 
     @Override
-    public void scaleRow(float[] tile, int row, float factor) {
-        tile[2 * row] *= factor;
-        tile[2 * row + 1] *= factor;
+    public void addScaled(float[] source, int start, int end, float[] real, float[] imaginary, float[] target) {
+        for (int at = 2 * start; at < 2 * end; at += 2) {
+            target[at] += real[0] * source[at] - imaginary[0] * source[at + 1];
+            target[at + 1] += real[0] * source[at + 1] + imaginary[0] * source[at];
+        }
     }
 
     @Override
-    public void conjugate(float[] source, int from, int count, float[] target, int to) {
-        for (int row = 0; row < count; row++) {
-            target[2 * (to + row)] = source[2 * (from + row)];
-            target[2 * (to + row) + 1] = -source[2 * (from + row) + 1];
-        }
+    public void scaleRow(float[] tile, int row, float factor) {
+        tile[2 * row] *= factor;
+        tile[2 * row + 1] *= factor;
     }
 
     @Override
@@ -41,24 +41,46 @@ final class ScalarPathKernels implements PathKernels {
     }
 
     @Override
-    public void phasors(float[] frequency, float[] coordinates, int count, float[] tile) {
+    public void phasors(float[] amplitude, float[] frequency, float[] coordinates, int count, float[] tile) {
         for (int row = 0; row < count; row++) {
             double phase = 2 * Math.PI * frequency[0] * coordinates[row];
-            tile[2 * row] = (float) Math.cos(phase);
-            tile[2 * row + 1] = (float) Math.sin(phase);
+            tile[2 * row] = (float) (amplitude[0] * Math.cos(phase));
+            tile[2 * row + 1] = (float) (amplitude[0] * Math.sin(phase));
         }
     }
 
     @Override
-    public void interpolateConjugate(float[] source, int[] rows, float[] weights, float[] target, int to) {
-        float re = 0;
-        float im = 0;
-        for (int tap = 0; tap < rows.length; tap++) {
-            re += weights[tap] * source[2 * rows[tap]];
-            im += weights[tap] * source[2 * rows[tap] + 1];
+    public void interpolate(
+            float[] source, int[] rows, float[] weights, int taps, int count, float[] turns, float[] target) {
+        for (int row = 0; row < count; row++) {
+            float re = 0;
+            float im = 0;
+            for (int tap = row * taps; tap < (row + 1) * taps; tap++) {
+                re += weights[tap] * source[2 * rows[tap]];
+                im += weights[tap] * source[2 * rows[tap] + 1];
+            }
+            target[2 * row] = re * turns[2 * row] + im * turns[2 * row + 1];
+            target[2 * row + 1] = im * turns[2 * row] - re * turns[2 * row + 1];
         }
-        target[2 * to] = re;
-        target[2 * to + 1] = -im;
+    }
+
+    @Override
+    public void spread(float[] source, int[] rows, float[] weights, int taps, int count, float[] target) {
+        for (int tap = 0; tap < count * taps; tap++) {
+            target[2 * rows[tap]] += weights[tap] * source[2 * (tap / taps)];
+            target[2 * rows[tap] + 1] += weights[tap] * source[2 * (tap / taps) + 1];
+        }
+    }
+
+    @Override
+    public int listAbove(float[] plane, float[] levels, int[] rows) {
+        int count = 0;
+        for (int row = 0; row < plane.length; row++) {
+            if (plane[row] > levels[0]) {
+                rows[count++] = row;
+            }
+        }
+        return count;
     }
 
     @Override

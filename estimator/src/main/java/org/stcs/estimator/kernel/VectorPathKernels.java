@@ -8,6 +8,7 @@ import static org.stcs.estimator.kernel.Lanes.ORIGIN;
 import static org.stcs.estimator.kernel.Lanes.ROW;
 import static org.stcs.estimator.kernel.Lanes.SPECIES;
 
+import java.util.Arrays;
 import jdk.incubator.vector.FloatVector;
 
 /** The path passes, on all lanes at once. */
@@ -95,19 +96,23 @@ final class VectorPathKernels implements PathKernels {
     }
 
     @Override
+    public void addScaled(float[] source, int start, int end, float[] real, float[] imaginary, float[] target) {
+        FloatVector byRe = fromArray(SPECIES, real, 0);
+        FloatVector byIm = fromArray(SPECIES, imaginary, 0);
+        FloatVector byMinusIm = byIm.neg();
+        for (int at = ORIGIN + start * ROW; at < ORIGIN + end * ROW; at += ROW) {
+            FloatVector re = fromArray(SPECIES, source, at);
+            FloatVector im = fromArray(SPECIES, source, at + COUNT);
+            re.fma(byRe, im.fma(byMinusIm, fromArray(SPECIES, target, at))).intoArray(target, at);
+            re.fma(byIm, im.fma(byRe, fromArray(SPECIES, target, at + COUNT))).intoArray(target, at + COUNT);
+        }
+    }
+
+    @Override
     public void scaleRow(float[] tile, int row, float factor) {
         int at = ORIGIN + row * ROW;
         fromArray(SPECIES, tile, at).mul(factor).intoArray(tile, at);
         fromArray(SPECIES, tile, at + COUNT).mul(factor).intoArray(tile, at + COUNT);
-    }
-
-    @Override
-    public void conjugate(float[] source, int from, int count, float[] target, int to) {
-        int shift = (to - from) * ROW;
-        for (int at = ORIGIN + from * ROW, end = at + count * ROW; at < end; at += ROW) {
-            fromArray(SPECIES, source, at).intoArray(target, at + shift);
-            fromArray(SPECIES, source, at + COUNT).neg().intoArray(target, at + shift + COUNT);
-        }
     }
 
     @Override
@@ -126,8 +131,9 @@ final class VectorPathKernels implements PathKernels {
 
     /** Taylor series give the sine and cosine of a quarter of the phase, and two squarings the rest. */
     @Override
-    public void phasors(float[] frequency, float[] coordinates, int count, float[] tile) {
+    public void phasors(float[] amplitude, float[] frequency, float[] coordinates, int count, float[] tile) {
         FloatVector frequencies = fromArray(SPECIES, frequency, 0);
+        FloatVector amplitudes = fromArray(SPECIES, amplitude, 0);
         FloatVector rounding = broadcast(SPECIES, ROUNDING);
         FloatVector one = broadcast(SPECIES, 1);
         for (int row = 0; row < count; row++) {
@@ -145,30 +151,93 @@ final class VectorPathKernels implements PathKernels {
                     .fma(square, one);
             FloatVector halfRe = cos.add(sin).mul(cos.sub(sin));
             FloatVector halfIm = cos.add(cos).mul(sin);
-            halfRe.add(halfIm).mul(halfRe.sub(halfIm)).intoArray(tile, ORIGIN + row * ROW);
-            halfRe.add(halfRe).mul(halfIm).intoArray(tile, ORIGIN + row * ROW + COUNT);
+            halfRe.add(halfIm).mul(halfRe.sub(halfIm)).mul(amplitudes).intoArray(tile, ORIGIN + row * ROW);
+            halfRe.add(halfRe).mul(halfIm).mul(amplitudes).intoArray(tile, ORIGIN + row * ROW + COUNT);
         }
     }
 
     @Override
-    public void interpolateConjugate(float[] source, int[] rows, float[] weights, float[] target, int to) {
-        int taps = rows.length / COUNT;
-        for (int row = 0; row < COUNT; row++) {
-            interpolateRow(source, rows, weights, row * taps, target, ORIGIN + (to + row) * ROW);
+    public void interpolate(
+            float[] source, int[] rows, float[] weights, int taps, int count, float[] turns, float[] target) {
+        Arrays.fill(target, ORIGIN, ORIGIN + count * ROW, 0);
+        for (int first = 0; first < taps; first += TAP_GROUP) {
+            addTapGroup(source, rows, weights, first, taps, count, turns, target);
         }
     }
 
-    private static void interpolateRow(float[] source, int[] rows, float[] weights, int first, float[] target, int to) {
-        FloatVector re = zero(SPECIES);
-        FloatVector im = re;
-        for (int tap = first; tap < first + rows.length / COUNT; tap++) {
+    /** The group is written out, since the compiler makes slow code of so short a loop. */
+    private static void addTapGroup(
+            float[] source,
+            int[] rows,
+            float[] weights,
+            int first,
+            int taps,
+            int count,
+            float[] turns,
+            float[] target) {
+        for (int row = 0; row < count; row++) {
+            int tap = row * taps + first;
             FloatVector weight = broadcast(SPECIES, weights[tap]);
             int from = ORIGIN + rows[tap] * ROW;
+            FloatVector re = weight.mul(fromArray(SPECIES, source, from));
+            FloatVector im = weight.mul(fromArray(SPECIES, source, from + COUNT));
+            weight = broadcast(SPECIES, weights[tap + 1]);
+            from = ORIGIN + rows[tap + 1] * ROW;
             re = weight.fma(fromArray(SPECIES, source, from), re);
             im = weight.fma(fromArray(SPECIES, source, from + COUNT), im);
+            weight = broadcast(SPECIES, weights[tap + 2]);
+            from = ORIGIN + rows[tap + 2] * ROW;
+            re = weight.fma(fromArray(SPECIES, source, from), re);
+            im = weight.fma(fromArray(SPECIES, source, from + COUNT), im);
+            weight = broadcast(SPECIES, weights[tap + 3]);
+            from = ORIGIN + rows[tap + 3] * ROW;
+            re = weight.fma(fromArray(SPECIES, source, from), re);
+            im = weight.fma(fromArray(SPECIES, source, from + COUNT), im);
+            weight = broadcast(SPECIES, weights[tap + 4]);
+            from = ORIGIN + rows[tap + 4] * ROW;
+            re = weight.fma(fromArray(SPECIES, source, from), re);
+            im = weight.fma(fromArray(SPECIES, source, from + COUNT), im);
+            weight = broadcast(SPECIES, weights[tap + 5]);
+            from = ORIGIN + rows[tap + 5] * ROW;
+            re = weight.fma(fromArray(SPECIES, source, from), re);
+            im = weight.fma(fromArray(SPECIES, source, from + COUNT), im);
+            int at = ORIGIN + row * ROW;
+            FloatVector cos = fromArray(SPECIES, turns, at);
+            FloatVector sin = fromArray(SPECIES, turns, at + COUNT);
+            re.fma(cos, im.fma(sin, fromArray(SPECIES, target, at))).intoArray(target, at);
+            im.fma(cos, fromArray(SPECIES, target, at + COUNT)).sub(re.mul(sin)).intoArray(target, at + COUNT);
         }
-        re.intoArray(target, to);
-        im.neg().intoArray(target, to + COUNT);
+    }
+
+    @Override
+    public void spread(float[] source, int[] rows, float[] weights, int taps, int count, float[] target) {
+        for (int tap = 0; tap < taps; tap++) {
+            spreadTap(source, rows, weights, tap, taps, count, target);
+        }
+    }
+
+    private static void spreadTap(
+            float[] source, int[] rows, float[] weights, int tap, int taps, int count, float[] target) {
+        for (int row = 0; row < count; row++) {
+            FloatVector weight = broadcast(SPECIES, weights[row * taps + tap]);
+            int from = ORIGIN + row * ROW;
+            int to = ORIGIN + rows[row * taps + tap] * ROW;
+            weight.fma(fromArray(SPECIES, source, from), fromArray(SPECIES, target, to))
+                    .intoArray(target, to);
+            weight.fma(fromArray(SPECIES, source, from + COUNT), fromArray(SPECIES, target, to + COUNT))
+                    .intoArray(target, to + COUNT);
+        }
+    }
+
+    @Override
+    public int listAbove(float[] plane, float[] levels, int[] rows) {
+        FloatVector level = fromArray(SPECIES, levels, 0);
+        int count = 0;
+        for (int row = 0; row < (plane.length - ORIGIN) / COUNT; row++) {
+            rows[count] = row;
+            count += level.lt(fromArray(SPECIES, plane, ORIGIN + row * COUNT)).anyTrue() ? 1 : 0;
+        }
+        return count;
     }
 
     @Override

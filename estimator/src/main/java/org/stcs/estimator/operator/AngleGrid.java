@@ -26,6 +26,7 @@ public final class AngleGrid {
 
     private final Fft fft;
     private final RowMap spread;
+    private final RowMap collect;
 
     public AngleGrid(Kernels kernels, AntennaArray array) {
         this.array = array;
@@ -40,6 +41,10 @@ public final class AngleGrid {
         for (int antenna = 0; antenna < array.antennas(); antenna++) {
             spread.to[antenna] = point(antenna / array.elements(), rowOf(antenna), columnOf(antenna));
         }
+        // An inverse DFT is the forward one, read at the opposite place.
+        collect = RowMap.gathering(
+                array.antennas(),
+                antenna -> pointRows[point(antenna / array.elements(), -rowOf(antenna), -columnOf(antenna))]);
     }
 
     /** The least length of at least twice that count whose FFT is quick. One stays one. */
@@ -86,5 +91,11 @@ public final class AngleGrid {
         result.clear();
         result.modulateFrom(antennas, spread, array.antennas(), weights);
         result.transform(fft);
+    }
+
+    /** Writes {@code weights[n] sum_i steering_i[n] points[i]} for each antenna. It overwrites the points. */
+    void transformBack(Tile points, float[] weights, Tile antennas) {
+        points.transform(fft);
+        antennas.modulateFrom(points, collect, array.antennas(), weights);
     }
 }

@@ -2,78 +2,139 @@ package org.stcs.estimator.operator;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.stcs.estimator.kernel.Fft;
 import org.stcs.estimator.kernel.Kernels;
+import org.stcs.estimator.kernel.LayoutKernels;
 import org.stcs.estimator.kernel.RowMap;
 import org.stcs.estimator.kernel.TileLayout;
 import org.stcs.estimator.solver.Setup;
+import org.stcs.estimator.tile.Matrix;
 import org.stcs.estimator.tile.Tile;
 
 /** The way back from {@link Columns}: collects each column's antennas, and writes a channel of shape (R, P, N). */
 public final class ChannelWriter {
-    private final Kernels kernels;
-    private final TileLayout layout;
-    private final boolean inDelay;
-    private final Fft fft;
-    private final RowMap toTaps;
-    private final RowMap antennaOrder;
+    private final LayoutKernels layouts;
+    private final int lanes;
+    private final int antennas;
+    private final int subcarriers;
+
+    /** From taps to subcarriers, or null if the columns are subcarriers already. */
+    private final @Nullable Fft fft;
+
+    // Both are padded to whole squares.
+    private final int[] antennaRows;
+    private final int[] columnRows;
+
     private final int[] subcarrierRows;
-    /** Makes the transforms over the array and over the taps unitary. */
-    private final double unitary;
-    /** For each receive antenna and tile of columns, squares whose lanes are antennas. */
-    private final Tile[][] turned;
 
-    private final Tile gathered;
-    private final Tile spectrum;
+    /** For each receive antenna. */
+    private final Matrix[] columns;
 
-    /** It takes tiles as {@link Sensing#toAntennas} writes them. */
-    public ChannelWriter(Setup setup, Columns columns, Sensing sensing) {
-        kernels = setup.kernels();
-        inDelay = columns.inDelay;
-        toTaps = columns.order.toTaps;
-        int subcarriers = columns.count;
-        layout = kernels.layout();
-        fft = kernels.newFft(subcarriers);
-        antennaOrder = RowMap.gathering(sensing.antennas, antenna -> sensing.antennaRows[antenna]);
+    /** A row for each column, for as many antennas as there are lanes. */
+    private final Tile line;
+
+    private final RowMap inPlace;
+    private final float[] ramp;
+
+    /**
+     * @param rows of a tile
+     * @param antennaRows the row that each antenna is in
+     * @param taps the delay tap that each column holds, as it is at any time; or null if the columns are subcarriers
+     */
+    public ChannelWriter(Setup setup, int subcarriers, int rows, int[] antennaRows, int @Nullable [] taps) {
+        Kernels kernels = setup.kernels();
+        TileLayout layout = kernels.layout();
+        layouts = kernels.layouts();
+        lanes = layout.lanes();
+        antennas = antennaRows.length;
+        this.subcarriers = subcarriers;
+        this.antennaRows = Arrays.copyOf(antennaRows, layout.squared(antennas));
+        columnRows =
+                taps == null ? IntStream.range(0, layout.squared(subcarriers)).toArray() : taps;
+        fft = taps == null ? null : kernels.newFft(subcarriers);
         subcarrierRows = IntStream.range(0, subcarriers)
-                .map(subcarrier -> inDelay ? fft.rowOf(subcarrier) : subcarrier)
+                .map(fft == null ? row -> row : fft::rowOf)
                 .toArray();
-        unitary = 1 / Math.sqrt((double) setup.link().array().elements() * (inDelay ? subcarriers : 1));
-        turned = new Tile[setup.receivers()][];
-        Arrays.setAll(
-                turned,
-                receiver -> Tile.array(kernels, layout.tilesFor(subcarriers), layout.squared(sensing.antennas)));
-        gathered = new Tile(kernels, layout.squared(subcarriers));
-        spectrum = inDelay ? new Tile(kernels, layout.squared(subcarriers)) : gathered;
+        columns = new Matrix[setup.receivers()];
+        Arrays.setAll(columns, receiver -> new Matrix(kernels, rows, subcarriers));
+        line = new Tile(kernels, layout.squared(subcarriers));
+        inPlace = RowMap.inPlace(subcarrierRows);
+        ramp = new float[2 * subcarriers];
     }
 
-    /** Keeps the tile of that index. */
-    public void take(int receiver, int index, Tile tile) {
-        turned[receiver][index].moveFrom(tile, antennaOrder);
-        turned[receiver][index].transposeSquares(layout.squared(antennaOrder.from.length));
+    /** For tiles as {@link Sensing#toAntennas} writes them. */
+    public static ChannelWriter of(Setup setup, Columns columns, Sensing sensing) {
+        return new ChannelWriter(
+                setup,
+                columns.count,
+                sensing.antennas,
+                sensing.antennaRows,
+                columns.inDelay ? columns.order.taps : null);
     }
 
-    /** Writes the tiles that were taken last, times the gain. */
+    /** The tile of that index, for the caller to fill. */
+    public Tile tile(int receiver, int index) {
+        return columns[receiver].tiles[index];
+    }
+
+    /** Writes the tiles, times the gain. The transform from taps to subcarriers is unitary. */
     public void write(double gain, float[] channel) {
-        for (int receiver = 0; receiver < turned.length; receiver++) {
-            write(receiver, (float) (gain * unitary), channel);
+        for (int receiver = 0; receiver < columns.length; receiver++) {
+            for (int first = 0; first < antennas; first += lanes) {
+                toSubcarriers(receiver, first, subcarriers);
+                layouts.join(
+                        line.values,
+                        subcarrierRows,
+                        Math.min(lanes, antennas - first),
+                        scale(gain),
+                        channel,
+                        place(receiver, first),
+                        2 * antennas);
+            }
         }
     }
 
-    private void write(int receiver, float scale, float[] channel) {
-        int antennas = antennaOrder.from.length;
-        int lanes = layout.lanes();
-        for (int first = 0; first < antennas; first += lanes) {
-            for (int tile = 0; tile < turned[receiver].length; tile++) {
-                gathered.copySquareFrom(turned[receiver][tile], first, tile * lanes);
-            }
-            if (inDelay) {
-                spectrum.moveFrom(gathered, toTaps);
-                spectrum.transform(fft);
-            }
-            int count = Math.min(lanes, antennas - first);
-            int to = 2 * (receiver * subcarrierRows.length * antennas + first);
-            kernels.layouts().join(spectrum.values, subcarrierRows, count, scale, channel, to, 2 * antennas);
+    /** Adds the tiles that hold the first {@code count} columns to a channel, times the gain, and later by that many taps. */
+    public void add(int count, double gain, double delay, float[] channel) {
+        for (int subcarrier = 0; delay != 0 && subcarrier < subcarriers; subcarrier++) {
+            double phase = -2 * Math.PI * delay * subcarrier / subcarriers;
+            ramp[2 * subcarrier] = (float) Math.cos(phase);
+            ramp[2 * subcarrier + 1] = (float) Math.sin(phase);
         }
+        for (int receiver = 0; receiver < columns.length; receiver++) {
+            for (int first = 0; first < antennas; first += lanes) {
+                toSubcarriers(receiver, first, count);
+                if (delay != 0) {
+                    line.modulateFrom(line, inPlace, subcarriers, ramp);
+                }
+                layouts.joinAndAdd(
+                        line.values,
+                        subcarrierRows,
+                        Math.min(lanes, antennas - first),
+                        scale(gain),
+                        channel,
+                        place(receiver, first),
+                        2 * antennas);
+            }
+        }
+    }
+
+    private void toSubcarriers(int receiver, int firstAntenna, int count) {
+        if (count < subcarriers) {
+            line.clear();
+        }
+        columns[receiver].transposeRows(antennaRows, firstAntenna, count, line, columnRows);
+        if (fft != null) {
+            line.transform(fft);
+        }
+    }
+
+    private float scale(double gain) {
+        return (float) (fft == null ? gain : gain / Math.sqrt(subcarriers));
+    }
+
+    private int place(int receiver, int antenna) {
+        return 2 * (receiver * subcarriers * antennas + antenna);
     }
 }

@@ -58,7 +58,7 @@ public final class Columns {
         count = setup.subcarriers();
         TileLayout layout = kernels.layout();
         fft = kernels.newFft(count);
-        order = new TapOrder(count);
+        order = new TapOrder(count, layout.squared(count));
         // The rows past the last tap stay zero.
         toColumns = RowMap.gathering(layout.squared(count), row -> row);
         slots = new Tile(kernels, layout.squared(count));
@@ -73,9 +73,16 @@ public final class Columns {
         mapTaps();
     }
 
-    /** Loads the last block again with its strongest taps first, and keeps that order for the blocks that follow. */
-    public void sortByPower() {
+    /** Makes column {@code c} hold tap {@code taps[c]} from the next block on. */
+    public void useOrder(int[] taps) {
+        System.arraycopy(taps, 0, order.taps, 0, count);
+        mapTaps();
+    }
+
+    /** Loads the last block again with its strongest taps first, and writes that order for {@link #useOrder}. */
+    public void sortByPower(int[] taps) {
         order.sortBy(power);
+        System.arraycopy(order.taps, 0, taps, 0, count);
         mapTaps();
         load(loaded);
     }
@@ -83,7 +90,7 @@ public final class Columns {
     /** An inverse DFT is the forward one, read at {@code -k}. */
     private void mapTaps() {
         for (int column = 0; column < count; column++) {
-            toColumns.from[column] = fft.rowOf((count - order.toTaps.to[column]) % count);
+            toColumns.from[column] = fft.rowOf((count - order.taps[column]) % count);
         }
     }
 

@@ -24,11 +24,9 @@ final class DenseSensing extends Sensing {
 
     private final RowMap modeRows;
     private final RowMap toArray;
-    private final RowMap inPlace;
-    /** Complex: each antenna's relative gain, and a 1 for each slot. */
-    private final float[] gains;
-
+    /** Complex: a 1 for each slot. */
     private final float[] slotOnes;
+
     private final boolean[] missing;
     private final Tile slots;
     private final Tile modes;
@@ -52,10 +50,6 @@ final class DenseSensing extends Sensing {
         scatter = RowMap.gathering(slotCount, row -> row);
         modeRows = RowMap.gathering(modeCount, mode -> mode);
         toArray = RowMap.gathering(antennas, link.array()::opposite);
-        inPlace = new RowMap(antennas);
-        Arrays.setAll(inPlace.from, array::rowOf);
-        Arrays.setAll(inPlace.to, array::rowOf);
-        gains = link.array().relativeGains();
         slotOnes = Tile.realFactors(slotCount, 1);
         missing = new boolean[slotCount];
         slots = new Tile(kernels, slotCount);
@@ -185,8 +179,7 @@ final class DenseSensing extends Sensing {
     public void toAntennas(Tile state, Tile observations, int index, Correction correction, Tile scratch, Tile result) {
         correct(state, observations, index, correction, scratch);
         result.moveFrom(scratch, toArray);
-        result.transform(array);
-        result.modulateFrom(result, inPlace, antennas, gains);
+        anglesToAntennas(result);
     }
 
     @Override

@@ -1,12 +1,14 @@
 package org.stcs.estimator.operator;
 
+import org.stcs.estimator.kernel.PathKernels;
+
 /**
  * Interpolates a spectrum from an oversampled grid, as a non-uniform FFT does. The window is
  * {@code cosh(beta sqrt(1 - z^2)) - 1} over six points, and the error is near -100 dB if the samples were first divided by
  * the window's transform.
  */
 final class GridKernel {
-    private static final int WIDTH = 6;
+    private static final int WIDTH = PathKernels.TAP_GROUP;
     private static final double BETA = 2.3 * WIDTH;
     private static final double PEAK = Math.cosh(BETA);
     private static final int QUADRATURE_POINTS = 256;

@@ -25,11 +25,18 @@ public abstract class Sensing {
     public final RowMap angles;
     /** The same, one polarisation at a time. */
     public final RowMap[] anglesByPolarisation;
+    /** Makes the result of {@link #toAntennas} that of a unitary transform. */
+    public final double outputScale;
     /** Where {@link #toAntennas} leaves each antenna. */
     public final int[] antennaRows;
 
     final Kernels kernels;
     final Fft array;
+
+    /** Complex: each antenna's relative gain. Empty if there is no calibration. */
+    private final float[] gains;
+
+    private final RowMap antennasInPlace;
     private final int[] selected;
     private int observed;
 
@@ -40,7 +47,10 @@ public abstract class Sensing {
         anglesByPolarisation = new RowMap[link.array().polarisations()];
         Arrays.setAll(anglesByPolarisation, part -> new RowMap(link.array().elements()));
         array = ArrayFft.of(kernels, link.array());
+        outputScale = 1 / Math.sqrt(link.array().elements());
         antennaRows = IntStream.range(0, antennas).map(array::rowOf).toArray();
+        gains = link.array().calibration().isPresent() ? link.array().relativeGains() : new float[0];
+        antennasInPlace = RowMap.inPlace(antennaRows);
         selected = new int[link.trainingLength()];
     }
 
@@ -60,6 +70,13 @@ public abstract class Sensing {
             selectSlots(selected, count);
         }
         return hopped;
+    }
+
+    /** Makes that block the one before the next {@link #select}. Another stream may have used this operator since. */
+    public final void comeFrom(long block) {
+        if (moveTo(block)) {
+            observed = 0;
+        }
     }
 
     abstract boolean moveTo(long block);
@@ -122,11 +139,19 @@ public abstract class Sensing {
     public abstract double extrinsicVariance(int index, int lane, double prior, double noise);
 
     /**
-     * As {@link #correct}, but on to the antennas as the pilots see them, gains included, and {@code sqrt(elements)}
-     * times too large. The result is in the rows {@link #antennaRows}.
+     * As {@link #correct}, but on to the antennas as the pilots see them, gains included, and without
+     * {@link #outputScale}. The result is in the rows {@link #antennaRows}.
      */
     public abstract void toAntennas(
             Tile state, Tile observations, int index, Correction correction, Tile scratch, Tile result);
+
+    /** From the angles of the bare array, each in the row of its opposite, on to what {@link #toAntennas} writes. */
+    public final void anglesToAntennas(Tile tile) {
+        tile.transform(array);
+        if (gains.length > 0) {
+            tile.modulateFrom(tile, antennasInPlace, antennas, gains);
+        }
+    }
 
     /** Follows this operator. All subcarriers must have the same pilots, and DFT-RP no calibration. */
     public abstract Gram newGram();

@@ -78,8 +78,7 @@ public final class TapSensing {
         Arrays.fill(correction.step, 0);
         for (int tile = 0; tile < angles.length; tile++) {
             sense(tile);
-            sensing.toAntennas(state, zero, tile, correction, scratch, angles[tile]);
-            writer.take(receiver, tile, angles[tile]);
+            sensing.toAntennas(state, zero, tile, correction, scratch, writer.tile(receiver, tile));
         }
     }
 

@@ -35,7 +35,7 @@ final class CarryCheck {
     /** Follows a jump in the delay that all paths share. The residual must be that of the priors, and stays so. */
     static void followTimingJump(PathFit fit, TimingJump jump) {
         Residual residual = fit.residual;
-        double delay = jump.find(residual);
+        double delay = jump.find(fit.sums);
         double predicted = residual.fitEnergy();
         if (predicted > LEAST_PREDICTED * residual.observedEnergy
                 && jump.gained > JUMP_VARIANCES * fit.residualPower() * predicted) {
@@ -64,12 +64,16 @@ final class CarryCheck {
         }
     }
 
+    static boolean mayBeGainStep(double change) {
+        return Math.abs(Math.log(change)) >= Math.log(GAIN_STEP);
+    }
+
     /**
      * Whether the receiver's gain is what changed the block's power by that factor. Fading would leave the noise as it was.
      * The gains must be solved.
      */
     static boolean isGainStep(PathFit fit, double change) {
-        if (Math.abs(Math.log(change)) < Math.log(GAIN_STEP)) {
+        if (!mayBeGainStep(change)) {
             return false;
         }
         fit.spectrum.load(fit.samples);
@@ -79,6 +83,19 @@ final class CarryCheck {
 
     /** Solves again with wider priors if the gains, as solved, have changed by much more than was expected. */
     static void followSuddenFading(PathFit fit) {
+        double share = suddenShare(fit);
+        if (share > 0) {
+            for (int index = 0; index < fit.paths.size(); index++) {
+                Path path = fit.paths.get(index);
+                path.priorVariance += path.age > 0 ? share * path.power : 0;
+            }
+            fit.subtractChangedPriors();
+            fit.solveGains();
+        }
+    }
+
+    /** The share of the paths' power by which they have, or 0. */
+    static double suddenShare(PathFit fit) {
         double missed = 0;
         double expected = 0;
         double squares = 0;
@@ -92,13 +109,7 @@ final class CarryCheck {
             squares += variance * variance;
             power += weight * path.power;
         }
-        if (missed > SURPRISE * expected + CHANCE_DEVIATIONS * Math.sqrt(squares / fit.receivers)) {
-            for (int index = 0; index < fit.paths.size(); index++) {
-                Path path = fit.paths.get(index);
-                path.priorVariance += path.age > 0 ? Math.min((missed - expected) / power, 1) * path.power : 0;
-            }
-            fit.subtractChangedPriors();
-            fit.solveGains();
-        }
+        boolean sudden = missed > SURPRISE * expected + CHANCE_DEVIATIONS * Math.sqrt(squares / fit.receivers);
+        return sudden ? Math.min((missed - expected) / power, 1) : 0;
     }
 }

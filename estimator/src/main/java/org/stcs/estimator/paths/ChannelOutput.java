@@ -16,10 +16,12 @@ final class ChannelOutput {
     private final PathFit fit;
     private final int horizon;
     private final double pilotPower;
-    private final double[][] gains;
-    private final float[] weights;
+    private final DiffuseOutput diffuse;
     private final SampleKernels samples;
     private final float[] scratch;
+
+    /** In cycles. */
+    private double back;
 
     ChannelOutput(Setup setup, PathFit fit) {
         this.fit = fit;
@@ -28,18 +30,14 @@ final class ChannelOutput {
         horizon = setup.timing().horizon();
         pilotPower = setup.link().pilotPower();
         int capacity = fit.paths.capacity();
-        synthesis = new Synthesis(setup, fit.axes, fit.responses, capacity, fit.spectrum.delays);
+        synthesis = setup.share(Synthesis.class, () -> new Synthesis(setup, fit.axes, fit.responses, capacity));
+        diffuse = setup.share(DiffuseOutput.class, () -> new DiffuseOutput(setup, fit.axes, fit.spectrum));
         factors = new double[2 * capacity];
-        gains = new double[capacity][2 * fit.receivers];
-        weights = new float[2 * fit.spectrum.delays];
     }
 
-    /**
-     * @param offset the carrier offset, whose turn since the block's first slot is taken back
-     * @param withDiffuse whether to add the Wiener estimate of the diffuse part
-     */
-    void write(double offset, boolean withDiffuse, float[] channel) {
-        double back = -offset * (fit.axes.slots.length - 1);
+    /** Sets the {@link #factors}. The carrier offset's turn since the block's first slot is taken back. */
+    void aim(double offset) {
+        back = -offset * (fit.axes.slots.length - 1);
         for (int index = 0; index < fit.paths.size(); index++) {
             Path path = fit.paths.get(index);
             double phase = 2 * Math.PI * (path.step[Axes.DOPPLER] * fit.axes.lastSlot() + back) + horizon * path.turn;
@@ -48,22 +46,40 @@ final class ChannelOutput {
                     Fading.coherence(path, horizon) * (1 - path.doubt / 2) * (1 + Math.tanh(horizon * path.growth));
             factors[2 * index] = size * Math.cos(phase);
             factors[2 * index + 1] = size * Math.sin(phase);
-            Path.multiply(path.gain, factors[2 * index], factors[2 * index + 1], gains[index]);
         }
-        synthesis.follow(fit.paths);
-        boolean diffuse = withDiffuse && weighDiffuse(2 * Math.PI * (fit.doppler.mean * fit.axes.lastSlot() + back));
-        if (diffuse) {
-            fit.spectrum.load(fit.samples);
-            synthesis.weighDiffuse(weights);
-        }
-        for (int receiver = 0; receiver < fit.receivers; receiver++) {
-            synthesis.addPaths(fit.paths.size(), gains, receiver);
-            if (diffuse) {
-                fit.spectrum.toDelays(receiver, fit.doppler.mean);
-                synthesis.addDiffuse(weights, fit.spectrum.byDelay);
+        synthesis.follow(fit.paths.size());
+    }
+
+    /** Follows {@link #write}, and adds the Wiener estimate of the diffuse part from the residual as it is now. */
+    void addDiffuse(float[] channel) {
+        weighDiffuse(2 * Math.PI * (fit.doppler.mean * fit.axes.lastSlot() + back));
+        diffuse.add(fit.samples, fit.doppler.mean, scale(), channel);
+    }
+
+    /** The power by which {@link #addDiffuse} is expected to lower the error, in the units of the fit. */
+    double diffuseGain() {
+        Remainder remainder = fit.remainder;
+        double seen = remainder.ownShare() * diffuseCoherence() * diffuseCoherence();
+        return remainder.diffusePower(0) - remainder.diffusePower(seen);
+    }
+
+    /** Writes the paths' part. */
+    void write(float[] channel) {
+        for (int index = 0; index < fit.paths.size(); index++) {
+            double[] gain = fit.paths.get(index).gain;
+            for (int receiver = 0; receiver < fit.receivers; receiver++) {
+                float[] own = synthesis.gains[receiver];
+                own[2 * index] = (float)
+                        (gain[2 * receiver] * factors[2 * index] - gain[2 * receiver + 1] * factors[2 * index + 1]);
+                own[2 * index + 1] = (float)
+                        (gain[2 * receiver] * factors[2 * index + 1] + gain[2 * receiver + 1] * factors[2 * index]);
             }
-            synthesis.write(receiver, Math.sqrt(fit.unit / pilotPower), channel);
         }
+        synthesis.write(fit.paths.size(), scale(), channel);
+    }
+
+    private double scale() {
+        return Math.sqrt(fit.unit / pilotPower);
     }
 
     /** The mean power of a channel that was written, in the units of the fit. */
@@ -84,20 +100,18 @@ final class ChannelOutput {
         return horizon > 0 ? 0 : 1 / Math.sqrt(1 + 8 * Math.PI * cycles * cycles);
     }
 
-    /** Returns whether any delay has a weight. */
-    private boolean weighDiffuse(double phase) {
+    private void weighDiffuse(double phase) {
         Remainder remainder = fit.remainder;
         double scale = diffuseCoherence() / fit.pilots.leakage.near * fit.axes.subcarriers.length / remainder.bins();
         double cos = Math.cos(phase);
         double sin = Math.sin(phase);
-        boolean any = false;
+        diffuse.clear();
         for (int bin = 0; bin < remainder.bins(); bin++) {
             double excess = remainder.excess(bin, CHANCE_DEVIATIONS);
             double weight = scale * excess / (excess + remainder.quiet);
-            weights[2 * bin] = (float) (weight * cos);
-            weights[2 * bin + 1] = (float) (weight * sin);
-            any |= weight > 0;
+            if (weight > 0) {
+                diffuse.use(bin, weight * cos, weight * sin);
+            }
         }
-        return any;
     }
 }

@@ -22,9 +22,9 @@ final class DenseRemainder {
     DenseRemainder(Setup setup, PathFit fit) {
         this.fit = fit;
         solver = Stages.around(TurboAlgorithms.usual(setup), TurboAlgorithms.STCS_DS.factory());
-        left = new Training(setup.trainingLength());
-        left.observations = new float[2 * setup.trainingLength() * setup.link().slotSize()];
-        estimate = new float[2 * setup.receivers() * fit.axes.outputs.length * setup.antennas()];
+        left = setup.scratchBlock(setup.link().slotSize());
+        estimate = setup.share(
+                float[].class, () -> new float[2 * setup.receivers() * fit.axes.outputs.length * setup.antennas()]);
     }
 
     /** Takes that carrier offset out of the residual first. */

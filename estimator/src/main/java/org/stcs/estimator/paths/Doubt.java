@@ -50,10 +50,10 @@ final class Doubt {
             strengths[index] = Path.meanPower(path.gain) * path.energy / path.level;
             costs[index] = (fit.receivers + 0.5) * Math.log(1 + strengths[index]) - Math.log(odds(path));
         }
-        double slots = fit.samples / fit.axes.subcarriers.length;
+        double slots = fit.allSamples / fit.axes.subcarriers.length;
         double atDelay = Math.min(fit.responses.common ? slots : fit.remainder.dimensions(), antennas);
         boolean narrow = fit.pilots.hasNarrowBeams;
-        double samples = narrow ? 1.5 * fit.samples / antennas : atDelay;
+        double samples = narrow ? 1.5 * fit.allSamples / antennas : atDelay;
         double unseen = 1 - (narrow ? Math.min(slots / antennas, 1) : fit.remainder.ownShare());
         double harmless = narrow ? 0 : HARMLESS * Math.max(0, Math.min((samples / FEW_SAMPLES - 1) / 2, 1));
         power = Double.MIN_NORMAL;

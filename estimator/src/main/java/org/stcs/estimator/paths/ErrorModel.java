@@ -68,14 +68,18 @@ final class ErrorModel {
 
     private final double[] counts;
     private final double[] loads;
+    private final double[] ofGains;
     private final double[] byOutput;
+    private double uneven;
 
     ErrorModel(Setup setup, PathFit fit, ChannelOutput output, Doubt doubt) {
         this.doubt = doubt;
         this.fit = fit;
         this.output = output;
         horizon = setup.timing().horizon();
-        gainError = new GainError(setup, fit.gains.cholesky, output.synthesis, fit.paths.capacity());
+        gainError = setup.share(
+                GainError.class,
+                () -> new GainError(setup, fit.axes, fit.gains.cholesky, output.synthesis, fit.paths.capacity()));
         double share = (setup.trainingLength() - 1.0) / setup.blockPeriod();
         boolean keepsTime = setup.timing().blockPeriod().isPresent();
         unseenTurn = keepsTime && !fit.pilots.seesDoppler ? share * share / 3 : 0;
@@ -85,28 +89,38 @@ final class ErrorModel {
                 .anyMatch(cycles -> Math.abs(Axes.wrap(cycles)) > 0.01);
         counts = new double[fit.spectrum.delays];
         loads = new double[counts.length];
+        ofGains = new double[outputs.length];
         byOutput = new double[outputs.length];
     }
 
+    /** Takes the residual of the gains, for this block's {@link #predict} or, if that is over, for the next one's. */
+    void measureResidual() {
+        uneven = fit.sums.unevenPower(fit.samples / fit.axes.subcarriers.length);
+    }
+
+    /** Does the part that needs no gains. Call it after the output has been aimed. */
+    void prepare() {
+        measureLoads();
+        gainError.measure(fit.paths, output.factors, ofGains);
+    }
+
     /**
-     * Call it after the output has been written.
+     * Follows {@link #prepare}.
      *
      * @param blocks of this user so far
      * @param rise of the residual's power since the last block, beyond chance
      * @param rest the error of whatever else the estimate holds
      */
     double predict(int blocks, double rise, double rest, Details details) {
-        measureLoads();
-        double error = rest + RISE * Math.max(rise, 0) + hiddenInNoise() + ofDoubt();
-        error += UNEVEN * fit.residual.unevenPower(fit.samples / fit.axes.subcarriers.length);
+        double error = rest + RISE * Math.max(rise, 0) + UNEVEN * uneven + hiddenInNoise() + ofDoubt();
         for (int index = 0; index < fit.paths.size(); index++) {
             Path path = fit.paths.get(index);
             error += (ofPath(path, Math.min(fit.pilots.patterns, blocks)) + beyondSight(path)) / fit.polarisations;
         }
-        gainError.measure(fit.paths, output.factors);
+
         double total = 0;
         for (int at = 0; at < byOutput.length; at++) {
-            byOutput[at] = error + GAINS * gainError.variance[at] + ofExtrapolation(fit.axes.outputs[at]);
+            byOutput[at] = error + GAINS * ofGains[at] + ofExtrapolation(fit.axes.outputs[at]);
             total += byOutput[at] / byOutput.length;
         }
         for (int at = 0; at < byOutput.length; at++) {
@@ -136,12 +150,12 @@ final class ErrorModel {
             Path path = fit.paths.get(index);
             DelayLeakage.place(counts, path.step[Axes.DELAY], path.snr() / (path.snr() + 2));
         }
-        fit.pilots.leakage.spread(counts, fit.samples, loads);
+        fit.pilots.leakage.spread(counts, fit.allSamples, loads);
     }
 
     private double ofPath(Path path, int patternsSeen) {
         double power = Path.meanPower(path.gain);
-        double noise = path.noise * fit.polarisations / fit.samples;
+        double noise = path.noise * fit.polarisations / fit.allSamples;
         double snrSquared = path.snr() * path.snr() * fit.receivers;
         // Other pilots test a path's place anew, and so does a block with another gain.
         double tests = Math.max(patternsSeen, 1 + 2 * path.age * path.renewal * path.renewal);
@@ -177,8 +191,8 @@ final class ErrorModel {
     private double hiddenInNoise() {
         DelayLeakage leakage = fit.pilots.leakage;
         double subcarriers = fit.axes.subcarriers.length;
-        double used = fit.freedom() / (fit.samples * fit.receivers);
-        double unseen = fit.responses.common ? 0 : UNSEEN_PATHS / fit.samples;
+        double used = fit.freedom() / (fit.allSamples * fit.receivers);
+        double unseen = fit.responses.common ? 0 : UNSEEN_PATHS / fit.allSamples;
         double share = FEW_SUBCARRIERS / (subcarriers * subcarriers) + SPREAD * used * leakage.far / leakage.near;
         return fit.remainder.quiet * (share + unseen) + BELOW_FLOOR * fit.remainder.raisedFloor();
     }

@@ -1,6 +1,5 @@
 package org.stcs.estimator.paths;
 
-import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.stcs.estimator.kernel.Kernels;
@@ -17,27 +16,34 @@ import org.stcs.estimator.tile.Tile;
 final class GainError {
     private static final int DRAWS = 32;
 
-    /** Of one value of the channel, for each output subcarrier. */
-    final double[] variance;
-
     private final Cholesky cholesky;
     private final Synthesis synthesis;
     private final int lanes;
     private final Matrix draws;
     private final Matrix errors;
-    private final Matrix errorsAdjoint;
-    private final Matrix delaysAdjoint;
-    private final Tile channels;
-    private final int[] antennaOf;
-    private final float[] real;
-    private final float[] imaginary;
+    private final Matrix errorsTransposed;
 
-    GainError(Setup setup, Cholesky cholesky, Synthesis synthesis, int capacity) {
+    private final int[] pathRows;
+    private final Tile channels;
+
+    /** For each draw, its antenna's place in the array, and the size of its gain on each polarisation. */
+    private final float[] rows = new float[DRAWS];
+
+    private final float[] columns = new float[DRAWS];
+    private final float[][] sizes = new float[2][DRAWS];
+    private final int[] inOrder = IntStream.range(0, DRAWS).toArray();
+    private final boolean planar;
+    private final Tile steering;
+    private final Tile scales;
+    private final float[] ones;
+    private final float[] real;
+
+    GainError(Setup setup, Axes axes, Cholesky cholesky, Synthesis synthesis, int capacity) {
         Kernels kernels = setup.kernels();
         this.cholesky = cholesky;
         this.synthesis = synthesis;
         lanes = kernels.layout().lanes();
-        variance = new double[setup.link().subcarriers().outputCount()];
+
         draws = new Matrix(kernels, capacity, DRAWS);
         Random random = new Random(1);
         for (int at = 0; at < capacity * DRAWS; at++) {
@@ -45,43 +51,75 @@ final class GainError {
             draws.set(at / DRAWS, at % DRAWS, StrictMath.cos(phase), StrictMath.sin(phase));
         }
         errors = new Matrix(kernels, DRAWS, capacity);
-        errorsAdjoint = new Matrix(kernels, capacity, DRAWS);
-        delaysAdjoint = new Matrix(kernels, capacity, variance.length);
+        errorsTransposed = new Matrix(kernels, capacity, DRAWS);
+
+        pathRows = IntStream.range(0, kernels.layout().squared(capacity)).toArray();
         channels = new Tile(kernels, DRAWS);
-        // Steps of the golden ratio cover the array evenly, whatever its shape.
-        antennaOf = IntStream.range(0, DRAWS)
-                .map(draw -> (int) ((draw + 0.5) * (Math.sqrt(5) - 1) / 2 % 1 * setup.antennas()))
-                .toArray();
+        int elements = setup.link().array().elements();
+        float[] gains = setup.link().array().relativeGains();
+        for (int draw = 0; draw < DRAWS; draw++) {
+            // Steps of the golden ratio cover the array evenly, whatever its shape.
+            int antenna = (int) ((draw + 0.5) * (Math.sqrt(5) - 1) / 2 % 1 * setup.antennas());
+            rows[draw] = axes.rows[antenna % elements / axes.columns.length];
+            columns[draw] = axes.columns[antenna % axes.columns.length];
+            sizes[antenna / elements][draw] = (float) StrictMath.hypot(gains[2 * antenna], gains[2 * antenna + 1]);
+        }
+        planar = axes.has(Axes.ROW);
+        steering = new Tile(kernels, DRAWS);
+        scales = new Tile(kernels, DRAWS);
+        ones = Tile.ones(lanes);
         real = new float[lanes];
-        imaginary = new float[lanes];
     }
 
-    /** The synthesis must follow these paths. Each error is multiplied by that path's factor: complex, shape (paths). */
-    void measure(PathList paths, double[] factors) {
+    /**
+     * The synthesis must follow these paths.
+     *
+     * @param factors what each path's error is multiplied by: complex, shape (paths)
+     * @param variance gets that of one value of the channel, for each output subcarrier
+     */
+    void measure(PathList paths, double[] factors, double[] variance) {
         int size = paths.size();
         for (int index = 0; index * lanes < size; index++) {
-            for (int lane = 0; lane < lanes; lane++) {
-                int path = index * lanes + lane;
-                double deviation = path < size ? Math.sqrt(paths.get(path).noise) : 0;
-                real[lane] = path < size ? (float) (deviation * factors[2 * path]) : 0;
-                imaginary[lane] = path < size ? (float) (-deviation * factors[2 * path + 1]) : 0;
-            }
             Tile own = errors.tiles[index];
             cholesky.solve(draws, DRAWS, size, index, own);
-            own.multiply(real, imaginary);
-            own.multiplyConjugate(synthesis.steering.tiles[index], antennaOf, DRAWS);
-            own.conjugate(DRAWS);
+            scale(paths, index, factors);
+            own.multiplyConjugate(scales, inOrder, DRAWS);
+            steer(paths, index, Axes.COLUMN, columns, own);
+            if (planar) {
+                steer(paths, index, Axes.ROW, rows, own);
+            }
         }
-        errorsAdjoint.adjointOf(errors, DRAWS, size);
-        delaysAdjoint.adjointOf(synthesis.delays, variance.length, size);
-        Arrays.fill(variance, 0);
-        for (int index = 0; index < delaysAdjoint.tiles.length; index++) {
+        for (int first = 0; first < DRAWS; first += lanes) {
+            errors.transposeRows(inOrder, first, size, errorsTransposed.tiles[first / lanes], pathRows);
+        }
+        for (int index = 0; index < synthesis.delays.tiles.length; index++) {
             channels.clear();
-            errorsAdjoint.multiply(1, DRAWS, 0, size, delaysAdjoint.tiles[index], channels);
+            errorsTransposed.multiply(1, DRAWS, 0, size, synthesis.delays.tiles[index], channels);
             channels.energy(real);
             for (int lane = 0; lane < lanes && index * lanes + lane < variance.length; lane++) {
                 variance[index * lanes + lane] = real[lane] / DRAWS;
             }
         }
+    }
+
+    private void scale(PathList paths, int index, double[] factors) {
+        for (int lane = 0; lane < lanes && index * lanes + lane < paths.size(); lane++) {
+            int at = index * lanes + lane;
+            double deviation = Math.sqrt(paths.get(at).noise);
+            float re = (float) (deviation * factors[2 * at]);
+            float im = (float) (deviation * factors[2 * at + 1]);
+            float[] own = sizes[paths.get(at).polarisation];
+            for (int draw = 0; draw < DRAWS; draw++) {
+                scales.set(draw, lane, own[draw] * re, own[draw] * im);
+            }
+        }
+    }
+
+    private void steer(PathList paths, int index, int axis, float[] places, Tile own) {
+        for (int lane = 0; lane < lanes; lane++) {
+            real[lane] = index * lanes + lane < paths.size() ? (float) paths.get(index * lanes + lane).step[axis] : 0;
+        }
+        steering.setPhasors(ones, real, places, DRAWS);
+        own.multiplyConjugate(steering, inOrder, DRAWS);
     }
 }

@@ -23,6 +23,7 @@ final class GainSolver {
     private final Residual residual;
     private final int lanes;
     private final int receivers;
+
     private final Matrix gram;
     private final Matrix sides;
     private final Tile delayGram;
@@ -40,7 +41,7 @@ final class GainSolver {
         lanes = kernels.layout().lanes();
         receivers = setup.receivers();
         cholesky = new Cholesky(kernels, capacity);
-        gram = new Matrix(kernels, capacity, capacity);
+        gram = Matrix.upperTriangle(kernels, capacity);
         sides = new Matrix(kernels, capacity, receivers);
         delayGram = new Tile(kernels, capacity);
         projected = new Tile(kernels, responses.symbols);
@@ -51,11 +52,24 @@ final class GainSolver {
         sums = new float[lanes];
     }
 
-    /** The residual must be that of the priors. */
-    void solve(PathList paths) {
+    /**
+     * The residual must be that of the priors. Slots that are awaited count as if they had borne the priors out, so the variances
+     * are already those of the whole block. Returns {@code c^H (G + ...)^-1 c}.
+     */
+    double solve(PathList paths) {
+        correlate(paths, 0, responses.known);
+        factor(paths);
+        for (int index = 0; index < paths.size(); index++) {
+            Path path = paths.get(index);
+            System.arraycopy(path.prior, 0, path.gain, 0, path.gain.length);
+        }
+        return addSolution(paths);
+    }
+
+    /** It does not depend on the observations. */
+    void factor(PathList paths) {
         int size = paths.size();
         for (int index = 0; index * lanes < size; index++) {
-            correlate(paths, index);
             fillGram(index, Math.min((index + 1) * lanes, size));
         }
         for (int index = 0; index < size; index++) {
@@ -64,22 +78,45 @@ final class GainSolver {
             path.priorVariance = Math.min(path.priorVariance, path.noise / (MIN_LOADING * path.energy));
             gram.set(index, index, path.energy + path.noise / path.priorVariance, 0);
         }
-        cholesky.factor(gram, size, sides);
-        for (int index = 0; index * lanes < size; index++) {
-            cholesky.solve(sides, receivers, size, index, solution);
-            cholesky.inverseDiagonal(size, index, sums);
-            for (int lane = 0; lane < lanes && index * lanes + lane < size; lane++) {
-                take(paths.get(index * lanes + lane), lane);
-            }
-        }
+        cholesky.factor(gram, size);
+        takeVariances(paths);
     }
 
-    private void correlate(PathList paths, int index) {
-        for (int receiver = 0; receiver < receivers; receiver++) {
-            residual.project(receiver, responses.delays.tiles[index], projected);
-            responses.beams.tiles[index].correlate(projected, inOrder, responses.symbols, real, imaginary, sums);
-            for (int lane = 0; lane < lanes && index * lanes + lane < paths.size(); lane++) {
-                sides.set(index * lanes + lane, receiver, real[lane], imaginary[lane]);
+    /**
+     * Makes the gains those of the whole block, once the residual is that of the priors on the slots that were awaited. Returns
+     * what that adds to the result of {@link #solve}, and what the gains' distance from their priors then costs.
+     */
+    double addAwaited(PathList paths) {
+        correlate(paths, responses.known, responses.symbols);
+        double sum = 0;
+        for (int index = 0; index < paths.size(); index++) {
+            Path path = paths.get(index);
+            for (int receiver = 0; receiver < receivers; receiver++) {
+                sum += 2 * (path.gain[2 * receiver] - path.prior[2 * receiver]) * sides.real(index, receiver);
+                sum += 2
+                        * (path.gain[2 * receiver + 1] - path.prior[2 * receiver + 1])
+                        * sides.imaginary(index, receiver);
+            }
+        }
+        sum += addSolution(paths);
+        for (int index = 0; index < paths.size(); index++) {
+            Path path = paths.get(index);
+            for (int at = 0; at < path.gain.length; at++) {
+                double change = path.gain[at] - path.prior[at];
+                sum += change * change * path.noise / path.priorVariance;
+            }
+        }
+        return sum;
+    }
+
+    private void correlate(PathList paths, int start, int end) {
+        for (int index = 0; index * lanes < paths.size(); index++) {
+            for (int receiver = 0; receiver < receivers; receiver++) {
+                residual.project(receiver, start, end, responses.delays.tiles[index], projected);
+                responses.beams.tiles[index].correlate(projected, inOrder, end, real, imaginary, sums);
+                for (int lane = 0; lane < lanes && index * lanes + lane < paths.size(); lane++) {
+                    sides.set(index * lanes + lane, receiver, real[lane], imaginary[lane]);
+                }
             }
         }
     }
@@ -96,15 +133,31 @@ final class GainSolver {
         }
     }
 
-    /** The measurement is the extrinsic mean: what the block says of this gain, given the priors of the others. */
-    private void take(Path path, int lane) {
-        path.variance = Math.min(path.noise * sums[lane], (1 - MIN_DETERMINED) * path.priorVariance);
-        double determined = path.determined();
-        path.measuredVariance = path.variance / determined;
-        for (int at = 0; at < path.gain.length; at++) {
-            double change = at % 2 == 0 ? solution.real(at / 2, lane) : -solution.imaginary(at / 2, lane);
-            path.gain[at] = path.prior[at] + change;
-            path.measured[at] = path.prior[at] + change / determined;
+    private void takeVariances(PathList paths) {
+        for (int index = 0; index * lanes < paths.size(); index++) {
+            cholesky.inverseDiagonal(paths.size(), index, sums);
+            for (int lane = 0; lane < lanes && index * lanes + lane < paths.size(); lane++) {
+                Path path = paths.get(index * lanes + lane);
+                path.variance = Math.min(path.noise * sums[lane], (1 - MIN_DETERMINED) * path.priorVariance);
+                path.measuredVariance = path.variance / path.determined();
+            }
         }
+    }
+
+    /** The measurement is the extrinsic mean: what the block says of a gain, given the priors of the others. */
+    private double addSolution(PathList paths) {
+        double energy = cholesky.forward(sides, receivers, paths.size());
+        for (int index = 0; index * lanes < paths.size(); index++) {
+            cholesky.solve(sides, receivers, paths.size(), index, solution);
+            for (int lane = 0; lane < lanes && index * lanes + lane < paths.size(); lane++) {
+                Path path = paths.get(index * lanes + lane);
+                double inverse = 1 / path.determined();
+                for (int at = 0; at < path.gain.length; at++) {
+                    path.gain[at] += at % 2 == 0 ? solution.real(at / 2, lane) : -solution.imaginary(at / 2, lane);
+                    path.measured[at] = path.prior[at] + (path.gain[at] - path.prior[at]) * inverse;
+                }
+            }
+        }
+        return energy;
     }
 }

@@ -43,12 +43,10 @@ final class Oscillators {
         enabled = setup.timing().offsetCorrection() && fit.pilots.seesDoppler;
         gridStep = setup.link().subcarriers().step();
         phase = new PhaseNoise(setup, setup.link().subcarriers().count());
-        ramp = new DelayRamp(setup);
-        unramped = new Training(setup.trainingLength());
-        unramped.observations =
-                new float[2 * setup.trainingLength() * setup.link().slotSize()];
-        errors = new SlotErrors(setup.trainingLength());
-        slopes = new SlotErrors(setup.trainingLength());
+        ramp = setup.share(DelayRamp.class, () -> new DelayRamp(setup));
+        unramped = setup.scratchBlock(setup.link().slotSize());
+        errors = setup.share(SlotErrors.class, () -> new SlotErrors(setup.trainingLength()));
+        slopes = setup.share(SlotErrors.class, () -> new SlotErrors(setup.trainingLength()));
     }
 
     void nextBlock(Training training, Faults found) {
@@ -56,6 +54,15 @@ final class Oscillators {
         faults = found;
         phase.nextBlock();
         begun = false;
+    }
+
+    /** Takes the same block with its late slots. */
+    void takeWhole(Training whole) {
+        received = whole;
+    }
+
+    boolean isIdle() {
+        return !phase.isActive() && drift == 0;
     }
 
     /** The block as it is now corrected. */
@@ -74,10 +81,10 @@ final class Oscillators {
         if (!enabled || fit.paths.size() == 0) {
             return false;
         }
-        boolean idle = !phase.isActive() && drift == 0;
+        boolean idle = isIdle();
         errors.clear();
         slopes.clear();
-        fit.residual.addSlotErrors(received, ramp.offsets, errors, slopes);
+        fit.sums.addSlotErrors(received, ramp.offsets, errors, slopes);
         boolean changed = phase.revise(received, errors, faults, eager);
         changed |= reviseDrift();
         begun |= idle && changed;

@@ -10,6 +10,7 @@ final class PathFit {
     final PathList paths;
     final Responses responses;
     final Residual residual;
+    final ResidualSums sums;
     final GainSolver gains;
     final ResidualSpectrum spectrum;
     final PilotTraits pilots;
@@ -24,7 +25,13 @@ final class PathFit {
     /** The values that carried a pilot, at one receive antenna. */
     double samples;
 
+    /** The same with the slots that are awaited. */
+    double allSamples;
+
     private final double knownNoise;
+
+    /** What the leading slots contribute to the energy that the gains minimise. */
+    private double leadingEnergy;
 
     PathFit(Setup setup, int capacity) {
         receivers = setup.receivers();
@@ -34,21 +41,24 @@ final class PathFit {
                         * setup.subcarriers()
                         / setup.link().subcarriers().count()
                 : Double.POSITIVE_INFINITY;
-        axes = new Axes(setup.link());
+        axes = setup.share(Axes.class, () -> new Axes(setup.link()));
         paths = new PathList(capacity, receivers);
-        BeamPatterns patterns = new BeamPatterns(setup.kernels(), setup.link());
-        responses = new Responses(setup, axes, patterns, capacity);
-        residual = new Residual(setup, responses, capacity);
-        gains = new GainSolver(setup, responses, residual, capacity);
-        spectrum = new ResidualSpectrum(setup, axes, patterns, residual);
+        BeamPatterns patterns =
+                setup.share(BeamPatterns.class, () -> new BeamPatterns(setup.kernels(), setup.link(), capacity));
+        responses = setup.share(Responses.class, () -> new Responses(setup, axes, patterns, capacity));
+        residual = setup.share(Residual.class, () -> new Residual(setup, responses, capacity));
+        sums = setup.share(ResidualSums.class, () -> new ResidualSums(setup, responses, residual));
+        gains = setup.share(GainSolver.class, () -> new GainSolver(setup, responses, residual, capacity));
+        spectrum = setup.share(ResidualSpectrum.class, () -> new ResidualSpectrum(setup, axes, patterns, residual));
         doppler = new DopplerSpread(axes);
-        pilots = new PilotTraits(setup, axes, responses, residual, spectrum);
+        pilots = setup.share(PilotTraits.class, () -> new PilotTraits(setup, axes, responses, residual, spectrum));
         remainder = new Remainder(setup, pilots.leakage, spectrum.delays);
     }
 
     void load(Training training) {
-        responses.select(training);
+        responses.select(training, training.awaited);
         samples = (double) training.samples / receivers;
+        allSamples = samples + (double) training.awaited * axes.subcarriers.length;
         residual.load(training, 1 / Math.sqrt(unit));
         residual.reset();
     }
@@ -57,7 +67,7 @@ final class PathFit {
     void subtractPriors() {
         paths.sortByDelay();
         responses.update(paths);
-        residual.follow(paths);
+
         subtractChangedPriors();
     }
 
@@ -83,6 +93,38 @@ final class PathFit {
     void solveGains() {
         gains.solve(paths);
         residual.subtract(paths);
+    }
+
+    /**
+     * Takes the place of {@link #solveGains} while slots are awaited, and does all that can be done before they come.
+     *
+     * @param expectedPower of the residual, which stands in for it until then
+     */
+    void solveLeading(double expectedPower) {
+        leadingEnergy = residual.energy - gains.solve(paths);
+        residual.energy = expectedPower * samples * receivers;
+        residual.predictAwaited(paths);
+    }
+
+    /**
+     * Makes the gains those of the whole block. Of the residual, only the energy is then known.
+     *
+     * @return whether another stream had used the workspace, so that the responses were made anew
+     */
+    boolean complete(Training whole, int awaited) {
+        boolean displaced = !responses.areOf(paths);
+        if (displaced) {
+            responses.select(whole, awaited);
+            responses.update(paths);
+            gains.factor(paths);
+            residual.predictAwaited(paths);
+        }
+        double late = residual.takeAwaited(whole, 1 / Math.sqrt(unit));
+        // At a very high SNR, rounding can take more away than there was.
+        residual.energy = Math.max(leadingEnergy + late - gains.addAwaited(paths), 0);
+        residual.observedEnergy = whole.power * whole.samples / unit;
+        samples = allSamples;
+        return displaced;
     }
 
     /** Takes the residual's spectrum at the mean Doppler shift, and the remainder's levels from it. */

@@ -49,10 +49,12 @@ final class PathLearner {
         this.fit = fit;
         this.fading = fading;
         paths = fit.paths;
-        equations = new StepEquations(setup, fit.axes, fit.responses, fit.residual);
-        steps = new StepLearner(fit, continuity);
-        powers = new PowerLearner(fit.axes, paths);
-        search = new PathSearch(fit, crowding);
+        equations = setup.share(
+                StepEquations.class,
+                () -> new StepEquations(setup, fit.axes, fit.responses, fit.residual, paths.capacity()));
+        steps = new StepLearner(setup, fit, continuity);
+        powers = new PowerLearner(setup, fit.axes, paths);
+        search = new PathSearch(setup, fit, crowding);
         survey = new Survey(fit, search);
     }
 
@@ -127,17 +129,21 @@ final class PathLearner {
      * kept if other pilots will test them, or if the user moves and nothing else would serve.
      */
     void dropIfFalse(Doubt doubt, SparsityTest sparsity) {
-        boolean moving = fit.doppler.isMoving();
-        boolean doubtful = doubt.share > MAX_DOUBTED || sparsity.speaksAgainstPaths();
-        boolean worthKeeping = fit.pilots.patterns > 1 || (survey.sawPeaks && moving);
-        boolean tooMany = !moving && paths.size() == paths.capacity() && paths.size() > MAX_PATH_SHARE * fit.samples;
-        dropped = fit.responses.common && (isUnfounded(sparsity) || tooMany || (doubtful && !worthKeeping));
+        dropped = areFalse(doubt, sparsity);
         if (dropped) {
             paths.clear();
             fit.doppler.start(0);
             fit.subtractPriors();
             fit.solveGains();
         }
+    }
+
+    boolean areFalse(Doubt doubt, SparsityTest sparsity) {
+        boolean moving = fit.doppler.isMoving();
+        boolean doubtful = doubt.share > MAX_DOUBTED || sparsity.speaksAgainstPaths();
+        boolean worthKeeping = fit.pilots.patterns > 1 || (survey.sawPeaks && moving);
+        boolean tooMany = !moving && paths.size() == paths.capacity() && paths.size() > MAX_PATH_SHARE * fit.allSamples;
+        return fit.responses.common && (isUnfounded(sparsity) || tooMany || (doubtful && !worthKeeping));
     }
 
     /** Whether the survey should have seen the peaks of these paths, and did not. */

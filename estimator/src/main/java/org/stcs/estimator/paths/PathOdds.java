@@ -34,15 +34,16 @@ final class PathOdds {
     private final double anywhere;
     private boolean newUser;
 
-    // At the present bin of delay.
-    private int bin;
-    private double base;
-    private double perNeighbour;
+    // For each bin of delay.
+    private final double[] base;
+    private final double[] perNeighbour;
 
     PathOdds(PathFit fit, Crowding crowding) {
         this.fit = fit;
         this.crowding = crowding;
         remainder = fit.remainder;
+        base = new double[fit.spectrum.delays];
+        perNeighbour = new double[base.length];
         anywhere = ANYWHERE / Math.max(fit.spectrum.grid.array.antennas() * fit.axes.span[Axes.DELAY], 64);
     }
 
@@ -53,22 +54,26 @@ final class PathOdds {
     }
 
     /** @param floor the noise and interference at that delay */
-    void moveTo(int newBin, double floor) {
-        bin = newBin;
+    void weigh(int bin, double floor) {
         double level = remainder.quiet + remainder.excess(bin);
         double caution = newUser ? 0.67 : 0.52;
-        double open = isFull() ? 0 : caution;
+        double open = isFull(bin) ? 0 : caution;
         double unfinished = Math.min(Math.pow(level / remainder.quiet, UNFINISHED), newUser ? 8 : 3);
-        base = caution * anywhere + open * atDelay(level, floor);
-        perNeighbour = open * NEIGHBOURS * unfinished / crowding.cells;
+        base[bin] = caution * anywhere + open * atDelay(bin, level, floor);
+        perNeighbour[bin] = open * NEIGHBOURS * unfinished / crowding.cells;
     }
 
     /** Past this, a known user's further paths could fit anything that the pilots saw, whatever the channel is elsewhere. */
-    private boolean isFull() {
+    private boolean isFull(int bin) {
         return !newUser && remainder.absorbed[bin] > 0.6 && (fit.responses.common || remainder.ownShare() < 0.8);
     }
 
-    private double atDelay(double level, double floor) {
+    /** Whether a delay has paths, or more power than the quiet ones. */
+    boolean isBusy(int bin) {
+        return crowding.most(bin) > 0 || remainder.deviations(bin) >= BUSY_DEVIATIONS || remainder.bins() <= 8;
+    }
+
+    private double atDelay(int bin, double level, double floor) {
         // A link of a few subcarriers has no quiet delays to compare with.
         if (remainder.deviations(bin) < BUSY_DEVIATIONS && remainder.bins() > 8) {
             return crowding.most(bin) > 0 ? BUSY_DELAY : 0;
@@ -77,15 +82,16 @@ final class PathOdds {
         return BUSY_DELAY + first + SEEN_ALONE * Math.max(level / floor - 4.0 / 3, 0);
     }
 
-    /** At the present delay and the likeliest Doppler shift. */
-    double logAt(int point) {
-        return Math.log(base + perNeighbour * crowding.at(point, bin));
+    /** At the likeliest Doppler shift. */
+    double logAt(int point, int bin) {
+        return Math.log(base[bin] + perNeighbour[bin] * crowding.at(point, bin));
     }
 
-    /** No peak at the present delay is taken below this many times the floor. It inverts {@link #evidence}, with a margin. */
-    double leastRatio() {
+    /** No peak at that delay is taken below this many times the floor. It inverts {@link #evidence}, with a margin. */
+    double leastRatio(int bin) {
         double margin = 32 / (8 + remainder.dimensions());
-        double needed = Math.max(-Math.log(base + perNeighbour * crowding.most(bin)) - margin, 0.01) / fit.receivers;
+        double needed =
+                Math.max(-Math.log(base[bin] + perNeighbour[bin] * crowding.most(bin)) - margin, 0.01) / fit.receivers;
         double ratio = 1 + Math.sqrt(2 * needed) + needed;
         return ratio - (ratio - 1 - Math.log(ratio) - needed) / (1 - 1 / ratio);
     }

@@ -3,6 +3,7 @@ package org.stcs.estimator.paths;
 import java.util.Arrays;
 import java.util.stream.Stream;
 import org.stcs.estimator.link.Subcarriers;
+import org.stcs.estimator.solver.Setup;
 
 /** Adds the residual's peaks as paths, if their likelihood ratio outweighs the {@link PathOdds} against a path there. */
 final class PathSearch {
@@ -33,35 +34,63 @@ final class PathSearch {
     private final PathOdds odds;
     private final ResidualSpectrum spectrum;
     private final Remainder remainder;
-    private final Peak[] peaks = Stream.generate(Peak::new).limit(MAX_PEAKS).toArray(Peak[]::new);
+    private final Peak[] peaks;
 
     /** For each bin of delay, its highest peak so far. */
     private final double[] highest;
 
     private final int[] found;
+    private final int lanes;
+
+    /** The bins of delay that are searched, from a negative one on. */
+    private final int firstPlace;
+
+    private final int endPlace;
+
+    /** For each bin: what the fit has left of a peak; by tile, the least height of one; and whether other Doppler shifts are searched there. */
+    private final double[] left;
+
+    private final float[][] levels;
+    private final boolean[] searched;
+
     private int count;
     private boolean newUser;
     private int lastShift;
 
-    PathSearch(PathFit fit, Crowding crowding) {
+    PathSearch(Setup setup, PathFit fit, Crowding crowding) {
         this.fit = fit;
         odds = new PathOdds(fit, crowding);
         spectrum = fit.spectrum;
         remainder = fit.remainder;
         highest = new double[spectrum.delays];
-        found = new int[spectrum.grid.size()];
+        peaks = setup.share(
+                Peak[].class, () -> Stream.generate(Peak::new).limit(MAX_PEAKS).toArray(Peak[]::new));
+        lanes = setup.kernels().layout().lanes();
+        double range = fit.pilots.delayRange * spectrum.delays;
+        firstPlace = (int) Math.ceil(-Subcarriers.EARLY_SHARE * range);
+        endPlace = firstPlace + (int) Math.max(Math.round(range), 1);
+        left = new double[spectrum.delays];
+        levels = new float[setup.kernels().layout().tilesFor(spectrum.delays)][lanes];
+        searched = new boolean[spectrum.delays];
+        found = setup.share(int[].class, () -> new int[spectrum.grid.size()]);
     }
 
     /** Searches the spectrum that {@link PathFit#examineResidual} left, and a few of the other Doppler shifts in turn. */
     void search(boolean ofNewUser) {
         begin(ofNewUser);
         collect(fit.doppler.mean);
+        // A known user's further paths lie at delays that are busy. Those are enough, unless far delays decide what is
+        // a peak.
+        boolean everywhere = ofNewUser || fit.pilots.leakage.highLobes.length > 0;
+        for (int bin = 0; bin < searched.length; bin++) {
+            searched[bin] = everywhere || odds.isBusy(bin);
+        }
         int shifts = 2 * (int) Math.min(Math.ceil(2 * DOPPLER_REACH * fit.doppler.cycles() - 0.25), MAX_RINGS);
         for (int turn = 0; turn < Math.min(shifts, ofNewUser ? 4 : 2); turn++) {
             lastShift = (lastShift + 1) % shifts;
             int ring = lastShift / 2 + 1;
             double shift = fit.doppler.mean + (lastShift % 2 - 0.5) * ring / fit.axes.slots.length;
-            spectrum.compute(shift);
+            spectrum.computeAt(shift, searched);
             collect(shift);
         }
         add();
@@ -73,27 +102,50 @@ final class PathSearch {
         lastShift = fit.paths.size() == 0 ? 0 : lastShift;
         Arrays.fill(highest, 0);
         odds.begin(ofNewUser);
+        for (float[] tile : levels) {
+            Arrays.fill(tile, Float.POSITIVE_INFINITY);
+        }
+        for (int place = firstPlace; place < endPlace; place++) {
+            int bin = Math.floorMod(place, spectrum.delays);
+            odds.weigh(bin, floor(bin));
+            left[bin] = Math.pow(1 - remainder.absorbed[bin], RESTORING);
+            levels[bin / lanes][bin % lanes] = (float) (left[bin] * floor(bin) * odds.leastRatio(bin));
+        }
+    }
+
+    /** The noise and interference at a delay. */
+    private double floor(int bin) {
+        return remainder.quiet + (1 - fit.ownShare()) * remainder.excess(bin);
     }
 
     /** Takes the peaks of the spectrum as it is now, which is at that Doppler shift. */
     void collect(double shift) {
-        double range = fit.pilots.delayRange * spectrum.delays;
-        int first = (int) Math.ceil(-Subcarriers.EARLY_SHARE * range);
-        for (int place = first; place < first + Math.max(Math.round(range), 1); place++) {
-            collect(shift, place, Math.floorMod(place, spectrum.delays));
+        int listedTile = -1;
+        int listed = 0;
+        for (int place = firstPlace; place < endPlace; place++) {
+            int bin = Math.floorMod(place, spectrum.delays);
+            if (spectrum.isComputed(bin)) {
+                listed = bin / lanes == listedTile
+                        ? listed
+                        : spectrum.listAbove(bin / lanes, levels[bin / lanes], found);
+                listedTile = bin / lanes;
+                collect(shift, place, bin, listed);
+            }
         }
     }
 
-    private void collect(double shift, int place, int bin) {
-        double floor = remainder.quiet + (1 - fit.ownShare()) * remainder.excess(bin);
-        double left = Math.pow(1 - remainder.absorbed[bin], RESTORING);
-        odds.moveTo(bin, floor);
-        for (int at = spectrum.findAbove(bin, left * floor * odds.leastRatio(), found) - 1; at >= 0; at--) {
+    private void collect(double shift, int place, int bin, int listed) {
+        float level = levels[bin / lanes][bin % lanes];
+        double floor = floor(bin);
+        for (int at = listed - 1; at >= 0; at--) {
             int point = found[at];
-            double height = spectrum.at(point, bin) / left;
-            if (height > SHARE_AT_DELAY * highest[bin] && Peak.isAt(spectrum, fit.pilots.leakage, point, bin)) {
+            double own = spectrum.at(point, bin);
+            if (own > level
+                    && own > SHARE_AT_DELAY * highest[bin] * left[bin]
+                    && Peak.isAt(spectrum, fit.pilots.leakage, point, bin)) {
+                double height = own / left[bin];
                 highest[bin] = Math.max(highest[bin], height);
-                double logOdds = odds.logAt(point);
+                double logOdds = odds.logAt(point, bin);
                 if (odds.evidence(height, floor, bin) + logOdds > 0) {
                     keep(point, place, shift, height, logOdds);
                 }

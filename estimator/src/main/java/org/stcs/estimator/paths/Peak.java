@@ -40,6 +40,11 @@ final class Peak {
 
     private static double beside(ResidualSpectrum spectrum, int point, int bin, int rows, int columns) {
         AngleGrid grid = spectrum.grid;
+        if (grid.size() == grid.columns) {
+            // A line of antennas spares the divisions.
+            int next = point + columns;
+            return spectrum.at(next < 0 ? grid.columns - 1 : next == grid.columns ? 0 : next, bin);
+        }
         int side = point / (grid.rows * grid.columns);
         return spectrum.at(grid.point(side, point / grid.columns + rows, point + columns), bin);
     }

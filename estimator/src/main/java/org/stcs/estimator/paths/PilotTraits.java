@@ -68,7 +68,7 @@ final class PilotTraits {
         Training training = new Training(setup.trainingLength());
         training.rows = setup.trainingLength();
         Arrays.setAll(training.slots, slot -> slot);
-        responses.select(training);
+        responses.select(training, 0);
         PathList paths = new PathList(1, setup.receivers());
         Path path = paths.add();
         float[] second = new float[setup.kernels().layout().lanes()];
@@ -79,7 +79,7 @@ final class PilotTraits {
             path.step[Axes.COLUMN] = probe * (Math.sqrt(5) - 1) / 2 % 1;
             Arrays.fill(path.gain, Math.sqrt(0.5));
             responses.update(paths);
-            residual.follow(paths);
+
             residual.subtract(paths);
             spectrum.load(1);
             spectrum.compute(0);

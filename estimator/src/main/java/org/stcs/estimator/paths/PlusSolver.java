@@ -1,6 +1,7 @@
 package org.stcs.estimator.paths;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.stcs.estimator.solver.Algorithm;
 import org.stcs.estimator.solver.Details;
 import org.stcs.estimator.solver.Need;
@@ -29,23 +30,11 @@ public final class PlusSolver implements Solver {
     /** Those limits are for this product of slots, antennas and subcarriers. A smaller link gets more solves. */
     private static final double COSTLY_SIZE = 800_000;
 
-    private static final double POOR_NMSE = 0.32;
-    private static final double POOR_FIT = 1.2;
+    /** One slot in this many is late. On the paper's link, the others take about as long to solve as those to arrive. */
+    private static final int LATE_ONE_IN = 5;
 
-    /** The last slot is in a fade if the block's mean power is more than this many times its own. */
-    private static final double FADE = 1.2;
-
-    /** The most corrections of a known user's block for the oscillators. */
-    private static final int PHASE_PASSES = 4;
-
-    /** For this many blocks a user's paths may still be far from settled. */
-    private static final int FIRST_BLOCKS = 4;
-
-    /** A block belongs to a new user if this share of its signal has newly appeared in the residual. */
-    private static final double NEW_USER_SHARE = 0.04;
-
-    /** The state is in the units of the user's first block, and float32 must hold it. */
-    private static final double MAX_POWER_CHANGE = 1e6;
+    /** A shorter block leaves too few slots to test the paths on. */
+    private static final int MIN_SLOTS_TO_SPLIT = 32;
 
     /** From this share of the paths' power on, the diffuse part is worth STCS-DS. */
     private static final double MUCH_DIFFUSE = 0.05;
@@ -63,24 +52,25 @@ public final class PlusSolver implements Solver {
     private final PathLearner learner;
     private final Doubt doubt;
     private final SparsityTest sparsity;
-    private final ChannelOutput output;
-    private final DenseRemainder dense;
-    private final ErrorModel errors;
-    private final PathReport report;
-    private final Oscillators oscillators;
-    private final TimingJump timingJump;
-    private final double smallness;
 
-    /** The blocks of the present user so far, or 0 if there is none. */
-    private int blocks;
+    private final DenseRemainder dense;
+    private final EstimateWriter writer;
+    private final Oscillators oscillators;
+    private final Resumption resumption;
+    private final UserHistory history;
+    private final double smallness;
 
     private boolean tracking;
     private boolean unlearned;
-    private long lastBlock;
-    private double blocksApart;
-    private double lastPower;
-    private double lastResidual;
-    private double lastNmse;
+
+    /** Whether the paths alone served for the last block, so that the next one's leading slots are worth solving. */
+    private boolean settled;
+
+    /** Whether only the leading slots of the present block have come. */
+    private boolean awaiting;
+
+    /** A block that was completed, so that its residual is yet to be made. */
+    private @Nullable Training completed;
 
     /** The carrier offset, in cycles per slot. */
     private double offset;
@@ -90,27 +80,34 @@ public final class PlusSolver implements Solver {
         long values = (long) setup.trainingLength() * setup.link().subcarriers().count();
         fit = new PathFit(setup, (int) Math.max(Math.min(Details.MAX_PATHS, values * 2 / 3), 1));
         paths = fit.paths;
+        history = new UserHistory(fit);
         fading = new Fading(setup.blockPeriod());
         Continuity continuity = new Continuity(setup.blockPeriod());
         Crowding crowding = new Crowding(fit.axes, fit.spectrum.grid, fit.spectrum.delays);
         oscillators = new Oscillators(setup, fit);
-        timingJump = new TimingJump(fit.axes);
+        resumption = new Resumption(setup, fit, fading, oscillators, history);
         learner = new PathLearner(setup, fit, fading, continuity, crowding, oscillators);
         doubt = new Doubt(fit, crowding);
         sparsity = new SparsityTest(setup, fit);
-        output = new ChannelOutput(setup, fit);
+
         dense = new DenseRemainder(setup, fit);
-        errors = new ErrorModel(setup, fit, output, doubt);
-        report = new PathReport(setup, continuity);
+        writer = new EstimateWriter(setup, fit, history, doubt, sparsity, continuity);
         smallness = fit.responses.common ? Math.max(COSTLY_SIZE / values / setup.antennas() / fit.receivers, 1) : 1;
     }
 
     @Override
     public void solve(Training training, float[] channel, Outcome outcome) {
-        learn();
-        blocksApart = Math.max((double) training.block - lastBlock, 1);
+        if (!awaiting) {
+            learn();
+            resumption.nextBlock(training.block);
+        }
+        awaiting = training.awaited > 0;
         oscillators.nextBlock(training, outcome.details.faults);
-        outcome.warm = tracking && resume(training);
+        if (awaiting) {
+            solveLeading(training, outcome);
+            return;
+        }
+        outcome.warm = tracking && resumption.fitWhole(training);
         outcome.iterations = outcome.warm ? catchUp() : start(offset);
         boolean muchLeft = solveRemainder(training);
         if (muchLeft && hasMissedOffset()) {
@@ -118,58 +115,70 @@ public final class PlusSolver implements Solver {
             outcome.iterations = start(offset + dense.outcome.carrierOffset);
             muchLeft = solveRemainder(training);
         }
-        blocks = outcome.warm ? Math.min(blocks + 1, Integer.MAX_VALUE - 1) : 1;
         write(muchLeft, channel, outcome);
         oscillators.finish(channel);
         tracking = !explainsLittle();
-        unlearned = true;
-        lastBlock = training.block;
-        lastPower = training.power;
-        lastResidual = fit.residualPower();
-        lastNmse = outcome.predictedNmse;
+        settled = tracking && !muchLeft && sparsity.isSure();
+        endBlock(training, outcome);
+        outcome.warm = paths.size() == 0 ? dense.outcome.warm : outcome.warm;
     }
 
-    /** Fits the known paths, and returns whether they explain the block. */
-    private boolean resume(Training training) {
-        if (Math.abs(Math.log(training.power / fit.unit)) > Math.log(MAX_POWER_CHANGE)) {
+    private void endBlock(Training training, Outcome outcome) {
+        history.add(training, outcome);
+        awaiting = false;
+
+        unlearned = true;
+    }
+
+    @Override
+    public int lateSlots() {
+        boolean splits = fit.responses.common && setup.trainingLength() >= MIN_SLOTS_TO_SPLIT;
+        return splits ? setup.trainingLength() / LATE_ONE_IN : 0;
+    }
+
+    /** It writes no channel. Unless the known paths seem to serve as they are, all is left to the whole block. */
+    private void solveLeading(Training training, Outcome outcome) {
+        outcome.hasChannel = false;
+        outcome.iterations = 1;
+        outcome.warm = true;
+        outcome.predictedNmse = 1;
+        if (!settled || !resumption.fitLeading(training)) {
+            return;
+        }
+        doubt.weigh();
+        if (!isStillLearning() && !learner.areFalse(doubt, sparsity) && !needsDense() && !writer.hasDiffusePart()) {
+            chooseOffset();
+            fading.startTurns(paths);
+            writer.prepare(offset, outcome);
+            outcome.predictedNmse = history.nmse;
+        }
+    }
+
+    /** The gains become exactly those that the whole block would have given. */
+    @Override
+    public boolean complete(Training whole, float[] channel, Outcome outcome) {
+        if (whole.rows < setup.trainingLength()) {
             return false;
         }
-        fading.carry(paths, blocksApart);
-        fitCarried();
-        if (CarryCheck.isGainStep(fit, training.power / lastPower)) {
-            fit.unit *= training.power / lastPower;
-            fitCarried();
+        if (fit.complete(whole, lateSlots())) {
+            writer.output.synthesis.follow(paths.size());
         }
-        for (int pass = 0; pass < PHASE_PASSES && oscillators.revise(false); pass++) {
-            fitCarried();
+        if (!resumption.accept()) {
+            return false;
         }
-        CarryCheck.followSuddenFading(fit);
-        fit.remainder.noteFirstResidual(fit.residualPower(), fit.doppler.isMoving() || fit.pilots.patterns > 1);
-        // New pilots also show the error that the last ones could not see.
-        double unseen = fit.pilots.patterns > 1 ? Math.min(2 * lastNmse, 0.25) : 0;
-        return residualRise(6) < NEW_USER_SHARE * (fit.observedPower() - lastResidual) + unseen * fit.observedPower();
+        writer.write(null, false, channel, outcome);
+        completed = whole;
+        endBlock(whole, outcome);
+        return true;
     }
 
-    private void fitCarried() {
-        fit.load(oscillators.corrected());
-        fading.setPriors(paths, blocksApart);
-        fit.subtractPriors();
-        if (setup.timing().offsetCorrection()) {
-            CarryCheck.followTimingJump(fit, timingJump);
-        }
-        CarryCheck.followCommonJump(fit);
-        fit.solveGains();
+    private boolean isStillLearning() {
+        return history.isNewcomer() && learner.gainedShare() > 1;
     }
 
-    /** How much the residual's power has risen since the last block, beyond that many standard deviations. */
-    private double residualRise(int deviations) {
-        return fit.residualPower() - lastResidual * (1 + deviations / Math.sqrt(fit.samples * fit.receivers));
-    }
-
-    /** Learns before the estimate only if the user is still new, or the block has changed by more than its error. */
+    /** Learns before the estimate only if the paths are behind. */
     private int catchUp() {
-        double error = fit.remainder.quiet * fit.freedom() / (fit.samples * fit.receivers);
-        boolean behind = residualRise(5) > error || (blocks < FIRST_BLOCKS && learner.gainedShare() > 1);
+        boolean behind = history.hasChanged() || isStillLearning();
         int most = isCostly() ? (int) Math.min(smallness * COSTLY_CATCH_UP_SOLVES, CATCH_UP_SOLVES) : CATCH_UP_SOLVES;
         return behind ? learner.iterate(false, Math.min(most, setup.maxIterations())) : 1;
     }
@@ -184,7 +193,7 @@ public final class PlusSolver implements Solver {
         sparsity.forget();
         learner.start(centre);
         // If the last user lasted only one block, this one may have no later blocks to finish the work in.
-        int most = isCostly() && blocks != 1 ? (int) (smallness * COSTLY_FIRST_SOLVES) : Integer.MAX_VALUE;
+        int most = isCostly() && history.blocks != 1 ? (int) (smallness * COSTLY_FIRST_SOLVES) : Integer.MAX_VALUE;
         int solves = learner.iterate(true, Math.min(most, setup.maxIterations()));
         if (solves == most && fit.responses.common && !fit.doppler.confirmed) {
             solves += learner.iterate(true, setup.maxIterations() - solves + 1) - 1;
@@ -206,17 +215,25 @@ public final class PlusSolver implements Solver {
         doubt.weigh();
         sparsity.run();
         learner.dropIfFalse(doubt, sparsity);
+        chooseOffset();
+        boolean muchLeft = needsDense();
+        if (muchLeft) {
+            dense.solve(training, offset);
+        }
+        return muchLeft;
+    }
+
+    private void chooseOffset() {
         DopplerSpread doppler = fit.doppler;
         // A mean that the paths' own spread could explain is left in the channel.
         boolean isOffset = setup.timing().offsetCorrection() && doppler.mean * doppler.mean > 4 * doppler.variance;
         offset = isOffset ? doppler.mean : 0;
+    }
+
+    private boolean needsDense() {
         boolean large = fit.axes.subcarriers.length < FEW_SUBCARRIERS
                 || fit.remainder.diffusePower(0) > MUCH_DIFFUSE * fit.explainedPower();
-        if (explainsLittle() || (large && !isCostly())) {
-            dense.solve(training, offset);
-            return true;
-        }
-        return false;
+        return explainsLittle() || (large && !isCostly());
     }
 
     private boolean explainsLittle() {
@@ -232,53 +249,35 @@ public final class PlusSolver implements Solver {
 
     private void write(boolean muchLeft, float[] channel, Outcome outcome) {
         fading.startTurns(paths);
-        output.write(offset, !muchLeft, channel);
-        report.write(paths, outcome.details);
-        outcome.noiseVariance = muchLeft ? dense.outcome.noiseVariance : fit.remainder.noise * fit.unit;
-        if (muchLeft) {
-            dense.addTo(channel);
-        }
+
+        writer.errors.measureResidual();
+        writer.prepare(offset, outcome);
+        writer.write(muchLeft ? dense : null, !outcome.warm || writer.hasDiffusePart(), channel, outcome);
         if (paths.size() == 0) {
             offset += dense.outcome.carrierOffset;
-            outcome.warm = dense.outcome.warm;
+            outcome.carrierOffset = Axes.wrap(offset);
             outcome.predictedNmse = Math.max(dense.outcome.predictedNmse, learner.leastErrorWithoutPaths());
             outcome.details.faults.phaseVariance = dense.outcome.details.faults.phaseVariance;
             outcome.details.motionShare = dense.outcome.details.motionShare;
-        } else {
-            outcome.predictedNmse = predictNmse(muchLeft, channel, outcome);
-            if (outcome.predictedNmse > POOR_NMSE && setup.timing().horizon() == 0) {
-                // Paths that fit by chance can hold more power than the channel has.
-                output.limitPower(fit.observedPower() * (1 - outcome.predictedNmse / 2), channel);
-            }
         }
-        outcome.carrierOffset = Axes.wrap(offset);
-    }
-
-    private double predictNmse(boolean muchLeft, float[] channel, Outcome outcome) {
-        double explained = fit.explainedPower();
-        double signal = explained + (muchLeft ? dense.signal : fit.remainder.diffusePower(0));
-        // The paths have absorbed part of the remainder, of which STCS-DS knows nothing.
-        double rest = muchLeft
-                ? dense.signal * dense.outcome.predictedNmse * (1 + explained / signal)
-                : errors.ofDiffusePart(blocks);
-        double error = errors.predict(blocks, outcome.warm ? residualRise(5) : 0, rest, outcome.details);
-        // A narrow cluster can be in a fade at the last slot, and the error is then a larger share of it.
-        signal = setup.timing().horizon() > 0 ? signal : Math.min(signal, FADE * (output.power(channel) + error));
-        // False paths are right only where the pilots looked, and add as much error again elsewhere.
-        double right = fit.remainder.ownShare() * explained / fit.observedPower();
-        double ifFalse = 2 * (1 - right) * sparsity.falseProbability();
-        // With common pilots, a fit that is poor has more false paths than its own terms allow for.
-        error *= fit.responses.common && setup.timing().horizon() == 0 ? 1 + POOR_FIT * error / signal : 1;
-        return error < signal ? Math.min(error / signal + ifFalse + fit.pilots.blindShare, 1) : 1;
     }
 
     @Override
     public void learn() {
         dense.learn();
+        if (awaiting) {
+            // The whole block turned out to hold no signal.
+            restart();
+        }
+        if (completed != null) {
+            settled = resumption.checkCompleted(completed);
+            writer.errors.measureResidual();
+            completed = null;
+        }
         if (unlearned && tracking) {
-            learner.finish(blocksApart);
+            learner.finish(resumption.blocksApart);
             // The next block is usually the following one, and need not wait for its pilots' patterns.
-            fit.responses.patterns.select(lastBlock + 1);
+            fit.responses.patterns.select(history.block + 1);
         }
         unlearned = false;
     }
@@ -286,7 +285,7 @@ public final class PlusSolver implements Solver {
     @Override
     public void forget() {
         restart();
-        blocks = 0;
+        history.blocks = 0;
         dense.forget();
         oscillators.forget();
     }
@@ -294,8 +293,11 @@ public final class PlusSolver implements Solver {
     @Override
     public void restart() {
         tracking = false;
+        settled = false;
+        awaiting = false;
+
         learner.dropped = false;
-        blocks = 1;
+        history.blocks = 1;
         offset = 0;
         dense.restart();
     }

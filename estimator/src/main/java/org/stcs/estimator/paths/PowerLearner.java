@@ -1,5 +1,7 @@
 package org.stcs.estimator.paths;
 
+import org.stcs.estimator.solver.Setup;
+
 /** Learns each path's mean power, as sparse Bayesian learning does, and drops the paths that are not needed. */
 final class PowerLearner {
     /** The weight of the earlier blocks, for each block of age. */
@@ -41,13 +43,13 @@ final class PowerLearner {
     private final double[] sums;
     private final double[] weights;
 
-    PowerLearner(Axes axes, PathList paths) {
+    PowerLearner(Setup setup, Axes axes, PathList paths) {
         this.axes = axes;
         this.paths = paths;
-        ownSums = new double[paths.capacity()];
-        ownWeights = new double[ownSums.length];
-        sums = new double[ownSums.length];
-        weights = new double[ownSums.length];
+        ownSums = setup.share(double[].class, () -> new double[paths.capacity()]);
+        ownWeights = setup.share(double[].class, () -> new double[ownSums.length]);
+        sums = setup.share(double[].class, () -> new double[ownSums.length]);
+        weights = setup.share(double[].class, () -> new double[ownSums.length]);
     }
 
     /** The paths must be in order of delay. Those that are to be dropped get a power of zero. */

@@ -3,9 +3,8 @@ package org.stcs.estimator.paths;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.stcs.estimator.kernel.Kernels;
+import org.stcs.estimator.kernel.RowMap;
 import org.stcs.estimator.solver.Setup;
-import org.stcs.estimator.solver.SlotErrors;
 import org.stcs.estimator.solver.Training;
 import org.stcs.estimator.tile.Matrix;
 import org.stcs.estimator.tile.Tile;
@@ -16,17 +15,6 @@ final class Residual {
     final Matrix[] left;
 
     final Matrix[] observed;
-    private final Responses responses;
-    private final int lanes;
-    private final int subcarriers;
-    private final int perSlot;
-    private final Matrix beamsAdjoint;
-    private final Matrix weighted;
-    private final Matrix weightedAdjoint;
-    private final int[] toneRows;
-    private final float[] real;
-    private final float[] imaginary;
-    private final float[] sums;
 
     /** {@code sum conj(y) residual}, {@code sum |residual|^2} and {@code sum |y|^2}. */
     double overlapReal;
@@ -35,63 +23,92 @@ final class Residual {
     double energy;
     double observedEnergy;
 
+    private final Responses responses;
+    private final int lanes;
+    private final int subcarriers;
+    private final int perSlot;
+
+    /** What the paths predict for the slots that are awaited, negated. */
+    private final Matrix[] predicted;
+
+    /** {@code diag(gains) T^H}, and the gains: complex, shape (paths). */
+    private final Matrix weighted;
+
+    private final float[] gains;
+    private final Matrix bySlot;
+    private final RowMap pathRows;
+    private final int[] toneRows;
+    private final float[] real;
+    private final float[] imaginary;
+    private final float[] sums;
+
     Residual(Setup setup, Responses responses, int capacity) {
-        Kernels kernels = setup.kernels();
         this.responses = responses;
-        lanes = kernels.layout().lanes();
+        lanes = setup.kernels().layout().lanes();
         subcarriers = setup.link().subcarriers().count();
         perSlot = responses.patterns.symbolsPerSlot;
-        observed = matrices(setup, responses);
-        left = matrices(setup, responses);
-        beamsAdjoint = new Matrix(kernels, capacity, responses.symbols);
-        weighted = new Matrix(kernels, responses.tones, capacity);
-        weightedAdjoint = new Matrix(kernels, capacity, responses.tones);
+        observed = matrices(setup, responses.tones, responses.symbols);
+        left = matrices(setup, responses.tones, responses.symbols);
+        predicted = matrices(setup, responses.tones, responses.common ? responses.symbols : 0);
+        weighted = new Matrix(setup.kernels(), capacity, responses.tones);
+        bySlot = new Matrix(setup.kernels(), setup.trainingLength(), subcarriers);
+        gains = new float[2 * capacity];
+        pathRows = RowMap.gathering(capacity, path -> path);
         toneRows = IntStream.range(0, responses.tones).toArray();
         real = new float[lanes];
         imaginary = new float[lanes];
         sums = new float[lanes];
     }
 
-    private static Matrix[] matrices(Setup setup, Responses responses) {
-        return Stream.generate(() -> new Matrix(setup.kernels(), responses.tones, responses.symbols))
+    private static Matrix[] matrices(Setup setup, int rows, int columns) {
+        return Stream.generate(() -> new Matrix(setup.kernels(), rows, columns))
                 .limit(setup.receivers())
                 .toArray(Matrix[]::new);
     }
 
     void load(Training training, double scale) {
         for (int receiver = 0; receiver < observed.length; receiver++) {
-            observed[receiver].clear(responses.tones, responses.symbols);
-            for (int row = 0; row < training.rows; row++) {
-                int slot = training.slots[row];
-                int from = 2 * (slot * observed.length + receiver) * subcarriers;
-                for (int subcarrier = 0; subcarrier < subcarriers; subcarrier++, from += 2) {
-                    observed[receiver].set(
-                            tone(subcarrier),
-                            symbol(slot, subcarrier),
-                            scale * training.observations[from],
-                            -scale * training.observations[from + 1]);
-                }
-            }
+            load(training, 0, receiver, scale, observed[receiver]);
         }
         observedEnergy = scale * scale * training.power * training.samples;
     }
 
-    /** Writes the residual of one tile of subcarriers, with a row for each slot. */
-    void read(int receiver, int index, Tile result) {
-        for (int lane = 0; lane < lanes; lane++) {
-            int subcarrier = index * lanes + lane;
-            for (int slot = 0; slot < responses.symbols / perSlot; slot++) {
-                if (subcarrier < subcarriers) {
-                    int symbol = symbol(slot, subcarrier);
-                    result.set(
-                            slot,
-                            lane,
-                            left[receiver].real(tone(subcarrier), symbol),
-                            -left[receiver].imaginary(tone(subcarrier), symbol));
-                } else {
-                    result.set(slot, lane, 0, 0);
-                }
-            }
+    /** Takes the rows from that one on, and zeros for the other slots. */
+    private void load(Training training, int firstRow, int receiver, double scale, Matrix target) {
+        int slots = responses.symbols / perSlot;
+        bySlot.clear(slots, subcarriers);
+        for (int row = firstRow; row < training.rows; row++) {
+            int slot = training.slots[row];
+            bySlot.setRow(
+                    slot,
+                    training.observations,
+                    2 * (slot * observed.length + receiver) * subcarriers,
+                    subcarriers,
+                    (float) scale);
+        }
+        if (responses.common) {
+            target.adjointOf(bySlot, slots, subcarriers);
+            return;
+        }
+        for (int symbol = 0; symbol < responses.symbols; symbol++) {
+            int slot = responses.slotOf[symbol];
+            int subcarrier = responses.subcarrierOf[symbol];
+            target.set(0, symbol, bySlot.real(slot, subcarrier), -bySlot.imaginary(slot, subcarrier));
+        }
+    }
+
+    /** Writes the residual with a row for each slot, and a column for each subcarrier. */
+    void read(int receiver, Matrix result) {
+        if (responses.common) {
+            result.adjointOf(left[receiver], subcarriers, responses.symbols);
+            return;
+        }
+        for (int symbol = 0; symbol < responses.symbols; symbol++) {
+            result.set(
+                    responses.slotOf[symbol],
+                    responses.subcarrierOf[symbol],
+                    left[receiver].real(0, symbol),
+                    -left[receiver].imaginary(0, symbol));
         }
     }
 
@@ -112,63 +129,9 @@ final class Residual {
         }
     }
 
-    /** Adds each slot's error against the paths: plainly, and with each subcarrier's fit times its offset. */
-    void addSlotErrors(Training training, double[] offsets, SlotErrors errors, SlotErrors slopes) {
-        for (int receiver = 0; receiver < left.length; receiver++) {
-            for (int row = 0; row < training.rows; row++) {
-                for (int subcarrier = 0; subcarrier < subcarriers; subcarrier++) {
-                    int symbol = symbol(training.slots[row], subcarrier);
-                    float re = left[receiver].real(tone(subcarrier), symbol);
-                    float im = left[receiver].imaginary(tone(subcarrier), symbol);
-                    float fitRe = observed[receiver].real(tone(subcarrier), symbol) - re;
-                    float fitIm = observed[receiver].imaginary(tone(subcarrier), symbol) - im;
-                    errors.add(row, 1, fitRe, -fitIm, re, -im);
-                    float offset = (float) offsets[subcarrier];
-                    slopes.add(row, 1, offset * fitRe, -offset * fitIm, re, -im);
-                }
-            }
-        }
-    }
-
-    /** Writes {@code sum conj(fit) observed} for each subcarrier, where the fit is what the paths explain. */
-    void correlateFit(double[] products) {
-        Arrays.fill(products, 0);
-        for (int receiver = 0; receiver < left.length; receiver++) {
-            for (int slot = 0; slot < responses.symbols / perSlot; slot++) {
-                for (int subcarrier = 0; subcarrier < subcarriers; subcarrier++) {
-                    int symbol = symbol(slot, subcarrier);
-                    float re = observed[receiver].real(tone(subcarrier), symbol);
-                    float im = observed[receiver].imaginary(tone(subcarrier), symbol);
-                    float fitRe = re - left[receiver].real(tone(subcarrier), symbol);
-                    float fitIm = im - left[receiver].imaginary(tone(subcarrier), symbol);
-                    // Both are stored as their conjugates.
-                    products[2 * subcarrier] += fitRe * re + fitIm * im;
-                    products[2 * subcarrier + 1] += fitIm * re - fitRe * im;
-                }
-            }
-        }
-    }
-
     /** {@code sum |y - residual|^2}: the energy of what the paths explain. */
     double fitEnergy() {
         return observedEnergy - 2 * overlapReal + energy;
-    }
-
-    /** The power by which single subcarriers exceed the mean of all, beyond chance, spread over all. Only for common pilots. */
-    double unevenPower(double slots) {
-        double mean = energy / subcarriers;
-        double excess = 0;
-        for (int subcarrier = 0; responses.common && subcarrier < subcarriers; subcarrier++) {
-            double own = 0;
-            for (Matrix part : left) {
-                for (int slot = 0; slot < responses.symbols; slot++) {
-                    own += part.real(subcarrier, slot) * part.real(subcarrier, slot)
-                            + part.imaginary(subcarrier, slot) * part.imaginary(subcarrier, slot);
-                }
-            }
-            excess += Chance.beyond(own - mean, 4 * mean / Math.sqrt(slots));
-        }
-        return excess / (slots * subcarriers * left.length);
     }
 
     private int tone(int subcarrier) {
@@ -177,11 +140,6 @@ final class Residual {
 
     private int symbol(int slot, int subcarrier) {
         return responses.common ? slot : slot * perSlot + subcarrier;
-    }
-
-    /** Call it when the responses have changed. */
-    void follow(PathList paths) {
-        beamsAdjoint.adjointOf(responses.beams, responses.symbols, paths.size());
     }
 
     /** Makes the residual that of the paths' gains. */
@@ -196,21 +154,62 @@ final class Residual {
         overlapReal = 0;
         overlapImaginary = 0;
         for (int receiver = 0; receiver < left.length; receiver++) {
-            for (int index = 0; index * lanes < paths.size(); index++) {
-                for (int lane = 0; lane < lanes; lane++) {
-                    int path = index * lanes + lane;
-                    boolean taken = path < paths.size() && Path.meanPower(paths.get(path).gain) >= leastPower;
-                    real[lane] = taken ? (float) paths.get(path).gain[2 * receiver] : 0;
-                    imaginary[lane] = taken ? (float) -paths.get(path).gain[2 * receiver + 1] : 0;
-                }
-                weighted.tiles[index].copyFrom(responses.delays.tiles[index]);
-                weighted.tiles[index].multiply(real, imaginary);
-            }
-            weightedAdjoint.adjointOf(weighted, responses.tones, paths.size());
+            weigh(paths, receiver, leastPower, false);
             left[receiver].addProduct(
-                    -1, weightedAdjoint, beamsAdjoint, responses.tones, paths.size(), responses.symbols);
+                    -1, weighted, responses.beamsAdjoint, responses.tones, paths.size(), responses.known);
+            clearAwaited(left[receiver]);
             measure(receiver);
         }
+    }
+
+    private void weigh(PathList paths, int receiver, double leastPower, boolean priors) {
+        for (int index = 0; index < paths.size(); index++) {
+            double[] gain = priors ? paths.get(index).prior : paths.get(index).gain;
+            boolean taken = leastPower == 0 || Path.meanPower(gain) >= leastPower;
+            gains[2 * index] = taken ? (float) gain[2 * receiver] : 0;
+            gains[2 * index + 1] = taken ? (float) gain[2 * receiver + 1] : 0;
+        }
+        for (int index = 0; index < weighted.tiles.length; index++) {
+            weighted.tiles[index].modulateFrom(responses.delaysAdjoint.tiles[index], pathRows, paths.size(), gains);
+        }
+    }
+
+    /** A product fills whole tiles. */
+    private void clearAwaited(Matrix matrix) {
+        for (int symbol = responses.known; symbol < responses.symbols && symbol % lanes != 0; symbol++) {
+            for (int tone = 0; tone < responses.tones; tone++) {
+                matrix.set(tone, symbol, 0, 0);
+            }
+        }
+    }
+
+    /** Predicts the slots that are awaited from the paths' priors. */
+    void predictAwaited(PathList paths) {
+        for (int receiver = 0; receiver < left.length; receiver++) {
+            weigh(paths, receiver, 0, true);
+            for (int index = responses.known / lanes; index < predicted[receiver].tiles.length; index++) {
+                Tile target = predicted[receiver].tiles[index];
+                target.clear();
+                weighted.multiply(-1, responses.tones, 0, paths.size(), responses.beamsAdjoint.tiles[index], target);
+            }
+        }
+    }
+
+    /** Makes the residual that of this prediction, on those slots only, and returns its energy. No slot may be missing. */
+    double takeAwaited(Training whole, double scale) {
+        double sum = 0;
+        Arrays.fill(real, 1);
+        for (int receiver = 0; receiver < left.length; receiver++) {
+            load(whole, responses.known, receiver, scale, left[receiver]);
+            for (int index = responses.known / lanes; index < left[receiver].tiles.length; index++) {
+                left[receiver].tiles[index].combine(real, predicted[receiver].tiles[index], real);
+                left[receiver].tiles[index].energy(sums);
+                for (int lane = Math.max(responses.known - index * lanes, 0); lane < lanes; lane++) {
+                    sum += sums[lane];
+                }
+            }
+        }
+        return sum;
     }
 
     /** Makes the residual the observations themselves. */
@@ -235,9 +234,9 @@ final class Residual {
         }
     }
 
-    /** Writes {@code residual tones} for one tile of paths: a row for each symbol. */
-    void project(int receiver, Tile tones, Tile result) {
+    /** Writes {@code residual tones} for one tile of paths, in a row for each symbol from {@code start} to {@code end - 1}. */
+    void project(int receiver, int start, int end, Tile tones, Tile result) {
         result.clear();
-        left[receiver].multiply(1, responses.symbols, 0, responses.tones, tones, result);
+        left[receiver].multiplyColumns(start, end, responses.tones, tones, result);
     }
 }

@@ -1,6 +1,7 @@
 package org.stcs.estimator.paths;
 
 import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.stcs.estimator.kernel.Fft;
@@ -26,7 +27,7 @@ final class ResidualSpectrum {
     /** The mean over the directions, for each delay. */
     final double[] profile;
 
-    /** The conjugate of one receive antenna's residual, correlated with the pilots: a row for each delay, by antenna. */
+    /** One receive antenna's residual, correlated with the pilots: the {@link #rowOf} each delay, by antenna. */
     final Matrix byDelay;
 
     /** The excess kurtosis over the directions, for each delay, if {@link #measuresKurtosis}. */
@@ -39,17 +40,21 @@ final class ResidualSpectrum {
     private final Residual residual;
     private final int lanes;
     private final int antennas;
-    private final Tile[][] slots;
+    private final Matrix[] slots;
     private final Tile turned;
     private final RowMap slotRows;
     private final float[] slotFactors;
     private final Matrix bySubcarrier;
-    private final Matrix byAntenna;
-    private final Tile padded;
+
     private final Fft fft;
-    private final RowMap toGrid;
-    private final RowMap toDelays;
-    private final Matrix transposed;
+
+    // Rows, padded to whole squares with rows that hold zeros: of the antennas, of the subcarriers before the FFT, and
+    // of the delays after it.
+    private final int[] antennaRows;
+    private final int[] gridRows;
+    private final int[] delayRows;
+
+    private final Tile transposed;
     private final Tile angles;
     private final RowMap pointsInPlace;
     private final float[] antennaWeights;
@@ -57,6 +62,7 @@ final class ResidualSpectrum {
     private final Plane profilePower;
     private final float[] scale;
     private final int[] inOrder;
+    private final boolean[] computed;
     private double samples;
     private final float[] second;
     private final float[] fourth;
@@ -72,43 +78,49 @@ final class ResidualSpectrum {
         int subcarriers = axes.subcarriers.length;
         delays = AngleGrid.oversampled((int) axes.span[Axes.DELAY]);
         profile = new double[delays];
+        computed = new boolean[delays];
         kurtosis = new double[delays];
-        slots = new Tile[setup.receivers()][];
-        Arrays.setAll(
-                slots, receiver -> Tile.array(kernels, kernels.layout().tilesFor(subcarriers), axes.slots.length));
+        slots = new Matrix[setup.receivers()];
+        Arrays.setAll(slots, receiver -> new Matrix(kernels, axes.slots.length, subcarriers));
         turned = new Tile(kernels, axes.slots.length);
         slotRows = RowMap.gathering(axes.slots.length, slot -> slot);
         slotFactors = new float[2 * axes.slots.length];
         bySubcarrier = new Matrix(kernels, antennas, subcarriers);
-        byAntenna = new Matrix(kernels, subcarriers, antennas);
-        padded = new Tile(kernels, delays);
         fft = kernels.newFft(delays);
-        toGrid = RowMap.gathering(subcarriers, subcarrier -> subcarrier);
-        Arrays.setAll(toGrid.to, subcarrier -> Math.floorMod((int) axes.subcarriers[subcarrier], delays));
-        toDelays = RowMap.gathering(delays, fft::rowOf);
-        byDelay = new Matrix(kernels, delays, antennas);
-        transposed = new Matrix(kernels, antennas, delays);
+        antennaRows = padded(antennas, antenna -> patterns.pilots.antennaRows[antenna], antennas);
+        // An inverse DFT is the forward one of the input at the opposite place.
+        gridRows = padded(subcarriers, rank -> Math.floorMod((int) -axes.subcarriers[rank], delays), delays);
+        delayRows = padded(delays, fft::rowOf, delays);
+        byDelay = new Matrix(kernels, delays + lanes, antennas);
+        transposed = new Tile(kernels, antennaRows.length);
         angles = new Tile(kernels, grid.size());
-        pointsInPlace = RowMap.gathering(grid.size(), point -> grid.pointRows[point]);
-        System.arraycopy(grid.pointRows, 0, pointsInPlace.to, 0, grid.size());
+        pointsInPlace = RowMap.inPlace(grid.pointRows);
         antennaWeights = grid.weights(antenna -> 1);
         power = Stream.generate(() -> new Plane(kernels, grid.size()))
-                .limit(transposed.tiles.length)
+                .limit(kernels.layout().tilesFor(delays))
                 .toArray(Plane[]::new);
-        profilePower = new Plane(kernels, delays);
+        profilePower = new Plane(kernels, delayRows.length);
         scale = new float[lanes];
         second = new float[lanes];
         fourth = new float[lanes];
-        inOrder = IntStream.range(0, delays).toArray();
+        inOrder = IntStream.range(0, antennaRows.length).toArray();
+    }
+
+    private int[] padded(int count, IntUnaryOperator row, int firstSpare) {
+        return IntStream.range(0, (count + lanes - 1) / lanes * lanes)
+                .map(index -> index < count ? row.applyAsInt(index) : firstSpare + index - count)
+                .toArray();
+    }
+
+    int rowOf(int bin) {
+        return delayRows[bin];
     }
 
     /** Takes the residual as it is now. Each receive antenna has that many samples in it. */
     void load(double samplesPerReceiver) {
         samples = samplesPerReceiver;
         for (int receiver = 0; receiver < slots.length; receiver++) {
-            for (int index = 0; index < slots[receiver].length; index++) {
-                residual.read(receiver, index, slots[receiver][index]);
-            }
+            residual.read(receiver, slots[receiver]);
         }
     }
 
@@ -118,22 +130,42 @@ final class ResidualSpectrum {
 
     /** Fills the periodogram and {@link #profile}. */
     void compute(double doppler) {
+        Arrays.fill(computed, true);
         profilePower.clear();
         Arrays.fill(kurtosis, 0);
-        for (Plane plane : power) {
-            plane.clear();
-        }
         for (int receiver = 0; receiver < slots.length; receiver++) {
             toDelays(receiver, doppler);
             Arrays.fill(scale, (float) (1 / (samples * slots.length)));
             for (Tile tile : byDelay.tiles) {
-                profilePower.addEnergy(tile, inOrder, scale);
+                profilePower.addEnergy(tile, delayRows, scale);
             }
-            toDirections();
+            toDirections(receiver);
         }
         for (int delay = 0; delay < delays; delay++) {
             profile[delay] = profilePower.sumOfRow(delay);
         }
+    }
+
+    /** Fills only the periodogram, at the delays that are marked and those beside them. */
+    void computeAt(double doppler, boolean[] wanted) {
+        System.arraycopy(wanted, 0, computed, 0, delays);
+        for (int receiver = 0; receiver < slots.length; receiver++) {
+            toDelays(receiver, doppler);
+            toDirections(receiver);
+        }
+    }
+
+    boolean isComputed(int bin) {
+        return computed[bin];
+    }
+
+    private boolean isNeeded(int index) {
+        for (int bin = index * lanes - 1; bin <= Math.min((index + 1) * lanes, delays); bin++) {
+            if (computed[Math.floorMod(bin, delays)]) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /**
@@ -161,23 +193,29 @@ final class ResidualSpectrum {
             slotFactors[2 * slot + 1] = (float) Math.sin(phase);
         }
         for (int index = 0; index < bySubcarrier.tiles.length; index++) {
-            turned.modulateFrom(slots[receiver][index], slotRows, axes.slots.length, slotFactors);
-            patterns.backProject(turned, index, bySubcarrier.tiles[index]);
+            turned.modulateFrom(slots[receiver].tiles[index], slotRows, axes.slots.length, slotFactors);
+            patterns.pilots.backProject(turned, index, bySubcarrier.tiles[index]);
         }
-        byAntenna.adjointOf(bySubcarrier, antennas, axes.subcarriers.length);
-        for (int index = 0; index < byAntenna.tiles.length; index++) {
-            padded.clear();
-            padded.moveFrom(byAntenna.tiles[index], toGrid);
-            padded.transform(fft);
-            byDelay.tiles[index].moveFrom(padded, toDelays);
+        for (int index = 0; index < byDelay.tiles.length; index++) {
+            byDelay.tiles[index].clear();
+            bySubcarrier.transposeRows(
+                    antennaRows, index * lanes, axes.subcarriers.length, byDelay.tiles[index], gridRows);
+            byDelay.tiles[index].transform(fft);
         }
     }
 
-    private void toDirections() {
-        transposed.adjointOf(byDelay, delays, antennas);
+    private void toDirections(int receiver) {
+
         Arrays.fill(scale, (float) (grid.array.polarisations() / (samples * slots.length)));
         for (int index = 0; index < power.length; index++) {
-            grid.transform(transposed.tiles[index], antennaWeights, angles);
+            if (!isNeeded(index)) {
+                continue;
+            }
+            if (receiver == 0) {
+                power[index].clear();
+            }
+            byDelay.transposeRows(delayRows, index * lanes, antennas, transposed, inOrder);
+            grid.transform(transposed, antennaWeights, angles);
             if (!patterns.evenCoverage) {
                 angles.modulateFrom(angles, pointsInPlace, grid.size(), patterns.equaliser);
             }
@@ -198,12 +236,12 @@ final class ResidualSpectrum {
     }
 
     double at(int point, int delay) {
-        return power[delay / lanes].get(point, delay % lanes);
+        return power[delay >> Integer.numberOfTrailingZeros(lanes)].get(point, delay & (lanes - 1));
     }
 
-    /** Lists the points at which that delay is above a level, and returns how many they are. */
-    int findAbove(int delay, double level, int[] points) {
-        return power[delay / lanes].findAbove(delay % lanes, (float) level, points);
+    /** For one tile of delays, lists the points at which any is above its level, and returns how many they are. */
+    int listAbove(int index, float[] levels, int[] points) {
+        return power[index].listAbove(levels, points);
     }
 
     /** {@code |response|^2} of a path at that point. */

@@ -2,8 +2,10 @@ package org.stcs.estimator.paths;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.stcs.estimator.kernel.Kernels;
 import org.stcs.estimator.operator.BeamPatterns;
+import org.stcs.estimator.operator.Directions;
 import org.stcs.estimator.solver.Setup;
 import org.stcs.estimator.solver.Training;
 import org.stcs.estimator.tile.Matrix;
@@ -24,23 +26,42 @@ final class Responses {
 
     final int tones;
 
-    /** {@code B} and {@code T}. */
+    /** {@code B} and {@code T}, and their conjugate transposes. */
     final Matrix beams;
 
     final Matrix delays;
+    final Matrix beamsAdjoint;
+    final Matrix delaysAdjoint;
 
     /** For each symbol, its slot and, unless pilots are common, its subcarrier. */
     final int[] slotOf;
 
     final int[] subcarrierOf;
 
+    /** The symbols that have been observed. {@code B} also has rows for those that are awaited. */
+    int known;
+
     private final Axes axes;
     private final int lanes;
     private final boolean[] received;
-    private final float[] frequency;
-    private final Tile slotPhases;
-    private final Tile subcarrierPhases;
+    private final int[] inOrder;
+
+    /** Each path's Doppler shift, and its delay, negated. */
+    private final float[] shifts;
+
+    private final float[] advances;
+    private final float[] amplitude;
+    private final float[] coordinate;
+
+    /** A row for each path: its turn in each slot. The lanes are slots or, if pilots differ by subcarrier, all the same slot. */
+    private final Tile[] turns;
+
+    /** A row for each path: the conjugate of its delay's phase on each subcarrier. */
+    private final Matrix bySubcarrier;
+
+    private final Matrix derivativeAdjoint;
     private boolean[] unused = {};
+    private @Nullable PathList owner;
 
     Responses(Setup setup, Axes axes, BeamPatterns patterns, int capacity) {
         Kernels kernels = setup.kernels();
@@ -51,82 +72,99 @@ final class Responses {
         symbols = patterns.symbols;
         tones = common ? axes.subcarriers.length : 1;
         beams = new Matrix(kernels, symbols, capacity);
+        beamsAdjoint = new Matrix(kernels, capacity, symbols);
+        derivativeAdjoint = new Matrix(kernels, capacity, symbols);
         delays = new Matrix(kernels, tones, capacity);
-        for (int column = 0; column < delays.tiles.length * lanes; column++) {
-            delays.set(0, column, 1, 0);
+        delaysAdjoint = new Matrix(kernels, capacity, tones);
+        for (int path = 0; path < capacity; path++) {
+            delays.set(0, path, 1, 0);
+            delaysAdjoint.set(path, 0, 1, 0);
         }
+        bySubcarrier = common ? delaysAdjoint : new Matrix(kernels, capacity, axes.subcarriers.length);
+        turns = Tile.array(kernels, common ? beamsAdjoint.tiles.length : axes.slots.length, capacity);
         int perSlot = patterns.symbolsPerSlot;
         slotOf = IntStream.range(0, symbols).map(symbol -> symbol / perSlot).toArray();
         subcarrierOf =
                 IntStream.range(0, symbols).map(symbol -> symbol % perSlot).toArray();
         received = new boolean[axes.slots.length];
-        frequency = new float[lanes];
-        slotPhases = new Tile(kernels, axes.slots.length);
-        // The rows of the padding stay zero, which silences it.
-        subcarrierPhases = new Tile(kernels, perSlot);
+        inOrder = IntStream.range(0, capacity).toArray();
+        shifts = new float[capacity];
+        advances = new float[capacity];
+        amplitude = new float[lanes];
+        coordinate = new float[lanes];
     }
 
-    void select(Training training) {
+    /** Takes on a block, of which that many last slots are awaited. */
+    void select(Training training, int awaited) {
         patterns.select(training.block);
         unused = training.unused;
+        known = symbols - awaited;
         Arrays.fill(received, false);
+        Arrays.fill(received, received.length - awaited, received.length, true);
         for (int row = 0; row < training.rows; row++) {
             received[training.slots[row]] = true;
         }
+        owner = null;
+    }
+
+    /** Whether these were the last paths to be {@linkplain #update updated}, and not those of another stream. */
+    @SuppressWarnings("ReferenceEquality")
+    boolean areOf(PathList paths) {
+        return owner == paths;
     }
 
     void update(PathList paths) {
-        for (int index = 0; index * lanes < paths.size(); index++) {
-            aim(paths, index);
-            write(BeamPatterns.Part.PATTERN, beams.tiles[index]);
-            if (common) {
-                phasors(paths, index, Axes.DELAY, 1, axes.subcarriers, delays.tiles[index]);
-                silenceUnused(delays.tiles[index]);
+        owner = paths;
+        int size = paths.size();
+        for (int index = 0; index < size; index++) {
+            Path path = paths.get(index);
+            patterns.directions.aim(index, path.polarisation, path.step[Axes.ROW], path.step[Axes.COLUMN]);
+            shifts[index] = (float) path.step[Axes.DOPPLER];
+            advances[index] = (float) -path.step[Axes.DELAY];
+        }
+        for (int index = 0; index < turns.length; index++) {
+            for (int lane = 0; lane < lanes; lane++) {
+                int slot = common ? index * lanes + lane : index;
+                boolean used = slot < received.length && received[slot];
+                amplitude[lane] = used ? 1 : 0;
+                coordinate[lane] = used ? axes.slots[slot] : 0;
+            }
+            turns[index].setPhasors(amplitude, coordinate, shifts, size);
+        }
+        writeDelays(axes.subcarriers, unused, size, bySubcarrier);
+        if (common) {
+            delays.adjointOf(delaysAdjoint, size, tones);
+        }
+        writeAdjoint(Directions.Part.VALUE, size, beamsAdjoint);
+        beams.adjointOf(beamsAdjoint, size, symbols);
+    }
+
+    /** Writes a row for each path: {@code exp(-2 pi j delay subcarrier)}, or zero on the subcarriers that are left out. */
+    void writeDelays(float[] subcarriers, boolean[] leftOut, int size, Matrix result) {
+        for (int index = 0; index < result.tiles.length; index++) {
+            for (int lane = 0; lane < lanes; lane++) {
+                int rank = index * lanes + lane;
+                boolean used = rank < subcarriers.length && !(rank < leftOut.length && leftOut[rank]);
+                amplitude[lane] = used ? 1 : 0;
+                coordinate[lane] = used ? subcarriers[rank] : 0;
+            }
+            result.tiles[index].setPhasors(amplitude, coordinate, advances, size);
+        }
+    }
+
+    /** Writes the derivative of {@code B} by a direction. */
+    void differentiate(Directions.Part part, int size, Matrix result) {
+        writeAdjoint(part, size, derivativeAdjoint);
+        result.adjointOf(derivativeAdjoint, size, symbols);
+    }
+
+    private void writeAdjoint(Directions.Part part, int size, Matrix result) {
+        int perSlot = bySubcarrier.tiles.length;
+        for (int index = 0; index < result.tiles.length; index++) {
+            patterns.writeConjugate(part, index, size, turns[common ? index : index / perSlot], result.tiles[index]);
+            if (!common) {
+                result.tiles[index].multiplyConjugate(bySubcarrier.tiles[index % perSlot], inOrder, size);
             }
         }
-    }
-
-    /** Prepares {@link #write} for one tile of paths. */
-    void aim(PathList paths, int index) {
-        for (int lane = 0; lane < lanes && index * lanes + lane < paths.size(); lane++) {
-            Path path = paths.get(index * lanes + lane);
-            patterns.aim(lane, path.polarisation, path.step[Axes.ROW], path.step[Axes.COLUMN]);
-        }
-        phasors(paths, index, Axes.DOPPLER, -1, axes.slots, slotPhases);
-        for (int slot = 0; slot < received.length; slot++) {
-            if (!received[slot]) {
-                slotPhases.clear(slot, slot + 1);
-            }
-        }
-        if (!common) {
-            phasors(paths, index, Axes.DELAY, 1, axes.subcarriers, subcarrierPhases);
-            silenceUnused(subcarrierPhases);
-        }
-    }
-
-    private void silenceUnused(Tile bySubcarrier) {
-        for (int subcarrier = 0; subcarrier < unused.length; subcarrier++) {
-            if (unused[subcarrier]) {
-                bySubcarrier.clear(subcarrier, subcarrier + 1);
-            }
-        }
-    }
-
-    /** Writes a tile of {@code B}, or of its derivative by a direction. */
-    void write(BeamPatterns.Part part, Tile result) {
-        patterns.write(part, result);
-        result.multiplyConjugate(slotPhases, slotOf, symbols);
-        if (!common) {
-            result.multiplyConjugate(subcarrierPhases, subcarrierOf, symbols);
-        }
-    }
-
-    /** Writes {@code exp(2 pi j sign step coordinate)} along an axis, for one tile of paths. */
-    void phasors(PathList paths, int index, int axis, int sign, float[] coordinates, Tile result) {
-        for (int lane = 0; lane < lanes; lane++) {
-            int path = index * lanes + lane;
-            frequency[lane] = path < paths.size() ? (float) (sign * paths.get(path).step[axis]) : 0;
-        }
-        result.setPhasors(frequency, coordinates);
     }
 }

@@ -41,7 +41,7 @@ final class SparsityTest {
     private final PathList paths;
     private final int slots;
     private final Matrix gram;
-    private final Matrix noSides;
+
     private final Cholesky cholesky;
     private double logOdds;
 
@@ -49,9 +49,9 @@ final class SparsityTest {
         this.fit = fit;
         paths = fit.paths;
         slots = fit.responses.common ? Math.min(setup.trainingLength(), MAX_SLOTS) : 0;
-        gram = new Matrix(setup.kernels(), slots, slots);
-        noSides = new Matrix(setup.kernels(), slots, 0);
-        cholesky = new Cholesky(setup.kernels(), slots);
+        gram = setup.share(Matrix.class, () -> new Matrix(setup.kernels(), slots, slots));
+
+        cholesky = setup.share(Cholesky.class, () -> new Cholesky(setup.kernels(), slots));
     }
 
     void forget() {
@@ -63,6 +63,11 @@ final class SparsityTest {
         return 1 / (1 + Math.exp(logOdds));
     }
 
+    /** Whether the user needs no further test. */
+    boolean isSure() {
+        return logOdds > SURE_LOG_ODDS;
+    }
+
     /** Most channels do consist of paths, so it takes more to give them up than to distrust them. */
     boolean speaksAgainstPaths() {
         return logOdds < HOPELESS_LOG_ODDS;
@@ -70,20 +75,20 @@ final class SparsityTest {
 
     /** The residual must be that of the paths' gains, and is left so. */
     void run() {
-        if (logOdds > SURE_LOG_ODDS || paths.size() == 0) {
+        if (isSure() || paths.size() == 0) {
             return;
         }
         double observed = logVolume(fit.residual.observed, fit.residual.observedEnergy);
         double leftByAll = fit.residualPower();
         logOdds = logOdds(observed, 0, leftByAll);
-        if (logOdds > SURE_LOG_ODDS) {
+        if (isSure()) {
             return;
         }
         double highest = 0;
         for (int index = 0; index < paths.size(); index++) {
             highest = Math.max(highest, Path.meanPower(paths.get(index).gain));
         }
-        for (int at = 0; at < SHARES.length && logOdds <= SURE_LOG_ODDS; at++) {
+        for (int at = 0; at < SHARES.length && !isSure(); at++) {
             fit.residual.subtract(paths, SHARES[at] * highest);
             logOdds = Math.max(logOdds, logOdds(observed, SHARES[at] * highest, leftByAll));
         }
@@ -165,7 +170,7 @@ final class SparsityTest {
         for (int slot = 0; slot < slots; slot++) {
             gram.set(slot, slot, gram.real(slot, slot) + loading, 0);
         }
-        cholesky.factor(gram, slots, noSides);
+        cholesky.factor(gram, slots);
         double sum = 0;
         for (int slot = 0; slot < slots; slot++) {
             sum -= 2 * Math.log(cholesky.inverse.real(slot, slot));

@@ -4,8 +4,9 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.stcs.estimator.kernel.Kernels;
 import org.stcs.estimator.kernel.RowMap;
-import org.stcs.estimator.operator.BeamPatterns;
+import org.stcs.estimator.operator.Directions;
 import org.stcs.estimator.solver.Setup;
+import org.stcs.estimator.tile.Matrix;
 import org.stcs.estimator.tile.Tile;
 
 /**
@@ -41,6 +42,8 @@ final class StepEquations {
     /** Each vector's part along the symbols. */
     private final Tile[] vectors = new Tile[VECTORS];
 
+    private final Matrix byRow;
+    private final Matrix byColumn;
     private final Tile byDelay;
     private final Tile delaySlopes;
     private final Tile projected;
@@ -64,7 +67,7 @@ final class StepEquations {
     private final float[] im;
     private final float[] sums;
 
-    StepEquations(Setup setup, Axes axes, Responses responses, Residual residual) {
+    StepEquations(Setup setup, Axes axes, Responses responses, Residual residual, int capacity) {
         Kernels kernels = setup.kernels();
         this.axes = axes;
         this.responses = responses;
@@ -76,6 +79,8 @@ final class StepEquations {
                 .toArray();
         int rows = kernels.layout().squared(responses.symbols);
         Arrays.setAll(vectors, vector -> new Tile(kernels, rows));
+        byRow = new Matrix(kernels, responses.symbols, axes.has(Axes.ROW) ? capacity : 0);
+        byColumn = new Matrix(kernels, responses.symbols, capacity);
         byDelay = vectors[Axes.DELAY];
         delaySlopes = new Tile(kernels, responses.tones);
         projected = new Tile(kernels, responses.symbols);
@@ -105,8 +110,12 @@ final class StepEquations {
 
     /** The responses and the residual must be those of the paths as they are. */
     void fill(PathList paths) {
+        if (axes.has(Axes.ROW)) {
+            responses.differentiate(Directions.Part.DERIVATIVE_BY_ROW_STEP, paths.size(), byRow);
+        }
+        responses.differentiate(Directions.Part.DERIVATIVE_BY_COLUMN_STEP, paths.size(), byColumn);
         for (int index = 0; index * lanes < paths.size(); index++) {
-            differentiate(paths, index);
+            differentiate(index);
             for (int first : used) {
                 for (int second : used) {
                     if (second >= first) {
@@ -125,14 +134,14 @@ final class StepEquations {
         }
     }
 
-    private void differentiate(PathList paths, int index) {
+    private void differentiate(int index) {
         Tile beams = responses.beams.tiles[index];
         vectors[RESPONSE] = beams;
-        responses.aim(paths, index);
+
         if (axes.has(Axes.ROW)) {
-            responses.write(BeamPatterns.Part.DERIVATIVE_BY_ROW_STEP, vectors[Axes.ROW]);
+            vectors[Axes.ROW] = byRow.tiles[index];
         }
-        responses.write(BeamPatterns.Part.DERIVATIVE_BY_COLUMN_STEP, vectors[Axes.COLUMN]);
+        vectors[Axes.COLUMN] = byColumn.tiles[index];
         vectors[Axes.DOPPLER].modulateFrom(beams, inPlace, responses.symbols, slotFactors);
         if (responses.common) {
             vectors[Axes.DELAY] = beams;
@@ -155,14 +164,14 @@ final class StepEquations {
     }
 
     private void pull(PathList paths, int index, int receiver) {
-        residual.project(receiver, responses.delays.tiles[index], projected);
+        residual.project(receiver, 0, responses.symbols, responses.delays.tiles[index], projected);
         for (int vector : used) {
             if (vector != Axes.DELAY || !responses.common) {
                 addPull(paths, index, receiver, vector);
             }
         }
         if (responses.common && axes.has(Axes.DELAY)) {
-            residual.project(receiver, delaySlopes, projected);
+            residual.project(receiver, 0, responses.symbols, delaySlopes, projected);
             addPull(paths, index, receiver, Axes.DELAY);
         }
     }

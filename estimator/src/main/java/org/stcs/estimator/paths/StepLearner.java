@@ -1,5 +1,7 @@
 package org.stcs.estimator.paths;
 
+import org.stcs.estimator.solver.Setup;
+
 /**
  * Moves each path to where this block and the earlier ones put it. Delays that cannot be told apart are pooled, since the
  * rays of a cluster arrive together. Doppler shifts are drawn towards those of all paths, and towards the paths' turns.
@@ -47,14 +49,14 @@ final class StepLearner {
 
     private double pull;
 
-    StepLearner(PathFit fit, Continuity continuity) {
+    StepLearner(Setup setup, PathFit fit, Continuity continuity) {
         this.continuity = continuity;
         paths = fit.paths;
         axes = fit.axes;
         remainder = fit.remainder;
         doppler = fit.doppler;
         seesDoppler = fit.pilots.seesDoppler;
-        moves = new double[paths.capacity()][Axes.COUNT];
+        moves = setup.share(double[][].class, () -> new double[paths.capacity()][Axes.COUNT]);
     }
 
     void forget() {

@@ -43,7 +43,7 @@ final class TimingJump {
     }
 
     /** In cycles for each step of the pilots' grid. The residual must be that of the priors. */
-    double find(Residual residual) {
+    double find(ResidualSums residual) {
         residual.correlateFit(products);
         double still = correlate(0);
         double delay = coarsePeak();

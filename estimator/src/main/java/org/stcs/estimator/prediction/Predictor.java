@@ -58,6 +58,11 @@ public final class Predictor extends Stage {
     }
 
     @Override
+    public int lateSlots() {
+        return 0;
+    }
+
+    @Override
     public void solve(Training training, float[] channel, Outcome outcome) {
         solver.solve(training, channel, outcome);
         if (training.block != lastBlock + 1 || Math.abs(Math.log(training.power / unitPower)) > 10) {

@@ -37,11 +37,11 @@ public final class CrossCheck extends Stage {
         super(solver);
         this.checker = checker;
         budget = setup.variant().budget();
-        rotator = new Rotator(setup);
-        split = new Split(setup.trainingLength());
-        pilots = new AntennaPilots(setup.kernels(), setup.link());
-        heldOut = new HeldOutResidual(setup, pilots);
-        trial = setup.newChannel();
+        rotator = setup.share(Rotator.class, () -> new Rotator(setup));
+        split = setup.share(Split.class, () -> new Split(setup.trainingLength()));
+        pilots = setup.share(AntennaPilots.class, () -> new AntennaPilots(setup.kernels(), setup.link()));
+        heldOut = setup.share(HeldOutResidual.class, () -> new HeldOutResidual(setup, pilots));
+        trial = setup.share(float[].class, () -> setup.newChannel());
         misfit = heldOut.newMisfit();
     }
 

@@ -82,7 +82,7 @@ public final class MotionCheck extends Stage {
 
     public MotionCheck(Setup setup, Solver solver) {
         super(solver);
-        peakiness = new Peakiness(setup);
+        peakiness = setup.share(Peakiness.class, () -> new Peakiness(setup));
         trainingLength = setup.trainingLength();
         boolean repeats = setup.link().pilotPatterns() < 5;
         ends = new Mean(repeats);

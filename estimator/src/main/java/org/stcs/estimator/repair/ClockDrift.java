@@ -31,8 +31,6 @@ final class ClockDrift {
     private final float[] trial;
     private final DelayRamp ramp;
     private final double width;
-    private double mean;
-    private double weight;
 
     /** Of the last search: the best drift, and the curvature of the log-likelihood there. */
     private double best;
@@ -51,7 +49,7 @@ final class ClockDrift {
     }
 
     /** Returns whether there was any. */
-    boolean remove(Faults faults) {
+    boolean remove(History history, Faults faults) {
         if (block.rows < MIN_ROWS || prediction.order == 0) {
             return false;
         }
@@ -60,24 +58,24 @@ final class ClockDrift {
         if (undone == 0) {
             return false;
         }
-        double atMean = mean == 0 ? Math.log(undone) : cost(mean);
-        double atBest = search(atMean);
+        double atMean = history.mean == 0 ? Math.log(undone) : cost(history.mean);
+        double atBest = search(history, atMean);
         double fromNone = samples() * (Math.log(undone) - atBest);
-        double fromMean = curvature * (best - mean) * (best - mean) / 2;
+        double fromMean = curvature * (best - history.mean) * (best - history.mean) / 2;
         if (fromMean > 2 * SIGNIFICANT) {
-            forget();
+            history.forget();
         }
-        if (weight == 0 && (fromNone < SIGNIFICANT || Math.abs(best) < MIN_DRIFT)) {
+        if (history.weight == 0 && (fromNone < SIGNIFICANT || Math.abs(best) < MIN_DRIFT)) {
             return false;
         }
-        weight = MEMORY * weight + curvature;
-        mean += curvature / weight * (best - mean);
-        if (Math.abs(mean) < MIN_DRIFT / 2) {
-            forget();
+        history.weight = MEMORY * history.weight + curvature;
+        history.mean += curvature / history.weight * (best - history.mean);
+        if (Math.abs(history.mean) < MIN_DRIFT / 2) {
+            history.forget();
             return false;
         }
-        turn(mean, block.values);
-        faults.delayDrift = mean / width / block.trainingLength;
+        turn(history.mean, block.values);
+        faults.delayDrift = history.mean / width / block.trainingLength;
         return true;
     }
 
@@ -86,10 +84,10 @@ final class ClockDrift {
     }
 
     /** Walks downhill in growing steps until three trials hold a minimum, and then narrows them. Returns the cost there. */
-    private double search(double atMean) {
-        best = mean;
+    private double search(History history, double atMean) {
+        best = history.mean;
         double here = atMean;
-        double step = weight > 0 ? LAST_STEP : FIRST_STEP;
+        double step = history.weight > 0 ? LAST_STEP : FIRST_STEP;
         curvature = Double.MIN_NORMAL;
         for (int round = 0; round < MAX_STEPS && Math.abs(best) < MAX_DRIFT; round++) {
             double below = cost(best - step);
@@ -123,8 +121,14 @@ final class ClockDrift {
         ramp.remove(drift / width / block.trainingLength, block.slots, block.rows, block.values, target);
     }
 
-    void forget() {
-        mean = 0;
-        weight = 0;
+    /** What one stream's earlier blocks say of the drift: its mean, and the inverse of that mean's variance. */
+    static final class History {
+        private double mean;
+        private double weight;
+
+        void forget() {
+            mean = 0;
+            weight = 0;
+        }
     }
 }

@@ -49,8 +49,12 @@ final class Examiner {
         errors = new double[energies.length];
     }
 
-    /** Returns whether it changed {@link #block}. The strongest faults go first, since they would pass for the others. */
-    boolean examine(Training training, boolean withClock, Faults faults) {
+    /**
+     * Returns whether it changed {@link #block}. The strongest faults go first, since they would pass for the others.
+     *
+     * @param drift of the stream's clock, or null to leave that test out
+     */
+    boolean examine(Training training, ClockDrift.@Nullable History drift, Faults faults) {
         block.load(training);
         if (bySubcarrier != null) {
             bySubcarrier.moveTo(training.block);
@@ -61,7 +65,7 @@ final class Examiner {
             measureChanged();
         }
         removeSubcarriers(faults);
-        if (withClock && followsClock && clock.remove(faults)) {
+        if (drift != null && followsClock && clock.remove(drift, faults)) {
             measureChanged();
             removeSubcarriers(faults);
         }
@@ -110,9 +114,5 @@ final class Examiner {
         return evenSlots
                 && (slots.remove(energies, block.slotFloats() / 2, independent, leastRatio, faults)
                         || (errorTerms > 0 && slots.remove(errors, errorTerms, 1, leastRatio, faults)));
-    }
-
-    void forget() {
-        clock.forget();
     }
 }

@@ -16,6 +16,7 @@ public final class FrontStage {
         Solver repairer = new Repairer(setup, solver);
         Optional<Scrambling> scrambling = Scrambling.of(link);
         return new ClipMeter(
-                link.slotSize(), scrambling.isPresent() ? new Descrambler(scrambling.get(), repairer) : repairer);
+                link.slotSize(),
+                scrambling.isPresent() ? new Descrambler(setup, scrambling.get(), repairer) : repairer);
     }
 }

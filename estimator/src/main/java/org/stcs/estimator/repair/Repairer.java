@@ -22,6 +22,7 @@ public final class Repairer extends Stage {
     private final SampleKernels kernels;
     private final QuickLook look;
     private final Examiner examiner;
+    private final ClockDrift.History drift = new ClockDrift.History();
     private final Schedule schedule = new Schedule();
     private final Training repaired;
     private final Faults unreported = new Faults();
@@ -37,10 +38,9 @@ public final class Repairer extends Stage {
         link = setup.link();
         kernels = setup.kernels().samples();
         table = setup.hasCommonPilots() || link.hasDftPilots() ? null : link.table();
-        look = new QuickLook(setup);
-        examiner = new Examiner(setup);
-        repaired = new Training(setup.trainingLength());
-        repaired.observations = new float[2 * setup.trainingLength() * link.slotSize()];
+        look = setup.share(QuickLook.class, () -> new QuickLook(setup));
+        examiner = setup.share(Examiner.class, () -> new Examiner(setup));
+        repaired = setup.scratchBlock(link.slotSize());
         scratch = new float[setup.kernels().layout().lanes()];
         waiting = none;
     }
@@ -50,8 +50,8 @@ public final class Repairer extends Stage {
         schedule.nextBlock();
         // The quick look cannot see a drift of the clock, and the test for one costs as much as all the others.
         boolean inFull = schedule.isAlert();
-        boolean changed =
-                (inFull || look.isSuspect(training)) && examiner.examine(training, inFull, outcome.details.faults);
+        boolean changed = (inFull || look.isSuspect(training))
+                && examiner.examine(training, inFull ? drift : null, outcome.details.faults);
         if (inFull || changed) {
             schedule.tested(changed);
         }
@@ -68,6 +68,7 @@ public final class Repairer extends Stage {
         WorkingBlock block = examiner.block;
         block.write(repaired);
         repaired.block = training.block;
+        repaired.awaited = training.awaited;
         double energy = 0;
         repaired.samples = 0;
         for (int row = 0; row < repaired.rows; row++) {
@@ -94,7 +95,7 @@ public final class Repairer extends Stage {
         super.learn();
         if (waiting.rows > 0) {
             unreported.clear();
-            schedule.tested(examiner.examine(waiting, true, unreported));
+            schedule.tested(examiner.examine(waiting, drift, unreported));
             waiting = none;
         }
     }
@@ -103,7 +104,7 @@ public final class Repairer extends Stage {
     public void forget() {
         super.forget();
         schedule.forget();
-        examiner.forget();
+        drift.forget();
         waiting = none;
     }
 }

@@ -15,7 +15,7 @@ public final class Details {
     public static final int MAX_PATHS = 512;
 
     /** Shape (paths, {@link #VALUES_PER_PATH}). */
-    public final float[] paths = new float[MAX_PATHS * VALUES_PER_PATH];
+    public final float[] paths;
 
     public int pathCount;
 
@@ -39,7 +39,8 @@ public final class Details {
     /** For the estimator's own thread: copies do not take them. */
     public final Faults faults = new Faults();
 
-    public Details(int outputs) {
+    public Details(int outputs, int maxPaths) {
+        paths = new float[maxPaths * VALUES_PER_PATH];
         errorShape = new float[outputs];
     }
 
@@ -55,7 +56,7 @@ public final class Details {
 
     public void copyFrom(Details other) {
         // A reader of the exchange may meet a count that is being written, and finds that out only afterwards.
-        pathCount = Math.min(other.pathCount, MAX_PATHS);
+        pathCount = Math.min(other.pathCount, Math.min(paths.length, other.paths.length) / VALUES_PER_PATH);
         motionShare = other.motionShare;
         inputPower = other.inputPower;
         repairedPower = other.repairedPower;

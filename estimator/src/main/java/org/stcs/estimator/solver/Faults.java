@@ -36,6 +36,10 @@ public final class Faults {
         badSubcarriers++;
     }
 
+    public boolean any() {
+        return badSubcarriers + badSlots > 0 || gainStepDb != 0 || delayDrift != 0 || phaseVariance != 0 || conjugated;
+    }
+
     public void clear() {
         badSubcarriers = 0;
         badSlots = 0;

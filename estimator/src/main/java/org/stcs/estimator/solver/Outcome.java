@@ -5,6 +5,9 @@ public final class Outcome {
     public int iterations;
     public boolean warm;
 
+    /** A solver that awaits slots may clear this, and write the channel only when it completes the block. */
+    public boolean hasChannel = true;
+
     /** Of one complex sample, in the units of the observations. */
     public double noiseVariance;
 
@@ -18,5 +21,5 @@ public final class Outcome {
     public final BlockEnds ends = new BlockEnds();
 
     /** Where a solver that knows more of the channel writes it. */
-    public Details details = new Details(0);
+    public Details details = new Details(0, 0);
 }

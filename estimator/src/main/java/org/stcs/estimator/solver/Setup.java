@@ -4,6 +4,7 @@ import java.util.OptionalInt;
 import java.util.function.Supplier;
 import org.stcs.estimator.kernel.Kernels;
 import org.stcs.estimator.link.LinkModel;
+import org.stcs.estimator.tile.Tile;
 
 /**
  * What a solver is made from. It sees subcarriers in rising order, and works in the units of the observations, as if the
@@ -59,6 +60,20 @@ public record Setup(
     /** See {@link Workspace#share}. */
     public <T> T share(Class<T> type, Supplier<T> maker) {
         return workspace.share(type, maker);
+    }
+
+    /** A shared block with room for observations, for a stage that changes them. */
+    public Training scratchBlock(int slotSize) {
+        return share(Training.class, () -> {
+            Training block = new Training(trainingLength());
+            block.observations = new float[2 * trainingLength() * slotSize];
+            return block;
+        });
+    }
+
+    /** A shared tile. */
+    public Tile scratchTile(int rows) {
+        return share(Tile.class, () -> new Tile(kernels, rows));
     }
 
     /** N. */

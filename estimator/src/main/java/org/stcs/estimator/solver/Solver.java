@@ -1,9 +1,25 @@
 package org.stcs.estimator.solver;
 
-/** One algorithm, for one stream and one thread. For each block: {@link #solve}, and then {@link #learn}. */
+/** One algorithm, for one stream and one thread. For each block: {@link #solve}, perhaps {@link #complete}, and then {@link #learn}. */
 public interface Solver {
     /** Writes the block's channel in the antenna-frequency domain: complex, shape (R, P, N), finite. */
     void solve(Training training, float[] channel, Outcome outcome);
+
+    /** How many of a block's last slots {@link #complete} can add to an estimate. */
+    default int lateSlots() {
+        return 0;
+    }
+
+    /**
+     * Follows a {@link #solve} that left the late slots as {@link Training#awaited}, and updates its estimate with them. Other
+     * streams may have used the {@link Workspace} in between.
+     *
+     * @param whole the block with all its slots
+     * @return false if they call for more than a small update, so that the whole block must be solved
+     */
+    default boolean complete(Training whole, float[] channel, Outcome outcome) {
+        return false;
+    }
 
     /** Does what only later blocks need, so that it can wait until the estimate has been published. */
     default void learn() {}

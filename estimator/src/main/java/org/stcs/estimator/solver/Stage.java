@@ -8,6 +8,17 @@ public abstract class Stage implements Solver {
         this.solver = solver;
     }
 
+    /** A stage that changes the slots or the estimate must pass the late slots through that change too, or take none. */
+    @Override
+    public int lateSlots() {
+        return solver.lateSlots();
+    }
+
+    @Override
+    public boolean complete(Training whole, float[] channel, Outcome outcome) {
+        return solver.complete(whole, channel, outcome);
+    }
+
     @Override
     public void learn() {
         solver.learn();

@@ -11,6 +11,12 @@ public final class Training {
     public long block;
     public int rows;
 
+    /**
+     * How many of the block's last slots are still to come, for {@link Solver#complete}. A solver that would rather wait for
+     * the whole block predicts an NMSE of 1.
+     */
+    public int awaited;
+
     /** The values in those slots that carried a pilot, over all receive antennas. */
     public int samples;
 
@@ -34,6 +40,7 @@ public final class Training {
         System.arraycopy(other.energies, 0, energies, 0, other.rows);
         block = other.block;
         rows = other.rows;
+        awaited = other.awaited;
         samples = other.samples;
         power = other.power;
         unused = other.unused;

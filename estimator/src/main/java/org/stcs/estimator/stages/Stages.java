@@ -31,7 +31,10 @@ public final class Stages {
             solver = new CrossCheck(
                     setup,
                     solver,
-                    factory.apply(setup.withLimits(setup.maxIterations(), setup.tolerance(), unhurried)));
+                    setup.share(
+                            Solver.class,
+                            () -> factory.apply(
+                                    setup.withLimits(setup.maxIterations(), setup.tolerance(), unhurried))));
         }
         solver = algorithm instanceof Guide && setup.variant().rating() ? new PilotDoubt(setup, solver) : solver;
         solver = OffsetRemover.canServe(setup.link()) ? new MotionCheck(setup, solver) : solver;

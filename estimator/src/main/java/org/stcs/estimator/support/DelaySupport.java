@@ -1,7 +1,6 @@
 package org.stcs.estimator.support;
 
 import org.stcs.estimator.solver.MarkovPrior;
-import org.stcs.estimator.tile.Plane;
 
 /**
  * The support of STCS-DS. A tap is active with probability {@code gamma}, and a Markov chain of its own runs along the
@@ -18,7 +17,7 @@ final class DelaySupport extends Support {
     private static final double DECISIVE_LOG_ODDS = 16;
 
     DelaySupport(Place place) {
-        super(place, new Plane(place.kernels(), place.angles()));
+        super(place, place.scratchPlane());
     }
 
     @Override

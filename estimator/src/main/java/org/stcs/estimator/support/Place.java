@@ -3,13 +3,27 @@ package org.stcs.estimator.support;
 import org.stcs.estimator.kernel.Kernels;
 import org.stcs.estimator.link.AntennaArray;
 import org.stcs.estimator.solver.Variant;
+import org.stcs.estimator.solver.Workspace;
+import org.stcs.estimator.tile.Plane;
 
 /**
  * One tile of columns, among those that hold them all.
  *
  * @param allColumns of one receive antenna
  */
-record Place(Kernels kernels, AntennaArray array, int receivers, int allColumns, int index, Variant variant) {
+record Place(
+        Kernels kernels,
+        AntennaArray array,
+        int receivers,
+        int allColumns,
+        int index,
+        Variant variant,
+        Workspace workspace) {
+    /** A plane for the support, which is found anew in each iteration. */
+    Plane scratchPlane() {
+        return workspace.share(Plane.class, () -> new Plane(kernels, angles()));
+    }
+
     int lanes() {
         return kernels.layout().lanes();
     }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.stcs.estimator.kernel.Kernels;
 import org.stcs.estimator.link.AntennaArray;
 import org.stcs.estimator.solver.Variant;
+import org.stcs.estimator.solver.Workspace;
 
 /** What Module B assumes about where the channel is not zero. It is all that sets the turbo algorithms apart. */
 public enum Structure {
@@ -27,11 +28,12 @@ public enum Structure {
     }
 
     /** Module B, tile by tile. */
-    public Support[] newModules(Kernels kernels, AntennaArray array, int receivers, int columns, Variant variant) {
+    public Support[] newModules(
+            Kernels kernels, AntennaArray array, int receivers, int columns, Variant variant, Workspace workspace) {
         Support[] modules = new Support[kernels.layout().tilesFor(columns)];
         CommonChain common = new CommonChain(kernels, array.elements());
         Arrays.setAll(modules, index -> {
-            Place place = new Place(kernels, array, receivers, columns, index, variant);
+            Place place = new Place(kernels, array, receivers, columns, index, variant, workspace);
             return switch (this) {
                 case DELAY -> new DelaySupport(place);
                 case FREQUENCY -> new FrequencySupport(place, common);

@@ -275,6 +275,16 @@ public abstract class Support {
         return true;
     }
 
+    /** The share of the angles that a column's remembered support occupies. */
+    public double rememberedDensity(int column) {
+        return memoryDensity[column];
+    }
+
+    /** {@code result[to[n]] = (slope remembered[n] + offset) source[from[n]]}, for the angles of one polarisation. */
+    public void weighByMemory(Tile source, RowMap angles, float[] slope, float[] offset, Tile result) {
+        result.weightFrom(source, angles, memory, slope, offset);
+    }
+
     /** The power of {@code b} that lies on the remembered support beyond what chance would put there, over all columns. */
     public double powerOnRememberedSupport(Tile mean, RowMap[] angles) {
         double power = 0;

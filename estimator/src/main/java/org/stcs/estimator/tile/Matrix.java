@@ -1,6 +1,10 @@
 package org.stcs.estimator.tile;
 
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.stcs.estimator.kernel.Kernels;
+import org.stcs.estimator.kernel.LayoutKernels;
 import org.stcs.estimator.kernel.PathKernels;
 
 /**
@@ -10,27 +14,55 @@ import org.stcs.estimator.kernel.PathKernels;
 public final class Matrix {
     public final Tile[] tiles;
 
+    private final float[][] values;
+    private final int[] inOrder;
+    private final LayoutKernels layouts;
     private final int lanes;
+    private final int shift;
     private final PathKernels kernels;
     private final PathKernels.Product product = new PathKernels.Product();
 
     /** The rows are rounded up to whole squares, which {@link #adjointOf} needs. */
     public Matrix(Kernels all, int rows, int columns) {
+        this(all, Tile.array(all, all.layout().tilesFor(columns), all.layout().squared(rows)), rows);
+    }
+
+    private Matrix(Kernels all, Tile[] tiles, int rows) {
+        this.tiles = tiles;
         lanes = all.layout().lanes();
+        shift = Integer.numberOfTrailingZeros(lanes);
         kernels = all.paths();
-        tiles = Tile.array(all, all.layout().tilesFor(columns), all.layout().squared(rows));
+        values = Stream.of(tiles).map(tile -> tile.values).toArray(float[][]::new);
+        inOrder = IntStream.range(0, Math.max(all.layout().squared(rows), tiles.length * lanes))
+                .toArray();
+        layouts = all.layouts();
+    }
+
+    /** A square matrix whose tiles end with their square on the diagonal. */
+    public static Matrix upperTriangle(Kernels all, int size) {
+        Tile[] tiles = new Tile[all.layout().tilesFor(size)];
+        Arrays.setAll(tiles, index -> new Tile(all, (index + 1) * all.layout().lanes()));
+        return new Matrix(all, tiles, size);
     }
 
     public float real(int row, int column) {
-        return tiles[column / lanes].real(row, column % lanes);
+        return tiles[column >> shift].real(row, column & (lanes - 1));
     }
 
     public float imaginary(int row, int column) {
-        return tiles[column / lanes].imaginary(row, column % lanes);
+        return tiles[column >> shift].imaginary(row, column & (lanes - 1));
     }
 
     public void set(int row, int column, double real, double imaginary) {
-        tiles[column / lanes].set(row, column % lanes, (float) real, (float) imaginary);
+        tiles[column >> shift].set(row, column & (lanes - 1), (float) real, (float) imaginary);
+    }
+
+    /** Sets a row to that many complex samples, from the float {@code first} on, times a scale. The rest of its last tile is zero. */
+    public void setRow(int row, float[] samples, int first, int count, float scale) {
+        for (int column = 0; column < count; column += lanes) {
+            layouts.split(
+                    samples, first + 2 * column, Math.min(lanes, count - column), scale, values[column >> shift], row);
+        }
     }
 
     public void clear(int rows, int columns) {
@@ -42,12 +74,21 @@ public final class Matrix {
     /** Becomes the conjugate transpose of that part of another matrix. */
     public void adjointOf(Matrix source, int sourceRows, int sourceColumns) {
         for (int index = 0; index * lanes < sourceRows; index++) {
-            int row = 0;
-            for (; row < sourceColumns; row += lanes) {
-                kernels.conjugate(source.tiles[row / lanes].values, index * lanes, lanes, tiles[index].values, row);
-            }
-            tiles[index].transposeSquares(row);
+            source.adjointRows(source.inOrder, index * lanes, sourceColumns, tiles[index], inOrder);
         }
+    }
+
+    /**
+     * Writes as many rows as there are lanes, from {@code rows[first]} on, to the lanes of a tile. Column {@code c} goes to the
+     * row {@code to[c]}, for the first columns in whole tiles.
+     */
+    public void transposeRows(int[] rows, int first, int columns, Tile target, int[] to) {
+        layouts.transposeInto(values, (columns + lanes - 1) / lanes, rows, first, 1, target.values, to);
+    }
+
+    /** {@link #transposeRows}, and conjugates them. */
+    public void adjointRows(int[] rows, int first, int columns, Tile target, int[] to) {
+        layouts.transposeInto(values, (columns + lanes - 1) / lanes, rows, first, -1, target.values, to);
     }
 
     /** {@code this += factor left^H right}, where {@code left} is {@code depth} by {@code rows}, and {@code right} by {@code columns}. */
@@ -61,12 +102,24 @@ public final class Matrix {
     public void multiply(float factor, int columns, int start, int end, Tile right, Tile target) {
         product.start = start;
         product.end = end;
-        product.lane = 0;
         product.factor = factor;
-        for (int first = 0; first < columns; first += lanes) {
-            product.row = first;
-            product.count = Math.min(lanes, columns - first);
-            kernels.addProduct(tiles[first / lanes].values, right.values, product, target.values);
+        addProducts(0, columns, right, target);
+    }
+
+    /** {@code target += this^H right}, for the columns from {@code start} to {@code end - 1} and the first rows. */
+    public void multiplyColumns(int start, int end, int rows, Tile right, Tile target) {
+        product.start = 0;
+        product.end = rows;
+        product.factor = 1;
+        addProducts(start, end, right, target);
+    }
+
+    private void addProducts(int firstColumn, int endColumn, Tile right, Tile target) {
+        for (int column = firstColumn; column < endColumn; column += product.count) {
+            product.row = column;
+            product.lane = column & (lanes - 1);
+            product.count = Math.min(lanes - product.lane, endColumn - column);
+            kernels.addProduct(values[column >> shift], right.values, product, target.values);
         }
     }
 }

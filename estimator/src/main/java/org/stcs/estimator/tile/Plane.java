@@ -2,6 +2,7 @@ package org.stcs.estimator.tile;
 
 import java.util.Arrays;
 import org.stcs.estimator.kernel.Kernels;
+import org.stcs.estimator.kernel.PathKernels;
 import org.stcs.estimator.kernel.TileKernels;
 import org.stcs.estimator.kernel.TileLayout;
 
@@ -11,10 +12,12 @@ public final class Plane {
     public final float[] values;
 
     private final TileKernels passes;
+    private final PathKernels paths;
     private final TileLayout layout;
 
     public Plane(Kernels kernels, int rows) {
         passes = kernels.tiles();
+        paths = kernels.paths();
         layout = kernels.layout();
         values = layout.newPlane(rows);
     }
@@ -23,16 +26,9 @@ public final class Plane {
         return values[layout.inPlane(row, lane)];
     }
 
-    /** Lists the rows in which a lane is above a level, and returns how many they are. The list has a place for each row. */
-    public int findAbove(int lane, float level, int[] rows) {
-        int count = 0;
-        int step = layout.lanes();
-        for (int row = 0, at = layout.inPlane(0, lane); row < rows.length; row++, at += step) {
-            if (values[at] > level) {
-                rows[count++] = row;
-            }
-        }
-        return count;
+    /** Lists the rows in which any lane is above its level, and returns how many they are. The list has a place for each row. */
+    public int listAbove(float[] levels, int[] rows) {
+        return paths.listAbove(values, levels, rows);
     }
 
     public void set(int row, int lane, float value) {

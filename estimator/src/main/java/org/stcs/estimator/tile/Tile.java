@@ -55,19 +55,14 @@ public final class Tile {
         Arrays.fill(values, layout.inTile(start, 0), layout.inTile(end, 0), 0);
     }
 
-    /** {@code this[i] = exp(2 pi j frequency coordinates[i])}. */
-    public void setPhasors(float[] frequency, float[] coordinates) {
-        kernels.paths().phasors(frequency, coordinates, coordinates.length, values);
+    /** {@code this[i] = amplitude exp(2 pi j frequency coordinates[i])} for the first {@code count} rows. */
+    public void setPhasors(float[] amplitude, float[] frequency, float[] coordinates, int count) {
+        kernels.paths().phasors(amplitude, frequency, coordinates, count, values);
     }
 
     /** {@code this[i] *= conj(factors[rows[i]])} for the first {@code count} rows. */
     public void multiplyConjugate(Tile factors, int[] rows, int count) {
         kernels.paths().multiplyConjugate(values, count, factors.values, rows);
-    }
-
-    /** Conjugates the first {@code count} rows. */
-    public void conjugate(int count) {
-        kernels.paths().conjugate(values, 0, count, values, 0);
     }
 
     /** Copies as many rows as both tiles have. */
@@ -170,6 +165,13 @@ public final class Tile {
 
     public void copySquareFrom(Tile source, int fromRow, int toRow) {
         layout.copySquare(source.values, fromRow, values, toRow);
+    }
+
+    /** That many ones, as for each lane. */
+    public static float[] ones(int count) {
+        float[] ones = new float[count];
+        Arrays.fill(ones, 1);
+        return ones;
     }
 
     /** Complex, shape (count), for {@link #modulateFrom}: the same real factor in every place. */

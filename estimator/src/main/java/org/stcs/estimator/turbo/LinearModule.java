@@ -1,6 +1,7 @@
 package org.stcs.estimator.turbo;
 
 import java.util.Arrays;
+import org.stcs.estimator.kernel.RowMap;
 import org.stcs.estimator.operator.Columns;
 import org.stcs.estimator.operator.Correction;
 import org.stcs.estimator.operator.Sensing;
@@ -34,6 +35,9 @@ final class LinearModule {
      * only for a handful of slots. Empirical, on 1 to 8 antennas sounded singly.
      */
     private static final double LEARNING_COST = 0.5;
+
+    /** A step that averages is at least this long, so that the mean keeps following the channel. */
+    private static final double MIN_AVERAGING_STEP = 0.25;
 
     /** {@code y}. */
     final Tile observations;
@@ -159,16 +163,17 @@ final class LinearModule {
      * and not at all for one that has settled.
      *
      * @param message its mean is a state's size, is scaled by {@link Sensing#inputScale}, and is overwritten
+     * @param averaging whether to go only as far as fits the observations best, which averages the noise of many blocks
      * @return the sum of {@link #change}
      */
-    double absorb(Message message, boolean[] settled) {
+    double absorb(Message message, boolean[] settled, boolean averaging) {
         sensing.sense(message.mean, index);
         message.mean.compare(observations, state, sensing.predictionRows(), sensing.observed(), sums, real);
         double total = 0;
         for (int column = 0; column < columns; column++) {
             double proposed = sums[column] * perRow[column];
             double distance = real[column] * perRow[column];
-            double step = settled[column] ? 0 : step(proposed, residual[column]);
+            double step = settled[column] ? 0 : step(proposed, residual[column], distance, averaging);
             residual[column] =
                     Math.max((1 - step) * residual[column] + step * proposed - step * (1 - step) * distance, 0);
             expected[column] = message.variance[column] * rowPower[column];
@@ -180,9 +185,16 @@ final class LinearModule {
         return total;
     }
 
-    private double step(double proposed, double present) {
+    private double step(double proposed, double present, double distance, boolean averaging) {
         if (!(proposed < DIVERGED)) {
             return 0;
+        }
+        if (averaging && distance > 0) {
+            // The residual is a parabola along the step. Neither end has been fitted to this block's noise.
+            double best = 0.5 + (present - proposed) / (2 * distance);
+            // A step that is too short costs more than one that is too long.
+            double standardError = Math.sqrt(present / (2 * sensing.observed() * distance));
+            return Math.max(MIN_AVERAGING_STEP, Math.min(best + standardError, 1));
         }
         return printed || proposed <= present ? 1 : 0.5;
     }
@@ -240,6 +252,17 @@ final class LinearModule {
                     activity[column] * prior / (prior + sensing.extrinsicVariance(index, column, prior, noise));
         }
         sensing.toAntennas(state, observations, index, correction, scratch, result);
+    }
+
+    /** Writes {@code y - A x} for the slots that the operator and the observations now hold. */
+    void innovation(RowMap predictions, Tile result) {
+        result.residualOf(observations, state, predictions, sensing.observed());
+    }
+
+    /** The share of a column's innovation that is error of {@code x}, and not noise. */
+    double innovationGain(int column, double noise) {
+        double error = Math.max(measuredError(column, noise), expected[column]);
+        return error / (error + noise);
     }
 
     /** What the error of {@code x} adds to the residual, summed over the columns. */

@@ -27,6 +27,16 @@ interface Loop {
     /** Writes the estimate in the antenna-frequency domain, shape (R, P, N). */
     void write(float[] channel);
 
+    /** See {@link org.stcs.estimator.solver.Solver#lateSlots}. */
+    default int lateSlots() {
+        return 0;
+    }
+
+    /** Follows {@link #keepState}. See {@link org.stcs.estimator.solver.Guide#completeDelayed}. */
+    default boolean complete(Training whole, double delay, float[] channel) {
+        return false;
+    }
+
     /** Lets the next block start from here. */
     void keepState();
 

@@ -1,6 +1,8 @@
 package org.stcs.estimator.turbo;
 
+import org.stcs.estimator.operator.Columns;
 import org.stcs.estimator.solver.Setup;
+import org.stcs.estimator.support.Structure;
 
 /**
  * Learns the noise variance, as a share of the block's power. Each block starts at the level of its quietest taps, since
@@ -52,6 +54,17 @@ final class NoiseLearner {
         stated = setup.statedNoise();
         known = setup.variant().knownNoise();
         powers = new double[tapPower.length];
+    }
+
+    /**
+     * The taps to find the noise in. Where the pilots see the whole channel, leakage that passed for noise would be removed with it, and a clean input would
+     * come out worse. With fewer pilots the leakage cannot be recovered anyway.
+     */
+    static Columns tapsFor(Setup setup, Columns columns, Structure structure) {
+        if (setup.trainingLength() >= setup.antennas() && setup.hasCommonPilots()) {
+            return setup.share(Columns.class, () -> Columns.windowedTaps(setup));
+        }
+        return structure.inDelay() ? columns : setup.share(Columns.class, () -> new Columns(setup, true));
     }
 
     double variance() {

@@ -26,6 +26,17 @@ final class Stopping {
     /** A tap may settle once its step is this share of what would end the block. */
     private static final double TAP_SHARE = 0.15;
 
+    /** A stream averages over its blocks after this many warm ones in a row, if a block has this many slots to judge a step by. */
+    private static final int WARM_BLOCKS_TO_AVERAGE = 3;
+
+    private static final int MIN_SLOTS_TO_AVERAGE = 32;
+
+    /** It then stops once its second or third iteration removes less than this share of the error. The next blocks go on from there. */
+    private static final double MIN_AVERAGING_GAIN = 0.1;
+
+    /** A block that takes more iterations has changed too much for the next to make use of its mean. */
+    private static final int AVERAGING_ITERATIONS = 3;
+
     /** By tile and receive antenna. */
     private final LinearModule[][] linear;
 
@@ -37,6 +48,8 @@ final class Stopping {
 
     private boolean warm;
     private boolean hurried;
+    private int warmBlocks;
+    private boolean averaging;
     private double residual;
     private boolean converged;
 
@@ -55,11 +68,18 @@ final class Stopping {
     }
 
     /** A block that is solved again, to mend its offset, has no earlier noise in its mean, and gets no short cuts. */
-    void start(boolean startsWarm, boolean again) {
+    void start(boolean startsWarm, boolean again, int slots) {
         hurried = byTap && !again;
         warm = startsWarm;
+        warmBlocks = warm ? Math.min(warmBlocks + (again ? 0 : 1), WARM_BLOCKS_TO_AVERAGE + 1) : 0;
+        averaging = hurried && warmBlocks > WARM_BLOCKS_TO_AVERAGE && slots >= MIN_SLOTS_TO_AVERAGE;
         residual = residual();
         converged = false;
+    }
+
+    /** See {@link LinearModule#absorb}. */
+    boolean isAveraging() {
+        return averaging;
     }
 
     /** Judges an iteration, counted from 1, that moved the mean by {@code change} and left {@code error}. */
@@ -70,6 +90,10 @@ final class Stopping {
             double before = residual;
             residual = residual();
             converged |= residual > before && noise < MAX_NOISE_TO_AVERAGE;
+            converged |= averaging
+                    && iteration > 1
+                    && iteration <= AVERAGING_ITERATIONS
+                    && before - residual < MIN_AVERAGING_GAIN * error;
             if (!converged && noise < MAX_NOISE_TO_SETTLE) {
                 settle(tapShare * error);
             }

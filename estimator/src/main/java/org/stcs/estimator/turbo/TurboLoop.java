@@ -1,6 +1,7 @@
 package org.stcs.estimator.turbo;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.stcs.estimator.kernel.Kernels;
 import org.stcs.estimator.operator.ChannelWriter;
@@ -54,6 +55,14 @@ public final class TurboLoop implements Loop {
     private final Message fromB;
     private final ChannelWriter writer;
     private final Tile products;
+
+    /** The tap that each column holds. */
+    private final int[] tapOrder;
+
+    /** The block for whose pilots Module A's state holds. */
+    private long stateBlock;
+
+    private final LateSlots late;
     private double blockPower;
     private boolean hasState;
     private boolean warm;
@@ -65,12 +74,18 @@ public final class TurboLoop implements Loop {
         columnCount = setup.slotSize();
         printed = setup.variant().printedForm();
         votes = structure == Structure.FREQUENCY && !printed;
-        sensing = Sensing.of(kernels, setup.link());
-        columns = new Columns(setup, structure.inDelay());
-        taps = noiseTaps(setup, columns, structure);
+        sensing = setup.share(Sensing.class, () -> Sensing.of(kernels, setup.link()));
+        columns = setup.share(Columns.class, () -> new Columns(setup, structure.inDelay()));
+        taps = NoiseLearner.tapsFor(setup, columns, structure);
+        tapOrder = IntStream.range(0, setup.subcarriers()).toArray();
         receivers = new ReceiverCorrelation(setup);
         support = structure.newModules(
-                kernels, setup.link().array(), setup.receivers(), setup.subcarriers(), setup.variant());
+                kernels,
+                setup.link().array(),
+                setup.receivers(),
+                setup.subcarriers(),
+                setup.variant(),
+                setup.workspace());
         linear = new LinearModule[support.length][setup.receivers()];
         powers = new double[support.length][setup.receivers()][];
         for (int tile = 0; tile < linear.length; tile++) {
@@ -85,28 +100,21 @@ public final class TurboLoop implements Loop {
         stopping = new Stopping(linear, support, setup.subcarriers(), setup.tolerance(), byTap);
         fromA = new Message[structure.jointTiles(support.length)][setup.receivers()];
         for (Message[] messages : fromA) {
-            Arrays.setAll(messages, receiver -> new Message(new Tile(kernels, setup.antennas()), lanes));
+            Arrays.setAll(messages, receiver -> new Message(setup.scratchTile(setup.antennas()), lanes));
         }
-        fromB = new Message(sensing.newState(), lanes);
-        writer = new ChannelWriter(setup, columns, sensing);
-        products = new Tile(kernels, setup.trainingLength());
-    }
-
-    /**
-     * Where the pilots see the whole channel, leakage that passed for noise would be removed with it, and a clean input would
-     * come out worse. With fewer pilots the leakage cannot be recovered anyway.
-     */
-    private static Columns noiseTaps(Setup setup, Columns columns, Structure structure) {
-        if (setup.trainingLength() >= setup.antennas() && setup.hasCommonPilots()) {
-            return Columns.windowedTaps(setup);
-        }
-        return structure.inDelay() ? columns : new Columns(setup, true);
+        fromB = setup.share(Message.class, () -> new Message(sensing.newState(), lanes));
+        writer = setup.share(ChannelWriter.class, () -> ChannelWriter.of(setup, columns, sensing));
+        late = new LateSlots(setup, stopping.settlesTaps(), sensing, columns, writer, linear, support);
+        products = setup.share(Tile.class, () -> new Tile(kernels, setup.trainingLength()));
     }
 
     @Override
     public boolean load(Training training) {
         blockPower = training.power;
+        sensing.comeFrom(stateBlock);
         boolean hopped = sensing.select(training.block, training.slots, training.rows);
+        stateBlock = training.block;
+        columns.useOrder(tapOrder);
         columns.load(training);
         if (taps != columns) {
             taps.load(training);
@@ -153,7 +161,7 @@ public final class TurboLoop implements Loop {
     public boolean start(boolean again) {
         iterations = 0;
         if (stopping.settlesTaps() && !warm) {
-            columns.sortByPower();
+            columns.sortByPower(tapOrder);
             takePower();
         }
         double independence = receivers.independence(columns, sensing.observed());
@@ -171,7 +179,7 @@ public final class TurboLoop implements Loop {
             }
             noise.start(sensing.observed(), blockPower);
         }
-        stopping.start(warm, again);
+        stopping.start(warm, again, sensing.observed());
         return warm;
     }
 
@@ -218,12 +226,12 @@ public final class TurboLoop implements Loop {
         for (int receiver = 0; receiver < toB.length; receiver++) {
             LinearModule moduleA = linear[tile][receiver];
             moduleB.extrinsic(receiver, fromB);
-            change += moduleA.absorb(fromB, moduleB.settled);
+            change += moduleA.absorb(fromB, moduleB.settled, stopping.isAveraging());
             if (printed) {
                 // The paper's result is Module B's posterior.
                 moduleB.posteriorMean(receiver, sensing.inputScale(), fromB.mean);
                 moduleA.toAntennas(fromB.mean, toB[receiver].mean);
-                writer.take(receiver, tile, fromB.mean);
+                writer.tile(receiver, tile).copyFrom(fromB.mean);
             }
         }
         return change;
@@ -258,11 +266,21 @@ public final class TurboLoop implements Loop {
         for (int tile = 0; tile < linear.length && !printed; tile++) {
             for (int receiver = 0; receiver < linear[tile].length; receiver++) {
                 linear[tile][receiver].posterior(
-                        noise.variance(), support[tile].activity, fromA[0][0].mean, fromB.mean);
-                writer.take(receiver, tile, fromB.mean);
+                        noise.variance(), support[tile].activity, fromA[0][0].mean, writer.tile(receiver, tile));
             }
         }
-        writer.write(Math.sqrt(blockPower), channel);
+        writer.write(sensing.outputScale * Math.sqrt(blockPower), channel);
+    }
+
+    @Override
+    public int lateSlots() {
+        return late.slots;
+    }
+
+    @Override
+    public boolean complete(Training whole, double delay, float[] channel) {
+        columns.useOrder(tapOrder);
+        return late.add(whole, noise.variance(), blockPower, delay, channel);
     }
 
     @Override

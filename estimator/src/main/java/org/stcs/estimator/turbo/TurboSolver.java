@@ -1,5 +1,6 @@
 package org.stcs.estimator.turbo;
 
+import org.jspecify.annotations.Nullable;
 import org.stcs.estimator.solver.Guide;
 import org.stcs.estimator.solver.Outcome;
 import org.stcs.estimator.solver.Setup;
@@ -15,6 +16,10 @@ final class TurboSolver implements Guide {
     private final boolean needsSteadyTiming;
     private final float[] watched;
     private boolean unlearned;
+    private boolean awaitsSlots;
+    private double predictedNmse;
+    /** A completed block, whose late slots the state is yet to see. */
+    private @Nullable Training unseen;
 
     TurboSolver(Setup setup, Structure structure) {
         this.setup = setup;
@@ -31,6 +36,7 @@ final class TurboSolver implements Guide {
     @Override
     public boolean load(Training training) {
         learn();
+        awaitsSlots = training.awaited > 0;
         return loop.load(training);
     }
 
@@ -55,11 +61,18 @@ final class TurboSolver implements Guide {
         outcome.ends.clear();
         loop.measureEnds(outcome.ends);
         outcome.noiseVariance = loop.noiseVariance();
-        outcome.predictedNmse = loop.predictedNmse();
+        predictedNmse = loop.predictedNmse();
+        outcome.predictedNmse = predictedNmse;
     }
 
     @Override
     public void learn() {
+        if (unseen != null && loop.load(unseen)) {
+            loop.start(false);
+            loop.iterate();
+            unlearned = true;
+        }
+        unseen = null;
         if (unlearned) {
             loop.keepState();
             unlearned = false;
@@ -84,6 +97,27 @@ final class TurboSolver implements Guide {
     @Override
     public void write(float[] channel) {
         loop.write(channel);
+        if (awaitsSlots) {
+            // The support lies in the workspace, which other streams may use before those slots come.
+            learn();
+        }
+    }
+
+    @Override
+    public int lateSlots() {
+        return loop.lateSlots();
+    }
+
+    @Override
+    public boolean completeDelayed(Training whole, double delay, float[] channel) {
+        if (!awaitsSlots || !loop.complete(whole, delay, channel)) {
+            return false;
+        }
+        // Fixed pilots would hide the late slots from the state for good. That costs accuracy where leakage limits it,
+        // not noise.
+        boolean limitedByLeakage = predictedNmse * whole.power > loop.noiseVariance();
+        unseen = limitedByLeakage && setup.link().pilotPatterns() == 1 ? whole : null;
+        return true;
     }
 
     @Override

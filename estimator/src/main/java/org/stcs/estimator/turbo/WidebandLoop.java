@@ -76,14 +76,15 @@ final class WidebandLoop implements Loop {
         this.setup = setup;
         Kernels kernels = setup.kernels();
         AntennaArray array = setup.link().array();
-        sensing = Sensing.of(kernels, setup.link());
-        operator = new TapSensing(setup, sensing);
-        columns = new Columns(setup, false);
-        mask = new SampleMask(setup);
+        sensing = setup.share(Sensing.class, () -> Sensing.of(kernels, setup.link()));
+        operator = setup.share(TapSensing.class, () -> new TapSensing(setup, sensing));
+        columns = setup.share(Columns.class, () -> new Columns(setup, false));
+        mask = setup.share(SampleMask.class, () -> new SampleMask(setup));
         receivers = new ReceiverCorrelation(setup);
         linear = new WidebandModule[setup.receivers()];
         Arrays.setAll(linear, receiver -> new WidebandModule(setup, sensing, operator, columns.tiles[receiver]));
-        support = Structure.DELAY.newModules(kernels, array, linear.length, operator.taps, Variant.USUAL);
+        support = Structure.DELAY.newModules(
+                kernels, array, linear.length, operator.taps, Variant.USUAL, setup.workspace());
         fromA = new Message[support.length][];
         Arrays.setAll(fromA, tile -> Stream.of(linear).map(own -> own.toB[tile]).toArray(Message[]::new));
         tapPowers = new double[support.length][][];
@@ -94,8 +95,8 @@ final class WidebandLoop implements Loop {
         everyLane = new boolean[kernels.layout().lanes()];
         Arrays.fill(everyLane, true);
         laneSums = new float[everyLane.length];
-        writer = new ChannelWriter(setup, columns, sensing);
-        products = new Tile(kernels, setup.trainingLength());
+        writer = setup.share(ChannelWriter.class, () -> ChannelWriter.of(setup, columns, sensing));
+        products = setup.share(Tile.class, () -> new Tile(kernels, setup.trainingLength()));
     }
 
     /** Each tap's prior is learned from its angles, so there must be some. Other links go by subcarrier, as in STCS-FS. */
@@ -220,12 +221,13 @@ final class WidebandLoop implements Loop {
         for (int receiver = 0; receiver < linear.length; receiver++) {
             linear[receiver].write(noise, receiver, writer);
         }
-        writer.write(gain * Math.sqrt(blockPower), channel);
+        double scale = gain * sensing.outputScale * Math.sqrt(blockPower);
+        writer.write(scale, channel);
         // An MMSE estimate has the signal's power less its error. Far more than that is noise that has been fitted.
         double power = setup.kernels().samples().energy(channel, 0, channel.length, laneSums) / (channel.length / 2.0);
         double most = MAX_POWER_EXCESS * (1 - seenNmse) * Math.max(1 - noise, 0) * blockPower / linear[0].rowPower();
         if (power > most) {
-            writer.write(gain * Math.sqrt(blockPower * most / power), channel);
+            writer.write(scale * Math.sqrt(most / power), channel);
         }
     }
 

@@ -80,19 +80,20 @@ final class WidebandModule {
         this.operator = operator;
         this.allObservations = allObservations;
         Kernels kernels = setup.kernels();
-        observations = Tile.array(kernels, allObservations.length, setup.trainingLength());
+        observations =
+                setup.share(Tile[].class, () -> Tile.array(kernels, allObservations.length, setup.trainingLength()));
         lanes = kernels.layout().lanes();
         subcarriers = setup.subcarriers();
         density = (double) subcarriers / operator.taps;
         mean = Tile.array(kernels, kernels.layout().tilesFor(operator.taps), operator.rows);
-        inputs = Tile.array(kernels, mean.length, operator.rows);
-        answers = Tile.array(kernels, mean.length, operator.rows);
-        setAside = Tile.array(kernels, mean.length, operator.rows);
+        inputs = setup.share(Tile[].class, () -> Tile.array(kernels, mean.length, operator.rows));
+        answers = setup.share(Tile[].class, () -> Tile.array(kernels, mean.length, operator.rows));
+        setAside = setup.share(Tile[].class, () -> Tile.array(kernels, mean.length, operator.rows));
         toB = Stream.of(inputs).map(tile -> new Message(tile, lanes)).toArray(Message[]::new);
         fromB = Stream.of(answers).map(tile -> new Message(tile, lanes)).toArray(Message[]::new);
         tapPower = new double[mean.length][lanes];
-        prediction = Tile.array(kernels, observations.length, setup.trainingLength());
-        proposal = Tile.array(kernels, observations.length, setup.trainingLength());
+        prediction = setup.share(Tile[].class, () -> Tile.array(kernels, observations.length, setup.trainingLength()));
+        proposal = setup.share(Tile[].class, () -> Tile.array(kernels, observations.length, setup.trainingLength()));
         rows = RowMap.gathering(setup.trainingLength(), row -> row);
         first = new float[lanes];
         second = new float[lanes];

@@ -3,6 +3,7 @@ package org.stcs.estimator.kernel;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
@@ -43,6 +44,34 @@ class LayoutKernelsTest {
         }
     }
 
+    @ParameterizedTest
+    @ValueSource(ints = {1, 3})
+    void transposesListedRowsOfSeveralTilesIntoListedRows(int tiles) {
+        int[] from = IntStream.rangeClosed(0, LANES)
+                .map(entry -> 2 * (LANES - entry))
+                .toArray();
+        int[] to = IntStream.range(0, tiles * LANES)
+                .map(column -> tiles * LANES - column)
+                .toArray();
+        float[][] sources = new float[tiles + 1][];
+        Arrays.setAll(sources, tile -> numbered(LAYOUT.newTile(2 * LANES + tile)));
+        float[] expected = numbered(LAYOUT.newTile(tiles * LANES + 1));
+        for (int column = 0; column < to.length; column++) {
+            float[] source = sources[column / LANES];
+            for (int lane = 0; lane < LANES; lane++) {
+                int at = LAYOUT.inTile(from[1 + lane], column % LANES);
+                source[at] += 10_000 * column;
+                expected[LAYOUT.inTile(to[column], lane)] = source[at];
+                expected[LAYOUT.inTile(to[column], lane) + LANES] = -source[at + LANES];
+            }
+        }
+        for (LayoutKernels kernels : BOTH) {
+            float[] target = numbered(LAYOUT.newTile(tiles * LANES + 1));
+            kernels.transposeInto(sources, tiles, from, 1, -1, target, to);
+            assertThat(target).isEqualTo(expected);
+        }
+    }
+
     @Property(tries = 40, seed = "1")
     void splitsSamplesIntoLanesAndJoinsThemAgain(@ForAll @IntRange(min = 1, max = 40) int count) {
         float[] samples = numbered(new float[2 * count + 2]);
@@ -62,6 +91,11 @@ class LayoutKernelsTest {
                 kernels.join(tile, rows, Math.min(LANES, count - first), 0.5f, joined, 2 * first + 2, 0);
             }
             assertThat(joined).isEqualTo(samples);
+            for (int first = 0; first < count; first += LANES) {
+                int[] rows = {first + row};
+                kernels.joinAndAdd(tile, rows, Math.min(LANES, count - first), -0.5f, joined, 2 * first + 2, 0);
+            }
+            assertThat(Arrays.copyOfRange(joined, 2, joined.length)).containsOnly(0);
         }
     }
 

@@ -3,13 +3,16 @@ package org.stcs.estimator.kernel;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
 import java.util.Random;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.stcs.estimator.algebra.SmallMatrix;
 import org.stcs.estimator.tile.Cholesky;
 import org.stcs.estimator.tile.Matrix;
+import org.stcs.estimator.tile.Plane;
 import org.stcs.estimator.tile.Tile;
 
 /** The matrix passes on either kernel, against double precision. */
@@ -81,8 +84,9 @@ class PathKernelsTest {
         Matrix sides = tiled(kernels, plainSides);
         Cholesky cholesky = new Cholesky(kernels, size);
         // An earlier use must leave nothing behind.
-        cholesky.factor(tiled(kernels, gram), size, tiled(kernels, plainSides));
-        cholesky.factor(tiled(kernels, gram), size, sides);
+        cholesky.factor(tiled(kernels, gram), size);
+        cholesky.factor(tiled(kernels, gram), size);
+        double energy = cholesky.forward(sides, 3, size);
 
         gram.invert();
         Matrix solution = new Matrix(kernels, 3, size);
@@ -94,6 +98,9 @@ class PathKernelsTest {
             assertThat((double) diagonal[row % diagonal.length]).isCloseTo(gram.real[row][row], within(1e-4));
         }
         assertHolds(solution, times(gram, plainSides).adjoint());
+        SmallMatrix form = times(plainSides.adjoint(), times(gram, plainSides));
+        assertThat(energy / (form.real[0][0] + form.real[1][1] + form.real[2][2]))
+                .isCloseTo(1, within(1e-4));
     }
 
     @Property(tries = 30, seed = "3")
@@ -105,11 +112,32 @@ class PathKernelsTest {
         frequency[lane] = random.nextFloat(-1, 1);
         float[] coordinates = {0, 1, -7, random.nextFloat(-100, 100), random.nextInt(16_384)};
         Tile tile = new Tile(kernels, coordinates.length);
-        tile.setPhasors(frequency, coordinates);
+        float[] amplitude = new float[frequency.length];
+        amplitude[lane] = -1;
+        tile.setPhasors(amplitude, frequency, coordinates, coordinates.length);
         for (int row = 0; row < coordinates.length; row++) {
             double phase = 2 * Math.PI * frequency[lane] * coordinates[row];
-            assertThat((double) tile.real(row, lane)).isCloseTo(Math.cos(phase), within(3e-6));
-            assertThat((double) tile.imaginary(row, lane)).isCloseTo(Math.sin(phase), within(3e-6));
+            assertThat((double) tile.real(row, lane)).isCloseTo(-Math.cos(phase), within(3e-6));
+            assertThat((double) tile.imaginary(row, lane)).isCloseTo(-Math.sin(phase), within(3e-6));
         }
+    }
+
+    @Property(tries = 10, seed = "4")
+    void listsTheRowsThatAnyLaneIsAboveItsLevelIn(@ForAll long seed, @ForAll boolean scalar) {
+        Random random = new Random(seed);
+        Kernels kernels = kernels(scalar);
+        float[] levels = new float[kernels.layout().lanes()];
+        Plane plane = new Plane(kernels, 40);
+        for (int lane = 0; lane < levels.length; lane++) {
+            levels[lane] = random.nextFloat(0.8f, 1);
+            for (int row = 0; row < 40; row++) {
+                plane.set(row, lane, random.nextFloat());
+            }
+        }
+        int[] expected = IntStream.range(0, 40)
+                .filter(row -> IntStream.range(0, levels.length).anyMatch(lane -> plane.get(row, lane) > levels[lane]))
+                .toArray();
+        int[] rows = new int[40];
+        assertThat(Arrays.copyOf(rows, plane.listAbove(levels, rows))).isEqualTo(expected);
     }
 }

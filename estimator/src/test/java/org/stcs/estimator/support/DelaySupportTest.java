@@ -13,6 +13,7 @@ import org.stcs.estimator.kernel.RowMap;
 import org.stcs.estimator.kernel.TileLayout;
 import org.stcs.estimator.link.AntennaArray;
 import org.stcs.estimator.solver.Variant;
+import org.stcs.estimator.solver.Workspace;
 import org.stcs.estimator.tile.Tile;
 
 /** Module B against Bayes' rule, written out with Gaussian densities and a sum over every support. */
@@ -41,7 +42,8 @@ class DelaySupportTest {
             energy[n] =
                     Math.pow(mean[layout.inTile(n, 0)], 2) + Math.pow(mean[layout.inTile(n, 0) + layout.lanes()], 2);
         }
-        Support module = Structure.DELAY.newModules(kernels, AntennaArray.line(ANTENNAS), 1, 1, Variant.USUAL)[0];
+        Support module = Structure.DELAY
+                .newModules(kernels, AntennaArray.line(ANTENNAS), 1, 1, Variant.USUAL, new Workspace())[0];
         module.startCold(new double[][] {{0.3 * VARIANCE}}, 1, 1);
         Message output = new Message(new Tile(kernels, ANTENNAS), layout.lanes());
         input.variance[0] = NOISE;

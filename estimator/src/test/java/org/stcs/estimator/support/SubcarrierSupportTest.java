@@ -15,6 +15,7 @@ import org.stcs.estimator.kernel.TileLayout;
 import org.stcs.estimator.link.AntennaArray;
 import org.stcs.estimator.solver.MarkovPrior;
 import org.stcs.estimator.solver.Variant;
+import org.stcs.estimator.solver.Workspace;
 import org.stcs.estimator.tile.Tile;
 
 /** Module B of STCS-FS and of Turbo-CS, as printed, against Bayes' rule and steps 6 and 7 of Algorithm 1. */
@@ -62,7 +63,8 @@ class SubcarrierSupportTest {
                         AntennaArray.line(ANTENNAS),
                         1,
                         subcarriers,
-                        Variant.USUAL.withPrintedForm(true).withPrior(PRIOR));
+                        Variant.USUAL.withPrintedForm(true).withPrior(PRIOR),
+                        new Workspace());
         Message[] tiles = new Message[modules.length];
         Arrays.setAll(tiles, tile -> new Message(new Tile(kernels, ANTENNAS), lanes));
         for (int i = 0; i < subcarriers * ANTENNAS; i++) {

@@ -71,7 +71,7 @@ class LinearModuleTest {
         module.takePower();
         module.power[0] = 10;
         module.startCold();
-        module.absorb(message, new boolean[1]);
+        module.absorb(message, new boolean[1], false);
         module.extrinsic(1e-6, true, message);
 
         assertThat(module.residual[0]).isCloseTo(residual, within(1e-6));

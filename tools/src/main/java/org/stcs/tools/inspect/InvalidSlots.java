@@ -10,7 +10,7 @@ import org.stcs.receiver.assembly.Block;
 /** Counts the slots that are lost to NaN or infinity. As in a replay, a slot is kept if its bad subcarrier is left out. */
 final class InvalidSlots {
     private final SlotSelector selector;
-    private final Details details = new Details(1);
+    private final Details details = new Details(1, 0);
     private final int slotValues;
     private long count;
 
