@@ -90,7 +90,7 @@ final class EstimationStage extends Stage {
             if (estimator.canPrepare()) {
                 preparable.set(estimator.place.position());
             }
-            blockNearlyWhole = estimator.place.oldestBlock().rows() == shared.link.trainingLength() - SLOTS_OF_NOTICE;
+            blockNearlyWhole = estimator.place.oldestBlock().rows() >= shared.link.trainingLength() - SLOTS_OF_NOTICE;
         }
         return 1;
     }
