@@ -5,7 +5,7 @@ import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
-import org.stcs.estimator.Link;
+import org.stcs.estimator.Estimate;
 
 /**
  * One stream's latest-value handoff: a sequence lock on each buffer, with one writer and any number of readers.
@@ -25,8 +25,8 @@ final class EstimateExchange {
         final Publication publication;
         private final AtomicLong version = new AtomicLong(BEING_WRITTEN);
 
-        Buffer(Link link) {
-            publication = new Publication(link);
+        Buffer(Estimate estimate) {
+            publication = new Publication(estimate);
         }
     }
 
@@ -37,10 +37,10 @@ final class EstimateExchange {
     private @Nullable Buffer claimed;
 
     /** Exchanges that share their spare buffers must have one writer, and differ in their place. */
-    EstimateExchange(Link link, int place, SpareBuffers spares) {
+    EstimateExchange(int place, SpareBuffers spares) {
         this.place = place;
         this.spares = spares;
-        newest = new AtomicReference<>(new Buffer(link));
+        newest = new AtomicReference<>(spares.newBuffer());
     }
 
     /** The buffer to fill, which is the same one until {@link #publish}. */

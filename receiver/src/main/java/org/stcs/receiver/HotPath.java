@@ -6,6 +6,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.agrona.concurrent.NanoClock;
+import org.stcs.estimator.Estimate;
 import org.stcs.estimator.EstimatorSettings;
 import org.stcs.estimator.Link;
 import org.stcs.receiver.assembly.Shard;
@@ -72,8 +73,11 @@ final class HotPath {
         exchanges = new EstimateExchange[mode.rules().maxStreams()];
         int ownStreams = (exchanges.length - 1) / mode.workers() + 1;
         SpareBuffers[] spares = new SpareBuffers[mode.workers()];
-        Arrays.setAll(spares, worker -> new SpareBuffers(link, Math.min(ownStreams, MAX_PREPARED_BLOCKS) + 1));
-        Arrays.setAll(exchanges, place -> new EstimateExchange(link, place, spares[place % spares.length]));
+        Arrays.setAll(
+                spares,
+                worker -> new SpareBuffers(
+                        () -> new Estimate(link, settings), Math.min(ownStreams, MAX_PREPARED_BLOCKS) + 1));
+        Arrays.setAll(exchanges, place -> new EstimateExchange(place, spares[place % spares.length]));
         diagnoses = new StreamDiagnoses(link, settings, exchanges.length);
         workers = new EstimationStage[mode.workers()];
         Arrays.setAll(workers, worker -> new EstimationStage(this, settings, new Shard(worker, mode.workers())));

@@ -12,7 +12,11 @@ public final class Publication {
     private long publishedNanos;
 
     Publication(Link link) {
-        estimate = new Estimate(link);
+        this(new Estimate(link));
+    }
+
+    Publication(Estimate estimate) {
+        this.estimate = estimate;
     }
 
     /**

@@ -1,7 +1,8 @@
 package org.stcs.receiver;
 
 import java.util.ArrayDeque;
-import org.stcs.estimator.Link;
+import java.util.function.Supplier;
+import org.stcs.estimator.Estimate;
 
 /**
  * The buffers that one worker estimates into. A published buffer comes back once it is replaced, and the one that has been
@@ -10,11 +11,19 @@ import org.stcs.estimator.Link;
 final class SpareBuffers {
     private final ArrayDeque<EstimateExchange.Buffer> spares;
 
-    SpareBuffers(Link link, int count) {
+    private final Supplier<Estimate> maker;
+
+    SpareBuffers(Supplier<Estimate> maker, int count) {
+        this.maker = maker;
         spares = new ArrayDeque<>(count + 1);
         for (int i = 0; i < count; i++) {
-            spares.add(new EstimateExchange.Buffer(link));
+            spares.add(newBuffer());
         }
+    }
+
+    /** One more of the same kind, for an exchange to start with. */
+    EstimateExchange.Buffer newBuffer() {
+        return new EstimateExchange.Buffer(maker.get());
     }
 
     int size() {

@@ -4,13 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
+import org.stcs.estimator.Estimate;
 import org.stcs.estimator.Link;
 
 /** The quick checks of the handoff. {@link ExchangeStress} is the thorough one. */
 class EstimateExchangeTest {
     private static final Link LINK = Link.seeded(64, 4, 8, 1);
 
-    private final EstimateExchange exchange = new EstimateExchange(LINK, 0, new SpareBuffers(LINK, 2));
+    private final EstimateExchange exchange = new EstimateExchange(0, new SpareBuffers(() -> new Estimate(LINK), 2));
     private final EstimateReader reader = new EstimateReader(LINK, exchange);
 
     @Test
@@ -42,9 +43,9 @@ class EstimateExchangeTest {
 
     @Test
     void aBufferThatAnotherStreamHasTakenIsNotIntactEvenAtTheSameCount() {
-        SpareBuffers spares = new SpareBuffers(LINK, 1);
-        EstimateExchange first = new EstimateExchange(LINK, 0, spares);
-        EstimateExchange second = new EstimateExchange(LINK, 1, spares);
+        SpareBuffers spares = new SpareBuffers(() -> new Estimate(LINK), 1);
+        EstimateExchange first = new EstimateExchange(0, spares);
+        EstimateExchange second = new EstimateExchange(1, spares);
         EstimateReader ofFirst = new EstimateReader(LINK, first);
         Stamped.publish(first, 1);
         Publication borrowed = ofFirst.borrow();

@@ -6,6 +6,7 @@ import org.openjdk.jcstress.annotations.JCStressTest;
 import org.openjdk.jcstress.annotations.Outcome;
 import org.openjdk.jcstress.annotations.State;
 import org.openjdk.jcstress.infra.results.II_Result;
+import org.stcs.estimator.Estimate;
 import org.stcs.estimator.Link;
 
 /** A writer goes round the buffers more than once, also for another stream, while a reader polls twice. */
@@ -19,9 +20,9 @@ import org.stcs.estimator.Link;
 public class ExchangeStress {
     private static final Link LINK = Link.seeded(8, 1, 1, 1);
 
-    private final SpareBuffers spares = new SpareBuffers(LINK, 1);
-    private final EstimateExchange exchange = new EstimateExchange(LINK, 0, spares);
-    private final EstimateExchange other = new EstimateExchange(LINK, 1, spares);
+    private final SpareBuffers spares = new SpareBuffers(() -> new Estimate(LINK), 1);
+    private final EstimateExchange exchange = new EstimateExchange(0, spares);
+    private final EstimateExchange other = new EstimateExchange(1, spares);
     private final EstimateReader reader = new EstimateReader(LINK, exchange);
 
     @Actor
