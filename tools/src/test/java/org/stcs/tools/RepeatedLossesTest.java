@@ -14,6 +14,7 @@ import java.util.concurrent.Semaphore;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -47,6 +48,12 @@ class RepeatedLossesTest {
     /** Holds the workers at their first block. */
     private static final class Stall implements Probe, Probe.Factory {
         final Semaphore blocks = new Semaphore(0);
+        final Semaphore takenSlots = new Semaphore(0);
+
+        @Override
+        public void taken(long enteredNanos) {
+            takenSlots.release();
+        }
 
         @Override
         public void closed(long stream, long block, long lastEnteredNanos) {
@@ -65,6 +72,7 @@ class RepeatedLossesTest {
     }
 
     @BeforeAll
+    @Timeout(120)
     static void record() throws Exception {
         journal = folder.resolve("journal");
         AssemblyRules rules = new AssemblyRules(false, 64, 60_000, 60_000, STREAMS);
@@ -81,7 +89,11 @@ class RepeatedLossesTest {
             pipeline.attachQueued(RepeatedLossesTest::keep);
             send(pipeline, recorder, 0, 50 * ROWS + 7);
             stall.blocks.release(Integer.MAX_VALUE);
-            send(pipeline, recorder, 50 * ROWS + 7, 70 * ROWS);
+            send(pipeline, recorder, 50 * ROWS + 7, 66 * ROWS);
+            // The last blocks find the ring empty. Otherwise every block might lose slots, and none be estimated.
+            stall.takenSlots.acquire(
+                    2 * (int) (pipeline.count(Counter.SLOTS_RECEIVED) - pipeline.count(Counter.SLOTS_DROPPED)));
+            send(pipeline, recorder, 66 * ROWS, 70 * ROWS);
             live = pipeline.finish();
             recorder.finish(0);
         }
