@@ -20,7 +20,9 @@ final class Rehearsal {
     private static final int TIME_LIMIT_SECONDS = 10;
 
     /** The scalar code around the kernels runs less often, so a fresh JVM needs this much longer to reach it. */
-    private static final long SETTLING_NANOS = TimeUnit.MILLISECONDS.toNanos(900);
+    private static final long LEAST_SETTLING_NANOS = TimeUnit.MILLISECONDS.toNanos(900);
+
+    private static final long MOST_SETTLING_NANOS = TimeUnit.SECONDS.toNanos(4);
 
     private static final AtomicBoolean FRESH_JVM = new AtomicBoolean(true);
 
@@ -88,7 +90,7 @@ final class Rehearsal {
         Optional<String> warning = new JitWarmUp("estimator", stage.kernel().equals("scalar"), TIME_LIMIT_SECONDS)
                 .repeat(this::playRound, FRESH_JVM.get() ? JitWarmUp.CLEAN_ROUNDS : 1);
         if (FRESH_JVM.getAndSet(false)) {
-            JitWarmUp.repeatFor(this::playRound, SETTLING_NANOS);
+            JitWarmUp.settle(this::playRound, LEAST_SETTLING_NANOS, MOST_SETTLING_NANOS);
         }
         return warning;
     }

@@ -15,8 +15,9 @@ import org.stcs.estimator.channel.ChannelModels;
  */
 final class RehearsalBlocks {
     private static final int PATHS = 3;
-    private static final int MOVING_BLOCKS = 5;
-    private static final double MOVING_KMH = 30;
+    private static final int MOVING_BLOCKS = 8;
+    private static final double DRIVING_KMH = 30;
+    private static final double WALKING_KMH = 3;
 
     // For each block: which user it comes from, how far its paths have turned, the noise's standard deviation, the
     // carrier offset in cycles a block, and the delay in taps.
@@ -30,8 +31,11 @@ final class RehearsalBlocks {
 
     static float[][] observations(Link link, EstimatorSettings settings) {
         float[][] usual = ofFewPaths(link);
-        float[][] blocks = settings.modelsMotion()
-                ? Stream.concat(Stream.of(usual), ofManyPaths(link, usual.length))
+        boolean tracks = settings.modelsMotion()
+                || settings.algorithm().equals(EstimatorSettings.defaults().algorithm());
+        double speedKmh = settings.modelsMotion() ? DRIVING_KMH : WALKING_KMH;
+        float[][] blocks = tracks
+                ? Stream.concat(Stream.of(usual), ofManyPaths(link, speedKmh, usual.length))
                         .toArray(float[][]::new)
                 : usual;
         blocks = Stream.concat(Stream.of(blocks), Stream.of(withFaults(link, usual[0])))
@@ -52,11 +56,11 @@ final class RehearsalBlocks {
     }
 
     /** A moving user with many paths, and last a block of noise alone, which leaves all to the diffuse part. */
-    private static Stream<float[]> ofManyPaths(Link link, int firstBlock) {
+    private static Stream<float[]> ofManyPaths(Link link, double speedKmh, int firstBlock) {
         Pilots pilots = new Pilots(link);
         Random random = new Random(0);
         ChannelModel user = ChannelModels.URBAN_MACRO
-                .moving(link.withSlotRateHz(14_000), MOVING_KMH)
+                .moving(link.withSlotRateHz(14_000), speedKmh)
                 .create(random);
         double deviation = NOISE[0] * Math.sqrt(link.pilotPower());
         return IntStream.rangeClosed(0, MOVING_BLOCKS).mapToObj(block -> {

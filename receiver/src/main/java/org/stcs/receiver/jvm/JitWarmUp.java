@@ -1,5 +1,6 @@
 package org.stcs.receiver.jvm;
 
+import java.lang.management.CompilationMXBean;
 import java.lang.management.ManagementFactory;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
@@ -18,6 +19,11 @@ public final class JitWarmUp {
 
     /** For the test of a warm-up that gives up. */
     private static final String LIMIT_PROPERTY = "stcs.warmup.limit.ms";
+
+    /** The compiler is quiet if it works for at most so many milliseconds in that time. */
+    private static final long QUIET_COMPILING_MILLIS = 60;
+
+    private static final long QUIET_NANOS = TimeUnit.MILLISECONDS.toNanos(300);
 
     private final String subject;
     private final boolean scalar;
@@ -57,8 +63,21 @@ public final class JitWarmUp {
                                 + " ms with its code still allocating, so it starts slowly; if that lasts, check the JVM options");
     }
 
-    /** Repeats work for a fixed time. */
-    public static void repeatFor(Runnable work, long nanos) {
+    /** Repeats work until the JIT compiler has little left to do, within limits of time. A busy compiler takes a core from the pipeline. */
+    public static void settle(Runnable work, long leastNanos, long mostNanos) {
+        CompilationMXBean compiler = ManagementFactory.getCompilationMXBean();
+        long end = cpuNanos() + mostNanos;
+        repeatFor(work, leastNanos - QUIET_NANOS);
+        long before;
+        do {
+            before = compiler == null ? 0 : compiler.getTotalCompilationTime();
+            repeatFor(work, QUIET_NANOS);
+        } while (compiler != null
+                && compiler.getTotalCompilationTime() - before > QUIET_COMPILING_MILLIS
+                && cpuNanos() < end);
+    }
+
+    private static void repeatFor(Runnable work, long nanos) {
         long end = cpuNanos() + nanos;
         while (cpuNanos() < end) {
             work.run();
