@@ -25,6 +25,7 @@ final class PacedPasses {
     private final Scene scene;
     private final FftUnit unit;
     private volatile boolean counting;
+    private int user;
 
     PacedPasses(Scene scene, FftUnit unit) {
         this.scene = scene;
@@ -51,6 +52,7 @@ final class PacedPasses {
                 pass(contender, false);
                 unit.sample();
             }
+            user++;
         } while (System.nanoTime() < endNanos);
     }
 
@@ -75,7 +77,7 @@ final class PacedPasses {
             for (int slot = 0; slot < scene.blocks() * rows; slot++) {
                 int lastSlot = (slot / rows + 1) * rows - 1;
                 await(startNanos + (long) (slot * slotNanos), startNanos + (long) (lastSlot * slotNanos) - SPIN_NANOS);
-                float[] block = scene.workload().block(0, slot / rows);
+                float[] block = scene.workload().block(user, slot / rows);
                 pipeline.port()
                         .put(
                                 0,

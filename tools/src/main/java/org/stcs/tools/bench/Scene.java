@@ -14,29 +14,35 @@ import org.stcs.tools.workload.Workload;
 record Scene(String name, EstimatorSettings settings, Workload workload, int settlingBlocks, int blocks) {
     static final double SLOTS_PER_SECOND = 14_000;
 
-    private static final int MAX_COUNTED_BLOCKS = 64;
+    private static final int MAX_COUNTED_BLOCKS = 32;
+    private static final int USERS = 6;
 
-    /** STCS-DS on a walking user. */
+    /** STCS-DS on walking users. */
     static Scene walking(long nanos) {
         int settling = 4;
         return new Scene(
                 "stcs-ds",
                 EstimatorSettings.defaults(),
-                Workload.walking(Workload.PAPER_LINK, 1),
+                Workload.walking(Workload.PAPER_LINK, users(nanos)),
                 settling,
                 settling + countedBlocks(nanos));
     }
 
-    /** STCS-plus on a driving user, once it tracks the paths. A very short measurement does not wait for that. */
+    /** STCS-plus on driving users, once it tracks their paths. A very short measurement does not wait for that. */
     static Scene driving(long nanos) {
         int counted = countedBlocks(nanos);
-        int settling = Math.min(24, counted);
+        int settling = Math.min(16, counted);
         return new Scene(
                 "stcs-plus, moving",
                 EstimatorSettings.defaults().withAlgorithm("stcs-plus"),
-                Workload.driving(settling + counted),
+                Workload.driving(users(nanos), settling + counted),
                 settling,
                 settling + counted);
+    }
+
+    /** Users differ much in their number of paths, so they take turns. */
+    private static int users(long nanos) {
+        return nanos < Period.SHORT_NANOS ? 1 : USERS;
     }
 
     private static int countedBlocks(long nanos) {

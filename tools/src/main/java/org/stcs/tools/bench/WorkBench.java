@@ -27,12 +27,13 @@ final class WorkBench {
         Estimate estimate = new Estimate(scene.link());
         Histogram settled = Figure.newHistogram();
         Histogram first = Figure.newHistogram();
-        for (Period period = new Period(nanos); first.getTotalCount() == 0 || period.goesOn(); ) {
+        int user = 0;
+        for (Period period = new Period(nanos); first.getTotalCount() == 0 || period.goesOn(); user++) {
             boolean counts = nanos < Period.SHORT_NANOS || period.counts();
             estimator.reset();
             for (int block = 0; block < scene.blocks(); block++) {
                 long startNanos = System.nanoTime();
-                estimator.estimate(block, scene.workload().block(0, block), estimate);
+                estimator.estimate(block, scene.workload().block(user, block), estimate);
                 long elapsed = System.nanoTime() - startNanos;
                 if (counts && (block == 0 || block >= scene.settlingBlocks())) {
                     (block == 0 ? first : settled).recordValue(elapsed);

@@ -71,9 +71,9 @@ public final class Workload {
     }
 
     /** One user of {@code scm-urban-macro} at 30 km/h and 10 dB, who moves within blocks. The pilots hop. */
-    public static Workload driving(int blocks) {
+    public static Workload driving(int users, int blocks) {
         Link link = PAPER_LINK.withPilotHopping(true);
-        return simulate(link, ChannelModels.URBAN_MACRO.moving(link, DRIVING_KMH), 1, blocks);
+        return simulate(link, ChannelModels.URBAN_MACRO.moving(link, DRIVING_KMH), users, blocks);
     }
 
     private static Workload simulate(Link link, ChannelModel.Factory user, int users, int length) {
