@@ -33,7 +33,7 @@ public final class ChannelEstimator {
 
     private final Outcome outcome = new Outcome();
     private final boolean[] allReceived;
-    private final int leadingRows;
+    private int leadingRows;
 
     /** Marks the {@link #leadingRows}. */
     private final boolean[] leading;
@@ -68,9 +68,16 @@ public final class ChannelEstimator {
         solver = Solvers.of(link, settings, kernels, workspace);
         allReceived = new boolean[link.trainingLength()];
         Arrays.fill(allReceived, true);
-        leadingRows = solver.lateSlots() == 0 ? 0 : link.trainingLength() - solver.lateSlots();
+
         leading = new boolean[allReceived.length];
+        chooseLeadingRows();
+    }
+
+    private void chooseLeadingRows() {
+        int late = solver.lateSlots();
+        leadingRows = late == 0 ? 0 : leading.length - late;
         Arrays.fill(leading, 0, leadingRows, true);
+        Arrays.fill(leading, leadingRows, leading.length, false);
     }
 
     /**
@@ -95,7 +102,7 @@ public final class ChannelEstimator {
     }
 
     /**
-     * How many of a block's first slots {@link #prepare} needs, or 0 if it never has work.
+     * How many of the next block's first slots {@link #prepare} needs, or 0 if it has no work. A new estimator needs the fewest.
      *
      * @hidden
      */
@@ -115,6 +122,8 @@ public final class ChannelEstimator {
     public void prepare(long block, float[] observations, boolean[] received, Estimate result) {
         if (steady && !prepared && Arrays.equals(received, 0, leadingRows, leading, 0, leadingRows)) {
             solveSlots(block, observations, leading, result);
+            // This brings the result into the cache, from which its readers have taken it.
+            Arrays.fill(result.channel(), 0);
             prepared = true;
         }
     }
@@ -140,6 +149,7 @@ public final class ChannelEstimator {
             solveSlots(block, observations, received, result);
         }
         prepared = false;
+        chooseLeadingRows();
         steady = leadingRows > 0 && result.warmStarted() && result.iterations() <= FEW_ITERATIONS && isClean(result);
     }
 
@@ -153,7 +163,7 @@ public final class ChannelEstimator {
         Training whole = selector.training;
         if (!result.warmStarted()
                 || result.rowsUsed() < leadingRows
-                || !selector.load(block, observations, received, outcome.details.faults)
+                || !selector.extend(block, observations, received, outcome.details.faults)
                 || !isClean(result)) {
             return false;
         }
@@ -172,7 +182,7 @@ public final class ChannelEstimator {
         result.flagAbove(settings.unreliableAboveDb());
         outcome.details = result.details();
         outcome.details.clear();
-        outcome.hasChannel = true;
+
         Training training = selector.training;
         if (!selector.load(block, observations, received, outcome.details.faults)) {
             Arrays.fill(result.channel(), 0);
@@ -185,7 +195,7 @@ public final class ChannelEstimator {
         }
 
         outcome.details.inputPower = training.power;
-        training.awaited = received == leading ? solver.lateSlots() : 0;
+        training.awaited = received == leading ? leading.length - leadingRows : 0;
         solver.solve(training, result.channel(), outcome);
         report(training, result);
     }

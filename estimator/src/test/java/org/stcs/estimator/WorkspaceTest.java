@@ -77,14 +77,16 @@ class WorkspaceTest {
                 .map(drive -> new ChannelEstimator(link, settings, workspace))
                 .toList();
         List<Estimate> results =
-                drives.stream().map(drive -> new Estimate(link, settings)).toList();
-        int leadingRows = estimators.get(0).leadingRows();
+                drives.stream().map(drive -> new Estimate(link)).toList();
+
         boolean[] all = new boolean[link.trainingLength()];
         Arrays.fill(all, true);
-        boolean[] leading = Arrays.copyOf(Arrays.copyOf(all, leadingRows), all.length);
+
         int prepared = 0;
         for (int block = 0; block < alone.get(0).size(); block++) {
             for (int stream = 0; stream < STREAMS; stream++) {
+                int leadingRows = estimators.get(stream).leadingRows();
+                boolean[] leading = Arrays.copyOf(Arrays.copyOf(all, leadingRows), all.length);
                 float[] early = drives.get(stream).observations().get(block).clone();
                 Arrays.fill(early, 2 * leadingRows * link.slotSize(), early.length, Float.NaN);
                 estimators.get(stream).prepare(block, early, leading, results.get(stream));

@@ -16,7 +16,8 @@ final class StreamEstimator {
     private final EstimateExchange exchange;
     private final BlockBudget budget;
     private final NanoClock clock;
-    private final int leadingRows;
+    private final boolean worksEarly;
+    private final int minRows;
 
     private boolean prepared;
     private long preparedNanos;
@@ -28,19 +29,18 @@ final class StreamEstimator {
         this.budget = budget;
         clock = shared.clock;
         exchange = shared.exchanges[place.position()];
-        // A prepared block must be solved, so it must have enough rows for assembly to hand it on.
-        leadingRows = shared.mode.worksEarly() && estimator.leadingRows() > 0
-                ? Math.max(estimator.leadingRows(), shared.mode.rules().minRows(shared.link))
-                : NEVER;
+        worksEarly = shared.mode.worksEarly();
+        minRows = shared.mode.rules().minRows(shared.link);
     }
 
-    /** How many rows early work needs, or more than a block has. */
+    /** How many rows early work on the next block needs, or more than a block has. */
     int leadingRows() {
-        return leadingRows;
+        // A prepared block must be solved, so it must have enough rows for assembly to hand it on.
+        return worksEarly && estimator.leadingRows() > 0 ? Math.max(estimator.leadingRows(), minRows) : NEVER;
     }
 
     boolean canPrepare() {
-        return !prepared && place.oldestBlock().leadingRows() >= leadingRows && exchange.canClaimEarly();
+        return !prepared && place.oldestBlock().leadingRows() >= leadingRows() && exchange.canClaimEarly();
     }
 
     /** Does most of the work for the oldest open block, which must then be solved. */

@@ -144,8 +144,12 @@ public final class SmallMatrix {
         double[] toImaginary = imaginary[row];
         double[] fromReal = source.real[sourceRow];
         double[] fromImaginary = source.imaginary[sourceRow];
-        for (int column = 0; column < columns; column++) {
+        // The JIT compiler vectorises each of two loops, but not one that writes both arrays.
+        int count = columns;
+        for (int column = 0; column < count; column++) {
             toReal[column] += re * fromReal[column] - im * fromImaginary[column];
+        }
+        for (int column = 0; column < count; column++) {
             toImaginary[column] += re * fromImaginary[column] + im * fromReal[column];
         }
     }

@@ -32,7 +32,7 @@ public final class OffsetRemover implements Solver {
     private final double[] agreement;
     private final PhaseNoise phase;
     private final SlotErrors errors;
-    private final Schedule phaseTests = new Schedule();
+    private final Schedule phaseTests = new Schedule(1);
     private double lastNmse;
 
     /** Whether the carried state is likely to fit: the last block was the first, or started warm. */
@@ -91,7 +91,7 @@ public final class OffsetRemover implements Solver {
         removePhaseNoise(training, outcome);
         if (solver == guide) {
             guide.write(channel);
-            rotator.restore(channel, timing.delay());
+            rotator.restore(channel, training.awaited == 0 ? timing.delay() : 0);
         } else {
             solver.solve(rotator.remove(phase.remove(training), carrier.offset(), 0), channel, outcome);
         }
@@ -106,7 +106,9 @@ public final class OffsetRemover implements Solver {
 
     @Override
     public boolean complete(Training whole, float[] channel, Outcome outcome) {
-        return guide.completeDelayed(rotator.remove(whole, carrier.offset(), timing.delay()), timing.delay(), channel);
+        boolean completed = guide.complete(rotator.remove(whole, carrier.offset(), timing.delay()), channel, outcome);
+        rotator.restore(channel, completed ? timing.delay() : 0);
+        return completed;
     }
 
     private boolean jumps(Training training) {
@@ -160,6 +162,10 @@ public final class OffsetRemover implements Solver {
             errors.clear();
             guide.addSlotErrors(errors);
             if (!phase.revise(training, errors, outcome.details.faults, phaseTests.isDue())) {
+                break;
+            }
+            if (training.awaited > 0) {
+                // A block with phase noise will be solved whole.
                 break;
             }
             load(training);

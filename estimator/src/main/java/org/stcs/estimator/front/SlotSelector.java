@@ -40,6 +40,8 @@ public final class SlotSelector {
     private final float[] copy;
     private final float[] scratch;
     private final double maxPower;
+    private double energy;
+    private @Nullable Faults loadedFrom;
 
     public SlotSelector(Kernels kernels, LinkModel link) {
         this.kernels = kernels.samples();
@@ -77,21 +79,34 @@ public final class SlotSelector {
     public boolean load(long block, float[] observations, boolean[] received, Faults faults) {
         System.arraycopy(markedUnused, 0, unused, 0, unused.length);
         training.block = block;
-        if (select(observations, received, alwaysCopies) > 0
+
+        if (select(observations, received, 0, alwaysCopies) > 0
                 && findInvalidSubcarriers(observations, received, faults)) {
-            select(observations, received, true);
+            select(observations, received, 0, true);
+        }
+        loadedFrom = faults;
+        return training.power > MIN_BLOCK_POWER;
+    }
+
+    /**
+     * As {@link #load}, for a block whose first slots, and no others, have been loaded with the same faults, and were all used. It
+     * looks at them again only if another block has come in between.
+     */
+    public boolean extend(long block, float[] observations, boolean[] received, Faults faults) {
+        if (!faults.equals(loadedFrom) || select(observations, received, training.rows, alwaysCopies) > 0) {
+            return load(block, observations, received, faults);
         }
         return training.power > MIN_BLOCK_POWER;
     }
 
     /** Returns how many slots were left out for their values. */
-    private int select(float[] observations, boolean[] received, boolean copies) {
+    private int select(float[] observations, boolean[] received, int firstSlot, boolean copies) {
         training.observations = copies ? copy : observations;
-        training.rows = 0;
-        double energy = 0;
-        int samples = 0;
+        training.rows = firstSlot;
+        energy = firstSlot == 0 ? 0 : energy;
+        int samples = firstSlot == 0 ? 0 : training.samples;
         int invalid = 0;
-        for (int slot = 0; slot < received.length; slot++) {
+        for (int slot = firstSlot; slot < received.length; slot++) {
             int sent = !received[slot] ? 0 : copies ? take(slot, observations) : isSent(slot, 0) ? slotSize : 0;
             double own =
                     sent == 0 ? 0 : kernels.energy(training.observations, 2 * slot * slotSize, 2 * slotSize, scratch);

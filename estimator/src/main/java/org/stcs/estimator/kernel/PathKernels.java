@@ -29,8 +29,13 @@ public interface PathKernels {
     /** {@code target[i] += (real + j imaginary) source[i]}, with a factor for each lane, from row {@code start} to {@code end - 1}. */
     void addScaled(float[] source, int start, int end, float[] real, float[] imaginary, float[] target);
 
-    /** {@code tile[row] *= factor}. */
-    void scaleRow(float[] tile, int row, float factor);
+    /**
+     * Forward substitution on four rows, or on one if there is only one lane: from {@code i = 0} on,
+     * {@code tile[row + i] = real(factors[i][i]) (tile[row + i] + sum_{j < i} factors[i][j] tile[row + j])}.
+     *
+     * @param factors complex, shape (4, 4)
+     */
+    void substitute(float[] tile, int row, float[] factors);
 
     /** {@code tile[i] *= conj(factors[rows[i]])}, for the first {@code count} rows. */
     void multiplyConjugate(float[] tile, int count, float[] factors, int[] rows);
@@ -44,8 +49,11 @@ public interface PathKernels {
     /** {@code target[rows[i taps + t]] += weights[i taps + t] source[i]}, for the first {@code count} rows of the source. */
     void spread(float[] source, int[] rows, float[] weights, int taps, int count, float[] target);
 
-    /** Lists the rows of a plane in which any lane is above its level, and returns how many they are.  */
-    int listAbove(float[] plane, float[] levels, int[] rows);
+    /**
+     * Lists the rows of a plane in which any lane has a peak above its level, and returns how many they are. A peak is no lower
+     * than the rows on either side, which wrap round within each run of that many rows.
+     */
+    int listPeaks(float[] plane, int run, float[] levels, int[] rows);
 
     /** {@code target = keep target + add source}, for two tiles or two planes, with factors for each lane. */
     void mix(float[] target, float[] keep, float[] source, float[] add);

@@ -23,9 +23,9 @@ final class ScalarPathKernels implements PathKernels {
     }
 
     @Override
-    public void scaleRow(float[] tile, int row, float factor) {
-        tile[2 * row] *= factor;
-        tile[2 * row + 1] *= factor;
+    public void substitute(float[] tile, int row, float[] factors) {
+        tile[2 * row] *= factors[0];
+        tile[2 * row + 1] *= factors[0];
     }
 
     @Override
@@ -73,10 +73,12 @@ final class ScalarPathKernels implements PathKernels {
     }
 
     @Override
-    public int listAbove(float[] plane, float[] levels, int[] rows) {
+    public int listPeaks(float[] plane, int run, float[] levels, int[] rows) {
         int count = 0;
         for (int row = 0; row < plane.length; row++) {
-            if (plane[row] > levels[0]) {
+            int first = row - row % run;
+            float beside = Math.max(plane[first + (row + 1) % run], plane[first + (row + run - 1) % run]);
+            if (plane[row] > levels[0] && plane[row] >= beside) {
                 rows[count++] = row;
             }
         }

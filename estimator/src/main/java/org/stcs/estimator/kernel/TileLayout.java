@@ -1,5 +1,8 @@
 package org.stcs.estimator.kernel;
 
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+
 /**
  * Where values lie in the arrays that kernels work on.
  *
@@ -36,6 +39,13 @@ public record TileLayout(int lanes, int origin) {
     /** That many rows, rounded up to whole squares of {@link #lanes} rows. */
     public int squared(int rows) {
         return tilesFor(rows) * lanes;
+    }
+
+    /** A list of rows, filled up to whole squares with those from {@code firstSpare} on. */
+    public int[] padded(int count, IntUnaryOperator row, int firstSpare) {
+        return IntStream.range(0, squared(count))
+                .map(index -> index < count ? row.applyAsInt(index) : firstSpare + index - count)
+                .toArray();
     }
 
     /** Copies one square of {@link #lanes} rows from tile to tile. */

@@ -10,6 +10,7 @@ import static org.stcs.estimator.kernel.Lanes.SPECIES;
 
 import java.util.Arrays;
 import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.VectorOperators;
 
 /** The path passes, on all lanes at once. */
 final class VectorPathKernels implements PathKernels {
@@ -109,10 +110,44 @@ final class VectorPathKernels implements PathKernels {
     }
 
     @Override
-    public void scaleRow(float[] tile, int row, float factor) {
+    public void substitute(float[] tile, int row, float[] factors) {
         int at = ORIGIN + row * ROW;
-        fromArray(SPECIES, tile, at).mul(factor).intoArray(tile, at);
-        fromArray(SPECIES, tile, at + COUNT).mul(factor).intoArray(tile, at + COUNT);
+        FloatVector re0 = fromArray(SPECIES, tile, at);
+        FloatVector im0 = fromArray(SPECIES, tile, at + COUNT);
+        re0 = re0.mul(factors[0]);
+        im0 = im0.mul(factors[0]);
+        re0.intoArray(tile, at);
+        im0.intoArray(tile, at + COUNT);
+        FloatVector re1 = fromArray(SPECIES, tile, at + ROW);
+        FloatVector im1 = fromArray(SPECIES, tile, at + ROW + COUNT);
+        re1 = re1.add(re0.mul(factors[8]).sub(im0.mul(factors[9])));
+        im1 = im1.add(im0.mul(factors[8]).add(re0.mul(factors[9])));
+        re1 = re1.mul(factors[10]);
+        im1 = im1.mul(factors[10]);
+        re1.intoArray(tile, at + ROW);
+        im1.intoArray(tile, at + ROW + COUNT);
+        FloatVector re2 = fromArray(SPECIES, tile, at + 2 * ROW);
+        FloatVector im2 = fromArray(SPECIES, tile, at + 2 * ROW + COUNT);
+        re2 = re2.add(re0.mul(factors[16]).sub(im0.mul(factors[17])));
+        im2 = im2.add(im0.mul(factors[16]).add(re0.mul(factors[17])));
+        re2 = re2.add(re1.mul(factors[18]).sub(im1.mul(factors[19])));
+        im2 = im2.add(im1.mul(factors[18]).add(re1.mul(factors[19])));
+        re2 = re2.mul(factors[20]);
+        im2 = im2.mul(factors[20]);
+        re2.intoArray(tile, at + 2 * ROW);
+        im2.intoArray(tile, at + 2 * ROW + COUNT);
+        FloatVector re3 = fromArray(SPECIES, tile, at + 3 * ROW);
+        FloatVector im3 = fromArray(SPECIES, tile, at + 3 * ROW + COUNT);
+        re3 = re3.add(re0.mul(factors[24]).sub(im0.mul(factors[25])));
+        im3 = im3.add(im0.mul(factors[24]).add(re0.mul(factors[25])));
+        re3 = re3.add(re1.mul(factors[26]).sub(im1.mul(factors[27])));
+        im3 = im3.add(im1.mul(factors[26]).add(re1.mul(factors[27])));
+        re3 = re3.add(re2.mul(factors[28]).sub(im2.mul(factors[29])));
+        im3 = im3.add(im2.mul(factors[28]).add(re2.mul(factors[29])));
+        re3 = re3.mul(factors[30]);
+        im3 = im3.mul(factors[30]);
+        re3.intoArray(tile, at + 3 * ROW);
+        im3.intoArray(tile, at + 3 * ROW + COUNT);
     }
 
     @Override
@@ -230,12 +265,21 @@ final class VectorPathKernels implements PathKernels {
     }
 
     @Override
-    public int listAbove(float[] plane, float[] levels, int[] rows) {
+    public int listPeaks(float[] plane, int run, float[] levels, int[] rows) {
         FloatVector level = fromArray(SPECIES, levels, 0);
         int count = 0;
-        for (int row = 0; row < (plane.length - ORIGIN) / COUNT; row++) {
+        for (int row = 0, first = 0; row < (plane.length - ORIGIN) / COUNT; row++) {
+            first = row == first + run ? row : first;
+            FloatVector own = fromArray(SPECIES, plane, ORIGIN + row * COUNT);
+            FloatVector before = fromArray(SPECIES, plane, ORIGIN + (row == first ? row + run - 1 : row - 1) * COUNT);
+            FloatVector after = fromArray(SPECIES, plane, ORIGIN + (row + 1 == first + run ? first : row + 1) * COUNT);
             rows[count] = row;
-            count += level.lt(fromArray(SPECIES, plane, ORIGIN + row * COUNT)).anyTrue() ? 1 : 0;
+            count += level.lt(own)
+                            .and(before.compare(VectorOperators.LE, own))
+                            .and(after.compare(VectorOperators.LE, own))
+                            .anyTrue()
+                    ? 1
+                    : 0;
         }
         return count;
     }

@@ -6,7 +6,6 @@ import org.jspecify.annotations.Nullable;
 import org.stcs.estimator.kernel.Fft;
 import org.stcs.estimator.kernel.Kernels;
 import org.stcs.estimator.kernel.LayoutKernels;
-import org.stcs.estimator.kernel.RowMap;
 import org.stcs.estimator.kernel.TileLayout;
 import org.stcs.estimator.solver.Setup;
 import org.stcs.estimator.tile.Matrix;
@@ -34,8 +33,8 @@ public final class ChannelWriter {
     /** A row for each column, for as many antennas as there are lanes. */
     private final Tile line;
 
-    private final RowMap inPlace;
-    private final float[] ramp;
+    /** Whose estimate the tiles hold, for a caller that leaves it there while other streams have their turn. */
+    public @Nullable Object owner;
 
     /**
      * @param rows of a tile
@@ -59,8 +58,6 @@ public final class ChannelWriter {
         columns = new Matrix[setup.receivers()];
         Arrays.setAll(columns, receiver -> new Matrix(kernels, rows, subcarriers));
         line = new Tile(kernels, layout.squared(subcarriers));
-        inPlace = RowMap.inPlace(subcarrierRows);
-        ramp = new float[2 * subcarriers];
     }
 
     /** For tiles as {@link Sensing#toAntennas} writes them. */
@@ -80,61 +77,23 @@ public final class ChannelWriter {
 
     /** Writes the tiles, times the gain. The transform from taps to subcarriers is unitary. */
     public void write(double gain, float[] channel) {
+        float scale = (float) (fft == null ? gain : gain / Math.sqrt(subcarriers));
         for (int receiver = 0; receiver < columns.length; receiver++) {
             for (int first = 0; first < antennas; first += lanes) {
-                toSubcarriers(receiver, first, subcarriers);
+                columns[receiver].transposeRows(antennaRows, first, subcarriers, line, columnRows);
+                if (fft != null) {
+                    line.transform(fft);
+                }
+                int to = 2 * (receiver * subcarriers * antennas + first);
                 layouts.join(
                         line.values,
                         subcarrierRows,
                         Math.min(lanes, antennas - first),
-                        scale(gain),
+                        scale,
                         channel,
-                        place(receiver, first),
+                        to,
                         2 * antennas);
             }
         }
-    }
-
-    /** Adds the tiles that hold the first {@code count} columns to a channel, times the gain, and later by that many taps. */
-    public void add(int count, double gain, double delay, float[] channel) {
-        for (int subcarrier = 0; delay != 0 && subcarrier < subcarriers; subcarrier++) {
-            double phase = -2 * Math.PI * delay * subcarrier / subcarriers;
-            ramp[2 * subcarrier] = (float) Math.cos(phase);
-            ramp[2 * subcarrier + 1] = (float) Math.sin(phase);
-        }
-        for (int receiver = 0; receiver < columns.length; receiver++) {
-            for (int first = 0; first < antennas; first += lanes) {
-                toSubcarriers(receiver, first, count);
-                if (delay != 0) {
-                    line.modulateFrom(line, inPlace, subcarriers, ramp);
-                }
-                layouts.joinAndAdd(
-                        line.values,
-                        subcarrierRows,
-                        Math.min(lanes, antennas - first),
-                        scale(gain),
-                        channel,
-                        place(receiver, first),
-                        2 * antennas);
-            }
-        }
-    }
-
-    private void toSubcarriers(int receiver, int firstAntenna, int count) {
-        if (count < subcarriers) {
-            line.clear();
-        }
-        columns[receiver].transposeRows(antennaRows, firstAntenna, count, line, columnRows);
-        if (fft != null) {
-            line.transform(fft);
-        }
-    }
-
-    private float scale(double gain) {
-        return (float) (fft == null ? gain : gain / Math.sqrt(subcarriers));
-    }
-
-    private int place(int receiver, int antenna) {
-        return 2 * (receiver * subcarriers * antennas + antenna);
     }
 }

@@ -76,7 +76,8 @@ final class Crowding {
     }
 
     int at(int point, int bin) {
-        return counts[bin][point % counts[bin].length];
+        byte[] own = counts[bin];
+        return own[point < own.length ? point : point - own.length];
     }
 
     /** The largest count at that delay. */

@@ -71,6 +71,7 @@ final class ErrorModel {
     private final double[] ofGains;
     private final double[] byOutput;
     private double uneven;
+    private double fixedError;
 
     ErrorModel(Setup setup, PathFit fit, ChannelOutput output, Doubt doubt) {
         this.doubt = doubt;
@@ -98,26 +99,37 @@ final class ErrorModel {
         uneven = fit.sums.unevenPower(fit.samples / fit.axes.subcarriers.length);
     }
 
-    /** Does the part that needs no gains. Call it after the output has been aimed. */
-    void prepare() {
+    /**
+     * Does the part that needs no gains. Call it after the output has been aimed.
+     *
+     * @param blocks of this user so far
+     */
+    void prepare(int blocks) {
         measureLoads();
         gainError.measure(fit.paths, output.factors, ofGains);
+        fixedError = hiddenInNoise();
+        for (int index = 0; index < fit.paths.size(); index++) {
+            Path path = fit.paths.get(index);
+            fixedError += ofPath(path, Math.min(fit.pilots.patterns, blocks)) / fit.polarisations;
+            path.errorShare = shareOfGain(path);
+        }
     }
 
     /**
      * Follows {@link #prepare}.
      *
-     * @param blocks of this user so far
      * @param rise of the residual's power since the last block, beyond chance
      * @param rest the error of whatever else the estimate holds
      */
-    double predict(int blocks, double rise, double rest, Details details) {
-        double error = rest + RISE * Math.max(rise, 0) + UNEVEN * uneven + hiddenInNoise() + ofDoubt();
+    double predict(double rise, double rest, Details details) {
+        double error = fixedError + rest + RISE * Math.max(rise, 0) + UNEVEN * uneven + ofDoubt();
         for (int index = 0; index < fit.paths.size(); index++) {
             Path path = fit.paths.get(index);
-            error += (ofPath(path, Math.min(fit.pilots.patterns, blocks)) + beyondSight(path)) / fit.polarisations;
+            double power = Path.meanPower(path.gain);
+            double coherence = Fading.coherence(path, horizon);
+            error += (path.errorShare * power + (1 - coherence * coherence) * Math.max(power, path.power))
+                    / fit.polarisations;
         }
-
         double total = 0;
         for (int at = 0; at < byOutput.length; at++) {
             byOutput[at] = error + GAINS * ofGains[at] + ofExtrapolation(fit.axes.outputs[at]);
@@ -153,21 +165,20 @@ final class ErrorModel {
         fit.pilots.leakage.spread(counts, fit.allSamples, loads);
     }
 
+    /** The error of a path that does not depend on its gain. */
     private double ofPath(Path path, int patternsSeen) {
-        double power = Path.meanPower(path.gain);
         double noise = path.noise * fit.polarisations / fit.allSamples;
-        double snrSquared = path.snr() * path.snr() * fit.receivers;
+
         // Other pilots test a path's place anew, and so does a block with another gain.
         double tests = Math.max(patternsSeen, 1 + 2 * path.age * path.renewal * path.renewal);
         double load = Math.min(loads[fit.remainder.binOf(path.step[Axes.DELAY])], 1) / tests;
-        double lastTurn = 2 * Math.PI * fit.axes.lastSlot();
+
         double mixed = (1 - path.renewal) * path.renewal / (path.renewal + 0.0005);
-        double history = path.age == 0
-                ? UNCONFIRMED * power / (1 + snrSquared / 25)
+        double carried = path.age == 0
+                ? 0
                 : CARRIED * mixed * Math.min(path.renewal * path.power, noise) * (1 - path.determined());
-        return history
-                + DOPPLER * power * Math.min(lastTurn * lastTurn * path.stepVariance[Axes.DOPPLER], 1)
-                + MISSED * noise / (1 + snrSquared / 100)
+        return carried
+                + MISSED * noise / (1 + snrSquared(path) / 100)
                 + CROWDED * noise * load / (1.1 - load) * (1 - fit.remainder.ownShare());
     }
 
@@ -176,16 +187,22 @@ final class ErrorModel {
         return DOUBTED * doubt.share * Math.max(doubt.power / fit.polarisations, fit.explainedPower());
     }
 
-    /** What the pilots cannot show: the future, motion during a sweep, and delays that may lie beyond their range. */
-    private double beyondSight(Path path) {
-        double power = Path.meanPower(path.gain);
-        double coherence = Fading.coherence(path, horizon);
+    private double snrSquared(Path path) {
+        return path.snr() * path.snr() * fit.receivers;
+    }
+
+    /** The share of a gain's power that is error. That includes motion during a sweep, and delays beyond the pilots' range. */
+    private double shareOfGain(Path path) {
+        double unconfirmed = path.age == 0 ? UNCONFIRMED / (1 + snrSquared(path) / 25) : 0;
+        double lastTurn = 2 * Math.PI * fit.axes.lastSlot();
         // A turn of more than half a cycle is aliased, and shows only as a gain that cannot be predicted.
         double turnSquared = path.age > 1 ? path.turn * path.turn + path.turnVariance + 4 * path.renewal : 0;
         // A profile that reaches into the second half of the range has about as much again beyond it.
         boolean late = interpolates && path.step[Axes.DELAY] > fit.pilots.delayRange / 2;
-        return (1 - coherence * coherence) * Math.max(power, path.power)
-                + power * (unseenTurn * turnSquared + (late ? 1 : 0));
+        return unconfirmed
+                + DOPPLER * Math.min(lastTurn * lastTurn * path.stepVariance[Axes.DOPPLER], 1)
+                + unseenTurn * turnSquared
+                + (late ? 1 : 0);
     }
 
     private double hiddenInNoise() {

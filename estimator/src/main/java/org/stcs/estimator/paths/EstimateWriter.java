@@ -40,7 +40,7 @@ final class EstimateWriter {
         output.aim(offset);
         report.write(fit.paths, outcome.details);
         outcome.carrierOffset = Axes.wrap(offset);
-        errors.prepare();
+        errors.prepare(history.blocksWith(outcome.warm));
     }
 
     /**
@@ -78,7 +78,7 @@ final class EstimateWriter {
         double rest = dense == null
                 ? errors.ofDiffusePart(blocks)
                 : dense.signal * dense.outcome.predictedNmse * (1 + explained / signal);
-        double error = errors.predict(blocks, outcome.warm ? history.rise(5) : 0, rest, outcome.details);
+        double error = errors.predict(outcome.warm ? history.rise(5) : 0, rest, outcome.details);
         // A narrow cluster can be in a fade at the last slot, and the error is then a larger share of it.
         signal = horizon > 0 ? signal : Math.min(signal, FADE * (output.power(channel) + error));
         // False paths are right only where the pilots looked, and add as much error again elsewhere.

@@ -143,6 +143,7 @@ final class Fading {
         path.turnCovariance = 0;
         path.growth = 0;
         Arrays.fill(path.renewalFit, 0);
+        Arrays.fill(path.renewalLikelihood, 1);
         path.renewal = 0;
         for (int at = 0; at < RENEWALS; at++) {
             path.renewal += shares[at] * candidates[at];
@@ -161,6 +162,14 @@ final class Fading {
             path.renewalFit[at] =
                     MEMORY * path.renewalFit[at] - path.receivers() * (miss / variance + Math.log(variance));
         }
+        double best = Double.NEGATIVE_INFINITY;
+        for (double fit : path.renewalFit) {
+            best = Math.max(best, fit);
+        }
+        for (int at = 0; at < RENEWALS; at++) {
+            path.renewalFit[at] = Math.max(path.renewalFit[at] - best, -50);
+            path.renewalLikelihood[at] = Math.exp(path.renewalFit[at]);
+        }
         weigh(path);
         for (int at = 0; at < RENEWALS; at++) {
             counts[at] += posterior[at];
@@ -168,14 +177,9 @@ final class Fading {
     }
 
     private void weigh(Path path) {
-        double best = Double.NEGATIVE_INFINITY;
-        for (double fit : path.renewalFit) {
-            best = Math.max(best, fit);
-        }
         double total = 0;
         for (int at = 0; at < RENEWALS; at++) {
-            path.renewalFit[at] = Math.max(path.renewalFit[at] - best, -50);
-            posterior[at] = shares[at] * Math.exp(path.renewalFit[at]);
+            posterior[at] = shares[at] * path.renewalLikelihood[at];
             total += posterior[at];
         }
         for (int at = 0; at < RENEWALS; at++) {

@@ -30,6 +30,7 @@ final class GainSolver {
     private final Tile projected;
     private final Tile solution;
     private final int[] inOrder;
+    private final int[] symbolRows;
     private final float[] real;
     private final float[] imaginary;
     private final float[] sums;
@@ -47,6 +48,7 @@ final class GainSolver {
         projected = new Tile(kernels, responses.symbols);
         solution = new Tile(kernels, receivers);
         inOrder = IntStream.range(0, Math.max(capacity, responses.symbols)).toArray();
+        symbolRows = new int[responses.symbols];
         real = new float[lanes];
         imaginary = new float[lanes];
         sums = new float[lanes];
@@ -110,10 +112,11 @@ final class GainSolver {
     }
 
     private void correlate(PathList paths, int start, int end) {
+        System.arraycopy(inOrder, start, symbolRows, 0, end - start);
         for (int index = 0; index * lanes < paths.size(); index++) {
             for (int receiver = 0; receiver < receivers; receiver++) {
                 residual.project(receiver, start, end, responses.delays.tiles[index], projected);
-                responses.beams.tiles[index].correlate(projected, inOrder, end, real, imaginary, sums);
+                responses.beams.tiles[index].correlate(projected, symbolRows, end - start, real, imaginary, sums);
                 for (int lane = 0; lane < lanes && index * lanes + lane < paths.size(); lane++) {
                     sides.set(index * lanes + lane, receiver, real[lane], imaginary[lane]);
                 }

@@ -69,16 +69,20 @@ final class Path {
     /** The variance of the phase that the turn's error adds to {@link #carried}. */
     double phaseVariance;
 
-    /** The share of its power that is new in each block, and the log-likelihood of each candidate for that. */
+    /** The share of its power that is new in each block, and the log-likelihood and likelihood of each candidate for that. */
     double renewal;
 
     final double[] renewalFit = new double[Fading.RENEWALS];
+    final double[] renewalLikelihood = new double[Fading.RENEWALS];
 
     /** The log-likelihood ratio for its being there, from blocks that it was not fitted to. */
     double evidence;
 
     /** The share of its power that may be error because the path is not real. */
     double doubt;
+
+    /** The share of its gain's power that is error if it is real. */
+    double errorShare;
 
     /** {@code |response|^2} in this block, and the noise and interference on one sample at its delay. */
     double energy;

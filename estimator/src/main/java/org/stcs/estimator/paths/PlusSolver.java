@@ -136,9 +136,9 @@ public final class PlusSolver implements Solver {
         return splits ? setup.trainingLength() / LATE_ONE_IN : 0;
     }
 
-    /** It writes no channel. Unless the known paths seem to serve as they are, all is left to the whole block. */
+    /** Unless the known paths seem to serve as they are, all is left to the whole block. */
     private void solveLeading(Training training, Outcome outcome) {
-        outcome.hasChannel = false;
+
         outcome.iterations = 1;
         outcome.warm = true;
         outcome.predictedNmse = 1;

@@ -43,10 +43,17 @@ final class PowerLearner {
     private final double[] sums;
     private final double[] weights;
 
+    /** Their steps side by side, since every pair at a delay is compared. */
+    private final double[] columns;
+
+    private final double[] delays;
+
     PowerLearner(Setup setup, Axes axes, PathList paths) {
         this.axes = axes;
         this.paths = paths;
         ownSums = setup.share(double[].class, () -> new double[paths.capacity()]);
+        columns = setup.share(double[].class, () -> new double[paths.capacity()]);
+        delays = setup.share(double[].class, () -> new double[paths.capacity()]);
         ownWeights = setup.share(double[].class, () -> new double[ownSums.length]);
         sums = setup.share(double[].class, () -> new double[ownSums.length]);
         weights = setup.share(double[].class, () -> new double[ownSums.length]);
@@ -55,14 +62,20 @@ final class PowerLearner {
     /** The paths must be in order of delay. Those that are to be dropped get a power of zero. */
     void learn(double usualEnergy) {
         for (int index = 0; index < paths.size(); index++) {
+            columns[index] = paths.get(index).step[Axes.COLUMN];
+            delays[index] = paths.get(index).step[Axes.DELAY];
+        }
+        for (int index = 0; index < paths.size(); index++) {
             Path path = paths.get(index);
             double share = path.power / (path.power + path.measuredVariance);
             ownWeights[index] = share;
             ownSums[index] = share * share * Path.meanPower(path.measured);
             weights[index] = ownWeights[index];
             sums[index] = ownSums[index];
-            for (int other = index - 1; other >= 0 && isNearInDelay(paths.get(other), path, DELAY_REACH); other--) {
-                share(index, other);
+            for (int other = index - 1; other >= 0 && isNearInDelay(other, index, DELAY_REACH); other--) {
+                if (isNearInColumn(other, index, DIRECTION_REACH)) {
+                    share(index, other);
+                }
             }
         }
         for (int index = 0; index < paths.size(); index++) {
@@ -75,16 +88,20 @@ final class PowerLearner {
             }
         }
         for (int index = 0; index < paths.size(); index++) {
-            for (int other = index - 1;
-                    other >= 0 && isNearInDelay(paths.get(other), paths.get(index), MERGE_REACH);
-                    other--) {
-                mergeIfAlike(paths.get(index), paths.get(other));
+            for (int other = index - 1; other >= 0 && isNearInDelay(other, index, MERGE_REACH); other--) {
+                if (isNearInColumn(other, index, MERGE_REACH)) {
+                    mergeIfAlike(paths.get(index), paths.get(other));
+                }
             }
         }
     }
 
-    private boolean isNearInDelay(Path earlier, Path later, double cells) {
-        return (later.step[Axes.DELAY] - earlier.step[Axes.DELAY]) * axes.span[Axes.DELAY] < cells;
+    private boolean isNearInDelay(int earlier, int later, double cells) {
+        return (delays[later] - delays[earlier]) * axes.span[Axes.DELAY] < cells;
+    }
+
+    private boolean isNearInColumn(int first, int second, double cells) {
+        return Math.abs(axes.cells(Axes.COLUMN, columns[first], columns[second])) < cells;
     }
 
     /** Neighbours in a cluster have similar powers, and one block says little of each. */
@@ -92,13 +109,12 @@ final class PowerLearner {
         double[] one = paths.get(first).step;
         double[] other = paths.get(second).step;
         double across = axes.cells(Axes.COLUMN, one[Axes.COLUMN], other[Axes.COLUMN]) / DIRECTION_REACH;
-        if (Math.abs(across) < 1) {
-            double down = axes.cells(Axes.ROW, one[Axes.ROW], other[Axes.ROW]) / DIRECTION_REACH;
-            double late = axes.cells(Axes.DELAY, one[Axes.DELAY], other[Axes.DELAY]) / DELAY_REACH;
-            double weight = NEIGHBOUR_WEIGHT * Math.max(1 - across * across - down * down - late * late, 0);
-            lend(first, second, weight);
-            lend(second, first, weight);
-        }
+
+        double down = axes.cells(Axes.ROW, one[Axes.ROW], other[Axes.ROW]) / DIRECTION_REACH;
+        double late = axes.cells(Axes.DELAY, one[Axes.DELAY], other[Axes.DELAY]) / DELAY_REACH;
+        double weight = NEIGHBOUR_WEIGHT * Math.max(1 - across * across - down * down - late * late, 0);
+        lend(first, second, weight);
+        lend(second, first, weight);
     }
 
     private void lend(int from, int to, double weight) {
@@ -108,10 +124,10 @@ final class PowerLearner {
 
     /** Two paths become one if what only the pair can describe is below the noise, or if they are nearly the same. */
     private void mergeIfAlike(Path first, Path second) {
-        double across = axes.cells(Axes.COLUMN, first.step[Axes.COLUMN], second.step[Axes.COLUMN]);
+
         Path weak = first.power < second.power ? first : second;
         Path strong = first.power < second.power ? second : first;
-        if (Math.abs(across) > MERGE_REACH || first.polarisation != second.polarisation || weak.power == 0) {
+        if (first.polarisation != second.polarisation || weak.power == 0) {
             return;
         }
         double inBlock = 0;

@@ -38,6 +38,7 @@ final class Residual {
     private final Matrix bySlot;
     private final RowMap pathRows;
     private final int[] toneRows;
+    private final int[] inOrder;
     private final float[] real;
     private final float[] imaginary;
     private final float[] sums;
@@ -54,6 +55,8 @@ final class Residual {
         bySlot = new Matrix(setup.kernels(), setup.trainingLength(), subcarriers);
         gains = new float[2 * capacity];
         pathRows = RowMap.gathering(capacity, path -> path);
+        inOrder = IntStream.range(0, setup.kernels().layout().squared(Math.max(subcarriers, setup.trainingLength())))
+                .toArray();
         toneRows = IntStream.range(0, responses.tones).toArray();
         real = new float[lanes];
         imaginary = new float[lanes];
@@ -73,10 +76,12 @@ final class Residual {
         observedEnergy = scale * scale * training.power * training.samples;
     }
 
-    /** Takes the rows from that one on, and zeros for the other slots. */
+    /** Takes the rows from that one on, and zeros for the other slots from its tile on. */
     private void load(Training training, int firstRow, int receiver, double scale, Matrix target) {
         int slots = responses.symbols / perSlot;
-        bySlot.clear(slots, subcarriers);
+        for (Tile tile : bySlot.tiles) {
+            tile.clear(firstRow / lanes * lanes, slots);
+        }
         for (int row = firstRow; row < training.rows; row++) {
             int slot = training.slots[row];
             bySlot.setRow(
@@ -87,7 +92,9 @@ final class Residual {
                     (float) scale);
         }
         if (responses.common) {
-            target.adjointOf(bySlot, slots, subcarriers);
+            for (int index = firstRow / lanes; index * lanes < slots; index++) {
+                bySlot.adjointRows(inOrder, index * lanes, subcarriers, target.tiles[index], inOrder);
+            }
             return;
         }
         for (int symbol = 0; symbol < responses.symbols; symbol++) {
@@ -234,9 +241,9 @@ final class Residual {
         }
     }
 
-    /** Writes {@code residual tones} for one tile of paths, in a row for each symbol from {@code start} to {@code end - 1}. */
+    /** Writes {@code residual tones} for one tile of paths, in a row for each symbol from {@code start} to {@code end - 1}, from row 0 on. */
     void project(int receiver, int start, int end, Tile tones, Tile result) {
-        result.clear();
+        result.clear(0, end - start);
         left[receiver].multiplyColumns(start, end, responses.tones, tones, result);
     }
 }

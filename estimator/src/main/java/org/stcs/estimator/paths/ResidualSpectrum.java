@@ -1,7 +1,6 @@
 package org.stcs.estimator.paths;
 
 import java.util.Arrays;
-import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.stcs.estimator.kernel.Fft;
@@ -87,10 +86,11 @@ final class ResidualSpectrum {
         slotFactors = new float[2 * axes.slots.length];
         bySubcarrier = new Matrix(kernels, antennas, subcarriers);
         fft = kernels.newFft(delays);
-        antennaRows = padded(antennas, antenna -> patterns.pilots.antennaRows[antenna], antennas);
+        antennaRows = kernels.layout().padded(antennas, antenna -> patterns.pilots.antennaRows[antenna], antennas);
         // An inverse DFT is the forward one of the input at the opposite place.
-        gridRows = padded(subcarriers, rank -> Math.floorMod((int) -axes.subcarriers[rank], delays), delays);
-        delayRows = padded(delays, fft::rowOf, delays);
+        gridRows = kernels.layout()
+                .padded(subcarriers, rank -> Math.floorMod((int) -axes.subcarriers[rank], delays), delays);
+        delayRows = kernels.layout().padded(delays, fft::rowOf, delays);
         byDelay = new Matrix(kernels, delays + lanes, antennas);
         transposed = new Tile(kernels, antennaRows.length);
         angles = new Tile(kernels, grid.size());
@@ -104,12 +104,6 @@ final class ResidualSpectrum {
         second = new float[lanes];
         fourth = new float[lanes];
         inOrder = IntStream.range(0, antennaRows.length).toArray();
-    }
-
-    private int[] padded(int count, IntUnaryOperator row, int firstSpare) {
-        return IntStream.range(0, (count + lanes - 1) / lanes * lanes)
-                .map(index -> index < count ? row.applyAsInt(index) : firstSpare + index - count)
-                .toArray();
     }
 
     int rowOf(int bin) {
@@ -239,9 +233,9 @@ final class ResidualSpectrum {
         return power[delay >> Integer.numberOfTrailingZeros(lanes)].get(point, delay & (lanes - 1));
     }
 
-    /** For one tile of delays, lists the points at which any is above its level, and returns how many they are. */
-    int listAbove(int index, float[] levels, int[] points) {
-        return power[index].listAbove(levels, points);
+    /** For one tile of delays, lists the points at which any has a peak along the array's rows above its level, and returns how many they are. */
+    int listPeaks(int index, float[] levels, int[] points) {
+        return power[index].listPeaks(grid.columns, levels, points);
     }
 
     /** {@code |response|^2} of a path at that point. */

@@ -59,7 +59,7 @@ final class Responses {
     /** A row for each path: the conjugate of its delay's phase on each subcarrier. */
     private final Matrix bySubcarrier;
 
-    private final Matrix derivativeAdjoint;
+    private final Tile derivativeAdjoint;
     private boolean[] unused = {};
     private @Nullable PathList owner;
 
@@ -73,7 +73,7 @@ final class Responses {
         tones = common ? axes.subcarriers.length : 1;
         beams = new Matrix(kernels, symbols, capacity);
         beamsAdjoint = new Matrix(kernels, capacity, symbols);
-        derivativeAdjoint = new Matrix(kernels, capacity, symbols);
+        derivativeAdjoint = new Tile(kernels, kernels.layout().squared(capacity));
         delays = new Matrix(kernels, tones, capacity);
         delaysAdjoint = new Matrix(kernels, capacity, tones);
         for (int path = 0; path < capacity; path++) {
@@ -135,8 +135,9 @@ final class Responses {
         if (common) {
             delays.adjointOf(delaysAdjoint, size, tones);
         }
-        writeAdjoint(Directions.Part.VALUE, size, beamsAdjoint);
-        beams.adjointOf(beamsAdjoint, size, symbols);
+        for (int index = 0; index * lanes < symbols; index++) {
+            write(Directions.Part.VALUE, index, size, beamsAdjoint.tiles[index], beams);
+        }
     }
 
     /** Writes a row for each path: {@code exp(-2 pi j delay subcarrier)}, or zero on the subcarriers that are left out. */
@@ -154,17 +155,18 @@ final class Responses {
 
     /** Writes the derivative of {@code B} by a direction. */
     void differentiate(Directions.Part part, int size, Matrix result) {
-        writeAdjoint(part, size, derivativeAdjoint);
-        result.adjointOf(derivativeAdjoint, size, symbols);
+        for (int index = 0; index * lanes < symbols; index++) {
+            write(part, index, size, derivativeAdjoint, result);
+        }
     }
 
-    private void writeAdjoint(Directions.Part part, int size, Matrix result) {
+    /** Writes one tile of symbols in both forms, the second while the first is still in cache. */
+    private void write(Directions.Part part, int index, int size, Tile adjoint, Matrix result) {
         int perSlot = bySubcarrier.tiles.length;
-        for (int index = 0; index < result.tiles.length; index++) {
-            patterns.writeConjugate(part, index, size, turns[common ? index : index / perSlot], result.tiles[index]);
-            if (!common) {
-                result.tiles[index].multiplyConjugate(bySubcarrier.tiles[index % perSlot], inOrder, size);
-            }
+        patterns.writeConjugate(part, index, size, turns[common ? index : index / perSlot], adjoint);
+        if (!common) {
+            adjoint.multiplyConjugate(bySubcarrier.tiles[index % perSlot], inOrder, size);
         }
+        result.setAdjointRows(index * lanes, adjoint, size);
     }
 }

@@ -116,14 +116,10 @@ final class StepEquations {
         responses.differentiate(Directions.Part.DERIVATIVE_BY_COLUMN_STEP, paths.size(), byColumn);
         for (int index = 0; index * lanes < paths.size(); index++) {
             differentiate(index);
-            for (int first : used) {
-                for (int second : used) {
-                    if (second >= first) {
-                        multiply(first, second);
-                    }
-                }
-                Arrays.fill(pullReal[first], 0);
-                Arrays.fill(pullImaginary[first], 0);
+            multiplyAll();
+            for (int vector : used) {
+                Arrays.fill(pullReal[vector], 0);
+                Arrays.fill(pullImaginary[vector], 0);
             }
             for (int receiver = 0; receiver < receivers; receiver++) {
                 pull(paths, index, receiver);
@@ -151,15 +147,41 @@ final class StepEquations {
         }
     }
 
-    /** With common pilots, an inner product is one along the symbols times one along the subcarriers. */
-    private void multiply(int first, int second) {
-        vectors[first].correlate(vectors[second], inPlace.from, responses.symbols, re, im, sums);
+    private void multiplyAll() {
+        for (int first : used) {
+            for (int second : used) {
+                // With common pilots the delay's part along the symbols is the response's, so their sums serve both.
+                boolean repeats = responses.common && (first == Axes.DELAY || second == Axes.DELAY);
+                if (second >= first && !repeats) {
+                    vectors[first].correlate(vectors[second], inPlace.from, responses.symbols, re, im, sums);
+                    take(first, second, 1);
+                    if (responses.common && second == RESPONSE) {
+                        takeForDelay(first);
+                    }
+                }
+            }
+        }
+    }
+
+    private void takeForDelay(int other) {
+        if (other < Axes.DELAY) {
+            take(other, Axes.DELAY, 1);
+        } else {
+            take(Axes.DELAY, other, other == RESPONSE ? 1 : -1);
+        }
+        if (other == RESPONSE) {
+            take(Axes.DELAY, Axes.DELAY, 1);
+        }
+    }
+
+    /** With common pilots, an inner product is the one along the symbols, or its conjugate, times one along the subcarriers. */
+    private void take(int first, int second, int sign) {
         int order = responses.common ? (first == Axes.DELAY ? 1 : 0) + (second == Axes.DELAY ? 1 : 0) : 0;
         float toneReal = order == 1 ? 0 : (float) toneMoments[order];
         float toneImaginary = order == 1 ? (float) (first == Axes.DELAY ? toneMoments[1] : -toneMoments[1]) : 0;
         for (int lane = 0; lane < lanes; lane++) {
-            real[first][second][lane] = re[lane] * toneReal - im[lane] * toneImaginary;
-            imaginary[first][second][lane] = re[lane] * toneImaginary + im[lane] * toneReal;
+            real[first][second][lane] = re[lane] * toneReal - sign * im[lane] * toneImaginary;
+            imaginary[first][second][lane] = re[lane] * toneImaginary + sign * im[lane] * toneReal;
         }
     }
 

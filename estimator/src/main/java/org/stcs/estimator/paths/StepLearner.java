@@ -41,6 +41,9 @@ final class StepLearner {
     private final boolean seesDoppler;
     private final double[][] moves;
 
+    /** Each path's delay as it is, as its own evidence puts it, and the precision of that. Pooling reads them many times. */
+    private final double[][] delays;
+
     /** The share of each move that is made. Close paths that all move at once can overshoot. */
     private double damping = 1;
 
@@ -56,6 +59,7 @@ final class StepLearner {
         remainder = fit.remainder;
         doppler = fit.doppler;
         seesDoppler = fit.pilots.seesDoppler;
+        delays = setup.share(double[][].class, () -> new double[3][paths.capacity()]);
         moves = setup.share(double[][].class, () -> new double[paths.capacity()][Axes.COUNT]);
     }
 
@@ -78,6 +82,11 @@ final class StepLearner {
         for (int axis = Axes.COUNT - 1; axis >= 0; axis--) {
             for (int index = 0; index < paths.size(); index++) {
                 substitute(paths.get(index), moves[index], axis);
+            }
+            for (int index = 0; axis == Axes.DELAY && index < paths.size(); index++) {
+                delays[0][index] = paths.get(index).step[axis];
+                delays[1][index] = paths.get(index).ownStep[axis];
+                delays[2][index] = paths.get(index).information[axis];
             }
             if (axis == Axes.DOPPLER && seesDoppler) {
                 doppler.learn(paths, remainder.isOverloaded());
@@ -186,19 +195,25 @@ final class StepLearner {
     }
 
     private void poolDelay(int index, int way) {
-        Path path = paths.get(index);
+        double[] present = delays[0];
+        double[] own = delays[1];
+        double[] information = delays[2];
         double reach = 0.5 / axes.span[Axes.DELAY];
-        double variance = 1 / path.information[Axes.DELAY];
-        for (int at = index + way; at >= 0 && at < paths.size(); at += way) {
-            Path other = paths.get(at);
-            if (Math.abs(other.step[Axes.DELAY] - path.step[Axes.DELAY]) > reach) {
-                return;
-            }
-            double information = other.information[Axes.DELAY];
-            double apart = other.ownStep[Axes.DELAY] - path.ownStep[Axes.DELAY];
-            double likeness = 1 - apart * apart * information / (POOLING * (variance * information + 1));
-            pool(apart, likeness > 0 ? likeness * likeness * information : 0);
+        double variance = 1 / information[index];
+        double weights = 0;
+        double sum = 0;
+        for (int at = index + way;
+                at >= 0 && at < paths.size() && Math.abs(present[at] - present[index]) <= reach;
+                at += way) {
+            double apart = own[at] - own[index];
+            double likeness = 1 - apart * apart * information[at] / (POOLING * (variance * information[at] + 1));
+            // Twice the positive part, without a branch that would often be mispredicted.
+            double twice = likeness + Math.abs(likeness);
+            weights += twice * twice * information[at];
+            sum += twice * twice * information[at] * apart;
         }
+        precision += weights / 4;
+        pull += sum / 4;
     }
 
     /** Makes this block one of the earlier ones. */

@@ -30,6 +30,7 @@ public final class Split {
         int heldOut = mostHeldOut(rows);
         fitted.observations = training.observations;
         fitted.describeAs(training);
+        fitted.awaited = 0;
         fitted.rows = rows - heldOut;
         int first = heldOut == 0 ? rows : fitted.rows - turn % (rows / heldOut) * heldOut;
         System.arraycopy(training.slots, 0, slots, 0, first);

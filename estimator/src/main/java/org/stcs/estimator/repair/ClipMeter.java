@@ -18,7 +18,7 @@ final class ClipMeter extends Stage {
     private static final int MIN_CLIPPED = 8;
 
     private final int slotFloats;
-    private final Schedule schedule = new Schedule();
+    private final Schedule schedule = new Schedule(3);
 
     ClipMeter(int slotSize, Solver solver) {
         super(solver);

@@ -26,7 +26,7 @@ public final class ConjugateCheck extends Stage {
 
     private final ConjugateEvidence test;
     private final double memory;
-    private final Schedule schedule = new Schedule();
+    private final Schedule schedule = new Schedule(2);
     private double evidence;
     private boolean conjugated;
 
@@ -45,7 +45,7 @@ public final class ConjugateCheck extends Stage {
     @Override
     public void solve(Training training, float[] channel, Outcome outcome) {
         solver.solve(training, channel, outcome);
-        if (outcome.hasChannel) {
+        if (training.awaited == 0) {
             check(training, channel, outcome);
         }
     }
@@ -53,7 +53,7 @@ public final class ConjugateCheck extends Stage {
     @Override
     public boolean complete(Training whole, float[] channel, Outcome outcome) {
         boolean completed = super.complete(whole, channel, outcome);
-        if (completed && !outcome.hasChannel) {
+        if (completed) {
             check(whole, channel, outcome);
         }
         return completed;

@@ -23,7 +23,7 @@ public final class Repairer extends Stage {
     private final QuickLook look;
     private final Examiner examiner;
     private final ClockDrift.History drift = new ClockDrift.History();
-    private final Schedule schedule = new Schedule();
+    private final Schedule schedule = new Schedule(0);
     private final Training repaired;
     private final Faults unreported = new Faults();
     private final float[] scratch;

@@ -23,19 +23,11 @@ public interface Guide extends Solver {
     /** Writes the estimate, as {@link #solve} does. */
     void write(float[] channel);
 
-    /** As {@link #complete}, for an estimate that has since been delayed by that many taps. */
-    boolean completeDelayed(Training whole, double delay, float[] channel);
-
     /** Whether it holds samples out by itself to predict its error. */
     boolean checksItself();
 
     /** Whether a phase ramp across the subcarriers would spoil the carried state. */
     boolean needsSteadyTiming();
-
-    @Override
-    default boolean complete(Training whole, float[] channel, Outcome outcome) {
-        return completeDelayed(whole, 0, channel);
-    }
 
     @Override
     default void solve(Training training, float[] channel, Outcome outcome) {

@@ -5,9 +5,6 @@ public final class Outcome {
     public int iterations;
     public boolean warm;
 
-    /** A solver that awaits slots may clear this, and write the channel only when it completes the block. */
-    public boolean hasChannel = true;
-
     /** Of one complex sample, in the units of the observations. */
     public double noiseVariance;
 

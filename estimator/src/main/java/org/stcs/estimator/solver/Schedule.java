@@ -7,8 +7,14 @@ public final class Schedule {
     /** Blocks that are all tested after one that had the fault. */
     private static final int ALERT_BLOCKS = 32;
 
+    private final int lead;
     private int alert = 1;
     private int untested;
+
+    /** Tests with different turns, from 0 to 3, fall on different blocks, so that no block waits for them all. */
+    public Schedule(int turn) {
+        lead = turn * PERIOD / 8;
+    }
 
     /** Call it once for each block. */
     public void nextBlock() {
@@ -25,8 +31,8 @@ public final class Schedule {
     }
 
     public void tested(boolean found) {
+        untested = isAlert() ? lead : 0;
         alert = found ? ALERT_BLOCKS : Math.max(alert - 1, 0);
-        untested = 0;
     }
 
     public void forget() {

@@ -5,13 +5,13 @@ public interface Solver {
     /** Writes the block's channel in the antenna-frequency domain: complex, shape (R, P, N), finite. */
     void solve(Training training, float[] channel, Outcome outcome);
 
-    /** How many of a block's last slots {@link #complete} can add to an estimate. */
+    /** How many of the next block's last slots {@link #complete} should add to its estimate. It is never more than at the start. */
     default int lateSlots() {
         return 0;
     }
 
     /**
-     * Follows a {@link #solve} that left the late slots as {@link Training#awaited}, and updates its estimate with them. Other
+     * Follows a {@link #solve} that left the late slots as {@link Training#awaited}, and writes the estimate with them in it. Other
      * streams may have used the {@link Workspace} in between.
      *
      * @param whole the block with all its slots

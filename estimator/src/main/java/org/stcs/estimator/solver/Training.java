@@ -12,8 +12,8 @@ public final class Training {
     public int rows;
 
     /**
-     * How many of the block's last slots are still to come, for {@link Solver#complete}. A solver that would rather wait for
-     * the whole block predicts an NMSE of 1.
+     * How many of the block's last slots are still to come. With any, a solver leaves the channel to {@link Solver#complete}. One
+     * that would rather solve the whole block predicts an NMSE of 1.
      */
     public int awaited;
 

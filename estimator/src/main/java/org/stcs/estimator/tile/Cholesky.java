@@ -1,5 +1,6 @@
 package org.stcs.estimator.tile;
 
+import java.util.Arrays;
 import org.stcs.estimator.kernel.Kernels;
 import org.stcs.estimator.kernel.PathKernels;
 
@@ -21,6 +22,7 @@ public final class Cholesky {
     private final PathKernels.Product product = new PathKernels.Product();
     private final int lanes;
     private final float[] diagonal;
+    private final float[] factors = new float[2 * BLOCK * BLOCK];
     private final Tile products;
     private final double[] rowSums;
     private final float[] real;
@@ -50,42 +52,56 @@ public final class Cholesky {
         int block = Math.min(BLOCK, lanes);
         for (int first = 0; first < size; first += block) {
             int count = Math.min(block, size - first);
-            eliminate(matrix, size, 0, first, count);
-            for (int row = first; row < first + count; row++) {
-                if (row > first) {
-                    eliminate(matrix, size, first, row, 1);
-                }
-                scale(matrix, size, row);
+            eliminate(matrix, size, first, count);
+            factorBlock(matrix, first, count);
+            for (int index = first / lanes; index * lanes < size; index++) {
+                kernels.substitute(matrix.tiles[index].values, first, factors);
+            }
+            for (int index = 0; index <= first / lanes; index++) {
+                kernels.substitute(inverse.tiles[index].values, first, factors);
             }
         }
     }
 
-    /** Takes the finished rows from {@code start} on out of the {@code count} rows from {@code row} on. */
-    private void eliminate(Matrix matrix, int size, int start, int row, int count) {
+    /** Takes the finished rows out of the {@code count} rows from {@code row} on. */
+    private void eliminate(Matrix matrix, int size, int row, int count) {
         int own = row / lanes;
         float[] left = matrix.tiles[own].values;
         product.lane = row % lanes;
         product.row = row;
         product.count = count;
-        product.start = start;
+        product.start = 0;
         product.end = row;
         for (int index = own; index * lanes < size; index++) {
             kernels.addProduct(left, matrix.tiles[index].values, product, matrix.tiles[index].values);
         }
         for (int index = 0; index <= own; index++) {
-            product.start = Math.max(start, index * lanes);
+            product.start = index * lanes;
             kernels.addProduct(left, inverse.tiles[index].values, product, inverse.tiles[index].values);
         }
     }
 
-    private void scale(Matrix matrix, int size, int row) {
-        int own = row / lanes;
-        float factor = (float) (1 / Math.sqrt(Math.max(matrix.real(row, row), MIN_PIVOT * diagonal[row])));
-        for (int index = own; index * lanes < size; index++) {
-            kernels.scaleRow(matrix.tiles[index].values, row, factor);
-        }
-        for (int index = 0; index <= own; index++) {
-            kernels.scaleRow(inverse.tiles[index].values, row, factor);
+    /** Factors the square on the diagonal. The {@link #factors} are {@code -U^H} below it, and on it the inverse of {@code U}. */
+    private void factorBlock(Matrix matrix, int first, int count) {
+        Arrays.fill(factors, 0);
+        for (int row = 0; row < count; row++) {
+            for (int column = 0; column <= row; column++) {
+                float re = matrix.real(first + column, first + row);
+                float im = -matrix.imaginary(first + column, first + row);
+                for (int own = 2 * BLOCK * row, other = 2 * BLOCK * column;
+                        own < 2 * (BLOCK * row + column);
+                        own += 2, other += 2) {
+                    re -= factors[own] * factors[other] + factors[own + 1] * factors[other + 1];
+                    im -= factors[own + 1] * factors[other] - factors[own] * factors[other + 1];
+                }
+                int at = 2 * (BLOCK * row + column);
+                if (column == row) {
+                    factors[at] = (float) (1 / Math.sqrt(Math.max(re, MIN_PIVOT * diagonal[first + row])));
+                } else {
+                    factors[at] = -re * factors[2 * (BLOCK + 1) * column];
+                    factors[at + 1] = -im * factors[2 * (BLOCK + 1) * column];
+                }
+            }
         }
     }
 

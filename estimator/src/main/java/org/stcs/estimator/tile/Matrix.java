@@ -16,6 +16,8 @@ public final class Matrix {
 
     private final float[][] values;
     private final int[] inOrder;
+    private final float[][] single = new float[1][];
+    private final int[] square;
     private final LayoutKernels layouts;
     private final int lanes;
     private final int shift;
@@ -36,6 +38,7 @@ public final class Matrix {
         inOrder = IntStream.range(0, Math.max(all.layout().squared(rows), tiles.length * lanes))
                 .toArray();
         layouts = all.layouts();
+        square = new int[lanes];
     }
 
     /** A square matrix whose tiles end with their square on the diagonal. */
@@ -78,6 +81,26 @@ public final class Matrix {
         }
     }
 
+    /** Makes as many rows as there are lanes, from {@code first} on, the conjugate transpose of a tile's first rows. */
+    public void setAdjointRows(int first, Tile source, int sourceRows) {
+        setRows(first, source, inOrder, sourceRows, -1);
+    }
+
+    /** Makes those rows the transpose of the tile's rows that are listed, one for each column in whole tiles. */
+    public void setTransposedRows(int first, Tile source, int[] rows) {
+        setRows(first, source, rows, rows.length, 1);
+    }
+
+    private void setRows(int first, Tile source, int[] rows, int count, float sign) {
+        single[0] = source.values;
+        for (int lane = 0; lane < lanes; lane++) {
+            square[lane] = first + lane;
+        }
+        for (int index = 0; index * lanes < count; index++) {
+            layouts.transposeInto(single, 1, rows, index * lanes, sign, values[index], square);
+        }
+    }
+
     /**
      * Writes as many rows as there are lanes, from {@code rows[first]} on, to the lanes of a tile. Column {@code c} goes to the
      * row {@code to[c]}, for the first columns in whole tiles.
@@ -106,7 +129,7 @@ public final class Matrix {
         addProducts(0, columns, right, target);
     }
 
-    /** {@code target += this^H right}, for the columns from {@code start} to {@code end - 1} and the first rows. */
+    /** {@code target += this^H right}, for the columns from {@code start} to {@code end - 1} and the first rows. The target begins with the first of those. */
     public void multiplyColumns(int start, int end, int rows, Tile right, Tile target) {
         product.start = 0;
         product.end = rows;
@@ -116,7 +139,7 @@ public final class Matrix {
 
     private void addProducts(int firstColumn, int endColumn, Tile right, Tile target) {
         for (int column = firstColumn; column < endColumn; column += product.count) {
-            product.row = column;
+            product.row = column - firstColumn;
             product.lane = column & (lanes - 1);
             product.count = Math.min(lanes - product.lane, endColumn - column);
             kernels.addProduct(values[column >> shift], right.values, product, target.values);

@@ -26,9 +26,9 @@ public final class Plane {
         return values[layout.inPlane(row, lane)];
     }
 
-    /** Lists the rows in which any lane is above its level, and returns how many they are. The list has a place for each row. */
-    public int listAbove(float[] levels, int[] rows) {
-        return paths.listAbove(values, levels, rows);
+    /** See {@link PathKernels#listPeaks}. The list has a place for each row. */
+    public int listPeaks(int run, float[] levels, int[] rows) {
+        return paths.listPeaks(values, run, levels, rows);
     }
 
     public void set(int row, int lane, float value) {

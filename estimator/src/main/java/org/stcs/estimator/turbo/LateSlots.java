@@ -17,8 +17,13 @@ import org.stcs.estimator.tile.Tile;
  * of {@code x} over the angles. That error lies mostly on the support, so the update also corrects what these slots did not see.
  */
 final class LateSlots {
-    /** One slot in this many is late. On the paper's link, three take longer to arrive than the others take to solve. */
-    private static final int ONE_IN = 32;
+    /** One slot in this many is late. On the paper's link, six take longer to arrive than the others to solve, even from cold caches. */
+    private static final int ONE_IN = 16;
+
+    /** Where leakage limits the estimate and not noise, iterations make much more of a slot than this update does. */
+    private static final int ONE_IN_UNDER_LEAKAGE = 48;
+
+    private static final int MIN_SLOTS = 32;
 
     /** The strongest taps hold nearly all the error. One in this many is updated, and at least that many. */
     private static final int TAPS_ONE_IN = 4;
@@ -37,23 +42,26 @@ final class LateSlots {
     /** Chance adds this to that limit, over the number of values in a slot. */
     private static final double CHANCE = 16;
 
-    final int slots;
-
     private final Sensing sensing;
     private final Columns columns;
     private final ChannelWriter writer;
     private final LinearModule[][] linear;
     private final Support[] support;
-    private final int leading;
+    /** M, or 0 if no slots can be late. */
+    private final int length;
+
     private final int taps;
-    private final Training late;
+    private final Training part;
     private final RowMap predictions;
     private final RowMap[] toArray;
     private final Tile innovation;
     private final Tile angles;
+    private final Tile change;
+    private final float[] ones;
     private final double[] misfit;
     private final float[] slope;
     private final float[] offset;
+    private int leading;
 
     /** The modules are by tile. They work on taps, strongest first, if {@code byTap}. */
     LateSlots(
@@ -71,14 +79,16 @@ final class LateSlots {
         this.support = support;
         // A stored matrix takes far longer to solve than a few slots take to arrive.
         boolean serves = byTap && setup.link().hasDftPilots() && setup.variant().watcher() == null;
-        slots = serves ? setup.trainingLength() / ONE_IN : 0;
-        leading = setup.trainingLength() - slots;
+        length = serves && setup.trainingLength() >= MIN_SLOTS ? setup.trainingLength() : 0;
+        int slots = slots(false);
         taps = Math.min(Math.max(columns.count / TAPS_ONE_IN, MIN_TAPS), columns.count);
-        late = new Training(slots);
+        part = setup.scratchBlock(0);
         predictions = RowMap.gathering(slots, row -> row);
         toArray = setup.share(RowMap[].class, () -> toOpposites(setup.link().array()));
         innovation = setup.scratchTile(slots);
         angles = setup.scratchTile(setup.antennas());
+        change = setup.scratchTile(setup.kernels().layout().squared(setup.antennas()));
+        ones = Tile.ones(setup.kernels().layout().lanes());
         misfit = new double[slots];
         slope = new float[setup.kernels().layout().lanes()];
         offset = new float[slope.length];
@@ -92,23 +102,36 @@ final class LateSlots {
         return maps;
     }
 
-    /**
-     * Returns false, and leaves the channel as it is, if a late slot does not fit the others.
-     *
-     * @param power that the modules count as 1
-     * @param delay in taps, by which the channel is later than the modules have it
-     */
-    boolean add(Training whole, double noise, double power, double delay, float[] channel) {
-        late.rows = whole.rows - leading;
-        if (late.rows == 0) {
+    int slots(boolean limitedByLeakage) {
+        return length / (limitedByLeakage ? ONE_IN_UNDER_LEAKAGE : ONE_IN);
+    }
+
+    /** Takes note that the operator's slots are the leading ones of a block. */
+    void await() {
+        leading = sensing.observed();
+    }
+
+    /** Makes the operator and the columns those of a block's leading slots again. The modules count that power as 1. */
+    void loadLeading(Training whole, double power) {
+        load(whole, 0, leading, power);
+    }
+
+    private void load(Training whole, int firstRow, int rows, double power) {
+        part.rows = rows;
+        System.arraycopy(whole.slots, firstRow, part.slots, 0, rows);
+        part.observations = whole.observations;
+        part.power = power;
+        sensing.select(whole.block, part.slots, rows);
+        columns.load(part);
+    }
+
+    /** Adds the update to the writer's tiles, and returns whether the late slots fit the others. */
+    boolean add(Training whole, double noise, double power) {
+        if (whole.rows == leading) {
             return true;
         }
-        System.arraycopy(whole.slots, leading, late.slots, 0, late.rows);
-        late.observations = whole.observations;
-        late.power = power;
-        sensing.select(whole.block, late.slots, late.rows);
-        System.arraycopy(sensing.predictionRows(), 0, predictions.from, 0, late.rows);
-        columns.load(late);
+        load(whole, leading, whole.rows - leading, power);
+        System.arraycopy(sensing.predictionRows(), 0, predictions.from, 0, part.rows);
         Arrays.fill(misfit, 0);
         for (int tile = 0; tile < linear.length; tile++) {
             for (int receiver = 0; receiver < linear[tile].length; receiver++) {
@@ -124,14 +147,14 @@ final class LateSlots {
                 return false;
             }
         }
-        writer.add(taps, sensing.outputScale * Math.sqrt(power), delay, channel);
+
         return true;
     }
 
     private void addMisfit(LinearModule module, double noise) {
         for (int column = 0; column < module.columns; column++) {
             double weight = 1 / Math.max(module.residual[column], noise);
-            for (int row = 0; row < late.rows; row++) {
+            for (int row = 0; row < part.rows; row++) {
                 double re = innovation.real(row, column);
                 double im = innovation.imaginary(row, column);
                 misfit[row] += weight * (re * re + im * im);
@@ -139,7 +162,7 @@ final class LateSlots {
         }
     }
 
-    /** Hands the writer one tile of the update. The weights have a mean of {@code gain} over the angles. */
+    /** Updates one tile. The weights have a mean of {@code gain} over the angles. */
     private void update(int tile, int receiver, double noise) {
         LinearModule module = linear[tile][receiver];
         for (int column = 0; column < module.columns; column++) {
@@ -151,12 +174,13 @@ final class LateSlots {
             offset[column] = (float) (gain * (1 - contrast * density));
         }
         sensing.backProject(innovation, tile, angles);
-        Tile result = writer.tile(receiver, tile);
+
         for (int part = 0; part < toArray.length; part++) {
             int[] from = sensing.anglesByPolarisation[part].from;
             System.arraycopy(from, 0, toArray[part].from, 0, from.length);
-            support[tile].weighByMemory(angles, toArray[part], slope, offset, result);
+            support[tile].weighByMemory(angles, toArray[part], slope, offset, change);
         }
-        sensing.anglesToAntennas(result);
+        sensing.anglesToAntennas(change);
+        writer.tile(receiver, tile).combine(ones, change, ones);
     }
 }

@@ -28,12 +28,15 @@ interface Loop {
     void write(float[] channel);
 
     /** See {@link org.stcs.estimator.solver.Solver#lateSlots}. */
-    default int lateSlots() {
+    default int lateSlots(boolean limitedByLeakage) {
         return 0;
     }
 
-    /** Follows {@link #keepState}. See {@link org.stcs.estimator.solver.Guide#completeDelayed}. */
-    default boolean complete(Training whole, double delay, float[] channel) {
+    /** Takes the place of {@link #write} for a block's leading slots. */
+    default void awaitLateSlots() {}
+
+    /** Follows that and {@link #keepState}. See {@link org.stcs.estimator.solver.Solver#complete}. */
+    default boolean complete(Training whole, float[] channel) {
         return false;
     }
 

@@ -37,6 +37,9 @@ final class Stopping {
     /** A block that takes more iterations has changed too much for the next to make use of its mean. */
     private static final int AVERAGING_ITERATIONS = 3;
 
+    /** It takes the place of {@link #WARM_FACTOR} for a tap's first step, which for a weak tap is enough. Empirical, on 3GPP channels. */
+    private static final double AVERAGING_FACTOR = 48;
+
     /** By tile and receive antenna. */
     private final LinearModule[][] linear;
 
@@ -95,7 +98,7 @@ final class Stopping {
                     && iteration <= AVERAGING_ITERATIONS
                     && before - residual < MIN_AVERAGING_GAIN * error;
             if (!converged && noise < MAX_NOISE_TO_SETTLE) {
-                settle(tapShare * error);
+                settle(tapShare * error, averaging && iteration == 1 ? AVERAGING_FACTOR : WARM_FACTOR);
             }
         }
     }
@@ -110,13 +113,12 @@ final class Stopping {
     }
 
     /** A step must be small against the tap's own residual too, since the block's error may yet fall a long way. */
-    private void settle(double error) {
+    private void settle(double error, double factor) {
         for (int tile = 0; tile < linear.length; tile++) {
             Arrays.fill(settling, true);
             for (LinearModule module : linear[tile]) {
                 for (int tap = 0; tap < module.columns; tap++) {
-                    settling[tap] &=
-                            module.change[tap] < WARM_FACTOR * tolerance * Math.min(error, module.residual[tap]);
+                    settling[tap] &= module.change[tap] < factor * tolerance * Math.min(error, module.residual[tap]);
                 }
             }
             support[tile].settle(settling, warm);

@@ -263,24 +263,43 @@ public final class TurboLoop implements Loop {
 
     @Override
     public void write(float[] channel) {
+        takePosterior();
+        writer.write(sensing.outputScale * Math.sqrt(blockPower), channel);
+    }
+
+    private void takePosterior() {
         for (int tile = 0; tile < linear.length && !printed; tile++) {
             for (int receiver = 0; receiver < linear[tile].length; receiver++) {
                 linear[tile][receiver].posterior(
                         noise.variance(), support[tile].activity, fromA[0][0].mean, writer.tile(receiver, tile));
             }
         }
-        writer.write(sensing.outputScale * Math.sqrt(blockPower), channel);
+        writer.owner = this;
     }
 
     @Override
-    public int lateSlots() {
-        return late.slots;
+    public void awaitLateSlots() {
+        late.await();
+        takePosterior();
     }
 
     @Override
-    public boolean complete(Training whole, double delay, float[] channel) {
+    public int lateSlots(boolean limitedByLeakage) {
+        return late.slots(limitedByLeakage);
+    }
+
+    @Override
+    public boolean complete(Training whole, float[] channel) {
         columns.useOrder(tapOrder);
-        return late.add(whole, noise.variance(), blockPower, delay, channel);
+        if (!equals(writer.owner)) {
+            late.loadLeading(whole, blockPower);
+            takePosterior();
+        }
+        if (!late.add(whole, noise.variance(), blockPower)) {
+            return false;
+        }
+        writer.write(sensing.outputScale * Math.sqrt(blockPower), channel);
+        return true;
     }
 
     @Override
@@ -318,21 +337,7 @@ public final class TurboLoop implements Loop {
 
     @Override
     public double predictedNmse() {
-        double error = 0;
-        // Not the block's power less the noise: in pure noise, a variance learned a little low would pass for signal.
-        double signal = 0;
-        double unobserved = 0;
-        for (int tile = 0; tile < linear.length; tile++) {
-            for (LinearModule module : linear[tile]) {
-                error += module.posteriorError(noise.variance(), support[tile].activity);
-                signal += module.clearPower(noise.variance());
-                unobserved += module.unobservedColumns();
-            }
-        }
-        // Even a channel of one coefficient keeps that coefficient's noise.
-        error = Math.max(error, noise.variance() / sensing.observed());
-        double seen = (1 - unobserved / columnCount) * (1 - sensing.blindShare());
-        return Math.min(1 - seen + seen * error / Math.max(signal, error), 1);
+        return PredictedNmse.of(linear, support, sensing, noise.variance(), columnCount);
     }
 
     private double undersampling() {

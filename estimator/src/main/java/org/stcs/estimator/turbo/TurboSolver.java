@@ -17,7 +17,10 @@ final class TurboSolver implements Guide {
     private final float[] watched;
     private boolean unlearned;
     private boolean awaitsSlots;
-    private double predictedNmse;
+    private double power;
+
+    /** Whether the last estimate's error was above the noise. */
+    private boolean limitedByLeakage;
     /** A completed block, whose late slots the state is yet to see. */
     private @Nullable Training unseen;
 
@@ -37,6 +40,7 @@ final class TurboSolver implements Guide {
     public boolean load(Training training) {
         learn();
         awaitsSlots = training.awaited > 0;
+        power = training.power;
         return loop.load(training);
     }
 
@@ -61,8 +65,8 @@ final class TurboSolver implements Guide {
         outcome.ends.clear();
         loop.measureEnds(outcome.ends);
         outcome.noiseVariance = loop.noiseVariance();
-        predictedNmse = loop.predictedNmse();
-        outcome.predictedNmse = predictedNmse;
+        outcome.predictedNmse = loop.predictedNmse();
+        limitedByLeakage = outcome.predictedNmse * power > outcome.noiseVariance;
     }
 
     @Override
@@ -96,26 +100,29 @@ final class TurboSolver implements Guide {
 
     @Override
     public void write(float[] channel) {
-        loop.write(channel);
-        if (awaitsSlots) {
-            // The support lies in the workspace, which other streams may use before those slots come.
-            learn();
+        if (!awaitsSlots) {
+            loop.write(channel);
+            return;
         }
+
+        loop.awaitLateSlots();
+        // The support lies in the workspace, which other streams may use before those slots come.
+        learn();
     }
 
     @Override
     public int lateSlots() {
-        return loop.lateSlots();
+        return loop.lateSlots(limitedByLeakage);
     }
 
     @Override
-    public boolean completeDelayed(Training whole, double delay, float[] channel) {
-        if (!awaitsSlots || !loop.complete(whole, delay, channel)) {
+    public boolean complete(Training whole, float[] channel, Outcome outcome) {
+        if (!loop.complete(whole, channel)) {
             return false;
         }
         // Fixed pilots would hide the late slots from the state for good. That costs accuracy where leakage limits it,
         // not noise.
-        boolean limitedByLeakage = predictedNmse * whole.power > loop.noiseVariance();
+
         unseen = limitedByLeakage && setup.link().pilotPatterns() == 1 ? whole : null;
         return true;
     }

@@ -123,7 +123,7 @@ class PathKernelsTest {
     }
 
     @Property(tries = 10, seed = "4")
-    void listsTheRowsThatAnyLaneIsAboveItsLevelIn(@ForAll long seed, @ForAll boolean scalar) {
+    void listsTheRowsThatAnyLaneHasAHighPeakIn(@ForAll long seed, @ForAll boolean scalar) {
         Random random = new Random(seed);
         Kernels kernels = kernels(scalar);
         float[] levels = new float[kernels.layout().lanes()];
@@ -135,9 +135,13 @@ class PathKernelsTest {
             }
         }
         int[] expected = IntStream.range(0, 40)
-                .filter(row -> IntStream.range(0, levels.length).anyMatch(lane -> plane.get(row, lane) > levels[lane]))
+                .filter(row -> IntStream.range(0, levels.length)
+                        .anyMatch(lane -> plane.get(row, lane) > levels[lane]
+                                && IntStream.of(1, 9)
+                                        .allMatch(step -> plane.get(row, lane)
+                                                >= plane.get(row / 10 * 10 + (row + step) % 10, lane))))
                 .toArray();
         int[] rows = new int[40];
-        assertThat(Arrays.copyOf(rows, plane.listAbove(levels, rows))).isEqualTo(expected);
+        assertThat(Arrays.copyOf(rows, plane.listPeaks(10, levels, rows))).isEqualTo(expected);
     }
 }
