@@ -25,6 +25,9 @@ public final class ChannelEstimator {
     /** A block that takes more would not be ready before its last slot, and its iterations would make more of the late ones. */
     private static final int FEW_ITERATIONS = 4;
 
+    /** Until a stream has had this many warm blocks in a row, each slot counts for more. */
+    private static final int WARM_BLOCKS = 3;
+
     private final Link link;
     private final EstimatorSettings settings;
     private final Kernels kernels;
@@ -41,6 +44,7 @@ public final class ChannelEstimator {
     /** Whether the last block gave reason to expect that the next one's late slots will need only a small update. */
     private boolean steady;
 
+    private int warmBlocks;
     private boolean prepared;
 
     /**
@@ -150,7 +154,11 @@ public final class ChannelEstimator {
         }
         prepared = false;
         chooseLeadingRows();
-        steady = leadingRows > 0 && result.warmStarted() && result.iterations() <= FEW_ITERATIONS && isClean(result);
+        warmBlocks = result.warmStarted() ? Math.min(warmBlocks + 1, WARM_BLOCKS) : 0;
+        steady = leadingRows > 0
+                && warmBlocks == WARM_BLOCKS
+                && result.iterations() <= FEW_ITERATIONS
+                && isClean(result);
     }
 
     private static boolean isClean(Estimate result) {

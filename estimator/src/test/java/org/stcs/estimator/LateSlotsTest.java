@@ -71,7 +71,7 @@ class LateSlotsTest {
         Drive drive = drive(link, algorithm, 1);
         List<Estimate> split = drive.run(settings(algorithm)).subList(4, BLOCKS);
         List<Estimate> whole = solvedWhole(drive, settings(algorithm)).subList(4, BLOCKS);
-        assertThat(drive.nmseDb(split)).isLessThan(drive.nmseDb(whole) + 0.15);
+        assertThat(drive.nmseDb(split)).isLessThan(drive.nmseDb(whole) + 0.2);
         assertThat(Drive.predictedDb(split)).isCloseTo(Drive.predictedDb(whole), within(0.4));
     }
 

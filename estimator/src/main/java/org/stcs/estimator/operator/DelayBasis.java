@@ -1,11 +1,11 @@
 package org.stcs.estimator.operator;
 
-import java.util.stream.IntStream;
+import java.util.Arrays;
 import org.stcs.estimator.kernel.Fft;
 import org.stcs.estimator.kernel.Kernels;
+import org.stcs.estimator.kernel.RowMap;
 import org.stcs.estimator.kernel.TileLayout;
 import org.stcs.estimator.link.Subcarriers;
-import org.stcs.estimator.tile.Matrix;
 import org.stcs.estimator.tile.Tile;
 
 /**
@@ -19,53 +19,64 @@ public final class DelayBasis {
     /** The number of taps. Those that the subcarriers could not tell from these are left out. */
     public final int taps;
 
-    private final int lanes;
-    private final int subcarriers;
-    private final int[] inOrder;
+    private final TileLayout layout;
+    private final int rows;
     private final Fft fft;
-
-    // The rows of the line: of each tap and each subcarrier before the FFT, and after it.
-    private final int[] tapRows;
-    private final int[] subcarrierRows;
-    private final int[] tapResults;
-    private final int[] subcarrierResults;
-
-    /** Behind the FFT's rows come spare ones for the unused lanes of a last tile: a square to write to, and one of zeros. */
+    private final RowMap tapsToFft;
+    private final RowMap fftToSubcarriers;
+    private final RowMap subcarriersToFft;
+    private final RowMap fftToTaps;
+    private final Tile gathered;
     private final Tile line;
 
     /** The tiles that it is given have {@code rows} rows, rounded up to whole squares. */
-    public DelayBasis(Kernels kernels, Subcarriers band, int rows) {
-        TileLayout layout = kernels.layout();
-        lanes = layout.lanes();
-        subcarriers = band.count();
-        inOrder = IntStream.range(0, layout.squared(rows)).toArray();
-        int length = OVERSAMPLING * band.gridSize();
-        taps = subcarriers == 1 ? 1 : (length - 1) / band.usualStep() + 1;
+    public DelayBasis(Kernels kernels, Subcarriers subcarriers, int rows) {
+        layout = kernels.layout();
+        this.rows = layout.squared(rows);
+        int length = OVERSAMPLING * subcarriers.gridSize();
+        taps = subcarriers.count() == 1 ? 1 : (length - 1) / subcarriers.usualStep() + 1;
         fft = kernels.newFft(length);
         int early = (int) (Subcarriers.EARLY_SHARE * taps);
-        tapRows = layout.padded(taps, tap -> Math.floorMod(tap - early, length), length);
-        subcarrierRows = layout.padded(subcarriers, rank -> Math.floorMod(-band.gridPlace(rank), length), length);
-        tapResults = layout.padded(taps, tap -> fft.rowOf(tapRows[tap]), length + lanes);
-        subcarrierResults = layout.padded(subcarriers, rank -> fft.rowOf(band.gridPlace(rank)), length + lanes);
-        line = new Tile(kernels, length + 2 * lanes);
+        tapsToFft = RowMap.gathering(taps, tap -> tap);
+        Arrays.setAll(tapsToFft.to, tap -> Math.floorMod(tap - early, length));
+        fftToTaps = RowMap.gathering(taps, tap -> fft.rowOf(tapsToFft.to[tap]));
+        fftToSubcarriers = RowMap.gathering(subcarriers.count(), rank -> fft.rowOf(subcarriers.gridPlace(rank)));
+        subcarriersToFft = RowMap.gathering(subcarriers.count(), rank -> rank);
+        Arrays.setAll(subcarriersToFft.to, rank -> Math.floorMod(-subcarriers.gridPlace(rank), length));
+        gathered = new Tile(kernels, layout.squared(Math.max(taps, subcarriers.count())));
+        line = new Tile(kernels, length);
     }
 
-    /** {@code B x}. */
-    public void toSubcarriers(Matrix byTap, Matrix bySubcarrier) {
-        transform(byTap, taps, tapRows, subcarrierResults, bySubcarrier);
+    /** {@code B x}. It overwrites the source. */
+    public void toSubcarriers(Tile[] tapTiles, Tile[] subcarrierTiles) {
+        transform(tapTiles, tapsToFft, fftToSubcarriers, subcarrierTiles);
     }
 
-    /** {@code B^H y}. */
-    public void toTaps(Matrix bySubcarrier, Matrix byTap) {
-        transform(bySubcarrier, subcarriers, subcarrierRows, tapResults, byTap);
+    /** {@code B^H y}. It overwrites the source. */
+    public void toTaps(Tile[] subcarrierTiles, Tile[] tapTiles) {
+        transform(subcarrierTiles, subcarriersToFft, fftToTaps, tapTiles);
     }
 
-    private void transform(Matrix source, int columns, int[] in, int[] out, Matrix target) {
-        for (int first = 0; first < inOrder.length; first += lanes) {
+    private void transform(Tile[] source, RowMap in, RowMap out, Tile[] target) {
+        int lanes = layout.lanes();
+        for (Tile tile : source) {
+            tile.transposeSquares(rows);
+        }
+        for (int first = 0; first < rows; first += lanes) {
+            for (int tile = 0; tile < source.length; tile++) {
+                gathered.copySquareFrom(source[tile], first, tile * lanes);
+            }
             line.clear();
-            source.transposeRows(inOrder, first, columns, line, in);
+            line.moveFrom(gathered, in);
             line.transform(fft);
-            target.setTransposedRows(first, line, out);
+            gathered.clear();
+            gathered.moveFrom(line, out);
+            for (int tile = 0; tile < target.length; tile++) {
+                target[tile].copySquareFrom(gathered, tile * lanes, first);
+            }
+        }
+        for (Tile tile : target) {
+            tile.transposeSquares(rows);
         }
     }
 }

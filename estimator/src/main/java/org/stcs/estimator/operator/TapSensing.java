@@ -6,7 +6,6 @@ import org.stcs.estimator.kernel.RowMap;
 import org.stcs.estimator.kernel.TileLayout;
 import org.stcs.estimator.solver.Setup;
 import org.stcs.estimator.solver.Training;
-import org.stcs.estimator.tile.Matrix;
 import org.stcs.estimator.tile.Tile;
 
 /**
@@ -23,7 +22,8 @@ public final class TapSensing {
     private final DelayBasis basis;
     private final int lanes;
     private final int subcarriers;
-    private final Matrix angles;
+    private final Tile[] tapScratch;
+    private final Tile[] angles;
     private final Tile state;
     private final Tile zero;
     private final Tile scratch;
@@ -43,7 +43,8 @@ public final class TapSensing {
         rows = layout.squared(sensing.antennas);
         basis = new DelayBasis(kernels, setup.link().subcarriers(), rows);
         taps = basis.taps;
-        angles = new Matrix(kernels, rows, subcarriers);
+        tapScratch = Tile.array(kernels, layout.tilesFor(taps), rows);
+        angles = Tile.array(kernels, layout.tilesFor(subcarriers), rows);
         state = sensing.newState();
         zero = sensing.newState();
         scratch = new Tile(kernels, sensing.antennas);
@@ -63,26 +64,33 @@ public final class TapSensing {
     }
 
     /** Writes what the taps make of the selected slots, for each tile of subcarriers. */
-    public void predict(Matrix byTap, Tile[] predictions) {
-        basis.toSubcarriers(byTap, angles);
-        for (int tile = 0; tile < angles.tiles.length; tile++) {
+    public void predict(Tile[] tapTiles, Tile[] predictions) {
+        toSubcarriers(tapTiles);
+        for (int tile = 0; tile < angles.length; tile++) {
             sense(tile);
             predictions[tile].moveFrom(state, toSlots);
         }
     }
 
     /** Hands the taps' channel to the writer. */
-    public void write(Matrix byTap, int receiver, ChannelWriter writer) {
-        basis.toSubcarriers(byTap, angles);
+    public void write(Tile[] tapTiles, int receiver, ChannelWriter writer) {
+        toSubcarriers(tapTiles);
         Arrays.fill(correction.step, 0);
-        for (int tile = 0; tile < angles.tiles.length; tile++) {
+        for (int tile = 0; tile < angles.length; tile++) {
             sense(tile);
             sensing.toAntennas(state, zero, tile, correction, scratch, writer.tile(receiver, tile));
         }
     }
 
+    private void toSubcarriers(Tile[] tapTiles) {
+        for (int tile = 0; tile < tapTiles.length; tile++) {
+            tapScratch[tile].copyFrom(tapTiles[tile]);
+        }
+        basis.toSubcarriers(tapScratch, angles);
+    }
+
     private void sense(int tile) {
-        state.modulateFrom(angles.tiles[tile], toState, sensing.antennas, scales);
+        state.modulateFrom(angles[tile], toState, sensing.antennas, scales);
         sensing.sense(state, tile);
     }
 
@@ -94,18 +102,18 @@ public final class TapSensing {
      * @param usedShare of the samples, those whose residual has not been set to zero
      * @return the variance of the result, averaged over the taps
      */
-    public double correct(Tile[] residuals, double prior, double noise, double usedShare, Matrix byTap) {
+    public double correct(Tile[] residuals, double prior, double noise, double usedShare, Tile[] tapTiles) {
         double meanPrecision = usedShare * meanPrecision(prior, noise);
         correction.noise = noise;
         Arrays.fill(correction.prior, prior);
-        for (int tile = 0; tile < angles.tiles.length; tile++) {
+        for (int tile = 0; tile < angles.length; tile++) {
             for (int lane = 0; lane < lanes; lane++) {
                 correction.step[lane] = precision(tile, lane, prior, noise) / meanPrecision / Math.sqrt(subcarriers);
             }
             sensing.correct(zero, residuals[tile], tile, correction, scratch);
-            angles.tiles[tile].moveFrom(scratch, fromResult);
+            angles[tile].moveFrom(scratch, fromResult);
         }
-        basis.toTaps(angles, byTap);
+        basis.toTaps(angles, tapTiles);
         return 1 / meanPrecision;
     }
 

@@ -87,16 +87,11 @@ final class PathOdds {
         return Math.log(base[bin] + perNeighbour[bin] * crowding.at(point, bin));
     }
 
-    boolean hasNeighbours(int point, int bin) {
-        return crowding.at(point, bin) > 0;
-    }
-
     /** No peak at that delay is taken below this many times the floor. It inverts {@link #evidence}, with a margin. */
-    double leastRatio(int bin, boolean amongPaths) {
+    double leastRatio(int bin) {
         double margin = 32 / (8 + remainder.dimensions());
-        double needed = Math.max(
-                        -Math.log(base[bin] + (amongPaths ? perNeighbour[bin] * crowding.most(bin) : 0)) - margin, 0.01)
-                / fit.receivers;
+        double needed =
+                Math.max(-Math.log(base[bin] + perNeighbour[bin] * crowding.most(bin)) - margin, 0.01) / fit.receivers;
         double ratio = 1 + Math.sqrt(2 * needed) + needed;
         return ratio - (ratio - 1 - Math.log(ratio) - needed) / (1 - 1 / ratio);
     }

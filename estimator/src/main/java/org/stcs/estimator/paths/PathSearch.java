@@ -52,9 +52,6 @@ final class PathSearch {
 
     private final float[][] levels;
 
-    /** The least height of a peak that has no paths around it. */
-    private final double[] loneLevels;
-
     private final boolean[] searched;
 
     private int count;
@@ -74,7 +71,7 @@ final class PathSearch {
         firstPlace = (int) Math.ceil(-Subcarriers.EARLY_SHARE * range);
         endPlace = firstPlace + (int) Math.max(Math.round(range), 1);
         left = new double[spectrum.delays];
-        loneLevels = new double[spectrum.delays];
+
         levels = new float[setup.kernels().layout().tilesFor(spectrum.delays)][lanes];
         searched = new boolean[spectrum.delays];
         found = setup.share(int[].class, () -> new int[spectrum.grid.size()]);
@@ -114,8 +111,7 @@ final class PathSearch {
             int bin = Math.floorMod(place, spectrum.delays);
             odds.weigh(bin, floor(bin));
             left[bin] = Math.pow(1 - remainder.absorbed[bin], RESTORING);
-            levels[bin / lanes][bin % lanes] = (float) (left[bin] * floor(bin) * odds.leastRatio(bin, true));
-            loneLevels[bin] = left[bin] * floor(bin) * odds.leastRatio(bin, false);
+            levels[bin / lanes][bin % lanes] = (float) (left[bin] * floor(bin) * odds.leastRatio(bin));
         }
     }
 
@@ -142,13 +138,12 @@ final class PathSearch {
 
     private void collect(double shift, int place, int bin, int listed) {
         float level = levels[bin / lanes][bin % lanes];
-        double loneLevel = loneLevels[bin];
+
         double floor = floor(bin);
         for (int at = listed - 1; at >= 0; at--) {
             int point = found[at];
             double own = spectrum.at(point, bin);
             if (own > level
-                    && (own > loneLevel || odds.hasNeighbours(point, bin))
                     && own > SHARE_AT_DELAY * highest[bin] * left[bin]
                     && Peak.isAt(spectrum, fit.pilots.leakage, point, bin)) {
                 double height = own / left[bin];

@@ -62,8 +62,7 @@ final class PowerLearner {
     /** The paths must be in order of delay. Those that are to be dropped get a power of zero. */
     void learn(double usualEnergy) {
         for (int index = 0; index < paths.size(); index++) {
-            columns[index] = paths.get(index).step[Axes.COLUMN];
-            delays[index] = paths.get(index).step[Axes.DELAY];
+            notePlace(index);
         }
         for (int index = 0; index < paths.size(); index++) {
             Path path = paths.get(index);
@@ -91,9 +90,16 @@ final class PowerLearner {
             for (int other = index - 1; other >= 0 && isNearInDelay(other, index, MERGE_REACH); other--) {
                 if (isNearInColumn(other, index, MERGE_REACH)) {
                     mergeIfAlike(paths.get(index), paths.get(other));
+                    notePlace(index);
+                    notePlace(other);
                 }
             }
         }
+    }
+
+    private void notePlace(int index) {
+        columns[index] = paths.get(index).step[Axes.COLUMN];
+        delays[index] = paths.get(index).step[Axes.DELAY];
     }
 
     private boolean isNearInDelay(int earlier, int later, double cells) {

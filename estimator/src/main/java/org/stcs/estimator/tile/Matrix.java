@@ -83,21 +83,12 @@ public final class Matrix {
 
     /** Makes as many rows as there are lanes, from {@code first} on, the conjugate transpose of a tile's first rows. */
     public void setAdjointRows(int first, Tile source, int sourceRows) {
-        setRows(first, source, inOrder, sourceRows, -1);
-    }
-
-    /** Makes those rows the transpose of the tile's rows that are listed, one for each column in whole tiles. */
-    public void setTransposedRows(int first, Tile source, int[] rows) {
-        setRows(first, source, rows, rows.length, 1);
-    }
-
-    private void setRows(int first, Tile source, int[] rows, int count, float sign) {
         single[0] = source.values;
         for (int lane = 0; lane < lanes; lane++) {
             square[lane] = first + lane;
         }
-        for (int index = 0; index * lanes < count; index++) {
-            layouts.transposeInto(single, 1, rows, index * lanes, sign, values[index], square);
+        for (int index = 0; index * lanes < sourceRows; index++) {
+            layouts.transposeInto(single, 1, inOrder, index * lanes, -1, values[index], square);
         }
     }
 

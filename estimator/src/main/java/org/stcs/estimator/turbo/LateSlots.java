@@ -17,11 +17,16 @@ import org.stcs.estimator.tile.Tile;
  * of {@code x} over the angles. That error lies mostly on the support, so the update also corrects what these slots did not see.
  */
 final class LateSlots {
-    /** One slot in this many is late. On the paper's link, six take longer to arrive than the others to solve, even from cold caches. */
-    private static final int ONE_IN = 16;
+    /**
+     * Of the slots after the first few, one in this many is late. On the paper's link that is six, which take longer to arrive than
+     * the others to solve, even from cold caches. A short block can spare fewer.
+     */
+    private static final int ONE_IN = 14;
+
+    private static final int FIRST_FEW = 16;
 
     /** Where leakage limits the estimate and not noise, iterations make much more of a slot than this update does. */
-    private static final int ONE_IN_UNDER_LEAKAGE = 48;
+    private static final int ONE_IN_UNDER_LEAKAGE = 40;
 
     private static final int MIN_SLOTS = 32;
 
@@ -47,7 +52,7 @@ final class LateSlots {
     private final ChannelWriter writer;
     private final LinearModule[][] linear;
     private final Support[] support;
-    /** M, or 0 if no slots can be late. */
+    /** The slots after the first few, or 0 if none can be late. */
     private final int length;
 
     private final int taps;
@@ -79,7 +84,7 @@ final class LateSlots {
         this.support = support;
         // A stored matrix takes far longer to solve than a few slots take to arrive.
         boolean serves = byTap && setup.link().hasDftPilots() && setup.variant().watcher() == null;
-        length = serves && setup.trainingLength() >= MIN_SLOTS ? setup.trainingLength() : 0;
+        length = serves && setup.trainingLength() >= MIN_SLOTS ? setup.trainingLength() - FIRST_FEW : 0;
         int slots = slots(false);
         taps = Math.min(Math.max(columns.count / TAPS_ONE_IN, MIN_TAPS), columns.count);
         part = setup.scratchBlock(0);

@@ -37,8 +37,11 @@ final class Stopping {
     /** A block that takes more iterations has changed too much for the next to make use of its mean. */
     private static final int AVERAGING_ITERATIONS = 3;
 
-    /** It takes the place of {@link #WARM_FACTOR} for a tap's first step, which for a weak tap is enough. Empirical, on 3GPP channels. */
+    /** It takes the place of {@link #WARM_FACTOR} for a weak tap's first step. Empirical, on 3GPP channels. */
     private static final double AVERAGING_FACTOR = 48;
+
+    /** A tap counts as weak up to this residual, over the noise. A path that is new also has a small first step. */
+    private static final double WEAK_RESIDUAL = 2;
 
     /** By tile and receive antenna. */
     private final LinearModule[][] linear;
@@ -98,7 +101,7 @@ final class Stopping {
                     && iteration <= AVERAGING_ITERATIONS
                     && before - residual < MIN_AVERAGING_GAIN * error;
             if (!converged && noise < MAX_NOISE_TO_SETTLE) {
-                settle(tapShare * error, averaging && iteration == 1 ? AVERAGING_FACTOR : WARM_FACTOR);
+                settle(tapShare * error, averaging && iteration == 1 ? WEAK_RESIDUAL * noise : 0);
             }
         }
     }
@@ -113,11 +116,12 @@ final class Stopping {
     }
 
     /** A step must be small against the tap's own residual too, since the block's error may yet fall a long way. */
-    private void settle(double error, double factor) {
+    private void settle(double error, double weakResidual) {
         for (int tile = 0; tile < linear.length; tile++) {
             Arrays.fill(settling, true);
             for (LinearModule module : linear[tile]) {
                 for (int tap = 0; tap < module.columns; tap++) {
+                    double factor = module.residual[tap] < weakResidual ? AVERAGING_FACTOR : WARM_FACTOR;
                     settling[tap] &= module.change[tap] < factor * tolerance * Math.min(error, module.residual[tap]);
                 }
             }

@@ -12,7 +12,6 @@ import org.stcs.estimator.solver.BlockEnds;
 import org.stcs.estimator.solver.Setup;
 import org.stcs.estimator.solver.SlotErrors;
 import org.stcs.estimator.support.Message;
-import org.stcs.estimator.tile.Matrix;
 import org.stcs.estimator.tile.Plane;
 import org.stcs.estimator.tile.Tile;
 
@@ -60,9 +59,9 @@ final class WidebandModule {
     private final Tile[] allObservations;
     private final Tile[] observations;
     private final Tile[] setAside;
-    private final Matrix mean;
-    private final Matrix inputs;
-    private final Matrix answers;
+    private final Tile[] mean;
+    private final Tile[] inputs;
+    private final Tile[] answers;
     private final Tile[] prediction;
     private final Tile[] proposal;
     private final RowMap rows;
@@ -86,13 +85,13 @@ final class WidebandModule {
         lanes = kernels.layout().lanes();
         subcarriers = setup.subcarriers();
         density = (double) subcarriers / operator.taps;
-        mean = new Matrix(kernels, operator.rows, operator.taps);
-        inputs = setup.share(Matrix.class, () -> new Matrix(kernels, operator.rows, operator.taps));
-        answers = setup.share(Matrix.class, () -> new Matrix(kernels, operator.rows, operator.taps));
-        setAside = setup.share(Tile[].class, () -> Tile.array(kernels, mean.tiles.length, operator.rows));
-        toB = Stream.of(inputs.tiles).map(tile -> new Message(tile, lanes)).toArray(Message[]::new);
-        fromB = Stream.of(answers.tiles).map(tile -> new Message(tile, lanes)).toArray(Message[]::new);
-        tapPower = new double[mean.tiles.length][lanes];
+        mean = Tile.array(kernels, kernels.layout().tilesFor(operator.taps), operator.rows);
+        inputs = setup.share(Tile[].class, () -> Tile.array(kernels, mean.length, operator.rows));
+        answers = setup.share(Tile[].class, () -> Tile.array(kernels, mean.length, operator.rows));
+        setAside = setup.share(Tile[].class, () -> Tile.array(kernels, mean.length, operator.rows));
+        toB = Stream.of(inputs).map(tile -> new Message(tile, lanes)).toArray(Message[]::new);
+        fromB = Stream.of(answers).map(tile -> new Message(tile, lanes)).toArray(Message[]::new);
+        tapPower = new double[mean.length][lanes];
         prediction = setup.share(Tile[].class, () -> Tile.array(kernels, observations.length, setup.trainingLength()));
         proposal = setup.share(Tile[].class, () -> Tile.array(kernels, observations.length, setup.trainingLength()));
         rows = RowMap.gathering(setup.trainingLength(), row -> row);
@@ -150,14 +149,14 @@ final class WidebandModule {
     }
 
     void setMeanAside() {
-        for (int tile = 0; tile < mean.tiles.length; tile++) {
-            setAside[tile].copyFrom(mean.tiles[tile]);
+        for (int tile = 0; tile < mean.length; tile++) {
+            setAside[tile].copyFrom(mean[tile]);
         }
     }
 
     void takeMeanBack() {
-        for (int tile = 0; tile < mean.tiles.length; tile++) {
-            mean.tiles[tile].copyFrom(setAside[tile]);
+        for (int tile = 0; tile < mean.length; tile++) {
+            mean[tile].copyFrom(setAside[tile]);
         }
     }
 
@@ -182,7 +181,7 @@ final class WidebandModule {
     private void scale(double real, double imaginary) {
         Arrays.fill(first, (float) real);
         Arrays.fill(second, (float) imaginary);
-        for (Tile tile : mean.tiles) {
+        for (Tile tile : mean) {
             tile.multiply(first, second);
         }
         for (Tile tile : prediction) {
@@ -202,15 +201,15 @@ final class WidebandModule {
         double step = Math.min(STEP_PER_DENSITY * density, 1);
         Arrays.fill(first, (float) step);
 
-        for (int tile = 0; tile < mean.tiles.length; tile++) {
-            inputs.tiles[tile].energy(sums);
+        for (int tile = 0; tile < mean.length; tile++) {
+            inputs[tile].energy(sums);
             for (int lane = 0; lane < lanes; lane++) {
                 // What a tap holds above the interference is its own error, and partly that of its neighbours.
                 double excess = Math.max(sums[lane] / sensing.antennas - interference, 0);
                 toB[tile].variance[lane] = step * step * (interference + (1 - density) * excess);
             }
-            inputs.tiles[tile].combine(first, mean.tiles[tile], ones);
-            inputs.tiles[tile].energy(sums);
+            inputs[tile].combine(first, mean[tile], ones);
+            inputs[tile].energy(sums);
             for (int lane = 0; lane < lanes; lane++) {
                 double floor = step * step * interference;
                 tapPower[tile][lane] = Math.max(sums[lane] / sensing.antennas - floor, MIN_FIRST_POWER * floor);
@@ -247,8 +246,8 @@ final class WidebandModule {
         residual = after(step, proposed, distance);
         Arrays.fill(first, (float) step);
         expected = 0;
-        for (int tile = 0; tile < mean.tiles.length; tile++) {
-            mean.tiles[tile].stepTowards(answers.tiles[tile], first);
+        for (int tile = 0; tile < mean.length; tile++) {
+            mean[tile].stepTowards(answers[tile], first);
             for (double variance : fromB[tile].variance) {
                 expected += variance * rowPower / subcarriers;
             }
@@ -268,12 +267,12 @@ final class WidebandModule {
         double interference = correct(noise);
         double measuredToExpected = expected > 0 ? Math.max(residual - noise, 0) / expected : 0;
 
-        for (int tile = 0; tile < mean.tiles.length; tile++) {
+        for (int tile = 0; tile < mean.length; tile++) {
             for (int lane = 0; lane < lanes; lane++) {
                 double error = measuredToExpected * fromB[tile].variance[lane];
                 first[lane] = (float) Math.min(error / (error + interference), density);
             }
-            inputs.tiles[tile].combine(first, mean.tiles[tile], ones);
+            inputs[tile].combine(first, mean[tile], ones);
         }
         operator.write(inputs, receiver, writer);
     }

@@ -17,7 +17,6 @@ import org.stcs.estimator.link.Subcarriers;
 import org.stcs.estimator.solver.Need;
 import org.stcs.estimator.solver.Setup;
 import org.stcs.estimator.solver.Training;
-import org.stcs.estimator.tile.Matrix;
 import org.stcs.estimator.tile.Tile;
 
 /** Both forms of the sensing operator against the dense matrix, on links of every kind and on both kernels. */
@@ -192,11 +191,11 @@ class SensingTest {
         operator.select(training);
         TileLayout layout = given.kernels.layout();
         SmallMatrix x = Dense.random(given.random, link.antennas(), operator.taps);
-        Matrix taps = new Matrix(given.kernels, operator.rows, operator.taps);
+        Tile[] taps = Tile.array(given.kernels, layout.tilesFor(operator.taps), operator.rows);
         SmallMatrix steering = new SmallMatrix(operator.taps, 1);
         Subcarriers subcarriers = link.model().subcarriers();
         for (int tap = 0; tap < operator.taps; tap++) {
-            Dense.put(x, tap, 1, taps.tiles[tap / layout.lanes()], IN_ORDER, tap % layout.lanes());
+            Dense.put(x, tap, 1, taps[tap / layout.lanes()], IN_ORDER, tap % layout.lanes());
             int delay = tap - operator.taps / 8;
             double phase = -Math.PI * subcarriers.gridPlace(given.rank) * delay / subcarriers.gridSize();
             steering.set(tap, 0, Math.cos(phase), Math.sin(phase));
