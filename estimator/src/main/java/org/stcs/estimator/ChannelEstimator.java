@@ -72,7 +72,6 @@ public final class ChannelEstimator {
         solver = Solvers.of(link, settings, kernels, workspace);
         allReceived = new boolean[link.trainingLength()];
         Arrays.fill(allReceived, true);
-
         leading = new boolean[allReceived.length];
         chooseLeadingRows();
     }
@@ -146,7 +145,7 @@ public final class ChannelEstimator {
         if (!prepared) {
             solveSlots(block, observations, received, result);
         } else if (!complete(block, observations, received, result)) {
-            if (!result.warmStarted()) {
+            if (!result.warmStarted() && result.iterations() > 0) {
                 // The state now comes from this block's own slots, and would pass for that of a known channel.
                 solver.restart();
             }
@@ -190,7 +189,6 @@ public final class ChannelEstimator {
         result.flagAbove(settings.unreliableAboveDb());
         outcome.details = result.details();
         outcome.details.clear();
-
         Training training = selector.training;
         if (!selector.load(block, observations, received, outcome.details.faults)) {
             Arrays.fill(result.channel(), 0);

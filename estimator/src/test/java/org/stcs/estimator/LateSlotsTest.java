@@ -163,6 +163,16 @@ class LateSlotsTest {
                 .isCloseTo(drive.alignedNmse(drive.run(settings(algorithm)).get(0)), within(0.01));
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"stcs-ds", "stcs-plus"})
+    void aSilentBlockLeavesTheWarmStateAsItWas(String algorithm) {
+        Drive drive = drive(LINK, algorithm, 5);
+        Arrays.fill(drive.observations().get(LAST - 1), 0);
+        List<Estimate> estimates = drive.run(settings(algorithm));
+        assertThat(estimates.get(LAST - 1).isReliable()).isFalse();
+        assertThat(estimates.get(LAST).warmStarted()).isTrue();
+    }
+
     /** The last block's estimate, after a change to which of its slots arrive and to what they hold. */
     private static Estimate last(
             Drive drive, String algorithm, Consumer<boolean[]> loss, UnaryOperator<float[]> change) {

@@ -89,7 +89,6 @@ public final class PlusSolver implements Solver {
         learner = new PathLearner(setup, fit, fading, continuity, crowding, oscillators);
         doubt = new Doubt(fit, crowding);
         sparsity = new SparsityTest(setup, fit);
-
         dense = new DenseRemainder(setup, fit);
         writer = new EstimateWriter(setup, fit, history, doubt, sparsity, continuity);
         smallness = fit.responses.common ? Math.max(COSTLY_SIZE / values / setup.antennas() / fit.receivers, 1) : 1;
@@ -126,7 +125,6 @@ public final class PlusSolver implements Solver {
     private void endBlock(Training training, Outcome outcome) {
         history.add(training, outcome);
         awaiting = false;
-
         unlearned = true;
     }
 
@@ -138,7 +136,6 @@ public final class PlusSolver implements Solver {
 
     /** Unless the known paths seem to serve as they are, all is left to the whole block. */
     private void solveLeading(Training training, Outcome outcome) {
-
         outcome.iterations = 1;
         outcome.warm = true;
         outcome.predictedNmse = 1;
