@@ -6,7 +6,7 @@ import org.HdrHistogram.SingleWriterRecorder;
 import org.agrona.collections.Long2LongCounterMap;
 import org.stcs.estimator.Estimate;
 import org.stcs.receiver.assembly.Block;
-import org.stcs.receiver.assembly.StreamPlace;
+import org.stcs.receiver.assembly.StreamEntry;
 import org.stcs.receiver.counters.Counter;
 import org.stcs.receiver.counters.Counters;
 
@@ -49,7 +49,7 @@ final class BlockStatistics {
         counters.add(Counter.BLOCKS, 1);
     }
 
-    void recordShed(StreamPlace place, Block block) {
+    void recordShed(StreamEntry place, Block block) {
         place.counters().add(Counter.SLOTS_SHED, block.rows());
         place.counters().add(Counter.BLOCKS_SHED, 1);
         if (blocksShed.size() < MAX_SHED_STREAMS || blocksShed.containsKey(place.stream())) {

@@ -12,7 +12,7 @@ import org.stcs.estimator.solver.Workspace;
 import org.stcs.receiver.assembly.Block;
 import org.stcs.receiver.assembly.Shard;
 import org.stcs.receiver.assembly.Slot;
-import org.stcs.receiver.assembly.StreamPlace;
+import org.stcs.receiver.assembly.StreamEntry;
 import org.stcs.receiver.assembly.StreamTable;
 import org.stcs.receiver.jvm.AllocationMeter;
 
@@ -41,7 +41,7 @@ final class EstimationStage extends Stage {
 
     private boolean blockNearlyWhole;
 
-    private final Shedding shedding;
+    private final LoadShedding shedding;
     private final Probe probe;
     private final AllocationMeter allocation;
     private final Sequence closedBlocks = new Sequence(0);
@@ -53,7 +53,7 @@ final class EstimationStage extends Stage {
         clock = shared.clock;
         slots = shared.slots.newReader();
         streams = new StreamTable(shared.link, shared.mode.rules(), shard, shared.counters.newBranch(), this::onBlock);
-        shedding = new Shedding(shared, this, slots, streams);
+        shedding = new LoadShedding(shared, this, slots, streams);
         budget = new BlockBudget(clock, shared.mode.scheduling().budgetNanos());
         allocation = shared.mode.warmsUp() ? new AllocationMeter() : AllocationMeter.onceCompiled();
         probe = shared.mode.probes().newProbe();
@@ -61,7 +61,7 @@ final class EstimationStage extends Stage {
         preparable = new BitSet(estimators.length);
         Workspace workspace = new Workspace();
         EstimatorSettings limited = budget.imposeOn(settings);
-        List<StreamPlace> places = streams.places();
+        List<StreamEntry> places = streams.places();
         for (int position = shard.worker(); position < estimators.length; position += shard.workers()) {
             estimators[position] = new StreamEstimator(
                     shared, places.get(position), new ChannelEstimator(shared.link, limited, workspace), budget);
@@ -83,7 +83,7 @@ final class EstimationStage extends Stage {
             return prepareOne();
         }
         probe.taken(slot.enteredNanos());
-        StreamPlace place = streams.accept(slot);
+        StreamEntry place = streams.accept(slot);
         slots.release();
         StreamEstimator estimator = place == null ? null : estimators[place.position()];
         if (estimator != null) {
@@ -125,7 +125,7 @@ final class EstimationStage extends Stage {
         streams.finish();
     }
 
-    private void onBlock(StreamPlace place, Block block) {
+    private void onBlock(StreamEntry place, Block block) {
         StreamEstimator estimator = estimators[place.position()];
         if (estimator != null) {
             estimate(estimator, place, block);
@@ -136,7 +136,7 @@ final class EstimationStage extends Stage {
         }
     }
 
-    private void estimate(StreamEstimator estimator, StreamPlace place, Block block) {
+    private void estimate(StreamEstimator estimator, StreamEntry place, Block block) {
         estimator.resetForNewStream();
         if (place.isFirstBlock()) {
             shared.diagnoses.clear(place);

@@ -11,7 +11,7 @@ import org.stcs.estimator.EstimatorSettings;
 import org.stcs.estimator.Link;
 import org.stcs.receiver.assembly.Shard;
 import org.stcs.receiver.assembly.Slot;
-import org.stcs.receiver.assembly.StreamPlace;
+import org.stcs.receiver.assembly.StreamEntry;
 import org.stcs.receiver.counters.Counter;
 import org.stcs.receiver.counters.Counters;
 
@@ -162,7 +162,7 @@ final class HotPath {
     }
 
     /** Each place as its own worker keeps it. */
-    List<StreamPlace> places() {
+    List<StreamEntry> places() {
         return IntStream.range(0, exchanges.length)
                 .mapToObj(position ->
                         workers[position % workers.length].streams.places().get(position))

@@ -27,8 +27,8 @@ final class Idling {
     static IdleStrategy estimator(Scheduling scheduling, int workers, EstimatorSettings settings, Sleeper sleeper) {
         boolean coreToSpare = CORES > workers || !scheduling.cpus().isEmpty();
         return switch (scheduling.idle()) {
-            case AUTO -> new WarmSpin(settings, coreToSpare ? SPINS_BETWEEN_SLOTS : 0, sleeper);
-            case SPIN -> new WarmSpin(settings, Long.MAX_VALUE, sleeper);
+            case AUTO -> new VectorSpin(settings, coreToSpare ? SPINS_BETWEEN_SLOTS : 0, sleeper);
+            case SPIN -> new VectorSpin(settings, Long.MAX_VALUE, sleeper);
             case YIELD -> new YieldingIdleStrategy();
             case SLEEP -> sleeper;
         };

@@ -12,7 +12,7 @@ import org.stcs.annotation.Internal;
 import org.stcs.estimator.EstimatorSettings;
 import org.stcs.estimator.Link;
 import org.stcs.receiver.assembly.AssemblyRules;
-import org.stcs.receiver.assembly.StreamPlace;
+import org.stcs.receiver.assembly.StreamEntry;
 import org.stcs.receiver.counters.Counter;
 import org.stcs.receiver.jvm.JitWarmUp;
 
@@ -87,7 +87,8 @@ public final class Pipeline implements AutoCloseable {
         // Made first, so that a heap that is too small shows before the warm-up.
         HotPath estimation = new HotPath(link, settings, mode, SystemNanoClock.INSTANCE);
         if (mode.warmsUp()) {
-            estimation.warnings = Rehearsal.run(link, settings, mode).stream().toList();
+            estimation.warnings =
+                    PipelineWarmUp.run(link, settings, mode).stream().toList();
             estimation.warnings.forEach(warn);
         }
         return new Pipeline(estimation, settings);
@@ -169,7 +170,7 @@ public final class Pipeline implements AutoCloseable {
      * @hidden
      */
     @Internal
-    public List<StreamPlace> streams() {
+    public List<StreamEntry> streams() {
         return estimation.places();
     }
 

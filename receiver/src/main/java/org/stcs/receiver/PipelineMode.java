@@ -82,14 +82,14 @@ public record PipelineMode(
     }
 
     /** The same code, for up to two streams that expire at once. */
-    PipelineMode forRehearsal() {
+    PipelineMode forWarmUp() {
         return new PipelineMode(
                 new AssemblyRules(rules.trusted(), rules.reorderSlots(), 1, 1, Math.min(rules.maxStreams(), 2)),
                 live,
                 maxAgeNanos,
                 1,
                 scheduling,
-                probes.forRehearsal(),
+                probes.forWarmUp(),
                 warmsUp,
                 worksEarly);
     }

@@ -25,7 +25,7 @@ public interface Probe {
         Probe newProbe();
 
         /** Probes of the same class whose findings are thrown away, so that the code is compiled with them in it. */
-        default Factory forRehearsal() {
+        default Factory forWarmUp() {
             return this;
         }
     }

@@ -16,13 +16,13 @@ public final class SourcePort {
     private final HotPath estimation;
     private final StageThread[] workers;
     private final boolean live;
-    private final RoomWait waitForRoom;
+    private final FullRingWait waitForRoom;
 
     SourcePort(HotPath estimation, StageThread[] workers) {
         this.estimation = estimation;
         this.workers = workers;
         live = estimation.mode.live();
-        waitForRoom = new RoomWait(estimation.slots);
+        waitForRoom = new FullRingWait(estimation.slots);
     }
 
     /**

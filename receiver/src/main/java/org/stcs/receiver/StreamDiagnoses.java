@@ -13,7 +13,7 @@ import org.stcs.estimator.diagnosis.Cause;
 import org.stcs.estimator.diagnosis.Diagnosis;
 import org.stcs.estimator.diagnosis.Finding;
 import org.stcs.receiver.assembly.Block;
-import org.stcs.receiver.assembly.StreamPlace;
+import org.stcs.receiver.assembly.StreamEntry;
 
 /** A diagnosis for each place in the stream table. It outlasts its stream, until another takes the place. */
 final class StreamDiagnoses {
@@ -22,7 +22,7 @@ final class StreamDiagnoses {
 
     private final Diagnosis[] diagnoses;
     private final long[] streams;
-    private final @Nullable StreamPlace[] owners;
+    private final @Nullable StreamEntry[] owners;
     private int next;
 
     StreamDiagnoses(Link link, EstimatorSettings settings, int places) {
@@ -30,17 +30,17 @@ final class StreamDiagnoses {
                 .mapToObj(place -> new Diagnosis(link, settings))
                 .toArray(Diagnosis[]::new);
         streams = new long[places];
-        owners = new StreamPlace[places];
+        owners = new StreamEntry[places];
     }
 
     /** Called by the place's own worker. It takes no lock. */
-    void record(StreamPlace place, Block block, Estimate estimate) {
+    void record(StreamEntry place, Block block, Estimate estimate) {
         streams[place.position()] = place.stream();
         owners[place.position()] = place;
         diagnoses[place.position()].record(block.observations, block.received, estimate);
     }
 
-    void clear(StreamPlace place) {
+    void clear(StreamEntry place) {
         diagnoses[place.position()].clear();
     }
 
@@ -76,7 +76,7 @@ final class StreamDiagnoses {
     }
 
     private Optional<Finding> twoSenders(int position) {
-        return Optional.ofNullable(owners[position]).flatMap(StreamPlace::twoSenders);
+        return Optional.ofNullable(owners[position]).flatMap(StreamEntry::twoSenders);
     }
 
     Optional<Cause> cause() {

@@ -4,13 +4,13 @@ import org.agrona.concurrent.NanoClock;
 import org.stcs.estimator.ChannelEstimator;
 import org.stcs.estimator.Estimate;
 import org.stcs.receiver.assembly.Block;
-import org.stcs.receiver.assembly.StreamPlace;
+import org.stcs.receiver.assembly.StreamEntry;
 
 /** The estimator of one place in the stream table, with the early work that it has done on the oldest open block. */
 final class StreamEstimator {
     private static final int NEVER = Integer.MAX_VALUE;
 
-    final StreamPlace place;
+    final StreamEntry place;
 
     private final ChannelEstimator estimator;
     private final EstimateExchange exchange;
@@ -23,7 +23,7 @@ final class StreamEstimator {
     private long preparedNanos;
     private boolean cutShort;
 
-    StreamEstimator(HotPath shared, StreamPlace place, ChannelEstimator estimator, BlockBudget budget) {
+    StreamEstimator(HotPath shared, StreamEntry place, ChannelEstimator estimator, BlockBudget budget) {
         this.place = place;
         this.estimator = estimator;
         this.budget = budget;

@@ -21,7 +21,7 @@ class LiveStageTest {
     private static final int ROWS = 32;
     private static final Link LINK = Link.seeded(64, 4, ROWS, 1);
     private static final EstimatorSettings SETTINGS = EstimatorSettings.defaults();
-    private static final float[][] BLOCKS = RehearsalBlocks.observations(LINK, EstimatorSettings.defaults());
+    private static final float[][] BLOCKS = WarmUpBlocks.observations(LINK, EstimatorSettings.defaults());
 
     private final CachedNanoClock clock = new CachedNanoClock();
     private final HotPath stage =

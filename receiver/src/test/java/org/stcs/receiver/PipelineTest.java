@@ -25,7 +25,7 @@ class PipelineTest {
     private static final Link LINK = Link.seeded(32, 4, 12, 1);
     private static final EstimatorSettings SETTINGS = EstimatorSettings.defaults();
     private static final PipelineMode MODE = PipelineMode.lossless(AssemblyRules.ORDERED);
-    private static final float[][] BLOCKS = RehearsalBlocks.observations(LINK, EstimatorSettings.defaults());
+    private static final float[][] BLOCKS = WarmUpBlocks.observations(LINK, EstimatorSettings.defaults());
 
     private final Pipeline pipeline = new Pipeline(LINK, SETTINGS, MODE);
 

@@ -32,7 +32,7 @@ class SchedulingTest {
             .withScalarKernel(true);
     private static final PipelineMode MODE = PipelineMode.lossless(AssemblyRules.ORDERED);
 
-    private final float[] block = RehearsalBlocks.observations(LINK, EstimatorSettings.defaults())[0];
+    private final float[] block = WarmUpBlocks.observations(LINK, EstimatorSettings.defaults())[0];
     private long nanos;
 
     /** Two blocks, on a clock that moves a microsecond each time that it is read. */

@@ -28,7 +28,7 @@ class WorkersTest {
     /** More streams than places, with losses, repeats, wild indices and silences long enough to expire them. */
     private static List<Arrival> traffic(long seed) {
         Random random = new Random(seed);
-        float[] block = RehearsalBlocks.observations(LINK, EstimatorSettings.defaults())[0];
+        float[] block = WarmUpBlocks.observations(LINK, EstimatorSettings.defaults())[0];
         long[] next = new long[7];
         long nanos = 0;
         List<Arrival> arrivals = new ArrayList<>();

@@ -22,7 +22,7 @@ import org.stcs.receiver.PipelineReport;
 import org.stcs.receiver.Subscription;
 import org.stcs.receiver.counters.Counter;
 import org.stcs.receiver.precoding.PrecoderKind;
-import org.stcs.receiver.precoding.PrecoderRehearsal;
+import org.stcs.receiver.precoding.PrecoderWarmUp;
 import org.stcs.receiver.precoding.PrecodingRules;
 import org.stcs.replay.link.LinkFile;
 import org.stcs.replay.report.RunWarnings;
@@ -213,7 +213,7 @@ public final class Receiver implements Closeable {
     @Internal
     public Subscription attachPrecoder(PrecodingRules rules, EstimateConsumer precoder) {
         if (mode.warmsUp()) {
-            PrecoderRehearsal.run(rules.kind(), rules.scalarKernel(), this::warn);
+            PrecoderWarmUp.run(rules.kind(), rules.scalarKernel(), this::warn);
         }
         return rules.takesNewest() ? attach(precoder) : attachQueued(precoder);
     }

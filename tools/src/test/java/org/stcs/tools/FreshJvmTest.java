@@ -25,8 +25,10 @@ class FreshJvmTest {
 
     @Test
     void onlyAPacedReplayWarmsUpAndFullSpeedGivesTheSameBytes() throws Exception {
-        assertThat(classesOfReplayAt("max")).contains("ZeroForcing").doesNotContain("Rehearsal");
-        assertThat(classesOfReplayAt("14000")).contains("receiver.Rehearsal", "PrecoderRehearsal");
+        assertThat(classesOfReplayAt("max"))
+                .contains("ZeroForcing")
+                .doesNotContain("PipelineWarmUp", "PrecoderWarmUp", "SocketWarmUp", "DecoderWarmUp");
+        assertThat(classesOfReplayAt("14000")).contains("PipelineWarmUp", "PrecoderWarmUp");
         assertThat(folder.resolve("max.npy")).hasSameBinaryContentAs(folder.resolve("14000.npy"));
         assertThat(folder.resolve("max-weights.npy")).hasSameBinaryContentAs(folder.resolve("14000-weights.npy"));
     }

@@ -4,7 +4,7 @@ import java.util.List;
 import org.junit.jupiter.api.extension.AfterEachCallback;
 import org.junit.jupiter.api.extension.BeforeEachCallback;
 import org.junit.jupiter.api.extension.ExtensionContext;
-import org.stcs.receiver.messaging.Outlet;
+import org.stcs.receiver.messaging.AeronWriter;
 
 /**
  * Makes publishers wait a minute for their subscribers. On a busy machine a fresh JVM needs more than the usual second to
@@ -12,17 +12,17 @@ import org.stcs.receiver.messaging.Outlet;
  */
 final class Patience implements BeforeEachCallback, AfterEachCallback {
     static void begin() {
-        System.setProperty(Outlet.PATIENCE_PROPERTY, "60");
+        System.setProperty(AeronWriter.PATIENCE_PROPERTY, "60");
     }
 
     static void end() {
-        System.clearProperty(Outlet.PATIENCE_PROPERTY);
+        System.clearProperty(AeronWriter.PATIENCE_PROPERTY);
     }
 
     /** Passes the setting on to another JVM. */
     static List<String> javaOptions() {
-        String seconds = System.getProperty(Outlet.PATIENCE_PROPERTY);
-        return seconds == null ? List.of() : List.of("-D" + Outlet.PATIENCE_PROPERTY + "=" + seconds);
+        String seconds = System.getProperty(AeronWriter.PATIENCE_PROPERTY);
+        return seconds == null ? List.of() : List.of("-D" + AeronWriter.PATIENCE_PROPERTY + "=" + seconds);
     }
 
     @Override

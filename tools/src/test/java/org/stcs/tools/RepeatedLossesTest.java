@@ -66,7 +66,7 @@ class RepeatedLossesTest {
         }
 
         @Override
-        public Probe.Factory forRehearsal() {
+        public Probe.Factory forWarmUp() {
             return Probe.Factory.NONE;
         }
     }

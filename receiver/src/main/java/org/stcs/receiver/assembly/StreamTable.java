@@ -12,9 +12,9 @@ import org.stcs.receiver.counters.Counters;
 public final class StreamTable {
     private final AssemblyRules rules;
     private final Counters counters;
-    private final StreamPlace[] places;
-    private final Int2ObjectHashMap<StreamPlace> byStream;
-    private final WaitingList waitingList = new WaitingList();
+    private final StreamEntry[] places;
+    private final Int2ObjectHashMap<StreamEntry> byStream;
+    private final UnadmittedStreams waitingList = new UnadmittedStreams();
 
     /** No place has an earlier deadline than this. */
     private long nextDeadlineNanos = Long.MAX_VALUE;
@@ -25,23 +25,23 @@ public final class StreamTable {
         Counters ignored = new Counters();
         // What happens to the table as a whole is counted once.
         this.counters = shard.worker() == 0 ? counters : ignored;
-        places = new StreamPlace[rules.maxStreams()];
+        places = new StreamEntry[rules.maxStreams()];
         Arrays.setAll(places, position -> {
             boolean own = shard.owns(position);
-            return new StreamPlace(position, own, link, rules, own ? counters.newShare() : ignored, handler);
+            return new StreamEntry(position, own, link, rules, own ? counters.newShare() : ignored, handler);
         });
         // Large enough never to grow.
         byStream = new Int2ObjectHashMap<>(4 * places.length, 0.5f);
     }
 
-    public List<StreamPlace> places() {
+    public List<StreamEntry> places() {
         return List.of(places);
     }
 
     /** Returns the place of the slot's stream, or null if it has none. Arrival times must not go back. */
-    public @Nullable StreamPlace accept(Slot slot) {
+    public @Nullable StreamEntry accept(Slot slot) {
         advanceTo(slot.arrivalNanos());
-        StreamPlace place = byStream.get(slot.stream());
+        StreamEntry place = byStream.get(slot.stream());
         if (place == null) {
             place = admit(slot);
         }
@@ -60,8 +60,8 @@ public final class StreamTable {
      */
     public void advanceTo(long nanos) {
         while (nextDeadlineNanos <= nanos) {
-            StreamPlace earliest = places[0];
-            for (StreamPlace place : places) {
+            StreamEntry earliest = places[0];
+            for (StreamEntry place : places) {
                 earliest = place.deadlineNanos() < earliest.deadlineNanos() ? place : earliest;
             }
             nextDeadlineNanos = earliest.deadlineNanos();
@@ -77,7 +77,7 @@ public final class StreamTable {
 
     /** Ends the input. */
     public void finish() {
-        for (StreamPlace place : places) {
+        for (StreamEntry place : places) {
             place.finish();
         }
     }
@@ -85,22 +85,22 @@ public final class StreamTable {
     /** How many streams have filled half a block and been heard since the block timeout before this slot. */
     public int busyStreams(Slot slot) {
         int busy = 0;
-        for (StreamPlace place : places) {
+        for (StreamEntry place : places) {
             boolean heard = slot.arrivalNanos() - place.lastArrivalNanos() < rules.blockTimeoutNanos();
             busy += place.isEstablished() && heard ? 1 : 0;
         }
         return busy;
     }
 
-    private @Nullable StreamPlace admit(Slot slot) {
+    private @Nullable StreamEntry admit(Slot slot) {
         if (byStream.size() == places.length && !makeRoomFor(slot)) {
             return null;
         }
         int position = 0;
-        while (places[position].stream() != StreamPlace.FREE) {
+        while (places[position].stream() != StreamEntry.FREE) {
             position++;
         }
-        StreamPlace place = places[position];
+        StreamEntry place = places[position];
         place.lendTo(slot.stream());
         byStream.put(slot.stream(), place);
         counters.add(Counter.STREAMS_OPENED, 1);
@@ -110,10 +110,10 @@ public final class StreamTable {
     /** Garbled stream ids can fill the table. They must not keep a real stream out until they time out. */
     private boolean makeRoomFor(Slot slot) {
         long waitingSince = waitingList.waitingSince(slot);
-        if (waitingSince == WaitingList.NOT_YET) {
+        if (waitingSince == UnadmittedStreams.NOT_YET) {
             return false;
         }
-        for (StreamPlace place : places) {
+        for (StreamEntry place : places) {
             if (!place.isEstablished() && place.lastArrivalNanos() < waitingSince) {
                 expire(place);
                 return true;
@@ -122,7 +122,7 @@ public final class StreamTable {
         return false;
     }
 
-    private void expire(StreamPlace place) {
+    private void expire(StreamEntry place) {
         byStream.remove((int) place.stream());
         place.vacate();
         counters.add(Counter.STREAMS_EXPIRED, 1);

@@ -40,9 +40,9 @@ final class Clients {
      *
      * @param preTouch whether to map every page of a buffer at once, so that no message waits for a page fault
      */
-    static Aeron connect(Path driver, Owner owner, boolean preTouch, ErrorHandler onError) throws ChannelException {
+    static Aeron connect(Path driver, Owner owner, boolean preTouch, ErrorHandler onError) throws AeronSetupException {
         if (!DriverDirectories.isActive(driver)) {
-            throw new ChannelException(driver + ": no Aeron media driver is running there");
+            throw new AeronSetupException(driver + ": no Aeron media driver is running there");
         }
         Aeron.Context context = new Aeron.Context() {
             // One setting limits both the wait to connect, which is made here, and the driver's silence afterwards.
@@ -67,7 +67,7 @@ final class Clients {
         try {
             return Aeron.connect(context);
         } catch (RuntimeException refused) {
-            throw new ChannelException(driver, refused);
+            throw new AeronSetupException(driver, refused);
         }
     }
 

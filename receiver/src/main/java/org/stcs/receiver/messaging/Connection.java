@@ -22,13 +22,13 @@ final class Connection implements AutoCloseable {
     private final int deliveredCounterType;
 
     Connection(
-            Channel channel,
+            AeronUri channel,
             String uri,
             Path driver,
             @Nullable EmbeddedDriver embedded,
             boolean preTouch,
-            Problems problems)
-            throws ChannelException {
+            AeronErrors problems)
+            throws AeronSetupException {
         deliveredCounterType = channel.ipc
                 ? AeronCounters.DRIVER_SUBSCRIBER_POSITION_TYPE_ID
                 : AeronCounters.DRIVER_SENDER_POSITION_TYPE_ID;
@@ -42,7 +42,7 @@ final class Connection implements AutoCloseable {
             tallies = embedded == null ? add.get() : embedded.addOutlastingSuspension(add);
         } catch (AeronException refused) {
             client.close();
-            throw new ChannelException(channel, refused);
+            throw new AeronSetupException(channel, refused);
         }
     }
 

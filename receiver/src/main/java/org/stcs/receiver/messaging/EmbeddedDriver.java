@@ -13,7 +13,7 @@ import org.agrona.CloseHelper;
 import org.agrona.IoUtil;
 import org.agrona.concurrent.BackoffIdleStrategy;
 import org.jspecify.annotations.Nullable;
-import org.stcs.receiver.jvm.Janitor;
+import org.stcs.receiver.jvm.DriverCleanup;
 
 /** A media driver on one thread of this process, which leaves no files behind. */
 final class EmbeddedDriver implements AutoCloseable {
@@ -40,22 +40,22 @@ final class EmbeddedDriver implements AutoCloseable {
     /** Ctrl-C runs no finally block. */
     private final Thread hook = new Thread(this::release);
 
-    private final Problems problems;
+    private final AeronErrors problems;
     private @Nullable Path directory;
-    private @Nullable Janitor janitor;
+    private @Nullable DriverCleanup cleanup;
     private @Nullable MediaDriver driver;
 
     /**
      * @param group whether it publishes to several drivers
      * @param problems takes its errors, which Aeron itself notes only in a file that goes with the directory
      */
-    EmbeddedDriver(boolean ipc, boolean group, long termBytes, Problems problems) throws IOException {
+    EmbeddedDriver(boolean ipc, boolean group, long termBytes, AeronErrors problems) throws IOException {
         this.problems = problems;
         try {
             launch(ipc, group, termBytes);
         } catch (IOException | RuntimeException failed) {
             close();
-            throw new IOException("cannot start Aeron's media driver: " + Channel.cause(failed), failed);
+            throw new IOException("cannot start Aeron's media driver: " + AeronUri.cause(failed), failed);
         }
     }
 
@@ -63,7 +63,7 @@ final class EmbeddedDriver implements AutoCloseable {
     private synchronized void launch(boolean ipc, boolean group, long termBytes) throws IOException {
         Runtime.getRuntime().addShutdownHook(hook);
         directory = DriverDirectories.create(ipc, LogBufferDescriptor.PARTITION_COUNT * termBytes);
-        janitor = new Janitor(directory);
+        cleanup = new DriverCleanup(directory);
         MediaDriver.Context context = context(ipc);
         if (group) {
             context.retransmitUnicastLingerNs(GROUP_RETRANSMIT_LINGER_NANOS)
@@ -138,7 +138,7 @@ final class EmbeddedDriver implements AutoCloseable {
             if (directory != null) {
                 IoUtil.delete(directory.toFile(), true);
             }
-            CloseHelper.close(janitor);
+            CloseHelper.close(cleanup);
         }
     }
 

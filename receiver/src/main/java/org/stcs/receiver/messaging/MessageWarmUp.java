@@ -10,7 +10,7 @@ import org.stcs.receiver.Publication;
  * Writes and reads small messages until the JIT compiler has reached that code. At one message a block, it would take a minute
  * to get there.
  */
-final class MessageWarmUp implements Inbox.Handler {
+final class MessageWarmUp implements MessageAssembler.Handler {
     private static final int MESSAGES = 20_000;
     private static final AtomicBoolean FRESH_JVM = new AtomicBoolean(true);
 
@@ -19,10 +19,10 @@ final class MessageWarmUp implements Inbox.Handler {
     static void runOnce() {
         if (FRESH_JVM.getAndSet(false)) {
             Link link = Link.seeded(16, 4, 8, 1);
-            Inbox inbox = new Inbox(new MessageWarmUp());
-            Outbox outbox = new Outbox(link, (message, length) -> {
+            MessageAssembler assembler = new MessageAssembler(new MessageWarmUp());
+            MessageWriter messageWriter = new MessageWriter(link, (message, length) -> {
                 try {
-                    inbox.accept(message, 0, length);
+                    assembler.accept(message, 0, length);
                     return true;
                 } catch (IOException impossible) {
                     throw new UncheckedIOException(impossible);
@@ -32,7 +32,7 @@ final class MessageWarmUp implements Inbox.Handler {
             for (int sent = 0; sent < MESSAGES; sent++) {
                 publication.estimate().describe(sent, 8, 1, sent % 2 == 0);
                 publication.estimate().rate(1, sent % 3 == 0 ? 0 : -20, 0);
-                outbox.send(publication);
+                messageWriter.send(publication);
             }
         }
     }

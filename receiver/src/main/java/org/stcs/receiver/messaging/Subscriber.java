@@ -25,39 +25,40 @@ public final class Subscriber implements AutoCloseable {
     /** How often lost connections are looked at, and new publishers looked for. */
     private static final int UPKEEP_MILLIS = 50;
 
-    private final List<Channel> channels;
-    private final Inbox inbox;
+    private final List<AeronUri> channels;
+    private final MessageAssembler assembler;
     private final @Nullable Path externalDriver;
     private final @Nullable EmbeddedDriver embedded;
-    private final Problems problems = new Problems();
+    private final AeronErrors problems = new AeronErrors();
     private final Tallies tallies = new Tallies();
-    private final Map<Source, Inlet> bySource = new HashMap<>();
+    private final Map<Source, AeronReader> bySource = new HashMap<>();
     private final long listeningNanos;
-    private final Upkeep upkeep;
-    private volatile Inlet[] inlets = {};
+    private final PeriodicTask periodic;
+    private volatile AeronReader[] aeronReaders = {};
     private volatile boolean stopping;
     private volatile @Nullable Consumer<String> onWarning;
     private @Nullable Throwable failure;
 
     /** {@code externalDriver} is the directory of a running media driver, or null for embedded ones. */
-    public Subscriber(List<Channel> channels, @Nullable Path externalDriver, Inbox inbox) throws IOException {
+    public Subscriber(List<AeronUri> channels, @Nullable Path externalDriver, MessageAssembler assembler)
+            throws IOException {
         this.channels = channels;
         this.externalDriver = externalDriver;
-        this.inbox = inbox;
+        this.assembler = assembler;
         MessageWarmUp.runOnce();
         embedded = externalDriver == null && !channels.stream().allMatch(channel -> channel.ipc)
                 ? new EmbeddedDriver(false, false, EXPECTED_TERM_BYTES, problems)
                 : null;
-        ChannelException refused = connect();
+        AeronSetupException refused = connect();
         if (refused != null) {
             disconnect();
             throw refused;
         }
         listeningNanos = System.nanoTime();
-        upkeep = new Upkeep(UPKEEP_MILLIS, this::keepUp);
+        periodic = new PeriodicTask(UPKEEP_MILLIS, this::keepUp);
     }
 
-    private List<Source> sourcesOf(Channel channel) {
+    private List<Source> sourcesOf(AeronUri channel) {
         if (externalDriver != null) {
             return List.of(new Source(channel, externalDriver, Clients.Owner.EXTERNAL));
         }
@@ -70,17 +71,17 @@ public final class Subscriber implements AutoCloseable {
     }
 
     /** Returns the first refusal by a channel or driver that the user named. One that was only found may be dead. */
-    private @Nullable ChannelException connect() {
-        ChannelException first = null;
-        for (Channel channel : channels) {
+    private @Nullable AeronSetupException connect() {
+        AeronSetupException first = null;
+        for (AeronUri channel : channels) {
             for (Source source : sourcesOf(channel)) {
                 boolean found = source.wasFound();
                 if (bySource.containsKey(source) || (found && !DriverDirectories.isActive(source.driver()))) {
                     continue;
                 }
                 try {
-                    bySource.put(source, Inlet.open(source, this::onMessage, problems));
-                } catch (ChannelException refused) {
+                    bySource.put(source, AeronReader.open(source, this::onMessage, problems));
+                } catch (AeronSetupException refused) {
                     if (!found) {
                         first = first == null ? refused : first;
                     } else if (!Thread.currentThread().isInterrupted() && DriverDirectories.isActive(source.driver())) {
@@ -89,40 +90,40 @@ public final class Subscriber implements AutoCloseable {
                 }
             }
         }
-        inlets = bySource.values().toArray(Inlet[]::new);
+        aeronReaders = bySource.values().toArray(AeronReader[]::new);
         return first;
     }
 
     private void keepUp() {
-        for (Iterator<Inlet> each = bySource.values().iterator(); each.hasNext(); ) {
-            Inlet inlet = each.next();
-            boolean spent = inlet.isSpent();
-            takeTallies(inlet);
+        for (Iterator<AeronReader> each = bySource.values().iterator(); each.hasNext(); ) {
+            AeronReader aeronReader = each.next();
+            boolean spent = aeronReader.isSpent();
+            takeTallies(aeronReader);
             if (spent) {
                 each.remove();
-                inlet.close();
+                aeronReader.close();
             } else {
-                rejoin(inlet);
+                rejoin(aeronReader);
             }
         }
-        ChannelException refused = connect();
+        AeronSetupException refused = connect();
         if (refused != null) {
             problems.warn(refused.line());
         }
         tellWarnings();
     }
 
-    private void takeTallies(Inlet inlet) {
-        inlet.takeTallies().forEach(tally -> tallies.add(tally, System.nanoTime() - listeningNanos));
+    private void takeTallies(AeronReader aeronReader) {
+        aeronReader.takeTallies().forEach(tally -> tallies.add(tally, System.nanoTime() - listeningNanos));
     }
 
-    private void rejoin(Inlet inlet) {
-        if (inlet.abandonIfOverrun() && embedded != null) {
+    private void rejoin(AeronReader aeronReader) {
+        if (aeronReader.abandonIfOverrun() && embedded != null) {
             embedded.freeImagesSooner();
         }
         try {
-            inlet.subscribe();
-        } catch (ChannelException refused) {
+            aeronReader.subscribe();
+        } catch (AeronSetupException refused) {
             problems.warn(refused.line());
         }
     }
@@ -151,7 +152,7 @@ public final class Subscriber implements AutoCloseable {
     private void onMessage(DirectBuffer buffer, int offset, int length, Header header) {
         try {
             if (failure == null) {
-                inbox.accept(buffer, offset, length);
+                assembler.accept(buffer, offset, length);
             }
         } catch (Throwable thrown) {
             failure = thrown;
@@ -161,8 +162,8 @@ public final class Subscriber implements AutoCloseable {
     /** Hands the inbox what has come, and returns how much that was. Throws what the inbox's handler threw. */
     public int poll() throws IOException {
         int fragments = 0;
-        for (Inlet inlet : inlets) {
-            fragments += inlet.poll();
+        for (AeronReader aeronReader : aeronReaders) {
+            fragments += aeronReader.poll();
         }
         if (failure instanceof IOException unwritable) {
             throw unwritable;
@@ -181,10 +182,10 @@ public final class Subscriber implements AutoCloseable {
         PeriodicPolling idle = new PeriodicPolling();
         WaitTimer silence = new WaitTimer(System::nanoTime);
         long advances = 0;
-        while (!stopping && (inbox.counts.messages > 0 || problems.firstUnreadable() == null)) {
+        while (!stopping && (assembler.counts.messages > 0 || problems.firstUnreadable() == null)) {
             int fragments = poll();
             long newest = tallies.advances();
-            if (fragments > 0 || newest != advances || inbox.counts.messages + newest == 0) {
+            if (fragments > 0 || newest != advances || assembler.counts.messages + newest == 0) {
                 advances = newest;
                 silence.restart();
             } else if (silence.waitedNanos() >= idleNanos) {
@@ -211,9 +212,9 @@ public final class Subscriber implements AutoCloseable {
     /** Also completes the inbox's counts. */
     @Override
     public void close() {
-        upkeep.close();
+        periodic.close();
         bySource.values().forEach(this::takeTallies);
-        inbox.settle(tallies, problems.firstUnreadable() == null);
+        assembler.settle(tallies, problems.firstUnreadable() == null);
         tellWarnings();
         disconnect();
         DriverDirectories.sweep();

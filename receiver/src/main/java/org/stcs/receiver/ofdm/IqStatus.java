@@ -54,7 +54,7 @@ public final class IqStatus {
     }
 
     /** Why no frame has been found, if that is known, comes first. */
-    public List<Finding> findings(ByteOrderCure cure) {
+    public List<Finding> findings(ByteOrderAdvice cure) {
         List<Finding> findings = new ArrayList<>();
         if (conjugatedPreamble) {
             findings.add(new Finding(

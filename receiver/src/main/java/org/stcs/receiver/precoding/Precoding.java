@@ -16,7 +16,7 @@ public final class Precoding implements EstimateConsumer {
 
     private final PrecodingRules rules;
     private final Precoder precoder;
-    private final Seating seating;
+    private final UserGrouping grouping;
     private final @Nullable Lockstep lockstep;
     private final Round.Listener listener;
     private final Round round = new Round();
@@ -29,7 +29,7 @@ public final class Precoding implements EstimateConsumer {
         this.rules = rules;
         this.listener = listener;
         precoder = rules.kind().create(link, rules.scalarKernel());
-        seating = new Seating(link, rules, this::precode);
+        grouping = new UserGrouping(link, rules, this::precode);
         lockstep = rules.lockstep() > 0 ? new Lockstep(link, rules.lockstep(), this::seat) : null;
     }
 
@@ -56,7 +56,7 @@ public final class Precoding implements EstimateConsumer {
             if (lockstep != null) {
                 lockstep.flush();
             }
-            seating.closeRound();
+            grouping.closeRound();
         } catch (UncheckedIOException fromListener) {
             throw fromListener.getCause();
         }
@@ -65,8 +65,8 @@ public final class Precoding implements EstimateConsumer {
                 round.number,
                 servedUsers,
                 unreliableUsers,
-                seating.staleUsers,
-                seating.unseatedEstimates,
+                grouping.staleUsers,
+                grouping.unseatedEstimates,
                 lockstep == null ? 0 : lockstep.overflows,
                 precodeNanos);
     }
@@ -80,17 +80,17 @@ public final class Precoding implements EstimateConsumer {
 
     // Not the time of publication, which may be on the clock of another host.
     private void seat(Publication publication) {
-        seating.accept(publication, System.nanoTime());
+        grouping.accept(publication, System.nanoTime());
     }
 
     private void precode() {
         long startNanos = System.nanoTime();
         round.served = 0;
-        round.present = seating.count;
-        for (int i = 0; i < seating.count; i++) {
-            User user = seating.seats[i].user;
+        round.present = grouping.count;
+        for (int i = 0; i < grouping.count; i++) {
+            User user = grouping.seats[i].user;
             round.candidates[i] = user;
-            round.ages[i] = seating.age(seating.seats[i]);
+            round.ages[i] = grouping.age(grouping.seats[i]);
             if (user.hasChannel() && (user.reliable || rules.keepsUnreliable())) {
                 round.users[round.served++] = user;
             }

@@ -41,9 +41,9 @@ class AeronLossTest extends AeronTestBase {
                 .untetheredRestingTimeoutNs(TimeUnit.HOURS.toNanos(1)));
     }
 
-    private static long send(Outbox outbox) {
-        long block = outbox.sent() + outbox.unsent();
-        outbox.send(Mail.estimate(LINK, block));
+    private static long send(MessageWriter messageWriter) {
+        long block = messageWriter.sent() + messageWriter.unsent();
+        messageWriter.send(Mail.estimate(LINK, block));
         return block;
     }
 
@@ -58,24 +58,25 @@ class AeronLossTest extends AeronTestBase {
     void aSubscriberThatWakesAfterItsPublisherHasGoneReadsWhatWasLeftAndCountsTheRest()
             throws IOException, InterruptedException {
         Mail mail = new Mail();
-        Outbox outbox;
+        MessageWriter messageWriter;
         try (Subscriber subscriber = subscriber(ipc, null, mail)) {
             long lastSent = 0;
-            try (Outlet outlet = new Outlet(Channel.parse(ipc + "|term-length=1m"), null, LINK, false)) {
-                outbox = outlet.newOutbox(LINK);
-                sendUntilHeard(outbox, subscriber, mail);
+            try (AeronWriter aeronWriter =
+                    new AeronWriter(AeronUri.parse(ipc + "|term-length=1m"), null, LINK, false)) {
+                messageWriter = aeronWriter.newMessageWriter(LINK);
+                sendUntilHeard(messageWriter, subscriber, mail);
                 for (int i = 0; i < 40; i++) {
-                    long sent = outbox.sent();
-                    long block = send(outbox);
-                    lastSent = outbox.sent() > sent ? block : lastSent;
+                    long sent = messageWriter.sent();
+                    long block = send(messageWriter);
+                    lastSent = messageWriter.sent() > sent ? block : lastSent;
                 }
-                outlet.finish(outbox);
+                aeronWriter.finish(messageWriter);
             }
             awaitBlock(subscriber, mail, lastSent);
         }
-        Inbox.Counts counts = mail.inbox.counts;
-        assertThat(mail.blocks).hasSize((int) outbox.sent());
-        assertThat(counts.missed).isEqualTo(outbox.unsent()).isGreaterThan(25);
+        MessageAssembler.Counts counts = mail.assembler.counts;
+        assertThat(mail.blocks).hasSize((int) messageWriter.sent());
+        assertThat(counts.missed).isEqualTo(messageWriter.unsent()).isGreaterThan(25);
         assertThat(counts.exact).isTrue();
     }
 
@@ -87,23 +88,23 @@ class AeronLossTest extends AeronTestBase {
         try (MediaDriver driver = externalDriver();
                 Subscriber first = subscriber(channel, external(), steady);
                 Subscriber second = subscriber(channel, external(), lagging);
-                Outlet outlet = new Outlet(Channel.parse(channel), null, LINK, false)) {
-            Outbox outbox = outlet.newOutbox(LINK);
-            sendUntilHeard(outbox, second, lagging, first);
+                AeronWriter aeronWriter = new AeronWriter(AeronUri.parse(channel), null, LINK, false)) {
+            MessageWriter messageWriter = aeronWriter.newMessageWriter(LINK);
+            sendUntilHeard(messageWriter, second, lagging, first);
             long last = 0;
             for (int i = 0; i < 10; i++) {
-                last = send(outbox);
+                last = send(messageWriter);
                 awaitBlock(first, steady, last);
             }
             awaitBlock(second, lagging, last);
-            assertThat(lagging.inbox.counts.missed).isZero();
+            assertThat(lagging.assembler.counts.missed).isZero();
 
             // Twice what the window holds.
             for (int i = 0; i < 64; i++) {
-                awaitBlock(first, steady, send(outbox));
+                awaitBlock(first, steady, send(messageWriter));
             }
-            sendUntilHeard(outbox, second, lagging, first);
-            assertThat(steady.inbox.counts.missed).isZero();
+            sendUntilHeard(messageWriter, second, lagging, first);
+            assertThat(steady.assembler.counts.missed).isZero();
         }
     }
 
@@ -115,8 +116,8 @@ class AeronLossTest extends AeronTestBase {
                 Aeron other = client(external())) {
             other.addSubscription(channel, 5);
             try (Subscriber subscriber = subscriber(channel, external(), mail);
-                    Outlet outlet = new Outlet(Channel.parse(channel), external(), LINK, false)) {
-                sendUntilHeard(outlet.newOutbox(LINK), subscriber, mail);
+                    AeronWriter aeronWriter = new AeronWriter(AeronUri.parse(channel), external(), LINK, false)) {
+                sendUntilHeard(aeronWriter.newMessageWriter(LINK), subscriber, mail);
             }
         }
         assertThat(mail.blocks).isNotEmpty();
@@ -131,8 +132,8 @@ class AeronLossTest extends AeronTestBase {
                         .aeronDirectoryName(DriverDirectories.driverIn(own).toString())
                         .threadingMode(ThreadingMode.INVOKER));
                 Subscriber subscriber = subscriber(ipc, null, mail);
-                Outlet outlet = new Outlet(Channel.parse(ipc), null, LINK, false)) {
-            sendUntilHeard(outlet.newOutbox(LINK), subscriber, mail);
+                AeronWriter aeronWriter = new AeronWriter(AeronUri.parse(ipc), null, LINK, false)) {
+            sendUntilHeard(aeronWriter.newMessageWriter(LINK), subscriber, mail);
             subscriber.checkReadable();
         } finally {
             IoUtil.delete(own.toFile(), true);
@@ -142,8 +143,8 @@ class AeronLossTest extends AeronTestBase {
     @Test
     void buffersThatCannotBeMappedEndTheRunWithTheirCause() throws IOException, InterruptedException {
         Mail mail = new Mail();
-        try (Outlet outlet = new Outlet(Channel.parse(ipc), null, LINK, false)) {
-            try (Stream<Path> logs = Files.list(outlet.driver.resolve("publications"))) {
+        try (AeronWriter aeronWriter = new AeronWriter(AeronUri.parse(ipc), null, LINK, false)) {
+            try (Stream<Path> logs = Files.list(aeronWriter.driver.resolve("publications"))) {
                 for (Path log : logs.toList()) {
                     Files.delete(log);
                     Files.createFile(log);
@@ -155,54 +156,56 @@ class AeronLossTest extends AeronTestBase {
                         .hasMessageStartingWith(ipc + ": cannot map Aeron's buffers: Log file length");
             }
         }
-        assertThat(mail.inbox.counts.exact).isFalse();
+        assertThat(mail.assembler.counts.exact).isFalse();
     }
 
     @Test
     void aPatientOutletThatItsDriverHasDroppedLosesNothing() throws IOException, InterruptedException {
         Mail mail = new Mail();
-        System.setProperty(Outlet.PATIENCE_PROPERTY, "60");
+        System.setProperty(AeronWriter.PATIENCE_PROPERTY, "60");
         try (MediaDriver driver = externalDriver();
-                Outlet outlet = new Outlet(Channel.parse(ipc + "|term-length=1m"), external(), LINK, true)) {
+                AeronWriter aeronWriter =
+                        new AeronWriter(AeronUri.parse(ipc + "|term-length=1m"), external(), LINK, true)) {
             CountersReader counters = driver.context().countersManager();
             int heartbeat = IntStream.range(0, counters.maxCounterId())
                     .filter(id -> counters.getCounterTypeId(id) == AeronCounters.DRIVER_HEARTBEAT_TYPE_ID)
                     .findFirst()
                     .orElseThrow();
-            try (Subscriber subscriber = subscriber(ipc, outlet.driver, mail)) {
-                Outbox outbox = outlet.newOutbox(LINK);
-                outlet.awaitSubscriber();
-                awaitBlock(subscriber, mail, send(outbox));
+            try (Subscriber subscriber = subscriber(ipc, aeronWriter.driver, mail)) {
+                MessageWriter messageWriter = aeronWriter.newMessageWriter(LINK);
+                aeronWriter.awaitSubscriber();
+                awaitBlock(subscriber, mail, send(messageWriter));
                 // To the driver, the outlet now looks as it does after a long suspension.
                 while (counters.getCounterValue(AeronCounters.SYSTEM_COUNTER_ID_CLIENT_TIMEOUTS) == 0) {
                     driver.context().countersManager().setCounterValue(heartbeat, 1);
                     Thread.sleep(1);
                 }
                 for (int i = 0; i < 5; i++) {
-                    long block = send(outbox);
-                    assertThat(outbox.unsent()).isZero();
+                    long block = send(messageWriter);
+                    assertThat(messageWriter.unsent()).isZero();
                     awaitBlock(subscriber, mail, block);
                 }
                 assertThat(mail.blocks).isEqualTo(LongStream.range(0, 6).boxed().toList());
-                assertThat(outlet.takeWarnings()).anyMatch(line -> line.contains("Aeron's client"));
+                assertThat(aeronWriter.takeWarnings()).anyMatch(line -> line.contains("Aeron's client"));
             }
         } finally {
-            System.clearProperty(Outlet.PATIENCE_PROPERTY);
+            System.clearProperty(AeronWriter.PATIENCE_PROPERTY);
         }
     }
 
     @Test
     void aSingleMessageThatIsReadShowsAsProgress() throws IOException, InterruptedException {
-        Channel channel = Channel.parse(ipc);
-        Problems problems = new Problems();
+        AeronUri channel = AeronUri.parse(ipc);
+        AeronErrors problems = new AeronErrors();
         Mail mail = new Mail();
         try (EmbeddedDriver driver = new EmbeddedDriver(true, false, 1 << 24, problems);
                 Connection connection =
                         new Connection(channel, channel.forPublishing(LINK), driver.path(), driver, false, problems);
                 Subscriber subscriber = subscriber(ipc, driver.path(), mail)) {
-            Outbox outbox = new Outbox(LINK, (message, length) -> connection.offer(message, length) >= 0);
-            while (outbox.sent() < 5) {
-                send(outbox);
+            MessageWriter messageWriter =
+                    new MessageWriter(LINK, (message, length) -> connection.offer(message, length) >= 0);
+            while (messageWriter.sent() < 5) {
+                send(messageWriter);
             }
             while (mail.blocks.isEmpty()) {
                 poll(subscriber);

@@ -29,18 +29,18 @@ class AeronTest extends AeronTestBase {
         Mail steady = new Mail();
         Mail stalled = new Mail();
         try (Subscriber early = subscriber(listening, null, steady);
-                Outlet outlet = new Outlet(Channel.parse(channel), null, LINK, false);
+                AeronWriter aeronWriter = new AeronWriter(AeronUri.parse(channel), null, LINK, false);
                 Subscriber late = subscriber(listening, null, stalled);
-                Aeron witness = client(outlet.driver)) {
-            Outbox outbox = outlet.newOutbox(LINK);
-            sendUntilHeard(outbox, early, steady);
-            sendUntilHeard(outbox, late, stalled, early);
-            long unsent = outbox.unsent();
+                Aeron witness = client(aeronWriter.driver)) {
+            MessageWriter messageWriter = aeronWriter.newMessageWriter(LINK);
+            sendUntilHeard(messageWriter, early, steady);
+            sendUntilHeard(messageWriter, late, stalled, early);
+            long unsent = messageWriter.unsent();
             // Several times what the buffers hold.
             for (int i = 0; i < 500; i++) {
-                long block = outbox.sent() + outbox.unsent();
-                outbox.send(Mail.estimate(LINK, block));
-                assertThat(outbox.unsent()).isEqualTo(unsent);
+                long block = messageWriter.sent() + messageWriter.unsent();
+                messageWriter.send(Mail.estimate(LINK, block));
+                assertThat(messageWriter.unsent()).isEqualTo(unsent);
                 while (!steady.blocks.contains(block)) {
                     poll(early);
                 }
@@ -48,10 +48,10 @@ class AeronTest extends AeronTestBase {
                 Thread.sleep(1);
                 witness.addCounter(1001, "tick").close();
             }
-            assertThat(steady.inbox.counts.missed).isZero();
-            sendUntilHeard(outbox, late, stalled);
+            assertThat(steady.assembler.counts.missed).isZero();
+            sendUntilHeard(messageWriter, late, stalled);
             long last = stalled.blocks.get(stalled.blocks.size() - 1);
-            assertThat(stalled.inbox.counts.missed)
+            assertThat(stalled.assembler.counts.missed)
                     .isGreaterThan(200)
                     .isEqualTo(last + 1 - stalled.blocks.get(0) - stalled.blocks.size());
         }
@@ -60,12 +60,14 @@ class AeronTest extends AeronTestBase {
     @Test
     void aPatientOutletGivesUpOnASubscriberThatMakesNoProgress() throws IOException, InterruptedException {
         Mail mail = new Mail();
-        try (Outlet outlet = new Outlet(Channel.parse(ipc), null, LINK, true);
+        try (AeronWriter aeronWriter = new AeronWriter(AeronUri.parse(ipc), null, LINK, true);
                 Subscriber stalled = subscriber(ipc, null, mail)) {
-            Outbox outbox = outlet.newOutbox(LINK);
-            sendUntilHeard(outbox, stalled, mail);
-            LongStream.range(0, 1000).forEach(i -> outbox.send(Mail.estimate(LINK, outbox.sent() + outbox.unsent())));
-            assertThat(outbox.unsent()).isGreaterThan(800);
+            MessageWriter messageWriter = aeronWriter.newMessageWriter(LINK);
+            sendUntilHeard(messageWriter, stalled, mail);
+            LongStream.range(0, 1000)
+                    .forEach(i ->
+                            messageWriter.send(Mail.estimate(LINK, messageWriter.sent() + messageWriter.unsent())));
+            assertThat(messageWriter.unsent()).isGreaterThan(800);
         }
     }
 
@@ -78,16 +80,16 @@ class AeronTest extends AeronTestBase {
                 .dirDeleteOnShutdown(true));
         Mail mail = new Mail();
         MediaDriver running = launch.get();
-        try (Outlet outlet = new Outlet(Channel.parse(ipc + "|term-length=1m"), driver, LINK, false);
+        try (AeronWriter aeronWriter = new AeronWriter(AeronUri.parse(ipc + "|term-length=1m"), driver, LINK, false);
                 Subscriber subscriber = subscriber(ipc, driver, mail)) {
-            Outbox outbox = outlet.newOutbox(LINK);
-            sendUntilHeard(outbox, subscriber, mail);
+            MessageWriter messageWriter = aeronWriter.newMessageWriter(LINK);
+            sendUntilHeard(messageWriter, subscriber, mail);
             running.close();
             running = launch.get();
-            while (mail.inbox.counts.missed == 0) {
-                sendUntilHeard(outbox, subscriber, mail);
+            while (mail.assembler.counts.missed == 0) {
+                sendUntilHeard(messageWriter, subscriber, mail);
             }
-            assertThat(mail.inbox.counts.publishers).isEqualTo(1);
+            assertThat(mail.assembler.counts.publishers).isEqualTo(1);
         } finally {
             running.close();
         }
@@ -98,7 +100,7 @@ class AeronTest extends AeronTestBase {
         String channel = "aeron:udp?endpoint=127.0.0.1:" + freePort() + "|term-length=1m";
         CompletableFuture<String> error = new CompletableFuture<>();
         try (Subscriber subscriber = subscriber(channel + "|rcv-wnd=4k", null, new Mail());
-                Outlet ignored = new Outlet(Channel.parse(channel + "|mtu=8k"), null, LINK, false)) {
+                AeronWriter ignored = new AeronWriter(AeronUri.parse(channel + "|mtu=8k"), null, LINK, false)) {
             subscriber.onWarning(error::complete);
             assertThat(error.get()).contains("8192", "4096").hasLineCount(1);
         }
@@ -107,7 +109,7 @@ class AeronTest extends AeronTestBase {
     @Test
     void aClientThatEndsByItselfKeepsItsBuffersForThoseWhoAreInThem() throws Exception {
         CompletableFuture<Long> lingerAtClose = new CompletableFuture<>();
-        try (EmbeddedDriver driver = new EmbeddedDriver(true, false, 1 << 20, new Problems());
+        try (EmbeddedDriver driver = new EmbeddedDriver(true, false, 1 << 20, new AeronErrors());
                 Aeron client = client(driver.path());
                 Aeron other = client(driver.path())) {
             client.addCloseHandler(() -> lingerAtClose.complete(client.context().closeLingerDurationNs()));
@@ -125,24 +127,24 @@ class AeronTest extends AeronTestBase {
     void anOutletMayBeClosedUnderItsSender() throws Exception {
         Mail mail = new Mail();
         try (Subscriber stalled = subscriber(ipc, null, mail)) {
-            Outbox outbox;
+            MessageWriter messageWriter;
             CompletableFuture<Void> sending;
-            try (Outlet outlet = new Outlet(Channel.parse(ipc + "|term-length=1m"), null, LINK, true)) {
-                outbox = outlet.newOutbox(LINK);
-                sendUntilHeard(outbox, stalled, mail);
-                sending = CompletableFuture.runAsync(
-                        () -> LongStream.range(0, 100).forEach(block -> outbox.send(Mail.estimate(LINK, block))));
+            try (AeronWriter aeronWriter = new AeronWriter(AeronUri.parse(ipc + "|term-length=1m"), null, LINK, true)) {
+                messageWriter = aeronWriter.newMessageWriter(LINK);
+                sendUntilHeard(messageWriter, stalled, mail);
+                sending = CompletableFuture.runAsync(() ->
+                        LongStream.range(0, 100).forEach(block -> messageWriter.send(Mail.estimate(LINK, block))));
             }
             sending.get();
-            assertThat(outbox.unsent()).isGreaterThan(80);
+            assertThat(messageWriter.unsent()).isGreaterThan(80);
         }
     }
 
     @Test
-    void closingTheUpkeepInterruptsATaskThatWaits() throws Exception {
+    void closingAPeriodicTaskInterruptsATaskThatWaits() throws Exception {
         CountDownLatch waiting = new CountDownLatch(1);
         CompletableFuture<Exception> ended = new CompletableFuture<>();
-        try (Upkeep ignored = new Upkeep(50, () -> {
+        try (PeriodicTask ignored = new PeriodicTask(50, () -> {
             waiting.countDown();
             try {
                 new CountDownLatch(1).await();
@@ -157,8 +159,8 @@ class AeronTest extends AeronTestBase {
 
     @Test
     void aRefusedChannelLeavesNoDirectory() {
-        assertThatThrownBy(() -> new Outlet(Channel.parse(ipc + "|mtu=7"), null, LINK, false))
-                .isInstanceOf(ChannelException.class);
+        assertThatThrownBy(() -> new AeronWriter(AeronUri.parse(ipc + "|mtu=7"), null, LINK, false))
+                .isInstanceOf(AeronSetupException.class);
         assertThat(DriverDirectories.publishing())
                 .noneMatch(driver ->
                         driver.toString().contains("-" + ProcessHandle.current().pid() + "-"));
@@ -168,7 +170,7 @@ class AeronTest extends AeronTestBase {
     void aDriverLeavesNothingBehindAndSweepsUpAfterTheDead() throws IOException {
         Path own;
         Path dead;
-        try (EmbeddedDriver driver = new EmbeddedDriver(true, false, 1 << 20, new Problems())) {
+        try (EmbeddedDriver driver = new EmbeddedDriver(true, false, 1 << 20, new AeronErrors())) {
             own = driver.path().getParent();
             dead = Files.createDirectory(own.resolveSibling("stcs-ipc-999999999-" + System.nanoTime()));
             DriverDirectories.sweep();

@@ -23,7 +23,7 @@ abstract class AeronTestBase {
     }
 
     static Subscriber subscriber(String channel, Path driver, Mail mail) throws IOException {
-        return new Subscriber(List.of(Channel.parse(channel)), driver, mail.inbox);
+        return new Subscriber(List.of(AeronUri.parse(channel)), driver, mail.assembler);
     }
 
     static void poll(Subscriber subscriber) throws IOException, InterruptedException {
@@ -33,11 +33,11 @@ abstract class AeronTestBase {
     }
 
     /** Sends until the subscriber has one more, and then lets it take all that is on its way. The others keep up. */
-    static void sendUntilHeard(Outbox outbox, Subscriber subscriber, Mail mail, Subscriber... others)
+    static void sendUntilHeard(MessageWriter messageWriter, Subscriber subscriber, Mail mail, Subscriber... others)
             throws IOException, InterruptedException {
-        long first = outbox.sent() + outbox.unsent();
+        long first = messageWriter.sent() + messageWriter.unsent();
         while (mail.blocks.isEmpty() || mail.blocks.get(mail.blocks.size() - 1) < first) {
-            outbox.send(Mail.estimate(LINK, outbox.sent() + outbox.unsent()));
+            messageWriter.send(Mail.estimate(LINK, messageWriter.sent() + messageWriter.unsent()));
             for (int turn = 0; turn < 20; turn++) {
                 poll(subscriber);
                 for (Subscriber other : others) {
@@ -47,7 +47,7 @@ abstract class AeronTestBase {
         }
     }
 
-    static Aeron client(Path driver) throws ChannelException {
+    static Aeron client(Path driver) throws AeronSetupException {
         return Clients.connect(driver, Clients.Owner.EXTERNAL, false, error -> {});
     }
 }

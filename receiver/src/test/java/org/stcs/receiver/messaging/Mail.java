@@ -10,8 +10,8 @@ import org.stcs.estimator.Link;
 import org.stcs.receiver.Publication;
 
 /** Numbered estimates, and an inbox that checks that each is whole. */
-final class Mail implements Inbox.Handler {
-    final Inbox inbox = new Inbox(this);
+final class Mail implements MessageAssembler.Handler {
+    final MessageAssembler assembler = new MessageAssembler(this);
     final List<Long> blocks = new ArrayList<>();
     Link link;
     float[] weights;

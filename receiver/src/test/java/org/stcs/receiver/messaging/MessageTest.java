@@ -32,20 +32,21 @@ class MessageTest {
     private static final Link IN_THREE_PARTS = Link.seeded(4096, 7, 3, 1);
 
     private final Mail mail = new Mail();
-    private final Inbox.Counts counts = mail.inbox.counts;
+    private final MessageAssembler.Counts counts = mail.assembler.counts;
 
     /** Ends with the message that says how many there were. */
     private static List<byte[]> messages(Link link, int estimates) {
         List<byte[]> messages = new ArrayList<>();
-        Outbox outbox = new Outbox(link, (message, length) -> messages.add(Arrays.copyOf(message.byteArray(), length)));
-        LongStream.range(0, estimates).forEach(block -> outbox.send(Mail.estimate(link, block)));
-        outbox.sendEnd();
+        MessageWriter messageWriter =
+                new MessageWriter(link, (message, length) -> messages.add(Arrays.copyOf(message.byteArray(), length)));
+        LongStream.range(0, estimates).forEach(block -> messageWriter.send(Mail.estimate(link, block)));
+        messageWriter.sendEnd();
         return messages;
     }
 
     private void deliver(List<byte[]> messages) throws IOException {
         for (byte[] message : messages) {
-            mail.inbox.accept(new UnsafeBuffer(message), 0, message.length);
+            mail.assembler.accept(new UnsafeBuffer(message), 0, message.length);
         }
     }
 
@@ -62,7 +63,7 @@ class MessageTest {
     @Test
     void aSubscriberTakesThePublishersVerdictWhateverItsThreshold() throws IOException {
         List<Boolean> reliable = new ArrayList<>();
-        Inbox inbox = new Inbox(new Inbox.Handler() {
+        MessageAssembler assembler = new MessageAssembler(new MessageAssembler.Handler() {
             @Override
             public void onLink(Link link) {}
 
@@ -72,16 +73,16 @@ class MessageTest {
             }
         });
         List<byte[]> messages = new ArrayList<>();
-        Outbox outbox =
-                new Outbox(SMALL, (message, length) -> messages.add(Arrays.copyOf(message.byteArray(), length)));
+        MessageWriter messageWriter =
+                new MessageWriter(SMALL, (message, length) -> messages.add(Arrays.copyOf(message.byteArray(), length)));
         for (double[] predictedAndThreshold : new double[][] {{-12, -20}, {-2, -1}}) {
             Publication publication = Mail.estimate(SMALL, 0);
             publication.estimate().rate(0.125, predictedAndThreshold[0], 0);
             publication.estimate().flagAbove(predictedAndThreshold[1]);
-            outbox.send(publication);
+            messageWriter.send(publication);
         }
         for (byte[] message : messages) {
-            inbox.accept(new UnsafeBuffer(message), 0, message.length);
+            assembler.accept(new UnsafeBuffer(message), 0, message.length);
         }
         assertThat(reliable).containsExactly(false, true);
     }
@@ -144,7 +145,7 @@ class MessageTest {
         float[] weights = round.users[0].weights;
         IntStream.range(0, weights.length).forEach(at -> weights[at] = at);
         List<byte[]> parts = new ArrayList<>();
-        new Outbox(link, (message, length) -> parts.add(Arrays.copyOf(message.byteArray(), length))).send(round);
+        new MessageWriter(link, (message, length) -> parts.add(Arrays.copyOf(message.byteArray(), length))).send(round);
         assertThat(parts).allMatch(message -> message[4] == weightsVersion);
         deliver(parts);
         assertThat(mail.weights).hasSize(2 * link.outputs() * link.antennas()).isEqualTo(weights);
@@ -242,7 +243,7 @@ class MessageTest {
     void wildHeadersWithTrueChecksumsGiveOnlyUsableEstimates(boolean version2) throws IOException {
         Random random = new Random(2);
         AtomicInteger delivered = new AtomicInteger();
-        Inbox inbox = new Inbox(new Inbox.Handler() {
+        MessageAssembler assembler = new MessageAssembler(new MessageAssembler.Handler() {
             @Override
             public void onLink(Link link) {
                 assertThat(link.antennas()).isEqualTo(8);
@@ -262,9 +263,9 @@ class MessageTest {
             for (int changes = trial % 6; changes > 0; changes--) {
                 wild[5 + random.nextInt(Message.HEADER_BYTES)] = (byte) random.nextInt(256);
             }
-            inbox.accept(new UnsafeBuffer(resealed(wild)), 0, wild.length);
+            assembler.accept(new UnsafeBuffer(resealed(wild)), 0, wild.length);
         }
-        assertThat(delivered.get()).isGreaterThan(Math.toIntExact(inbox.counts.publishers / 2));
-        assertThat(inbox.counts.malformed).isGreaterThan(1000);
+        assertThat(delivered.get()).isGreaterThan(Math.toIntExact(assembler.counts.publishers / 2));
+        assertThat(assembler.counts.malformed).isGreaterThan(1000);
     }
 }

@@ -17,7 +17,7 @@ import org.stcs.estimator.Link;
 import org.stcs.receiver.Publication;
 
 /** Messages of each version, which every later release must read. The files are never made again. */
-class StoredMessageTest implements Inbox.Handler {
+class StoredMessageTest implements MessageAssembler.Handler {
     private final List<Link> links = new ArrayList<>();
     private final List<Publication> publications = new ArrayList<>();
     private final List<Object> header = new ArrayList<>();
@@ -42,13 +42,13 @@ class StoredMessageTest implements Inbox.Handler {
     void everyFieldIsRead(
             String kind, boolean weights, int users, long round, int iterations, boolean warm, double carrierOffset)
             throws IOException {
-        Inbox inbox = new Inbox(this);
-        read(kind, inbox);
+        MessageAssembler assembler = new MessageAssembler(this);
+        read(kind, assembler);
         assertThat(links)
                 .map(Shape::of)
                 .containsExactly(kind.startsWith("v1") ? new Shape(8, 2, 5, 0) : new Shape(2, 4, 5, 2));
         assertThat(header).containsExactly(weights, users, round);
-        assertThat(inbox.counts.earlier).isEqualTo(2);
+        assertThat(assembler.counts.earlier).isEqualTo(2);
 
         Publication publication = publications.get(0);
         assertThat(publication.stream()).isEqualTo(0xFFFF_FFF0L);
@@ -73,14 +73,14 @@ class StoredMessageTest implements Inbox.Handler {
     @ParameterizedTest
     @ValueSource(strings = {"v1-estimate", "v2-estimate"})
     void anEstimateIsStillWrittenAsItWasStored(String kind) throws IOException {
-        byte[] stored = read(kind, new Inbox(this));
+        byte[] stored = read(kind, new MessageAssembler(this));
         ByteArrayOutputStream sent = new ByteArrayOutputStream();
-        Outbox outbox = new Outbox(links.get(0), (message, length) -> {
+        MessageWriter messageWriter = new MessageWriter(links.get(0), (message, length) -> {
             sent.write(message.byteArray(), 0, length);
             return true;
         });
-        outbox.skip(2);
-        outbox.send(publications.get(0));
+        messageWriter.skip(2);
+        messageWriter.send(publications.get(0));
         byte[] written = sent.toByteArray();
         // The publisher and the two times differ from run to run, and so does the checksum.
         System.arraycopy(stored, 8, written, 8, 4);
@@ -89,10 +89,10 @@ class StoredMessageTest implements Inbox.Handler {
         assertThat(written).isEqualTo(stored);
     }
 
-    private byte[] read(String kind, Inbox inbox) throws IOException {
+    private byte[] read(String kind, MessageAssembler assembler) throws IOException {
         try (InputStream stored = getClass().getResourceAsStream("/stored/message-" + kind + ".bin")) {
             byte[] bytes = stored.readAllBytes();
-            inbox.accept(new UnsafeBuffer(bytes), 0, bytes.length);
+            assembler.accept(new UnsafeBuffer(bytes), 0, bytes.length);
             return bytes;
         }
     }

@@ -18,7 +18,7 @@ class TallyTest {
     private static final Link LINK = Link.seeded(8, 1, 3, 1);
     private static final long LISTENED_NANOS = 1000;
 
-    private final Inbox inbox = new Mail().inbox;
+    private final MessageAssembler assembler = new Mail().assembler;
     private final Tallies tallies = new Tallies();
 
     private static Tally read(byte[] bytes) {
@@ -28,14 +28,15 @@ class TallyTest {
     /** Publishes ten, delivers those from {@code from} to before {@code to}, and returns the publisher. */
     private long deliver(Link link, int from, int to) throws IOException {
         List<byte[]> sent = new ArrayList<>();
-        Outbox outbox = new Outbox(link, (message, length) -> sent.add(Arrays.copyOf(message.byteArray(), length)));
+        MessageWriter messageWriter =
+                new MessageWriter(link, (message, length) -> sent.add(Arrays.copyOf(message.byteArray(), length)));
         for (int block = 0; block < 10; block++) {
-            outbox.send(Mail.estimate(link, block));
+            messageWriter.send(Mail.estimate(link, block));
         }
         for (byte[] message : sent.subList(from, to)) {
-            inbox.accept(new UnsafeBuffer(message), 0, message.length);
+            assembler.accept(new UnsafeBuffer(message), 0, message.length);
         }
-        return outbox.tally(false, false).publisher();
+        return messageWriter.tally(false, false).publisher();
     }
 
     /** The file was made from the documented offsets, and is never made again. */
@@ -79,39 +80,40 @@ class TallyTest {
         tallies.add(new Tally(publisher, atFirstTally, ageNanos, false, false), LISTENED_NANOS);
         tallies.add(new Tally(publisher, 10, 5000, ended, false), LISTENED_NANOS);
         tallies.add(new Tally(publisher, 9, 4000, false, false), LISTENED_NANOS);
-        inbox.settle(tallies, true);
-        assertThat(List.of(inbox.counts.earlier, inbox.counts.missed)).containsExactly(earlier, missed);
-        assertThat(inbox.counts.exact).isEqualTo(ended);
-        assertThat(inbox.counts.publishers).isEqualTo(1);
+        assembler.settle(tallies, true);
+        assertThat(List.of(assembler.counts.earlier, assembler.counts.missed)).containsExactly(earlier, missed);
+        assertThat(assembler.counts.exact).isEqualTo(ended);
+        assertThat(assembler.counts.publishers).isEqualTo(1);
     }
 
     @Test
     void aCountIsNotExactWithoutAnEnd() throws IOException {
-        inbox.settle(tallies, true);
-        assertThat(inbox.counts.exact).isFalse();
+        assembler.settle(tallies, true);
+        assertThat(assembler.counts.exact).isFalse();
         deliver(LINK, 0, 10);
-        inbox.settle(tallies, true);
-        assertThat(inbox.counts.exact).isFalse();
-        assertThat(inbox.counts.unended).isEqualTo(1);
+        assembler.settle(tallies, true);
+        assertThat(assembler.counts.exact).isFalse();
+        assertThat(assembler.counts.unended).isEqualTo(1);
     }
 
     @Test
     void blocksOfAnotherShapeAreNotMissedAsWell() throws IOException {
         tallies.add(new Tally(deliver(LINK, 0, 10), 10, 0, true, false), LISTENED_NANOS);
         tallies.add(new Tally(deliver(Link.seeded(16, 1, 3, 1), 0, 10), 10, 0, true, false), LISTENED_NANOS);
-        inbox.settle(tallies, true);
-        assertThat(List.of(inbox.counts.missed, inbox.counts.otherShape)).containsExactly(0L, 10L);
+        assembler.settle(tallies, true);
+        assertThat(List.of(assembler.counts.missed, assembler.counts.otherShape))
+                .containsExactly(0L, 10L);
     }
 
     @Test
     void aPublisherOwnsUpToWhatItSkipped() {
-        Outbox outbox = new Outbox(LINK, (message, length) -> true);
-        outbox.skip(0);
-        assertThat(outbox.tally(false, false).interrupted()).isFalse();
-        outbox.skip(3);
-        tallies.add(outbox.tally(true, false), Long.MAX_VALUE);
-        inbox.settle(tallies, true);
-        assertThat(inbox.counts.missed).isEqualTo(3);
-        assertThat(inbox.counts.publisherInterrupted).isTrue();
+        MessageWriter messageWriter = new MessageWriter(LINK, (message, length) -> true);
+        messageWriter.skip(0);
+        assertThat(messageWriter.tally(false, false).interrupted()).isFalse();
+        messageWriter.skip(3);
+        tallies.add(messageWriter.tally(true, false), Long.MAX_VALUE);
+        assembler.settle(tallies, true);
+        assertThat(assembler.counts.missed).isEqualTo(3);
+        assertThat(assembler.counts.publisherInterrupted).isTrue();
     }
 }

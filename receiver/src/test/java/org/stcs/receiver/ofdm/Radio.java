@@ -102,7 +102,7 @@ final class Radio {
             receiver.accept(iq, 2 * at, Math.min(piece, iq.length / 2 - at));
         }
         receiver.flush();
-        return receiver.status().findings(ByteOrderCure.byOption(""));
+        return receiver.status().findings(ByteOrderAdvice.byOption(""));
     }
 
     List<Finding> hear() {

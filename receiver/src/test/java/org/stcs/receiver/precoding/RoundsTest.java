@@ -93,10 +93,10 @@ class RoundsTest {
     @Test
     void liveEstimatesAlsoAgeByTheClock() {
         List<Integer> present = new ArrayList<>();
-        AtomicReference<Seating> seating = new AtomicReference<>();
-        seating.set(new Seating(LINK, rules(4, true, 0), () -> present.add(seating.get().count)));
-        Stream.of("0/0", "1/0", "0/1", "1/1").forEach(text -> seating.get().accept(estimate(text), 0));
-        Stream.of("0/2", "0/3").forEach(text -> seating.get().accept(estimate(text), 5_000_000_000L));
+        AtomicReference<UserGrouping> grouping = new AtomicReference<>();
+        grouping.set(new UserGrouping(LINK, rules(4, true, 0), () -> present.add(grouping.get().count)));
+        Stream.of("0/0", "1/0", "0/1", "1/1").forEach(text -> grouping.get().accept(estimate(text), 0));
+        Stream.of("0/2", "0/3").forEach(text -> grouping.get().accept(estimate(text), 5_000_000_000L));
         assertThat(present).containsExactly(2, 2, 1, 1);
     }
 
@@ -122,7 +122,7 @@ class RoundsTest {
     @CsvSource({"0, 1", "8, 1", "0, 4"})
     void nothingIsAllocatedOnceWarm(int lockstep, int receivers) throws IOException {
         Link link = LINK.withReceiveAntennas(receivers);
-        PrecoderRehearsal.run(PrecoderKind.RZF, false, Assertions::fail);
+        PrecoderWarmUp.run(PrecoderKind.RZF, false, Assertions::fail);
         Precoding precoding = new Precoding(
                 link, new PrecodingRules(PrecoderKind.RZF, false, 8, 2, true, false, lockstep), round -> {});
         Publication publication = Publication.create(link);

@@ -178,8 +178,8 @@ class UdpSourceTest {
     @ParameterizedTest
     @ValueSource(ints = {1, 1024})
     @EnabledOnOs(OS.LINUX)
-    void theRehearsalCarriesSlotsWithoutListening(int subcarriers) throws IOException {
-        assertThat(SocketRehearsal.play(Link.seeded(8, subcarriers, 2, 1))).isPositive();
+    void theWarmUpCarriesSlotsWithoutListening(int subcarriers) throws IOException {
+        assertThat(SocketWarmUp.play(Link.seeded(8, subcarriers, 2, 1))).isPositive();
     }
 
     @Test

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.OptionalLong;
 import org.stcs.estimator.Link;
-import org.stcs.receiver.ofdm.ByteOrderCure;
+import org.stcs.receiver.ofdm.ByteOrderAdvice;
 import org.stcs.receiver.ofdm.OfdmLayout;
 import org.stcs.replay.capture.Axis;
 import org.stcs.replay.capture.Capture;
@@ -45,12 +45,12 @@ public final class ArrayCapture implements Capture {
     }
 
     /** A raw file's type is a datatype's name. Every other format states its own byte order. */
-    private static ByteOrderCure byteOrderCure(Reading reading, CaptureRequest request) {
+    private static ByteOrderAdvice byteOrderCure(Reading reading, CaptureRequest request) {
         String type = reading.variable().type().toLowerCase(Locale.ROOT);
         if (!type.matches("cfile|(c[fisu]|[fs]c)\\d+(_[lb]e)?")) {
-            return ByteOrderCure.byAdvice("save the file again, from samples read in the other byte order");
+            return ByteOrderAdvice.byAdvice("save the file again, from samples read in the other byte order");
         }
-        return ByteOrderCure.byOption(request.arrays().datatypeOption() + " " + OfdmCapture.inOtherByteOrder(type));
+        return ByteOrderAdvice.byOption(request.arrays().datatypeOption() + " " + OfdmCapture.inOtherByteOrder(type));
     }
 
     private ArrayCapture(ArrayFile source, CaptureRequest request, Reading reading, Link link) throws IOException {

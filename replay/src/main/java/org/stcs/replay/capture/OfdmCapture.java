@@ -10,7 +10,7 @@ import java.util.OptionalLong;
 import org.stcs.estimator.Link;
 import org.stcs.estimator.diagnosis.Finding;
 import org.stcs.receiver.StreamFinding;
-import org.stcs.receiver.ofdm.ByteOrderCure;
+import org.stcs.receiver.ofdm.ByteOrderAdvice;
 import org.stcs.receiver.ofdm.IqStatus;
 import org.stcs.receiver.ofdm.OfdmLayout;
 import org.stcs.receiver.wire.StoredSamples;
@@ -49,7 +49,7 @@ public final class OfdmCapture implements Capture {
     private final Capture samples;
     private final Link link;
     private final OfdmLayout layout;
-    private final ByteOrderCure cure;
+    private final ByteOrderAdvice cure;
     private final float[] sample = new float[2];
     private final User[] users;
     private int user;
@@ -57,7 +57,7 @@ public final class OfdmCapture implements Capture {
     private boolean anySlot;
 
     /** {@code samples} was opened with {@link #SAMPLE_BY_SAMPLE}. */
-    public OfdmCapture(Capture samples, Link link, OfdmLayout layout, ByteOrderCure cure) throws BadInputException {
+    public OfdmCapture(Capture samples, Link link, OfdmLayout layout, ByteOrderAdvice cure) throws BadInputException {
         if (link.receiveAntennas() > 1) {
             throw new BadInputException(
                     samples.files().get(0),

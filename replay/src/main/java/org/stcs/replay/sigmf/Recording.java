@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.stcs.estimator.Link;
-import org.stcs.receiver.ofdm.ByteOrderCure;
+import org.stcs.receiver.ofdm.ByteOrderAdvice;
 import org.stcs.receiver.ofdm.OfdmLayout;
 import org.stcs.replay.array.ArrayFile;
 import org.stcs.replay.array.Component;
@@ -121,7 +121,7 @@ public final class Recording {
                     new SigmfCapture(this, single, ChannelUse.of(metadata, single, request.arrays()), true),
                     chosen,
                     ofdm.get(),
-                    ByteOrderCure.byAdvice(
+                    ByteOrderAdvice.byAdvice(
                             "set core:datatype to " + OfdmCapture.inOtherByteOrder(metadata.datatype())));
         }
         return new SigmfCapture(this, chosen, ChannelUse.of(metadata, chosen, request.arrays()), !unknown);

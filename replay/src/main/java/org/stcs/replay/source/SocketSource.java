@@ -15,9 +15,9 @@ import org.stcs.receiver.PipelineReport;
 import org.stcs.receiver.SourcePort;
 import org.stcs.receiver.socket.DatagramTap;
 import org.stcs.receiver.socket.KernelDrops;
-import org.stcs.receiver.socket.SocketRehearsal;
+import org.stcs.receiver.socket.SocketWarmUp;
 import org.stcs.receiver.socket.UdpSource;
-import org.stcs.receiver.wire.WireRehearsal;
+import org.stcs.receiver.wire.DecoderWarmUp;
 import org.stcs.receiver.wire.WireSettings;
 import org.stcs.receiver.wire.codec.Findings;
 import org.stcs.replay.journal.JournalHeader;
@@ -80,8 +80,8 @@ public final class SocketSource implements Source {
 
     @Override
     public void warmUp() throws IOException {
-        WireRehearsal.run(wire, link);
-        SocketRehearsal.run(link);
+        DecoderWarmUp.run(wire, link);
+        SocketWarmUp.run(link);
     }
 
     @Override

@@ -10,15 +10,15 @@ import org.HdrHistogram.Histogram;
 import org.stcs.estimator.Link;
 import org.stcs.receiver.Pipeline;
 import org.stcs.receiver.Publication;
-import org.stcs.receiver.messaging.Channel;
-import org.stcs.receiver.messaging.Inbox;
+import org.stcs.receiver.messaging.AeronUri;
+import org.stcs.receiver.messaging.AeronWriter;
 import org.stcs.receiver.messaging.Message;
-import org.stcs.receiver.messaging.Outbox;
-import org.stcs.receiver.messaging.Outlet;
+import org.stcs.receiver.messaging.MessageAssembler;
+import org.stcs.receiver.messaging.MessageWriter;
 import org.stcs.receiver.messaging.Subscriber;
 
 /** From an estimate's publication to a subscriber having checked and decoded it, on a paced stream, with every thread idling as it does in use. */
-final class AeronBench implements Inbox.Handler {
+final class AeronBench implements MessageAssembler.Handler {
     private final Histogram times = Figure.newHistogram();
     private final Scene scene;
     private final PacedPasses passes;
@@ -52,10 +52,10 @@ final class AeronBench implements Inbox.Handler {
     }
 
     private Figure measure(String name, String uri, long nanos) throws IOException, InterruptedException {
-        Channel channel = Channel.parse(uri);
-        try (Outlet outlet = new Outlet(channel, null, Cell.LINK, false);
-                Subscriber subscriber = new Subscriber(List.of(channel), null, new Inbox(this))) {
-            Outbox outbox = outlet.newOutbox(Cell.LINK);
+        AeronUri channel = AeronUri.parse(uri);
+        try (AeronWriter outlet = new AeronWriter(channel, null, Cell.LINK, false);
+                Subscriber subscriber = new Subscriber(List.of(channel), null, new MessageAssembler(this))) {
+            MessageWriter outbox = outlet.newMessageWriter(Cell.LINK);
             outlet.awaitSubscriber();
             FutureTask<Boolean> listening = new FutureTask<>(() -> {
                 subscriber.run(Long.MAX_VALUE);

@@ -5,7 +5,7 @@ import org.HdrHistogram.Histogram;
 import org.stcs.receiver.jvm.JitWarmUp;
 import org.stcs.receiver.precoding.Precoder;
 import org.stcs.receiver.precoding.PrecoderKind;
-import org.stcs.receiver.precoding.PrecoderRehearsal;
+import org.stcs.receiver.precoding.PrecoderWarmUp;
 import org.stcs.receiver.precoding.User;
 
 /** The time for one round of weights. The peer is the scalar twin. */
@@ -13,7 +13,7 @@ final class PrecoderBench {
     private PrecoderBench() {}
 
     static List<Figure> run(long nanos) {
-        User[] users = PrecoderRehearsal.madeUpUsers(Cell.LINK);
+        User[] users = PrecoderWarmUp.madeUpUsers(Cell.LINK);
         return List.of(
                 measure("mrt, 8 users", PrecoderKind.MRT, false, users, 8, nanos / 4),
                 measure("rzf, 8 users", PrecoderKind.RZF, false, users, 8, nanos / 4),
@@ -22,7 +22,7 @@ final class PrecoderBench {
     }
 
     private static Figure measure(String name, PrecoderKind kind, boolean scalar, User[] users, int count, long nanos) {
-        PrecoderRehearsal.run(kind, scalar, JitWarmUp.STANDARD_ERROR);
+        PrecoderWarmUp.run(kind, scalar, JitWarmUp.STANDARD_ERROR);
         Precoder precoder = kind.create(Cell.LINK, scalar);
         Histogram times = Figure.newHistogram();
         for (Period period = new Period(nanos); period.goesOn(); ) {

@@ -1,6 +1,6 @@
 package org.stcs.tools.bridge;
 
-import org.stcs.receiver.messaging.ChannelException;
+import org.stcs.receiver.messaging.AeronSetupException;
 import org.stcs.replay.file.BadInputException;
 import org.stcs.tools.command.Messages;
 import org.stcs.tools.host.Footprint;
@@ -19,7 +19,7 @@ public final class Bridge {
     public static boolean isBadInput(Throwable failure) {
         return failure instanceof IllegalArgumentException
                 || failure instanceof BadInputException
-                || failure instanceof ChannelException;
+                || failure instanceof AeronSetupException;
     }
 
     public static String line(Throwable failure) {

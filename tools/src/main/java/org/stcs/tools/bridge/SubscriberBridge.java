@@ -18,9 +18,9 @@ import org.agrona.LangUtil;
 import org.jspecify.annotations.Nullable;
 import org.stcs.estimator.Link;
 import org.stcs.receiver.Publication;
-import org.stcs.receiver.messaging.Channel;
-import org.stcs.receiver.messaging.Inbox;
+import org.stcs.receiver.messaging.AeronUri;
 import org.stcs.receiver.messaging.Message;
+import org.stcs.receiver.messaging.MessageAssembler;
 import org.stcs.receiver.messaging.Subscriber;
 import org.stcs.tools.report.Warnings;
 
@@ -50,15 +50,15 @@ public final class SubscriberBridge {
 
     private final BlockingQueue<Item> items = new ArrayBlockingQueue<>(QUEUED);
     private final Queue<String> warnings = new ConcurrentLinkedQueue<>();
-    private final Inbox inbox = new Inbox(new Handler());
+    private final MessageAssembler inbox = new MessageAssembler(new Handler());
     private final Subscriber subscriber;
     private final FutureTask<Boolean> listening;
     private volatile boolean closing;
 
     /** It is listening when this returns. {@code driver} is the directory of a running media driver, or null. */
     public SubscriberBridge(String[] channels, @Nullable String driver, double idleSeconds) throws IOException {
-        List<Channel> parsed =
-                Stream.of(channels).distinct().map(Channel::parse).toList();
+        List<AeronUri> parsed =
+                Stream.of(channels).distinct().map(AeronUri::parse).toList();
         subscriber = new Subscriber(parsed, driver == null ? null : Path.of(driver), inbox);
         subscriber.onWarning(warnings::add);
         listening = new FutureTask<>(() -> listen((long) (idleSeconds * 1e9)));
@@ -106,7 +106,7 @@ public final class SubscriberBridge {
         return taken.toArray(String[]::new);
     }
 
-    private final class Handler implements Inbox.Handler {
+    private final class Handler implements MessageAssembler.Handler {
         private int[] shape = {};
 
         @Override

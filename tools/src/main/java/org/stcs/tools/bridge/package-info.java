@@ -1,7 +1,7 @@
 /**
  * What the Python package and the Octave functions call. Its methods take and give strings, numbers and flat arrays, which
  * those languages convert quickly. Bad input is an {@code IllegalArgumentException}, a {@code BadInputException} or a {@code
- * ChannelException}.
+ * AeronSetupException}.
  */
 @Internal
 @NullMarked

@@ -12,27 +12,27 @@ import org.stcs.io.Receiver;
 import org.stcs.receiver.EstimateConsumer;
 import org.stcs.receiver.Publication;
 import org.stcs.receiver.Subscription;
-import org.stcs.receiver.messaging.Channel;
-import org.stcs.receiver.messaging.Outbox;
-import org.stcs.receiver.messaging.Outlet;
+import org.stcs.receiver.messaging.AeronUri;
+import org.stcs.receiver.messaging.AeronWriter;
+import org.stcs.receiver.messaging.MessageWriter;
 import org.stcs.receiver.precoding.Round;
 import org.stcs.tools.report.Uses;
 
 /** The channels on which a run publishes estimates and weights. */
 final class Outlets implements Round.Listener, Closeable {
-    private final List<Outlet> outlets = new ArrayList<>();
-    private final List<Channel> channels;
+    private final List<AeronWriter> outlets = new ArrayList<>();
+    private final List<AeronUri> channels;
     private final int estimateChannels;
     private final List<Forwarder> forwarders = new ArrayList<>();
-    private Outbox[] outboxes = {};
+    private MessageWriter[] outboxes = {};
 
     /** Publishes on one channel, and passes on the gaps that its queue had. */
     private static final class Forwarder implements EstimateConsumer {
-        private final Outbox outbox;
+        private final MessageWriter outbox;
         private volatile @Nullable Subscription subscription;
         private long skipped;
 
-        Forwarder(Outbox outbox) {
+        Forwarder(MessageWriter outbox) {
             this.outbox = outbox;
         }
 
@@ -50,17 +50,17 @@ final class Outlets implements Round.Listener, Closeable {
         }
     }
 
-    /** Opens them at once, so that subscribers can connect while the run warms up. See {@link Outlet} for the rest. */
-    Outlets(List<Channel> forEstimates, OutputOptions options, @Nullable Link link, boolean patient)
+    /** Opens them at once, so that subscribers can connect while the run warms up. See {@link AeronWriter} for the rest. */
+    Outlets(List<AeronUri> forEstimates, OutputOptions options, @Nullable Link link, boolean patient)
             throws IOException {
         estimateChannels = forEstimates.size();
         channels = Stream.concat(
                         forEstimates.stream(),
-                        options.precoding.channels.stream().map(Channel::parse))
+                        options.precoding.channels.stream().map(AeronUri::parse))
                 .toList();
         try {
-            for (Channel channel : channels) {
-                outlets.add(new Outlet(channel, options.aeronDirectory, link, patient));
+            for (AeronUri channel : channels) {
+                outlets.add(new AeronWriter(channel, options.aeronDirectory, link, patient));
             }
         } catch (IOException refused) {
             close();
@@ -69,7 +69,7 @@ final class Outlets implements Round.Listener, Closeable {
     }
 
     void begin(Link link) {
-        outboxes = outlets.stream().map(outlet -> outlet.newOutbox(link)).toArray(Outbox[]::new);
+        outboxes = outlets.stream().map(outlet -> outlet.newMessageWriter(link)).toArray(MessageWriter[]::new);
     }
 
     /** A channel that may block gets a queue and a thread of its own. */
@@ -86,7 +86,7 @@ final class Outlets implements Round.Listener, Closeable {
     }
 
     void awaitSubscribers() {
-        outlets.forEach(Outlet::awaitSubscriber);
+        outlets.forEach(AeronWriter::awaitSubscriber);
     }
 
     @Override

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.stcs.estimator.EstimatorSettings;
 import org.stcs.receiver.PipelineMode;
-import org.stcs.receiver.messaging.Channel;
+import org.stcs.receiver.messaging.AeronUri;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -27,7 +27,7 @@ final class PipelineOptions {
         scheduling.checkFor(settings);
     }
 
-    List<Channel> channels() {
-        return channels.stream().map(Channel::parse).toList();
+    List<AeronUri> channels() {
+        return channels.stream().map(AeronUri::parse).toList();
     }
 }

@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.stcs.receiver.messaging.Channel;
+import org.stcs.receiver.messaging.AeronUri;
 import org.stcs.receiver.precoding.Precoder;
 import org.stcs.receiver.precoding.PrecoderKind;
 import org.stcs.receiver.precoding.PrecodingRules;
@@ -65,7 +65,7 @@ final class PrecodingOptions {
         if (lockstep != null) {
             Ranges.within("--lockstep", lockstep, 1, Precoder.MAX_USERS);
         }
-        channels.forEach(Channel::parse);
+        channels.forEach(AeronUri::parse);
     }
 
     @Nullable

@@ -16,7 +16,7 @@ import org.stcs.io.Receiver;
 import org.stcs.io.ReceiverReport;
 import org.stcs.receiver.Pipeline;
 import org.stcs.receiver.PipelineMode;
-import org.stcs.receiver.messaging.Channel;
+import org.stcs.receiver.messaging.AeronUri;
 import org.stcs.replay.journal.JournalDirectory;
 import org.stcs.replay.link.GivenLink;
 import org.stcs.replay.report.FindingList;
@@ -67,7 +67,7 @@ final class ReceiveCommand extends Subcommand {
 
     private void receive() throws IOException, InterruptedException {
         output.check(this, false);
-        List<Channel> channels = fromOptions(scaling::channels);
+        List<AeronUri> channels = fromOptions(scaling::channels);
         EstimatorSettings settings = fromOptions(() -> estimation.settings(EstimatorSettings.defaults()));
         GivenLink given = GivenLink.read(linkPath);
         Listener listener = fromOptions(() -> listening.listener(this, given, journalPath));

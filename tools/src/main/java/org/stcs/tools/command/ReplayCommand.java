@@ -8,7 +8,7 @@ import org.stcs.estimator.Link;
 import org.stcs.io.Receiver;
 import org.stcs.io.ReceiverReport;
 import org.stcs.receiver.PipelineMode;
-import org.stcs.receiver.messaging.Channel;
+import org.stcs.receiver.messaging.AeronUri;
 import org.stcs.replay.Playback;
 import org.stcs.replay.Player;
 import org.stcs.replay.SlotSink;
@@ -63,7 +63,7 @@ final class ReplayCommand extends Subcommand {
     @Override
     void run() throws IOException, InterruptedException {
         output.check(this, false);
-        List<Channel> channels = fromOptions(scaling::channels);
+        List<AeronUri> channels = fromOptions(scaling::channels);
         // A journal may bring other defaults, but a wrong value need not wait for it to be read.
         fromOptions(() -> estimation.settings(EstimatorSettings.defaults()));
         EstimatorSettings rival = baselineSettings();

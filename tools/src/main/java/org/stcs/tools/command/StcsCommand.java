@@ -3,7 +3,7 @@ package org.stcs.tools.command;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.Objects;
-import org.stcs.receiver.messaging.ChannelException;
+import org.stcs.receiver.messaging.AeronSetupException;
 import org.stcs.replay.file.BadInputException;
 import org.stcs.tools.host.Footprint;
 import picocli.CommandLine;
@@ -76,7 +76,7 @@ public final class StcsCommand extends RootCommand {
 
     private static int fail(PrintWriter err, Exception failure) {
         if (failure instanceof IOException) {
-            int status = failure instanceof BadInputException || failure instanceof ChannelException
+            int status = failure instanceof BadInputException || failure instanceof AeronSetupException
                     ? ExitCode.USAGE
                     : ExitCode.SOFTWARE;
             return fail(err, Objects.requireNonNullElse(failure.getMessage(), failure.toString()), status);

@@ -16,12 +16,12 @@ import org.jspecify.annotations.Nullable;
 import org.stcs.estimator.Link;
 import org.stcs.receiver.Publication;
 import org.stcs.receiver.assembly.AssemblyRules;
-import org.stcs.receiver.messaging.Channel;
-import org.stcs.receiver.messaging.Inbox;
+import org.stcs.receiver.messaging.AeronUri;
 import org.stcs.receiver.messaging.Message;
+import org.stcs.receiver.messaging.MessageAssembler;
 import org.stcs.receiver.messaging.Subscriber;
 import org.stcs.receiver.precoding.PrecoderKind;
-import org.stcs.receiver.precoding.PrecoderRehearsal;
+import org.stcs.receiver.precoding.PrecoderWarmUp;
 import org.stcs.replay.file.InputFile;
 import org.stcs.tools.output.OutputNames;
 import org.stcs.tools.report.Reception;
@@ -57,18 +57,18 @@ final class SubscribeCommand extends Subcommand {
 
     @Override
     void run() throws IOException, InterruptedException {
-        List<Channel> channels = fromOptions(
-                () -> channelNames.stream().distinct().map(Channel::parse).toList());
+        List<AeronUri> channels = fromOptions(
+                () -> channelNames.stream().distinct().map(AeronUri::parse).toList());
         long idleNanos = fromOptions(idle::nanos);
         checkOutputs();
         try (Outlets outlets = new Outlets(List.of(), output, null, false);
                 Taker taker = new Taker(outlets)) {
             PrecoderKind precoder = output.precoding.kind();
             if (precoder != null) {
-                PrecoderRehearsal.run(precoder, false, this::warn);
+                PrecoderWarmUp.run(precoder, false, this::warn);
             }
             outlets.awaitSubscribers();
-            Inbox inbox = new Inbox(taker);
+            MessageAssembler inbox = new MessageAssembler(taker);
             Subscriber subscriber = new Subscriber(channels, output.aeronDirectory, inbox);
             try (StopSignals ignored = StopSignals.calling(subscriber::stop)) {
                 try (subscriber) {
@@ -84,7 +84,7 @@ final class SubscribeCommand extends Subcommand {
         }
     }
 
-    private void summarise(Reception reception, Inbox.Counts counts, Uses uses) throws IOException {
+    private void summarise(Reception reception, MessageAssembler.Counts counts, Uses uses) throws IOException {
         String summary = output.json ? reception.json(counts, uses) : reception.text(counts, uses);
         if (piped) {
             err().print(summary);
@@ -108,7 +108,7 @@ final class SubscribeCommand extends Subcommand {
         }
     }
 
-    private final class Taker implements Inbox.Handler, Closeable {
+    private final class Taker implements MessageAssembler.Handler, Closeable {
         final Reception reception = new Reception();
         Runnable onClosedPipe = () -> {};
 

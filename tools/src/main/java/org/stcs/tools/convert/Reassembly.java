@@ -8,7 +8,7 @@ import org.stcs.estimator.diagnosis.Finding;
 import org.stcs.receiver.assembly.Block;
 import org.stcs.receiver.assembly.Shard;
 import org.stcs.receiver.assembly.Slot;
-import org.stcs.receiver.assembly.StreamPlace;
+import org.stcs.receiver.assembly.StreamEntry;
 import org.stcs.receiver.assembly.StreamTable;
 import org.stcs.receiver.counters.Counters;
 import org.stcs.replay.Player;
@@ -59,7 +59,7 @@ final class Reassembly implements SlotSink {
         table.advanceTo(arrivalNanos);
     }
 
-    private void onBlock(StreamPlace place, Block block) {
+    private void onBlock(StreamEntry place, Block block) {
         try {
             if (stream.orElse(place.stream()) != place.stream()) {
                 throw new BadInputException(

@@ -8,7 +8,7 @@ import org.stcs.estimator.Link;
 import org.stcs.estimator.diagnosis.SampleSurvey;
 import org.stcs.receiver.StreamFinding;
 import org.stcs.receiver.assembly.Block;
-import org.stcs.receiver.assembly.StreamPlace;
+import org.stcs.receiver.assembly.StreamEntry;
 
 /** Looks for faults in the samples of each stream. Memory is bounded, so only the first streams are examined. */
 final class StreamSurveys {
@@ -27,7 +27,7 @@ final class StreamSurveys {
         maxStreams = (int) Math.max(1, Math.min(fitting, Survey.MAX_LISTED));
     }
 
-    void add(StreamPlace place, Block block) {
+    void add(StreamEntry place, Block block) {
         checkSenders(place);
         long stream = place.stream();
         if (surveys.size() >= maxStreams && !surveys.containsKey(stream)) {
@@ -40,9 +40,9 @@ final class StreamSurveys {
     }
 
     /** A place forgets its finding when it is lent to another stream, so it is copied while the stream is there. */
-    void checkSenders(StreamPlace place) {
+    void checkSenders(StreamEntry place) {
         long stream = place.stream();
-        if (stream != StreamPlace.FREE && (twoSenders.size() < Survey.MAX_LISTED || twoSenders.containsKey(stream))) {
+        if (stream != StreamEntry.FREE && (twoSenders.size() < Survey.MAX_LISTED || twoSenders.containsKey(stream))) {
             place.twoSenders().ifPresent(finding -> twoSenders.put(stream, new StreamFinding(stream, finding)));
         }
     }

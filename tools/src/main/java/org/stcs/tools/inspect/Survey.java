@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 import org.stcs.receiver.assembly.Block;
 import org.stcs.receiver.assembly.Shard;
 import org.stcs.receiver.assembly.Slot;
-import org.stcs.receiver.assembly.StreamPlace;
+import org.stcs.receiver.assembly.StreamEntry;
 import org.stcs.receiver.assembly.StreamTable;
 import org.stcs.receiver.counters.Counter;
 import org.stcs.receiver.counters.Counters;
@@ -99,7 +99,7 @@ public final class Survey implements SlotSink {
         table.advanceTo(arrivalNanos);
     }
 
-    private void onBlock(StreamPlace place, Block block) {
+    private void onBlock(StreamEntry place, Block block) {
         counters.add(Counter.BLOCKS, 1);
         counters.add(Counter.BLOCKS_PARTIAL, block.rows() < block.received.length ? 1 : 0);
         if (streams.size() < MAX_LISTED || streams.containsKey(place.stream())) {

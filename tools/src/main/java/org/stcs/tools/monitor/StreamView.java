@@ -3,23 +3,23 @@ package org.stcs.tools.monitor;
 import org.stcs.estimator.Estimate;
 import org.stcs.estimator.Link;
 import org.stcs.receiver.Publication;
-import org.stcs.receiver.assembly.StreamPlace;
+import org.stcs.receiver.assembly.StreamEntry;
 import org.stcs.receiver.counters.Counter;
 
 /** The newest estimate and the counters of whichever stream holds one place. */
 final class StreamView {
     final Estimate estimate;
-    long stream = StreamPlace.FREE;
+    long stream = StreamEntry.FREE;
     long latencyNanos;
     long publishedNanos;
 
     /** Whether an estimate came in the last whole second. */
     boolean active;
 
-    private final StreamPlace place;
+    private final StreamEntry place;
     private boolean activeThisSecond;
 
-    StreamView(Link link, StreamPlace place) {
+    StreamView(Link link, StreamEntry place) {
         this.place = place;
         estimate = new Estimate(link);
     }
@@ -41,7 +41,7 @@ final class StreamView {
     }
 
     boolean isCurrent() {
-        return stream != StreamPlace.FREE && stream == place.stream();
+        return stream != StreamEntry.FREE && stream == place.stream();
     }
 
     double ageSeconds() {

@@ -9,7 +9,7 @@ import jdk.jfr.Configuration;
 import jdk.jfr.Recording;
 import org.agrona.CloseHelper;
 import org.jspecify.annotations.Nullable;
-import org.stcs.receiver.jvm.Janitor;
+import org.stcs.receiver.jvm.DriverCleanup;
 import org.stcs.replay.file.OutputFile;
 
 /** A running Flight Recorder, with the JDK's default events and one for each block. */
@@ -22,7 +22,7 @@ public final class FlightRecording implements AutoCloseable {
     private static final String REPOSITORY = "jdk.jfr.repository";
 
     private final Recording recording;
-    private final @Nullable Janitor janitor;
+    private final @Nullable DriverCleanup janitor;
 
     public FlightRecording() throws IOException {
         boolean first = System.getProperty(REPOSITORY) == null;
@@ -35,7 +35,7 @@ public final class FlightRecording implements AutoCloseable {
         recording.enable(BlockEvent.class);
         recording.start();
         String repository = System.getProperty(REPOSITORY);
-        janitor = first && repository != null ? new Janitor(Path.of(repository)) : null;
+        janitor = first && repository != null ? new DriverCleanup(Path.of(repository)) : null;
     }
 
     /** Ends the recording. */

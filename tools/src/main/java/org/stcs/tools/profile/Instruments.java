@@ -48,7 +48,7 @@ final class Instruments implements Probe.Factory, EstimateConsumer {
 
     /** Its blocks fall inside the warm-up, after it, and outside the run, so that the code for each is compiled. */
     @Override
-    public Probe.Factory forRehearsal() {
+    public Probe.Factory forWarmUp() {
         return new Instruments(new Schedule(1, timeline.schedule.trainingLength(), 1, 0, 1, 2), null, false);
     }
 

@@ -16,7 +16,7 @@ import org.stcs.estimator.Link;
 import org.stcs.receiver.SourcePort;
 import org.stcs.receiver.socket.DatagramTap;
 import org.stcs.receiver.socket.KernelDrops;
-import org.stcs.receiver.socket.SocketRehearsal;
+import org.stcs.receiver.socket.SocketWarmUp;
 import org.stcs.receiver.socket.UdpSource;
 import org.stcs.receiver.wire.WireSettings;
 import org.stcs.receiver.wire.codec.Encoder;
@@ -57,7 +57,7 @@ final class Loopback implements Closeable {
                 }
             }
         }
-        SocketRehearsal.run(link);
+        SocketWarmUp.run(link);
     }
 
     void listen(SourcePort port, ExecutorService threads) {

@@ -8,7 +8,7 @@ import org.HdrHistogram.Histogram;
 import org.agrona.collections.LongHashSet;
 import org.stcs.receiver.Publication;
 import org.stcs.receiver.jvm.AllocationMeter;
-import org.stcs.receiver.messaging.Inbox;
+import org.stcs.receiver.messaging.MessageAssembler;
 import org.stcs.replay.file.Documents;
 
 /** What a subscriber received, gathered in constant memory, and its summary. */
@@ -45,7 +45,7 @@ public final class Reception {
     }
 
     /** A key, once released, keeps its name and meaning. */
-    public String json(Inbox.Counts counts, Uses uses) throws IOException {
+    public String json(MessageAssembler.Counts counts, Uses uses) throws IOException {
         ObjectNode root = JsonNodeFactory.instance
                 .objectNode()
                 .put("blocks", blocks)
@@ -68,7 +68,7 @@ public final class Reception {
         return Documents.toJson(root);
     }
 
-    public String text(Inbox.Counts counts, Uses uses) {
+    public String text(MessageAssembler.Counts counts, Uses uses) {
         if (blocks + weights == 0) {
             return TextSummary.line("Received", "nothing") + missed(counts);
         }
@@ -86,7 +86,7 @@ public final class Reception {
                 + UsesSummary.text(uses);
     }
 
-    private static String missed(Inbox.Counts counts) {
+    private static String missed(MessageAssembler.Counts counts) {
         String count = counts.exact ? "%,d" : counts.missed > 0 ? "at least %,d" : "not known";
         return TextSummary.line(
                 "Missed", count + TextSummary.ifAny(counts.earlier, "more from before joining"), counts.missed);

@@ -2,7 +2,7 @@ package org.stcs.tools.report;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.stcs.receiver.messaging.Inbox;
+import org.stcs.receiver.messaging.MessageAssembler;
 import org.stcs.receiver.precoding.PrecodingReport;
 import org.stcs.replay.report.FindingList;
 import org.stcs.replay.report.RunWarnings;
@@ -32,17 +32,17 @@ public final class Warnings {
         return warnings.lines;
     }
 
-    public static List<String> of(Inbox.Counts counts) {
-        return ofInbox(counts).lines;
+    public static List<String> of(MessageAssembler.Counts counts) {
+        return ofMessages(counts).lines;
     }
 
-    public static List<String> of(Inbox.Counts counts, Uses uses) {
-        Warnings warnings = ofInbox(counts);
+    public static List<String> of(MessageAssembler.Counts counts, Uses uses) {
+        Warnings warnings = ofMessages(counts);
         warnings.addUses(uses);
         return warnings.lines;
     }
 
-    private static Warnings ofInbox(Inbox.Counts counts) {
+    private static Warnings ofMessages(MessageAssembler.Counts counts) {
         Warnings warnings = new Warnings();
         warnings.count(
                 counts.missed,

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.stcs.receiver.StreamFinding;
 import org.stcs.receiver.counters.Counter;
-import org.stcs.receiver.ofdm.ByteOrderCure;
+import org.stcs.receiver.ofdm.ByteOrderAdvice;
 import org.stcs.receiver.ofdm.IqStatus;
 import org.stcs.receiver.ofdm.OfdmLayout;
 import org.stcs.receiver.ofdm.OfdmReceiver;
@@ -27,7 +27,7 @@ final class Resequencer implements ValueSink {
     private final OfdmReceiver receiver;
     private final SlotHandler slots;
     private final Findings findings;
-    private final ByteOrderCure cure;
+    private final ByteOrderAdvice cure;
 
     /** The values from {@link #next} on. NaN marks one that has not come. */
     private final float[] ring = new float[CAPACITY];
@@ -43,7 +43,7 @@ final class Resequencer implements ValueSink {
     private long stray = NONE;
     private boolean started;
 
-    Resequencer(OfdmLayout layout, boolean conjugates, ByteOrderCure cure, SlotHandler slots, Findings findings) {
+    Resequencer(OfdmLayout layout, boolean conjugates, ByteOrderAdvice cure, SlotHandler slots, Findings findings) {
         this.cure = cure;
         this.slots = slots;
         this.findings = findings;

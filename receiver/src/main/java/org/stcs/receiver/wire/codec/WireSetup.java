@@ -5,7 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.stcs.estimator.Link;
-import org.stcs.receiver.ofdm.ByteOrderCure;
+import org.stcs.receiver.ofdm.ByteOrderAdvice;
 import org.stcs.receiver.ofdm.OfdmLayout;
 
 /**
@@ -49,7 +49,7 @@ public record WireSetup(
     }
 
     /** What makes slots of a plain stream of samples. */
-    public ValueSink newSink(SlotHandler slots, Findings findings, ByteOrderCure cure) {
+    public ValueSink newSink(SlotHandler slots, Findings findings, ByteOrderAdvice cure) {
         if (ofdm == null) {
             return new SlotCutter(link.slotSize(), slots);
         }

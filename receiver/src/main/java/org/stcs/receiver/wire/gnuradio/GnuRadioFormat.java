@@ -3,7 +3,7 @@ package org.stcs.receiver.wire.gnuradio;
 import java.nio.ByteOrder;
 import java.util.Set;
 import org.agrona.DirectBuffer;
-import org.stcs.receiver.ofdm.ByteOrderCure;
+import org.stcs.receiver.ofdm.ByteOrderAdvice;
 import org.stcs.receiver.wire.codec.Decoder;
 import org.stcs.receiver.wire.codec.Encoder;
 import org.stcs.receiver.wire.codec.Findings;
@@ -28,7 +28,7 @@ public final class GnuRadioFormat implements WireFormat {
     /** A century of datagrams at 1 Gbit/s. Samples that are read as a counter are nearly always beyond it. */
     static final int COUNTER_BITS = 44;
 
-    private static final ByteOrderCure BYTE_ORDER_CURE = ByteOrderCure.byAdvice(
+    private static final ByteOrderAdvice BYTE_ORDER_CURE = ByteOrderAdvice.byAdvice(
             "--format gnuradio is little endian, so put an Endian Swap block before the UDP Sink");
 
     @Override

@@ -175,7 +175,7 @@ final class OranStream extends HeldStream {
     }
 
     private void learnCoding() {
-        CodingVote vote = new CodingVote(options);
+        CompressionDetector vote = new CompressionDetector(options);
         int voters = 0;
         for (int index = 0; index < held() && voters < 8 * USUAL_PACKETS; index++) {
             if (select(index)) {

@@ -3,7 +3,7 @@ package org.stcs.receiver.wire.vita49;
 import java.util.Set;
 import org.agrona.DirectBuffer;
 import org.stcs.receiver.counters.Counter;
-import org.stcs.receiver.ofdm.ByteOrderCure;
+import org.stcs.receiver.ofdm.ByteOrderAdvice;
 import org.stcs.receiver.wire.codec.Decoder;
 import org.stcs.receiver.wire.codec.Encoder;
 import org.stcs.receiver.wire.codec.Findings;
@@ -45,8 +45,8 @@ public final class Vita49Format implements WireFormat {
     @Override
     public Decoder decoder(WireSetup setup, SlotHandler slots, Findings findings) {
         VitaOptions options = VitaOptions.of(setup);
-        ByteOrderCure cure =
-                ByteOrderCure.byOption(options.littleEndian() ? "--byte-order big" : "--byte-order little");
+        ByteOrderAdvice cure =
+                ByteOrderAdvice.byOption(options.littleEndian() ? "--byte-order big" : "--byte-order little");
         PayloadReader payload = new PayloadReader();
         VitaPacket packet = new VitaPacket();
         StreamSet streams = new StreamSet(

@@ -10,7 +10,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Errors that Aeron reports on its own threads, as lines for the user. Each kind is told once. Any thread may call. */
-final class Problems {
+final class AeronErrors {
     private static final int MAX_KINDS = 100;
 
     /** Aeron has no exception class for it. */
@@ -21,16 +21,16 @@ final class Problems {
     private volatile @Nullable String unreadable;
 
     void ofDriver(Throwable error) {
-        warn("Aeron's media driver: " + Channel.cause(error));
+        warn("Aeron's media driver: " + AeronUri.cause(error));
     }
 
-    void ofClient(Channel channel, Path driver, Throwable error) {
+    void ofClient(AeronUri channel, Path driver, Throwable error) {
         if (!String.valueOf(error.getMessage()).contains(UNMAPPED)) {
-            warn(channel + ": Aeron's client: " + Channel.cause(error));
+            warn(channel + ": Aeron's client: " + AeronUri.cause(error));
         } else if (wasDeleted(error.getCause(), driver)) {
             warn(channel + ": a publisher ended before its buffers could be mapped");
         } else {
-            unreadable(channel + ": cannot map Aeron's buffers: " + Channel.cause(error));
+            unreadable(channel + ": cannot map Aeron's buffers: " + AeronUri.cause(error));
         }
     }
 

@@ -7,7 +7,7 @@ import org.stcs.receiver.Publication;
 import org.stcs.receiver.precoding.Round;
 
 /** Numbers estimates and weights, and cuts them into messages. It allocates nothing. For one thread, but for the tally. */
-public final class Outbox {
+public final class MessageWriter {
     /** Where messages go. */
     @FunctionalInterface
     interface Carrier {
@@ -26,7 +26,7 @@ public final class Outbox {
     private volatile boolean skipped;
     private long sent;
 
-    Outbox(Link link, Carrier carrier) {
+    MessageWriter(Link link, Carrier carrier) {
         shape = Shape.of(link);
         pilotPower = link.pilotPower();
         this.carrier = carrier;

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 import org.stcs.estimator.Link;
 
 /** An Aeron channel as the user typed it, checked, and with the settings that keep subscribers out of each other's way. */
-public final class Channel {
+public final class AeronUri {
     private static final int DEFAULT_STREAM_ID = 1001;
     private static final long MIN_TERM_BYTES = 8L * Message.MAX_BYTES;
     private static final long USUAL_TERM_BYTES = 16 << 20;
@@ -47,7 +47,7 @@ public final class Channel {
     private final String text;
     private final long givenTermBytes;
 
-    private Channel(String text) {
+    private AeronUri(String text) {
         this.text = text;
         ChannelUri uri = ChannelUri.parse(text);
         if (!uri.prefix().isEmpty() || !(uri.isIpc() || uri.isUdp())) {
@@ -66,9 +66,9 @@ public final class Channel {
     }
 
     /** Throws {@link IllegalArgumentException} with one line that says what is wrong. */
-    public static Channel parse(String text) {
+    public static AeronUri parse(String text) {
         try {
-            return new Channel(text);
+            return new AeronUri(text);
         } catch (IllegalArgumentException | IllegalStateException | AeronException wrong) {
             throw new IllegalArgumentException(
                     "'" + text + "' is not an Aeron channel, such as aeron:ipc or aeron:udp?endpoint=127.0.0.1:40123: "

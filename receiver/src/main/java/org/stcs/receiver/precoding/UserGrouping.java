@@ -13,7 +13,7 @@ import org.stcs.receiver.Publication;
  * block. Nobody knows at first how many users there are, so the first round always closes that way. Streams need not
  * number their blocks alike: ages are counted from the steps that each one takes.
  */
-final class Seating {
+final class UserGrouping {
     private static final int MAX_TURNED_AWAY = 4096;
 
     /** The first {@link #count} are taken, in rising order of stream. */
@@ -44,7 +44,7 @@ final class Seating {
         }
     }
 
-    Seating(Link link, PrecodingRules rules, Runnable onRound) {
+    UserGrouping(Link link, PrecodingRules rules, Runnable onRound) {
         this.rules = rules;
         this.onRound = onRound;
         seats = new Seat[rules.seats()];

@@ -8,7 +8,7 @@ import org.stcs.receiver.counters.Counter;
 import org.stcs.receiver.counters.Counters;
 
 /** Room for one stream, made at the start and lent to one stream id after another. */
-public final class StreamPlace {
+public final class StreamEntry {
     /** The {@link #stream} of a place that is free. */
     public static final long FREE = -1;
 
@@ -26,7 +26,7 @@ public final class StreamPlace {
     private boolean firstBlock;
     private boolean established;
 
-    StreamPlace(int position, boolean own, Link link, AssemblyRules rules, Counters counters, BlockHandler handler) {
+    StreamEntry(int position, boolean own, Link link, AssemblyRules rules, Counters counters, BlockHandler handler) {
         this.position = position;
         this.rules = rules;
         this.counters = counters;

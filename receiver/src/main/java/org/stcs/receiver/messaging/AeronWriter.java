@@ -17,7 +17,7 @@ import org.stcs.estimator.Link;
  *
  * <p>The embedded driver lives with the publisher, so that nothing which happens to a subscriber can take it away.
  */
-public final class Outlet implements AutoCloseable {
+public final class AeronWriter implements AutoCloseable {
     /** The system property that says how many whole seconds to wait for a subscriber. The default is one. */
     public static final String PATIENCE_PROPERTY = "stcs.publish.patience";
 
@@ -36,17 +36,17 @@ public final class Outlet implements AutoCloseable {
     /** The media driver's directory. */
     final Path driver;
 
-    private final Channel channel;
+    private final AeronUri channel;
     private final String uri;
     private final boolean preTouch;
     private final @Nullable EmbeddedDriver embedded;
-    private final Problems problems = new Problems();
+    private final AeronErrors problems = new AeronErrors();
     private final long patienceNanos = TimeUnit.SECONDS.toNanos(Integer.getInteger(PATIENCE_PROPERTY, 1));
     private final long openedNanos = System.nanoTime();
     private final WaitTimer timer = new WaitTimer(System::nanoTime);
-    private final Upkeep upkeep;
+    private final PeriodicTask periodic;
     private volatile Connection connection;
-    private volatile @Nullable Outbox outbox;
+    private volatile @Nullable MessageWriter messageWriter;
     private volatile boolean carrying;
     private volatile boolean ended;
     private volatile boolean closing;
@@ -63,7 +63,7 @@ public final class Outlet implements AutoCloseable {
      * @param externalDriver the directory of a running media driver, or null for an embedded one
      * @param link sizes the buffers, if it is known yet
      */
-    public Outlet(Channel channel, @Nullable Path externalDriver, @Nullable Link link, boolean patient)
+    public AeronWriter(AeronUri channel, @Nullable Path externalDriver, @Nullable Link link, boolean patient)
             throws IOException {
         this.channel = channel;
         this.patient = patient;
@@ -82,15 +82,15 @@ public final class Outlet implements AutoCloseable {
         }
         try {
             connection = connect();
-        } catch (ChannelException refused) {
+        } catch (AeronSetupException refused) {
             CloseHelper.close(embedded);
             throw refused;
         }
         lastTurnNanos = System.nanoTime();
-        upkeep = new Upkeep(TALLY_PERIOD_MILLIS, this::keepUp);
+        periodic = new PeriodicTask(TALLY_PERIOD_MILLIS, this::keepUp);
     }
 
-    private Connection connect() throws ChannelException {
+    private Connection connect() throws AeronSetupException {
         return new Connection(channel, uri, driver, embedded, preTouch, problems);
     }
 
@@ -104,13 +104,13 @@ public final class Outlet implements AutoCloseable {
                 connection = connect();
             }
             sendTally();
-        } catch (ChannelException notYet) {
+        } catch (AeronSetupException notYet) {
             // The client has reported its loss, and the next turn tries again.
         }
     }
 
     private void sendTally() {
-        Outbox counted = outbox;
+        MessageWriter counted = messageWriter;
         if (counted != null) {
             connection.offer(counted.tally(ended, interrupted));
         }
@@ -122,9 +122,9 @@ public final class Outlet implements AutoCloseable {
     }
 
     /** Only one may be in use. */
-    public Outbox newOutbox(Link link) {
-        Outbox made = new Outbox(link, this::carry);
-        outbox = made;
+    public MessageWriter newMessageWriter(Link link) {
+        MessageWriter made = new MessageWriter(link, this::carry);
+        messageWriter = made;
         return made;
     }
 
@@ -180,7 +180,7 @@ public final class Outlet implements AutoCloseable {
     }
 
     /** Says that there will be no more, and gives subscribers time to take what is on its way. */
-    public void finish(Outbox finished) {
+    public void finish(MessageWriter finished) {
         ended = true;
         boolean followsProgress = patient;
         if (!patient) {
@@ -188,7 +188,7 @@ public final class Outlet implements AutoCloseable {
             patient = true;
         }
         finished.sendEnd();
-        upkeep.close();
+        periodic.close();
         sendTally();
         // An external driver goes on delivering by itself.
         if (embedded != null) {
@@ -218,7 +218,7 @@ public final class Outlet implements AutoCloseable {
         while (carrying) {
             LockSupport.parkNanos(PARK_NANOS);
         }
-        upkeep.close();
+        periodic.close();
         CloseHelper.closeAll(connection, embedded);
     }
 }

@@ -15,14 +15,14 @@ import org.stcs.receiver.wire.sender.Address;
 import org.stcs.receiver.wire.sender.SenderFilter;
 
 /** Runs made-up packets through a throwaway decoder, so that the JIT compiler has reached it when real ones come. */
-public final class WireRehearsal {
+public final class DecoderWarmUp {
     private static final long SLOT_NANOS = 200_000_000;
     private static final long IQ_NANOS = 1_500_000_000;
 
     /** One frame in this many has no preamble, so that the search is compiled too. */
     private static final long FRAMES_BETWEEN_SEARCHES = 4;
 
-    private WireRehearsal() {}
+    private DecoderWarmUp() {}
 
     public static void run(WireSettings wire, Link link) throws IOException {
         if (wire.format().equals(WireSettings.NATIVE.format())) {

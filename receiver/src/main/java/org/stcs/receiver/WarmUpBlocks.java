@@ -13,7 +13,7 @@ import org.stcs.estimator.channel.ChannelModels;
  * Made-up observations that take the estimator down its usual branches: cold and warm starts, low and high SNR, carrier
  * offsets, jumps in timing, faults, and a run of steady blocks.
  */
-final class RehearsalBlocks {
+final class WarmUpBlocks {
     private static final int PATHS = 3;
     private static final int MOVING_BLOCKS = 8;
     private static final double DRIVING_KMH = 30;
@@ -27,7 +27,7 @@ final class RehearsalBlocks {
     private static final double[] OFFSET = {0, 0, 0.1, 0.1, 1.3, 1.3, 0, 0, 0, 0, 0, 0, 0};
     private static final double[] DELAY = {0, 0, 0.4, -1.3, 0, 0, 0, 0, 0, 0, 0, 0, 0};
 
-    private RehearsalBlocks() {}
+    private WarmUpBlocks() {}
 
     static float[][] observations(Link link, EstimatorSettings settings) {
         float[][] usual = ofFewPaths(link);

@@ -6,13 +6,13 @@ import org.stcs.estimator.Link;
 import org.stcs.receiver.jvm.JitWarmUp;
 
 /** Precodes for made-up users until the JIT compiler has reached the kernels, which then stop allocating. */
-public final class PrecoderRehearsal {
+public final class PrecoderWarmUp {
     private static final int TIME_LIMIT_SECONDS = 5;
 
     /** The code is the same for every size of link. */
     private static final Link STAND_IN = Link.seeded(256, 8, 1, 1);
 
-    private PrecoderRehearsal() {}
+    private PrecoderWarmUp() {}
 
     public static User[] madeUpUsers(Link link) {
         Random random = new Random(0);

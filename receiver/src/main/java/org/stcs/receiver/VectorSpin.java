@@ -8,7 +8,7 @@ import org.stcs.estimator.kernel.Kernels;
  * Spins on a little vector arithmetic. After milliseconds of {@code PAUSE} instructions a core can run vector code at
  * half speed, and for longer than a block takes.
  */
-final class WarmSpin implements IdleStrategy {
+final class VectorSpin implements IdleStrategy {
     /** One spin then takes about 0.1 us. */
     private static final int ROWS = 64;
 
@@ -22,7 +22,7 @@ final class WarmSpin implements IdleStrategy {
     private long spins;
 
     /** After that many spins with no work, the other strategy takes over. With no limit, it never leaves its core. */
-    WarmSpin(EstimatorSettings settings, long maxSpins, IdleStrategy afterwards) {
+    VectorSpin(EstimatorSettings settings, long maxSpins, IdleStrategy afterwards) {
         this.maxSpins = maxSpins;
         this.afterwards = afterwards;
         kernels = settings.scalarKernel() ? Kernels.scalar() : Kernels.fastest();

@@ -7,14 +7,14 @@ import org.stcs.receiver.assembly.Slot;
  * How a source waits when the ring is full. Each time that it wakes it may take a worker's core, so it learns to sleep until a
  * quarter to a half of the ring is free.
  */
-final class RoomWait {
+final class FullRingWait {
     private static final long SHORTEST_NANOS = 10_000;
     private static final long LONGEST_NANOS = 4_000_000;
 
     private final Ring<Slot> ring;
     private long sleepNanos = SHORTEST_NANOS;
 
-    RoomWait(Ring<Slot> ring) {
+    FullRingWait(Ring<Slot> ring) {
         this.ring = ring;
     }
 

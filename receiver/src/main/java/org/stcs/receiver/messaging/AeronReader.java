@@ -17,7 +17,7 @@ import java.util.stream.Collectors;
 import org.agrona.concurrent.status.CountersReader;
 
 /** One channel on one media driver, as a subscriber reads it. One thread polls, and another may call the rest. */
-final class Inlet implements AutoCloseable {
+final class AeronReader implements AutoCloseable {
     /** An embedded driver beats every millisecond, so one that is silent for this long is taken to be suspended. */
     private static final long SILENCE_MILLIS = 300;
 
@@ -35,10 +35,11 @@ final class Inlet implements AutoCloseable {
     private volatile boolean driverGone;
     private volatile boolean drained;
 
-    private Inlet(Source source, String uri, FragmentHandler handler, Problems problems) throws ChannelException {
+    private AeronReader(Source source, String uri, FragmentHandler handler, AeronErrors problems)
+            throws AeronSetupException {
         this.source = source;
-        Channel channel = source.channel();
-        windowBytes = Channel.receiverWindowBytes(uri);
+        AeronUri channel = source.channel();
+        windowBytes = AeronUri.receiverWindowBytes(uri);
         client = Clients.connect(
                 source.driver(), source.owner(), false, error -> problems.ofClient(channel, source.driver(), error));
         counters = client.countersReader();
@@ -52,36 +53,36 @@ final class Inlet implements AutoCloseable {
                 });
         try {
             subscribe();
-        } catch (ChannelException refused) {
+        } catch (AeronSetupException refused) {
             client.close();
             throw refused;
         }
     }
 
-    static Inlet open(Source source, FragmentHandler handler, Problems problems) throws ChannelException {
-        Channel channel = source.channel();
+    static AeronReader open(Source source, FragmentHandler handler, AeronErrors problems) throws AeronSetupException {
+        AeronUri channel = source.channel();
         if (!channel.ipc) {
             try {
-                return new Inlet(
+                return new AeronReader(
                         source,
                         channel.forSubscribingWithRoom(source.owner() == Clients.Owner.EXTERNAL),
                         handler,
                         problems);
-            } catch (ChannelException refused) {
+            } catch (AeronSetupException refused) {
                 // A driver refuses to resize a socket that another client has opened. Any other refusal recurs below.
             }
         }
-        return new Inlet(source, channel.forSubscribing(), handler, problems);
+        return new AeronReader(source, channel.forSubscribing(), handler, problems);
     }
 
     /** Subscribes, or joins again at the front. It waits only for a driver that runs. */
-    void subscribe() throws ChannelException {
+    void subscribe() throws AeronSetupException {
         try {
             while (!requestBoth() && mayAnswer()) {
                 LockSupport.parkNanos(PARK_NANOS);
             }
         } catch (AeronException refused) {
-            throw new ChannelException(source.channel(), refused);
+            throw new AeronSetupException(source.channel(), refused);
         }
     }
 

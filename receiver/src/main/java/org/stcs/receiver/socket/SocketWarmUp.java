@@ -17,13 +17,13 @@ import org.stcs.receiver.wire.sender.SenderFilter;
  * Polls a socket and decodes made-up datagrams, once in a JVM. Otherwise the first real block waits for milliseconds while the JDK's code for
  * that is loaded and compiled. The socket that it polls is never bound, so none listens but those that the user named.
  */
-public final class SocketRehearsal {
+public final class SocketWarmUp {
     private static final boolean ON_LINUX = "Linux".equals(System.getProperty("os.name"));
     private static final int DATAGRAMS = 12_000;
     private static final long TIME_LIMIT_NANOS = TimeUnit.MILLISECONDS.toNanos(300);
     private static final AtomicBoolean FRESH_JVM = new AtomicBoolean(true);
 
-    private SocketRehearsal() {}
+    private SocketWarmUp() {}
 
     /** Only on Linux: another system may refuse to read an unbound socket. */
     public static void run(Link link) throws IOException {

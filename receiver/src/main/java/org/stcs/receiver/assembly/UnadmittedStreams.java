@@ -1,7 +1,7 @@
 package org.stcs.receiver.assembly;
 
 /** Remembers streams that found no place, so that one which keeps sending can be told from a garbled id. */
-final class WaitingList {
+final class UnadmittedStreams {
     static final long NOT_YET = -1;
 
     private static final int SIZE_BITS = 8;

@@ -14,7 +14,7 @@ import org.stcs.receiver.wire.codec.SampleType;
  * Finds how a stream is compressed, by trying every coding on its first messages. Lengths alone do not settle that: a
  * section of all resource blocks does not count them, and spare bytes may follow it.
  */
-final class CodingVote {
+final class CompressionDetector {
     /** The codings that may be static, the most common first. */
     private static final List<SampleType> STATIC = Stream.concat(
                     Stream.of(SampleType.blockFloat(9), SampleType.blockFloat(14), SampleType.INT16),
@@ -62,7 +62,7 @@ final class CodingVote {
     private final boolean given;
     private boolean silent = true;
 
-    CodingVote(OranOptions options) {
+    CompressionDetector(OranOptions options) {
         given = options.type() != null;
         if (!Boolean.FALSE.equals(options.dynamic())) {
             tallies.add(new Tally(null));

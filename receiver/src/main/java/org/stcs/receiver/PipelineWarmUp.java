@@ -13,7 +13,7 @@ import org.stcs.estimator.link.Subcarriers;
 import org.stcs.receiver.jvm.JitWarmUp;
 
 /** Warms up a throwaway copy of the hot path, with made-up blocks. */
-final class Rehearsal {
+final class PipelineWarmUp {
     /** For tests that start many pipelines and measure neither time nor allocation. */
     private static final String SKIP_PROPERTY = "stcs.warmup.skip";
 
@@ -36,13 +36,13 @@ final class Rehearsal {
     private long sent;
     private int rounds;
 
-    private Rehearsal(Link link, EstimatorSettings settings, PipelineMode mode) {
+    private PipelineWarmUp(Link link, EstimatorSettings settings, PipelineMode mode) {
         this.link = link;
         stage = new HotPath(link, settings, mode, SystemNanoClock.INSTANCE);
         queue = new QueuedDelivery(stage, mode.live(), publication -> {});
         stage.addConsumer(queue);
-        idle = new WarmSpin(settings, Long.MAX_VALUE, stage.workers[0].sleeper);
-        blocks = RehearsalBlocks.observations(link, settings);
+        idle = new VectorSpin(settings, Long.MAX_VALUE, stage.workers[0].sleeper);
+        blocks = WarmUpBlocks.observations(link, settings);
     }
 
     /** Returns a warning if it gave up. */
@@ -54,8 +54,8 @@ final class Rehearsal {
                 Math.min(settings.maxIterations(), EstimatorSettings.defaults().maxIterations());
         Optional<String> warning = Optional.empty();
         for (Link standIn : standIns(link.withSlotOffset(0))) {
-            Optional<String> gaveUp = new Rehearsal(
-                            standIn, settings.withMaxIterations(iterations), mode.forRehearsal())
+            Optional<String> gaveUp = new PipelineWarmUp(
+                            standIn, settings.withMaxIterations(iterations), mode.forWarmUp())
                     .repeatUntilCompiled();
             warning = warning.or(() -> gaveUp);
         }

@@ -10,7 +10,7 @@ import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 @DisabledOnOs(OS.WINDOWS)
-class JanitorTest {
+class DriverCleanupTest {
     @TempDir
     Path folder;
 
@@ -19,9 +19,9 @@ class JanitorTest {
         Path neighbour = Files.createFile(folder.resolve("two"));
         Path own = Files.createDirectory(folder.resolve("two words*"));
         Files.createFile(own.resolve("buffer"));
-        try (Janitor janitor = new Janitor(own)) {
-            janitor.shell.getOutputStream().close();
-            assertThat(janitor.shell.waitFor()).isZero();
+        try (DriverCleanup cleanup = new DriverCleanup(own)) {
+            cleanup.shell.getOutputStream().close();
+            assertThat(cleanup.shell.waitFor()).isZero();
         }
         assertThat(own).doesNotExist();
         assertThat(neighbour).exists();
@@ -29,9 +29,9 @@ class JanitorTest {
 
     @Test
     void dismissedItEndsAndDeletesNothing() throws Exception {
-        Janitor janitor = new Janitor(folder);
-        janitor.close();
-        janitor.shell.waitFor();
+        DriverCleanup cleanup = new DriverCleanup(folder);
+        cleanup.close();
+        cleanup.shell.waitFor();
         assertThat(folder).exists();
     }
 }

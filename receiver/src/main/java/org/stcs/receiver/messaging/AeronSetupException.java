@@ -3,14 +3,14 @@ package org.stcs.receiver.messaging;
 import java.io.IOException;
 
 /** A channel or a media driver that the user named cannot be used. The message is one line. */
-public final class ChannelException extends IOException {
+public final class AeronSetupException extends IOException {
     private static final long serialVersionUID = 1;
 
-    ChannelException(Object what, Throwable cause) {
-        super(what + ": " + Channel.cause(cause), cause);
+    AeronSetupException(Object what, Throwable cause) {
+        super(what + ": " + AeronUri.cause(cause), cause);
     }
 
-    ChannelException(String message) {
+    AeronSetupException(String message) {
         super(message);
     }
 

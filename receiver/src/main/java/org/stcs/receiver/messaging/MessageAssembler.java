@@ -9,7 +9,7 @@ import org.stcs.estimator.Link;
 import org.stcs.receiver.Publication;
 
 /** Checks messages, joins their parts, and keeps count of what each publisher sent that never came. For one thread. */
-public final class Inbox {
+public final class MessageAssembler {
     private static final int MAX_PUBLISHERS_WITH_BUFFERS = 256;
 
     /** Takes each whole estimate or set of weights. */
@@ -85,7 +85,7 @@ public final class Inbox {
     private final LongHashSet ofOtherShape = new LongHashSet();
     private @Nullable Shape shape;
 
-    public Inbox(Handler handler) {
+    public MessageAssembler(Handler handler) {
         this.handler = handler;
     }
 

@@ -2,7 +2,7 @@ package org.stcs.receiver;
 
 import org.stcs.receiver.assembly.Block;
 import org.stcs.receiver.assembly.Slot;
-import org.stcs.receiver.assembly.StreamPlace;
+import org.stcs.receiver.assembly.StreamEntry;
 import org.stcs.receiver.assembly.StreamTable;
 
 /**
@@ -10,7 +10,7 @@ import org.stcs.receiver.assembly.StreamTable;
  * is too old, or the ring half full, every block is skipped up to each stream's newest. Estimation then goes on with the
  * stream that was skipped first, so that streams whose blocks always close in the same order take turns.
  */
-final class Shedding {
+final class LoadShedding {
     private static final int NONE = -1;
 
     private final HotPath shared;
@@ -30,7 +30,7 @@ final class Shedding {
     private int nextInTurn = NONE;
     private boolean skipping;
 
-    Shedding(HotPath shared, Stage worker, Ring<Slot>.Reader slots, StreamTable streams) {
+    LoadShedding(HotPath shared, Stage worker, Ring<Slot>.Reader slots, StreamTable streams) {
         this.shared = shared;
         this.worker = worker;
         this.slots = slots;
@@ -42,7 +42,7 @@ final class Shedding {
     }
 
     /** Whether to skip the block that has just closed. One that is {@code prepared} must be solved. A replay skips only what it is told to. */
-    boolean sheds(StreamPlace place, Block block, boolean prepared, long nowNanos) {
+    boolean sheds(StreamEntry place, Block block, boolean prepared, long nowNanos) {
         if (!shared.mode.live()) {
             if (prepared && block.isMarkedShed()) {
                 throw new IllegalStateException("a replay that repeats losses must do no early work");

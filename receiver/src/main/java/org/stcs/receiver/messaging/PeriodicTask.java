@@ -7,12 +7,12 @@ import org.agrona.concurrent.AgentRunner;
 import org.agrona.concurrent.SleepingMillisIdleStrategy;
 
 /** Runs a task again and again on a thread of its own, where it may wait without holding up any message. */
-final class Upkeep implements AutoCloseable {
+final class PeriodicTask implements AutoCloseable {
     private static final int CLOSE_RETRY_MILLIS = 200;
 
     private final AgentRunner runner;
 
-    Upkeep(int periodMillis, Runnable task) {
+    PeriodicTask(int periodMillis, Runnable task) {
         Agent agent = new Agent() {
             @Override
             public int doWork() {
@@ -22,7 +22,7 @@ final class Upkeep implements AutoCloseable {
 
             @Override
             public String roleName() {
-                return "stcs-aeron-upkeep";
+                return "stcs-aeron-periodic";
             }
         };
         runner = new AgentRunner(
