@@ -37,6 +37,8 @@
     <stcs.test.options/>
     <!-- Outside channel sets and their yardstick. Tests skip without them, unless -Dstcs.shared.required is given. -->
     <stcs.shared>${maven.multiModuleProjectDirectory}/../shared</stcs.shared>
+    <!-- Surefire and Failsafe leave out the tests with this JUnit or jqwik tag. -Pall runs them too. -->
+    <excludedGroups>slow</excludedGroups>
   </properties>
 
   <dependencyManagement>
@@ -199,6 +201,12 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>all</id>
+      <properties>
+        <excludedGroups/>
+      </properties>
+    </profile>
     <!-- On unless -Dquick is given, as the launcher does. -->
     <profile>
       <id>checks</id>
