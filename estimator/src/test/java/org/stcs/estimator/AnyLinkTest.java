@@ -11,6 +11,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -85,6 +86,7 @@ class AnyLinkTest {
         }
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @MethodSource("algorithms")
     void everyAlgorithmDoesAboutAsWellOnPhaseShifters(String algorithm) {
@@ -226,6 +228,7 @@ class AnyLinkTest {
         assertThat(gainDb).isGreaterThan(leastGainDb);
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @MethodSource("algorithms")
     void pilotsThatMissPartOfTheChannelAreFlagged(String algorithm) {
@@ -271,6 +274,7 @@ class AnyLinkTest {
                         Signals.nmseDb(Signals.estimate(link, DEFAULTS, clean).channel(), user.truth()) + 1);
     }
 
+    @net.jqwik.api.Tag("slow")
     @Property(tries = 400, seed = "1")
     void anyBitsOnAnyLinkGiveAFiniteEstimate(@ForAll long seed, @ForAll boolean scalar) {
         Random random = new Random(seed);

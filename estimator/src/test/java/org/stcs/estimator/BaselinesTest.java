@@ -8,6 +8,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jtransforms.fft.FloatFFT_1D;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -104,6 +105,7 @@ class BaselinesTest {
         assertThat(active).isBetween(100, angles.length / 4);
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @MethodSource("baselines")
     void predictsItsErrorAndDistrustsADenseChannel(String algorithm) {
@@ -166,6 +168,7 @@ class BaselinesTest {
                 .isLessThan(-20);
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @MethodSource("baselines")
     void staysFiniteOnAnyLinkAndAnyBlock(String algorithm) {

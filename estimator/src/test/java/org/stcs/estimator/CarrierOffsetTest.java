@@ -10,6 +10,7 @@ import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -63,6 +64,7 @@ class CarrierOffsetTest {
         return EstimatorSettings.algorithms().stream();
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @MethodSource("algorithms")
     void servesEveryAlgorithm(String name) {

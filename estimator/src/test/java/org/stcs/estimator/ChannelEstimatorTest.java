@@ -9,6 +9,7 @@ import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -53,6 +54,7 @@ class ChannelEstimatorTest {
                 .isLessThan(-70);
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @CsvSource({
         "8,1,8,-20",
@@ -156,6 +158,7 @@ class ChannelEstimatorTest {
                 .isFalse();
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @CsvSource({"256,32,103", "64,8,26", "256,1,103", "128,256,51"})
     void flagsPureNoise(int antennas, int subcarriers, int trainingLength) {

@@ -9,12 +9,14 @@ import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.stcs.estimator.channel.ChannelModels;
 import org.stcs.estimator.channel.LinkUnits;
 
 /** Whatever is wrong with the slots, the estimate must say how far it can be trusted. */
+@Tag("slow")
 class FaultSweepTest {
     private static final int RUNS = Integer.getInteger("stcs.sweep.runs", 60);
     private static final int BLOCKS = 6;

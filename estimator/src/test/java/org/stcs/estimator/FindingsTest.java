@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -152,6 +153,7 @@ class FindingsTest {
         only(Fault.RANDOM_PHASE.on(clean(LINK), 1, 0), Kind.RANDOM_PHASE);
     }
 
+    @Tag("slow")
     @Test
     void aSpikeDoesNotMakeAnotherSeedFit() {
         Drive weak = Drive.of(LINK, ChannelModels.URBAN_MICRO.frozen(LINK, 3), 2, -8, 5);
@@ -159,6 +161,7 @@ class FindingsTest {
                 .isEqualTo("unused_subcarriers: [16]");
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @ValueSource(ints = {1, 2, 3})
     void pilotsThatNothingFitsLeaveTheCauseUnknown(int seed) {
@@ -169,6 +172,7 @@ class FindingsTest {
     }
 
     /** Few antennas fade from subcarrier to subcarrier, and a sweep's slots differ in power. Neither is a fault. */
+    @Tag("slow")
     @ParameterizedTest
     @CsvSource({
         "dft-rp,128,56,scm-urban-macro,0,0",

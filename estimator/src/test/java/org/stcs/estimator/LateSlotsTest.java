@@ -10,6 +10,7 @@ import java.util.Random;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -75,6 +76,7 @@ class LateSlotsTest {
         assertThat(Drive.predictedDb(split)).isCloseTo(Drive.predictedDb(whole), within(0.4));
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @CsvSource({"stcs-ds, 0, 0", "stcs-ds, 0.013, 0", "stcs-ds, -0.002, 1.3", "stcs-plus, 0, 0", "stcs-plus, 0.013, 1.3"
     })
@@ -97,6 +99,7 @@ class LateSlotsTest {
         assertThat(drive.alignedNmse(without)).isLessThan(0.1);
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @CsvSource({
         "stcs-ds, impulse",

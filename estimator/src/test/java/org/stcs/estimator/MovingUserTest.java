@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -31,6 +32,7 @@ class MovingUserTest {
         return estimates.subList(estimates.size() - 8, estimates.size());
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @CsvSource({"3,-20", "30,-17", "120,-16"})
     void stcsPlusFollowsAndEachAlgorithmKnowsItsError(double speedKmh, double mostDb) {
@@ -43,6 +45,7 @@ class MovingUserTest {
         assertThat(frozen).allMatch(estimate -> estimate.details().motionShare > 0.25 == speedKmh > 3);
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @ValueSource(strings = {"stcs-ds", "stcs-fs", "turbo-cs", "omp"})
     void motionIsNamedOnlyWhereThereIsSome(String algorithm) {
@@ -56,6 +59,7 @@ class MovingUserTest {
         }
     }
 
+    @Tag("slow")
     @Test
     void twoSymbolsAreEnoughWithPilotsThatDifferBySubcarrier() {
         Link link = LinkUnits.stated(Link.seeded(256, 273, 2, 1)
@@ -91,6 +95,7 @@ class MovingUserTest {
     }
 
     /** The channel is frozen in each block, or the link states the wrong period. Neither may be taken for motion. */
+    @Tag("slow")
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     void blocksThatDoNotFollowOnDoNoHarm(boolean frozen) {
@@ -114,6 +119,7 @@ class MovingUserTest {
         assertThat(last(drive(link, 0, 8).run(PLUS))).allMatch(Estimate::isReliable);
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @CsvSource({"false,0", "false,60", "true,10", "true,60"})
     void staysAsGoodAsItWas(boolean drifting, double snrDb) {

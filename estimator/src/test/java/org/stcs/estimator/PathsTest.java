@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -101,6 +102,7 @@ class PathsTest {
         assertThat(paths.get(0).delay()).isCloseTo(RAYS[0][3], within(0.01));
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @ValueSource(doubles = {0, 0.0014, -0.036, 0.31})
     void aCarrierOffsetIsRemovedAndNoneIsMadeUp(double offset) {
@@ -116,6 +118,7 @@ class PathsTest {
     }
 
     /** Gaussian in every direction, on the first few delay taps or on all. */
+    @Tag("slow")
     @ParameterizedTest
     @CsvSource({"26,3,1", "51,3,1", "26,16,1", "32,1,1", "4,1,8", "8,1,8", "12,1,8", "16,1,8", "16,3,4"})
     void aChannelWithNoPathsIsNotCalledBetterThanItIs(int trainingLength, int taps, int channels) {
@@ -145,6 +148,7 @@ class PathsTest {
         }
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @CsvSource({"1,false", "32,false", "32,true"})
     void noiseAloneIsNeverReliable(int subcarriers, boolean bySubcarrier) {

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -85,6 +86,7 @@ class RepairTest {
                 .map(LinkUnits::stated);
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @MethodSource("otherLinks")
     void otherLinksAreRepairedToo(Link link) {

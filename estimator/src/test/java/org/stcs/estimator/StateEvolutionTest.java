@@ -10,6 +10,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jtransforms.fft.FloatFFT_2D;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -76,6 +77,7 @@ class StateEvolutionTest {
         return 10 * Math.log10(sum / CHANNELS.size());
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @CsvSource({
         "stcs-ds,10,false",
@@ -116,6 +118,7 @@ class StateEvolutionTest {
         assertThat(simulatedDb(plain, printed, 30)).isGreaterThan(simulatedDb(LINK, printed, 30) + 3);
     }
 
+    @Tag("slow")
     @Test
     void thePlannedTrainingLengthJustReachesTheTarget() {
         StateEvolution evolution = new StateEvolution(LINK, COLD, CHANNELS);

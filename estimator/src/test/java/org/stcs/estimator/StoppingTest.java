@@ -3,6 +3,7 @@ package org.stcs.estimator;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -30,6 +31,7 @@ class StoppingTest {
         return sum;
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @CsvSource({"256,32,0.995,10", "256,32,0.3,10", "256,32,0.9,30", "96,45,0.99,20", "100,7,0.99,10"})
     void costNoAccuracyAndDoNotDependOnTheWidth(int antennas, int subcarriers, double correlation, double snrDb) {

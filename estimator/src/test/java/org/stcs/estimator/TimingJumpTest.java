@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.Random;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -55,6 +56,7 @@ class TimingJumpTest {
         assertThat(coldBlocks).isOne();
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @CsvSource({"false,0.1", "false,12", "true,3"})
     void thePathsOfAMovingUserSurvive(boolean perSubcarrier, double taps) {

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Tag;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -107,6 +108,7 @@ class TurboAlgorithmsTest {
                                 + " needs the same pilots on all subcarriers; for this link, choose one of stcs-ds, stcs-fs, turbo-cs, stcs-plus, lasso, amp-nnspl-fd, ls");
     }
 
+    @Tag("slow")
     @Property(tries = 400, seed = "1")
     void everyVariantStaysFinite(
             @ForAll @IntRange(min = 4, max = 20) int columns,

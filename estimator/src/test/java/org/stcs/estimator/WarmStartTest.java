@@ -3,6 +3,7 @@ package org.stcs.estimator;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -79,6 +80,7 @@ class WarmStartTest {
         assertThat(scene.nmseDb(estimate)).isLessThan(-23);
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @ValueSource(doubles = {-5, 10})
     void doesNotDriftOverALongRun(double snrDb) {

@@ -9,6 +9,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.stcs.estimator.channel.ChannelModels;
@@ -39,6 +40,7 @@ class WorkspaceTest {
         }
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @CsvSource({"stcs-ds, 3, false", "stcs-ds, 3, true", "stcs-plus, 3, false", "stcs-plus, 30, true"})
     void whileTheirLateSlotsAreAwaited(String algorithm, double speedKmh, boolean hopping) {

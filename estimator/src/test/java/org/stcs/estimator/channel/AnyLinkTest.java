@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -68,6 +69,7 @@ class AnyLinkTest {
     }
 
     /** Slanted ports correlate as {@code (xpr - 1) / (xpr + 1)}, with opposite signs at the two receive polarisations. */
+    @Tag("slow")
     @ParameterizedTest
     @CsvSource({"multipath, 0.726", "scm-urban-macro, 0.726", "cdl-a, 0.818", "cdl-c, 0.667"})
     void polarisationsHaveUnitPowerAndTheCorrelationOfTheirCrossPolarRatio(String model, double expected) {
@@ -81,6 +83,7 @@ class AnyLinkTest {
     }
 
     /** With the user's array in any direction, places k half wavelengths apart correlate as {@code J0(k pi)}. */
+    @Tag("slow")
     @ParameterizedTest
     @CsvSource({"multipath", "scm-urban-micro"})
     void receiveAntennasCorrelateAsClarkeSays(String model) {
