@@ -1,10 +1,9 @@
 package org.stcs.tools.bridge;
 
-import org.stcs.receiver.messaging.AeronSetupException;
-import org.stcs.replay.file.BadInputException;
 import org.stcs.tools.command.Messages;
 import org.stcs.tools.host.Footprint;
 import org.stcs.tools.host.VectorModule;
+import org.stcs.tools.report.TextSummary;
 
 /** What the command line does around every command, for a JVM that another language has started. */
 public final class Bridge {
@@ -17,12 +16,10 @@ public final class Bridge {
     }
 
     public static boolean isBadInput(Throwable failure) {
-        return failure instanceof IllegalArgumentException
-                || failure instanceof BadInputException
-                || failure instanceof AeronSetupException;
+        return failure instanceof IllegalArgumentException || Messages.isBadInput(failure);
     }
 
     public static String line(Throwable failure) {
-        return Messages.oneLine(String.valueOf(failure.getMessage()));
+        return TextSummary.printable(String.valueOf(failure.getMessage()));
     }
 }

@@ -31,7 +31,7 @@ public final class CaptureBridge {
         try (Capture capture = reading.open(link == null ? null : link.given)) {
             Conversion.Result result = new Conversion(capture, reading.playback()).readInto(sink);
             if (result.blocks() == 0) {
-                throw Refusals.withFindings(new BadInputException(Path.of(path), reading.emptiness()), capture);
+                throw Refusals.withFindings(new BadInputException(Path.of(path), reading.noBlocksMessage()), capture);
             }
             Stream<String> findings =
                     FindingList.of(reading.playback().chosen(capture.findings()))

@@ -3,6 +3,7 @@ package org.stcs.tools.bridge;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.nio.FloatBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
@@ -14,6 +15,7 @@ import org.stcs.replay.link.GivenLink;
 import org.stcs.replay.link.InlineMatrix;
 import org.stcs.replay.link.LinkFile;
 import org.stcs.tools.plot.AngleDelayMap;
+import org.stcs.tools.transmit.PilotTable;
 
 /** A link, with its pilots and the shapes of its arrays. */
 public final class LinkBridge {
@@ -94,18 +96,13 @@ public final class LinkBridge {
 
     /** Complex, shape (M, N), or (M, P, N) if the pilots differ by subcarrier. */
     public float[] pilots(long block) {
-        Link link = link();
-        Pilots pilots = new Pilots(link);
-        int columns = link.pilotsPerSubcarrier() ? link.subcarriers() : 1;
-        int width = 2 * link.antennas();
-        long size = (long) link.trainingLength() * columns * width;
+        PilotTable table = new PilotTable(link(), block, 1);
+        long size = table.rowCount() * 2 * link().antennas();
         if (size > 1 << 29) {
             throw new IllegalArgumentException("these pilots take more than 2 GiB; write them with stcs pilots --out");
         }
         float[] matrix = new float[(int) size];
-        for (int row = 0; row < link.trainingLength() * columns; row++) {
-            System.arraycopy(pilots.symbol(block, row / columns, row % columns), 0, matrix, row * width, width);
-        }
+        table.rows().forEach(FloatBuffer.wrap(matrix)::put);
         return matrix;
     }
 

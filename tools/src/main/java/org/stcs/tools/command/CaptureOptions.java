@@ -5,7 +5,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.stcs.receiver.ofdm.OfdmLayout;
 import org.stcs.receiver.wire.sender.AddressPattern;
 import org.stcs.replay.Captures;
 import org.stcs.replay.capture.Axis;
@@ -58,44 +57,28 @@ final class CaptureOptions {
     @Mixin
     private SourceOption source = new SourceOption();
 
-    /** Known once the capture is open. */
-    private @Nullable GivenLink given;
-
     Path path() {
         return path;
     }
 
-    /** For a caller that has its link already. */
-    void use(@Nullable GivenLink link) {
-        given = link;
-    }
-
-    /** The {@code ofdm} section of {@code --link}, once the capture is open. */
+    /** Returns null unless {@code --link} was given. */
     @Nullable
-    OfdmLayout ofdm() {
-        return given == null ? null : given.ofdm();
+    GivenLink readLink() throws BadInputException {
+        return linkPath == null ? null : GivenLink.read(linkPath);
     }
 
-    /** For a command whose own format options are about something else. */
-    Capture open() throws IOException {
-        return open(new WireOptions());
+    /** Without a given link, the capture must carry one. */
+    Capture open(@Nullable GivenLink given, WireOptions wire) throws IOException {
+        return Captures.openWholeBlocks(path, request(given, wire, false));
     }
 
-    Capture open(WireOptions wire) throws IOException {
-        return Captures.openWholeBlocks(path, request(wire, false));
+    /** This also accepts a capture that is shorter than one block. */
+    Capture openWithOrWithoutLink(@Nullable GivenLink given, WireOptions wire) throws IOException {
+        return Captures.openAnyLength(path, request(given, wire, true));
     }
 
-    /** Known once the capture is open. See {@link GivenLink}. */
-    boolean positionsFromOfdm() {
-        return given != null && given.positionsFromOfdm();
-    }
-
-    /** However short it is. */
-    Capture openWithOrWithoutLink(WireOptions wire) throws IOException {
-        return Captures.openAnyLength(path, request(wire, true));
-    }
-
-    private CaptureRequest request(WireOptions wire, boolean linkOptional) throws IOException {
+    private CaptureRequest request(@Nullable GivenLink given, WireOptions wire, boolean linkOptional)
+            throws IOException {
         String format;
         AddressPattern wanted;
         try {
@@ -104,11 +87,11 @@ final class CaptureOptions {
         } catch (IllegalArgumentException wrong) {
             throw new BadInputException(path, wrong);
         }
-        given = linkPath == null ? given : GivenLink.read(linkPath);
+
         return new CaptureRequest(
                 given == null ? null : given.link(),
-                ofdm(),
-                positionsFromOfdm(),
+                given == null ? null : given.ofdm(),
+                given != null && given.positionsFromOfdm(),
                 linkOptional,
                 readOptions(path, "--", variable, axes, datatype),
                 new PacketOptions(destination, wanted, format, wire::settings));
@@ -130,7 +113,8 @@ final class CaptureOptions {
         }
     }
 
-    List<Path> files(Capture capture) {
+    /** Lists the capture's files and the link's, which no output may replace. */
+    static List<Path> files(Capture capture, @Nullable GivenLink given) {
         return Stream.concat(capture.files().stream(), given == null ? Stream.empty() : given.files().stream())
                 .toList();
     }

@@ -5,6 +5,8 @@ import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.stcs.estimator.Link;
 import org.stcs.replay.ChannelFile;
+import org.stcs.replay.capture.ReadOptions;
+import org.stcs.replay.file.BadInputException;
 import picocli.CommandLine.Option;
 
 /** What settles how a file of channels is read, where its content does not. */
@@ -25,6 +27,10 @@ final class ChannelFileOptions {
 
     /** Without a link, the sizes are the file's own. */
     ChannelFile open(Path path, @Nullable Link link) throws IOException {
-        return ChannelFile.open(path, link, CaptureOptions.readOptions(path, "--", variable, axes, datatype));
+        return ChannelFile.open(path, link, read(path));
+    }
+
+    ReadOptions read(Path path) throws BadInputException {
+        return CaptureOptions.readOptions(path, "--", variable, axes, datatype);
     }
 }

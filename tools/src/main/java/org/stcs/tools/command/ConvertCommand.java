@@ -10,6 +10,7 @@ import org.stcs.replay.array.Content;
 import org.stcs.replay.capture.Capture;
 import org.stcs.replay.file.BadInputException;
 import org.stcs.replay.file.Documents;
+import org.stcs.replay.link.GivenLink;
 import org.stcs.tools.convert.Conversion;
 import org.stcs.tools.report.ProgressBar;
 import org.stcs.tools.report.TextSummary;
@@ -47,17 +48,17 @@ final class ConvertCommand extends Subcommand {
 
     @Override
     void run() throws IOException, InterruptedException {
-        try (Capture capture = input.openWithOrWithoutLink(wire)) {
+        GivenLink given = input.readLink();
+        try (Capture capture = input.openWithOrWithoutLink(given, wire)) {
             Conversion conversion =
                     new Conversion(capture, fromOptions(() -> selection.playback(Double.POSITIVE_INFINITY)));
             Conversion.Result result;
             try (ProgressBar bar = ProgressBar.onTerminal(err())) {
                 bar.follow(conversion::progress);
-                result = conversion.writeTo(output, input.files(capture));
+                result = conversion.writeTo(output, CaptureOptions.files(capture, given));
             }
             if (result.blocks() == 0) {
-                throw new BadInputException(
-                        input.path(), selection.selects() ? selection.emptiness() : "holds no whole block");
+                throw new BadInputException(input.path(), selection.noBlocksMessage());
             }
             print(json ? json(result) : text(capture, result), result.warnings());
         }

@@ -1,8 +1,6 @@
 package org.stcs.tools.command;
 
 import java.io.IOException;
-import org.stcs.replay.Playback;
-import org.stcs.replay.Player;
 import org.stcs.replay.capture.Capture;
 import org.stcs.tools.inspect.Survey;
 import org.stcs.tools.inspect.SurveyReport;
@@ -27,12 +25,12 @@ final class InspectCommand extends Subcommand {
 
     @Override
     void run() throws IOException, InterruptedException {
-        try (Capture capture = input.openWithOrWithoutLink(wire)) {
-            Player player = new Player(capture, Playback.WHOLE);
+        try (Capture capture = input.openWithOrWithoutLink(input.readLink(), wire)) {
+
             SurveyReport report;
             try (ProgressBar bar = ProgressBar.onTerminal(err())) {
-                bar.follow(player::progress);
-                report = new SurveyReport(Survey.of(capture, player), capture.hasLink());
+
+                report = new SurveyReport(Survey.of(capture, bar), capture.hasLink());
             }
             print(json ? report.json() : report.text(), report.warnings());
         }

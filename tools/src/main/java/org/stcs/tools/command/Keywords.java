@@ -36,9 +36,7 @@ public final class Keywords {
     public static Simulation simulation(Link link, Path source, String... options) throws BadInputException {
         SimulationOptions simulated = parse(new SimulationOptions(), options);
         simulated.check(false);
-        if (link.slotOffset() != 0) {
-            throw new BadInputException(source, SimulationOptions.NO_SLOT_OFFSET);
-        }
+        SimulationOptions.checkLink(link, source);
         return simulated.ofModel(link);
     }
 
@@ -78,8 +76,7 @@ public final class Keywords {
         private Reading() {}
 
         public Capture open(@Nullable GivenLink link) throws IOException {
-            input.use(link);
-            return input.open(wire);
+            return input.open(link == null ? input.readLink() : link, wire);
         }
 
         public Playback playback() {
@@ -87,8 +84,8 @@ public final class Keywords {
         }
 
         /** The cause to give if no block was read. */
-        public String emptiness() {
-            return selection.selects() ? selection.emptiness() : "holds no whole block";
+        public String noBlocksMessage() {
+            return selection.noBlocksMessage();
         }
     }
 }

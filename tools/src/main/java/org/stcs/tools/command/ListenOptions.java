@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.stcs.replay.link.GivenLink;
 import org.stcs.replay.source.Endpoint;
 import org.stcs.replay.source.SocketSettings;
-import org.stcs.replay.source.SocketSource;
+import org.stcs.tools.run.ListenSettings;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -32,13 +32,12 @@ final class ListenOptions {
             description = "Serve a live page at / and Prometheus at /metrics.")
     private @Nullable String metrics;
 
-    Listener listener(Subcommand command, GivenLink given, @Nullable Path journal) {
-        Endpoint datagrams = Endpoint.parse("--listen", listen);
-        SocketSettings socket = new SocketSettings(datagrams, source.pattern(), bufferBytes, idle.nanos(), journal);
-        return new Listener(
-                command,
-                new SocketSource(socket, wire.settings("native"), given),
-                datagrams,
+    ListenSettings settings(GivenLink given, @Nullable Path journal) {
+        return new ListenSettings(
+                new SocketSettings(
+                        Endpoint.parse("--listen", listen), source.pattern(), bufferBytes, idle.nanos(), journal),
+                wire.settings("native"),
+                given,
                 metrics == null ? null : Endpoint.parse("--metrics", metrics));
     }
 }

@@ -1,21 +1,21 @@
 package org.stcs.tools.command;
 
 import java.io.PrintWriter;
-import java.util.regex.Pattern;
+import org.stcs.receiver.messaging.AeronSetupException;
+import org.stcs.replay.file.BadInputException;
+import org.stcs.tools.report.TextSummary;
 
-/** Lines for standard error. */
+/** How a failure is worded and classified, on the command line as in Python and Octave. */
 public final class Messages {
-    private static final Pattern CONTROLS = Pattern.compile("[\\p{Cc}\\p{Zl}\\p{Zp}]");
-
     private Messages() {}
 
-    /** A file's name or content cannot break the line, or steer the terminal. */
-    public static String oneLine(String message) {
-        return CONTROLS.matcher(message).replaceAll("?");
+    /** Tells whether the user's files or addresses caused the failure, which then gets exit status 2. */
+    public static boolean isBadInput(Throwable failure) {
+        return failure instanceof BadInputException || failure instanceof AeronSetupException;
     }
 
     static void print(PrintWriter err, String message) {
-        err.println("stcs: " + oneLine(message));
+        err.println("stcs: " + TextSummary.printable(message));
         err.flush();
     }
 }

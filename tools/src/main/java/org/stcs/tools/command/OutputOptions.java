@@ -3,20 +3,17 @@ package org.stcs.tools.command;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
-import java.util.stream.Stream;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.stcs.estimator.Link;
-import org.stcs.replay.ChannelFile;
-import org.stcs.replay.capture.Capture;
+import org.stcs.receiver.messaging.AeronUri;
+import org.stcs.replay.file.BadInputException;
 import org.stcs.tools.output.OutputNames;
 import org.stcs.tools.report.JsonSummary;
-import org.stcs.tools.report.NoiseLevel;
-import org.stcs.tools.report.NoiseMeter;
 import org.stcs.tools.report.Summary;
 import org.stcs.tools.report.TextSummary;
-import org.stcs.tools.report.Truth;
 import org.stcs.tools.report.Warnings;
+import org.stcs.tools.run.OutputSettings;
+import org.stcs.tools.run.TruthSettings;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -27,51 +24,69 @@ final class OutputOptions {
             paramLabel = "ESTIMATES.npy",
             description = "Write the estimates, shape (blocks, [R,] P, N), as npy or, if named .mat, as MAT."
                     + " {stream} in the name gives a file for each.")
-    @Nullable
-    Path estimates;
+    private @Nullable Path estimates;
 
     @Option(
             names = "--block-log",
             paramLabel = "BLOCKS.csv",
             description = "Write each estimate's stream, block, rows used, predicted NMSE and latency.")
-    @Nullable
-    Path blockLog;
+    private @Nullable Path blockLog;
 
     @Option(
             names = "--paths",
             paramLabel = "PATHS.jsonl",
             description = "Write the paths that stcs-plus has found, and its predicted error for each subcarrier.")
-    @Nullable
-    Path paths;
+    private @Nullable Path paths;
 
     @Option(
             names = "--truth",
             paramLabel = "CHANNELS.npy",
             description = "True channels, shape ([users,] blocks, [R,] P, N), to score against.")
-    @Nullable
-    Path truth;
+    private @Nullable Path truth;
 
     @Mixin
     private TruthOptions truthReading = new TruthOptions();
 
     @Option(names = "--score-from", paramLabel = "BLOCK", description = "Leave earlier blocks out of the NMSE.")
-    long firstScoredBlock;
+    private long firstScoredBlock;
 
     @Mixin
-    PrecodingOptions precoding = new PrecodingOptions();
+    private PrecodingOptions precoding = new PrecodingOptions();
 
     @Option(
             names = "--aeron-dir",
             paramLabel = "DIR",
             description = "Of a running media driver. Default: an embedded one.")
-    @Nullable
-    Path aeronDirectory;
+    private @Nullable Path aeronDirectory;
 
     @Option(names = "--json", description = "Print the summary as one JSON object.")
     boolean json;
 
-    /** See {@link PrecodingOptions#check}. */
-    void check(Subcommand command, boolean receivesWeights) {
+    /**
+     * Checks these options, and returns what they ask for.
+     *
+     * @param subscribes whether the command takes published messages, which may hold weights but hold no paths
+     * @param channels those on which the estimates are published
+     */
+    OutputSettings settings(Subcommand command, boolean subscribes, Supplier<List<AeronUri>> channels)
+            throws BadInputException {
+        check(command, subscribes);
+        OutputSettings settings = new OutputSettings(
+                estimates,
+                blockLog,
+                paths,
+                truth == null
+                        ? null
+                        : new TruthSettings(
+                                truth, truthReading.read(truth), firstScoredBlock, truthReading.noiseVariance),
+                command.fromOptions(() -> precoding.settings(subscribes)),
+                command.fromOptions(channels),
+                aeronDirectory);
+        checkDistinctFiles(command, settings.files());
+        return settings;
+    }
+
+    private void check(Subcommand command, boolean subscribes) {
         if (firstScoredBlock != 0 && (truth == null || firstScoredBlock < 0)) {
             throw command.badUsage("--score-from needs --truth, and a block from 0 on");
         }
@@ -82,15 +97,12 @@ final class OutputOptions {
         if (noise != null && !(noise > 0 && Double.isFinite(noise))) {
             throw command.badUsage("--truth-noise must be positive and finite");
         }
-        if (paths != null && receivesWeights) {
+        if (paths != null && subscribes) {
             throw command.badUsage("--paths is for replay and receive, since published estimates carry no paths");
         }
-        checkDistinctFiles(command);
-        command.checkOptions(() -> precoding.check(receivesWeights));
     }
 
-    private void checkDistinctFiles(Subcommand command) {
-        List<Path> files = files();
+    private static void checkDistinctFiles(Subcommand command, List<Path> files) {
         for (int i = 0; i < files.size(); i++) {
             for (Path earlier : files.subList(0, i)) {
                 if (OutputNames.mayCoincide(earlier, files.get(i))) {
@@ -99,36 +111,6 @@ final class OutputOptions {
                 }
             }
         }
-    }
-
-    List<Path> files() {
-        return Stream.of(estimates, blockLog, paths, precoding.weights, precoding.weightsLog)
-                .flatMap(Stream::ofNullable)
-                .toList();
-    }
-
-    @Nullable
-    ChannelFile openTruth(Link link) throws IOException {
-        return truth == null ? null : ChannelFile.open(truth, link, truthReading.read(truth));
-    }
-
-    /** The best level that is to be had. Only a replay has a capture to measure it from. */
-    NoiseLevel noiseLevel(Link link, Truth channels, @Nullable Capture capture) throws IOException {
-        if (truthReading.noiseVariance != null) {
-            return new NoiseLevel(truthReading.noiseVariance, NoiseLevel.Source.GIVEN);
-        }
-        if (link.noiseVariance().isPresent()) {
-            return new NoiseLevel(link.noiseVariance().getAsDouble() / link.pilotPower(), NoiseLevel.Source.LINK);
-        }
-        Optional<NoiseLevel> measured = capture == null ? Optional.empty() : NoiseMeter.measure(capture, channels);
-        return measured.isPresent() ? measured.get() : NoiseMeter.assume(link, channels);
-    }
-
-    /** For a baseline: the same precoder, and no file of its own. */
-    OutputOptions forScoring() {
-        OutputOptions copy = new OutputOptions();
-        copy.precoding = precoding.forScoring();
-        return copy;
     }
 
     void print(Subcommand command, Summary summary) throws IOException {

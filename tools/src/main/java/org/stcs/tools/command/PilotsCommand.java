@@ -4,18 +4,11 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Iterator;
-import java.util.Locale;
-import java.util.StringJoiner;
-import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import org.stcs.estimator.Link;
-import org.stcs.estimator.Pilots;
 import org.stcs.receiver.ofdm.OfdmLayout;
-import org.stcs.replay.ArrayFiles;
-import org.stcs.replay.capture.BlockWriter;
-import org.stcs.replay.file.OutputFile;
 import org.stcs.replay.link.MatrixFile;
+import org.stcs.tools.transmit.PilotTable;
 import org.stcs.tools.transmit.Waveform;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -71,42 +64,16 @@ final class PilotsCommand extends Subcommand {
             return;
         }
         int patterns = requireNonNullElse(blocks, block == null ? MatrixFile.patterns(link) : 1);
-        Iterable<float[]> rows = () -> rows(link, patterns);
+        PilotTable table = new PilotTable(link, firstBlock(), patterns);
         if (outPath == null) {
-            for (Iterator<float[]> row = rows.iterator(); row.hasNext() && !out().checkError(); ) {
-                out().print(csvRow(row.next()));
-            }
-        } else if (hasEnding(outPath, ".csv")) {
-            try (OutputFile file = OutputFile.create(outPath, linkOptions.files())) {
-                for (float[] row : rows) {
-                    file.writeAscii(csvRow(row));
-                }
-                file.commit();
-            }
+            table.print(out());
         } else {
-            try (BlockWriter writer =
-                    ArrayFiles.create(outPath, "X", linkOptions.files(), MatrixFile.laterAxes(link, patterns))) {
-                for (float[] row : rows) {
-                    writer.append(row);
-                }
-                writer.commit();
-            }
+            table.write(outPath, linkOptions.files());
         }
     }
 
     private long firstBlock() {
         return requireNonNullElse(block, 0L);
-    }
-
-    /** The rows of an array of shape (patterns, M, 1 or P, N), each made when it is asked for. */
-    private Iterator<float[]> rows(Link link, int patterns) {
-        Pilots pilots = new Pilots(link);
-        int columns = link.pilotsPerSubcarrier() ? link.subcarriers() : 1;
-        int slots = link.trainingLength();
-        return LongStream.range(0, (long) patterns * slots * columns)
-                .mapToObj(row -> pilots.symbol(
-                        firstBlock() + row / columns / slots, (int) (row / columns % slots), (int) (row % columns)))
-                .iterator();
     }
 
     private void writeWaveform(Link link, Path path) throws IOException {
@@ -118,26 +85,6 @@ final class PilotsCommand extends Subcommand {
         }
         OfdmLayout layout =
                 linkOptions.ofdm().orElseThrow(() -> badUsage("--waveform needs a --link with an ofdm section"));
-        Waveform waveform = new Waveform(link, layout, firstBlock());
-        try (OutputFile file = OutputFile.create(path, linkOptions.files())) {
-            if (hasEnding(path, ".npy")) {
-                waveform.writeNpy(file);
-            } else {
-                waveform.writeRaw(file);
-            }
-        }
-    }
-
-    private static boolean hasEnding(Path path, String ending) {
-        return path.toString().toLowerCase(Locale.ROOT).endsWith(ending);
-    }
-
-    /** In the form {@code 1.5-0.25j}, which NumPy reads. */
-    private static String csvRow(float[] symbol) {
-        StringJoiner row = new StringJoiner(",", "", "\n");
-        for (int at = 0; at < symbol.length; at += 2) {
-            row.add(symbol[at] + (symbol[at + 1] < 0 ? "-" : "+") + Math.abs(symbol[at + 1]) + "j");
-        }
-        return row.toString();
+        new Waveform(link, layout, firstBlock()).write(path, linkOptions.files());
     }
 }

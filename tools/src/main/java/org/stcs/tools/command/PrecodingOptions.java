@@ -9,6 +9,7 @@ import org.stcs.receiver.messaging.AeronUri;
 import org.stcs.receiver.precoding.Precoder;
 import org.stcs.receiver.precoding.PrecoderKind;
 import org.stcs.receiver.precoding.PrecodingRules;
+import org.stcs.tools.run.PrecodingSettings;
 import picocli.CommandLine.Option;
 
 /** The options that choose a precoder, and say where its weights go. */
@@ -23,18 +24,16 @@ final class PrecodingOptions {
             names = "--weights",
             paramLabel = "WEIGHTS.npy",
             description = "Write them, shape (rounds x users, P, N). {stream} in the name gives a file for each.")
-    @Nullable
-    Path weights;
+    private @Nullable Path weights;
 
     @Option(
             names = "--weights-log",
             paramLabel = "WEIGHTS.csv",
             description = "Write each row's round, stream and block.")
-    @Nullable
-    Path weightsLog;
+    private @Nullable Path weightsLog;
 
     @Option(names = "--publish-weights", paramLabel = "CHANNEL", description = "Publish them over Aeron.")
-    List<String> channels = new ArrayList<>();
+    private List<String> channels = new ArrayList<>();
 
     @Option(
             names = "--stale-after",
@@ -53,7 +52,7 @@ final class PrecodingOptions {
     private @Nullable Integer lockstep;
 
     /** {@code receivesWeights} says that there may be weights to write without a precoder. */
-    void check(boolean receivesWeights) {
+    PrecodingSettings settings(boolean receivesWeights) {
         boolean tuned = staleAfter != null || keepsUnreliable || lockstep != null || !channels.isEmpty();
         if (kind() == null && (tuned || (!receivesWeights && (weights != null || weightsLog != null)))) {
             throw new IllegalArgumentException(
@@ -65,37 +64,18 @@ final class PrecodingOptions {
         if (lockstep != null) {
             Ranges.within("--lockstep", lockstep, 1, Precoder.MAX_USERS);
         }
-        channels.forEach(AeronUri::parse);
+        return new PrecodingSettings(
+                kind(),
+                weights,
+                weightsLog,
+                channels.stream().map(AeronUri::parse).toList(),
+                Objects.requireNonNullElse(staleAfter, PrecodingRules.DEFAULT_MAX_AGE_BLOCKS),
+                keepsUnreliable,
+                Objects.requireNonNullElse(lockstep, 0));
     }
 
     @Nullable
     PrecoderKind kind() {
         return precoder == null ? null : PrecoderKind.named(precoder);
-    }
-
-    /** Null if no precoder was asked for. */
-    @Nullable
-    PrecodingRules rules(int streams, boolean scalarKernel, boolean live) {
-        PrecoderKind kind = kind();
-        return kind == null
-                ? null
-                : new PrecodingRules(
-                        kind,
-                        scalarKernel,
-                        streams,
-                        Objects.requireNonNullElse(staleAfter, PrecodingRules.DEFAULT_MAX_AGE_BLOCKS),
-                        live,
-                        keepsUnreliable,
-                        Objects.requireNonNullElse(lockstep, 0));
-    }
-
-    /** For a baseline, which leaves nothing behind and may never trust itself. */
-    PrecodingOptions forScoring() {
-        PrecodingOptions copy = new PrecodingOptions();
-        copy.precoder = precoder;
-        copy.staleAfter = staleAfter;
-        copy.lockstep = lockstep;
-        copy.keepsUnreliable = true;
-        return copy;
     }
 }

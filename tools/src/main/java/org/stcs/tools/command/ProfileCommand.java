@@ -19,10 +19,10 @@ import org.stcs.replay.capture.PacketOptions;
 import org.stcs.replay.link.GivenLink;
 import org.stcs.tools.profile.Plan;
 import org.stcs.tools.profile.Profile;
+import org.stcs.tools.profile.ProfileFiles;
 import org.stcs.tools.profile.ProfileJson;
 import org.stcs.tools.profile.ProfileText;
-import org.stcs.tools.profile.Profiler;
-import org.stcs.tools.profile.Sweep;
+import org.stcs.tools.run.ProfileRun;
 import org.stcs.tools.workload.CapturedWorkload;
 import org.stcs.tools.workload.Workload;
 import picocli.CommandLine.Command;
@@ -38,9 +38,6 @@ import picocli.CommandLine.Parameters;
 final class ProfileCommand extends Subcommand {
     /** More streams than this repeat the same simulated users. */
     private static final int SIMULATED_USERS = 8;
-
-    /** A sweep stops at the streams that a quarter of the heap holds, at about this many bytes for each of N P R. */
-    private static final int BYTES_PER_COEFFICIENT = 160;
 
     @Parameters(arity = "0..1", paramLabel = "CAPTURE", description = "Played to and fro. Default: a simulated user.")
     private @Nullable Path capturePath;
@@ -66,14 +63,13 @@ final class ProfileCommand extends Subcommand {
     private SchedulingOptions scheduling = new SchedulingOptions();
 
     @Mixin
-    private ProfileFiles.Names outputs = new ProfileFiles.Names();
+    private ProfileFileOptions outputs = new ProfileFileOptions();
 
     @Option(names = "--json", description = "Print one JSON object instead of text.")
     private boolean json;
 
     /** To simulate a workload takes time, so that is left until nothing more can be refused. */
     private record Input(
-            Link link,
             Supplier<Workload> workload,
             Plan plan,
             EstimatorSettings settings,
@@ -82,36 +78,22 @@ final class ProfileCommand extends Subcommand {
 
     @Override
     void run() throws IOException, InterruptedException {
-        outputs.check();
+        ProfileFiles.Names names = outputs.names();
         GivenLink given =
                 linkPath == null ? new GivenLink(Workload.PAPER_LINK, null, List.of()) : GivenLink.read(linkPath);
         Input input = capturePath == null ? simulate(given.link()) : read(capturePath, given);
         Plan plan = input.plan();
         fromOptions(() -> mode(plan.streams()));
-        try (ProfileFiles files = new ProfileFiles()) {
-            files.open(
-                    outputs,
-                    Stream.concat(input.files().stream(), given.files().stream())
-                            .toList());
-            profile(input, files);
-        }
-    }
-
-    private void profile(Input input, ProfileFiles files) throws IOException, InterruptedException {
-        Plan plan = input.plan();
-        Profiler profiler = new Profiler(input.workload().get(), input.settings(), this::mode, this::warn);
-        try (StopSignals ignored = StopSignals.calling(profiler::stop)) {
-            files.startRecording();
-            Profile profile = profiler.run(plan, files.recordsFlight());
-            files.write(profile);
-            Sweep sweep =
-                    sweeps ? Sweep.run(profiler, plan, mostStreams(input), trial -> log(ProfileText.of(trial))) : null;
-            files.commit();
-            print(
-                    json ? ProfileJson.of(profile, sweep) : ProfileText.of(profile, sweep),
-                    Stream.concat(input.warnings().stream(), profile.warnings().stream())
-                            .toList());
-        }
+        List<Path> inputs =
+                Stream.concat(input.files().stream(), given.files().stream()).toList();
+        ProfileRun.Result result = new ProfileRun(
+                        input.workload(), plan, input.settings(), this::mode, sweeps, names, inputs)
+                .run(this::log);
+        Profile profile = result.profile();
+        print(
+                json ? ProfileJson.of(profile, result.sweep()) : ProfileText.of(profile, result.sweep()),
+                Stream.concat(input.warnings().stream(), profile.warnings().stream())
+                        .toList());
     }
 
     private Input simulate(Link link) {
@@ -121,12 +103,7 @@ final class ProfileCommand extends Subcommand {
                 Ranges.within("--speed-kmh", Objects.requireNonNullElse(speedKmh, Workload.WALKING_KMH), 0, 1000));
         int users = sweeps ? SIMULATED_USERS : Math.min(plan.streams(), SIMULATED_USERS);
         return new Input(
-                link,
-                () -> Workload.simulated(link, users, speed, plan.blocks(link)),
-                plan,
-                settings,
-                List.of(),
-                List.of());
+                () -> Workload.simulated(link, users, speed, plan.blocks(link)), plan, settings, List.of(), List.of());
     }
 
     private Input read(Path path, GivenLink given) throws IOException {
@@ -144,7 +121,6 @@ final class ProfileCommand extends Subcommand {
             EstimatorSettings settings = settings(capture.settings().orElse(EstimatorSettings.defaults()), link);
             Workload workload = CapturedWorkload.read(capture, path);
             return new Input(
-                    link,
                     () -> workload,
                     fromOptions(() -> load.plan(link, workload.users())),
                     settings,
@@ -168,14 +144,5 @@ final class ProfileCommand extends Subcommand {
                 AssemblyRules.DEFAULT_STREAM_TIMEOUT_MILLIS,
                 streams);
         return scheduling.apply(PipelineMode.live(rules, PipelineMode.DEFAULT_MAX_AGE_MILLIS));
-    }
-
-    private static int mostStreams(Input input) {
-        Link link = input.link();
-        long fitting = Runtime.getRuntime().maxMemory()
-                / 4
-                / BYTES_PER_COEFFICIENT
-                / Math.max(link.channelSize(), (long) link.slotSize() * link.antennas());
-        return (int) Math.max(input.plan().streams(), Math.min(fitting, Plan.MAX_STREAMS));
     }
 }

@@ -1,23 +1,18 @@
 package org.stcs.tools.command;
 
 import java.io.IOException;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.stcs.estimator.EstimatorSettings;
 import org.stcs.estimator.Link;
-import org.stcs.io.Receiver;
-import org.stcs.io.ReceiverReport;
 import org.stcs.receiver.PipelineMode;
-import org.stcs.receiver.messaging.AeronUri;
 import org.stcs.replay.Playback;
-import org.stcs.replay.Player;
-import org.stcs.replay.SlotSink;
 import org.stcs.replay.capture.Capture;
 import org.stcs.replay.file.BadInputException;
+import org.stcs.replay.link.GivenLink;
 import org.stcs.replay.report.Refusals;
-import org.stcs.replay.source.CaptureSource;
-import org.stcs.tools.report.ProgressBar;
 import org.stcs.tools.report.Summary;
+import org.stcs.tools.run.OutputSettings;
+import org.stcs.tools.run.ReplayRun;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -62,15 +57,15 @@ final class ReplayCommand extends Subcommand {
 
     @Override
     void run() throws IOException, InterruptedException {
-        output.check(this, false);
-        List<AeronUri> channels = fromOptions(scaling::channels);
+        OutputSettings outputs = output.settings(this, false, scaling::channels);
         // A journal may bring other defaults, but a wrong value need not wait for it to be read.
         fromOptions(() -> estimation.settings(EstimatorSettings.defaults()));
-        EstimatorSettings rival = baselineSettings();
+        EstimatorSettings baselineSettings = baselineSettings(outputs);
+        GivenLink given = input.readLink();
         Summary summary;
-        try (Capture capture = input.open(wire)) {
-            if (rival != null) {
-                checkBaseline(rival, capture.link());
+        try (Capture capture = input.open(given, wire)) {
+            if (baselineSettings != null) {
+                checkBaseline(baselineSettings, capture.link());
             }
             EstimatorSettings settings = fromOptions(() -> estimation
                     .settings(capture.settings().orElse(EstimatorSettings.defaults()))
@@ -78,89 +73,43 @@ final class ReplayCommand extends Subcommand {
             checkOptions(() -> scaling.checkFor(settings));
             Playback playback = fromOptions(() -> playing.playback(capture, "max"));
             PipelineMode mode = fromOptions(() -> scaling.apply(PipelineMode.lossless(capture.rules())));
-            checkSelection(capture, playback);
+            // An empty selection is refused here, so that the user does not wait for the warm-up first.
+            if (playing.selects() && !ReplayRun.selectsAnySlot(capture, playback)) {
+                throw Refusals.withFindings(new BadInputException(input.path(), playing.noSlotsMessage()), capture);
+            }
             if (repeatLosses && !capture.repeatLosses()) {
                 throw new BadInputException(
                         input.path(), "holds no record of a live run's losses, which --repeat-losses needs");
             }
-            Feed feed = new Feed(
-                    capture.link(),
-                    capture.slotSpan(),
-                    input.files(capture),
-                    capture.rules().maxStreams(),
-                    settings.scalarKernel(),
-                    false);
-            try (Outlets outlets = new Outlets(channels, output, capture.link(), playback.isFullSpeed());
-                    Consumers consumers = new Consumers(output, outlets, feed, this::log, null, capture)) {
-                summary = replay(capture, playback, settings, mode, consumers);
-                if (rival != null) {
-                    capture.rewind();
-                    OutputOptions scoring = output.forScoring();
-                    try (Outlets none = new Outlets(List.of(), scoring, null, false);
-                            Consumers scorers = new Consumers(scoring, none, feed, this::log, consumers, null)) {
-                        summary = summary.beside(replay(capture, atOnce(playback), rival, mode, scorers));
-                    }
-                }
-            }
+            summary = new ReplayRun(
+                            capture,
+                            CaptureOptions.files(capture, given),
+                            playback,
+                            settings,
+                            baselineSettings,
+                            mode,
+                            outputs)
+                    .run(err(), this::log);
         }
         output.print(this, summary);
     }
 
     /** The message names the option, since --algorithm may be refused in the same words. */
-    private void checkBaseline(EstimatorSettings rival, Link link) {
+    private void checkBaseline(EstimatorSettings settings, Link link) {
         try {
-            rival.checkedFor(link);
+            settings.checkedFor(link);
         } catch (IllegalArgumentException refused) {
             throw badUsage("--baseline " + refused.getMessage());
         }
     }
 
-    /** Looks ahead, so that an empty choice of slots is refused before the warm-up. */
-    private void checkSelection(Capture capture, Playback playback) throws IOException, InterruptedException {
-        if (!playing.selects()) {
-            return;
-        }
-        Player scout = new Player(capture, atOnce(playback));
-        Refusals.play(scout, capture, new SlotSink() {
-            @Override
-            public void put(int stream, long slot, long arrivalNanos, float[] samples) {}
-
-            @Override
-            public boolean wantsMore() {
-                return false;
-            }
-        });
-        if (scout.slotsPlayed() == 0) {
-            throw Refusals.withFindings(new BadInputException(input.path(), playing.emptiness()), capture);
-        }
-        capture.rewind();
-    }
-
-    private static Playback atOnce(Playback playback) {
-        return new Playback(Double.POSITIVE_INFINITY, playback.firstBlock(), playback.stream());
-    }
-
-    private @Nullable EstimatorSettings baselineSettings() {
+    private @Nullable EstimatorSettings baselineSettings(OutputSettings outputs) {
         String name = baseline;
-        if (name != null && output.truth == null) {
+        if (name != null && outputs.truth() == null) {
             throw badUsage("--baseline needs --truth");
         }
         return name == null
                 ? null
                 : fromOptions(() -> EstimatorSettings.defaults().withAlgorithm(name));
-    }
-
-    private Summary replay(
-            Capture capture, Playback playback, EstimatorSettings settings, PipelineMode mode, Consumers consumers)
-            throws IOException, InterruptedException {
-        CaptureSource source = CaptureSource.borrowing(capture, playback, consumers::hasFailed);
-        consumers.begin();
-        try (ProgressBar bar = ProgressBar.onTerminal(err());
-                Receiver receiver = Receiver.start(source, settings, mode, this::warn)) {
-            consumers.attachTo(receiver);
-            bar.follow(source::progress);
-            ReceiverReport report = receiver.run();
-            return Summary.of(report, capture.link(), settings, consumers.finish());
-        }
     }
 }

@@ -29,8 +29,13 @@ class SelectionOptions {
         return (long) Ranges.within(option, (double) id, 0, MAX_STREAM);
     }
 
-    /** For the message when nothing was played. */
-    final String emptiness() {
+    /** Gives the cause for a refusal when no whole block was read. */
+    final String noBlocksMessage() {
+        return selects() ? noSlotsMessage() : "holds no whole block";
+    }
+
+    /** Gives the cause for a refusal when no slot was played. */
+    final String noSlotsMessage() {
         return "holds no slots" + (stream == null ? "" : " of stream " + stream)
                 + (firstBlock == 0 ? "" : " from block " + firstBlock + " on");
     }

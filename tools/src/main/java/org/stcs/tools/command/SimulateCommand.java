@@ -10,7 +10,6 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stcs.estimator.Link;
 import org.stcs.replay.ChannelFile;
-import org.stcs.replay.file.BadInputException;
 import org.stcs.tools.report.ProgressBar;
 import org.stcs.tools.simulation.Simulation;
 import org.stcs.tools.simulation.StoredChannel;
@@ -47,8 +46,8 @@ final class SimulateCommand extends Subcommand {
     void run() throws IOException {
         checkOptions(() -> simulated.check(channelPath != null));
         Link link = linkOptions.link(this);
-        if (link.slotOffset() != 0) {
-            throw new BadInputException(linkOptions.files().get(0), SimulationOptions.NO_SLOT_OFFSET);
+        if (!linkOptions.files().isEmpty()) {
+            SimulationOptions.checkLink(link, linkOptions.files().get(0));
         }
         if (channelPath == null) {
             write(link, fromOptions(() -> simulated.ofModel(link)), simulated.modelText(), List.of());

@@ -2,19 +2,19 @@ package org.stcs.tools.command;
 
 import static org.stcs.tools.report.Numbers.plain;
 
+import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
 import org.stcs.estimator.Link;
 import org.stcs.estimator.channel.ChannelModel;
 import org.stcs.estimator.channel.ChannelModels;
 import org.stcs.estimator.channel.LinkUnits;
+import org.stcs.replay.file.BadInputException;
 import org.stcs.tools.simulation.Simulation;
 import picocli.CommandLine.Option;
 
 /** The options that describe a simulated trace. Each method throws {@link IllegalArgumentException} for bad usage. */
 final class SimulationOptions {
-    static final String NO_SLOT_OFFSET = "has slot_offset, but a simulated trace starts at slot 0; leave the key out";
-
     private static final double MAX_SNR_DB = 300;
     private static final int MAX_USERS = 1024;
 
@@ -64,6 +64,14 @@ final class SimulationOptions {
         Ranges.within("--snr", snrDb, -MAX_SNR_DB, MAX_SNR_DB);
         Ranges.within("--speed-kmh", speedKmh, 0, Subcommand.MAX_SPEED_KMH);
         Ranges.within("--users", users, 1, MAX_USERS);
+    }
+
+    /** The refusal names {@code source} as the link's file. */
+    static void checkLink(Link link, Path source) throws BadInputException {
+        if (link.slotOffset() != 0) {
+            throw new BadInputException(
+                    source, "has slot_offset, but a simulated trace starts at slot 0; leave the key out");
+        }
     }
 
     private ChannelModels model() {

@@ -3,8 +3,6 @@ package org.stcs.tools.command;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.Objects;
-import org.stcs.receiver.messaging.AeronSetupException;
-import org.stcs.replay.file.BadInputException;
 import org.stcs.tools.host.Footprint;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -76,9 +74,7 @@ public final class StcsCommand extends RootCommand {
 
     private static int fail(PrintWriter err, Exception failure) {
         if (failure instanceof IOException) {
-            int status = failure instanceof BadInputException || failure instanceof AeronSetupException
-                    ? ExitCode.USAGE
-                    : ExitCode.SOFTWARE;
+            int status = Messages.isBadInput(failure) ? ExitCode.USAGE : ExitCode.SOFTWARE;
             return fail(err, Objects.requireNonNullElse(failure.getMessage(), failure.toString()), status);
         }
         // Anything else is a fault of ours, and whoever reports it will need the trace.

@@ -4,30 +4,26 @@ import static org.stcs.tools.report.TextSummary.line;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.channels.DatagramChannel;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalInt;
-import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 import org.stcs.estimator.Link;
-import org.stcs.receiver.socket.UdpSource;
 import org.stcs.receiver.wire.WireSettings;
 import org.stcs.receiver.wire.codec.SampleType;
 import org.stcs.receiver.wire.codec.WireSetup;
-import org.stcs.replay.Player;
+import org.stcs.replay.Playback;
 import org.stcs.replay.capture.Capture;
 import org.stcs.replay.file.BadInputException;
 import org.stcs.replay.file.Documents;
+import org.stcs.replay.link.GivenLink;
 import org.stcs.replay.source.Endpoint;
-import org.stcs.tools.report.ProgressBar;
+import org.stcs.tools.run.TransmitRun;
 import org.stcs.tools.transmit.Faults;
 import org.stcs.tools.transmit.FaultyNetwork;
-import org.stcs.tools.transmit.Headroom;
+import org.stcs.tools.transmit.FullScale;
 import org.stcs.tools.transmit.Packing;
-import org.stcs.tools.transmit.Transmitter;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -105,80 +101,86 @@ final class TransmitCommand extends Subcommand {
         if (passes < 1 || receiver.address().getPort() == 0) {
             throw badUsage(passes < 1 ? "--repeat must be at least 1" : "--to needs a port other than 0");
         }
-        AtomicBoolean stopped = new AtomicBoolean();
-        try (Capture capture = input.open();
-                DatagramChannel channel = UdpSource.channelFor(receiver.address());
-                StopSignals ignored = StopSignals.calling(() -> stopped.set(true))) {
-            Player player = new Player(
-                    capture, fromOptions(() -> playing.playback(capture, capture.isTimed() ? "recorded" : "14000")));
-            FaultyNetwork network = new FaultyNetwork(faults, datagram -> send(channel, receiver, datagram));
+        GivenLink given = input.readLink();
+        // The format options describe what is sent, and not the capture.
+        try (Capture capture = input.open(given, new WireOptions())) {
+            Playback playback = fromOptions(() -> playing.playback(capture, capture.isTimed() ? "recorded" : "14000"));
             boolean asFloats = exceedsUsualIntegers(capture);
             if (asFloats) {
                 wire.set(WireSetup.SAMPLE_TYPE, SampleType.FLOAT32);
             }
-            Packing packing = packing();
-            Link link = fromOptions(() -> packing.wire().positioned(capture.link(), input.positionsFromOfdm()));
-            Transmitter transmitter = fromOptions(() -> new Transmitter(capture, link, packing, network, stopped::get));
-            if (asFloats) {
-                log("warning: the capture has values beyond 1, so it is sent as float32, which VITA 49.2 allows and"
-                        + " DIFI does not; for DIFI, give a --gain that brings the peak of stcs inspect under 1");
+            Packing packing = packing(given);
+            Link link = fromOptions(
+                    () -> packing.wire().positioned(capture.link(), given != null && given.positionsFromOfdm()));
+            try (TransmitRun run =
+                    open(capture, new TransmitRun.Settings(receiver, link, playback, packing, faults, passes))) {
+                warnBeforeSending(capture, asFloats);
+                summarise(send(run), capture.warnings());
             }
-            if (streamId != null && capture.users() > 1 && !playing.selectsStream()) {
-                log("warning: --stream-id sends all " + capture.users() + " users under one id; --stream chooses one");
-            }
-            long startNanos = System.nanoTime();
-            try (ProgressBar bar = ProgressBar.onTerminal(err())) {
-                bar.follow(player::progress);
-                transmitter.send(player, passes);
-            } catch (IllegalArgumentException unsuited) {
-                throw new BadInputException(input.path(), String.valueOf(unsuited.getMessage()));
-            }
-            if (transmitter.slots() == 0 && !stopped.get()) {
-                throw new BadInputException(input.path(), playing.emptiness());
-            }
-            summarise(transmitter, network, (System.nanoTime() - startNanos) / 1e9, capture.warnings());
         }
+    }
+
+    private TransmitRun open(Capture capture, TransmitRun.Settings settings) throws IOException {
+        try {
+            return new TransmitRun(capture, settings);
+        } catch (IllegalArgumentException wrong) {
+            throw badUsage(String.valueOf(wrong.getMessage()));
+        }
+    }
+
+    private void warnBeforeSending(Capture capture, boolean asFloats) {
+        if (asFloats) {
+            warn("the capture has values beyond 1, so it is sent as float32, which VITA 49.2 allows and"
+                    + " DIFI does not; for DIFI, give a --gain that brings the peak of stcs inspect under 1");
+        }
+        if (streamId != null && capture.users() > 1 && !playing.selectsStream()) {
+            warn("--stream-id sends all " + capture.users() + " users under one id; --stream chooses one");
+        }
+    }
+
+    private TransmitRun.Result send(TransmitRun run) throws IOException, InterruptedException {
+        TransmitRun.Result sent;
+        try {
+            sent = run.run(err());
+        } catch (IllegalArgumentException unsuited) {
+            throw new BadInputException(input.path(), String.valueOf(unsuited.getMessage()));
+        }
+        if (sent.slots() == 0 && !sent.stopped()) {
+            throw new BadInputException(input.path(), playing.noSlotsMessage());
+        }
+        return sent;
     }
 
     private boolean exceedsUsualIntegers(Capture capture) throws IOException {
         WireSettings asked = wire.settings("native");
         boolean int16ByDefault =
                 asked.format().equals("vita49") && !asked.options().containsKey(WireSetup.SAMPLE_TYPE);
-        return int16ByDefault && gain == 1 && Headroom.exceedsFullScale(capture);
+        return int16ByDefault && gain == 1 && FullScale.isExceededBy(capture);
     }
 
-    private Packing packing() throws IOException {
+    private Packing packing(@Nullable GivenLink given) {
         WireSettings asked = wire.settings("native");
         return fromOptions(() -> new Packing(
-                asked.withOfdm(asked.carriesIq() ? input.ofdm() : null),
+                asked.withOfdm(asked.carriesIq() && given != null ? given.ofdm() : null),
                 gain,
                 streamId == null
                         ? OptionalInt.empty()
                         : OptionalInt.of((int) SelectionOptions.checkedStream("--stream-id", streamId))));
     }
 
-    // The channel is not connected, so it does not mind a receiver that is not there yet. Nor would a radio.
-    private static void send(DatagramChannel channel, Endpoint receiver, ByteBuffer datagram) throws IOException {
-        try {
-            channel.send(datagram, receiver.address());
-        } catch (IOException unreachable) {
-            throw new IOException("cannot send to " + receiver + ": " + unreachable.getMessage(), unreachable);
-        }
-    }
-
-    private void summarise(Transmitter transmitter, FaultyNetwork network, double seconds, List<String> captureWarnings)
-            throws IOException {
+    private void summarise(TransmitRun.Result sent, List<String> captureWarnings) throws IOException {
+        FaultyNetwork network = sent.network();
         List<String> warnings = new ArrayList<>(captureWarnings);
-        if (transmitter.clippedValues() > 0) {
-            warnings.add(transmitter.clippedValues()
+        if (sent.clippedValues() > 0) {
+            warnings.add(sent.clippedValues()
                     + " values did not fit the sample type; stcs inspect shows the peak amplitude,"
                     + " and --gain must bring it under 1");
         }
-        double rate = transmitter.slots() / seconds;
+        double rate = sent.slots() / sent.seconds();
         String text = line(
                         "Sent",
                         "%,d slots at %,.0f a second, in %,d datagrams",
-                        transmitter.slots(),
+                        sent.slots(),
                         rate,
                         network.datagramsSent())
                 + line(
@@ -189,13 +191,13 @@ final class TransmitCommand extends Subcommand {
                         network.duplicatedSlots());
         String object = Documents.toJson(JsonNodeFactory.instance
                 .objectNode()
-                .put("slots", transmitter.slots())
+                .put("slots", sent.slots())
                 .put("slots_per_second", rate)
                 .put("datagrams", network.datagramsSent())
                 .put("lost_slots", network.lostSlots())
                 .put("reordered_slots", network.reorderedSlots())
                 .put("duplicated_slots", network.duplicatedSlots())
-                .put("clipped_values", transmitter.clippedValues()));
+                .put("clipped_values", sent.clippedValues()));
         print(json ? object : text, warnings);
     }
 }

@@ -9,6 +9,7 @@ import org.stcs.estimator.Pilots;
 import org.stcs.estimator.channel.BlockChannel;
 import org.stcs.estimator.channel.ChannelModel;
 import org.stcs.estimator.channel.LinkUnits;
+import org.stcs.tools.report.ChannelComparison;
 
 /**
  * A few trials of a scene, which every contender is given alike. The trials follow each other in the link's blocks.
@@ -76,28 +77,9 @@ record Batch(Scene scene, Link link, int first, List<float[]> channels, List<flo
 
     /** Under motion the common phase means nothing, so the estimate is first turned by the one that fits best. */
     float nmse(int index, float[] estimate) {
-        float[] channel = channels.get(index);
-        double error = 0;
-        for (int i = 0; i < channel.length; i++) {
-            double difference = (double) estimate[i] - channel[i];
-            error += difference * difference;
-        }
-        if (scene.moves()) {
-            error = Math.max(error - gainOfAligning(estimate, channel), 0);
-        }
-        double nmse = 2 * error / channel.length / Channels.power(channel);
+        ChannelComparison comparison = ChannelComparison.of(estimate, channels.get(index));
+        double nmse = scene.moves() ? comparison.alignedNmse() : comparison.nmse();
         return nmse < Float.MAX_VALUE ? (float) nmse : Float.MAX_VALUE;
-    }
-
-    /** {@code 2 (|c| - Re c)}, where {@code c} is the inner product: how much the best phase lowers the squared error. */
-    private static double gainOfAligning(float[] estimate, float[] channel) {
-        double re = 0;
-        double im = 0;
-        for (int i = 0; i < channel.length; i += 2) {
-            re += (double) estimate[i] * channel[i] + (double) estimate[i + 1] * channel[i + 1];
-            im += (double) estimate[i] * channel[i + 1] - (double) estimate[i + 1] * channel[i];
-        }
-        return 2 * (StrictMath.hypot(re, im) - re);
     }
 
     Trial trial(int index, float[] estimate) {

@@ -8,7 +8,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import org.stcs.estimator.Link;
-import org.stcs.estimator.Pilots;
 import org.stcs.replay.ArrayFiles;
 import org.stcs.replay.array.Content;
 import org.stcs.replay.capture.BlockWriter;
@@ -17,6 +16,7 @@ import org.stcs.replay.file.Documents;
 import org.stcs.replay.file.OutputFile;
 import org.stcs.replay.link.LinkFile;
 import org.stcs.replay.link.MatrixFile;
+import org.stcs.tools.transmit.PilotTable;
 
 /**
  * Writes trials for a user's own estimator: a folder for each point, with observations, pilots, truth and link.
@@ -45,7 +45,7 @@ public record TrialExport(Path folder, String format, List<Path> inputs) {
         Link link = Batch.link(set.scene(), set.seed(), 0);
         return (double) set.blocks() * link.trainingLength() * link.slotSize()
                 + (double) set.trials() * link.channelSize()
-                + (double) patterns(set, link) * link.trainingLength() * pilotColumns(link) * link.antennas();
+                + (double) patterns(set, link) * link.trainingLength() * PilotTable.rowsPerSlot(link) * link.antennas();
     }
 
     /** K, where block {@code b} has pattern {@code b mod K}. */
@@ -53,15 +53,12 @@ public record TrialExport(Path folder, String format, List<Path> inputs) {
         return link.pilotHopping() ? set.blocks() : Math.min(MatrixFile.patterns(link), set.blocks());
     }
 
-    private static int pilotColumns(Link link) {
-        return link.pilotsPerSubcarrier() ? link.subcarriers() : 1;
-    }
-
     void write(TrialSet set) throws IOException {
         Path point = folder.resolve(set.name());
         Campaign.makeFolder(point);
         Link link = Batch.link(set.scene(), set.seed(), 0);
-        List<Long> pattern = List.of((long) link.trainingLength(), (long) pilotColumns(link), (long) link.antennas());
+        List<Long> pattern =
+                List.of((long) link.trainingLength(), (long) PilotTable.rowsPerSlot(link), (long) link.antennas());
         boolean oneLink = true;
         try (BlockWriter observations = array(point, "observations", "Y", Content.OBSERVATIONS.blockShape(link));
                 BlockWriter truth = array(point, "truth", "H", Content.CHANNELS.blockShape(link));
@@ -93,16 +90,9 @@ public record TrialExport(Path folder, String format, List<Path> inputs) {
     }
 
     private static void appendPilots(Batch batch, long patterns, BlockWriter writer) throws IOException {
-        Link link = batch.link();
-        Pilots pilots = new Pilots(link);
         long first = (long) batch.first() * batch.scene().blocks();
-        for (long block = first; block < Math.min(first + batch.observations().size(), patterns); block++) {
-            for (int slot = 0; slot < link.trainingLength(); slot++) {
-                for (int column = 0; column < pilotColumns(link); column++) {
-                    writer.append(pilots.symbol(block, slot, column));
-                }
-            }
-        }
+        long blocks = Math.max(Math.min(batch.observations().size(), patterns - first), 0);
+        new PilotTable(batch.link(), first, blocks).appendTo(writer);
     }
 
     /** Where each batch has a seed of its own, only the matrix can state the pilots. It is written as it is sent. */

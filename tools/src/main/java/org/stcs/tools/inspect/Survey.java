@@ -13,11 +13,13 @@ import org.stcs.receiver.assembly.StreamEntry;
 import org.stcs.receiver.assembly.StreamTable;
 import org.stcs.receiver.counters.Counter;
 import org.stcs.receiver.counters.Counters;
+import org.stcs.replay.Playback;
 import org.stcs.replay.Player;
 import org.stcs.replay.SlotSink;
 import org.stcs.replay.capture.Capture;
 import org.stcs.replay.report.FindingList;
 import org.stcs.replay.report.Refusals;
+import org.stcs.tools.report.ProgressBar;
 
 /** Reads a capture through the receiver's own assembly, so that its counts are those that a replay would give. */
 public final class Survey implements SlotSink {
@@ -61,7 +63,9 @@ public final class Survey implements SlotSink {
         restarts = new long[expected.length];
     }
 
-    public static Survey of(Capture capture, Player player) throws IOException, InterruptedException {
+    public static Survey of(Capture capture, ProgressBar bar) throws IOException, InterruptedException {
+        Player player = new Player(capture, Playback.WHOLE);
+        bar.follow(player::progress);
         Survey survey = new Survey(capture);
         Refusals.play(player, capture, survey);
         survey.table.finish();

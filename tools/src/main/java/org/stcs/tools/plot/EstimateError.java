@@ -2,6 +2,8 @@ package org.stcs.tools.plot;
 
 import static org.stcs.tools.report.Numbers.fixed;
 
+import org.stcs.tools.report.ChannelComparison;
+
 /** How one block's estimate differs from a truth that is not zero. */
 final class EstimateError {
     /** Stands for an error of exactly zero. */
@@ -10,20 +12,11 @@ final class EstimateError {
     /** The estimate, turned by the one phase that fits best, less the truth. */
     final float[] aligned;
 
-    private final double nmse;
-    private final double alignedNmse;
+    private final ChannelComparison comparison;
 
     EstimateError(float[] estimate, float[] truth) {
-        double real = 0;
-        double imaginary = 0;
-        for (int at = 0; at < truth.length; at += 2) {
-            real += (double) estimate[at] * truth[at] + (double) estimate[at + 1] * truth[at + 1];
-            imaginary += (double) estimate[at] * truth[at + 1] - (double) estimate[at + 1] * truth[at];
-        }
-        double energy = energy(truth);
-        nmse = energy(difference(estimate, 0, truth)) / energy;
-        aligned = difference(estimate, Math.atan2(imaginary, real), truth);
-        alignedNmse = energy(aligned) / energy;
+        comparison = ChannelComparison.of(estimate, truth);
+        aligned = difference(estimate, comparison.aligningPhase(), truth);
     }
 
     private static float[] difference(float[] estimate, double radians, float[] truth) {
@@ -37,16 +30,8 @@ final class EstimateError {
         return difference;
     }
 
-    private static double energy(float[] values) {
-        double sum = 0;
-        for (float value : values) {
-            sum += (double) value * value;
-        }
-        return sum;
-    }
-
     String scores() {
-        return "NMSE " + decibels(nmse) + ", aligned NMSE " + decibels(alignedNmse);
+        return "NMSE " + decibels(comparison.nmse()) + ", aligned NMSE " + decibels(comparison.alignedNmse());
     }
 
     private static String decibels(double ratio) {

@@ -25,7 +25,7 @@ public record Summary(
         return new Summary(link, settings, run.pipeline(), run.source(), uses, null);
     }
 
-    public Summary beside(Summary other) {
+    public Summary withBaseline(Summary other) {
         return new Summary(link, settings, report, source, uses, other);
     }
 

@@ -16,7 +16,7 @@ public final class TruthScore {
     private final Truth truth;
     private final long surplusBlocks;
     private final float[] channel;
-    private final Match match = new Match();
+    private final ChannelComparison comparison = new ChannelComparison();
     private final DominantDirection direction;
     private final float[] trueDirections;
     private final float[] estimatedDirections;
@@ -61,15 +61,15 @@ public final class TruthScore {
             return;
         }
         truth.read(stream, block, channel);
-        match.compare(estimate.channel(), channel, 0, channel.length);
-        if (!Double.isFinite(match.energy)) {
+        comparison.compare(estimate.channel(), channel, 0, channel.length);
+        if (!Double.isFinite(comparison.energy)) {
             throw new BadInputException(truth.path(), "block " + block + " holds NaN or infinity");
         }
-        if (match.energy == 0) {
+        if (comparison.energy == 0) {
             zeroBlocks++;
         } else {
-            nmseSum += match.error / match.energy;
-            alignedNmseSum += match.alignedError() / match.energy;
+            nmseSum += comparison.nmse();
+            alignedNmseSum += comparison.alignedNmse();
             scoredBlocks++;
             addDirections(estimate.channel());
         }
@@ -80,9 +80,9 @@ public final class TruthScore {
         direction.combine(channel, trueDirections);
         direction.combine(estimated, estimatedDirections);
         for (int from = 0; from < trueDirections.length; from += rowFloats) {
-            match.compare(estimatedDirections, trueDirections, from, from + rowFloats);
-            if (match.energy > 0) {
-                squaredCosineSum += match.squaredCosine();
+            comparison.compare(estimatedDirections, trueDirections, from, from + rowFloats);
+            if (comparison.energy > 0) {
+                squaredCosineSum += comparison.squaredCosine();
                 scoredSubcarriers++;
             }
         }

@@ -1,7 +1,10 @@
 package org.stcs.tools.transmit;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
 import org.stcs.estimator.Link;
 import org.stcs.estimator.Pilots;
 import org.stcs.receiver.ofdm.Modulator;
@@ -32,7 +35,18 @@ public final class Waveform {
         modulator = new Modulator(layout);
     }
 
-    /** Of shape (samples, N). */
+    /** Writes npy if the name ends so, and otherwise raw samples. None of the {@code inputs} is overwritten. */
+    public void write(Path path, List<Path> inputs) throws IOException {
+        try (OutputFile file = OutputFile.create(path, inputs)) {
+            if (path.toString().toLowerCase(Locale.ROOT).endsWith(".npy")) {
+                writeNpy(file);
+            } else {
+                writeRaw(file);
+            }
+        }
+    }
+
+    /** Writes an array of shape (samples, N). */
     public void writeNpy(OutputFile file) throws IOException {
         try (NpyWriter writer = new NpyWriter(file, link.antennas())) {
             write(writer::append);

@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.function.Consumer;
 import org.stcs.estimator.Link;
 import org.stcs.estimator.channel.ChannelModel;
 import org.stcs.estimator.channel.ChannelModels;
@@ -42,19 +41,6 @@ public final class Workload {
         this.blocks = blocks;
     }
 
-    private record Collector(Consumer<float[]> taker) implements BlockWriter {
-        @Override
-        public void append(float[] block) {
-            taker.accept(block);
-        }
-
-        @Override
-        public void commit() {}
-
-        @Override
-        public void close() {}
-    }
-
     /** Simulated users at 3 km/h and 10 dB. */
     public static Workload walking(Link link, int users) {
         return simulated(link, users, WALKING_KMH, WALK_BLOCKS);
@@ -80,7 +66,7 @@ public final class Workload {
         List<float[]> all = new ArrayList<>();
         try {
             new Simulation(link, Collections.nCopies(users, user), length, SNR_DB, 1)
-                    .writeTo(new Collector(all::add), false, new Collector(truth -> {}));
+                    .writeTo(BlockWriter.to(all::add), false, BlockWriter.to(truth -> {}));
         } catch (IOException impossible) {
             throw new UncheckedIOException(impossible);
         }

@@ -4,13 +4,13 @@ import java.io.IOException;
 import org.stcs.replay.capture.Capture;
 
 /** Whether a capture fits integer samples as it is. */
-public final class Headroom {
+public final class FullScale {
     private static final int VALUES_LOOKED_AT = 1 << 24;
 
-    private Headroom() {}
+    private FullScale() {}
 
     /** Looks at the first 16 million values, and rewinds. */
-    public static boolean exceedsFullScale(Capture capture) throws IOException {
+    public static boolean isExceededBy(Capture capture) throws IOException {
         float[] slot = new float[2 * capture.link().slotSize()];
         boolean exceeds = false;
         for (int seen = 0;

@@ -1,17 +1,26 @@
 package org.stcs.tools.report;
 
 /** How an estimate compares with the truth over a run of complex values. Made once and filled again. */
-final class Match {
+public final class ChannelComparison {
     /** {@code |truth|^2}. */
     double energy;
 
     /** {@code |estimate - truth|^2}. */
-    double error;
+    private double error;
 
     private double estimatedEnergy;
 
-    /** {@code |estimate^H truth|^2}. */
-    private double squaredProduct;
+    /** The real and imaginary parts of {@code estimate^H truth}. */
+    private double productReal;
+
+    private double productImaginary;
+
+    /** Compares two whole channels. */
+    public static ChannelComparison of(float[] estimate, float[] truth) {
+        ChannelComparison comparison = new ChannelComparison();
+        comparison.compare(estimate, truth, 0, truth.length);
+        return comparison;
+    }
 
     /** Of the floats from {@code from} up to {@code to}. */
     void compare(float[] estimate, float[] truth, int from, int to) {
@@ -29,21 +38,37 @@ final class Match {
             real += estimateReal * truth[at] + estimateImaginary * truth[at + 1];
             imaginary += estimateReal * truth[at + 1] - estimateImaginary * truth[at];
         }
-        squaredProduct = squaredSize(real, imaginary);
+        productReal = real;
+        productImaginary = imaginary;
     }
 
     private static double squaredSize(double real, double imaginary) {
         return real * real + imaginary * imaginary;
     }
 
-    /** The error that is left once the estimate is turned by the phase that fits best. */
-    double alignedError() {
+    /** Returns the NMSE as a ratio. */
+    public double nmse() {
+        return error / energy;
+    }
+
+    /** Returns the phase, in radians, by which the estimate must be turned to fit the truth best. */
+    public double aligningPhase() {
+        return Math.atan2(productImaginary, productReal);
+    }
+
+    /** Returns the NMSE that is left once the estimate is turned by {@link #aligningPhase}. */
+    public double alignedNmse() {
         // Rounding in this difference must take it neither below zero nor above the plain error.
-        return Math.min(Math.max(estimatedEnergy + energy - 2 * Math.sqrt(squaredProduct), 0), error);
+        return Math.min(
+                        Math.max(
+                                estimatedEnergy + energy - 2 * Math.sqrt(squaredSize(productReal, productImaginary)),
+                                0),
+                        error)
+                / energy;
     }
 
     /** Of the angle between the two. An estimate of zeros has no direction, and gets 0. */
     double squaredCosine() {
-        return estimatedEnergy == 0 ? 0 : squaredProduct / estimatedEnergy / energy;
+        return estimatedEnergy == 0 ? 0 : squaredSize(productReal, productImaginary) / estimatedEnergy / energy;
     }
 }

@@ -1,14 +1,16 @@
-package org.stcs.tools.command;
+package org.stcs.tools.run;
+
+import static java.util.Objects.requireNonNull;
 
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Consumer;
 import org.agrona.CloseHelper;
 import org.jspecify.annotations.Nullable;
 import org.stcs.estimator.Estimate;
+import org.stcs.estimator.Link;
 import org.stcs.io.Receiver;
 import org.stcs.receiver.Publication;
 import org.stcs.receiver.Subscription;
@@ -26,89 +28,98 @@ import org.stcs.tools.report.Truth;
 import org.stcs.tools.report.Unwritten;
 import org.stcs.tools.report.Uses;
 
-/** All that takes a run's estimates. A receiver calls them on threads of their own, and a subscriber in turn. */
+/**
+ * Everything that takes a run's estimates: files, scores, the precoder and the publishers. A receiver calls them on threads of their
+ * own, and a subscriber calls them one after another.
+ */
 final class Consumers implements Closeable {
-    private final Feed feed;
+    private final RunInput input;
 
-    /** Null without a truth, and in a baseline's run, which borrows it. */
+    /** This is null without a truth, and in a baseline's run, which uses the main run's. */
     private final @Nullable ChannelFile truthFile;
 
     private final @Nullable Truth truth;
     private final Outputs outputs;
     private final EstimateSinks sinks;
     private final WeightSinks weights;
-    private final Outlets outlets;
+    private final AeronPublishers publishers;
     private final @Nullable PrecodingRules rules;
     private final @Nullable Precoding precoding;
     private volatile Subscription[] subscriptions = {};
-    private @Nullable Subscription sinking;
-    private @Nullable Subscription precoder;
+    private @Nullable Subscription sinkSubscription;
+    private @Nullable Subscription precoderSubscription;
 
-    /** {@code log} takes lines for the user, on any thread. */
-    Consumers(OutputOptions options, Outlets outlets, Feed source, Consumer<String> log) throws IOException {
-        this(options, outlets, source, log, null, null);
+    Consumers(OutputSettings settings, AeronPublishers publishers, RunInput input, Log log) throws IOException {
+        this(settings, publishers, input, log, null, null);
     }
 
     /**
-     * A replay gives its capture, which may be read to measure the noise, and is then rewound. For a baseline, {@code rival}
-     * is the first run's, still open. Its truth and its noise then serve both.
+     * @param mainRun for a baseline, the main run's consumers, still open. Both runs are scored with the same truth and noise.
+     * @param capture in a replay, the capture, which may be read to measure the noise and is then rewound
      */
     Consumers(
-            OutputOptions options,
-            Outlets outlets,
-            Feed source,
-            Consumer<String> log,
-            @Nullable Consumers rival,
+            OutputSettings settings,
+            AeronPublishers publishers,
+            RunInput input,
+            Log log,
+            @Nullable Consumers mainRun,
             @Nullable Capture capture)
             throws IOException {
-        rules = options.precoding.rules(source.streams(), source.scalarKernel(), source.live());
-        this.outlets = outlets;
-        outlets.begin(source.link());
-        truthFile = options.openTruth(source.link());
-        Feed guarded = source;
-        for (Path file : truthFile == null ? List.<Path>of() : truthFile.files()) {
-            guarded = guarded.withInput(file);
+        this.input = input;
+        this.publishers = publishers;
+        Link link = input.link();
+        rules = settings.precoding().rules(input);
+        publishers.begin(link);
+        List<Path> inputFiles = new ArrayList<>(input.files());
+        TruthSettings scoring = settings.truth();
+        if (scoring == null) {
+            truthFile = null;
+            truth = mainRun == null ? null : mainRun.truth;
+        } else {
+            truthFile = scoring.open(link);
+            truth = new Truth(truthFile, scoring.firstBlock());
+            inputFiles.addAll(truthFile.files());
         }
-        feed = guarded;
-        truth = rival != null ? rival.truth : truthFile == null ? null : new Truth(truthFile, options.firstScoredBlock);
-        outputs = new Outputs(feed.link(), feed.inputs(), feed.live(), log);
+        outputs = new Outputs(link, inputFiles, input.live(), log::line);
         try {
-            sinks = new EstimateSinks(options, outputs, feed, truth);
+            sinks = new EstimateSinks(settings, outputs, input, truth);
             PrecodingScore score = null;
             if (rules != null && truth != null) {
-                PrecodingScore first = rival == null ? null : rival.weights.score();
-                NoiseLevel noise = first == null ? options.noiseLevel(feed.link(), truth, capture) : first.noise();
-                score = new PrecodingScore(truth, feed.link(), rules, noise);
+                NoiseLevel noise = scoring == null
+                        ? requireNonNull(requireNonNull(mainRun).weights.score())
+                                .noise()
+                        : scoring.noiseLevel(link, truth, capture);
+                score = new PrecodingScore(truth, link, rules, noise);
             }
-            weights = new WeightSinks(options.precoding, outputs, score);
+            weights = new WeightSinks(settings.precoding(), outputs, score);
         } catch (IOException refused) {
             CloseHelper.closeAll(outputs, truthFile);
             throw refused;
         }
-        precoding = rules == null ? null : new Precoding(feed.link(), rules, this::onRound);
+        precoding = rules == null ? null : new Precoding(input.link(), rules, this::onRound);
     }
 
     /** Publishes before it writes files, to keep latency low. */
     private void onRound(Round round) throws IOException {
-        outlets.onRound(round);
+        publishers.onRound(round);
         weights.onRound(round);
     }
 
     /** Call it before the first slot. It returns once everything is warmed up and connected. */
     void attachTo(Receiver receiver) {
-        List<Subscription> attached = new ArrayList<>(outlets.attachTo(receiver));
+        List<Subscription> attached = new ArrayList<>(publishers.attachTo(receiver));
         // The truth is read a window at a time, and two threads would drift a whole queue apart.
-        boolean oneThread = rules != null && truth != null && !feed.live();
+        boolean oneThread = rules != null && truth != null && !input.live();
         if (rules != null && precoding != null) {
-            precoder = receiver.attachPrecoder(rules, oneThread ? this::acceptEstimate : precoding);
-            attached.add(precoder);
+            precoderSubscription = receiver.attachPrecoder(rules, oneThread ? this::acceptEstimate : precoding);
+            attached.add(precoderSubscription);
         }
         if (!oneThread && !sinks.isEmpty()) {
-            sinking = receiver.attachQueued(sinks);
-            attached.add(sinking);
+            sinkSubscription = receiver.attachQueued(sinks);
+            attached.add(sinkSubscription);
         }
         subscriptions = attached.toArray(Subscription[]::new);
-        outlets.awaitSubscribers();
+        publishers.awaitSubscribers();
     }
 
     /** See {@link Outputs#begin}. */
@@ -154,14 +165,15 @@ final class Consumers implements Closeable {
                 throw new IllegalStateException(failure);
             }
         }
-        Uses.Precoded precoded =
-                precoding == null ? null : new Uses.Precoded(precoding.finish(), skipped(precoder), weights.score());
+        Uses.Precoded precoded = precoding == null
+                ? null
+                : new Uses.Precoded(precoding.finish(), skipped(precoderSubscription), weights.score());
         List<String> warnings = new ArrayList<>(truthFile == null ? List.of() : truthFile.warnings());
-        warnings.addAll(outlets.takeWarnings());
+        warnings.addAll(publishers.takeWarnings());
         warnings.addAll(sinks.warnings());
         List<Output.Failure> failures = outputs.finish();
-        Unwritten unwritten = new Unwritten(skipped(sinking), sinks.unwrittenRows(), failures);
-        return new Uses(sinks.score(), unwritten, precoded, outlets.finish(), warnings);
+        Unwritten unwritten = new Unwritten(skipped(sinkSubscription), sinks.unwrittenRows(), failures);
+        return new Uses(sinks.score(), unwritten, precoded, publishers.finish(), warnings);
     }
 
     private static long skipped(@Nullable Subscription subscription) {

@@ -1,4 +1,4 @@
-package org.stcs.tools.command;
+package org.stcs.tools.profile;
 
 import java.io.Closeable;
 import java.io.IOException;
@@ -12,40 +12,14 @@ import org.agrona.CloseHelper;
 import org.jspecify.annotations.Nullable;
 import org.stcs.replay.file.BadInputException;
 import org.stcs.replay.file.OutputFile;
-import org.stcs.tools.host.Footprint;
-import org.stcs.tools.profile.FlightRecording;
-import org.stcs.tools.profile.HistogramLog;
-import org.stcs.tools.profile.PercentilePlot;
-import org.stcs.tools.profile.Profile;
-import picocli.CommandLine.Option;
 
 /** The files that a profile is asked to write. All are opened first, so that a bad path is refused before the run. */
-final class ProfileFiles implements Closeable {
-    /** Their options. */
-    static final class Names {
-        @Option(
-                names = "--hlog",
-                paramLabel = "FILE",
-                description = "Write each stage's histograms as an HdrHistogram log.")
-        private @Nullable Path log;
-
-        @Option(names = "--plot", paramLabel = "FILE.png", description = "Draw each stage's percentiles.")
-        private @Nullable Path plot;
-
-        @Option(
-                names = "--jfr",
-                paramLabel = "FILE",
-                description = "Write a Flight Recorder file, with an event for each block.")
-        private @Nullable Path flight;
-
-        /** Call it before anything else, for the sake of {@link Footprint}. */
-        void check() throws BadInputException {
-            if (plot != null && !Footprint.prepareDrawing()) {
-                throw new BadInputException(
-                        plot, "Java cannot draw text here; install fontconfig, a font and a full JRE");
-            }
-        }
-    }
+public final class ProfileFiles implements Closeable {
+    /** A file that is null is not written. */
+    public record Names(
+            @Nullable Path histogramLog,
+            @Nullable Path plot,
+            @Nullable Path flightRecording) {}
 
     private final Set<Path> taken = new HashSet<>();
     private @Nullable OutputFile log;
@@ -53,14 +27,14 @@ final class ProfileFiles implements Closeable {
     private @Nullable OutputFile flight;
     private @Nullable FlightRecording recording;
 
-    void open(Names names, List<Path> inputs) throws IOException {
-        log = create(names.log, inputs);
-        plot = create(names.plot, inputs);
-        flight = create(names.flight, inputs);
+    public void open(Names names, List<Path> inputs) throws IOException {
+        log = create(names.histogramLog(), inputs);
+        plot = create(names.plot(), inputs);
+        flight = create(names.flightRecording(), inputs);
     }
 
     /** Starts the Flight Recorder, if it is wanted. */
-    void startRecording() throws IOException {
+    public void startRecording() throws IOException {
         recording = flight == null ? null : new FlightRecording();
     }
 
@@ -82,11 +56,11 @@ final class ProfileFiles implements Closeable {
                 : path.resolveSibling(".").toRealPath().resolve(path.getFileName());
     }
 
-    boolean recordsFlight() {
+    public boolean recordsFlight() {
         return recording != null;
     }
 
-    void write(Profile profile) throws IOException {
+    public void write(Profile profile) throws IOException {
         if (recording != null && flight != null) {
             recording.writeTo(flight);
         }
@@ -99,7 +73,7 @@ final class ProfileFiles implements Closeable {
     }
 
     /** Gives them their names, once nothing else can fail. */
-    void commit() throws IOException {
+    public void commit() throws IOException {
         for (OutputFile file :
                 Stream.of(flight, log, plot).flatMap(Stream::ofNullable).toList()) {
             file.commit();

@@ -1,4 +1,4 @@
-package org.stcs.tools.command;
+package org.stcs.tools.run;
 
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
@@ -16,10 +16,10 @@ final class WeightSinks implements Round.Listener {
     private final WeightsLog.Row logRow = new WeightsLog.Row();
     private final @Nullable PrecodingScore score;
 
-    WeightSinks(PrecodingOptions precoding, Outputs outputs, @Nullable PrecodingScore score) throws IOException {
+    WeightSinks(PrecodingSettings precoding, Outputs outputs, @Nullable PrecodingScore score) throws IOException {
         this.score = score;
-        files = precoding.weights == null ? null : outputs.weights(precoding.weights);
-        log = precoding.weightsLog == null ? null : outputs.weightsLog(precoding.weightsLog);
+        files = precoding.weights() == null ? null : outputs.weights(precoding.weights());
+        log = precoding.weightsLog() == null ? null : outputs.weightsLog(precoding.weightsLog());
     }
 
     @Override

@@ -1,4 +1,4 @@
-package org.stcs.tools.command;
+package org.stcs.tools.run;
 
 import java.util.HashMap;
 import java.util.List;

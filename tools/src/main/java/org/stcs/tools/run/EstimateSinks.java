@@ -1,4 +1,4 @@
-package org.stcs.tools.command;
+package org.stcs.tools.run;
 
 import java.io.IOException;
 import java.util.List;
@@ -18,11 +18,11 @@ final class EstimateSinks implements EstimateConsumer {
     private final @Nullable Output<Publication> log;
     private final @Nullable Output<Publication> paths;
 
-    EstimateSinks(OutputOptions options, Outputs outputs, Feed feed, @Nullable Truth truth) throws IOException {
-        score = truth == null ? null : new TruthScore(truth, feed.link(), feed.slotSpan());
-        files = options.estimates == null ? null : outputs.estimates(options.estimates);
-        log = options.blockLog == null ? null : outputs.blockLog(options.blockLog);
-        paths = options.paths == null ? null : outputs.paths(options.paths);
+    EstimateSinks(OutputSettings settings, Outputs outputs, RunInput input, @Nullable Truth truth) throws IOException {
+        score = truth == null ? null : new TruthScore(truth, input.link(), input.slotSpan());
+        files = settings.estimates() == null ? null : outputs.estimates(settings.estimates());
+        log = settings.blockLog() == null ? null : outputs.blockLog(settings.blockLog());
+        paths = settings.paths() == null ? null : outputs.paths(settings.paths());
     }
 
     boolean isEmpty() {

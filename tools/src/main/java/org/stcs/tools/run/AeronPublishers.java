@@ -1,4 +1,4 @@
-package org.stcs.tools.command;
+package org.stcs.tools.run;
 
 import java.io.Closeable;
 import java.io.IOException;
@@ -19,48 +19,50 @@ import org.stcs.receiver.precoding.Round;
 import org.stcs.tools.report.Uses;
 
 /** The channels on which a run publishes estimates and weights. */
-final class Outlets implements Round.Listener, Closeable {
-    private final List<AeronWriter> outlets = new ArrayList<>();
+final class AeronPublishers implements Round.Listener, Closeable {
+    private final List<AeronWriter> aeronWriters = new ArrayList<>();
     private final List<AeronUri> channels;
     private final int estimateChannels;
     private final List<Forwarder> forwarders = new ArrayList<>();
-    private MessageWriter[] outboxes = {};
+    private MessageWriter[] messageWriters = {};
 
     /** Publishes on one channel, and passes on the gaps that its queue had. */
     private static final class Forwarder implements EstimateConsumer {
-        private final MessageWriter outbox;
+        private final MessageWriter messages;
         private volatile @Nullable Subscription subscription;
         private long skipped;
 
-        Forwarder(MessageWriter outbox) {
-            this.outbox = outbox;
+        Forwarder(MessageWriter messages) {
+            this.messages = messages;
         }
 
         @Override
         public void accept(Publication publication) {
             noteGaps();
-            outbox.send(publication);
+            messages.send(publication);
         }
 
         void noteGaps() {
             Subscription attached = subscription;
             long total = attached == null ? 0 : attached.skipped();
-            outbox.skip(total - skipped);
+            messages.skip(total - skipped);
             skipped = total;
         }
     }
 
-    /** Opens them at once, so that subscribers can connect while the run warms up. See {@link AeronWriter} for the rest. */
-    Outlets(List<AeronUri> forEstimates, OutputOptions options, @Nullable Link link, boolean patient)
-            throws IOException {
-        estimateChannels = forEstimates.size();
-        channels = Stream.concat(
-                        forEstimates.stream(),
-                        options.precoding.channels.stream().map(AeronUri::parse))
+    /**
+     * Opens the channels at once, so that subscribers can connect while the run warms up.
+     *
+     * @param link null for a subscriber, which learns it from the first message
+     * @param waitsForSubscribers whether the run waits for its fastest subscriber, as a replay at full speed does
+     */
+    AeronPublishers(OutputSettings settings, @Nullable Link link, boolean waitsForSubscribers) throws IOException {
+        estimateChannels = settings.channels().size();
+        channels = Stream.concat(settings.channels().stream(), settings.precoding().channels().stream())
                 .toList();
         try {
             for (AeronUri channel : channels) {
-                outlets.add(new AeronWriter(channel, options.aeronDirectory, link, patient));
+                aeronWriters.add(new AeronWriter(channel, settings.aeronDirectory(), link, waitsForSubscribers));
             }
         } catch (IOException refused) {
             close();
@@ -69,16 +71,19 @@ final class Outlets implements Round.Listener, Closeable {
     }
 
     void begin(Link link) {
-        outboxes = outlets.stream().map(outlet -> outlet.newMessageWriter(link)).toArray(MessageWriter[]::new);
+        messageWriters =
+                aeronWriters.stream().map(aeron -> aeron.newMessageWriter(link)).toArray(MessageWriter[]::new);
     }
 
     /** A channel that may block gets a queue and a thread of its own. */
     List<Subscription> attachTo(Receiver receiver) {
         List<Subscription> attached = new ArrayList<>();
         for (int i = 0; i < estimateChannels; i++) {
-            Forwarder forwarder = new Forwarder(outboxes[i]);
+            Forwarder forwarder = new Forwarder(messageWriters[i]);
             attached.add(
-                    outlets.get(i).neverBlocks() ? receiver.attachDirect(forwarder) : receiver.attachQueued(forwarder));
+                    aeronWriters.get(i).neverBlocks()
+                            ? receiver.attachDirect(forwarder)
+                            : receiver.attachQueued(forwarder));
             forwarder.subscription = attached.get(i);
             forwarders.add(forwarder);
         }
@@ -86,38 +91,38 @@ final class Outlets implements Round.Listener, Closeable {
     }
 
     void awaitSubscribers() {
-        outlets.forEach(AeronWriter::awaitSubscriber);
+        aeronWriters.forEach(AeronWriter::awaitSubscriber);
     }
 
     @Override
     public void onRound(Round round) {
-        for (int i = estimateChannels; i < outboxes.length; i++) {
-            outboxes[i].send(round);
+        for (int i = estimateChannels; i < messageWriters.length; i++) {
+            messageWriters[i].send(round);
         }
     }
 
     List<Uses.Published> finish() {
         forwarders.forEach(Forwarder::noteGaps);
         List<Uses.Published> published = new ArrayList<>();
-        for (int i = 0; i < outboxes.length; i++) {
-            outlets.get(i).finish(outboxes[i]);
+        for (int i = 0; i < messageWriters.length; i++) {
+            aeronWriters.get(i).finish(messageWriters[i]);
             published.add(new Uses.Published(
                     channels.get(i).toString(),
                     i < estimateChannels ? "estimates" : "weights",
-                    outboxes[i].sent(),
-                    outboxes[i].unsent()));
+                    messageWriters[i].sent(),
+                    messageWriters[i].unsent()));
         }
         return published;
     }
 
     List<String> takeWarnings() {
-        return outlets.stream()
-                .flatMap(outlet -> outlet.takeWarnings().stream())
+        return aeronWriters.stream()
+                .flatMap(aeron -> aeron.takeWarnings().stream())
                 .toList();
     }
 
     @Override
     public void close() {
-        CloseHelper.closeAll(outlets);
+        CloseHelper.closeAll(aeronWriters);
     }
 }
