@@ -39,12 +39,6 @@
       <scope>runtime</scope>
     </dependency>
     <dependency>
-      <groupId>org.openjdk.jmh</groupId>
-      <artifactId>jmh-core</artifactId>
-      <version>${jmh.version}</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>
       <version>1.5.1</version>
@@ -58,30 +52,13 @@
       <resource>
         <directory>src/main/resources</directory>
       </resource>
-      <!-- It lies beside the jar, here as in the archive and the wheel. -->
+      <!-- The launchers expect jvm.options beside the jar, here as in the archive and the wheel. -->
       <resource>
         <directory>src/main/jvm</directory>
         <targetPath>${project.build.directory}</targetPath>
       </resource>
     </resources>
     <plugins>
-      <plugin>
-        <artifactId>maven-compiler-plugin</artifactId>
-        <executions>
-          <execution>
-            <id>default-testCompile</id>
-            <configuration>
-              <annotationProcessorPaths>
-                <path>
-                  <groupId>org.openjdk.jmh</groupId>
-                  <artifactId>jmh-generator-annprocess</artifactId>
-                  <version>${jmh.version}</version>
-                </path>
-              </annotationProcessorPaths>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
@@ -200,35 +177,6 @@
                   <goal>integration-test</goal>
                   <goal>verify</goal>
                 </goals>
-              </execution>
-            </executions>
-          </plugin>
-        </plugins>
-      </build>
-    </profile>
-    <!-- Runs the JMH benchmarks. -->
-    <profile>
-      <id>benchmark</id>
-      <properties>
-        <benchmark.args>-prof gc</benchmark.args>
-      </properties>
-      <build>
-        <plugins>
-          <plugin>
-            <groupId>org.codehaus.mojo</groupId>
-            <artifactId>exec-maven-plugin</artifactId>
-            <executions>
-              <execution>
-                <phase>integration-test</phase>
-                <goals>
-                  <goal>exec</goal>
-                </goals>
-                <configuration>
-                  <executable>${java.home}/bin/java</executable>
-                  <classpathScope>test</classpathScope>
-                  <workingDirectory>${project.build.directory}</workingDirectory>
-                  <commandlineArgs>"-XX:VMOptionsFile=${stcs.jvm.options}" --add-modules=jdk.incubator.vector -classpath %classpath org.openjdk.jmh.Main ${benchmark.args}</commandlineArgs>
-                </configuration>
               </execution>
             </executions>
           </plugin>

@@ -13,7 +13,7 @@ from stcs._arrays import Complex, block_number, complex64, has_blocks, shared_wi
 from stcs._link import Link, LinkLike, as_link
 from stcs._result import PATH, Result, stack
 
-# The numbers that stand before those of the subcarriers, in the order of Figures.java.
+# Java's array of figures starts with these, in the order of Figures.java. Those of the subcarriers follow.
 FIGURES = 7
 
 

@@ -27,7 +27,7 @@ def bridge(name: str) -> Any:
 
 
 class _Calling:
-    """Surrounds each use of Java. It is a class because a generator would add microseconds to each estimate."""
+    """Turns Java's exceptions into Python's. A generator in place of this class would slow each estimate."""
 
     def __enter__(self) -> None:
         if _forked:
@@ -39,7 +39,7 @@ class _Calling:
     def __exit__(self, kind: object, failure: BaseException | None, trace: TracebackType | None) -> None:
         if not isinstance(failure, jpype.JException):
             return
-        # By name, since asking Java would need memory.
+        # The class is matched by name, since a call into Java would need more memory.
         if type(failure).__name__.endswith("OutOfMemoryError"):
             raise MemoryError("the JVM is out of memory; give it more, as in STCS_JAVA_OPTS=-Xmx4g") from None
         line = str(bridge("Bridge").line(failure))
@@ -58,7 +58,7 @@ def options(keywords: Mapping[str, object]) -> list[str]:
 
 
 def absolute(path: str | os.PathLike[str]) -> str:
-    """Java does not follow os.chdir, so it gets whole paths."""
+    """Java does not follow os.chdir, so it is given absolute paths."""
     return str(Path(path).absolute())
 
 
@@ -105,7 +105,7 @@ def _library() -> str:
         library: str = jpype.getDefaultJVMPath()
     except jpype.JVMNotFoundException:
         raise RuntimeError(f"{_NEEDS_JDK}, but found none; install one, or set JAVA_HOME") from None
-    # JPype would pass over a wrong JAVA_HOME and take some other JDK.
+    # JPype would ignore a wrong JAVA_HOME and silently take another JDK.
     if named and not os.path.realpath(library).startswith(os.path.realpath(named)):
         raise RuntimeError(f"{_NEEDS_JDK}, but JAVA_HOME is {named}, which holds none")
     return library

@@ -101,7 +101,7 @@ def _value(key: str, value: Any) -> Any:
 
 
 def _plain(value: object) -> object:
-    """What JSON lacks. Anything else becomes text, which the key's own check then refuses."""
+    """Convert a value that JSON has no type for. An unknown type becomes text, which the key's check then refuses."""
     if isinstance(value, np.ndarray | np.generic):
         plain = value.tolist()
         return str(plain) if isinstance(plain, np.generic) else plain

@@ -73,7 +73,7 @@ def simulate(
     with _jvm.calling:
         simulation = _jvm.bridge("SimulationBridge")(given._java, _jvm.options(keywords | flags))
         leading = (int(blocks),) if users is None else (int(users), int(blocks))
-        # Made first, so that a trace which is too large is refused at once.
+        # The arrays are allocated first, so that a trace which is too large is refused at once.
         observations: Complex = np.empty(leading + given.observation_shape, np.complex64)
         truth: Complex = np.empty(leading + given.channel_shape, np.complex64)
         heard, true = (iter(array.reshape(np.prod(leading), -1)) for array in (observations, truth))

@@ -16,10 +16,12 @@ import org.stcs.receiver.messaging.Message;
 import org.stcs.receiver.messaging.MessageAssembler;
 import org.stcs.receiver.messaging.MessageWriter;
 import org.stcs.receiver.messaging.Subscriber;
+import org.stcs.tools.timing.Tasks;
+import org.stcs.tools.timing.Times;
 
 /** From an estimate's publication to a subscriber having checked and decoded it, on a paced stream, with every thread idling as it does in use. */
 final class AeronBench implements MessageAssembler.Handler {
-    private final Histogram times = Figure.newHistogram();
+    private final Histogram times = Times.newHistogram();
     private final Scene scene;
     private final PacedPasses passes;
 

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stcs.estimator.EstimatorSettings;
+import org.stcs.tools.timing.JobTimer;
 import org.stcs.tools.workload.Workload;
 
 /** One whole block, with the default settings. The peers are the scalar twin, and an outside estimator in NumPy. */
@@ -20,7 +21,7 @@ final class BlockBench {
         Yardstick.Times outside = yardstick == null ? null : yardstick.time(workload, nanos / 2);
         EstimatorSettings warm = EstimatorSettings.defaults();
         EstimatorSettings cold = warm.withWarmStart(false);
-        List<Turns.Timed> times = Turns.time(
+        List<JobTimer.Timed> times = JobTimer.interleaved(
                 Stream.of(warm, cold, warm.withScalarKernel(true), cold.withScalarKernel(true))
                         .map(settings -> Jobs.blocks(workload, settings))
                         .toList(),
@@ -43,7 +44,7 @@ final class BlockBench {
         return figures;
     }
 
-    private static Figure figure(String name, Turns.Timed timed) {
+    private static Figure figure(String name, JobTimer.Timed timed) {
         return Figure.ofMicros(name, timed.micros()).with("iterations", timed.result());
     }
 

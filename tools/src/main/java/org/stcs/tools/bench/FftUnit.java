@@ -2,7 +2,10 @@ package org.stcs.tools.bench;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.stcs.tools.timing.JobTimer;
+import org.stcs.tools.timing.Times;
 import org.stcs.tools.workload.Workload;
 
 /** F, the time of FFTW's two batched FFTs. A host's speed drifts, so it is sampled between the passes that it is a unit for. */
@@ -23,13 +26,8 @@ final class FftUnit implements AutoCloseable {
 
     /** A mean would count any time that the thread had no core. */
     private static double medianMicros(Fftw layout) {
-        double[] micros = new double[RUNS_PER_SAMPLE];
-        for (int run = 0; run < micros.length; run++) {
-            long startNanos = System.nanoTime();
-            layout.run();
-            micros[run] = (System.nanoTime() - startNanos) / 1e3;
-        }
-        return Turns.median(micros);
+        return Times.median(
+                DoubleStream.generate(() -> JobTimer.nanosOf(layout::run) / 1e3).limit(RUNS_PER_SAMPLE));
     }
 
     /**
@@ -43,8 +41,7 @@ final class FftUnit implements AutoCloseable {
             return Stream.concat(figures.stream(), Stream.of(Figure.skipped(name, Fftw.ABSENT)))
                     .toList();
         }
-        double micros =
-                Turns.median(samples.stream().mapToDouble(sample -> sample).toArray());
+        double micros = Times.median(samples.stream().mapToDouble(sample -> sample));
         samples.clear();
         return Stream.concat(
                         figures.stream().map(figure -> figure.inUnitsOf(micros)),

@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.Map;
 import org.stcs.estimator.Link;
+import org.stcs.tools.timing.Job;
 
 /**
  * The floor: one iteration's two batched FFTs in the system's own single-precision FFTW, which is not part of this

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import org.HdrHistogram.Histogram;
 import org.jspecify.annotations.Nullable;
+import org.stcs.tools.timing.Times;
 
 /**
  * One line of results. Each value's key names its unit.
@@ -41,15 +42,11 @@ public record Figure(
         return figure;
     }
 
-    static Histogram newHistogram() {
-        return new Histogram(3);
-    }
-
     static Figure ofTimes(String name, Histogram nanos) {
         Map<String, Double> values = new LinkedHashMap<>();
-        values.put("p50_us", nanos.getValueAtPercentile(50) / 1e3);
-        values.put("p99_us", nanos.getValueAtPercentile(99) / 1e3);
-        values.put("max_us", nanos.getMaxValue() / 1e3);
+        values.put("p50_us", Times.micros(nanos, 50));
+        values.put("p99_us", Times.micros(nanos, 99));
+        values.put("max_us", Times.micros(nanos, 100));
         values.put("samples", (double) nanos.getTotalCount());
         return new Figure(name, values);
     }

@@ -16,6 +16,8 @@ import org.stcs.receiver.EstimateConsumer;
 import org.stcs.receiver.EstimateReader;
 import org.stcs.receiver.Pipeline;
 import org.stcs.receiver.Publication;
+import org.stcs.tools.timing.MeasurementWindow;
+import org.stcs.tools.timing.Times;
 
 /**
  * From an estimate's publication to a consumer holding it. Attached consumers are timed on a paced stream. A reader that
@@ -29,8 +31,8 @@ final class HandoffBench {
         try (FftUnit unit = new FftUnit()) {
             Scene scene = Scene.walking(nanos);
             PacedPasses passes = new PacedPasses(scene, unit);
-            Histogram newest = Figure.newHistogram();
-            Histogram queued = Figure.newHistogram();
+            Histogram newest = Times.newHistogram();
+            Histogram queued = Times.newHistogram();
             passes.run(
                     List.of(
                             new PacedPasses.Contender(
@@ -56,19 +58,19 @@ final class HandoffBench {
 
     private static Histogram lockFree(Cell cell, Function<EstimateReader, @Nullable Publication> fetch, long nanos)
             throws InterruptedException {
-        Histogram times = Figure.newHistogram();
+        Histogram times = Times.newHistogram();
         try (Pipeline pipeline = cell.newPipeline(1)) {
             EstimateReader reader = pipeline.newReader();
-            Period period = new Period(nanos);
-            for (long block = 0; period.goesOn(); block++) {
+            MeasurementWindow window = new MeasurementWindow(nanos);
+            for (long block = 0; window.isOpen(); block++) {
                 cell.put(pipeline, block);
                 Publication newest;
-                while ((newest = fetch.apply(reader)) == null && period.goesOn()) {
+                while ((newest = fetch.apply(reader)) == null && window.isOpen()) {
                     Thread.onSpinWait();
                 }
                 long nowNanos = System.nanoTime();
-                if (newest != null && period.counts()) {
-                    times.recordValue(nowNanos - newest.publishedNanos());
+                if (newest != null && window.isWarmedUp()) {
+                    Times.record(times, nowNanos - newest.publishedNanos());
                 }
             }
         }
@@ -76,7 +78,7 @@ final class HandoffBench {
     }
 
     private static Histogram blockingQueue(Cell cell, long nanos) throws InterruptedException {
-        Histogram times = Figure.newHistogram();
+        Histogram times = Times.newHistogram();
         BlockingQueue<Publication> full = new ArrayBlockingQueue<>(1);
         BlockingQueue<Publication> empty = new ArrayBlockingQueue<>(1, false, List.of(Publication.create(Cell.LINK)));
         ExecutorService producer = Executors.newSingleThreadExecutor();
@@ -91,12 +93,12 @@ final class HandoffBench {
         });
         Publication copy = Publication.create(Cell.LINK);
         try {
-            for (Period period = new Period(nanos); period.goesOn(); ) {
+            for (MeasurementWindow window = new MeasurementWindow(nanos); window.isOpen(); ) {
                 Publication newest = full.take();
                 copy.copyFrom(newest);
                 long nowNanos = System.nanoTime();
-                if (period.counts()) {
-                    times.recordValue(nowNanos - copy.publishedNanos());
+                if (window.isWarmedUp()) {
+                    Times.record(times, nowNanos - copy.publishedNanos());
                 }
                 empty.put(newest);
             }

@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.OptionalDouble;
 import org.stcs.estimator.Link;
 import org.stcs.estimator.support.Structure;
+import org.stcs.tools.timing.Job;
+import org.stcs.tools.timing.JobTimer;
 import org.stcs.tools.workload.Workload;
 
 /** One whole iteration. The peers are its scalar twin, and its FFTs alone in JTransforms and in FFTW. */
@@ -35,8 +37,8 @@ final class IterationBench {
                 Jobs.jTransformsFfts(LINK)));
         int firstFftw = jobs.size();
         jobs.addAll(fftw);
-        double[] micros = Turns.time(jobs, nanos / 2).stream()
-                .mapToDouble(Turns.Timed::micros)
+        double[] micros = JobTimer.interleaved(jobs, nanos / 2).stream()
+                .mapToDouble(JobTimer.Timed::micros)
                 .toArray();
         double ours = micros[0] / Jobs.ITERATIONS;
         OptionalDouble floor = Arrays.stream(micros).skip(firstFftw).min();

@@ -13,18 +13,19 @@ import org.stcs.estimator.solver.Setup;
 import org.stcs.estimator.solver.Training;
 import org.stcs.estimator.support.Structure;
 import org.stcs.estimator.turbo.TurboLoop;
+import org.stcs.tools.timing.Job;
 import org.stcs.tools.workload.Workload;
 import org.visnow.jlargearrays.ConcurrencyUtils;
 
 /** The estimator's work, and that of its peer in Java, on a simulated user at 3 km/h and 10 dB. */
-public final class Jobs {
+final class Jobs {
     /** How many {@link #iterations} runs at a time. */
-    public static final int ITERATIONS = 10;
+    static final int ITERATIONS = 10;
 
     private Jobs() {}
 
     /** Whole turbo iterations: both modules, their FFTs, and EM. They start cold each time, and the start is counted in. */
-    public static Job iterations(Link link, boolean scalar, Structure structure) {
+    static Job iterations(Link link, boolean scalar, Structure structure) {
         Kernels kernels = scalar ? Kernels.scalar() : Kernels.fastest();
         TurboLoop loop = new TurboLoop(Setup.plain(kernels, link.model(), ITERATIONS, 0), structure);
         float[] block = Workload.walking(link, 1).block(0, 0);
@@ -47,7 +48,7 @@ public final class Jobs {
     }
 
     /** Only the FFTs of one iteration, which are one forward and one inverse for each tap. */
-    public static Job jTransformsFfts(Link link) {
+    static Job jTransformsFfts(Link link) {
         ConcurrencyUtils.setNumberOfThreads(1);
         FloatFFT_1D fft = new FloatFFT_1D(link.antennas());
         float[] input = noise(link);
@@ -65,7 +66,7 @@ public final class Jobs {
     }
 
     /** The workload's next block, through the public API. It returns the iterations that this took. */
-    public static Job blocks(Workload workload, EstimatorSettings settings) {
+    static Job blocks(Workload workload, EstimatorSettings settings) {
         ChannelEstimator estimator = new ChannelEstimator(workload.link(), settings);
         Estimate estimate = new Estimate(workload.link());
         long[] next = {0};

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.HdrHistogram.Histogram;
 import org.stcs.receiver.PipelineMode;
+import org.stcs.tools.timing.Times;
 
 /** From a block's last slot entering the ring to its publication, paced. The peer does no early work. */
 final class LatencyBench {
@@ -19,8 +20,8 @@ final class LatencyBench {
 
     private static List<Figure> measure(Scene scene, FftUnit unit, long nanos) throws InterruptedException {
         PacedPasses passes = new PacedPasses(scene, unit);
-        Histogram early = Figure.newHistogram();
-        Histogram whole = Figure.newHistogram();
+        Histogram early = Times.newHistogram();
+        Histogram whole = Times.newHistogram();
         passes.run(
                 List.of(
                         contender(passes, scene.live(1), early),

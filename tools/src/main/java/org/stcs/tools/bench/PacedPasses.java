@@ -7,21 +7,22 @@ import org.HdrHistogram.Histogram;
 import org.stcs.receiver.Pipeline;
 import org.stcs.receiver.PipelineMode;
 import org.stcs.receiver.Publication;
+import org.stcs.tools.timing.MeasurementWindow;
+import org.stcs.tools.timing.Pacer;
+import org.stcs.tools.timing.Times;
 
 /** Plays a scene into live pipelines at 14,000 slots a second, and sleeps between slots as a socket's thread does. */
 final class PacedPasses {
-    /** A sleep ends about this much too late, so a block's last slot is awaited by spinning. */
-    private static final long SPIN_NANOS = 100_000;
-
-    private static final int MAX_WARM_UP_PASSES = 8;
-    private static final long QUIET_COMPILER_MILLIS = 50;
+    /** The warm-up is that of a measurement of at most this length, so it looks at the compiler about once a pass. */
+    private static final long WARM_UP_WINDOW_NANOS = 1_000_000_000;
 
     /** One way to run a pipeline and take its estimates. */
     record Contender(PipelineMode mode, Consumer<Pipeline> attach) {}
 
     /** How late the sender woke from each sleep. */
-    final Histogram jitter = Figure.newHistogram();
+    final Histogram jitter = Times.newHistogram();
 
+    private final Pacer pacer = new Pacer(System::nanoTime, this::recordJitter);
     private final Scene scene;
     private final FftUnit unit;
     private volatile boolean counting;
@@ -35,15 +36,15 @@ final class PacedPasses {
     /** Records a time, unless its block is of the warm-up or of a pass's start. One thread for each histogram may call it. */
     void record(Histogram times, Publication publication, long nanos) {
         if (counting && publication.estimate().block() >= scene.settlingBlocks()) {
-            times.recordValue(Math.max(nanos, 0));
+            Times.record(times, nanos);
         }
     }
 
     /** The contenders take turns, a pass at a time, and each gets about {@code nanos}. */
     void run(List<Contender> contenders, long nanos) throws InterruptedException {
         // The pipeline's own warm-up takes seconds, which is out of proportion to a very short measurement.
-        if (nanos >= Period.SHORT_NANOS) {
-            warmUp(contenders.get(0));
+        if (nanos >= MeasurementWindow.SHORT_NANOS) {
+            warmUp(contenders.get(0), Math.min(nanos, WARM_UP_WINDOW_NANOS));
         }
         counting = true;
         long endNanos = System.nanoTime() + nanos * contenders.size();
@@ -56,14 +57,11 @@ final class PacedPasses {
         } while (System.nanoTime() < endNanos);
     }
 
-    /** Until the JIT compiler has let go of its core. */
-    private void warmUp(Contender contender) throws InterruptedException {
+    private void warmUp(Contender contender, long nanos) throws InterruptedException {
         counting = false;
-        long compilingMillis = Long.MAX_VALUE;
-        for (int passes = 0; passes < MAX_WARM_UP_PASSES && compilingMillis > QUIET_COMPILER_MILLIS; passes++) {
-            long before = Period.compilingMillis();
-            pass(contender, passes == 0);
-            compilingMillis = Period.compilingMillis() - before;
+        pass(contender, true);
+        for (MeasurementWindow window = new MeasurementWindow(nanos); !window.isWarmedUp(); ) {
+            pass(contender, false);
         }
     }
 
@@ -76,7 +74,9 @@ final class PacedPasses {
             long startNanos = System.nanoTime();
             for (int slot = 0; slot < scene.blocks() * rows; slot++) {
                 int lastSlot = (slot / rows + 1) * rows - 1;
-                await(startNanos + (long) (slot * slotNanos), startNanos + (long) (lastSlot * slotNanos) - SPIN_NANOS);
+                pacer.await(
+                        startNanos + (long) (slot * slotNanos),
+                        startNanos + (long) (lastSlot * slotNanos) - Pacer.SPIN_NANOS);
                 float[] block = scene.workload().block(user, slot / rows);
                 pipeline.port()
                         .put(
@@ -92,17 +92,9 @@ final class PacedPasses {
         }
     }
 
-    private void await(long dueNanos, long spinFromNanos) {
-        long wakeNanos = Math.min(dueNanos, spinFromNanos);
-        for (long now = System.nanoTime(); now < dueNanos; now = System.nanoTime()) {
-            if (now < wakeNanos) {
-                LockSupport.parkNanos(wakeNanos - now);
-                if (counting) {
-                    jitter.recordValue(Math.max(System.nanoTime() - wakeNanos, 0));
-                }
-            } else {
-                Thread.onSpinWait();
-            }
+    private void recordJitter(long lateNanos) {
+        if (counting) {
+            Times.record(jitter, lateNanos);
         }
     }
 }

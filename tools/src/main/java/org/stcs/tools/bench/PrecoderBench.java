@@ -7,6 +7,9 @@ import org.stcs.receiver.precoding.Precoder;
 import org.stcs.receiver.precoding.PrecoderKind;
 import org.stcs.receiver.precoding.PrecoderWarmUp;
 import org.stcs.receiver.precoding.User;
+import org.stcs.tools.timing.JobTimer;
+import org.stcs.tools.timing.MeasurementWindow;
+import org.stcs.tools.timing.Times;
 
 /** The time for one round of weights. The peer is the scalar twin. */
 final class PrecoderBench {
@@ -24,12 +27,12 @@ final class PrecoderBench {
     private static Figure measure(String name, PrecoderKind kind, boolean scalar, User[] users, int count, long nanos) {
         PrecoderWarmUp.run(kind, scalar, JitWarmUp.STANDARD_ERROR);
         Precoder precoder = kind.create(Cell.LINK, scalar);
-        Histogram times = Figure.newHistogram();
-        for (Period period = new Period(nanos); period.goesOn(); ) {
-            long startNanos = System.nanoTime();
-            precoder.precode(users, count);
-            if (period.counts()) {
-                times.recordValue(System.nanoTime() - startNanos);
+        Histogram times = Times.newHistogram();
+        Runnable round = () -> precoder.precode(users, count);
+        for (MeasurementWindow window = new MeasurementWindow(nanos); window.isOpen(); ) {
+            long elapsed = JobTimer.nanosOf(round);
+            if (window.isWarmedUp()) {
+                Times.record(times, elapsed);
             }
         }
         return Figure.ofTimes(name, times);

@@ -4,6 +4,7 @@ import org.stcs.estimator.EstimatorSettings;
 import org.stcs.estimator.Link;
 import org.stcs.receiver.PipelineMode;
 import org.stcs.receiver.assembly.AssemblyRules;
+import org.stcs.tools.timing.MeasurementWindow;
 import org.stcs.tools.workload.Workload;
 
 /**
@@ -42,7 +43,7 @@ record Scene(String name, EstimatorSettings settings, Workload workload, int set
 
     /** Users differ much in their number of paths, so they take turns. */
     private static int users(long nanos) {
-        return nanos < Period.SHORT_NANOS ? 1 : USERS;
+        return nanos < MeasurementWindow.SHORT_NANOS ? 1 : USERS;
     }
 
     private static int countedBlocks(long nanos) {

@@ -6,6 +6,9 @@ import org.HdrHistogram.Histogram;
 import org.stcs.estimator.ChannelEstimator;
 import org.stcs.estimator.Estimate;
 import org.stcs.receiver.Pipeline;
+import org.stcs.tools.timing.JobTimer;
+import org.stcs.tools.timing.MeasurementWindow;
+import org.stcs.tools.timing.Times;
 
 /** All that the estimator does for one block of a settled stream, learning included. The peer is a cold start. */
 final class WorkBench {
@@ -20,23 +23,25 @@ final class WorkBench {
     }
 
     private static List<Figure> measure(Scene scene, FftUnit unit, long nanos) {
-        if (nanos >= Period.SHORT_NANOS) {
+        if (nanos >= MeasurementWindow.SHORT_NANOS) {
             Pipeline.start(scene.link(), scene.settings()).close();
         }
         ChannelEstimator estimator = new ChannelEstimator(scene.link(), scene.settings());
         Estimate estimate = new Estimate(scene.link());
-        Histogram settled = Figure.newHistogram();
-        Histogram first = Figure.newHistogram();
+        Histogram settled = Times.newHistogram();
+        Histogram first = Times.newHistogram();
         int user = 0;
-        for (Period period = new Period(nanos); first.getTotalCount() == 0 || period.goesOn(); user++) {
-            boolean counts = nanos < Period.SHORT_NANOS || period.counts();
+        for (MeasurementWindow window = new MeasurementWindow(nanos);
+                first.getTotalCount() == 0 || window.isOpen();
+                user++) {
+            boolean counts = nanos < MeasurementWindow.SHORT_NANOS || window.isWarmedUp();
             estimator.reset();
             for (int block = 0; block < scene.blocks(); block++) {
-                long startNanos = System.nanoTime();
-                estimator.estimate(block, scene.workload().block(user, block), estimate);
-                long elapsed = System.nanoTime() - startNanos;
+                int number = block;
+                float[] observations = scene.workload().block(user, block);
+                long elapsed = JobTimer.nanosOf(() -> estimator.estimate(number, observations, estimate));
                 if (counts && (block == 0 || block >= scene.settlingBlocks())) {
-                    (block == 0 ? first : settled).recordValue(elapsed);
+                    Times.record(block == 0 ? first : settled, elapsed);
                 }
             }
             if (counts) {

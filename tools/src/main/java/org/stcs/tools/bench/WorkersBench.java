@@ -1,8 +1,7 @@
 package org.stcs.tools.bench;
 
-import static org.stcs.tools.bench.Turns.median;
-
-import java.util.ArrayList;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -17,6 +16,9 @@ import org.stcs.estimator.solver.Workspace;
 import org.stcs.receiver.Pipeline;
 import org.stcs.receiver.assembly.Shard;
 import org.stcs.receiver.counters.Counter;
+import org.stcs.tools.timing.MeasurementWindow;
+import org.stcs.tools.timing.Tasks;
+import org.stcs.tools.timing.Times;
 
 /**
  * Blocks a second through the whole pipeline, with one worker and with two. The peer is bare estimators on as many
@@ -25,39 +27,30 @@ import org.stcs.receiver.counters.Counter;
 final class WorkersBench {
 
     private static final int USERS = 16;
-    private static final int FEWEST_TURNS = 5;
-    private static final long LONGEST_TURN_NANOS = 100_000_000;
+    private static final int FEWEST_BURSTS = 5;
+    private static final long LONGEST_BURST_NANOS = 100_000_000;
     private static final double BLOCKS_PER_STREAM_SECOND = Scene.SLOTS_PER_SECOND / Cell.LINK.trainingLength();
 
-    /** Estimates for about so long, and returns its blocks a second. Its streams stay warm from turn to turn. */
-    private interface Contender {
-        double turn(long nanos) throws InterruptedException;
+    /** Estimates for about so long, and returns its blocks a second. Its streams stay warm from blocksPerSecond to blocksPerSecond. */
+    private interface Load {
+        double blocksPerSecond(long nanos) throws InterruptedException;
     }
 
     private WorkersBench() {}
 
     static List<Figure> run(long nanos) throws InterruptedException {
         Cell cell = new Cell(USERS);
-        long turnNanos = Math.min(nanos / FEWEST_TURNS, LONGEST_TURN_NANOS);
-        List<double[]> rounds = new ArrayList<>();
+        long burstNanos = Math.min(nanos / FEWEST_BURSTS, LONGEST_BURST_NANOS);
+        List<double[]> rounds;
         try (Pipeline one = cell.newPipeline(1);
                 Pipeline two = cell.newPipeline(2)) {
-            List<Contender> contenders = List.of(
-                    new Fed(cell, one),
-                    new Fed(cell, two),
+            List<Load> loads = List.of(
+                    new PipelineLoad(cell, one),
+                    new PipelineLoad(cell, two),
                     bare(cell, 1, false),
                     bare(cell, 2, false),
                     bare(cell, 2, true));
-            for (Period period = new Period(nanos * contenders.size()); rounds.isEmpty() || period.goesOn(); ) {
-                boolean counts = period.counts();
-                double[] rates = new double[contenders.size()];
-                for (int i = 0; i < rates.length; i++) {
-                    rates[i] = contenders.get(i).turn(turnNanos);
-                }
-                if (counts) {
-                    rounds.add(rates);
-                }
-            }
+            rounds = MeasurementWindow.repeat(nanos * loads.size(), () -> rates(loads, burstNanos));
         }
         return List.of(
                 figure("1 worker", rounds, 0, 0),
@@ -67,34 +60,37 @@ final class WorkersBench {
                 figure("workers peer: the same, in step", rounds, 4, 2));
     }
 
+    private static double[] rates(List<Load> loads, long nanos) throws InterruptedException {
+        double[] rates = new double[loads.size()];
+        for (int i = 0; i < rates.length; i++) {
+            rates[i] = loads.get(i).blocksPerSecond(nanos);
+        }
+        return rates;
+    }
+
     /** The speed-up is taken within each round, where the host's speed has had the least time to drift. */
-    private static Figure figure(String name, List<double[]> rounds, int contender, int single) {
-        double rate =
-                median(rounds.stream().mapToDouble(rates -> rates[contender]).toArray());
+    private static Figure figure(String name, List<double[]> rounds, int load, int single) {
+        double rate = Times.median(rounds.stream().mapToDouble(rates -> rates[load]));
         return new Figure(name, Map.of("blocks_per_second", rate))
                 .with("real_time_streams", rate / BLOCKS_PER_STREAM_SECOND)
-                .with(
-                        "speed_up",
-                        median(rounds.stream()
-                                .mapToDouble(rates -> rates[contender] / rates[single])
-                                .toArray()));
+                .with("speed_up", Times.median(rounds.stream().mapToDouble(rates -> rates[load] / rates[single])));
     }
 
     /** A pipeline that the calling thread feeds as fast as it can. */
-    private static final class Fed implements Contender {
+    private static final class PipelineLoad implements Load {
         private static final long DRAIN_POLL_NANOS = 200_000;
 
         private final Cell cell;
         private final Pipeline pipeline;
         private long next;
 
-        Fed(Cell cell, Pipeline pipeline) {
+        PipelineLoad(Cell cell, Pipeline pipeline) {
             this.cell = cell;
             this.pipeline = pipeline;
         }
 
         @Override
-        public double turn(long nanos) throws InterruptedException {
+        public double blocksPerSecond(long nanos) throws InterruptedException {
             long startNanos = System.nanoTime();
             long first = next;
             do {
@@ -109,32 +105,40 @@ final class WorkersBench {
     }
 
     /** {@code inStep} counts the slower thread's rate for both, since a pipeline's streams all advance together. */
-    private static Contender bare(Cell cell, int threads, boolean inStep) {
-        List<Estimators> shares = IntStream.range(0, threads)
-                .mapToObj(thread -> new Estimators(cell, new Shard(thread, threads)))
+    private static Load bare(Cell cell, int threads, boolean inStep) {
+        List<BareEstimators> shares = IntStream.range(0, threads)
+                .mapToObj(thread -> new BareEstimators(cell, new Shard(thread, threads)))
                 .toList();
         return nanos -> {
             List<FutureTask<Double>> tasks = shares.stream()
-                    .map(share -> new FutureTask<>(() -> share.turn(nanos)))
+                    .map(share -> new FutureTask<>(() -> share.blocksPerSecond(nanos)))
                     .toList();
             tasks.forEach(task -> new Thread(task, "stcs-bare").start());
             DoubleSummaryStatistics rates = new DoubleSummaryStatistics();
             for (FutureTask<Double> task : tasks) {
-                rates.accept(Tasks.await(task));
+                rates.accept(rateOf(task));
             }
             return inStep ? threads * rates.getMin() : rates.getSum();
         };
     }
 
+    private static double rateOf(FutureTask<Double> task) throws InterruptedException {
+        try {
+            return Tasks.await(task);
+        } catch (IOException impossible) {
+            throw new UncheckedIOException(impossible);
+        }
+    }
+
     /** Those of one thread, which share a workspace as a worker's do. */
-    private static final class Estimators implements Contender {
+    private static final class BareEstimators implements Load {
         private final Cell cell;
         private final int[] users;
         private final ChannelEstimator[] estimators;
         private final Estimate estimate = new Estimate(Cell.LINK);
         private long next;
 
-        Estimators(Cell cell, Shard shard) {
+        BareEstimators(Cell cell, Shard shard) {
             this.cell = cell;
             users = IntStream.range(0, cell.users).filter(shard::owns).toArray();
             estimators = new ChannelEstimator[users.length];
@@ -144,7 +148,7 @@ final class WorkersBench {
         }
 
         @Override
-        public double turn(long nanos) {
+        public double blocksPerSecond(long nanos) {
             long startNanos = System.nanoTime();
             long first = next;
             do {

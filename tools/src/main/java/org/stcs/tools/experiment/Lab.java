@@ -6,13 +6,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
-import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
+import org.stcs.tools.timing.Tasks;
 
 /** Runs the trials that the ledger lacks, on all threads. The results depend on the seed alone. */
 final class Lab {
@@ -136,18 +136,10 @@ final class Lab {
         try {
             List<T> results = new ArrayList<>();
             for (Future<T> job : jobs.stream().map(pool::submit).toList()) {
-                results.add(job.get());
+                results.add(Tasks.await(job));
                 progress.accept((double) results.size() / jobs.size());
             }
             return results;
-        } catch (ExecutionException failed) {
-            if (failed.getCause() instanceof IOException cause) {
-                throw cause;
-            }
-            if (failed.getCause() instanceof Error cause) {
-                throw cause;
-            }
-            throw new IllegalStateException(failed.getCause());
         } finally {
             pool.shutdownNow();
             pool.awaitTermination(1, TimeUnit.MINUTES);

@@ -17,6 +17,8 @@ import org.stcs.tools.experiment.Figure.Lines;
 import org.stcs.tools.experiment.Figure.Panel;
 import org.stcs.tools.experiment.Figure.Point;
 import org.stcs.tools.experiment.Figure.Table;
+import org.stcs.tools.timing.Job;
+import org.stcs.tools.timing.JobTimer;
 
 /**
  * Time against N and against P, on one thread. Each size keeps its fastest run from several rounds over all sizes, so
@@ -34,7 +36,7 @@ final class Timing {
             .distinct()
             .toList();
     private static final int ITERATIONS = 10;
-    private static final long NANOS_PER_VISIT = 10_000_000;
+    private static final long BURST_NANOS = 10_000_000;
 
     private record Size(int antennas, int subcarriers) {
         /** {@code P N log2 N}. */
@@ -100,16 +102,12 @@ final class Timing {
         ChannelEstimator estimator = new ChannelEstimator(
                 link, Contender.settings(algorithm).withTolerance(0).withMaxIterations(ITERATIONS));
         Estimate estimate = new Estimate(link);
-        long best = Long.MAX_VALUE;
-        // The first run also brings the new estimator into the caches.
-        for (long spent = 0, runs = 0; spent < NANOS_PER_VISIT || runs < 2; runs++) {
-            long start = System.nanoTime();
+        Job block = () -> {
             estimator.estimate(0, observations, estimate);
-            long nanos = Math.max(System.nanoTime() - start, 1);
-            best = Math.min(best, nanos);
-            spent += nanos;
-        }
-        return best / 1e3 / estimate.iterations();
+            return estimate.iterations();
+        };
+        JobTimer.Timed timed = JobTimer.burst(block, BURST_NANOS);
+        return timed.micros() / timed.result();
     }
 
     private static Panel panel(boolean overAntennas, List<String> algorithms, double[][] micros) {

@@ -1,25 +1,21 @@
 package org.stcs.tools.host;
 
 /**
- * Loads {@code jdk.incubator.vector} into the running JVM, as the JDK does for its own agents. With {@code --add-modules}
- * the JVM would print a warning that cannot be turned off, ahead of every summary and error line.
+ * Loads {@code jdk.incubator.vector} into the running JVM. Users are promised that bad input gives exactly one line on standard error.
+ * The launcher option {@code --add-modules} would break that promise, because it prints a warning that cannot be turned off.
  */
 public final class VectorModule {
-    private static final String NAME = "jdk.incubator.vector";
-
     private VectorModule() {}
 
-    /** Needs {@code jdk.internal.module}, which the jar's manifest and {@code jvm.options} open. */
+    /** This needs {@code jdk.internal.module} to be open, as the jar's manifest and {@code jvm.options} make it. */
     public static void load() {
-        if (ModuleLayer.boot().findModule(NAME).isPresent()) {
-            return;
-        }
         try {
             Class.forName("jdk.internal.module.Modules")
                     .getMethod("loadModule", String.class)
-                    .invoke(null, NAME);
+                    .invoke(null, "jdk.incubator.vector");
         } catch (ReflectiveOperationException refused) {
-            // The estimator then falls back to its scalar kernels, and the summary says so.
+            // Python and MATLAB users are promised that stcs also works in a JVM that was started without our options.
+            // The scalar kernels then run, and a warning says so.
         }
     }
 }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.HdrHistogram.Histogram;
+import org.stcs.tools.timing.Times;
 
 /** What a timeline says of the blocks that were due after the warm-up. */
 final class Latencies {

@@ -21,6 +21,7 @@ import org.stcs.receiver.socket.UdpSource;
 import org.stcs.receiver.wire.WireSettings;
 import org.stcs.receiver.wire.codec.Encoder;
 import org.stcs.receiver.wire.sender.AddressPattern;
+import org.stcs.tools.timing.Tasks;
 
 /** Carries slots through the kernel to the receiver's own socket, one native datagram each. */
 final class Loopback implements Closeable {
@@ -71,7 +72,7 @@ final class Loopback implements Closeable {
     /** Returns once what the socket holds has been read. */
     void finish(SourcePort port) throws IOException, InterruptedException {
         source.stop();
-        Profiler.await(Objects.requireNonNull(listening));
+        Tasks.await(Objects.requireNonNull(listening));
         drops.countInto(port.counters());
     }
 

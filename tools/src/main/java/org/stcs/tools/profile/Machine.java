@@ -1,11 +1,11 @@
 package org.stcs.tools.profile;
 
-import java.lang.management.CompilationMXBean;
 import java.lang.management.GarbageCollectorMXBean;
 import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
+import org.stcs.tools.timing.MeasurementWindow;
 
 /**
  * What the machine and the JVM did during the measured part of a run.
@@ -61,8 +61,6 @@ record Machine(long[] jitterNanos, long collections, long collectionMillis, long
             count += collector.getCollectionCount();
             millis += collector.getCollectionTime();
         }
-        CompilationMXBean compiler = ManagementFactory.getCompilationMXBean();
-        boolean timed = compiler != null && compiler.isCompilationTimeMonitoringSupported();
-        return new Machine(new long[0], count, millis, timed ? compiler.getTotalCompilationTime() : 0);
+        return new Machine(new long[0], count, millis, MeasurementWindow.compilingMillis());
     }
 }

@@ -17,6 +17,7 @@ import org.knowm.xchart.XYSeries;
 import org.knowm.xchart.style.lines.SeriesLines;
 import org.knowm.xchart.style.markers.SeriesMarkers;
 import org.stcs.tools.experiment.Plots;
+import org.stcs.tools.timing.Times;
 
 /** Draws each stage's time against its percentile, on an axis that gives each further nine the same width. */
 public final class PercentilePlot {

@@ -8,6 +8,7 @@ import java.util.Objects;
 import org.HdrHistogram.Histogram;
 import org.stcs.tools.report.Summary;
 import org.stcs.tools.report.Warnings;
+import org.stcs.tools.timing.Times;
 
 /** Everything that one run found, before it is put into words, JSON or files. */
 public final class Profile {

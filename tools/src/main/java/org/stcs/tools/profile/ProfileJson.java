@@ -8,6 +8,7 @@ import org.HdrHistogram.Histogram;
 import org.jspecify.annotations.Nullable;
 import org.stcs.replay.file.Documents;
 import org.stcs.tools.report.JsonSummary;
+import org.stcs.tools.timing.Times;
 
 /** The profile for scripts: the keys of every run's summary, and its own. A key, once released, keeps its meaning. */
 public final class ProfileJson {

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.stcs.receiver.PipelineReport;
 import org.stcs.receiver.counters.Counter;
 import org.stcs.tools.report.CounterNames;
+import org.stcs.tools.timing.Times;
 
 /** The profile for people. */
 public final class ProfileText {

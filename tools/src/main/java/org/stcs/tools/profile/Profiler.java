@@ -3,7 +3,6 @@ package org.stcs.tools.profile;
 import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.Callable;
-import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
@@ -20,6 +19,7 @@ import org.stcs.replay.report.SourceReport;
 import org.stcs.tools.report.Summary;
 import org.stcs.tools.report.Unwritten;
 import org.stcs.tools.report.Uses;
+import org.stcs.tools.timing.Tasks;
 import org.stcs.tools.workload.Workload;
 
 /** Runs plans on the pipeline that {@code receive} runs, each on a fresh one. */
@@ -84,7 +84,7 @@ public final class Profiler {
             long startMillis = System.currentTimeMillis() + TimeUnit.NANOSECONDS.toMillis(LEAD_NANOS);
             Future<Integer> sent = threads.submit(sending);
             Machine machine = Machine.watch(instruments, sent::isDone);
-            int steps = await(sent);
+            int steps = Tasks.await(sent);
             if (loopback != null) {
                 loopback.finish(port);
             }
@@ -108,17 +108,6 @@ public final class Profiler {
             throws IOException, InterruptedException {
         try (Pinning ignored = port.pinSource()) {
             return sender.send((stream, slot, samples) -> port.put(stream, slot, instruments.now(), samples, 0));
-        }
-    }
-
-    static <T> T await(Future<T> task) throws IOException, InterruptedException {
-        try {
-            return task.get();
-        } catch (ExecutionException failed) {
-            if (failed.getCause() instanceof IOException cause) {
-                throw cause;
-            }
-            throw new IllegalStateException(failed.getCause());
         }
     }
 }

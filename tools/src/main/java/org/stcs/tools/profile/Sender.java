@@ -2,15 +2,12 @@ package org.stcs.tools.profile;
 
 import java.io.IOException;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
+import org.stcs.tools.timing.Pacer;
 import org.stcs.tools.workload.Workload;
 
 /** Sends each slot when it is due. Nothing that the pipeline does moves the schedule: late slots go out at once. */
 final class Sender {
-    /** A sleep ends about this much too late, so a block's last slot is awaited by spinning. */
-    private static final long SPIN_NANOS = 100_000;
-
     /** This long after the last slot was due, the blocks that are still unsent are given up. */
     private static final long OVERTIME_NANOS = TimeUnit.SECONDS.toNanos(2);
 
@@ -25,14 +22,16 @@ final class Sender {
     private final BooleanSupplier stopped;
     private final float[] samples;
     private final long spinNanos;
+    private final Pacer pacer;
 
     Sender(Workload workload, Instruments instruments, BooleanSupplier stopped) {
         this.workload = workload;
         this.instruments = instruments;
         this.stopped = stopped;
+        pacer = new Pacer(instruments::now, lateNanos -> {});
         schedule = instruments.timeline.schedule;
         samples = new float[2 * workload.link().slotSize()];
-        spinNanos = Math.min(SPIN_NANOS, schedule.blockDue(0) / 8);
+        spinNanos = Math.min(Pacer.SPIN_NANOS, schedule.blockDue(0) / 8);
     }
 
     /** Returns how many steps count as due, which is all of them unless it was stopped. */
@@ -53,23 +52,13 @@ final class Sender {
 
     private void sendRow(Way way, int step, int row) throws IOException, InterruptedException {
         long slot = schedule.slot(step, row);
-        await(schedule.slotDue(slot), schedule.blockDue(step) - spinNanos);
+        pacer.await(schedule.slotDue(slot), schedule.blockDue(step) - spinNanos);
         for (int stream = 0; stream < schedule.streams(); stream++) {
             System.arraycopy(workload.block(stream, step), row * samples.length, samples, 0, samples.length);
             if (row == schedule.trainingLength() - 1) {
                 instruments.leave(instruments.timeline.row(stream, step), Stage.SENDER);
             }
             way.put(stream, slot, samples);
-        }
-    }
-
-    private void await(long due, long spinFrom) {
-        for (long now = instruments.now(); now < due; now = instruments.now()) {
-            if (now < spinFrom) {
-                LockSupport.parkNanos(Math.min(due, spinFrom) - now);
-            } else {
-                Thread.onSpinWait();
-            }
         }
     }
 }

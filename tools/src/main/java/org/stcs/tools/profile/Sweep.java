@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
+import org.stcs.tools.timing.Times;
 
 /**
  * The highest rate with a plan's streams, and the most streams at its rate, that meet its deadline.

@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.stcs.estimator.Estimate;
 import org.stcs.receiver.Probe;
 import org.stcs.receiver.jvm.AllocationMeter;
+import org.stcs.tools.timing.Times;
 
 /** Writes down the times of one thread of the hot path. */
 final class ThreadProbe implements Probe {

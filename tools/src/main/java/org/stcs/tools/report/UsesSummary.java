@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Locale;
 import org.HdrHistogram.Histogram;
 import org.stcs.receiver.precoding.PrecodingReport;
+import org.stcs.tools.timing.Times;
 
 /** The part of a summary that every command with estimates has: their score, their precoding and their publication. */
 final class UsesSummary {
@@ -56,19 +57,19 @@ final class UsesSummary {
     }
 
     static void putMicros(ObjectNode node, Histogram nanos) {
-        node.put("p50", nanos.getValueAtPercentile(50) / 1e3)
-                .put("p99", nanos.getValueAtPercentile(99) / 1e3)
-                .put("p999", nanos.getValueAtPercentile(99.9) / 1e3)
-                .put("max", nanos.getMaxValue() / 1e3);
+        node.put("p50", Times.micros(nanos, 50))
+                .put("p99", Times.micros(nanos, 99))
+                .put("p999", Times.micros(nanos, 99.9))
+                .put("max", Times.micros(nanos, 100));
     }
 
     static String micros(Histogram nanos) {
         return String.format(
                 Locale.ROOT,
                 "p50 %,.0f us, p99 %,.0f us, max %,.0f us",
-                nanos.getValueAtPercentile(50) / 1e3,
-                nanos.getValueAtPercentile(99) / 1e3,
-                nanos.getMaxValue() / 1e3);
+                Times.micros(nanos, 50),
+                Times.micros(nanos, 99),
+                Times.micros(nanos, 100));
     }
 
     static String nmse(Uses uses, double predictedDb) {
