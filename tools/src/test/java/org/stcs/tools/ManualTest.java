@@ -1,6 +1,7 @@
 package org.stcs.tools;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -16,7 +17,8 @@ import java.util.Set;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.BeforeEach;
+import org.assertj.core.data.Offset;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -24,22 +26,37 @@ import org.stcs.tools.command.StcsCommand;
 import picocli.CommandLine;
 
 /**
- * Runs every {@code sh} block of the manual, and every example in the help, in the working directory. Only Maven's own
- * commands are left to {@code .ci/run}, and the archive's to {@link DistributionIT}. Where a page sleeps, the {@link
+ * Checks the manual's size, links and command reference. The slow tests run every {@code sh} block and every example in
+ * the help, in the working directory, and check the accuracy figures beside them. Only Maven's own commands are left to {@code .ci/run}, and the archive's to {@link DistributionIT}. Where a page sleeps, the {@link
  * Terminal} waits for the program that the sleep is for.
  */
 class ManualTest {
     private static final Path HERE = Path.of("").toAbsolutePath();
-    private static final Pattern BLOCK = Pattern.compile("(?s)```sh\n(.*?)```");
+    private static final int MAX_PAGES = 14;
+    private static final int MAX_WORDS = 18_000;
+    private static final String GENERATED = "<!-- The rest is generated from the options. -->\n";
+    private static final String REFRESH =
+            "mvn test -Dquick -pl tools -am -Dtest=ManualTest -Dsurefire.failIfNoSpecifiedTests=false -Dstcs.refresh";
+
+    /** Figures are rounded to 0.1 dB, and the last bits of an estimate depend on the CPU. */
+    private static final Offset<Double> TOLERANCE_DB = within(0.2);
+
+    /** A block of commands, and any table of figures that follows it after one paragraph. */
+    private static final Pattern BLOCK =
+            Pattern.compile("```sh\n((?s:.*?))```(?:\n\n(?:.+\n)+\n\\| Options of `simulate` .*\n.*\n((?:\\|.*\n)+))?");
+
+    private static final Pattern ROW = Pattern.compile("\\| `(.*)` \\|(.*)");
+    private static final Pattern COMMENTED_FIGURE = Pattern.compile("# (\\S+) dB");
+    private static final Pattern SCORE = Pattern.compile("(\\S+) dB (?:against the truth|with the best common phase)");
     private static final Pattern COMMAND = Pattern.compile(".*<<END\n(?s:.*?)\nEND|.+");
     private static final Pattern FIGURE = Pattern.compile("(?m)^\\|[^|]*\\|([^|]*)\\| (`\\./stcs .*) \\|$");
-    private static final Pattern LINK = Pattern.compile("\\]\\((?!http)([^)#]*)(?:#([^)]*))?\\)");
+    private static final Pattern LINK = Pattern.compile("(?:\\]\\(|src=\")(?!http)([^)#\"]*)(?:#([^)]*))?[)\"]");
 
-    /** Pairs of a pattern and what takes its place: runs are made short, and keep to loopback and to any two cores. */
+    /** Pairs of a pattern and what takes its place: runs are made short, and keep to loopback. */
     private static final List<String> CHANGES = List.of(
             "0\\.0\\.0\\.0|10\\.0\\.0\\.9", "127.0.0.1",
             ":8080", ":0",
-            " --loop\\b| --repeat \\d+| --pin \\S+|STCS_JAVA_OPTS=\\S+ | --python \\S+", "",
+            " --loop\\b", "",
             "--blocks \\d{3,}", "--blocks 20",
             "-a duration:\\d+", "-c 1000",
             "stcs (receive|subscribe)(?!.*--idle-timeout)", "$0 --idle-timeout 0.5",
@@ -66,8 +83,7 @@ class ManualTest {
     }
 
     /** Lays out what a checkout has, and stands in for the files that the reader is to bring. */
-    @BeforeEach
-    void layOut() throws IOException {
+    private static void layOut() throws IOException {
         assertThat(HERE).as("the directory to be emptied").endsWith(Path.of("target", "manual"));
         try (Stream<Path> old = Files.walk(HERE)) {
             for (Path file : old.skip(1).sorted(Comparator.reverseOrder()).toList()) {
@@ -76,34 +92,80 @@ class ManualTest {
         }
         Files.createSymbolicLink(HERE.resolve("captures"), Run.CAPTURES);
         Files.createSymbolicLink(HERE.resolve("docs"), Run.ROOT.resolve("docs"));
-        Files.copy(Receiver.PAPER_LINK, HERE.resolve("link.yaml"));
+        Files.writeString(
+                HERE.resolve("link.yaml"), read(Path.of("docs/guide.md")).split("```(yaml)?\n")[1]);
         Files.copy(Run.CAPTURES.resolve("markov.npy"), HERE.resolve("observations.npy"));
-        Files.copy(Run.CAPTURES.resolve("walk.truth.npy"), HERE.resolve("scm_urban_macro.npy"));
         Run.stcs("simulate", "small", "--antennas", 32, "--subcarriers", 4, "--blocks", 2)
                 .succeeded();
         Files.move(HERE.resolve("small.truth.npy"), HERE.resolve("measured.npy"));
-        Files.writeString(
-                HERE.resolve("reference.py"),
-                "import numpy\ndef estimate(observations, link): return numpy.zeros((len(observations), 32, 256))\n");
     }
 
+    @Test
+    void theManualStaysShort() throws IOException {
+        int words = 0;
+        for (Path page : pages().toList()) {
+            words += read(page).strip().split("\\s+").length;
+        }
+        assertThat(pages()).as("pages, with the README").hasSizeLessThanOrEqualTo(MAX_PAGES);
+        assertThat(words).as("words").isLessThan(MAX_WORDS);
+    }
+
+    @Test
+    void theReferenceListsTodaysOptions() throws IOException {
+        Path page = Run.ROOT.resolve("docs/reference.md");
+        String stored = Files.readString(page);
+        assertThat(stored).contains(GENERATED);
+        String fresh = stored.substring(0, stored.indexOf(GENERATED)) + GENERATED + "\n" + CommandReference.markdown();
+        if (Boolean.getBoolean("stcs.refresh")) {
+            Files.writeString(page, fresh);
+        }
+        assertThat(Files.readString(page))
+                .as("stale; refresh it with: %s", REFRESH)
+                .isEqualTo(fresh);
+    }
+
+    @Tag("slow")
     @ParameterizedTest
     @MethodSource("pages")
-    void theCommandsOfAPageWork(Path page) throws Exception {
-        for (MatchResult block : BLOCK.matcher(Files.readString(Run.ROOT.resolve(page)))
-                .results()
-                .toList()) {
-            run(block.group(1));
+    void theCommandsOfAPageWorkAndGiveItsFigures(Path page) throws Exception {
+        layOut();
+        for (MatchResult block : BLOCK.matcher(read(page)).results().toList()) {
+            String commands = block.group(1);
+            if (block.group(2) == null) {
+                assertScores(run(commands), matches(COMMENTED_FIGURE, commands));
+            } else {
+                runEachRow(commands, block.group(2));
+            }
+        }
+        assertThat(BLOCK.matcher(read(page)).replaceAll(""))
+                .as("a table of figures with no commands above it")
+                .doesNotContain("| Options of `simulate`");
+        runTheFiguresCommands(read(page));
+    }
+
+    /** The commands hold the options of the table's first row. */
+    private static void runEachRow(String commands, String table) throws Exception {
+        List<MatchResult> rows = ROW.matcher(table).results().toList();
+        String first = rows.get(0).group(1);
+        assertThat(commands).contains(first);
+        for (MatchResult row : rows) {
+            assertScores(run(commands.replace(first, row.group(1))), numbers(row.group(2)));
         }
     }
 
-    /** Times differ from run to run, so their commands need only work. */
-    @Test
-    void theReadmesFiguresComeFromTheCommandsBesideThem() throws Exception {
-        List<MatchResult> rows = FIGURE.matcher(Files.readString(Run.ROOT.resolve("README.md")))
-                .results()
-                .toList();
-        assertThat(rows).isNotEmpty();
+    private static void assertScores(String screen, List<BigDecimal> figures) {
+        for (BigDecimal figure : figures) {
+            assertThat(matches(SCORE, screen))
+                    .as("%s in %s", figure, screen)
+                    .anySatisfy(score -> assertThat(score.doubleValue()).isCloseTo(figure.doubleValue(), TOLERANCE_DB));
+        }
+    }
+
+    /** These rows end in their command. Times differ from run to run, so their commands need only work. */
+    private static void runTheFiguresCommands(String page) throws Exception {
+        List<MatchResult> rows = FIGURE.matcher(page).results().toList();
+        assertThat(rows).hasSize((int)
+                page.lines().filter(line -> line.contains("| `./stcs ")).count());
         for (MatchResult row : rows) {
             String screen = run(row.group(2).replace("`", "").replace("<br>", "\n"));
             if (row.group(1).matches(".*(dB|bit/s/Hz).*")) {
@@ -119,16 +181,25 @@ class ManualTest {
     }
 
     private static List<BigDecimal> numbers(String text) {
-        return Pattern.compile("-?\\d+(\\.\\d+)?")
-                .matcher(text)
+        return matches(Pattern.compile("(-?\\d+(?:\\.\\d+)?)"), text);
+    }
+
+    private static List<BigDecimal> matches(Pattern number, String text) {
+        return number.matcher(text)
                 .results()
-                .map(number -> new BigDecimal(number.group()))
+                .map(match -> new BigDecimal(match.group(1)))
                 .toList();
     }
 
+    private static String read(Path page) throws IOException {
+        return Files.readString(Run.ROOT.resolve(page));
+    }
+
+    @Tag("slow")
     @ParameterizedTest
     @MethodSource("commands")
     void theHelpHasAnExampleThatWorks(String command) throws Exception {
+        layOut();
         String[] help = Run.stcs(command, "--help").succeeded().out().split("\\RExamples?:\\R");
         assertThat(help).hasSize(2);
         run(help[1].replaceAll("\\R {4,}", " ").replaceAll("(?m)^ +stcs ", "./stcs "));

@@ -7,6 +7,7 @@ import java.io.StringWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
@@ -57,7 +58,7 @@ final class Terminal {
         }
         if (line.startsWith("grcc ") || line.contains(FLOWGRAPH)) {
             Outside.gnuRadioPython();
-        } else if (line.matches("(?s).*(python3|--yardstick).*")) {
+        } else if (line.contains("python3")) {
             Outside.needModules("scipy.io");
         }
         if (line.startsWith("dumpcap ")) {
@@ -97,11 +98,26 @@ final class Terminal {
 
     private void listen(String line) throws Exception {
         if (isPlain(line)) {
-            StringWriter log = new StringWriter();
-            Future<?> job = start(() -> execute(line, log));
-            while (!job.isDone() && !log.toString().contains("listening on")) {
-                Thread.sleep(10);
-            }
+            CountDownLatch listeningOrDone = new CountDownLatch(1);
+            StringWriter log = new StringWriter() {
+                @Override
+                public void write(String text, int offset, int length) {
+                    super.write(text, offset, length);
+                    if (toString().contains("listening on")) {
+                        listeningOrDone.countDown();
+                    }
+                }
+            };
+            start(() -> {
+                try {
+                    return execute(line, log);
+                } finally {
+                    listeningOrDone.countDown();
+                }
+            });
+            assertThat(listeningOrDone.await(Program.LIMIT_MINUTES, TimeUnit.MINUTES))
+                    .as("%s%n%s", line, log)
+                    .isTrue();
         } else {
             startUntil(line, "(listening on)");
         }
@@ -120,20 +136,18 @@ final class Terminal {
         }
     }
 
-    private Future<?> start(Callable<?> work) {
+    private void start(Callable<?> work) {
         FutureTask<?> job = new FutureTask<>(work);
         Thread thread = new Thread(job);
         thread.setDaemon(true);
         thread.start();
         background.add(job);
-        return job;
     }
 
     private static int execute(String line, StringWriter log) throws Exception {
         int status;
         if (isPlain(line)) {
-            String python = line.contains("--yardstick") ? " --python " + Outside.PYTHON : "";
-            String[] words = WORD.matcher(line + python)
+            String[] words = WORD.matcher(line)
                     .results()
                     .skip(1)
                     .map(word -> word.group(word.group(1) == null ? 2 : 1))
