@@ -8,13 +8,13 @@ import org.stcs.estimator.Link;
  * blocks.
  *
  * @param trusted whether every slot index is right, as in a file
- * @param reorderSlots a block waits for its missing slots until more than this many of later blocks have arrived
- * @param blockTimeoutMillis or until its stream has been silent for this long
- * @param streamTimeoutMillis after this much silence, a stream gives up its place and its warm state
+ * @param reorderSlots a block waits for its missing slots until more than this many slots of later blocks have arrived
+ * @param blockTimeoutMillis a block also stops waiting once its stream has been silent for this long
+ * @param streamTimeoutMillis after this much silence, a stream gives up its table entry and its warm state
  */
 public record AssemblyRules(
         boolean trusted, int reorderSlots, int blockTimeoutMillis, int streamTimeoutMillis, int maxStreams) {
-    /** For one stream whose blocks come in order, with no arrival times. */
+    /** The rules for a single stream whose blocks come in order, without arrival times. */
     public static final AssemblyRules ORDERED = new AssemblyRules(true, 0, 1, 1, 1);
 
     public static final int DEFAULT_REORDER_SLOTS = 64;
@@ -25,10 +25,12 @@ public record AssemblyRules(
     private static final int MAX_STREAMS = 1024;
     private static final int USUAL_STREAMS = 16;
 
-    /** Every stream's memory is set aside at the start, and it grows with its blocks and its channel. */
+    /** Bounds the complex values of all streams by default, because every stream's memory is allocated at the start. */
     private static final int USUAL_COEFFICIENTS = 1 << 22;
 
-    /** With less than this share of its rows, an estimate is worse than the older one that it would replace. */
+    /**
+     * With fewer than one in this many of its rows, a block gives a worse estimate than the one that it would replace.
+     */
     private static final int MIN_ROW_DIVISOR = 8;
 
     public AssemblyRules {
@@ -69,7 +71,7 @@ public record AssemblyRules(
         return trusted ? 1 : (link.trainingLength() - 1) / MIN_ROW_DIVISOR + 1;
     }
 
-    /** Enough for the oldest block, the reorder window, and one block more. */
+    /** How many blocks can be open at once: the oldest, those in the reorder window, and one more. */
     int openBlocks(Link link) {
         return reorderSlots == 0 ? 1 : (reorderSlots - 1) / link.trainingLength() + 3;
     }

@@ -10,7 +10,7 @@ public final class Block {
 
     public final boolean[] received;
 
-    /** For each row that came while an older block was open, its place in {@link WindowSamples}. */
+    /** For each row that arrived while an older block was open, its position in the pool of {@link WindowSamples}. */
     final int[] pooledAt;
 
     private long number;
@@ -51,7 +51,7 @@ public final class Block {
         return lastReceivedNanos;
     }
 
-    /** That of the slot which arrived last, as it was sent. */
+    /** The index of the slot that arrived last, as sent, without the link's slot offset. */
     public long lastIndex() {
         return lastIndex;
     }
@@ -60,14 +60,14 @@ public final class Block {
         return lastArrivalNanos;
     }
 
-    /** In a replay, whether the live run shed it. */
+    /** In a replay, whether the live run skipped this block because it had fallen behind. */
     public boolean isMarkedShed() {
         return markedShed;
     }
 
     /**
-     * Whether it may hold another sender's slots: one of its rows came again with other samples, or two senders were
-     * heard while it was open.
+     * Whether the block may hold another sender's slots: one of its rows arrived again with other samples, or two
+     * senders were active while it was open.
      */
     public boolean isMixed() {
         return mixed;

@@ -9,13 +9,15 @@ import org.stcs.receiver.counters.Counters;
 
 /**
  * Gathers one stream's slots into a window of open blocks: slot {@code s} is row {@code s mod M} of block
- * {@code s div M}. Blocks close in order, each when it is full or when later ones have outgrown the reorder window. It
- * believes every index that it is given, and adds the link's slot offset to it.
+ * {@code s div M}. Blocks close in order, each when it is full or when the slots of later blocks exceed the reorder
+ * window. Indices are not checked here: {@link JumpFilter} does that. The link's slot offset is added to each.
  */
 final class BlockAssembler {
     private static final long NONE = -1;
 
-    /** Where a slot lies against the window. */
+    /**
+     * Where a slot lies relative to the window: in a free row, in a filled row or closed block, or beyond the window.
+     */
     enum Fit {
         FRESH,
         BEHIND,
@@ -29,10 +31,10 @@ final class BlockAssembler {
     private final Counters counters;
     private final Consumer<Block> onClosed;
 
-    /** A circle, with the oldest block at {@link #head}. */
+    /** A circular buffer, with the oldest block at {@link #head}. */
     private final Block[] window;
 
-    // Both are null for the stream of another worker, which is neither kept nor counted.
+    // Both are null for another worker's stream, whose samples this worker neither keeps nor counts.
     private final @Nullable WindowSamples samples;
     private final @Nullable RecentSlots seen;
 
@@ -55,7 +57,7 @@ final class BlockAssembler {
         restart();
     }
 
-    /** Whether the offset puts this slot before slot 0. No other method takes such a slot. */
+    /** Whether the offset puts this slot before slot 0. Such a slot must not be passed to any other method. */
     boolean isBeforeStart(long sentIndex) {
         return sentIndex + slotOffset < 0;
     }
@@ -173,13 +175,15 @@ final class BlockAssembler {
         }
     }
 
-    /** Nearly every slot is of the oldest block, which needs no division. */
+    /**
+     * Returns a slot's block number. Nearly every slot belongs to the oldest block, so the division is usually skipped.
+     */
     private long blockOf(long index) {
         long row = index - oldest * trainingLength;
         return row >= 0 && row < trainingLength ? oldest : index / trainingLength;
     }
 
-    /** For a number within the window. */
+    /** Returns the block with this number, which must lie within the window. */
     private Block block(long number) {
         int at = head + (int) (number - oldest);
         return window[at < window.length ? at : at - window.length];

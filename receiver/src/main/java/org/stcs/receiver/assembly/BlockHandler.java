@@ -4,5 +4,5 @@ package org.stcs.receiver.assembly;
 @FunctionalInterface
 public interface BlockHandler {
     /** The block is valid only during the call. */
-    void onBlock(StreamEntry place, Block block);
+    void onBlock(StreamEntry entry, Block block);
 }

@@ -1,6 +1,9 @@
 package org.stcs.receiver.assembly;
 
-/** Copies of the last few slots of one stream, in a circle. For another worker's stream only their indices are kept. */
+/**
+ * Copies of the last few slots of one stream, in a circular buffer. For another worker's stream only their indices are
+ * kept.
+ */
 final class HeldSlots {
     private final long[] indices;
     private final Slot[] slots;
@@ -14,13 +17,13 @@ final class HeldSlots {
         return indices.length;
     }
 
-    /** Replaces the slot whose number is a capacity lower. */
+    /** Stores a slot, overwriting the one numbered {@code number - capacity()}. */
     void set(int number, Slot slot) {
         indices[number % indices.length] = slot.index();
         slots[number % slots.length].copyFrom(slot);
     }
 
-    /** Valid until the next call. */
+    /** The returned slot is valid until the next call. */
     Slot get(int number) {
         return slots[number % slots.length].withIndex(indices[number % indices.length]);
     }

@@ -6,18 +6,19 @@ import org.stcs.receiver.counters.Counter;
 import org.stcs.receiver.counters.Counters;
 
 /**
- * Stands before an assembler and tells a sender that has moved from a wild index, a duplicate or a straggler.
+ * Filters slots ahead of a {@link BlockAssembler}. It tells a real jump in the sender's slot index from a corrupt
+ * index, a duplicate or a late slot.
  *
- * <p>Slots that do not fit the window are held. If one that does fit comes next, the held ones were noise, and are
- * counted. If instead they grow into a run, the sender has moved, and they are assembled with nothing lost. A move back
- * needs the longer run, because networks make short ones by themselves.
+ * <p>Slots that do not fit the window are held. If the next slot fits, the held ones are counted and dropped. If
+ * instead they grow into a run, the index has jumped, and they are assembled without loss. A backward jump needs the
+ * longer run, because reordering in a network also makes short backward runs.
  */
 final class JumpFilter {
     private static final int DATAGRAMS_FOR_MOVE_AHEAD = 3;
     private static final int DATAGRAMS_FOR_MOVE_BACK = 2;
     private static final int INTERRUPTIONS_TO_END_RUN = 4;
 
-    /** A move ahead of up to this many slots is a loss. A longer one is a new count, and nothing is missing. */
+    /** A forward jump of up to this many slots counts as missing slots. A longer one counts as a restart. */
     private static final long LONGEST_LOSS = 1 << 20;
 
     private final BlockAssembler assembler;
@@ -25,7 +26,7 @@ final class JumpFilter {
     private final int trainingLength;
     private final HeldSlots held;
 
-    /** The run's length. Its last slots are held. */
+    /** The number of slots in the run. Only the latest are held. */
     private int runSlots;
 
     private int runDatagrams;
@@ -45,13 +46,13 @@ final class JumpFilter {
     void accept(Slot slot) {
         Fit fit = assembler.fit(slot.index());
         if (fit == Fit.FRESH) {
-            dismiss();
+            dropRun();
         } else if (runSlots > 0 && (fit != runFit || Math.abs(slot.index() - lastIndex) > 2L * held.capacity())) {
-            if (runOutlasts(slot)) {
+            if (runContinuesAfter(slot)) {
                 count(slot, fit);
                 return;
             }
-            settle();
+            resolveRun();
             fit = assembler.fit(slot.index());
         }
         if (fit == Fit.FRESH) {
@@ -63,12 +64,12 @@ final class JumpFilter {
                 ? runDatagrams >= DATAGRAMS_FOR_MOVE_AHEAD || runSlots >= Math.max(trainingLength, 2)
                 : runDatagrams >= DATAGRAMS_FOR_MOVE_BACK && runSlots >= held.capacity();
         if (moved) {
-            follow();
+            acceptJump();
         }
     }
 
-    /** Whether the run goes on despite a slot that belongs neither to it nor to the window. */
-    private boolean runOutlasts(Slot misfit) {
+    /** Whether the run continues despite a slot that fits neither the run nor the window. */
+    private boolean runContinuesAfter(Slot misfit) {
         interruptions += startsDatagram(misfit) ? 1 : 0;
         return interruptions < Math.min(runDatagrams, INTERRUPTIONS_TO_END_RUN);
     }
@@ -84,12 +85,12 @@ final class JumpFilter {
         return runSlots > 0;
     }
 
-    /** Decides on a run that will grow no longer. One that lies ahead is believed if it is most of a block. */
-    void settle() {
+    /** Decides on a run that has ended. A forward run is accepted if it is longer than half a block. */
+    void resolveRun() {
         if (runFit == Fit.AHEAD && runSlots > Math.max(trainingLength / 2, 1)) {
-            follow();
+            acceptJump();
         } else {
-            dismiss();
+            dropRun();
         }
     }
 
@@ -105,7 +106,7 @@ final class JumpFilter {
         lastIndex = slot.index();
     }
 
-    private void follow() {
+    private void acceptJump() {
         if (runFit == Fit.BEHIND || assembler.distanceTo(lastIndex) > LONGEST_LOSS) {
             counters.add(Counter.RESTARTS, 1);
             assembler.restart();
@@ -116,7 +117,7 @@ final class JumpFilter {
         endRun();
     }
 
-    private void dismiss() {
+    private void dropRun() {
         for (int i = firstHeld(); i < runSlots; i++) {
             count(held.get(i), runFit);
         }
@@ -127,7 +128,7 @@ final class JumpFilter {
         if (fit == Fit.AHEAD) {
             counters.add(Counter.SLOTS_STRAY, 1);
         } else {
-            // The assembler knows whether it is late or a duplicate.
+            // The assembler counts the slot as late or duplicate.
             assembler.accept(slot);
         }
     }

@@ -2,7 +2,7 @@ package org.stcs.receiver.assembly;
 
 import java.util.Arrays;
 
-/** Which of a stream's last 8192 slot indices have come, in one bit each. That tells a duplicate from a late slot. */
+/** Records which of a stream's last 8192 slot indices have arrived, to tell a duplicate from a late slot. */
 final class RecentSlots {
     /** Twice the longest block, and a power of two. */
     private static final int SLOTS = 8192;
@@ -10,7 +10,7 @@ final class RecentSlots {
     private final long[] words = new long[SLOTS / Long.SIZE];
     private long highest = -1;
 
-    /** Notes an index, which is not negative, and returns whether it had come before. */
+    /** Records an index, which must not be negative, and returns whether it had arrived before. */
     boolean add(long index) {
         if (index - highest >= SLOTS) {
             Arrays.fill(words, 0);

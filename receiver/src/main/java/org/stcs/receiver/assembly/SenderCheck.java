@@ -7,26 +7,32 @@ import org.stcs.estimator.diagnosis.Finding;
 /**
  * Notices two senders on one stream id, from the order of its slots.
  *
- * <p>The <em>first</em> run is the one whose index rises. A slot belongs to a <em>second</em> run if its index came before
- * with other samples, or lies further from the first run than a network would delay it. A network's duplicate has the
- * same samples, and a late slot fills a gap, so neither does. A sender that restarts does make a second run, but its
- * first one then stops. So two senders are reported only when both runs keep advancing, in turns, for longer than
- * reordering can last.
+ * <p>The <em>first</em> run is the one whose index rises. A slot belongs to a <em>second</em> run if its index came
+ * before with other samples, or lies further from the first run than a network would delay it. A network's duplicate
+ * has the same samples, and a late slot fills a gap, so neither starts a second run. A sender that restarts does make a
+ * second run, but its first one then stops. So two senders are reported only when both runs keep advancing, in turns,
+ * for longer than reordering can last.
  */
 final class SenderCheck {
     /** How far back samples are compared. A power of two. */
     private static final int HISTORY_SLOTS = 8192;
 
-    /** 73 ms at 14,000 slots a second. A run that is silent for this many slots of the other has ended. */
+    /**
+     * The longest network delay allowed for: 73 ms at 14,000 slots a second. A run has ended if the other run gets this
+     * many slots in a row.
+     */
     private static final int LONGEST_DELAY_SLOTS = 1024;
 
     /**
-     * A turn counts if both runs have advanced by half a reorder window since the last. Reordering can give three at a
-     * restart, and three more where the new run passes the old.
+     * A turn, or switch between the runs, counts if both have advanced by half a reorder window since the last turn.
+     * With one sender, reordering can give three turns at a restart, and three more where the new run passes the old.
      */
     private static final int TURNS_TO_CONFIRM = 7;
 
-    /** Fewer slots in a row that do not continue the second run are wild indices, or a third sender's. */
+    /**
+     * The second run starts anew after this many consecutive slots that do not continue it. Fewer are taken for corrupt
+     * indices, or a third sender's.
+     */
     private static final int MISFITS_TO_START_AGAIN = 16;
 
     private static final int HASH_BITS = 24;
@@ -38,10 +44,13 @@ final class SenderCheck {
     private final int longestDelay;
     private final int trainingLength;
 
-    /** The high byte tells which index is held, up to 255 laps of the history, and the rest is the hash of its samples. Zero if none is. */
+    /**
+     * One entry per slot index, or zero. The high byte identifies the index, by its pass through this array modulo 255.
+     * The other bits are a hash of the slot's samples.
+     */
     private final int[] history = new int[HISTORY_SLOTS];
 
-    // For each run: its highest index, and what that was at the last turn that counted.
+    // Each run's highest index, now and at the last turn that counted.
     private long first = NONE;
     private long second = NONE;
     private long firstAtTurn;
@@ -54,7 +63,7 @@ final class SenderCheck {
     private long slotsInTurn;
     private boolean confirmed;
 
-    // The evidence, which other threads read.
+    // Other threads read these two, to report the finding.
     private volatile long reportedSlots;
     private volatile long reportedDistance;
 
@@ -64,7 +73,7 @@ final class SenderCheck {
         longestDelay = Math.max(LONGEST_DELAY_SLOTS, Math.max(window, 2 * trainingLength));
     }
 
-    /** For a new stream. */
+    /** Resets the check for a new stream. */
     void clear() {
         startFrom(NONE);
         reportedSlots = 0;
@@ -72,14 +81,14 @@ final class SenderCheck {
 
     void accept(Slot slot) {
         long index = slot.index();
-        int place = (int) (index % HISTORY_SLOTS);
-        int before = history[place];
+        int position = (int) (index % HISTORY_SLOTS);
+        int before = history[position];
         int entry = (int) (index / HISTORY_SLOTS % LAPS + 1) << HASH_BITS
                 | slot.sampleHash() >>> (Integer.SIZE - HASH_BITS);
         if (entry == before) {
             return;
         }
-        history[place] = entry;
+        history[position] = entry;
         boolean repeated = entry >>> HASH_BITS == before >>> HASH_BITS;
         if (first != NONE && (Math.abs(index - first) > longestDelay || (repeated && index <= first))) {
             onSecond(index);
@@ -126,7 +135,7 @@ final class SenderCheck {
 
     private void report(long slots) {
         reportedDistance = Math.abs(first - second);
-        // Only this thread writes it.
+        // Only this thread writes the volatile field, so the update need not be atomic.
         long total = reportedSlots + slots;
         reportedSlots = total;
     }
@@ -150,12 +159,12 @@ final class SenderCheck {
         beginSecond(NONE);
     }
 
-    /** Whether both senders were heard while a block that closes now was open. */
+    /** Whether both senders were active while the block that closes now was open. */
     boolean hearsBoth() {
         return confirmed && slotsInTurn <= trainingLength + window;
     }
 
-    /** Any thread may ask. */
+    /** The finding, once two senders are confirmed. Any thread may call this. */
     Optional<Finding> finding() {
         long slots = reportedSlots;
         if (slots == 0) {

@@ -3,18 +3,18 @@ package org.stcs.receiver.assembly;
 import java.util.Arrays;
 
 /**
- * One received training symbol. Made once and filled again.
+ * One received training symbol. Instances are reused.
  *
- * <p><em>Arrival</em> is in nanoseconds from the start of the run that received the slot, and decides when blocks close.
- * <em>Entered</em> is when it entered this run's ring, on this run's clock. <em>Received</em> is earlier by any time
- * that it waited in the socket, and is where latency starts.
+ * <p>A slot has three times. <em>Arrival</em> counts from the start of the run that first received the slot, and
+ * decides when blocks close. <em>Entered</em> is when it entered this run's ring, on this run's clock.
+ * <em>Received</em> is earlier than that by its wait in the socket, and latency is measured from it.
  */
 public final class Slot {
     private static final int OVERHEAD_BYTES = 128;
     private static final int HASHED_VALUES = 16;
     private static final int HASH_MULTIPLIER = 0x9E3779B9;
 
-    /** Holds its R P complex values, as {@link #floats} floats from {@link #start} on. */
+    /** Holds the slot's R P complex values, as {@link #floats} floats from {@link #start} on. */
     private final float[] samples;
 
     private final int start;
@@ -37,7 +37,10 @@ public final class Slot {
         this.floats = floats;
     }
 
-    /** Their samples share one array, so that a worker which needs only the headers reads no memory in between. */
+    /**
+     * Makes slots whose samples share one separate array. Their headers then lie close together in memory, which suits
+     * a worker that reads only headers.
+     */
     public static Slot[] sideBySide(int count, int slotSize) {
         float[] samples = new float[count * 2 * slotSize];
         Slot[] slots = new Slot[count];
@@ -45,7 +48,7 @@ public final class Slot {
         return slots;
     }
 
-    /** About what one takes in memory. */
+    /** The approximate memory that one slot takes. */
     public static int bytes(int slotSize) {
         return OVERHEAD_BYTES + 2 * Float.BYTES * slotSize;
     }
@@ -94,18 +97,18 @@ public final class Slot {
         return arrivalNanos;
     }
 
-    /** A slot of size 0 takes the header alone. */
+    /** Copies another slot. If this slot has size 0, only the header is copied. */
     void copyFrom(Slot other) {
         set(other.stream, other.index, other.arrivalNanos, other.samples, other.start)
                 .stamp(other.receivedNanos, other.enteredNanos, other.markedShed);
     }
 
-    /** Of a few values across the slot, which is enough to tell two signals apart. */
+    /** A hash of a few values spread over the slot, which is enough to tell two signals apart. */
     int sampleHash() {
         int hash = 0;
-        // An odd step meets both I and Q.
+        // The step is odd, so that both I and Q values are hashed.
         for (int at = 0, step = (floats / HASHED_VALUES) | 1; at < floats; at += step) {
-            // Integer samples leave the low bits of a float empty, so the high ones are moved down.
+            // Integer samples leave a float's low bits zero, so the high bits are rotated down.
             hash = Integer.rotateLeft(
                     (hash ^ Float.floatToRawIntBits(samples[start + at])) * HASH_MULTIPLIER, Short.SIZE);
         }

@@ -7,9 +7,9 @@ import org.stcs.estimator.diagnosis.Finding;
 import org.stcs.receiver.counters.Counter;
 import org.stcs.receiver.counters.Counters;
 
-/** Room for one stream, made at the start and lent to one stream id after another. */
+/** One stream's assembly state. Entries are allocated at the start, and reused for one stream id after another. */
 public final class StreamEntry {
-    /** The {@link #stream} of a place that is free. */
+    /** The {@link #stream} of a free entry. */
     public static final long FREE = -1;
 
     private final int position;
@@ -18,7 +18,7 @@ public final class StreamEntry {
     private final BlockAssembler assembler;
     private final @Nullable JumpFilter filter;
 
-    /** Null in the place of another worker. */
+    /** Null if another worker owns this entry. */
     private final @Nullable SenderCheck senders;
 
     private volatile long stream = FREE;
@@ -44,37 +44,43 @@ public final class StreamEntry {
         filter = rules.trusted() ? null : new JumpFilter(link, keptSlotSize, rules, assembler, counters);
     }
 
-    /** From 0 up to the limit on streams. */
+    /** This entry's index in the table, from 0 up to the limit on streams. */
     public int position() {
         return position;
     }
 
-    /** The unsigned 32-bit id of the stream that is here, or {@link #FREE}. Any thread may ask. */
+    /** The unsigned 32-bit id of this entry's stream, or {@link #FREE}. Any thread may call this. */
     public long stream() {
         return stream;
     }
 
-    /** Those of the stream that is here. Any thread may read them. */
+    /** The counters of this entry's stream. Any thread may read them. */
     public Counters counters() {
         return counters;
     }
 
-    /** Whether the block that closes next, or is being handled, is this stream's first, so that older state belongs to another. */
+    /**
+     * Whether the block that closes next, or is being handled, is the stream's first. If so, any earlier estimator
+     * state belongs to another stream.
+     */
     public boolean isFirstBlock() {
         return firstBlock;
     }
 
-    /** The block that closes next, which may be empty. For the worker that owns this place. */
+    /** The block that closes next, which may be empty. Only the worker that owns this entry may call this. */
     public Block oldestBlock() {
         return assembler.oldestBlock();
     }
 
-    /** Present once two senders have used the id of the stream that is here, or was here last. Any thread may ask. */
+    /**
+     * The finding that two senders used the id of this entry's current or last stream, if they did. Any thread may call
+     * this.
+     */
     public Optional<Finding> twoSenders() {
         return senders == null ? Optional.empty() : senders.finding();
     }
 
-    /** Whether the stream has ever filled half a block, which noise on the wire does not do. */
+    /** Whether the stream has ever filled half a block. A corrupt stream id does not get that far. */
     boolean isEstablished() {
         return established;
     }
@@ -83,7 +89,7 @@ public final class StreamEntry {
         return lastArrivalNanos;
     }
 
-    void lendTo(int id) {
+    void assignTo(int id) {
         counters.clear();
         if (senders != null) {
             senders.clear();
@@ -112,7 +118,7 @@ public final class StreamEntry {
         return assembler.hasOpenRows() || (filter != null && filter.isHolding());
     }
 
-    /** When silence will next change something here. */
+    /** The arrival time at which the block timeout or the stream timeout next expires. */
     long deadlineNanos() {
         if (stream == FREE) {
             return Long.MAX_VALUE;
@@ -121,25 +127,25 @@ public final class StreamEntry {
     }
 
     void stopWaiting() {
-        settleFilter();
+        resolveHeldSlots();
         assembler.closeAll();
     }
 
     void finish() {
-        settleFilter();
+        resolveHeldSlots();
         assembler.finish();
     }
 
-    void vacate() {
-        settleFilter();
+    void release() {
+        resolveHeldSlots();
         assembler.restart();
         established = false;
         stream = FREE;
     }
 
-    private void settleFilter() {
+    private void resolveHeldSlots() {
         if (filter != null) {
-            filter.settle();
+            filter.resolveRun();
         }
     }
 }

@@ -8,50 +8,50 @@ import org.stcs.estimator.Link;
 import org.stcs.receiver.counters.Counter;
 import org.stcs.receiver.counters.Counters;
 
-/** Sends each slot to its stream's place, admits new streams up to a limit, and acts on silence. */
+/** Routes each slot to its stream's entry, admits new streams up to a limit, and applies the timeouts. */
 public final class StreamTable {
     private final AssemblyRules rules;
     private final Counters counters;
-    private final StreamEntry[] places;
+    private final StreamEntry[] entries;
     private final Int2ObjectHashMap<StreamEntry> byStream;
-    private final UnadmittedStreams waitingList = new UnadmittedStreams();
+    private final UnadmittedStreams unadmitted = new UnadmittedStreams();
 
-    /** No place has an earlier deadline than this. */
+    /** No entry has an earlier deadline than this. */
     private long nextDeadlineNanos = Long.MAX_VALUE;
 
-    /** The handler also gets the blocks of other workers' places, which hold no samples. */
+    /** The handler also gets the blocks of other workers' entries, which hold no samples. */
     public StreamTable(Link link, AssemblyRules rules, Shard shard, Counters counters, BlockHandler handler) {
         this.rules = rules;
         Counters ignored = new Counters();
-        // What happens to the table as a whole is counted once.
+        // Only the first worker counts events of the whole table, so that they are counted once.
         this.counters = shard.worker() == 0 ? counters : ignored;
-        places = new StreamEntry[rules.maxStreams()];
-        Arrays.setAll(places, position -> {
+        entries = new StreamEntry[rules.maxStreams()];
+        Arrays.setAll(entries, position -> {
             boolean own = shard.owns(position);
             return new StreamEntry(position, own, link, rules, own ? counters.newShare() : ignored, handler);
         });
-        // Large enough never to grow.
-        byStream = new Int2ObjectHashMap<>(4 * places.length, 0.5f);
+        // The map is large enough never to resize, which would allocate.
+        byStream = new Int2ObjectHashMap<>(4 * entries.length, 0.5f);
     }
 
     public List<StreamEntry> places() {
-        return List.of(places);
+        return List.of(entries);
     }
 
-    /** Returns the place of the slot's stream, or null if it has none. Arrival times must not go back. */
+    /** Returns the entry of the slot's stream, or null if the stream was refused. Arrival times must not decrease. */
     public @Nullable StreamEntry accept(Slot slot) {
         advanceTo(slot.arrivalNanos());
-        StreamEntry place = byStream.get(slot.stream());
-        if (place == null) {
-            place = admit(slot);
+        StreamEntry entry = byStream.get(slot.stream());
+        if (entry == null) {
+            entry = admit(slot);
         }
-        if (place == null) {
+        if (entry == null) {
             counters.add(Counter.SLOTS_REFUSED, 1);
             return null;
         }
-        place.accept(slot);
-        nextDeadlineNanos = Math.min(nextDeadlineNanos, place.deadlineNanos());
-        return place;
+        entry.accept(slot);
+        nextDeadlineNanos = Math.min(nextDeadlineNanos, entry.deadlineNanos());
+        return entry;
     }
 
     /**
@@ -60,9 +60,9 @@ public final class StreamTable {
      */
     public void advanceTo(long nanos) {
         while (nextDeadlineNanos <= nanos) {
-            StreamEntry earliest = places[0];
-            for (StreamEntry place : places) {
-                earliest = place.deadlineNanos() < earliest.deadlineNanos() ? place : earliest;
+            StreamEntry earliest = entries[0];
+            for (StreamEntry entry : entries) {
+                earliest = entry.deadlineNanos() < earliest.deadlineNanos() ? entry : earliest;
             }
             nextDeadlineNanos = earliest.deadlineNanos();
             if (nextDeadlineNanos <= nanos) {
@@ -77,54 +77,59 @@ public final class StreamTable {
 
     /** Ends the input. */
     public void finish() {
-        for (StreamEntry place : places) {
-            place.finish();
+        for (StreamEntry entry : entries) {
+            entry.finish();
         }
     }
 
-    /** How many streams have filled half a block and been heard since the block timeout before this slot. */
+    /**
+     * How many streams have ever filled half a block, and have sent a slot within the block timeout before this one.
+     */
     public int busyStreams(Slot slot) {
         int busy = 0;
-        for (StreamEntry place : places) {
-            boolean heard = slot.arrivalNanos() - place.lastArrivalNanos() < rules.blockTimeoutNanos();
-            busy += place.isEstablished() && heard ? 1 : 0;
+        for (StreamEntry entry : entries) {
+            boolean heard = slot.arrivalNanos() - entry.lastArrivalNanos() < rules.blockTimeoutNanos();
+            busy += entry.isEstablished() && heard ? 1 : 0;
         }
         return busy;
     }
 
     private @Nullable StreamEntry admit(Slot slot) {
-        if (byStream.size() == places.length && !makeRoomFor(slot)) {
+        if (byStream.size() == entries.length && !makeRoomFor(slot)) {
             return null;
         }
         int position = 0;
-        while (places[position].stream() != StreamEntry.FREE) {
+        while (entries[position].stream() != StreamEntry.FREE) {
             position++;
         }
-        StreamEntry place = places[position];
-        place.lendTo(slot.stream());
-        byStream.put(slot.stream(), place);
+        StreamEntry entry = entries[position];
+        entry.assignTo(slot.stream());
+        byStream.put(slot.stream(), entry);
         counters.add(Counter.STREAMS_OPENED, 1);
-        return place;
+        return entry;
     }
 
-    /** Garbled stream ids can fill the table. They must not keep a real stream out until they time out. */
+    /**
+     * Evicts a silent stream that never filled half a block. Otherwise corrupt stream ids could fill the table, and
+     * keep a real stream out until they time out.
+     */
     private boolean makeRoomFor(Slot slot) {
-        long waitingSince = waitingList.waitingSince(slot);
+        long waitingSince = unadmitted.waitingSince(slot);
         if (waitingSince == UnadmittedStreams.NOT_YET) {
             return false;
         }
-        for (StreamEntry place : places) {
-            if (!place.isEstablished() && place.lastArrivalNanos() < waitingSince) {
-                expire(place);
+        for (StreamEntry entry : entries) {
+            if (!entry.isEstablished() && entry.lastArrivalNanos() < waitingSince) {
+                expire(entry);
                 return true;
             }
         }
         return false;
     }
 
-    private void expire(StreamEntry place) {
-        byStream.remove((int) place.stream());
-        place.vacate();
+    private void expire(StreamEntry entry) {
+        byStream.remove((int) entry.stream());
+        entry.release();
         counters.add(Counter.STREAMS_EXPIRED, 1);
     }
 }

@@ -1,6 +1,6 @@
 package org.stcs.receiver.assembly;
 
-/** Remembers streams that found no place, so that one which keeps sending can be told from a garbled id. */
+/** Tracks streams that found the table full, to tell one that keeps sending from a corrupt id. */
 final class UnadmittedStreams {
     static final long NOT_YET = -1;
 
@@ -8,13 +8,13 @@ final class UnadmittedStreams {
     private static final int SLOTS_TO_QUALIFY = 8;
     private static final int GOLDEN_RATIO = 0x9E3779B9;
 
-    // A stream simply takes over the entry that its id hashes to.
+    // On a hash collision, the newer stream overwrites the entry.
     private final int[] streams = new int[1 << SIZE_BITS];
     private final int[] slots = new int[1 << SIZE_BITS];
     private final long[] sinceNanos = new long[1 << SIZE_BITS];
 
     /**
-     * Notes a slot. After a few slots in more than one datagram, returns when the first of them came, and starts that
+     * Records a slot. After a few slots in more than one datagram, returns when the first of them came, and starts that
      * stream's wait again. Otherwise returns {@link #NOT_YET}.
      */
     long waitingSince(Slot slot) {

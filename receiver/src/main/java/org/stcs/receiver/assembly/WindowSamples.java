@@ -3,11 +3,11 @@ package org.stcs.receiver.assembly;
 import java.util.stream.IntStream;
 
 /**
- * The samples of one stream's open blocks. Only the oldest has room for all its rows. The later ones never have more rows than
- * the reorder window and one, which wait in a pool until their block is the oldest.
+ * The samples of one stream's open blocks. Only the oldest block has room for all its rows. Later blocks together have
+ * at most one row more than the reorder window, and their rows wait in a pool until their block is the oldest.
  */
 final class WindowSamples {
-    /** Those of the oldest block. Complex, shape (M, R, P). */
+    /** The oldest block's samples. Complex, shape (M, R, P). */
     final float[] observations;
 
     private final int rowFloats;
@@ -40,7 +40,7 @@ final class WindowSamples {
         return oldest ? slot.equalsRow(observations, row) : slot.equalsRow(pool, block.pooledAt[row]);
     }
 
-    /** Call it when a block becomes the oldest. */
+    /** Moves a block's rows from the pool to {@link #observations}. Call it when the block becomes the oldest. */
     void moveToFront(Block block) {
         for (int row = 0, left = block.rows(); left > 0; row++) {
             if (block.received[row]) {

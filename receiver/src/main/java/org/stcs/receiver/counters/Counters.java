@@ -41,12 +41,15 @@ public final class Counters {
                 .toList();
     }
 
-    /** Counters for one stream. What is added to them is added to these as well. */
+    /** Makes counters for one stream. Whatever is added to them is also added to this object. */
     public Counters newShare() {
         return new Counters(this);
     }
 
-    /** Counters for another writer, which {@link #get} includes. Call it before any other thread reads these. */
+    /**
+     * Makes counters for another writing thread, which this object's {@link #get} includes. Call it before any other
+     * thread reads this object.
+     */
     public Counters newBranch() {
         branches = Arrays.copyOf(branches, branches.length + 1);
         branches[branches.length - 1] = new Counters();
@@ -68,7 +71,7 @@ public final class Counters {
         return sum;
     }
 
-    /** Starts a share again from zero. The total keeps what it has. */
+    /** Resets one stream's counters to zero. The totals that they were added to do not change. */
     public void clear() {
         for (AtomicCounter value : values) {
             value.setRelease(0);

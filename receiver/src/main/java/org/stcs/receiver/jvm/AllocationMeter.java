@@ -23,8 +23,8 @@ public final class AllocationMeter {
     private int cleanIntervals;
 
     /**
-     * For code that had no warm-up. It counts from the first 100 intervals in a row that allocate nothing. Until there
-     * are such, it counts them all.
+     * A meter for code that had no warm-up. It counts from the first 100 consecutive intervals that allocate nothing.
+     * If there is no such run, it counts every interval.
      */
     public static AllocationMeter onceCompiled() {
         AllocationMeter meter = new AllocationMeter();
@@ -32,7 +32,7 @@ public final class AllocationMeter {
         return meter;
     }
 
-    /** All that the calling thread has allocated, or zero if the JVM does not count. */
+    /** The bytes that the calling thread has allocated so far, or zero if the JVM does not count them. */
     public static long allocatedBytes() {
         return THREADS == null ? 0 : THREADS.getCurrentThreadAllocatedBytes();
     }
@@ -52,7 +52,7 @@ public final class AllocationMeter {
         last = now;
     }
 
-    /** NaN if the JVM does not count. */
+    /** The mean allocation between two samples, or NaN if the JVM does not count it. */
     public double bytesPerInterval() {
         return THREADS == null ? Double.NaN : (double) (last - first) / Math.max(samples - 1, 1);
     }

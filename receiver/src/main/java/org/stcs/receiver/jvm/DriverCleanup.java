@@ -6,11 +6,14 @@ import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Deletes a directory if this process is killed or crashes, when none of its own code can run. It is a shell that waits on
- * a pipe, which the kernel closes with the process. Where there is no shell, it does nothing.
+ * Deletes a directory if this process is killed or crashes. Users are promised that {@code kill -9} leaves no shared
+ * memory or flight recording behind, and a shutdown hook does not run then.
+ *
+ * <p>A child shell waits on a pipe, which the kernel closes when this process ends. On a system with no
+ * {@code /bin/sh}, the program still runs, without this cleanup.
  */
 public final class DriverCleanup implements AutoCloseable {
-    /** A terminal sends its signals to the shell too. */
+    /** The shell ignores signals, because a terminal sends Ctrl-C to it as well as to this process. */
     private static final String SCRIPT = "trap '' HUP INT QUIT TERM; read -r line; exec rm -rf -- \"$1\"";
 
     final @Nullable Process shell;
@@ -31,7 +34,7 @@ public final class DriverCleanup implements AutoCloseable {
         }
     }
 
-    /** Dismisses it. The directory is left to its owner. */
+    /** Stops the shell without deleting the directory. */
     @Override
     public void close() {
         if (shell != null) {

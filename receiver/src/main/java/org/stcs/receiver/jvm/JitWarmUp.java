@@ -7,20 +7,21 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 
 /**
- * Repeats work until the JIT compiler has reached it. Before that, vector code is a hundred times slower and allocates, so
- * the allocation tells when it is over. Time is the thread's own CPU time, so that a busy machine gets a whole warm-up.
+ * Repeats work until the JIT compiler has compiled it. Until then, vector code is a hundred times slower and allocates,
+ * so the warm-up ends when allocation stops. Limits are in the thread's CPU time, so that a busy machine does not cut
+ * the warm-up short.
  */
 public final class JitWarmUp {
-    /** For a caller that has no other place for a warning. */
+    /** Prints a warning on standard error, for callers that have no listener. */
     public static final Consumer<String> STANDARD_ERROR = line -> System.err.println("stcs: warning: " + line);
 
-    /** So many rounds in a row must allocate nothing. */
+    /** The warm-up ends after this many consecutive clean rounds. A round is clean if it allocates nothing. */
     public static final int CLEAN_ROUNDS = 10;
 
-    /** For the test of a warm-up that gives up. */
+    /** Overrides the time limit, so that a test can make the warm-up give up. */
     private static final String LIMIT_PROPERTY = "stcs.warmup.limit.ms";
 
-    /** The compiler is quiet if it works for at most so many milliseconds in that time. */
+    /** The compiler counts as idle if it works for at most this long within {@link #QUIET_NANOS}. */
     private static final long QUIET_COMPILING_MILLIS = 60;
 
     private static final long QUIET_NANOS = TimeUnit.MILLISECONDS.toNanos(300);
@@ -43,7 +44,7 @@ public final class JitWarmUp {
     /**
      * Returns a warning if the time ran out while the work still allocated.
      *
-     * @param cleanAtOnce how many clean rounds will do, if no round but the first allocates
+     * @param cleanAtOnce how many clean rounds are enough if no round after the first allocates
      */
     public Optional<String> repeat(Runnable work, int cleanAtOnce) {
         long deadline = cpuNanos() + TimeUnit.MILLISECONDS.toNanos(limitMillis);

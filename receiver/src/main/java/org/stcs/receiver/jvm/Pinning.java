@@ -6,8 +6,11 @@ import net.openhft.affinity.Affinity;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Holds the calling thread on one CPU, until that thread closes it. Threads that it starts meanwhile inherit the CPU.
- * The library's {@code AffinityLock} is avoided, because it keeps lock files and chooses CPUs by itself.
+ * Pins the calling thread to one CPU, until that thread calls {@link #close}. Threads that it starts meanwhile inherit
+ * the CPU. The library's {@code AffinityLock} is not used, because it keeps lock files and chooses CPUs by itself.
+ *
+ * <p>Users are promised that {@code --pin} refuses a CPU that cannot be used. The library can fail silently, so the
+ * affinity is read back after it is set.
  */
 public final class Pinning implements AutoCloseable {
     /** The size of the C library's CPU set. */
@@ -20,7 +23,7 @@ public final class Pinning implements AutoCloseable {
     }
 
     /**
-     * With no CPU it does nothing, and loads no native code.
+     * If no CPU is given, this does nothing and loads no native code.
      *
      * @throws IllegalArgumentException if the system does not move the thread there
      */
@@ -28,7 +31,7 @@ public final class Pinning implements AutoCloseable {
         if (cpu.isEmpty()) {
             return new Pinning(null);
         }
-        // Where it cannot pin, the library does nothing and says nothing.
+        // On a system without thread affinity, the library returns an empty set and does not throw.
         BitSet before = Affinity.getAffinity();
         if (before.isEmpty()) {
             throw new IllegalArgumentException("threads cannot be pinned on this system");

@@ -9,15 +9,18 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Errors that Aeron reports on its own threads, as lines for the user. Each kind is told once. Any thread may call. */
+/**
+ * Errors that Aeron reports on its own threads, as lines for the user. Each kind is reported once. The class is
+ * thread-safe.
+ */
 final class AeronErrors {
     private static final int MAX_KINDS = 100;
 
-    /** Aeron has no exception class for it. */
+    /** This failure is recognised by its text, because Aeron has no exception class for it. */
     private static final String UNMAPPED = "Failed to map log buffer";
 
     private final Set<String> kinds = new HashSet<>();
-    private final List<String> untold = new ArrayList<>();
+    private final List<String> pending = new ArrayList<>();
     private volatile @Nullable String unreadable;
 
     void ofDriver(Throwable error) {
@@ -34,7 +37,10 @@ final class AeronErrors {
         }
     }
 
-    /** A driver in another container may instead name a directory that this process does not see. */
+    /**
+     * Whether the missing buffer was deleted. A driver in another container may instead name a directory that this
+     * process cannot see.
+     */
     private static boolean wasDeleted(@Nullable Throwable cause, Path driver) {
         return cause instanceof NoSuchFileException missing
                 && (Files.notExists(driver)
@@ -56,14 +62,14 @@ final class AeronErrors {
 
     synchronized void warn(String line) {
         if (kinds.size() < MAX_KINDS && kinds.add(line.replaceAll("\\d+", ""))) {
-            untold.add(line);
+            pending.add(line);
         }
     }
 
-    /** Those that have come since the last call. */
+    /** Returns the warnings added since the last call. */
     synchronized List<String> take() {
-        List<String> lines = List.copyOf(untold);
-        untold.clear();
+        List<String> lines = List.copyOf(pending);
+        pending.clear();
         return lines;
     }
 }

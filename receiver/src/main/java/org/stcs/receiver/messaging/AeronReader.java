@@ -16,9 +16,12 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Collectors;
 import org.agrona.concurrent.status.CountersReader;
 
-/** One channel on one media driver, as a subscriber reads it. One thread polls, and another may call the rest. */
+/** Subscribes to one Aeron channel on one media driver. One thread polls, and another may call the other methods. */
 final class AeronReader implements AutoCloseable {
-    /** An embedded driver beats every millisecond, so one that is silent for this long is taken to be suspended. */
+    /**
+     * An embedded driver updates its heartbeat every millisecond, so one that is silent for this long is taken to be
+     * suspended.
+     */
     private static final long SILENCE_MILLIS = 300;
 
     private static final long PARK_NANOS = TimeUnit.MILLISECONDS.toNanos(1);
@@ -35,13 +38,13 @@ final class AeronReader implements AutoCloseable {
     private volatile boolean driverGone;
     private volatile boolean drained;
 
-    private AeronReader(Source source, String uri, FragmentHandler handler, AeronErrors problems)
+    private AeronReader(Source source, String uri, FragmentHandler handler, AeronErrors errors)
             throws AeronSetupException {
         this.source = source;
         AeronUri channel = source.channel();
         windowBytes = AeronUri.receiverWindowBytes(uri);
         client = Clients.connect(
-                source.driver(), source.owner(), false, error -> problems.ofClient(channel, source.driver(), error));
+                source.driver(), source.owner(), false, error -> errors.ofClient(channel, source.driver(), error));
         counters = client.countersReader();
         messages = new StreamReader(client, uri, channel.streamId, handler);
         tallies = new StreamReader(
@@ -59,7 +62,7 @@ final class AeronReader implements AutoCloseable {
         }
     }
 
-    static AeronReader open(Source source, FragmentHandler handler, AeronErrors problems) throws AeronSetupException {
+    static AeronReader open(Source source, FragmentHandler handler, AeronErrors errors) throws AeronSetupException {
         AeronUri channel = source.channel();
         if (!channel.ipc) {
             try {
@@ -67,15 +70,18 @@ final class AeronReader implements AutoCloseable {
                         source,
                         channel.forSubscribingWithRoom(source.owner() == Clients.Owner.EXTERNAL),
                         handler,
-                        problems);
+                        errors);
             } catch (AeronSetupException refused) {
                 // A driver refuses to resize a socket that another client has opened. Any other refusal recurs below.
             }
         }
-        return new AeronReader(source, channel.forSubscribing(), handler, problems);
+        return new AeronReader(source, channel.forSubscribing(), handler, errors);
     }
 
-    /** Subscribes, or joins again at the front. It waits only for a driver that runs. */
+    /**
+     * Subscribes, or rejoins at the publisher's current position. It waits for the answer only while the driver is
+     * running.
+     */
     void subscribe() throws AeronSetupException {
         try {
             while (!requestBoth() && mayAnswer()) {
@@ -86,7 +92,7 @@ final class AeronReader implements AutoCloseable {
         }
     }
 
-    /** Returns whether the driver has answered both. */
+    /** Requests the subscriptions to messages and to tallies, and returns whether the driver has answered both. */
     private boolean requestBoth() {
         boolean answered = tallies.subscribe();
         return messages.subscribe() && answered;
@@ -112,7 +118,7 @@ final class AeronReader implements AutoCloseable {
         return fragments;
     }
 
-    /** Each publisher's newest since the last call. */
+    /** Returns each publisher's newest tally since the last call. */
     Collection<Tally> takeTallies() {
         newestTallies.clear();
         int fragments;
@@ -122,7 +128,7 @@ final class AeronReader implements AutoCloseable {
         return List.copyOf(newestTallies.values());
     }
 
-    /** Gives up images that their publisher has left too far behind, and returns whether there were any. */
+    /** Drops the Aeron images if one has fallen too far behind its publisher to recover, and returns whether it did. */
     boolean abandonIfOverrun() {
         if (!source.channel().group || client.isClosed()) {
             return false;
@@ -138,7 +144,10 @@ final class AeronReader implements AutoCloseable {
         return overrun;
     }
 
-    /** A publisher stays within a window of its fastest subscriber, which therefore never gives up a repair. */
+    /**
+     * Whether the reader has reached a gap, with more than two receiver windows beyond it. Flow control keeps a
+     * publisher within one window of its fastest subscriber, so that subscriber never abandons a retransmission.
+     */
     private boolean isAtWideGap(Image image) {
         int highest = counters.findByTypeIdAndRegistrationId(
                 AeronCounters.DRIVER_RECEIVER_HWM_TYPE_ID, image.correlationId());
@@ -153,7 +162,7 @@ final class AeronReader implements AutoCloseable {
     }
 
     /** Whether the client has closed, or the publisher has gone and the poller has read all that it left. */
-    boolean isSpent() {
+    boolean isFinished() {
         if (source.wasFound() && Files.notExists(source.driver())) {
             driverGone = true;
         }

@@ -16,22 +16,27 @@ import org.agrona.SystemUtil;
 import org.jspecify.annotations.Nullable;
 import org.stcs.estimator.Link;
 
-/** An Aeron channel as the user typed it, checked, and with the settings that keep subscribers out of each other's way. */
+/**
+ * An Aeron channel's URI as the user gave it. This class checks it, and adds defaults that keep a slow subscriber from
+ * delaying the others.
+ */
 public final class AeronUri {
     private static final int DEFAULT_STREAM_ID = 1001;
     private static final long MIN_TERM_BYTES = 8L * Message.MAX_BYTES;
     private static final long USUAL_TERM_BYTES = 16 << 20;
     private static final long MAX_TERM_BYTES = 512 << 20;
 
-    /** A publisher may be half a term ahead, which must hold a round of 16 users. */
+    /**
+     * A publisher may be half a term buffer ahead of a subscriber, and that half must hold the estimates of 16 users.
+     */
     private static final int ESTIMATES_PER_TERM = 32;
 
-    /** The shortest that Aeron allows with any MTU. Its window holds four minutes of tallies. */
+    /** The shortest term that Aeron allows with any MTU. Its window holds four minutes of tallies. */
     private static final String TALLY_TERM_LENGTH = "512k";
 
     private static final String RECEIVE_BUFFER_LENGTH = "4m";
 
-    /** These describe one publication's buffers. */
+    /** These parameters describe the message publication's buffers, so the tallies' URI leaves them out. */
     private static final List<String> NOT_FOR_TALLIES = List.of(
             CommonContext.INITIAL_TERM_ID_PARAM_NAME,
             CommonContext.TERM_ID_PARAM_NAME,
@@ -57,7 +62,7 @@ public final class AeronUri {
         streamId = Integer.parseInt(uri.get(CommonContext.STREAM_ID_PARAM_NAME, Integer.toString(DEFAULT_STREAM_ID)));
         String term = uri.get(CommonContext.TERM_LENGTH_PARAM_NAME);
         givenTermBytes = term == null ? 0 : SystemUtil.parseSize("term-length", term);
-        // The driver would cut a longer one down to 32 bits.
+        // The driver would truncate a longer term length to 32 bits.
         boolean inRange = givenTermBytes >= MIN_TERM_BYTES && givenTermBytes <= LogBufferDescriptor.TERM_MAX_LENGTH;
         if (term != null && !(inRange && BitUtil.isPowerOfTwo(givenTermBytes))) {
             throw new IllegalArgumentException("term-length must be a power of two from 1m to 1g");
@@ -77,7 +82,7 @@ public final class AeronUri {
         }
     }
 
-    /** Aeron wraps its reasons in class names and categories. */
+    /** Returns the first line of the root cause, without the class names and categories that Aeron adds. */
     static String cause(Throwable failure) {
         Throwable root = failure;
         while (root.getCause() != null) {
@@ -107,19 +112,21 @@ public final class AeronUri {
     }
 
     /**
-     * An untethered subscriber is cut loose when it falls behind the others on its driver. It then subscribes anew: Aeron's
-     * own rejoin rests first, and keeps a position counter that a subscriber paused in mid-read would corrupt. Over UDP,
-     * {@code rejoin} must stay on all the same, or a publisher that once timed out is ignored for ever.
+     * Returns the URI for a subscriber. It is untethered, so the driver disconnects it when it falls behind the other
+     * subscribers. It then subscribes anew, because Aeron's own rejoin waits first, and keeps a position counter that a
+     * subscriber paused in mid-read would corrupt. Over UDP, {@code rejoin} must stay on all the same, or a publisher
+     * that once timed out is ignored for ever.
      */
     String forSubscribing() {
         return withDefaults(subscriberDefaults());
     }
 
     /**
-     * The same over UDP, with a socket in which a paused subscriber finds a window of messages and the tallies after it.
+     * Like {@link #forSubscribing}, for UDP. The socket buffer is large enough for a paused subscriber to find a window
+     * of messages and the tallies after it.
      *
-     * @param sharedDriver whether others may read the driver's images. One is cut loose when it is three quarters of the
-     *     receiver window behind them, and Aeron's default window holds two estimates
+     * @param sharedDriver whether other subscribers may use the same driver. A subscriber is disconnected when it is
+     *     three quarters of the receiver window behind them, and Aeron's default window holds two estimates
      */
     String forSubscribingWithRoom(boolean sharedDriver) {
         Map<String, String> usual = subscriberDefaults();
@@ -156,7 +163,7 @@ public final class AeronUri {
         return streamId ^ Integer.MIN_VALUE;
     }
 
-    /** The tallies' counterpart of the URI on which messages are published or subscribed. It shares their socket. */
+    /** Derives the tallies' URI from that of the messages. Both use the same socket. */
     String forTallies(String messageUri) {
         ChannelUri uri = ChannelUri.parse(messageUri);
         NOT_FOR_TALLIES.forEach(uri::remove);

@@ -12,10 +12,11 @@ import org.jspecify.annotations.Nullable;
 import org.stcs.estimator.Link;
 
 /**
- * Publishes on one channel. What finds no subscriber with room is dropped and counted, unless the outlet is patient: a
- * replay at full speed has no clock to keep, and waits for the fastest subscriber as long as that makes progress.
+ * Publishes on one Aeron channel. A message for which no subscriber has room is dropped and counted, unless the writer
+ * is lossless. A replay at full speed has no deadline, so its writer is lossless: it waits for the fastest subscriber
+ * as long as that subscriber makes progress.
  *
- * <p>The embedded driver lives with the publisher, so that nothing which happens to a subscriber can take it away.
+ * <p>The embedded driver runs in the publisher's process, so that a subscriber's crash cannot stop it.
  */
 public final class AeronWriter implements AutoCloseable {
     /** The system property that says how many whole seconds to wait for a subscriber. The default is one. */
@@ -27,10 +28,10 @@ public final class AeronWriter implements AutoCloseable {
     /** A longer gap between tallies means that this process was suspended. */
     private static final long SUSPENDED_NANOS = TimeUnit.SECONDS.toNanos(2);
 
-    /** Patience is this many times as long at the end, and for subscribers to find a new connection. */
+    /** The wait is this many times as long at the end of a run, and while subscribers find a new connection. */
     private static final int LONG_WAIT = 3;
 
-    /** Mapping longer terms at once would hold up the start by seconds. */
+    /** Touching every page of longer term buffers would delay the start by seconds. */
     private static final long LONGEST_PRE_TOUCHED_TERM = 64 << 20;
 
     /** The media driver's directory. */
@@ -40,41 +41,41 @@ public final class AeronWriter implements AutoCloseable {
     private final String uri;
     private final boolean preTouch;
     private final @Nullable EmbeddedDriver embedded;
-    private final AeronErrors problems = new AeronErrors();
-    private final long patienceNanos = TimeUnit.SECONDS.toNanos(Integer.getInteger(PATIENCE_PROPERTY, 1));
+    private final AeronErrors errors = new AeronErrors();
+    private final long waitLimitNanos = TimeUnit.SECONDS.toNanos(Integer.getInteger(PATIENCE_PROPERTY, 1));
     private final long openedNanos = System.nanoTime();
     private final WaitTimer timer = new WaitTimer(System::nanoTime);
     private final PeriodicTask periodic;
     private volatile Connection connection;
     private volatile @Nullable MessageWriter messageWriter;
-    private volatile boolean carrying;
+    private volatile boolean sending;
     private volatile boolean ended;
     private volatile boolean closing;
-    private long lastTurnNanos;
+    private long lastTallyNanos;
     private boolean interrupted;
-    private boolean patient;
+    private boolean lossless;
     private boolean stalled;
     private long lastProgress;
 
     /** The connection that took the last message, or null if that was dropped. */
-    private @Nullable Connection carrier;
+    private @Nullable Connection lastAccepting;
 
     /**
      * @param externalDriver the directory of a running media driver, or null for an embedded one
      * @param link sizes the buffers, if it is known yet
      */
-    public AeronWriter(AeronUri channel, @Nullable Path externalDriver, @Nullable Link link, boolean patient)
+    public AeronWriter(AeronUri channel, @Nullable Path externalDriver, @Nullable Link link, boolean lossless)
             throws IOException {
         this.channel = channel;
-        this.patient = patient;
+        this.lossless = lossless;
         uri = channel.forPublishing(link);
-        preTouch = !patient && channel.termBytes(link) <= LONGEST_PRE_TOUCHED_TERM;
+        preTouch = !lossless && channel.termBytes(link) <= LONGEST_PRE_TOUCHED_TERM;
 
-        if (!patient) {
+        if (!lossless) {
             MessageWarmUp.runOnce();
         }
         if (externalDriver == null) {
-            embedded = new EmbeddedDriver(channel.ipc, channel.group, channel.termBytes(link), problems);
+            embedded = new EmbeddedDriver(channel.ipc, channel.group, channel.termBytes(link), errors);
             driver = embedded.path();
         } else {
             embedded = null;
@@ -86,26 +87,29 @@ public final class AeronWriter implements AutoCloseable {
             CloseHelper.close(embedded);
             throw refused;
         }
-        lastTurnNanos = System.nanoTime();
-        periodic = new PeriodicTask(TALLY_PERIOD_MILLIS, this::keepUp);
+        lastTallyNanos = System.nanoTime();
+        periodic = new PeriodicTask(TALLY_PERIOD_MILLIS, this::maintainConnection);
     }
 
     private Connection connect() throws AeronSetupException {
-        return new Connection(channel, uri, driver, embedded, preTouch, problems);
+        return new Connection(channel, uri, driver, embedded, preTouch, errors);
     }
 
-    /** An external driver may start again, and any driver drops a client that was suspended for long. */
-    private void keepUp() {
+    /**
+     * Reconnects if need be, and sends a tally. An external driver may restart, and any driver drops a client that was
+     * suspended for long.
+     */
+    private void maintainConnection() {
         long nowNanos = System.nanoTime();
-        interrupted |= nowNanos - lastTurnNanos > SUSPENDED_NANOS || connection.isClosed();
-        lastTurnNanos = nowNanos;
+        interrupted |= nowNanos - lastTallyNanos > SUSPENDED_NANOS || connection.isClosed();
+        lastTallyNanos = nowNanos;
         try {
             if (connection.isClosed()) {
                 connection = connect();
             }
             sendTally();
         } catch (AeronSetupException notYet) {
-            // The client has reported its loss, and the next turn tries again.
+            // The client has already reported the lost connection, and the next call tries again.
         }
     }
 
@@ -121,33 +125,34 @@ public final class AeronWriter implements AutoCloseable {
         return preTouch && channel.ipc && embedded != null && DriverDirectories.isInMemory(driver);
     }
 
-    /** Only one may be in use. */
+    /** Only one message writer may be in use at a time. */
     public MessageWriter newMessageWriter(Link link) {
-        MessageWriter made = new MessageWriter(link, this::carry);
+        MessageWriter made = new MessageWriter(link, this::send);
         messageWriter = made;
         return made;
     }
 
-    /** Gives a subscriber that is already running the time to find a new outlet. */
+    /** Gives a subscriber that is already running the time to find this new publisher. */
     public void awaitSubscriber() {
-        while (!connection.hasSubscriber() && System.nanoTime() - openedNanos < patienceNanos) {
+        while (!connection.hasSubscriber() && System.nanoTime() - openedNanos < waitLimitNanos) {
             LockSupport.parkNanos(PARK_NANOS);
         }
     }
 
-    private boolean carry(DirectBuffer message, int length) {
-        carrying = true;
+    private boolean send(DirectBuffer message, int length) {
+        sending = true;
         try {
-            carrier = offer(message, length);
-            return carrier != null;
+            lastAccepting = offer(message, length);
+            return lastAccepting != null;
         } finally {
-            carrying = false;
+            sending = false;
         }
     }
 
     /**
-     * The turn of a term is tried again at once. Any other refusal is tried again only while a subscriber may make room, or
-     * the one that took the last message may come back, as it does after this process was suspended.
+     * Returns the connection that took the message, or null if it was dropped. An offer that meets a term rotation is
+     * retried at once. After any other refusal, a lossless writer retries while a subscriber may make room, or while
+     * the last subscriber may reconnect, as it does after this process was suspended.
      */
     private @Nullable Connection offer(DirectBuffer message, int length) {
         timer.restart();
@@ -159,11 +164,11 @@ public final class AeronWriter implements AutoCloseable {
                 return current;
             }
             if (result != Publication.ADMIN_ACTION) {
-                if (!patient || stalled || (carrier == null && !current.hasSubscriber())) {
+                if (!lossless || stalled || (lastAccepting == null && !current.hasSubscriber())) {
                     return null;
                 }
-                boolean reconnecting = carrier != null && carrier.isClosed();
-                stalled = nanosWithoutProgress(current) > (reconnecting ? LONG_WAIT : 1) * patienceNanos;
+                boolean reconnecting = lastAccepting != null && lastAccepting.isClosed();
+                stalled = nanosWithoutProgress(current) > (reconnecting ? LONG_WAIT : 1) * waitLimitNanos;
                 LockSupport.parkNanos(PARK_NANOS);
             }
         }
@@ -179,13 +184,13 @@ public final class AeronWriter implements AutoCloseable {
         return timer.waitedNanos();
     }
 
-    /** Says that there will be no more, and gives subscribers time to take what is on its way. */
+    /** Sends the end-of-run message, and gives subscribers time to receive what is still in transit. */
     public void finish(MessageWriter finished) {
         ended = true;
-        boolean followsProgress = patient;
-        if (!patient) {
-            carrier = null;
-            patient = true;
+        boolean followsProgress = lossless;
+        if (!lossless) {
+            lastAccepting = null;
+            lossless = true;
         }
         finished.sendEnd();
         periodic.close();
@@ -201,21 +206,24 @@ public final class AeronWriter implements AutoCloseable {
         last.endMessages();
         timer.restart();
         while (((awaited && last.driverHoldsMessages()) || (!channel.ipc && last.hasUnsentTallies()))
-                && (followsProgress ? nanosWithoutProgress(last) : timer.waitedNanos()) < LONG_WAIT * patienceNanos) {
+                && (followsProgress ? nanosWithoutProgress(last) : timer.waitedNanos()) < LONG_WAIT * waitLimitNanos) {
             LockSupport.parkNanos(PARK_NANOS);
         }
     }
 
-    /** What Aeron has reported, a line each. */
+    /** Returns the errors that Aeron has reported since the last call, one line each. */
     public List<String> takeWarnings() {
-        return problems.take();
+        return errors.take();
     }
 
-    /** A run that fails gets here while its sender still runs, which must leave the buffers before they are unmapped. */
+    /**
+     * Waits for a send in progress before it unmaps the buffers, because a failed run closes while its sender still
+     * runs.
+     */
     @Override
     public void close() {
         closing = true;
-        while (carrying) {
+        while (sending) {
             LockSupport.parkNanos(PARK_NANOS);
         }
         periodic.close();

@@ -4,7 +4,7 @@ import java.util.zip.CRC32;
 
 /** The CRC-32 that a {@link Message} and a {@link Tally} carry. It covers all their bytes but its own. For one thread. */
 final class Checksum {
-    /** Where it stands in both. */
+    /** The checksum's offset in both formats. */
     static final int OFFSET = 8;
 
     private static final int END = OFFSET + Integer.BYTES;

@@ -12,16 +12,16 @@ final class Clients {
     private static final long LINGER_NANOS = TimeUnit.SECONDS.toNanos(1);
     private static final long CONNECT_MILLIS = 3000;
 
-    /** Whose driver it is, which sets how long a client outlasts its silence. */
+    /** Who runs the media driver. This sets how long a client tolerates a missing heartbeat. */
     enum Owner {
-        /** It may be started again, which the client must notice. */
+        /** An external driver may restart, which the client must notice. */
         EXTERNAL(new CommonContext().driverTimeoutMs()),
 
         THIS_PROCESS(TimeUnit.NANOSECONDS.toMillis(EmbeddedDriver.SUSPENSION_NANOS)),
 
         /**
-         * Its buffers are still to be read after it has stopped. A stopped driver's heartbeat reads as 1970, so the
-         * time-out must reach back further than that.
+         * A publisher's buffers must stay readable after its driver has stopped. A stopped driver's heartbeat reads as
+         * 1970, so the time-out must reach back further than that.
          */
         A_PUBLISHER(TimeUnit.DAYS.toMillis(200 * 365));
 
@@ -35,8 +35,9 @@ final class Clients {
     private Clients() {}
 
     /**
-     * A client that has lost its driver closes itself, where Aeron's own handler would end the process. It then unmaps its
-     * buffers from its own thread, so it is made to linger: to touch them afterwards would crash the JVM.
+     * Connects a client. If it loses its driver, the client closes itself, where Aeron's default handler would end the
+     * process. It then lingers before its own thread unmaps the buffers, because reading unmapped buffers would crash
+     * the JVM.
      *
      * @param preTouch whether to map every page of a buffer at once, so that no message waits for a page fault
      */
@@ -55,7 +56,7 @@ final class Clients {
                 .threadFactory(Clients::daemon)
                 .preTouchMappedMemory(preTouch)
                 .driverTimeoutMs(CONNECT_MILLIS)
-                // Only a reader whose buffer was overwritten meets these. What it lost shows in the sequence numbers.
+                // Only a reader whose buffer was overwritten gets these errors. Its loss shows in the sequence numbers.
                 .subscriberErrorHandler(lapped -> {})
                 .errorHandler(error -> {
                     if (error instanceof AgentTerminationException) {

@@ -27,13 +27,13 @@ final class Connection implements AutoCloseable {
             Path driver,
             @Nullable EmbeddedDriver embedded,
             boolean preTouch,
-            AeronErrors problems)
+            AeronErrors errors)
             throws AeronSetupException {
         deliveredCounterType = channel.ipc
                 ? AeronCounters.DRIVER_SUBSCRIBER_POSITION_TYPE_ID
                 : AeronCounters.DRIVER_SENDER_POSITION_TYPE_ID;
         Clients.Owner owner = embedded == null ? Clients.Owner.EXTERNAL : Clients.Owner.THIS_PROCESS;
-        client = Clients.connect(driver, owner, preTouch, error -> problems.ofClient(channel, driver, error));
+        client = Clients.connect(driver, owner, preTouch, error -> errors.ofClient(channel, driver, error));
         try {
             counters = client.countersReader();
             messages = client.addExclusivePublication(uri, channel.streamId);
@@ -46,13 +46,16 @@ final class Connection implements AutoCloseable {
         }
     }
 
-    /** Returns as Aeron's offer does. A client that was suspended may write before it learns that it has been dropped. */
+    /**
+     * Returns the result of Aeron's offer, or CLOSED if the driver has dropped this client. A client that was suspended
+     * can write before it learns of that.
+     */
     long offer(DirectBuffer message, int length) {
         long result = messages.offer(message, 0, length);
         return result >= 0 && !driverHoldsMessages() ? Publication.CLOSED : result;
     }
 
-    /** One that is not sent is made good by the next. */
+    /** A tally that cannot be sent is dropped, since the next one supersedes it. */
     void offer(Tally tally) {
         UnsafeBuffer bytes = new UnsafeBuffer(tally.bytes());
         long result;
@@ -65,7 +68,7 @@ final class Connection implements AutoCloseable {
         return messages.isConnected();
     }
 
-    /** The driver then delivers what it has. */
+    /** Closes the message publication. The driver still delivers what it holds. */
     void endMessages() {
         messages.close();
     }
@@ -78,12 +81,15 @@ final class Connection implements AutoCloseable {
                 && counters.getCounterRegistrationId(limit) == messages.registrationId();
     }
 
-    /** For UDP. */
+    /** Whether the driver has tallies left to send over UDP. */
     boolean hasUnsentTallies() {
         return tallies.isConnected() && delivered(tallies) < tallies.position();
     }
 
-    /** Changes whenever a subscriber takes a message. The publication's limit moves only by an eighth of its window. */
+    /**
+     * A value that changes whenever a subscriber takes a message. The publication's limit is too coarse for that: it
+     * moves in steps of an eighth of its window.
+     */
     long progress() {
         return delivered(messages);
     }

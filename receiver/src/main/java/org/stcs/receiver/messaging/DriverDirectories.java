@@ -21,15 +21,21 @@ import org.agrona.IoUtil;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Where embedded media drivers keep their files, and how subscribers find them. Each has a private directory, named for
- * its process, in shared memory if that has room.
+ * Makes and finds the directories of embedded media drivers. Each is private, and named after its process.
+ *
+ * <p>Three promises to users depend on this class. A subscriber to {@code aeron:ipc} finds the same user's publishers
+ * without being given a directory. A host whose shared memory is too small still works, from the temporary directory.
+ * The next run deletes the directories that a killed process left.
  */
 final class DriverDirectories {
     private static final Pattern NAME = Pattern.compile("stcs-(ipc|udp)-(\\d{1,18})-\\d+");
     private static final Path SHARED_MEMORY = Path.of("/dev/shm");
     private static final Path TEMPORARY = Path.of(System.getProperty("java.io.tmpdir"));
 
-    /** A full memory file system kills whoever writes to a sparse file in it, so this much is left for others. */
+    /**
+     * This much shared memory is left free, because a process that writes to a mapped sparse file crashes if the file
+     * system is full.
+     */
     private static final long SPARE_BYTES = 256 << 20;
 
     private static final long HEARTBEAT_MILLIS = 2000;
@@ -45,12 +51,12 @@ final class DriverDirectories {
                     parent,
                     (ipc ? "stcs-ipc-" : "stcs-udp-") + ProcessHandle.current().pid() + "-");
         } catch (IOException refused) {
-            // Its own message may be no more than a path.
+            // The JDK's message may be no more than a path.
             throw new IOException("no directory can be made in " + parent);
         }
     }
 
-    /** A write to a mapped file anywhere else may wait for the disk. */
+    /** Whether the driver's files are in shared memory. A write to a mapped file elsewhere may wait for the disk. */
     static boolean isInMemory(Path driver) {
         return driver.startsWith(SHARED_MEMORY);
     }
@@ -60,12 +66,14 @@ final class DriverDirectories {
         return list("stcs-ipc-*").stream().map(DriverDirectories::driverIn).toList();
     }
 
-    /** Aeron makes its directory anew, which would undo the private one's permissions. */
+    /**
+     * The driver uses a subdirectory, because Aeron recreates its directory, which would lose the private permissions.
+     */
     static Path driverIn(Path directory) {
         return directory.resolve("aeron");
     }
 
-    /** Whether a driver has started there and given a sign of life just now. It does not wait for one. */
+    /** Whether a driver has started in this directory and has a recent heartbeat. This method does not wait. */
     static boolean isActive(Path driver) {
         return isActive(driver, HEARTBEAT_MILLIS);
     }
@@ -87,7 +95,10 @@ final class DriverDirectories {
         }
     }
 
-    /** Deletes what was left by processes that were killed with their janitors. The heartbeat protects a process in another container. */
+    /**
+     * Deletes the directories of processes that were killed together with their {@code DriverCleanup} shell. The
+     * heartbeat is checked too, because a live process in another container has no process id here.
+     */
     static void sweep() {
         for (Path directory : list("stcs-*")) {
             Matcher name = NAME.matcher(directory.getFileName().toString());
@@ -105,14 +116,17 @@ final class DriverDirectories {
             try (DirectoryStream<Path> entries = Files.newDirectoryStream(parent, glob)) {
                 entries.forEach(found::add);
             } catch (IOException | DirectoryIteratorException absent) {
-                // Not every system has both places.
+                // Not every system has both directories.
             }
         }
         found.removeIf(entry -> !NAME.matcher(entry.getFileName().toString()).matches() || !isOwn(entry));
         return found;
     }
 
-    /** Anyone may write to these places, so a link or another user's directory is neither read nor deleted. */
+    /**
+     * Anyone may write to the parent directories, so a symbolic link or another user's directory is neither read nor
+     * deleted.
+     */
     private static boolean isOwn(Path entry) {
         try {
             return Files.isDirectory(entry, LinkOption.NOFOLLOW_LINKS)
@@ -125,7 +139,7 @@ final class DriverDirectories {
     private static final class Self {
         static final @Nullable UserPrincipal OWNER = find();
 
-        // In a container, the user may have no name to look up.
+        // Prefer the owner of /proc/self, because a container's user may have no name to look up.
         private static @Nullable UserPrincipal find() {
             try {
                 Path process = Path.of("/proc/self");

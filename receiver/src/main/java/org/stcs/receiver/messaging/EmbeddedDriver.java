@@ -23,34 +23,41 @@ final class EmbeddedDriver implements AutoCloseable {
     private static final long SHORT_LIVENESS_NANOS = TimeUnit.SECONDS.toNanos(2);
 
     /**
-     * A subscriber that was paused repeats its request every 10 ms. Aeron would answer each with four windows to every
-     * subscriber, which on a busy host takes longer than that, so nothing new would be sent. A group's driver instead sends
-     * one window, and ignores the same request for this long.
+     * A subscriber that was paused repeats its retransmission request every 10 ms. Aeron would answer each with four
+     * windows to every subscriber, which on a busy host takes longer than that, so nothing new would be sent. A driver
+     * with several subscribers instead sends one window, and ignores the same request for this long.
      */
     private static final long GROUP_RETRANSMIT_LINGER_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
 
-    /** A subscriber that falls behind must be cut loose before the others feel it, which takes four of these. */
+    /**
+     * The driver's timer interval. Disconnecting a slow subscriber takes four intervals, and must be over before the
+     * others are delayed.
+     */
     private static final long TIMER_NANOS = TimeUnit.MILLISECONDS.toNanos(1);
 
-    /** In shared memory the driver only moves limits, but over UDP it carries the messages. */
+    /**
+     * The driver's longest sleep. It is longer for shared memory, where the driver only updates flow-control limits,
+     * than for UDP, where it sends the messages.
+     */
     private static final long IPC_PARK_NANOS = 500_000;
 
     private static final long UDP_PARK_NANOS = 50_000;
 
-    /** Ctrl-C runs no finally block. */
+    /** A shutdown hook is needed, because Ctrl-C runs no finally block. */
     private final Thread hook = new Thread(this::release);
 
-    private final AeronErrors problems;
+    private final AeronErrors errors;
     private @Nullable Path directory;
     private @Nullable DriverCleanup cleanup;
     private @Nullable MediaDriver driver;
 
     /**
      * @param group whether it publishes to several drivers
-     * @param problems takes its errors, which Aeron itself notes only in a file that goes with the directory
+     * @param errors receives the driver's errors, which Aeron itself logs only to a file that is deleted with the
+     *     directory
      */
-    EmbeddedDriver(boolean ipc, boolean group, long termBytes, AeronErrors problems) throws IOException {
-        this.problems = problems;
+    EmbeddedDriver(boolean ipc, boolean group, long termBytes, AeronErrors errors) throws IOException {
+        this.errors = errors;
         try {
             launch(ipc, group, termBytes);
         } catch (IOException | RuntimeException failed) {
@@ -59,7 +66,10 @@ final class EmbeddedDriver implements AutoCloseable {
         }
     }
 
-    /** The hook waits for this to end, since a driver that is starting would make its directory again. */
+    /**
+     * The shutdown hook waits for this method, since a driver that is still starting would recreate its deleted
+     * directory.
+     */
     private synchronized void launch(boolean ipc, boolean group, long termBytes) throws IOException {
         Runtime.getRuntime().addShutdownHook(hook);
         directory = DriverDirectories.create(ipc, LogBufferDescriptor.PARTITION_COUNT * termBytes);
@@ -74,7 +84,7 @@ final class EmbeddedDriver implements AutoCloseable {
 
     private void onError(Throwable error) {
         if (!(error instanceof AeronException known && known.category() == AeronException.Category.WARN)) {
-            problems.ofDriver(error);
+            errors.ofDriver(error);
         }
     }
 
@@ -94,7 +104,7 @@ final class EmbeddedDriver implements AutoCloseable {
                 .counterFreeToReuseTimeoutNs(TimeUnit.MINUTES.toNanos(1))
                 .clientLivenessTimeoutNs(SUSPENSION_NANOS)
                 .imageLivenessTimeoutNs(SUSPENSION_NANOS)
-                // Unused by exclusive publications, but Aeron requires it to be the longer.
+                // Exclusive publications do not use this, but Aeron requires it to exceed the client liveness time-out.
                 .publicationUnblockTimeoutNs(2 * SUSPENSION_NANOS)
                 .publicationLingerTimeoutNs(TimeUnit.MILLISECONDS.toNanos(500));
     }
@@ -112,8 +122,9 @@ final class EmbeddedDriver implements AutoCloseable {
     }
 
     /**
-     * Adds a publication that goes on sending to a suspended subscriber. Others count it as gone after Aeron's usual
-     * time-out, so that nobody waits for it. The driver reads the setting as it makes each publication.
+     * Adds a publication that goes on sending to a suspended subscriber. Other publications count that subscriber as
+     * gone after Aeron's usual time-out, so that nobody waits for it. The driver reads the setting as it makes each
+     * publication.
      */
     <T> T addOutlastingSuspension(Supplier<T> add) {
         MediaDriver.Context context = runningContext();
@@ -148,7 +159,7 @@ final class EmbeddedDriver implements AutoCloseable {
         try {
             Runtime.getRuntime().removeShutdownHook(hook);
         } catch (IllegalStateException alreadyShuttingDown) {
-            // The hook finds nothing left to do.
+            // The hook will run, but everything is already released.
         }
     }
 }

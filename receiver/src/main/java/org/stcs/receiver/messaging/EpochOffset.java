@@ -4,8 +4,8 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 
 /**
- * Turns {@link System#nanoTime} into time since 1970. Agrona's clock for this is good to a millisecond only, and the JDK's
- * allocates, so the JDK's is asked only at first and when the system's time has been set.
+ * Turns {@link System#nanoTime} into time since 1970. Agrona's clock for this is accurate to a millisecond only, and
+ * the JDK's allocates, so the JDK's is read only at the start and when the system's time has been set.
  */
 final class EpochOffset {
     private static final long NANOS_PER_MILLI = 1_000_000;

@@ -34,7 +34,7 @@ import org.stcs.receiver.precoding.User;
 public final class Message {
     public static final int HEADER_BYTES = 128;
 
-    /** The longest that Aeron carries with a term length of 1m. */
+    /** The longest message that Aeron carries with a term length of 1m. */
     static final int MAX_BYTES = 128 << 10;
 
     static final int ESTIMATE = 0;
@@ -71,7 +71,7 @@ public final class Message {
     private static final int RELIABLE = 1;
     private static final int WARM = 2;
 
-    // The fields of two floats in one long.
+    // Masks for the IEEE 754 fields of two floats packed in one long.
     private static final long SIGNS = 0x80000000_80000000L;
     private static final long EXPONENTS = 0x7F800000_7F800000L;
     private static final long EXPONENT_ONES = 0x00800000_00800000L;
@@ -92,7 +92,7 @@ public final class Message {
         buffer = new UnsafeBuffer(array);
     }
 
-    /** Room for a link's whole estimate. */
+    /** Makes a message large enough for a link's whole estimate. */
     public static Message whole(Link link) {
         return new Message(HEADER_BYTES + 2 * Float.BYTES * link.channelSize());
     }
@@ -114,7 +114,9 @@ public final class Message {
                 .putChar(RECEIVE_AXIS, (char) shape.receiveAxis());
     }
 
-    /** The noise goes in the channel's units, so that a subscriber can precode without knowing the pilots. */
+    /**
+     * The noise variance is divided by the pilot power, so that a subscriber can precode without knowing the pilots.
+     */
     void describe(Publication publication, double pilotPower) {
         Estimate estimate = publication.estimate();
         putOrigin(publication.stream(), estimate.block(), publication.receivedNanos(), publication.publishedNanos());
@@ -175,8 +177,8 @@ public final class Message {
     }
 
     /**
-     * Copies a message in and checks the copy, since a reader that was lapped may be looking at memory that changes.
-     * Returns null if it is sound.
+     * Copies a message in and checks the copy, since the publisher may be overwriting the buffer of a slow reader.
+     * Returns null if the message is valid.
      */
     @Nullable
     Fault read(DirectBuffer source, int offset, int length) {
@@ -214,7 +216,7 @@ public final class Message {
         return isFinite(length());
     }
 
-    /** Takes I and Q together. Adding one to an exponent carries into the sign bit only if it is that of NaN or infinity. */
+    /** Checks I and Q in one long. Adding one to an exponent carries into the sign bit only for NaN or infinity. */
     private boolean isFinite(int length) {
         long carries = 0;
         for (int at = HEADER_BYTES; at < length; at += Long.BYTES) {
@@ -223,7 +225,7 @@ public final class Message {
         return (carries & SIGNS) == 0;
     }
 
-    /** Gives a publication this header, with the times on this process's clock. */
+    /** Copies this header into a publication, converting the times to this process's clock. */
     void stamp(Publication publication) {
         long toEpoch = epoch.nanos();
         publication.stamp(
@@ -233,7 +235,7 @@ public final class Message {
         Estimate estimate = publication.estimate();
         estimate.describe(
                 bytes.getLong(BLOCK), bytes.getChar(ROWS), bytes.getChar(ITERATIONS), (bytes.get(FLAGS) & WARM) != 0);
-        // The publisher's threshold is not sent, but its verdict is.
+        // The message carries the reliability flag but not its threshold, so set a threshold that reproduces the flag.
         estimate.flagAbove((bytes.get(FLAGS) & RELIABLE) != 0 ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY);
         estimate.lookAhead(bytes.getChar(HORIZON));
         estimate.rate(bytes.getDouble(NOISE), bytes.getDouble(NMSE), bytes.getDouble(CARRIER_OFFSET));
@@ -280,19 +282,19 @@ public final class Message {
         return bytes.getChar(RECEIVE_AXIS);
     }
 
-    /** It allocates. */
+    /** The link's sizes as this message gives them. This method allocates. */
     Shape shape() {
         return new Shape(antennas(), subcarriers(), bytes.getChar(TRAINING_LENGTH), receiveAxis());
     }
 
-    /** M may differ, since no array's size depends on it. */
+    /** Whether N, P and R match. M may differ, since no array's size depends on it. */
     boolean fits(Shape shape) {
         return antennas() == shape.antennas()
                 && subcarriers() == shape.subcarriers()
                 && receiveAxis() == shape.receiveAxis();
     }
 
-    /** In all the parts together. */
+    /** The number of rows in all the parts together. */
     long totalRows() {
         return (long) subcarriers() * (holdsWeights() ? 1 : Math.max(receiveAxis(), 1));
     }

@@ -17,25 +17,28 @@ public final class MessageAssembler {
         /** Called once, before anything else, with a link that has the first message's sizes but not its pilots. */
         void onLink(Link link) throws IOException;
 
-        /** Both are valid only during the call. Weights, of shape (P, N), stand in the place of the estimate's channel. */
+        /**
+         * Both arguments are valid only during the call. Weights, of shape (P, N), stand in the place of the estimate's
+         * channel.
+         */
         void onMessage(Message header, Publication publication) throws IOException;
     }
 
-    /** What is counted. */
+    /** The counts of what was received, missed and refused. */
     public static final class Counts {
         public long publishers;
         public long messages;
 
-        /** Published while this subscriber listened, and not received. */
+        /** Estimates and weights that were published while this subscriber listened, but not received. */
         public long missed;
 
-        /** Published before that. */
+        /** Estimates and weights that were published before this subscriber listened. */
         public long earlier;
 
-        /** Publishers whose end was not heard, and which may have published more. */
+        /** Publishers whose final count was not received, and which may have published more. */
         public long unended;
 
-        /** Whether {@link #missed} is known to be all, and is no mere lower bound. */
+        /** Whether {@link #missed} is exact. Otherwise it is a lower bound. */
         public boolean exact;
 
         /** Whether a publisher said that it was suspended or overloaded, or lost its driver. */
@@ -44,17 +47,17 @@ public final class MessageAssembler {
         public long malformed;
         public long unknownVersion;
 
-        /** Those whose N, P or R is not that of the first. */
+        /** Estimates and weights whose N, P or R differs from the first message's. */
         public long otherShape;
     }
 
-    /** How far one publisher's numbers have been accounted for. */
-    private static final class Account {
+    /** The range of one publisher's sequence numbers that has been counted. */
+    private static final class SequenceRange {
         final long firstSequence;
         long nextSequence;
         boolean ended;
 
-        Account(long firstSequence) {
+        SequenceRange(long firstSequence) {
             this.firstSequence = firstSequence;
             nextSequence = firstSequence;
         }
@@ -80,7 +83,7 @@ public final class MessageAssembler {
 
     private final Handler handler;
     private final Message message = new Message(Message.MAX_BYTES);
-    private final Long2ObjectHashMap<Account> accounts = new Long2ObjectHashMap<>();
+    private final Long2ObjectHashMap<SequenceRange> ranges = new Long2ObjectHashMap<>();
     private final Long2ObjectHashMap<Buffers> buffers = new Long2ObjectHashMap<>();
     private final LongHashSet ofOtherShape = new LongHashSet();
     private @Nullable Shape shape;
@@ -101,11 +104,11 @@ public final class MessageAssembler {
             counts.otherShape += message.kind() != Message.END && message.first() == 0 ? 1 : 0;
             ofOtherShape.add(message.publisher());
         } else {
-            take(account(message.publisher(), message.sequence()), buffers(known));
+            take(range(message.publisher(), message.sequence()), buffers(known));
         }
     }
 
-    /** Null if it is not known yet, and this message's sizes are those of no link. */
+    /** The shape of the first valid message. Null if there was none yet, and no link can have this message's sizes. */
     private @Nullable Shape shape() throws IOException {
         if (shape == null) {
             Link link;
@@ -120,15 +123,15 @@ public final class MessageAssembler {
         return shape;
     }
 
-    private Account account(long publisher, long firstSequence) {
-        Account account = accounts.get(publisher);
-        if (account == null) {
-            account = new Account(firstSequence);
-            accounts.put(publisher, account);
+    private SequenceRange range(long publisher, long firstSequence) {
+        SequenceRange range = ranges.get(publisher);
+        if (range == null) {
+            range = new SequenceRange(firstSequence);
+            ranges.put(publisher, range);
             counts.publishers++;
             counts.earlier += firstSequence;
         }
-        return account;
+        return range;
     }
 
     private Buffers buffers(Shape known) {
@@ -148,16 +151,16 @@ public final class MessageAssembler {
         return own;
     }
 
-    private void take(Account account, Buffers parts) throws IOException {
+    private void take(SequenceRange range, Buffers parts) throws IOException {
         long sequence = message.sequence();
-        // Joining again can bring a few messages a second time.
-        if (sequence < account.nextSequence) {
+        // After a rejoin, a few messages can arrive a second time.
+        if (sequence < range.nextSequence) {
             return;
         }
-        counts.missed += sequence - account.nextSequence;
-        account.nextSequence = sequence;
+        counts.missed += sequence - range.nextSequence;
+        range.nextSequence = sequence;
         if (message.kind() == Message.END) {
-            account.ended = true;
+            range.ended = true;
             return;
         }
         if (message.first() > 0 && (sequence != parts.partsSequence || message.first() != parts.nextRow)) {
@@ -172,32 +175,31 @@ public final class MessageAssembler {
         parts.partsSequence = sequence;
         parts.nextRow = message.first() + message.count();
         if (parts.nextRow == message.totalRows()) {
-            account.nextSequence++;
+            range.nextSequence++;
             message.stamp(publication);
             handler.onMessage(message, publication);
         }
     }
 
     /**
-     * Counts what no gap shows: what was missed before the first message of each publisher, and after its last. Call it once,
-     * after the last message.
+     * Counts the losses that leave no gap in the sequence numbers: those before each publisher's first received
+     * message, and after its last. Call it once, after the last message.
      */
     void settle(Tallies tallies, boolean allReadable) {
         for (Tallies.Known known : tallies.all()) {
             Tally tally = known.newest();
             if (ofOtherShape.contains(tally.publisher())
-                    || (tally.published() == 0 && !accounts.containsKey(tally.publisher()))) {
+                    || (tally.published() == 0 && !ranges.containsKey(tally.publisher()))) {
                 continue;
             }
-            Account account = account(tally.publisher(), known.earlier());
-            long atStart = Math.max(account.firstSequence - known.earlier(), 0);
+            SequenceRange range = range(tally.publisher(), known.earlier());
+            long atStart = Math.max(range.firstSequence - known.earlier(), 0);
             counts.earlier -= atStart;
-            counts.missed += atStart + Math.max(tally.published() - account.nextSequence, 0);
+            counts.missed += atStart + Math.max(tally.published() - range.nextSequence, 0);
             counts.publisherInterrupted |= tally.interrupted();
-            account.ended |= tally.ended();
+            range.ended |= tally.ended();
         }
-        counts.unended =
-                accounts.values().stream().filter(account -> !account.ended).count();
+        counts.unended = ranges.values().stream().filter(range -> !range.ended).count();
         counts.exact = allReadable && counts.publishers > 0 && counts.unended == 0;
     }
 }

@@ -7,8 +7,8 @@ import org.stcs.estimator.Link;
 import org.stcs.receiver.Publication;
 
 /**
- * Writes and reads small messages until the JIT compiler has reached that code. At one message a block, it would take a minute
- * to get there.
+ * Writes and reads small messages until the JIT compiler has compiled that code. At one message per block, that would
+ * take a minute.
  */
 final class MessageWarmUp implements MessageAssembler.Handler {
     private static final int MESSAGES = 20_000;

@@ -6,12 +6,15 @@ import org.stcs.estimator.Link;
 import org.stcs.receiver.Publication;
 import org.stcs.receiver.precoding.Round;
 
-/** Numbers estimates and weights, and cuts them into messages. It allocates nothing. For one thread, but for the tally. */
+/**
+ * Numbers estimates and weights, and cuts them into messages. It allocates nothing. Only {@link #tally} may be called
+ * from another thread.
+ */
 public final class MessageWriter {
     /** Where messages go. */
     @FunctionalInterface
     interface Carrier {
-        /** Returns whether the message is on its way. */
+        /** Returns whether the message was accepted for sending. */
         boolean carry(DirectBuffer message, int length);
     }
 
@@ -34,29 +37,31 @@ public final class MessageWriter {
     }
 
     public void send(Publication publication) {
-        message.begin(Message.ESTIMATE, id, take(1), shape);
+        message.begin(Message.ESTIMATE, id, reserve(1), shape);
         message.describe(publication, pilotPower);
         sendParts(publication.estimate().channel());
     }
 
     public void send(Round round) {
         for (int user = 0; user < round.served; user++) {
-            message.begin(Message.WEIGHTS, id, take(1), shape);
+            message.begin(Message.WEIGHTS, id, reserve(1), shape);
             message.describe(round, round.users[user]);
             sendParts(round.users[user].weights);
         }
     }
 
-    /** Leaves a gap in the numbers, so that subscribers learn of estimates that never got as far as this. */
+    /**
+     * Leaves a gap in the sequence numbers, so that subscribers count estimates that were dropped before this writer.
+     */
     public void skip(long count) {
         if (count > 0) {
             skipped = true;
-            take(count);
+            reserve(count);
         }
     }
 
-    /** Returns the first of so many sequence numbers. */
-    private long take(long count) {
+    /** Reserves {@code count} sequence numbers, and returns the first. */
+    private long reserve(long count) {
         long first = sequence;
         if (first == 0) {
             firstNanos = System.nanoTime();
@@ -65,7 +70,7 @@ public final class MessageWriter {
         return first;
     }
 
-    /** Any thread may ask. It allocates. */
+    /** The tally so far. Any thread may call this, and it allocates. */
     Tally tally(boolean ended, boolean interrupted) {
         long published = sequence;
         long sinceNanos = firstNanos;
@@ -84,7 +89,7 @@ public final class MessageWriter {
         sent++;
     }
 
-    /** Tells how many there were in all, so that a loss at the end shows too. */
+    /** Sends the final count, so that subscribers also notice a loss at the end. */
     void sendEnd() {
         message.begin(Message.END, id, sequence, shape);
         carrier.carry(message.buffer(), message.seal(new float[0], 0, 0));
@@ -94,7 +99,7 @@ public final class MessageWriter {
         return sent;
     }
 
-    /** Those that were skipped, or found no driver, no subscriber, or none with room. */
+    /** How many estimates and weights were skipped, or found no driver or no subscriber with room. */
     public long unsent() {
         return sequence - sent;
     }

@@ -4,27 +4,29 @@ import java.util.HashMap;
 import java.util.Map;
 
 /**
- * Finds a UDP image that will never move again. A publisher with several subscribers keeps to the fastest. Once it is half
- * a term ahead of another, that one's driver drops its packets as overruns, and asks for none again. Aeron itself recovers
- * only after the image liveness time-out.
+ * Detects an Aeron image (one publisher's stream at a subscriber) that has stalled for good over UDP. A publisher with
+ * several subscribers is paced by the fastest. Once it is half a term ahead of a slower one, that subscriber's driver
+ * drops its packets as overruns, and requests no retransmission. Aeron itself recovers only after the image liveness
+ * time-out.
  *
  * <p>A narrower gap may not close either. The driver scans all of it for each packet, and so can be slower than the stream.
  */
 final class OverrunDetector {
-    /** Empirical: an image that is being repaired on a busy host moves within fewer. */
-    private static final int LOOKS = 4;
+    /** Empirical: an image that is receiving retransmissions on a busy host advances within fewer checks than this. */
+    private static final int CHECKS = 4;
 
-    private record Stall(long position, int looks) {}
+    private record Stall(long position, int checks) {}
 
     private Map<Long, Stall> stalls = Map.of();
     private long lastOverruns;
     private long lastPolls;
-    private int looksAtWideGap;
+    private int checksAtWideGap;
 
     /**
-     * A look counts only if the driver has dropped more, and the reader has polled, since the one before.
+     * Whether an image has stalled. A check counts only if, since the previous one, the driver has dropped more packets
+     * and the reader has polled.
      *
-     * @param positions of each image, by its correlation id
+     * @param positions each image's position, by its correlation id
      */
     boolean isOverrun(Map<Long, Long> positions, long overruns, long polls) {
         int evidence = overruns != lastOverruns && polls != lastPolls ? 1 : 0;
@@ -35,15 +37,15 @@ final class OverrunDetector {
             Stall last = stalls.get(image);
             next.put(
                     image,
-                    new Stall(position, last != null && last.position() == position ? last.looks() + evidence : 0));
+                    new Stall(position, last != null && last.position() == position ? last.checks() + evidence : 0));
         });
         stalls = next;
-        return next.values().stream().anyMatch(stall -> stall.looks() >= LOOKS);
+        return next.values().stream().anyMatch(stall -> stall.checks() >= CHECKS);
     }
 
-    /** Call it at each look, with whether the reader has come up to a gap that flow control would not have allowed. */
+    /** Whether the reader is stuck at a gap wider than flow control allows. Call it at each check. */
     boolean staysAtWideGap(boolean atWideGap) {
-        looksAtWideGap = atWideGap ? looksAtWideGap + 1 : 0;
-        return looksAtWideGap >= LOOKS;
+        checksAtWideGap = atWideGap ? checksAtWideGap + 1 : 0;
+        return checksAtWideGap >= CHECKS;
     }
 }

@@ -3,13 +3,16 @@ package org.stcs.receiver.messaging;
 import java.util.concurrent.locks.LockSupport;
 
 /**
- * How a subscriber waits. No other process can wake it, but blocks come at a steady rate. So it polls around the time that the
- * next message is due, and otherwise sleeps for short times. For one thread.
+ * The subscriber's idle strategy. No other process can wake a subscriber, but blocks come at a steady rate. So it polls
+ * around the time that the next message is due, and otherwise sleeps for short times. For one thread.
  */
 final class PeriodicPolling {
     private static final long SLEEP_NANOS = 50_000;
 
-    /** On either side of the due time. It covers the overrun of a sleep, and the spread of the estimator's time. */
+    /**
+     * Polling lasts this long on either side of the due time, to cover a late wake-up and the jitter of the estimator's
+     * time.
+     */
     private static final long MARGIN_NANOS = 400_000;
 
     /** Streams on one slot clock come in a burst, so a message is often followed this soon by another. */
@@ -27,7 +30,7 @@ final class PeriodicPolling {
         if (fragments > 0) {
             heard(nowNanos);
         } else if (isDue(nowNanos)) {
-            // It may share its core with the publisher.
+            // Yield, because the publisher may be on the same core.
             Thread.yield();
         } else {
             LockSupport.parkNanos(SLEEP_NANOS);
@@ -43,7 +46,7 @@ final class PeriodicPolling {
     }
 
     boolean isDue(long nanos) {
-        // The median, so that one late or lost message does not move it.
+        // Take the median, so that one late or lost message does not change the period.
         long period =
                 Math.max(Math.min(periods[0], periods[1]), Math.min(Math.max(periods[0], periods[1]), periods[2]));
         return bursts > 0

@@ -21,12 +21,12 @@ public record Shape(int antennas, int subcarriers, int trainingLength, int recei
                 link.hasReceiveAxis() ? link.receiveAntennas() : 0);
     }
 
-    /** The rows of N values that a message of this kind has in all. Weights have no receive antennas. */
+    /** The number of rows of N values that a message of this kind has in all. Weights have no receive antennas. */
     int rows(int kind) {
         return subcarriers * (kind == Message.WEIGHTS ? 1 : Math.max(receiveAxis, 1));
     }
 
-    /** The oldest version whose readers take such a message. */
+    /** The oldest format version that can carry such a message. */
     int version(int kind) {
         return hasVersion1Sizes() && rows(kind) == subcarriers ? 1 : 2;
     }
@@ -37,13 +37,13 @@ public record Shape(int antennas, int subcarriers, int trainingLength, int recei
                 && subcarriers <= VERSION_1_MAX_SUBCARRIERS;
     }
 
-    /** That of the same link's weights. */
+    /** The shape of the same link's weights. */
     Shape withoutReceiveAxis() {
         return new Shape(antennas, subcarriers, trainingLength, 0);
     }
 
     /**
-     * A link whose estimates have this shape. Its pilots are made up, and have unit power.
+     * A link whose estimates have this shape. Its pilots are arbitrary, and have unit power.
      *
      * @throws IllegalArgumentException if no link has these sizes
      */
@@ -51,7 +51,7 @@ public record Shape(int antennas, int subcarriers, int trainingLength, int recei
         if (hasVersion1Sizes() && receiveAxis == 0) {
             return Link.seeded(antennas, subcarriers, trainingLength, 0);
         }
-        // Limits on pilots must not refuse a shape that only outputs have, so there is one pilot subcarrier.
+        // Use one pilot subcarrier, so that the limits on pilots cannot refuse a size that is valid for outputs.
         Link link = (trainingLength <= antennas
                         ? Link.seeded(antennas, 1, trainingLength, 0)
                         : Link.designed("antennas", antennas, 1, trainingLength, 0))

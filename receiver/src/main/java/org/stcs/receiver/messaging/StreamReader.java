@@ -14,8 +14,8 @@ import org.agrona.CloseHelper;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A subscription to one Aeron stream, which is made anew when it is left behind. It never waits for the driver, which may
- * be suspended. One thread polls, and another may call the rest.
+ * A subscription to one Aeron stream, which is made anew when the driver disconnects it for being too slow. It never
+ * waits for the driver, which may be suspended. One thread polls, and another may call the other methods.
  */
 final class StreamReader {
     private static final int FRAGMENTS_PER_POLL = 64;
@@ -34,8 +34,8 @@ final class StreamReader {
         this.client = client;
         this.uri = uri;
         this.streamId = streamId;
-        // The position moves only when a poll returns. One message a poll lets a publisher see a slow reader's
-        // progress.
+        // The subscriber's position moves only when a poll returns. Take one message per poll, so that a publisher sees
+        // a slow reader's progress.
         assembler = new ControlledFragmentAssembler((buffer, offset, length, header) -> {
             if (length >= 0 && offset + (long) length <= buffer.capacity()) {
                 handler.onFragment(buffer, offset, length, header);

@@ -14,22 +14,22 @@ import org.agrona.LangUtil;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads any number of channels into one inbox. Over UDP it has a driver of its own. On {@code aeron:ipc} it joins the
- * driver of each of this user's publishers, whenever they start. Tallies are read on another thread, so that a slow inbox
- * does not hold them up.
+ * Reads any number of Aeron channels into one {@link MessageAssembler}. Over UDP it has a media driver of its own. On
+ * {@code aeron:ipc} it joins the driver of each of this user's publishers, whenever they start. Tallies are read on
+ * another thread, so that a slow handler does not delay them.
  */
 public final class Subscriber implements AutoCloseable {
     /** Publishers choose the term length, so this is a guess at what a few of them need. */
     private static final long EXPECTED_TERM_BYTES = 64 << 20;
 
     /** How often lost connections are looked at, and new publishers looked for. */
-    private static final int UPKEEP_MILLIS = 50;
+    private static final int MAINTENANCE_MILLIS = 50;
 
     private final List<AeronUri> channels;
     private final MessageAssembler assembler;
     private final @Nullable Path externalDriver;
     private final @Nullable EmbeddedDriver embedded;
-    private final AeronErrors problems = new AeronErrors();
+    private final AeronErrors errors = new AeronErrors();
     private final Tallies tallies = new Tallies();
     private final Map<Source, AeronReader> bySource = new HashMap<>();
     private final long listeningNanos;
@@ -47,7 +47,7 @@ public final class Subscriber implements AutoCloseable {
         this.assembler = assembler;
         MessageWarmUp.runOnce();
         embedded = externalDriver == null && !channels.stream().allMatch(channel -> channel.ipc)
-                ? new EmbeddedDriver(false, false, EXPECTED_TERM_BYTES, problems)
+                ? new EmbeddedDriver(false, false, EXPECTED_TERM_BYTES, errors)
                 : null;
         AeronSetupException refused = connect();
         if (refused != null) {
@@ -55,7 +55,7 @@ public final class Subscriber implements AutoCloseable {
             throw refused;
         }
         listeningNanos = System.nanoTime();
-        periodic = new PeriodicTask(UPKEEP_MILLIS, this::keepUp);
+        periodic = new PeriodicTask(MAINTENANCE_MILLIS, this::maintainConnections);
     }
 
     private List<Source> sourcesOf(AeronUri channel) {
@@ -70,7 +70,10 @@ public final class Subscriber implements AutoCloseable {
                 .toList();
     }
 
-    /** Returns the first refusal by a channel or driver that the user named. One that was only found may be dead. */
+    /**
+     * Connects to every new source, and returns the first refusal by a channel or driver that the user named. A driver
+     * that was only discovered may be dead, so its refusal is not returned.
+     */
     private @Nullable AeronSetupException connect() {
         AeronSetupException first = null;
         for (AeronUri channel : channels) {
@@ -80,12 +83,12 @@ public final class Subscriber implements AutoCloseable {
                     continue;
                 }
                 try {
-                    bySource.put(source, AeronReader.open(source, this::onMessage, problems));
+                    bySource.put(source, AeronReader.open(source, this::onMessage, errors));
                 } catch (AeronSetupException refused) {
                     if (!found) {
                         first = first == null ? refused : first;
                     } else if (!Thread.currentThread().isInterrupted() && DriverDirectories.isActive(source.driver())) {
-                        problems.unreadable(refused.line());
+                        errors.unreadable(refused.line());
                     }
                 }
             }
@@ -94,12 +97,12 @@ public final class Subscriber implements AutoCloseable {
         return first;
     }
 
-    private void keepUp() {
+    private void maintainConnections() {
         for (Iterator<AeronReader> each = bySource.values().iterator(); each.hasNext(); ) {
             AeronReader aeronReader = each.next();
-            boolean spent = aeronReader.isSpent();
+            boolean finished = aeronReader.isFinished();
             takeTallies(aeronReader);
-            if (spent) {
+            if (finished) {
                 each.remove();
                 aeronReader.close();
             } else {
@@ -108,9 +111,9 @@ public final class Subscriber implements AutoCloseable {
         }
         AeronSetupException refused = connect();
         if (refused != null) {
-            problems.warn(refused.line());
+            errors.warn(refused.line());
         }
-        tellWarnings();
+        reportWarnings();
     }
 
     private void takeTallies(AeronReader aeronReader) {
@@ -124,31 +127,34 @@ public final class Subscriber implements AutoCloseable {
         try {
             aeronReader.subscribe();
         } catch (AeronSetupException refused) {
-            problems.warn(refused.line());
+            errors.warn(refused.line());
         }
     }
 
-    private void tellWarnings() {
+    private void reportWarnings() {
         Consumer<String> listener = onWarning;
         if (listener != null) {
-            problems.take().forEach(listener);
+            errors.take().forEach(listener);
         }
     }
 
-    /** Tells, on another thread, each kind of error that Aeron reports, such as why a publisher was turned away. */
+    /**
+     * Sets a listener that receives, on another thread, each kind of error that Aeron reports, such as why a publisher
+     * was refused.
+     */
     public void onWarning(Consumer<String> listener) {
         onWarning = listener;
     }
 
     /** Throws if there was a publisher that could not be read at all. */
     public void checkReadable() throws IOException {
-        String why = problems.firstUnreadable();
+        String why = errors.firstUnreadable();
         if (why != null) {
             throw new IOException(why);
         }
     }
 
-    // Aeron would hand an exception to its error handler and carry on.
+    // Keep the exception for poll(), because Aeron would pass it to its error handler and carry on.
     private void onMessage(DirectBuffer buffer, int offset, int length, Header header) {
         try {
             if (failure == null) {
@@ -159,7 +165,10 @@ public final class Subscriber implements AutoCloseable {
         }
     }
 
-    /** Hands the inbox what has come, and returns how much that was. Throws what the inbox's handler threw. */
+    /**
+     * Passes the waiting messages to the assembler, and returns the number of fragments. Rethrows what the assembler's
+     * handler threw.
+     */
     public int poll() throws IOException {
         int fragments = 0;
         for (AeronReader aeronReader : aeronReaders) {
@@ -175,14 +184,14 @@ public final class Subscriber implements AutoCloseable {
     }
 
     /**
-     * Polls until {@link #stop}, or until {@code idleNanos} pass in which nothing is published, counted from the first. It
-     * also ends if a publisher cannot be read and nothing has come from another.
+     * Polls until {@link #stop}, or until {@code idleNanos} pass in which nothing is published, once something has
+     * been. It also ends if a publisher cannot be read and nothing has come from another.
      */
     public void run(long idleNanos) throws IOException, InterruptedException {
         PeriodicPolling idle = new PeriodicPolling();
         WaitTimer silence = new WaitTimer(System::nanoTime);
         long advances = 0;
-        while (!stopping && (assembler.counts.messages > 0 || problems.firstUnreadable() == null)) {
+        while (!stopping && (assembler.counts.messages > 0 || errors.firstUnreadable() == null)) {
             int fragments = poll();
             long newest = tallies.advances();
             if (fragments > 0 || newest != advances || assembler.counts.messages + newest == 0) {
@@ -198,7 +207,7 @@ public final class Subscriber implements AutoCloseable {
         }
     }
 
-    /** Any thread may call it. */
+    /** Makes {@link #run} return. Any thread may call this. */
     public void stop() {
         stopping = true;
     }
@@ -209,13 +218,13 @@ public final class Subscriber implements AutoCloseable {
         }
     }
 
-    /** Also completes the inbox's counts. */
+    /** Also completes the assembler's counts. */
     @Override
     public void close() {
         periodic.close();
         bySource.values().forEach(this::takeTallies);
-        assembler.settle(tallies, problems.firstUnreadable() == null);
-        tellWarnings();
+        assembler.settle(tallies, errors.firstUnreadable() == null);
+        reportWarnings();
         disconnect();
         DriverDirectories.sweep();
     }

@@ -7,7 +7,7 @@ import java.util.concurrent.atomic.AtomicLong;
 
 /** What a subscriber knows of each publisher from its tallies. For one thread, except for {@link #advances}. */
 final class Tallies {
-    /** {@code earlier} were published before the subscriber listened. */
+    /** {@code earlier} is how many estimates and weights were published before the subscriber listened. */
     record Known(long earlier, Tally newest) {}
 
     private final Map<Long, Known> byPublisher = new HashMap<>();

@@ -6,8 +6,8 @@ import org.agrona.DirectBuffer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How much a publisher has published so far. It goes on an Aeron stream of its own, so that it reaches a subscriber that
- * has no room for estimates, or has lost its place among them. Little endian.
+ * How much a publisher has published so far. It goes on an Aeron stream of its own, so that it reaches a subscriber
+ * that has no room for estimates, or has been disconnected from their stream. Little endian.
  *
  * <pre>
  *   0      4         5       6      8     12     16          24          32    40
@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * </pre>
  *
  * @param published the next sequence number, which also counts what was not sent
- * @param ageNanos the time since the first was published, or 0 before that
+ * @param ageNanos the time since the first message was published, or 0 before that
  * @param ended whether the count is final
  * @param interrupted whether the publisher has been suspended or overloaded, or has lost its driver
  */
@@ -43,7 +43,7 @@ record Tally(long publisher, long published, long ageNanos, boolean ended, boole
                 .array();
     }
 
-    /** Null unless it is a sound tally of version 1. */
+    /** Returns null unless the bytes are a valid tally of version 1. */
     static @Nullable Tally read(DirectBuffer source, int offset, int length) {
         if (length != BYTES) {
             return null;

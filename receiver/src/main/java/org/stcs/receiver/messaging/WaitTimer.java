@@ -3,7 +3,10 @@ package org.stcs.receiver.messaging;
 import java.util.concurrent.TimeUnit;
 import org.agrona.concurrent.NanoClock;
 
-/** Adds up the steps of a wait. Time for which this process was suspended is left out, as it says nothing of its peers. */
+/**
+ * Measures a wait in short steps. Time for which this process was suspended is left out, so that it does not count
+ * towards a peer's timeout.
+ */
 final class WaitTimer {
     private static final long LONGEST_STEP_NANOS = TimeUnit.MILLISECONDS.toNanos(50);
 
@@ -21,7 +24,7 @@ final class WaitTimer {
         waitedNanos = 0;
     }
 
-    /** Call it after each short sleep. */
+    /** Returns the time waited so far. Call it after each short sleep. */
     long waitedNanos() {
         long nowNanos = clock.nanoTime();
         waitedNanos += Math.min(nowNanos - lastNanos, LONGEST_STEP_NANOS);

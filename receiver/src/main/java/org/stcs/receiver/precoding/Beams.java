@@ -6,7 +6,10 @@ import org.stcs.estimator.kernel.BeamKernels;
 
 /** One subcarrier's matched filters {@code u[k] = conj(h[k])}, each scaled to its user's power, and sums of them. */
 final class Beams {
-    /** A sum with less energy than this, against a mean of N, is a null in the channel. */
+    /**
+     * A sum with less energy than this lies in a null of the channel, and gets zero weights. A filter's mean energy is
+     * N.
+     */
     private static final double MIN_ENERGY = 1e-30;
 
     final int subcarriers;
@@ -48,7 +51,7 @@ final class Beams {
         return kernels.dot(filters[2 * first + 1], filters[2 * second]);
     }
 
-    /** Gives a user the sum of the first {@code count} filters, scaled to this power. */
+    /** Sets a user's weights to the weighted sum of the first {@code count} filters, scaled to this power. */
     void writeSum(int count, double power, User user, int subcarrier) {
         kernels.combine(filters, factors, 2 * count, sum[0]);
         double energy = kernels.dot(sum[0], sum[0]);

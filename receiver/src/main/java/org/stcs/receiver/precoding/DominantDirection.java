@@ -12,7 +12,10 @@ public final class DominantDirection {
     /** Enough to tell apart two singular values that differ in a float's last bit. */
     private static final int MAX_SQUARINGS = 30;
 
-    /** Of the trace, in the other eigenvalues. One more squaring follows, which takes it below a float's precision. */
+    /**
+     * Squaring stops when the other eigenvalues hold less than this share of the trace. One more squaring follows,
+     * which takes their share below a float's precision.
+     */
     private static final double TOLERANCE = 1e-5;
 
     private final int receivers;
@@ -38,7 +41,7 @@ public final class DominantDirection {
         combined = new SmallMatrix(1, antennas);
     }
 
-    /** From a channel of shape (R, P, N) to one of shape (P, N), both complex. */
+    /** Combines a channel of shape (R, P, N) into one of shape (P, N), both complex. */
     public void combine(float[] channel, float[] target) {
         if (receivers == 1) {
             System.arraycopy(channel, 0, target, 0, target.length);
@@ -68,7 +71,10 @@ public final class DominantDirection {
         }
     }
 
-    /** Squares {@code H H^H} until it is {@code u u^H}. Power iteration would crawl where two polarisations nearly tie. */
+    /**
+     * Squares {@code H H^H} until it is {@code u u^H}. Power iteration would converge slowly where two polarisations
+     * are almost equally strong.
+     */
     private void keepLargestEigenvalue() {
         square.mix(0, gram, 1 / gram.trace());
         gram.mix(0, square, 1);
@@ -80,7 +86,10 @@ public final class DominantDirection {
         }
     }
 
-    /** Every row of {@code u u^H} lies along {@code u^H}. The strongest is the most exact. */
+    /**
+     * Every row of {@code u u^H} lies along {@code u^H}. The strongest row is used, since it has the least rounding
+     * error.
+     */
     private void readCombiner() {
         int strongest = 0;
         for (int row = 1; row < receivers; row++) {
@@ -90,14 +99,14 @@ public final class DominantDirection {
         double[] imaginary = gram.imaginary[strongest];
         double first = Math.sqrt(real[0] * real[0] + imaginary[0] * imaginary[0]);
         double scale = 1 / Math.sqrt(gram.realProduct(strongest, gram, strongest));
-        double turnReal = first > 0 ? scale * real[0] / first : scale;
-        double turnImaginary = first > 0 ? -scale * imaginary[0] / first : 0;
+        double phasorReal = first > 0 ? scale * real[0] / first : scale;
+        double phasorImaginary = first > 0 ? -scale * imaginary[0] / first : 0;
         for (int receiver = 0; receiver < receivers; receiver++) {
             combiner.set(
                     0,
                     receiver,
-                    real[receiver] * turnReal - imaginary[receiver] * turnImaginary,
-                    real[receiver] * turnImaginary + imaginary[receiver] * turnReal);
+                    real[receiver] * phasorReal - imaginary[receiver] * phasorImaginary,
+                    real[receiver] * phasorImaginary + imaginary[receiver] * phasorReal);
         }
     }
 }

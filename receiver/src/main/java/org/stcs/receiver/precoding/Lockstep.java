@@ -10,8 +10,8 @@ import org.stcs.receiver.Publication;
 
 /**
  * Puts estimates in order of block and then of stream, however far apart their receivers run. An estimate is held until
- * the expected number of streams have reached its block. The store grows as needed, up to a limit past which the oldest
- * goes ahead without the laggards.
+ * the expected number of streams have reached its block. The queue grows up to a limit, past which the oldest estimate
+ * is released without waiting for the slower streams.
  */
 final class Lockstep {
     private static final long MAX_BYTES = 256L << 20;
@@ -27,7 +27,7 @@ final class Lockstep {
             Comparator.<Publication>comparingLong(each -> each.estimate().block())
                     .thenComparingLong(Publication::stream));
 
-    /** Estimates that could wait no longer. */
+    /** How many estimates were released early because the queue was full. */
     long overflows;
 
     Lockstep(Link link, int streams, Consumer<Publication> next) {
@@ -48,7 +48,7 @@ final class Lockstep {
     void accept(Publication publication) {
         long block = publication.estimate().block();
         if (block <= reached.get(publication.stream())) {
-            // Its sender has started again, so what is held belongs to the old count.
+            // The sender has restarted, so the held estimates belong to its old block numbers.
             flush();
         }
         reached.put(publication.stream(), block);

@@ -7,7 +7,7 @@ import org.stcs.estimator.Link;
 import org.stcs.estimator.kernel.BeamKernels;
 import org.stcs.estimator.kernel.Kernels;
 
-/** The precoders that there are. */
+/** The available precoders. */
 public enum PrecoderKind {
     MRT,
     RZF;
@@ -30,7 +30,7 @@ public enum PrecoderKind {
         };
     }
 
-    /** The name that users know it by. */
+    /** The name that {@code --precoder} takes. */
     public String text() {
         return name().toLowerCase(Locale.ROOT);
     }

@@ -5,12 +5,12 @@ import java.util.function.Consumer;
 import org.stcs.estimator.Link;
 import org.stcs.receiver.jvm.JitWarmUp;
 
-/** Precodes for made-up users until the JIT compiler has reached the kernels, which then stop allocating. */
+/** Precodes for synthetic users until the JIT compiler has compiled the kernels, which then stop allocating. */
 public final class PrecoderWarmUp {
     private static final int TIME_LIMIT_SECONDS = 5;
 
-    /** The code is the same for every size of link. */
-    private static final Link STAND_IN = Link.seeded(256, 8, 1, 1);
+    /** A small link is enough, because the same code serves every size. */
+    private static final Link SMALL_LINK = Link.seeded(256, 8, 1, 1);
 
     private PrecoderWarmUp() {}
 
@@ -27,10 +27,10 @@ public final class PrecoderWarmUp {
         return users;
     }
 
-    /** {@code warn} is told if it gives up. */
+    /** {@code warn} receives a warning if the warm-up runs out of time. */
     public static void run(PrecoderKind kind, boolean scalarKernel, Consumer<String> warn) {
-        Precoder precoder = kind.create(STAND_IN, scalarKernel);
-        User[] users = madeUpUsers(STAND_IN);
+        Precoder precoder = kind.create(SMALL_LINK, scalarKernel);
+        User[] users = madeUpUsers(SMALL_LINK);
         Runnable pass = () -> {
             for (int count = 1; count <= users.length; count *= 2) {
                 users[0].rate(0.01, -10);

@@ -30,15 +30,15 @@ public final class Precoding implements EstimateConsumer {
         this.listener = listener;
         precoder = rules.kind().create(link, rules.scalarKernel());
         grouping = new UserGrouping(link, rules, this::precode);
-        lockstep = rules.lockstep() > 0 ? new Lockstep(link, rules.lockstep(), this::seat) : null;
+        lockstep = rules.lockstep() > 0 ? new Lockstep(link, rules.lockstep(), this::addToGroup) : null;
     }
 
     @Override
     public void accept(Publication publication) throws IOException {
-        takeTurn();
+        claim();
         try {
             if (lockstep == null) {
-                seat(publication);
+                addToGroup(publication);
             } else {
                 lockstep.accept(publication);
             }
@@ -49,9 +49,9 @@ public final class Precoding implements EstimateConsumer {
         }
     }
 
-    /** Makes rounds of whatever still waits. */
+    /** Precodes the estimates that are still waiting, and returns the report. */
     public PrecodingReport finish() throws IOException {
-        takeTurn();
+        claim();
         try {
             if (lockstep != null) {
                 lockstep.flush();
@@ -71,15 +71,18 @@ public final class Precoding implements EstimateConsumer {
                 precodeNanos);
     }
 
-    /** A pipeline that ends leaves a slow consumer behind, and its files must not be finished under it. */
-    private void takeTurn() throws IOException {
+    /**
+     * Fails if another thread is still inside {@link #accept}. A pipeline that ends does not wait for a slow consumer,
+     * whose files must not be closed while it writes them.
+     */
+    private void claim() throws IOException {
         if (busy.getAndSet(true)) {
             throw new IOException("the precoder was still writing weights when the run ended; the disk is too slow");
         }
     }
 
-    // Not the time of publication, which may be on the clock of another host.
-    private void seat(Publication publication) {
+    // Use the local time, because the time of publication may be on another host's clock.
+    private void addToGroup(Publication publication) {
         grouping.accept(publication, System.nanoTime());
     }
 
@@ -88,9 +91,9 @@ public final class Precoding implements EstimateConsumer {
         round.served = 0;
         round.present = grouping.count;
         for (int i = 0; i < grouping.count; i++) {
-            User user = grouping.seats[i].user;
+            User user = grouping.members[i].user;
             round.candidates[i] = user;
-            round.ages[i] = grouping.age(grouping.seats[i]);
+            round.ages[i] = grouping.age(grouping.members[i]);
             if (user.hasChannel() && (user.reliable || rules.keepsUnreliable())) {
                 round.users[round.served++] = user;
             }

@@ -5,11 +5,11 @@ import org.HdrHistogram.Histogram;
 /**
  * What a precoder did.
  *
- * @param servedUsers summed over the rounds
- * @param unreliableUsers left out for an estimate that is not to be trusted, summed over the rounds
- * @param staleUsers times that a user was let go for want of news
- * @param unseatedEstimates those of streams beyond the most that a round can hold
- * @param lockstepOverflows estimates that could wait no longer for the other streams
+ * @param servedUsers the users that got weights, summed over the rounds
+ * @param unreliableUsers the users left out because their estimate was unreliable, summed over the rounds
+ * @param staleUsers how often a user was dropped because its estimate was too old
+ * @param unseatedEstimates estimates that were ignored because the round already had its maximum of users
+ * @param lockstepOverflows estimates that were released early because the lockstep queue was full
  */
 public record PrecodingReport(
         PrecoderKind kind,

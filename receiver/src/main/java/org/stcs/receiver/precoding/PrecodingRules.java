@@ -6,7 +6,7 @@ import java.util.concurrent.TimeUnit;
  * Which precoder runs, and for whom.
  *
  * @param seats the most users in one round
- * @param maxAgeBlocks an estimate is stale once the other streams have gone on by more than this
+ * @param maxAgeBlocks an estimate is stale once the other streams have advanced by more than this many blocks
  * @param live whether an estimate also goes stale by the clock, which makes the rounds depend on timing
  * @param lockstep if positive, wait for this many streams, and join equal block numbers
  */

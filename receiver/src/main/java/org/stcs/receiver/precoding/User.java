@@ -4,15 +4,15 @@ import org.stcs.estimator.Estimate;
 import org.stcs.estimator.Link;
 import org.stcs.receiver.Publication;
 
-/** What a precoder knows of one stream, and the weights that it last gave it. Made once and filled again. */
+/** One stream's latest estimate as a precoder needs it, and its latest weights. Instances are reused. */
 public final class User {
-    /** An estimate that calls itself worthless still points somewhere. */
+    /** Caps the predicted NMSE, so that {@code nmse / (1 - nmse)} stays finite for a very poor estimate. */
     private static final double MAX_NMSE = 0.99;
 
     /** Complex, shape (P, N), on the output subcarriers and with the receive antennas combined. */
     public final float[] channel;
 
-    /** The same shape. */
+    /** Complex, shape (P, N). */
     public final float[] weights;
 
     public long stream;
@@ -22,7 +22,7 @@ public final class User {
     /** When the block's last slot was received, on the clock of {@link System#nanoTime}. */
     public long receivedNanos;
 
-    /** In the channel's units: for a transmitted power of 1, whatever that of the pilots. */
+    /** The noise variance divided by the pilot power, which refers it to a transmitted power of 1. */
     public double noiseVariance;
 
     public double predictedNmseDb;
@@ -59,7 +59,9 @@ public final class User {
         direction.combine(whole, channel);
     }
 
-    /** Call it once {@link #channel} is filled. */
+    /**
+     * Sets the noise and the predicted NMSE, and measures the channel's power. Call it once {@link #channel} is filled.
+     */
     public void rate(double noise, double nmseDb) {
         noiseVariance = noise;
         predictedNmseDb = nmseDb;
@@ -72,7 +74,7 @@ public final class User {
         power = 2 * (real + imaginary) / channel.length;
     }
 
-    /** Whether there is a channel to point at, within the range of a float. */
+    /** Whether the channel is finite, and strong enough to be normalised in a float. */
     public boolean hasChannel() {
         return power > 1e-74 && Double.isFinite(power);
     }
@@ -82,8 +84,8 @@ public final class User {
     }
 
     /**
-     * Noise, plus the interference that a total power of 1 causes through the estimate's error, over {@link #power}. The
-     * error is orthogonal to the estimate, so it is {@code nmse / (1 - nmse)} of it.
+     * Noise, plus the interference that a total power of 1 causes through the estimate's error, over {@link #power}.
+     * The error is orthogonal to the estimate, so its power is {@code nmse / (1 - nmse)} times the estimate's.
      */
     double disturbance() {
         double nmse = Math.min(Math.pow(10, predictedNmseDb / 10), MAX_NMSE);

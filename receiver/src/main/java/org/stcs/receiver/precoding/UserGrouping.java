@@ -9,15 +9,15 @@ import org.stcs.receiver.Publication;
 /**
  * Keeps the newest estimate of each user, and decides when they make a round.
  *
- * <p>A round closes as soon as every user has news. If one is missing, it closes when another moves on to its next
- * block. Nobody knows at first how many users there are, so the first round always closes that way. Streams need not
- * number their blocks alike: ages are counted from the steps that each one takes.
+ * <p>A round closes as soon as every user has a new estimate. If one is missing, the round closes when another user
+ * moves on to its next block. The number of users is unknown at first, so the first round always closes that way.
+ * Streams need not number their blocks alike: ages are counted from the steps in each stream's own block number.
  */
 final class UserGrouping {
-    private static final int MAX_TURNED_AWAY = 4096;
+    private static final int MAX_REFUSED = 4096;
 
-    /** The first {@link #count} are taken, in rising order of stream. */
-    final Seat[] seats;
+    /** The first {@link #count} entries are in use, in rising order of stream id. */
+    final Member[] members;
 
     int count;
     long staleUsers;
@@ -26,20 +26,20 @@ final class UserGrouping {
     private final PrecodingRules rules;
     private final Runnable onRound;
 
-    /** Since a seated user was last heard. */
-    private final LongHashSet turnedAway = new LongHashSet(4 * MAX_TURNED_AWAY);
+    /** The streams that were refused since a member of the group last sent an estimate. */
+    private final LongHashSet refused = new LongHashSet(4 * MAX_REFUSED);
 
     private long clockBlocks;
     private long newestNanos;
     private boolean hadRound;
 
-    static final class Seat {
+    static final class Member {
         final User user;
-        private boolean hasNews;
-        private long heardBlocks;
-        private long heardNanos;
+        private boolean updated;
+        private long updatedAtBlocks;
+        private long updatedAtNanos;
 
-        Seat(Link link) {
+        Member(Link link) {
             user = new User(link);
         }
     }
@@ -47,113 +47,116 @@ final class UserGrouping {
     UserGrouping(Link link, PrecodingRules rules, Runnable onRound) {
         this.rules = rules;
         this.onRound = onRound;
-        seats = new Seat[rules.seats()];
-        Arrays.setAll(seats, ignored -> new Seat(link));
+        members = new Member[rules.seats()];
+        Arrays.setAll(members, ignored -> new Member(link));
     }
 
     void accept(Publication publication, long nowNanos) {
         long stream = publication.stream();
-        Seat seat = seatOf(stream);
-        if (nowNanos - newestNanos > rules.maxAgeNanos() || (seat != null && hasNewsOf(seat.user.block))) {
+        Member member = memberOf(stream);
+        if (nowNanos - newestNanos > rules.maxAgeNanos() || (member != null && hasUpdateFor(member.user.block))) {
             closeRound();
         }
         newestNanos = nowNanos;
-        seat = seatOf(stream);
-        if (seat != null) {
-            long step = Math.min(publication.estimate().block() - seat.user.block, Integer.MAX_VALUE);
-            clockBlocks = Math.max(clockBlocks, seat.heardBlocks + Math.max(step, 1));
-        } else if (count < seats.length || makeRoomFor(stream)) {
-            seat = seat(stream);
+        member = memberOf(stream);
+        if (member != null) {
+            long step = Math.min(publication.estimate().block() - member.user.block, Integer.MAX_VALUE);
+            clockBlocks = Math.max(clockBlocks, member.updatedAtBlocks + Math.max(step, 1));
+        } else if (count < members.length || makeRoomFor(stream)) {
+            member = admit(stream);
         } else {
             unseatedEstimates++;
             return;
         }
-        seat.user.take(publication);
-        seat.hasNews = true;
-        seat.heardBlocks = clockBlocks;
-        seat.heardNanos = nowNanos;
-        turnedAway.clear();
-        if (hadRound && withNews() == count) {
+        member.user.take(publication);
+        member.updated = true;
+        member.updatedAtBlocks = clockBlocks;
+        member.updatedAtNanos = nowNanos;
+        refused.clear();
+        if (hadRound && updatedCount() == count) {
             closeRound();
         }
     }
 
-    /** Does nothing if nobody has news. */
+    /** Does nothing if no user has a new estimate. */
     void closeRound() {
-        if (withNews() > 0) {
-            dismissStale();
+        if (updatedCount() > 0) {
+            dropStale();
             onRound.run();
             hadRound = true;
-            for (Seat seat : seats) {
-                seat.hasNews = false;
+            for (Member member : members) {
+                member.updated = false;
             }
         }
     }
 
-    /** How many blocks the others have gone on since this user's estimate. */
-    long age(Seat seat) {
-        return seat.hasNews ? 0 : clockBlocks - seat.heardBlocks;
+    /** How many blocks the other users have advanced since this user's estimate. */
+    long age(Member member) {
+        return member.updated ? 0 : clockBlocks - member.updatedAtBlocks;
     }
 
-    private void dismissStale() {
+    private void dropStale() {
         int kept = 0;
         for (int i = 0; i < count; i++) {
-            Seat seat = seats[i];
-            if (age(seat) <= rules.maxAgeBlocks() && newestNanos - seat.heardNanos <= rules.maxAgeNanos()) {
-                seats[i] = seats[kept];
-                seats[kept++] = seat;
+            Member member = members[i];
+            if (age(member) <= rules.maxAgeBlocks() && newestNanos - member.updatedAtNanos <= rules.maxAgeNanos()) {
+                members[i] = members[kept];
+                members[kept++] = member;
             } else {
-                seat.hasNews = false;
+                member.updated = false;
             }
         }
         staleUsers += count - kept;
         count = kept;
     }
 
-    /** If all who are seated have fallen silent, only those who are turned away can tell that time passes. */
+    /**
+     * Tries to free an entry for a new stream. If all members have fallen silent, only the estimates of refused streams
+     * show that time passes, so those advance the block clock.
+     */
     private boolean makeRoomFor(long stream) {
-        if (turnedAway.size() >= MAX_TURNED_AWAY || turnedAway.contains(stream)) {
+        if (refused.size() >= MAX_REFUSED || refused.contains(stream)) {
             closeRound();
-            turnedAway.clear();
+            refused.clear();
             clockBlocks++;
-            dismissStale();
+            dropStale();
         }
-        turnedAway.add(stream);
-        return count < seats.length;
+        refused.add(stream);
+        return count < members.length;
     }
 
-    private Seat seat(long stream) {
-        Seat free = seats[count];
+    private Member admit(long stream) {
+        Member free = members[count];
         int position = count++;
-        for (; position > 0 && seats[position - 1].user.stream > stream; position--) {
-            seats[position] = seats[position - 1];
+        for (; position > 0 && members[position - 1].user.stream > stream; position--) {
+            members[position] = members[position - 1];
         }
-        seats[position] = free;
+        members[position] = free;
         return free;
     }
 
-    private @Nullable Seat seatOf(long stream) {
+    private @Nullable Member memberOf(long stream) {
         for (int i = 0; i < count; i++) {
-            if (seats[i].user.stream == stream) {
-                return seats[i];
+            if (members[i].user.stream == stream) {
+                return members[i];
             }
         }
         return null;
     }
 
-    private boolean hasNewsOf(long block) {
+    private boolean hasUpdateFor(long block) {
         for (int i = 0; i < count; i++) {
-            if (seats[i].hasNews && seats[i].user.block == block) {
+            if (members[i].updated && members[i].user.block == block) {
                 return true;
             }
         }
         return false;
     }
 
-    private int withNews() {
+    private int updatedCount() {
         int users = 0;
         for (int i = 0; i < count; i++) {
-            users += seats[i].hasNews ? 1 : 0;
+            users += members[i].updated ? 1 : 0;
         }
         return users;
     }

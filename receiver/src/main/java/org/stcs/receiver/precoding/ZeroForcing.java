@@ -8,10 +8,15 @@ import org.stcs.estimator.algebra.SmallMatrix;
  * variance, so no effort is spent on a null deeper than that user could notice.
  */
 final class ZeroForcing implements Precoder {
-    /** Of a user's own energy. It keeps the matrix positive definite in float32, even for equal users with no noise. */
+    /**
+     * The least diagonal loading, as a share of the user's own energy. It keeps the matrix positive definite in
+     * float32, even for equal users with no noise.
+     */
     private static final double MIN_LOADING = 1e-5;
 
-    /** Of its mean energy, for a subcarrier on which it has none. */
+    /**
+     * The least diagonal loading, as a share of the user's mean energy, for a subcarrier on which its channel is zero.
+     */
     private static final double MIN_LOADING_IN_A_NULL = 1e-12;
 
     private final Beams beams;
@@ -49,7 +54,9 @@ final class ZeroForcing implements Precoder {
         gram.set(user, user, energy + Math.max(loading[user], MIN_LOADING * energy), 0);
     }
 
-    /** Only its direction matters, so it is scaled to suit a float. */
+    /**
+     * Takes a user's column of the inverse. Only the column's direction matters, so it is scaled into a float's range.
+     */
     private void takeColumn(int user, int count) {
         double scale = 1 / gram.real[user][user];
         for (int row = 0; row < count; row++) {

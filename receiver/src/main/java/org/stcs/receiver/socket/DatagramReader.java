@@ -21,9 +21,12 @@ import org.stcs.receiver.wire.sender.Address;
 /**
  * Waits for datagrams and takes them one at a time, each with its source. Closing it leaves the channel open.
  *
- * <p>{@link DatagramChannel#receive} allocates an address each time the sender changes, which with two radios means a
- * collection every few seconds. So this calls the JDK's native method under it, which leaves the address as the system
- * wrote it. Every system lays that out alike, in network order:
+ * <p>Users are promised that the socket's thread allocates nothing. {@link DatagramChannel#receive} allocates an
+ * address each time the sender changes, which with two radios causes a garbage collection every few seconds. So this
+ * class calls the JDK's native method under it. A program that uses the library without {@code --add-opens} must still
+ * receive, and falls back on {@code receive}.
+ *
+ * <p>The native method leaves the source as a {@code sockaddr}, in network byte order:
  *
  * <pre>
  *   0        2      4                     8
@@ -31,7 +34,7 @@ import org.stcs.receiver.wire.sender.Address;
  * </pre>
  */
 final class DatagramReader implements Closeable {
-    /** How often a quiet socket lets timeouts act. */
+    /** The longest wait on an idle socket, after which the caller checks its timeouts. */
     static final long QUIET_TICK_MILLIS = 5;
 
     /** The size of a {@code sockaddr_storage}. */
@@ -39,16 +42,16 @@ final class DatagramReader implements Closeable {
 
     private static final ByteOrder ORDER = ByteOrder.BIG_ENDIAN;
 
-    /** Null where the JDK is not open to this, or has no such method. */
+    /** The native method, or null if {@code sun.nio.ch} is not opened or lacks it. */
     private static final @Nullable MethodHandle RECEIVE = findReceive();
 
     private final ByteBuffer bytes = ByteBuffer.allocateDirect(NativeDatagram.CAPACITY);
     private final UnsafeBuffer socketAddress = new UnsafeBuffer(ByteBuffer.allocateDirect(ADDRESS_BYTES));
 
-    /** The last datagram, from 0 on. */
+    /** The last datagram read, starting at offset 0. */
     final UnsafeBuffer datagram = new UnsafeBuffer(bytes);
 
-    /** That of the last datagram. */
+    /** The source of the last datagram read. */
     final Address source = new Address();
 
     private final DatagramChannel channel;
@@ -65,7 +68,7 @@ final class DatagramReader implements Closeable {
         channel.register(selector, SelectionKey.OP_READ);
     }
 
-    /** Whether reading allocates nothing, and leaves an unbound channel unbound. */
+    /** Whether the native method is used. It allocates nothing, and does not bind an unbound channel. */
     static boolean isDirect() {
         return RECEIVE != null;
     }

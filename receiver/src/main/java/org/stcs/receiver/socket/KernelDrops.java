@@ -14,12 +14,15 @@ import java.util.OptionalLong;
 import org.stcs.receiver.counters.Counter;
 import org.stcs.receiver.counters.Counters;
 
-/** The datagrams that Linux dropped at one socket. It shows them nowhere but in the last column of a table in /proc. */
+/**
+ * Counts the datagrams that Linux dropped at one socket. Java has no API for that count, so it is read from the last
+ * column of {@code /proc/net/udp}.
+ */
 public final class KernelDrops {
     private final String table;
     private final String rowMark;
 
-    /** Kept, because this is read every second and garbage brings collections. */
+    /** The buffer is reused, because the table is read every second and garbage would cause collections. */
     private byte[] buffer = new byte[1 << 14];
 
     public KernelDrops(InetSocketAddress address) {
@@ -35,12 +38,12 @@ public final class KernelDrops {
         rowMark = mark + ":%04X ".formatted(address.getPort());
     }
 
-    /** Brings the counter up to date. Any thread may call it. */
+    /** Updates {@link Counter#KERNEL_DROPS}. Any thread may call it. */
     public synchronized void countInto(Counters counters) {
         read().ifPresent(drops -> counters.add(Counter.KERNEL_DROPS, drops - counters.get(Counter.KERNEL_DROPS)));
     }
 
-    /** Empty where the system does not tell, or once the socket is closed. */
+    /** The drops so far. Empty if the system does not report them, or the socket is closed. */
     OptionalLong read() {
         try (InputStream in = new FileInputStream(table)) {
             int length = in.readNBytes(buffer, 0, buffer.length);

@@ -5,15 +5,15 @@ import java.util.concurrent.TimeUnit;
 /**
  * An upper bound on how long a datagram has waited in the socket, from the times at which the socket was read.
  *
- * <p>While the reader keeps up, the wait counts as zero. It has fallen behind after a stall, or once it has read a whole
- * buffer without finding the socket empty. Until it next does, a datagram counts as having arrived when that began, or
- * when the reader was a whole buffer further back, if that is later.
+ * <p>While the reader keeps up, the wait counts as zero. The reader is behind after a stall, or once it has read a
+ * whole buffer without finding the socket empty. Until it finds the socket empty again, a datagram is taken to have
+ * arrived when the reader fell behind, or when the reader was one whole buffer further back, whichever is later.
  */
 final class SocketWait {
     /** A longer time between two reads is a stall. */
     static final long STALL_NANOS = TimeUnit.MILLISECONDS.toNanos(2 * DatagramReader.QUIET_TICK_MILLIS);
 
-    /** Linux charges a datagram at least this much besides its bytes, against twice the size that it reports. */
+    /** Linux adds at least this overhead to each datagram, and lets the total reach twice the reported buffer size. */
     static final int OVERHEAD_BYTES = 512;
 
     /** The most that the socket holds, overhead included. */
@@ -33,13 +33,13 @@ final class SocketWait {
         capacityBytes = 2L * bufferBytes;
     }
 
-    /** Says that a read which began at this time found nothing. */
+    /** Records that a read which began at this time found the socket empty. */
     void foundEmpty(long nanos) {
         lastReadNanos = nanos;
         empty = true;
     }
 
-    /** Says that a read which ended at this time gave a datagram, and returns its wait. */
+    /** Records that a read which ended at this time returned a datagram, and returns that datagram's wait. */
     long read(long nanos, int length) {
         boolean stalled = nanos - lastReadNanos > STALL_NANOS;
         if (empty) {

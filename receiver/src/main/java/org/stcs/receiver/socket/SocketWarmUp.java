@@ -14,8 +14,9 @@ import org.stcs.receiver.wire.sender.Address;
 import org.stcs.receiver.wire.sender.SenderFilter;
 
 /**
- * Polls a socket and decodes made-up datagrams, once in a JVM. Otherwise the first real block waits for milliseconds while the JDK's code for
- * that is loaded and compiled. The socket that it polls is never bound, so none listens but those that the user named.
+ * Polls a socket and decodes synthetic datagrams, once per JVM. Otherwise the first real block would wait for
+ * milliseconds while the JDK's socket code is loaded and compiled. The socket is never bound, because users are
+ * promised that the program listens only on the addresses that they name.
  */
 public final class SocketWarmUp {
     private static final boolean ON_LINUX = "Linux".equals(System.getProperty("os.name"));
@@ -25,14 +26,14 @@ public final class SocketWarmUp {
 
     private SocketWarmUp() {}
 
-    /** Only on Linux: another system may refuse to read an unbound socket. */
+    /** Runs only on Linux, because other systems may refuse to read an unbound socket. */
     public static void run(Link link) throws IOException {
         if (ON_LINUX && DatagramReader.isDirect() && FRESH_JVM.getAndSet(false)) {
             play(link);
         }
     }
 
-    /** Returns how many slots came through. */
+    /** Returns how many slots were decoded. */
     static int play(Link link) throws IOException {
         int[] slots = {0};
         Address secondSender = new Address().setEthernet(0);

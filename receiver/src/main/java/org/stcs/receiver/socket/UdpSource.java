@@ -22,7 +22,10 @@ import org.stcs.receiver.wire.sender.SenderFilter;
 
 /** Reads datagrams from one socket into a pipeline. It never waits for the pipeline. */
 public final class UdpSource implements Closeable {
-    /** After a stop, what the socket still holds is read. A flood is cut off after this long and a whole buffer. */
+    /**
+     * After a stop, the socket is drained. If it never empties, draining ends once this time has passed and a whole
+     * buffer has been read.
+     */
     private static final long DRAIN_NANOS = TimeUnit.MILLISECONDS.toNanos(200);
 
     private static final long WARNING_NANOS = TimeUnit.SECONDS.toNanos(1);
@@ -43,7 +46,7 @@ public final class UdpSource implements Closeable {
     private boolean warned;
     private boolean fellIdle;
 
-    /** How a run ended, in nanoseconds of arrival time. */
+    /** When a run ended, on the clock of arrival times, and whether the idle timeout ended it. */
     public record Ending(long nanos, boolean idle) {}
 
     private UdpSource(DatagramChannel channel, Link link, WireSettings wire, AddressPattern wanted) throws IOException {
@@ -55,7 +58,7 @@ public final class UdpSource implements Closeable {
         reader = new DatagramReader(channel);
     }
 
-    /** A channel of that address's own family: the default one would widen 0.0.0.0 to IPv6 as well. */
+    /** Opens a channel of the address's own family, because the default channel would bind 0.0.0.0 on IPv6 as well. */
     public static DatagramChannel channelFor(InetSocketAddress address) throws IOException {
         return DatagramChannel.open(
                 address.getAddress() instanceof Inet6Address
@@ -85,7 +88,7 @@ public final class UdpSource implements Closeable {
         return (InetSocketAddress) channel.getLocalAddress();
     }
 
-    /** What the kernel granted, which it may silently make less than was asked. */
+    /** The receive buffer's size as granted by the kernel, which may be less than was requested. */
     public int bufferBytes() throws IOException {
         return channel.getOption(StandardSocketOptions.SO_RCVBUF);
     }
@@ -101,7 +104,10 @@ public final class UdpSource implements Closeable {
         }
     }
 
-    /** Returns the time of the end. To return an {@link Ending} would make the JIT compiler load that class in mid-run. */
+    /**
+     * Returns the time at which the run ended. Returning an {@link Ending} would make the JIT compiler load that class
+     * during the run.
+     */
     private long read(SenderFilter decoder, SourcePort port, DatagramTap tap, long idleNanos)
             throws IOException, InterruptedException {
         boolean spins = port.sourceSpins();
@@ -117,8 +123,8 @@ public final class UdpSource implements Closeable {
 
             int length = reader.read();
             long before = now;
-            // An empty socket keeps the time from before the read, since the process may be paused right after it.
-            // Assembly tells datagrams apart by their times, so a coarse clock must not repeat one.
+            // If the socket was empty, keep the time from before the read, since the process may be paused right after
+            // it. Assembly tells datagrams apart by arrival time, so times must increase even with a coarse clock.
             now = length < 0 ? now + 1 : Math.max(System.nanoTime() - startNanos, now + 1);
             if (stopped) {
                 drainedNanos += now - before;
@@ -192,17 +198,17 @@ public final class UdpSource implements Closeable {
         stopping = true;
     }
 
-    /** Those of the run so far. Any thread may ask. */
+    /** The findings of the run so far. Any thread may call this. */
     public Findings findings() {
         return findings;
     }
 
-    /** From the first datagram to the last. */
+    /** The time from the first datagram to the last. */
     public double activeSeconds() {
         return (lastArrivalNanos - firstArrivalNanos) / 1e9;
     }
 
-    /** On the reading thread, from the end of the first block on. */
+    /** The mean allocation on the reading thread, counted from the end of the first block. */
     public double allocatedBytesPerBlock() {
         return allocation.bytesPerInterval();
     }

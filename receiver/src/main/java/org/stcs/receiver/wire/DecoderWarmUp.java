@@ -14,7 +14,10 @@ import org.stcs.receiver.wire.codec.WireSetup;
 import org.stcs.receiver.wire.sender.Address;
 import org.stcs.receiver.wire.sender.SenderFilter;
 
-/** Runs made-up packets through a throwaway decoder, so that the JIT compiler has reached it when real ones come. */
+/**
+ * Runs synthetic packets through a throwaway decoder, so that the JIT compiler has compiled the decoder when real ones
+ * come.
+ */
 public final class DecoderWarmUp {
     private static final long SLOT_NANOS = 200_000_000;
     private static final long IQ_NANOS = 1_500_000_000;

@@ -21,7 +21,7 @@ import org.stcs.receiver.wire.codec.PayloadReader;
 public final class NativeDatagram {
     public static final int HEADER_BYTES = 32;
 
-    /** More than any UDP payload, because a read into a shorter buffer would cut it without a word. */
+    /** Larger than any UDP payload, because a read into a shorter buffer would silently truncate the datagram. */
     public static final int CAPACITY = 65_536;
 
     private static final ByteOrder ORDER = ByteOrder.LITTLE_ENDIAN;
@@ -42,12 +42,12 @@ public final class NativeDatagram {
     private final ByteBuffer bytes = ByteBuffer.allocateDirect(CAPACITY);
     private final UnsafeBuffer buffer = new UnsafeBuffer(bytes);
 
-    /** For a channel to read into or write from. */
+    /** The datagram's bytes, for a socket to read into or write from. */
     public ByteBuffer bytes() {
         return bytes;
     }
 
-    /** The same memory. */
+    /** The same memory as {@link #bytes()}. */
     public UnsafeBuffer buffer() {
         return buffer;
     }
@@ -114,7 +114,7 @@ public final class NativeDatagram {
         return buffer.getLong(FIRST_SLOT, ORDER);
     }
 
-    /** What the header says that the length is. A claim beyond the range of an int is cut to it. */
+    /** The datagram's length according to its header, capped at the largest int. */
     public int length() {
         return (int) Math.min(HEADER_BYTES + (long) count() * slotBytes(subcarriers(), isInt16()), Integer.MAX_VALUE);
     }

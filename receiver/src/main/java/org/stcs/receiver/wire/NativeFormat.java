@@ -9,7 +9,7 @@ import org.stcs.receiver.wire.codec.SlotHandler;
 import org.stcs.receiver.wire.codec.WireFormat;
 import org.stcs.receiver.wire.codec.WireSetup;
 
-/** Each {@link NativeDatagram} says all there is to know about its slots. */
+/** The native format, in which each {@link NativeDatagram} carries its own stream id, slot index and sample type. */
 final class NativeFormat implements WireFormat {
     @Override
     public String name() {

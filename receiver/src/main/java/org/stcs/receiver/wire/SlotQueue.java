@@ -47,12 +47,12 @@ public class SlotQueue {
         return slot.index;
     }
 
-    /** That of the slot just taken. */
+    /** The stream id of the slot that was last taken. */
     public final int stream() {
         return stream;
     }
 
-    /** That of the slot just taken. */
+    /** The arrival time of the slot that was last taken. */
     public final long arrivalNanos() {
         return slotNanos;
     }

@@ -39,7 +39,10 @@ public final class StoredDatagrams extends SlotQueue {
         decoder = wire.senderFilter(link, rules, entrance, findings);
     }
 
-    /** Takes up to 65,536 bytes, from a source that may be unknown. A time that goes back counts as the one before. */
+    /**
+     * Takes up to 65,536 bytes, from a source that may be unknown. An arrival time earlier than the previous one is
+     * raised to it.
+     */
     public void feed(long arrivalNanos, Address source, DirectBuffer bytes, int length) {
         MutableLong count = sources.get(source);
         if (count != null) {
@@ -56,7 +59,7 @@ public final class StoredDatagrams extends SlotQueue {
         decoder.accept(fedNanos, source, bytes, length);
     }
 
-    /** The first sources that were met, wanted or not, in that order. Only the feeding thread may ask. */
+    /** The first 1024 sources, wanted or not, in order of appearance. Only the feeding thread may call this. */
     public List<SourceCount> sources() {
         return sources.entrySet().stream()
                 .map(entry -> new SourceCount(
