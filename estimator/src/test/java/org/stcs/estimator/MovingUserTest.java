@@ -112,6 +112,24 @@ class MovingUserTest {
                 .isBetween(Drive.predictedDb(tracked) - 3.5, Drive.predictedDb(tracked) + 1.5);
     }
 
+    /** All users of this model have the same direct path, which holds most of the power. */
+    @Test
+    void aNewUserWithTheSameDirectPathStartsCold() {
+        Link link = PAPER.withPilotHopping(false);
+        ChannelEstimator estimator = new ChannelEstimator(link, PLUS);
+        Estimate estimate = new Estimate(link);
+        for (int user = 0; user < 4; user++) {
+            Drive drive = Drive.of(link, ChannelModels.named("cdl-d").moving(link, 10), 12, 20, user);
+            for (int block = 0; block < 12; block++) {
+                estimator.estimate(block, drive.observations().get(block), estimate);
+                assertThat(estimate.warmStarted())
+                        .as("user %d, block %d", user, block)
+                        .isEqualTo(block > 0);
+            }
+            assertThat(drive.nmseDb(List.of(estimate))).isLessThan(Math.min(-18, estimate.predictedNmseDb() + 5));
+        }
+    }
+
     @Test
     void motionDuringASweepIsFlaggedOnceTheTurnsAreKnown() {
         Link link = LinkUnits.stated(Link.designed("antennas", 64, 16, 64, 0));

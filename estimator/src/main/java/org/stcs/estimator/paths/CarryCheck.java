@@ -16,6 +16,20 @@ final class CarryCheck {
     /** Priors that hold less of the block's power can match another path in their direction. Empirical, on CDL-E. */
     private static final double LEAST_PREDICTED = 0.05;
 
+    /** A carried gain is strong if its power is this many times the variance of its test, and has failed if the miss is that many. */
+    private static final double STRONG_VARIANCES = 2;
+
+    private static final double FAILED_VARIANCES = 3;
+
+    /**
+     * The share of the strong gains that must fail for a block to be a new user's. Empirical: on simulated CDL-D it was 0.71 or more
+     * after a change of user, and below 0.35 otherwise.
+     */
+    private static final double MOST_FAILED = 0.65;
+
+    /** Fewer strong gains than this say too little, and so few paths cannot fit another user's block. */
+    private static final int FEW_STRONG = 20;
+
     private CarryCheck() {}
 
     /** The variance of a common factor on the priors, from their own errors and the noise. */
@@ -81,20 +95,35 @@ final class CarryCheck {
         return fit.remainder.meanLogRatio(fit.spectrum.profile) / Math.log(change) > 0.7;
     }
 
-    /** Solves again with wider priors if the gains, as solved, have changed by much more than was expected. */
-    static void followSuddenFading(PathFit fit) {
-        double share = suddenShare(fit);
-        if (share > 0) {
-            for (int index = 0; index < fit.paths.size(); index++) {
-                Path path = fit.paths.get(index);
-                path.priorVariance += path.age > 0 ? share * path.power : 0;
+    /**
+     * Whether the gains, as solved, have lost most of their link with the last block's. A new user can share the last one's direct
+     * path, and the other paths can be enough to fit the rest of the block, so the residual need not show the change.
+     */
+    static boolean haveMostGainsFailed(PathList paths) {
+        int strong = 0;
+        int failed = 0;
+        for (int index = 0; index < paths.size(); index++) {
+            Path path = paths.get(index);
+            double variance = path.priorVariance + path.measuredVariance;
+            if (path.age > 0 && Path.meanPower(path.prior) > STRONG_VARIANCES * variance) {
+                strong++;
+                failed += path.surprise() > FAILED_VARIANCES * variance ? 1 : 0;
             }
-            fit.subtractChangedPriors();
-            fit.solveGains();
         }
+        return strong >= FEW_STRONG && failed > MOST_FAILED * strong;
     }
 
-    /** The share of the paths' power by which they have, or 0. */
+    /** Solves again with priors that are wider by a {@link #suddenShare}. */
+    static void followSuddenFading(PathFit fit, double share) {
+        for (int index = 0; index < fit.paths.size(); index++) {
+            Path path = fit.paths.get(index);
+            path.priorVariance += path.age > 0 ? share * path.power : 0;
+        }
+        fit.subtractChangedPriors();
+        fit.solveGains();
+    }
+
+    /** The share of the paths' power by which the solved gains have changed, if that is much more than was expected, or else 0. */
     static double suddenShare(PathFit fit) {
         double missed = 0;
         double expected = 0;

@@ -52,7 +52,14 @@ final class Resumption {
         for (int pass = 0; pass < PHASE_PASSES && oscillators.revise(false); pass++) {
             refit();
         }
-        CarryCheck.followSuddenFading(fit);
+        double sudden = CarryCheck.suddenShare(fit);
+        if (sudden > 0) {
+            // Fixed pilots would never show the error of paths that only fit the block: it lies in their null space.
+            if (fit.pilots.patterns == 1 && CarryCheck.haveMostGainsFailed(fit.paths)) {
+                return false;
+            }
+            CarryCheck.followSuddenFading(fit, sudden);
+        }
         noteResidual();
         return history.isSameUser();
     }
