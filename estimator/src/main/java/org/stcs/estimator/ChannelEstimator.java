@@ -30,6 +30,7 @@ public final class ChannelEstimator {
 
     private final Link link;
     private final EstimatorSettings settings;
+    private final Workspace workspace;
     private final Kernels kernels;
     private final SlotSelector selector;
     private final Solver solver;
@@ -66,6 +67,7 @@ public final class ChannelEstimator {
         workspace.nextEstimator();
         this.link = link;
         this.settings = settings;
+        this.workspace = workspace;
         kernels = workspace.share(
                 Kernels.class, () -> (settings.scalarKernel() ? Kernels.scalar() : Kernels.fastest()).sharingPlans());
         selector = workspace.share(SlotSelector.class, () -> new SlotSelector(kernels, link.model()));
@@ -125,9 +127,20 @@ public final class ChannelEstimator {
     public void prepare(long block, float[] observations, boolean[] received, Estimate result) {
         if (steady && !prepared && Arrays.equals(received, 0, leadingRows, leading, 0, leadingRows)) {
             solveSlots(block, observations, leading, result);
-            // This brings the result into the cache, from which its readers have taken it.
-            Arrays.fill(result.channel(), 0);
             prepared = true;
+        }
+    }
+
+    /**
+     * Shortens the {@link #solve} of a prepared block, if it is called shortly before the last slot comes: other
+     * programs on the core evict a cache within about 0.2 ms. It changes no result.
+     *
+     * @hidden
+     */
+    @Internal
+    public void warmCaches(Estimate result) {
+        if (prepared && workspace.wasLastUsedBy(this) && mayComplete(result)) {
+            solver.warmCaches(selector.training, result.channel());
         }
     }
 
@@ -166,16 +179,25 @@ public final class ChannelEstimator {
                 && !result.details().faults.any();
     }
 
+    private boolean mayComplete(Estimate result) {
+        return result.warmStarted() && result.rowsUsed() >= leadingRows && isClean(result);
+    }
+
     private boolean complete(long block, float[] observations, boolean[] received, Estimate result) {
-        Training whole = selector.training;
-        if (!result.warmStarted()
-                || result.rowsUsed() < leadingRows
-                || !selector.extend(block, observations, received, outcome.details.faults)
-                || !isClean(result)) {
+        boolean displaced = !workspace.wasLastUsedBy(this);
+        workspace.use(this);
+        if (!mayComplete(result)) {
             return false;
         }
+        boolean hasSignal = displaced
+                ? selector.load(block, observations, received, outcome.details.faults)
+                : selector.extend(block, observations, received, outcome.details.faults);
+        if (!hasSignal || !isClean(result)) {
+            return false;
+        }
+        Training whole = selector.training;
         whole.awaited = 0;
-        if (!solver.complete(whole, result.channel(), outcome)) {
+        if (!solver.complete(whole, displaced, result.channel(), outcome)) {
             return false;
         }
         outcome.details.inputPower = whole.power;
@@ -185,6 +207,7 @@ public final class ChannelEstimator {
     }
 
     private void solveSlots(long block, float[] observations, boolean[] received, Estimate result) {
+        workspace.use(this);
         result.lookAhead(settings.horizon());
         result.flagAbove(settings.unreliableAboveDb());
         outcome.details = result.details();
@@ -218,6 +241,7 @@ public final class ChannelEstimator {
      */
     @Internal
     public void learn() {
+        workspace.use(this);
         solver.learn();
     }
 

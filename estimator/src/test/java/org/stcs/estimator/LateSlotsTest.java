@@ -149,6 +149,28 @@ class LateSlotsTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"stcs-ds", "stcs-plus"})
+    void warmingTheCachesChangesNoBit(String algorithm) {
+        Drive drive = drive(LINK, algorithm, 5);
+        ChannelEstimator estimator = new ChannelEstimator(LINK, settings(algorithm));
+        Estimate estimate = new Estimate(LINK);
+        boolean[] all = new boolean[LINK.trainingLength()];
+        Arrays.fill(all, true);
+        int overwritten = 0;
+        for (Estimate expected : drive.run(settings(algorithm))) {
+            float[] observations = drive.observations().get((int) expected.block());
+            estimator.prepare(expected.block(), observations, all, estimate);
+            estimate.channel()[0] = Float.NaN;
+            estimator.warmCaches(estimate);
+            overwritten += Float.isNaN(estimate.channel()[0]) ? 0 : 1;
+            estimator.estimate(expected.block(), observations, all, estimate);
+            assertThat(estimate.channel()).isEqualTo(expected.channel());
+            assertThat(estimate.predictedNmseDb()).isEqualTo(expected.predictedNmseDb());
+        }
+        assertThat(overwritten).isPositive();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"stcs-ds", "stcs-plus"})
     void aResetDropsWhatWasPrepared(String algorithm) {
         Drive drive = drive(LINK, algorithm, 5);
         ChannelEstimator estimator = new ChannelEstimator(LINK, settings(algorithm));

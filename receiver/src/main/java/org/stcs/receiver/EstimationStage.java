@@ -21,11 +21,12 @@ import org.stcs.receiver.jvm.AllocationMeter;
  * between a block's last slot and its estimate. While the ring is empty, it starts on blocks whose leading rows have come.
  */
 final class EstimationStage extends Stage {
-    /** Consumers are woken once a block lacks only so many slots. */
+    /** Consumers are woken, and the caches warmed, once a block lacks only this many slots. */
     private static final int SLOTS_OF_NOTICE = 2;
 
     final BlockStatistics statistics = new BlockStatistics();
     final StreamTable streams;
+
     final BlockBudget budget;
 
     private final HotPath shared;
@@ -33,13 +34,16 @@ final class EstimationStage extends Stage {
     private final NanoClock clock;
     private final Ring<Slot>.Reader slots;
 
-    /** Null for the places of other workers. */
+    /** One for each entry of the stream table, and null where another worker estimates that stream. */
     private final @Nullable StreamEstimator[] estimators;
 
-    /** The places whose oldest block may be ready for early work. */
+    /** The table entries whose oldest block may be ready for early work. */
     private final BitSet preparable;
 
     private boolean blockNearlyWhole;
+
+    /** The stream of the newest slot, if its block now lacks {@link #SLOTS_OF_NOTICE} slots. */
+    private @Nullable StreamEstimator nextToFinish;
 
     private final LoadShedding shedding;
     private final Probe probe;
@@ -70,7 +74,7 @@ final class EstimationStage extends Stage {
 
     @Override
     int step() {
-        // Stale blocks can be shed up to the newest only once that is in the ring.
+        // Wait until the source has handed in its backlog, so that all blocks but the newest can be shed.
         if (shared.isSourceCatchingUp() && !slots.isHalfFull()) {
             return 0;
         }
@@ -80,6 +84,10 @@ final class EstimationStage extends Stage {
         if (slot == null) {
             streams.advanceTo(silentUntil);
             announceBlock();
+            if (nextToFinish != null) {
+                nextToFinish.warmCaches();
+                nextToFinish = null;
+            }
             return prepareOne();
         }
         probe.taken(slot.enteredNanos());
@@ -90,12 +98,15 @@ final class EstimationStage extends Stage {
             if (estimator.canPrepare()) {
                 preparable.set(estimator.place.position());
             }
-            blockNearlyWhole = estimator.place.oldestBlock().rows() >= shared.link.trainingLength() - SLOTS_OF_NOTICE;
+            int missing =
+                    shared.link.trainingLength() - estimator.place.oldestBlock().rows();
+            blockNearlyWhole = missing <= SLOTS_OF_NOTICE;
+            nextToFinish = missing == SLOTS_OF_NOTICE ? estimator : null;
         }
         return 1;
     }
 
-    /** A worker that is behind never gets here, and so keeps its consumers from polling on cores that it needs. */
+    /** Wakes the consumers ahead of an estimate. An overloaded worker never does, since their polling would take its core. */
     private void announceBlock() {
         if (blockNearlyWhole) {
             blockNearlyWhole = false;
@@ -164,7 +175,7 @@ final class EstimationStage extends Stage {
         allocation.sample();
     }
 
-    /** Those of all workers, as far as this one has got. Any thread may ask. */
+    /** How many blocks this worker has seen close, those of other workers included. Any thread may ask. */
     long closedBlocks() {
         return closedBlocks.get();
     }
@@ -182,7 +193,7 @@ final class EstimationStage extends Stage {
         return Objects.requireNonNull(estimators[shard.worker()]);
     }
 
-    /** Over all its blocks, at the rate of those that the meter counted. */
+    /** The bytes allocated for all this worker's blocks, extrapolated from the blocks that were measured. */
     double allocatedBytes() {
         return allocation.bytesPerInterval() * (double) statistics.estimateNanos.getTotalCount();
     }

@@ -6,7 +6,7 @@ import org.stcs.estimator.Estimate;
 import org.stcs.receiver.assembly.Block;
 import org.stcs.receiver.assembly.StreamEntry;
 
-/** The estimator of one place in the stream table, with the early work that it has done on the oldest open block. */
+/** The estimator of one entry of the stream table, with the early work that it has done on the oldest open block. */
 final class StreamEstimator {
     private static final int NEVER = Integer.MAX_VALUE;
 
@@ -57,6 +57,12 @@ final class StreamEstimator {
         prepared = true;
         preparedNanos = clock.nanoTime() - startNanos;
         cutShort = budget.hasCutShort();
+    }
+
+    void warmCaches() {
+        if (prepared) {
+            estimator.warmCaches(exchange.claim().estimate());
+        }
     }
 
     boolean isPrepared() {

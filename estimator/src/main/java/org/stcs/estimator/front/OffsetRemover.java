@@ -105,10 +105,16 @@ public final class OffsetRemover implements Solver {
     }
 
     @Override
-    public boolean complete(Training whole, float[] channel, Outcome outcome) {
-        boolean completed = guide.complete(rotator.remove(whole, carrier.offset(), timing.delay()), channel, outcome);
+    public boolean complete(Training whole, boolean displaced, float[] channel, Outcome outcome) {
+        boolean completed =
+                guide.complete(rotator.remove(whole, carrier.offset(), timing.delay()), displaced, channel, outcome);
         rotator.restore(channel, completed ? timing.delay() : 0);
         return completed;
+    }
+
+    @Override
+    public void warmCaches(Training leading, float[] channel) {
+        guide.warmCaches(leading, channel);
     }
 
     private boolean jumps(Training training) {

@@ -41,7 +41,6 @@ public final class SlotSelector {
     private final float[] scratch;
     private final double maxPower;
     private double energy;
-    private @Nullable Faults loadedFrom;
 
     public SlotSelector(Kernels kernels, LinkModel link) {
         this.kernels = kernels.samples();
@@ -84,16 +83,13 @@ public final class SlotSelector {
                 && findInvalidSubcarriers(observations, received, faults)) {
             select(observations, received, 0, true);
         }
-        loadedFrom = faults;
+
         return training.power > MIN_BLOCK_POWER;
     }
 
-    /**
-     * As {@link #load}, for a block whose first slots, and no others, have been loaded with the same faults, and were all used. It
-     * looks at them again only if another block has come in between.
-     */
+    /** As {@link #load}, for the block that was loaded last, with only its first slots, which were all used. */
     public boolean extend(long block, float[] observations, boolean[] received, Faults faults) {
-        if (!faults.equals(loadedFrom) || select(observations, received, training.rows, alwaysCopies) > 0) {
+        if (select(observations, received, training.rows, alwaysCopies) > 0) {
             return load(block, observations, received, faults);
         }
         return training.power > MIN_BLOCK_POWER;

@@ -33,9 +33,6 @@ public final class ChannelWriter {
     /** A row for each column, for as many antennas as there are lanes. */
     private final Tile line;
 
-    /** Whose estimate the tiles hold, for a caller that leaves it there while other streams have their turn. */
-    public @Nullable Object owner;
-
     /**
      * @param rows of a tile
      * @param antennaRows the row that each antenna is in

@@ -106,25 +106,21 @@ final class PathFit {
         residual.predictAwaited(paths);
     }
 
-    /**
-     * Makes the gains those of the whole block. Of the residual, only the energy is then known.
-     *
-     * @return whether another stream had used the workspace, so that the responses were made anew
-     */
-    boolean complete(Training whole, int awaited) {
-        boolean displaced = !responses.areOf(paths);
-        if (displaced) {
-            responses.select(whole, awaited);
-            responses.update(paths);
-            gains.factor(paths);
-            residual.predictAwaited(paths);
-        }
+    /** Makes anew what {@link #solveLeading} left in the workspace, after another stream has used that. */
+    void restoreLeading(Training whole, int awaited) {
+        responses.select(whole, awaited);
+        responses.update(paths);
+        gains.factor(paths);
+        residual.predictAwaited(paths);
+    }
+
+    /** Makes the gains those of the whole block. Of the residual, only the energy is then known. */
+    void complete(Training whole) {
         double late = residual.takeAwaited(whole, 1 / Math.sqrt(unit));
         // At a very high SNR, rounding can take more away than there was.
         residual.energy = Math.max(leadingEnergy + late - gains.addAwaited(paths), 0);
         residual.observedEnergy = whole.power * whole.samples / unit;
         samples = allSamples;
-        return displaced;
     }
 
     /** Takes the residual's spectrum at the mean Doppler shift, and the remainder's levels from it. */

@@ -153,13 +153,15 @@ public final class PlusSolver implements Solver {
 
     /** The gains become exactly those that the whole block would have given. */
     @Override
-    public boolean complete(Training whole, float[] channel, Outcome outcome) {
+    public boolean complete(Training whole, boolean displaced, float[] channel, Outcome outcome) {
         if (whole.rows < setup.trainingLength()) {
             return false;
         }
-        if (fit.complete(whole, lateSlots())) {
+        if (displaced) {
+            fit.restoreLeading(whole, lateSlots());
             writer.output.synthesis.follow(paths.size());
         }
+        fit.complete(whole);
         if (!resumption.accept()) {
             return false;
         }

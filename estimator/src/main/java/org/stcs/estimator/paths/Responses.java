@@ -2,7 +2,6 @@ package org.stcs.estimator.paths;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.stcs.estimator.kernel.Kernels;
 import org.stcs.estimator.operator.BeamPatterns;
 import org.stcs.estimator.operator.Directions;
@@ -61,7 +60,6 @@ final class Responses {
 
     private final Tile derivativeAdjoint;
     private boolean[] unused = {};
-    private @Nullable PathList owner;
 
     Responses(Setup setup, Axes axes, BeamPatterns patterns, int capacity) {
         Kernels kernels = setup.kernels();
@@ -104,17 +102,10 @@ final class Responses {
         for (int row = 0; row < training.rows; row++) {
             received[training.slots[row]] = true;
         }
-        owner = null;
-    }
-
-    /** Whether these were the last paths to be {@linkplain #update updated}, and not those of another stream. */
-    @SuppressWarnings("ReferenceEquality")
-    boolean areOf(PathList paths) {
-        return owner == paths;
     }
 
     void update(PathList paths) {
-        owner = paths;
+
         int size = paths.size();
         for (int index = 0; index < size; index++) {
             Path path = paths.get(index);

@@ -51,8 +51,8 @@ public final class ConjugateCheck extends Stage {
     }
 
     @Override
-    public boolean complete(Training whole, float[] channel, Outcome outcome) {
-        boolean completed = super.complete(whole, channel, outcome);
+    public boolean complete(Training whole, boolean displaced, float[] channel, Outcome outcome) {
+        boolean completed = super.complete(whole, displaced, channel, outcome);
         if (completed) {
             check(whole, channel, outcome);
         }

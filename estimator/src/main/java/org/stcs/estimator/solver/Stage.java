@@ -15,8 +15,13 @@ public abstract class Stage implements Solver {
     }
 
     @Override
-    public boolean complete(Training whole, float[] channel, Outcome outcome) {
-        return solver.complete(whole, channel, outcome);
+    public boolean complete(Training whole, boolean displaced, float[] channel, Outcome outcome) {
+        return solver.complete(whole, displaced, channel, outcome);
+    }
+
+    @Override
+    public void warmCaches(Training leading, float[] channel) {
+        solver.warmCaches(leading, channel);
     }
 
     @Override

@@ -136,6 +136,22 @@ final class LateSlots {
             return true;
         }
         load(whole, leading, whole.rows - leading, power);
+        innovate(noise, true);
+        for (double own : misfit) {
+            if (!(own < MISFIT * columns.power.length + CHANCE)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** The work of {@link #add} on a block's first slots, with the writer's tiles left as they are. */
+    void warmCaches(Training block, double noise, double power) {
+        load(block, 0, misfit.length, power);
+        innovate(noise, false);
+    }
+
+    private void innovate(double noise, boolean keeps) {
         System.arraycopy(sensing.predictionRows(), 0, predictions.from, 0, part.rows);
         Arrays.fill(misfit, 0);
         for (int tile = 0; tile < linear.length; tile++) {
@@ -143,17 +159,13 @@ final class LateSlots {
                 linear[tile][receiver].innovation(predictions, innovation);
                 addMisfit(linear[tile][receiver], noise);
                 if (tile * slope.length < taps) {
-                    update(tile, receiver, noise);
+                    findChange(tile, receiver, noise);
+                    if (keeps) {
+                        writer.tile(receiver, tile).combine(ones, change, ones);
+                    }
                 }
             }
         }
-        for (double own : misfit) {
-            if (!(own < MISFIT * columns.power.length + CHANCE)) {
-                return false;
-            }
-        }
-
-        return true;
     }
 
     private void addMisfit(LinearModule module, double noise) {
@@ -167,8 +179,8 @@ final class LateSlots {
         }
     }
 
-    /** Updates one tile. The weights have a mean of {@code gain} over the angles. */
-    private void update(int tile, int receiver, double noise) {
+    /** Finds the update of one tile. The weights have a mean of {@code gain} over the angles. */
+    private void findChange(int tile, int receiver, double noise) {
         LinearModule module = linear[tile][receiver];
         for (int column = 0; column < module.columns; column++) {
             boolean updated = tile * slope.length + column < taps;
@@ -180,12 +192,11 @@ final class LateSlots {
         }
         sensing.backProject(innovation, tile, angles);
 
-        for (int part = 0; part < toArray.length; part++) {
-            int[] from = sensing.anglesByPolarisation[part].from;
-            System.arraycopy(from, 0, toArray[part].from, 0, from.length);
-            support[tile].weighByMemory(angles, toArray[part], slope, offset, change);
+        for (int polarisation = 0; polarisation < toArray.length; polarisation++) {
+            int[] from = sensing.anglesByPolarisation[polarisation].from;
+            System.arraycopy(from, 0, toArray[polarisation].from, 0, from.length);
+            support[tile].weighByMemory(angles, toArray[polarisation], slope, offset, change);
         }
         sensing.anglesToAntennas(change);
-        writer.tile(receiver, tile).combine(ones, change, ones);
     }
 }

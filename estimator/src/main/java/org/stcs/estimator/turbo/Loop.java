@@ -36,9 +36,12 @@ interface Loop {
     default void awaitLateSlots() {}
 
     /** Follows that and {@link #keepState}. See {@link org.stcs.estimator.solver.Solver#complete}. */
-    default boolean complete(Training whole, float[] channel) {
+    default boolean complete(Training whole, boolean displaced, float[] channel) {
         return false;
     }
+
+    /** See {@link org.stcs.estimator.solver.Solver#warmCaches}. */
+    default void warmCaches(Training leading, float[] channel) {}
 
     /** Lets the next block start from here. */
     void keepState();

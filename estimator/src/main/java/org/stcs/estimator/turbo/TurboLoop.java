@@ -105,7 +105,7 @@ public final class TurboLoop implements Loop {
         fromB = setup.share(Message.class, () -> new Message(sensing.newState(), lanes));
         writer = setup.share(ChannelWriter.class, () -> ChannelWriter.of(setup, columns, sensing));
         late = new LateSlots(setup, stopping.settlesTaps(), sensing, columns, writer, linear, support);
-        products = setup.share(Tile.class, () -> new Tile(kernels, setup.trainingLength()));
+        products = setup.scratchTile(setup.trainingLength());
     }
 
     @Override
@@ -274,7 +274,6 @@ public final class TurboLoop implements Loop {
                         noise.variance(), support[tile].activity, fromA[0][0].mean, writer.tile(receiver, tile));
             }
         }
-        writer.owner = this;
     }
 
     @Override
@@ -289,9 +288,9 @@ public final class TurboLoop implements Loop {
     }
 
     @Override
-    public boolean complete(Training whole, float[] channel) {
+    public boolean complete(Training whole, boolean displaced, float[] channel) {
         columns.useOrder(tapOrder);
-        if (!equals(writer.owner)) {
+        if (displaced) {
             late.loadLeading(whole, blockPower);
             takePosterior();
         }
@@ -300,6 +299,12 @@ public final class TurboLoop implements Loop {
         }
         writer.write(sensing.outputScale * Math.sqrt(blockPower), channel);
         return true;
+    }
+
+    @Override
+    public void warmCaches(Training leading, float[] channel) {
+        late.warmCaches(leading, noise.variance(), blockPower);
+        writer.write(1, channel);
     }
 
     @Override

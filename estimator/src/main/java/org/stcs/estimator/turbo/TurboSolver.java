@@ -116,15 +116,20 @@ final class TurboSolver implements Guide {
     }
 
     @Override
-    public boolean complete(Training whole, float[] channel, Outcome outcome) {
-        if (!loop.complete(whole, channel)) {
+    public boolean complete(Training whole, boolean displaced, float[] channel, Outcome outcome) {
+        if (!loop.complete(whole, displaced, channel)) {
             return false;
         }
-        // Fixed pilots would hide the late slots from the state for good. That costs accuracy where leakage limits it,
-        // not noise.
+        // Fixed pilots would hide the late slots from the state for good. That matters only where leakage limits the
+        // estimate.
 
         unseen = limitedByLeakage && setup.link().pilotPatterns() == 1 ? whole : null;
         return true;
+    }
+
+    @Override
+    public void warmCaches(Training leading, float[] channel) {
+        loop.warmCaches(leading, channel);
     }
 
     @Override
