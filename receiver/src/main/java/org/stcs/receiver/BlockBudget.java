@@ -4,7 +4,7 @@ import org.agrona.concurrent.NanoClock;
 import org.stcs.estimator.EstimatorSettings;
 import org.stcs.estimator.solver.Budget;
 
-/** One worker's time limit for the block in hand. */
+/** One worker's time limit for the block that it is estimating. */
 final class BlockBudget implements Budget {
     private final NanoClock clock;
     private final long allowedNanos;
@@ -30,7 +30,7 @@ final class BlockBudget implements Budget {
         spent = cutShort;
     }
 
-    /** Whether the block in hand has been cut short. */
+    /** Whether the time limit has ended the present block's iterations. */
     boolean hasCutShort() {
         return spent;
     }

@@ -25,10 +25,10 @@ final class BlockStatistics {
     double carrierOffsetSum;
     long blocksCutShort;
 
-    /** By stream id. Large enough never to grow on a worker's thread. */
+    /** The shed blocks of each stream id. The map is large enough never to grow on a worker's thread. */
     final Long2LongCounterMap blocksShed = new Long2LongCounterMap(2 * MAX_SHED_STREAMS, 0.6f, 0);
 
-    /** The latencies again, for another thread to take while the pipeline runs. Its writer never waits. */
+    /** A second record of the latencies, which another thread can read during the run without making the worker wait. */
     final SingleWriterRecorder recentLatencyNanos = new SingleWriterRecorder(LONGEST_NANOS, SIGNIFICANT_DIGITS);
 
     void record(Publication publication, Block block, long estimatorNanos, Counters counters) {

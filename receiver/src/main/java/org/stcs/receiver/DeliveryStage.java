@@ -3,7 +3,7 @@ package org.stcs.receiver;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
-/** Calls one consumer, and keeps whatever it does from reaching anyone else. */
+/** Calls one consumer, and keeps its exceptions and delays from affecting the workers or other consumers. */
 abstract class DeliveryStage extends Stage {
     private final EstimateConsumer consumer;
     private final AtomicLong delivered = new AtomicLong();
@@ -18,7 +18,7 @@ abstract class DeliveryStage extends Stage {
     /** Called by a worker that has published, with the number of blocks that closed before this one. */
     abstract void onPublished(int worker, long order, Publication publication);
 
-    /** Called by each worker once it is finished with a block, its own or not. */
+    /** Called by each worker once it is finished with a block, also if another worker estimates that block. */
     void onSettled() {}
 
     final void deliver(Publication publication) {

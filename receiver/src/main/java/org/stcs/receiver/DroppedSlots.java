@@ -1,6 +1,6 @@
 package org.stcs.receiver;
 
-/** Gathers slots that were dropped one after another into one report. The source's thread alone uses it. */
+/** Gathers slots that were dropped one after another into one report. Only the source's thread uses it. */
 final class DroppedSlots {
     private int stream;
     private long slot;
@@ -15,7 +15,7 @@ final class DroppedSlots {
         }
     }
 
-    /** Call it when a slot gets through, and at the end. */
+    /** Call it when a slot enters the ring, and at the end. */
     void report(LossListener listener) {
         if (count > 0) {
             listener.onLoss(Loss.DROPPED, stream, slot, arrivalNanos, count);

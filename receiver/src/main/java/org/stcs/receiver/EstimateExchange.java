@@ -15,12 +15,15 @@ import org.stcs.estimator.Estimate;
  * Readers write nothing shared.
  */
 final class EstimateExchange {
-    /** A version holds the publication's count, from 1, in so many low bits, and the stream's place above them. */
+    /**
+     * A version holds the publication's count, from 1, in so many low bits, and the stream's position in the table
+     * above them.
+     */
     private static final int COUNT_BITS = 52;
 
     private static final long BEING_WRITTEN = -1;
 
-    /** A publication, and which one it is. */
+    /** A publication, with the version by which readers tell whether it has been overwritten. */
     static final class Buffer {
         final Publication publication;
         private final AtomicLong version = new AtomicLong(BEING_WRITTEN);
@@ -36,7 +39,7 @@ final class EstimateExchange {
     private final AtomicLong published = new AtomicLong();
     private @Nullable Buffer claimed;
 
-    /** Exchanges that share their spare buffers must have one writer, and differ in their place. */
+    /** Exchanges that share their spare buffers must have one writer, and differ in their table position. */
     EstimateExchange(int place, SpareBuffers spares) {
         this.place = place;
         this.spares = spares;
@@ -48,7 +51,7 @@ final class EstimateExchange {
         if (claimed == null) {
             claimed = spares.take();
             claimed.version.setOpaque(BEING_WRITTEN);
-            // That the old contents are retired must be visible before any of the new ones.
+            // Readers must see that the buffer is being written before they can see any of its new contents.
             VarHandle.storeStoreFence();
         }
         return claimed.publication;

@@ -28,7 +28,7 @@ public final class EstimateReader {
 
     /**
      * The newest estimate, or null if this reader has had it already. It is valid until the next call returns another.
-     * Where there are several streams, those with news take turns.
+     * Where there are several streams, those with a new estimate take turns.
      */
     public @Nullable Publication poll() {
         if (!findNews()) {
@@ -84,7 +84,7 @@ public final class EstimateReader {
         seen[turn] = newest;
     }
 
-    /** How many estimates a newer one replaced before this reader came for them. */
+    /** How many estimates a newer one replaced before this reader could fetch them. */
     public long skipped() {
         return skipped;
     }

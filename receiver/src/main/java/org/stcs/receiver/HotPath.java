@@ -20,16 +20,16 @@ final class HotPath {
     private static final int MIN_RING_SLOTS = 256;
     private static final int LIVE_RING_SLOTS = 1 << 15;
 
-    /** For each worker. Each holds a buffer, and the time of a block's last slots is seldom enough to prepare more. */
+    /** The most blocks that one worker may have started early. Each holds a buffer, and there is seldom time for more. */
     private static final int MAX_PREPARED_BLOCKS = 8;
 
-    /** Ample for a source to empty a socket's buffer. One that stays behind for longer is too slow, and is not waited for. */
+    /** A source can empty a socket's buffer well within this time. Workers stop waiting for a source that takes longer. */
     private static final long LONGEST_CATCH_UP_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
 
     final Counters counters = new Counters();
     final EstimationStage[] workers;
 
-    /** One for each place in the stream table. */
+    /** One for each entry of the stream table. */
     final EstimateExchange[] exchanges;
 
     final StreamDiagnoses diagnoses;
@@ -53,7 +53,7 @@ final class HotPath {
     volatile LossListener losses = LossListener.NONE;
     volatile long silentUntilNanos;
 
-    /** Those of the warm-up, for the report. */
+    /** The warm-up's warnings, for the report. */
     volatile List<String> warnings = List.of();
 
     /** The arrival time of the last slot that found the ring full. */
@@ -113,7 +113,10 @@ final class HotPath {
         return true;
     }
 
-    /** Only the workers know whose stream it is. Those of a live pipeline then poll for the rest of the block. */
+    /**
+     * Wakes all workers, since the source does not know which one has the stream. Live workers then poll until the
+     * block ends.
+     */
     private void wakeWorkers() {
         for (EstimationStage worker : workers) {
             if (workersPoll) {
@@ -146,7 +149,7 @@ final class HotPath {
         silentUntilNanos = arrivalNanos;
     }
 
-    /** Called by one thread at a time. Consumers that have detached are let go. */
+    /** Called by one thread at a time. It also removes the consumers that have detached. */
     void addConsumer(DeliveryStage consumer) {
         consumers = Stream.concat(Arrays.stream(consumers).filter(old -> !old.isDone()), Stream.of(consumer))
                 .toArray(DeliveryStage[]::new);
@@ -161,7 +164,7 @@ final class HotPath {
         return settled;
     }
 
-    /** Each place as its own worker keeps it. */
+    /** The entries of the stream table, each from the worker that estimates its stream. */
     List<StreamEntry> places() {
         return IntStream.range(0, exchanges.length)
                 .mapToObj(position ->

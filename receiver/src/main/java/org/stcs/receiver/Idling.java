@@ -7,10 +7,13 @@ import org.stcs.estimator.EstimatorSettings;
 
 /** How each kind of thread waits. */
 final class Idling {
-    /** A worker is woken only for a block's last rows. It finds slots that are out of order, and silences, by itself. */
+    /**
+     * A worker is woken only for a block's last rows. It wakes this often by itself, to notice reordered slots and
+     * time-outs.
+     */
     static final long WORKER_SLEEP_NANOS = 100_000;
 
-    /** A consumer is woken for all its work, so it hardly needs to look by itself. */
+    /** A consumer is woken for all its work, so it can sleep for long. */
     static final long CONSUMER_SLEEP_NANOS = 1_000_000_000;
 
     private static final int CORES = Runtime.getRuntime().availableProcessors();
@@ -23,7 +26,7 @@ final class Idling {
 
     private Idling() {}
 
-    /** Left to itself, a worker spins only on a CPU of its own, or if that leaves a core for everyone else. */
+    /** By default a worker spins only if it is pinned to a CPU, or if a core remains for the other threads. */
     static IdleStrategy estimator(Scheduling scheduling, int workers, EstimatorSettings settings, Sleeper sleeper) {
         boolean coreToSpare = CORES > workers || !scheduling.cpus().isEmpty();
         return switch (scheduling.idle()) {

@@ -20,10 +20,10 @@ final class LoadShedding {
     private final Ring<Slot>.Reader slots;
     private final StreamTable streams;
 
-    /** For each place, when the last slot of its previous block arrived. */
+    /** For each stream, when the last slot of its previous block arrived. */
     private final long[] previousArrivalNanos;
 
-    /** For each place, what {@link #staleBlocks} was when it last gave way to {@link #nextInTurn}. */
+    /** For each stream, the value of {@link #staleBlocks} when it was last skipped in favour of {@link #nextInTurn}. */
     private final long[] gaveWayAt;
 
     private long staleBlocks;
@@ -66,7 +66,7 @@ final class LoadShedding {
 
     private boolean isBehind(long nowNanos) {
         Slot oldest = slots.peek();
-        // With less than a block waiting for each stream, this one is as new as they come.
+        // With less than a block waiting for each stream, this block is its stream's newest.
         if (oldest == null || slots.size() <= trainingLength || slots.size() <= newestSlots(oldest)) {
             skipping = false;
         } else if (nowNanos - oldest.receivedNanos() > maxAgeNanos || slots.isHalfFull()) {
@@ -93,7 +93,7 @@ final class LoadShedding {
                 && !worker.hasInputEnded();
     }
 
-    /** A stream gives way at most once, since the one whose turn it is may be slow or gone. */
+    /** A stream is skipped for another at most once, since the stream whose turn it is may be slow or may have ended. */
     private boolean givesWay(int position) {
         if (nextInTurn == position || gaveWayAt[position] == staleBlocks || worker.hasInputEnded()) {
             nextInTurn = NONE;

@@ -11,9 +11,9 @@ import org.stcs.annotation.Internal;
 public enum Loss {
     NONE,
 
-    /** It found the ring full. */
+    /** The slot was dropped because the ring was full. */
     DROPPED,
 
-    /** It was the last to arrive of a block that was shed. */
+    /** The slot was the last to arrive of a block that was shed. */
     SHED
 }

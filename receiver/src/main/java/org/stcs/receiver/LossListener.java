@@ -3,7 +3,8 @@ package org.stcs.receiver;
 import org.stcs.annotation.Internal;
 
 /**
- * Hears what a live pipeline loses to overload, on the source's thread and on the workers' at once. It must neither wait
+ * Is told what a live pipeline loses to overload. The source's thread and the workers' may call it concurrently. It
+ * must neither wait
  * nor allocate.
  *
  * @hidden
@@ -14,7 +15,7 @@ public interface LossListener {
     LossListener NONE = (loss, stream, slot, arrivalNanos, count) -> {};
 
     /**
-     * The slot is named as it was put.
+     * Reports a slot by the stream and index that the source gave it.
      *
      * @param count how many slots in a row, of any streams, were dropped from this one on; 1 for a block that was shed
      */

@@ -84,7 +84,7 @@ public final class Pipeline implements AutoCloseable {
      */
     @Internal
     public static Pipeline start(Link link, EstimatorSettings settings, PipelineMode mode, Consumer<String> warn) {
-        // Made first, so that a heap that is too small shows before the warm-up.
+        // The buffers are made first, so that a heap that is too small is reported before the warm-up.
         HotPath estimation = new HotPath(link, settings, mode, SystemNanoClock.INSTANCE);
         if (mode.warmsUp()) {
             estimation.warnings =
@@ -187,8 +187,8 @@ public final class Pipeline implements AutoCloseable {
     }
 
     /**
-     * Not API. What has been noticed so far about each stream's slots. It never waits for the pipeline, but may work for a
-     * second when there is something new to explain.
+     * Not API. The faults found so far in each stream's signal. It never waits for the pipeline, but may work for a
+     * second to diagnose new unreliable blocks.
      *
      * @hidden
      */

@@ -71,7 +71,7 @@ public record PipelineMode(
         return new PipelineMode(rules, live, maxAgeNanos, workers, scheduling, changed, warmsUp, worksEarly);
     }
 
-    /** A run that keeps no clock needs no warm-up, and gives the same bits without it. */
+    /** An unpaced run needs no warm-up, and gives the same bits without it. */
     public PipelineMode withWarmUp(boolean wanted) {
         return new PipelineMode(rules, live, maxAgeNanos, workers, scheduling, probes, wanted, worksEarly);
     }
@@ -81,7 +81,7 @@ public record PipelineMode(
         return new PipelineMode(rules, live, maxAgeNanos, workers, scheduling, probes, warmsUp, wanted);
     }
 
-    /** The same code, for up to two streams that expire at once. */
+    /** A mode that runs the same code for the warm-up, with at most two streams and short time-outs. */
     PipelineMode forWarmUp() {
         return new PipelineMode(
                 new AssemblyRules(rules.trusted(), rules.reorderSlots(), 1, 1, Math.min(rules.maxStreams(), 2)),

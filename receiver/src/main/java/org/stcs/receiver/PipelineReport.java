@@ -103,7 +103,7 @@ public final class PipelineReport {
     }
 
     /**
-     * What was noticed about each stream's slots. The first call works it out.
+     * The faults found in each stream's signal. The first call runs the diagnosis.
      *
      * @hidden
      */
@@ -113,7 +113,7 @@ public final class PipelineReport {
     }
 
     /**
-     * Why blocks were unreliable, if that can be told. The first call works it out.
+     * Why blocks were unreliable, if that is known. The first call runs the diagnosis.
      *
      * @hidden
      */

@@ -19,7 +19,7 @@ final class PipelineWarmUp {
 
     private static final int TIME_LIMIT_SECONDS = 10;
 
-    /** The scalar code around the kernels runs less often, so a fresh JVM needs this much longer to reach it. */
+    /** The scalar code around the kernels runs less often, so a fresh JVM needs this much longer to compile it. */
     private static final long LEAST_SETTLING_NANOS = TimeUnit.MILLISECONDS.toNanos(900);
 
     private static final long MOST_SETTLING_NANOS = TimeUnit.SECONDS.toNanos(4);
@@ -62,7 +62,10 @@ final class PipelineWarmUp {
         return warning;
     }
 
-    /** Which code runs depends on N and on P, but not on both at once. So two thin links can stand in for a large one of the paper's kind. */
+    /**
+     * Which code runs depends on N and on P, but not on both at once. So a large seeded link is warmed up on two
+     * smaller ones, each with one of its sizes.
+     */
     private static List<Link> standIns(Link link) {
         Subcarriers subcarriers = link.model().subcarriers();
         boolean plain = link.model().hasDftPilots()

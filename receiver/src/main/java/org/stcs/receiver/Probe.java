@@ -4,7 +4,8 @@ import org.stcs.annotation.Internal;
 import org.stcs.estimator.Estimate;
 
 /**
- * Is told where one thread of the hot path has got to, and reads its own clock. It must neither wait nor allocate. Where
+ * Is called at each step of one thread of the hot path, so that a profiler can take the time. It must neither wait nor
+ * allocate. Where
  * nobody profiles, the JIT compiler removes these calls.
  *
  * @hidden
@@ -24,7 +25,7 @@ public interface Probe {
 
         Probe newProbe();
 
-        /** Probes of the same class whose findings are thrown away, so that the code is compiled with them in it. */
+        /** Probes of the same class whose times are discarded, so that the code is compiled with them in it. */
         default Factory forWarmUp() {
             return this;
         }
@@ -33,10 +34,13 @@ public interface Probe {
     /** On the source's thread: this slot is about to enter the ring. */
     default void entering(long slot) {}
 
-    /** On a worker's thread, as are the rest: it has found the slot that entered at this time. */
+    /**
+     * The worker has taken the slot that entered the ring at this time. This call and those below are on the worker's
+     * thread.
+     */
     default void taken(long enteredNanos) {}
 
-    /** It has done the early work for a block, which is still open. */
+    /** The worker has done the early work for a block, which is still open. */
     default void prepared() {}
 
     /** A block of this worker's has closed. It is estimated next, unless it is shed. */

@@ -8,7 +8,10 @@ import org.stcs.estimator.Link;
 
 /** Gives a consumer every estimate, through a queue from each worker, in the order in which the blocks closed. */
 final class QueuedDelivery extends DeliveryStage {
-    /** For one or two workers. More of them share the room of two, so that memory does not grow with their number. */
+    /**
+     * The length of each queue with one or two workers. With more, the queues are shorter, so that their memory does
+     * not grow.
+     */
     private static final int DEPTH = 256;
 
     private static final int MIN_DEPTH = 16;
@@ -18,7 +21,7 @@ final class QueuedDelivery extends DeliveryStage {
     private final boolean skips;
     private final AtomicLong skipped = new AtomicLong();
 
-    /** Whether an estimate waits for another worker to get as far. */
+    /** Whether an estimate is held back until another worker has finished the blocks before it. */
     private volatile boolean heldBack;
 
     private static final class Entry {
@@ -32,7 +35,7 @@ final class QueuedDelivery extends DeliveryStage {
 
     private record Queue(Ring<Entry> ring, Ring<Entry>.Reader reader, IdleStrategy waitForRoom) {}
 
-    /** {@code skips} says whether a full queue costs the consumer an estimate, or the estimator its time. */
+    /** {@code skips} says what a full queue does: the consumer misses an estimate, or else the worker waits. */
     QueuedDelivery(HotPath source, boolean skips, EstimateConsumer consumer) {
         super(consumer);
         this.source = source;

@@ -9,15 +9,15 @@ import org.agrona.BitUtil;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A Disruptor ring from one writer to readers that each see every entry. Nobody ever waits in here, so that stages can be stepped and
- * their idling chosen elsewhere. Entries are made once and reused.
+ * A Disruptor ring from one writer to readers that each see every entry. No call waits, so tests can step the stages,
+ * and each thread chooses how it idles. Entries are made once and reused.
  */
 final class Ring<T> {
     private static final int MAX_BYTES = 32 << 20;
 
     private final RingBuffer<T> entries;
 
-    /** Their number must be a power of two. */
+    /** The number of entries must be a power of two. */
     Ring(List<T> made) {
         // Nobody waits on this strategy; the default one would take a lock at each publication.
         entries = RingBuffer.createSingleProducer(made.iterator()::next, made.size(), new BusySpinWaitStrategy());
@@ -42,7 +42,7 @@ final class Ring<T> {
         entries.publish(entries.getCursor() + 1);
     }
 
-    /** From 0 to 1. For the writer. */
+    /** The share of the ring that is free, from 0 to 1. Only the writer may ask. */
     double freeShare() {
         return (double) entries.remainingCapacity() / entries.getBufferSize();
     }
@@ -54,7 +54,7 @@ final class Ring<T> {
         return reader;
     }
 
-    /** One thread's place in the ring. */
+    /** One thread's position in the ring. */
     final class Reader {
         private final Sequence released = new Sequence();
 

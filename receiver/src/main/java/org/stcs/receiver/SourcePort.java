@@ -34,7 +34,7 @@ public final class SourcePort {
         put(stream, slot, arrivalNanos, samples, offset, Loss.NONE);
     }
 
-    /** The same for a replay, which loses what the live run lost. */
+    /** The same for the replay of a journal, which repeats the losses of the live run. */
     public void put(int stream, long slot, long arrivalNanos, float[] samples, int offset, Loss loss)
             throws InterruptedException {
         checkRunning();
@@ -84,7 +84,7 @@ public final class SourcePort {
         return estimation.mode.rules();
     }
 
-    /** For what a source counts itself. */
+    /** The counters, so that a source can add its own counts. */
     public Counters counters() {
         return estimation.counters;
     }

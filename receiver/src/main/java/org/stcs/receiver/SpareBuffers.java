@@ -21,7 +21,7 @@ final class SpareBuffers {
         }
     }
 
-    /** One more of the same kind, for an exchange to start with. */
+    /** Makes a further buffer, for an exchange to start with. */
     EstimateExchange.Buffer newBuffer() {
         return new EstimateExchange.Buffer(maker.get());
     }

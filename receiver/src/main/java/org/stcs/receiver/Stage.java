@@ -4,7 +4,7 @@ import org.agrona.concurrent.Agent;
 
 /** A step of the pipeline. It has no thread of its own, so tests can drive it one {@link #doWork} at a time. */
 abstract class Stage implements Agent {
-    /** How its thread waits, if it has one, and how others wake that. */
+    /** Lets the stage's thread sleep, and other threads wake it. */
     final Sleeper sleeper;
 
     private volatile boolean inputEnded;

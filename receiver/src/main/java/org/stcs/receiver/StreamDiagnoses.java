@@ -15,7 +15,7 @@ import org.stcs.estimator.diagnosis.Finding;
 import org.stcs.receiver.assembly.Block;
 import org.stcs.receiver.assembly.StreamEntry;
 
-/** A diagnosis for each place in the stream table. It outlasts its stream, until another takes the place. */
+/** A diagnosis for each entry of the stream table. It is kept after its stream ends, until another stream takes the entry. */
 final class StreamDiagnoses {
     /** Each call studies at most this many streams that have poor blocks, so that it ends within seconds. */
     private static final int MAX_COSTLY_STUDIES = 4;
@@ -33,7 +33,7 @@ final class StreamDiagnoses {
         owners = new StreamEntry[places];
     }
 
-    /** Called by the place's own worker. It takes no lock. */
+    /** Called by the worker that estimates the stream. It takes no lock. */
     void record(StreamEntry place, Block block, Estimate estimate) {
         streams[place.position()] = place.stream();
         owners[place.position()] = place;

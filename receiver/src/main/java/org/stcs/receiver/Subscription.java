@@ -3,7 +3,7 @@ package org.stcs.receiver;
 import java.util.Optional;
 import org.stcs.annotation.Internal;
 
-/** How one attached consumer is faring. Any thread may use it. */
+/** The counts of one attached consumer, and the way to detach it. Any thread may use it. */
 public final class Subscription implements AutoCloseable {
     private final DeliveryStage delivery;
     private volatile boolean closed;
