@@ -2,7 +2,7 @@ package org.stcs.io;
 
 import org.stcs.receiver.StreamFinding;
 
-/** Something that was noticed about one stream's signal, as in the {@code findings} of the JSON summary. */
+/** A fault or condition detected in one stream's signal, as in the {@code findings} of the JSON summary. */
 public final class Finding {
     private final StreamFinding found;
 
@@ -19,12 +19,12 @@ public final class Finding {
         return found.finding().kind().label();
     }
 
-    /** What was seen and what was done about it, in words that may change. */
+    /** What was observed and what was done about it. The wording may change between releases. */
     public String evidence() {
         return found.finding().evidence();
     }
 
-    /** The options or link keys that mend it; empty if there are none. */
+    /** The options or link keys that correct it, or an empty string if there are none. */
     public String cure() {
         return found.finding().cure();
     }

@@ -65,17 +65,20 @@ public final class Receiver implements Closeable {
     private Receiver(Source source, EstimatorSettings settings, PipelineMode mode, Consumer<String> onWarning) {
         this.source = source;
         this.settings = settings;
-        this.mode = mode.withWarmUp(source.keepsTime()).withEarlyWork(source.keepsTime() && !source.repeatsLosses());
+        this.mode = mode.withWarmUp(source.isRealTime()).withEarlyWork(source.isRealTime() && !source.repeatsLosses());
         this.onWarning = onWarning;
         pipeline = Pipeline.start(source.link(), settings, this.mode, this::warn);
     }
 
-    /** Begins a receiver of UDP datagrams. Port 0 takes any free one, which {@link #bind} tells. */
+    /** Returns a builder for a receiver of UDP datagrams. Port 0 picks any free port, which {@link #bind} returns. */
     public static ReceiverBuilder listen(InetSocketAddress address) {
         return new ReceiverBuilder(address, null);
     }
 
-    /** Begins a receiver that plays a trace, a packet capture or a journal, in any format that {@code stcs replay} reads. */
+    /**
+     * Returns a builder for a receiver that plays a trace, a packet capture or a journal, in any format that
+     * {@code stcs replay} reads.
+     */
     public static ReceiverBuilder play(Path capture) {
         return new ReceiverBuilder(null, capture);
     }
@@ -86,7 +89,7 @@ public final class Receiver implements Closeable {
     }
 
     /**
-     * Not API. Starts the workers, after a warm-up if the source keeps time. The receiver closes the source.
+     * Not API. Starts the workers, after a warm-up if the source runs in real time. The receiver closes the source.
      *
      * @hidden
      */
@@ -124,8 +127,8 @@ public final class Receiver implements Closeable {
     }
 
     /**
-     * Binds the socket and starts the journal, and returns the address. Datagrams wait in the socket from now until {@link
-     * #run}, which binds it otherwise.
+     * Binds the socket, starts the journal, and returns the bound address. Datagrams then queue in the socket until
+     * {@link #run}. Calling this is optional, since {@link #run} binds an unbound socket.
      *
      * @throws IllegalStateException if the receiver plays a capture, or is closed
      */
@@ -155,14 +158,17 @@ public final class Receiver implements Closeable {
         }
     }
 
-    /** Calls a consumer with the newest estimate whenever it is free. Streams take turns. See {@link Pipeline#attach}. */
+    /**
+     * Calls a consumer with the newest estimate whenever the consumer is idle. Streams are served in turn. See
+     * {@link Pipeline#attach}.
+     */
     public Subscription attach(EstimateConsumer consumer) {
         return remember(pipeline.attach(consumer));
     }
 
     /**
-     * Calls a consumer with every estimate, in order. If it falls behind by a whole queue, a capture waits for it. A socket
-     * does not, and {@link Subscription#skipped} counts what it missed.
+     * Calls a consumer with every estimate, in order. When the consumer's queue is full, a capture pauses. A socket
+     * cannot pause, so {@link Subscription#skipped} counts the estimates that the consumer missed.
      */
     public Subscription attachQueued(EstimateConsumer consumer) {
         return remember(pipeline.attachQueued(consumer));
@@ -178,14 +184,15 @@ public final class Receiver implements Closeable {
         return remember(pipeline.attachDirect(consumer));
     }
 
-    /** For a consumer that has a thread of its own, and fetches the newest estimate when it needs one. */
+    /** Returns a reader for a consumer that has its own thread and fetches the newest estimate when it needs one. */
     public EstimateReader newReader() {
         return pipeline.newReader();
     }
 
     /**
-     * Turns the streams' estimates into transmit weights, on a thread of its own: the newest estimates on a socket, and all
-     * from a capture. Unreliable estimates are left out. The last round may come on the thread of {@link #run}.
+     * Computes transmit weights from the streams' estimates, on a separate thread. A live receiver uses the newest
+     * estimates, and a replay uses all of them. Unreliable estimates are left out. The last round may be delivered on
+     * the thread of {@link #run}.
      *
      * @param name {@code mrt} or {@code rzf}
      * @param consumer takes each round. If it throws, the subscription keeps the failure and the next round still comes.
@@ -206,7 +213,7 @@ public final class Receiver implements Closeable {
     }
 
     /**
-     * Not API. Attaches a consumer that precodes by these rules, after a warm-up if the source keeps time.
+     * Not API. Attaches a consumer that precodes by these rules, after a warm-up if the source runs in real time.
      *
      * @hidden
      */
@@ -223,7 +230,7 @@ public final class Receiver implements Closeable {
         return subscription;
     }
 
-    /** Makes the last rounds of weights, and returns a line for each consumer that failed. */
+    /** Delivers the last rounds of weights, and returns a warning for each consumer that failed. */
     private List<String> finishConsumers() {
         List<String> failures = new ArrayList<>();
         for (Subscription subscription : subscriptions) {
@@ -265,7 +272,7 @@ public final class Receiver implements Closeable {
         return pipeline;
     }
 
-    /** Makes {@link #run} estimate what has arrived, and return. It does not wait for that. */
+    /** Asks {@link #run} to estimate what has arrived and then return. This call does not wait for it. */
     public void stop() {
         source.stop();
     }

@@ -36,8 +36,8 @@ import org.stcs.replay.source.SocketSettings;
 import org.stcs.replay.source.SocketSource;
 
 /**
- * The settings of a {@link Receiver}. The defaults are those of the commands. A setting for sockets throws {@link
- * IllegalStateException} for a capture, and the reverse.
+ * The settings of a {@link Receiver}. The defaults are those of the commands. A setting that applies only to sockets
+ * throws {@link IllegalStateException} on a capture, and vice versa.
  */
 public final class ReceiverBuilder {
     private final @Nullable InetSocketAddress address;
@@ -52,26 +52,29 @@ public final class ReceiverBuilder {
     private Playback playback = Playback.WHOLE;
     private Consumer<String> onWarning = JitWarmUp.STANDARD_ERROR;
 
-    /** One of the two is null. */
+    /** Exactly one of the arguments is null. */
     ReceiverBuilder(@Nullable InetSocketAddress address, @Nullable Path capturePath) {
         this.address = address;
         this.capturePath = capturePath;
     }
 
-    /** The link of every stream. It is needed unless a capture carries its own, whose place it then takes. */
+    /** Sets the link of every stream. It is required unless the capture carries a link, which it then overrides. */
     public ReceiverBuilder link(Link link) {
         given = new GivenLink(link, null, List.of());
         return this;
     }
 
-    /** The same from a link file. Time-domain IQ needs this form, for the file's {@code ofdm} section. */
+    /**
+     * Reads the link from a link file. Time-domain IQ needs this form, because it uses the file's {@code ofdm} section.
+     */
     public ReceiverBuilder link(Path file) throws IOException {
         given = GivenLink.read(file);
         return this;
     }
 
     /**
-     * The wire format. The default is {@code native} on a socket, and a packet capture's is recognised.
+     * Sets the wire format. The default is {@code native} on a socket. A packet capture's format is detected from its
+     * content.
      *
      * @param name {@code native}, {@code gnuradio}, {@code vita49} or {@code oran}
      * @param options the format's options of {@code stcs receive}, without their dashes, as in {@code Map.of("sample-type",
@@ -103,7 +106,10 @@ public final class ReceiverBuilder {
         return this;
     }
 
-    /** Keeps a journal of a socket's datagrams, which {@link Receiver#play} can run again. The directory must hold no other. */
+    /**
+     * Records a socket's datagrams in a journal, which {@link Receiver#play} can replay. The directory must not hold a
+     * journal already.
+     */
     public ReceiverBuilder record(Path directory) {
         checkSocket("record");
         journal = directory;
@@ -120,7 +126,10 @@ public final class ReceiverBuilder {
         return this;
     }
 
-    /** Paces a capture, after a warm-up. The default is full speed, with none. The estimates are the same. */
+    /**
+     * Plays a capture at this rate, after a warm-up. The default is full speed with no warm-up. The rate does not
+     * affect the estimates.
+     */
     public ReceiverBuilder speed(double slotsPerSecond) {
         if (capturePath == null) {
             throw new IllegalStateException("speed is for a capture, and not for a socket");
@@ -134,8 +143,8 @@ public final class ReceiverBuilder {
     }
 
     /**
-     * Takes the warnings that cannot wait for the report, on any thread: a warm-up that gave up, a small socket buffer, or a
-     * journal that had to stop. By default they go to standard error. The report has them too.
+     * Sets the listener for urgent warnings: an unfinished warm-up, a small socket buffer, or a journal that had to
+     * stop. It may be called on any thread. By default these warnings go to standard error. The report lists them too.
      */
     public ReceiverBuilder onWarning(Consumer<String> listener) {
         onWarning = listener;

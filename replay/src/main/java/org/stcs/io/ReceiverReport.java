@@ -10,7 +10,10 @@ import org.stcs.replay.report.FindingList;
 import org.stcs.replay.report.RunWarnings;
 import org.stcs.replay.report.SourceReport;
 
-/** What a finished receiver did. The first call for findings or warnings may work for a second, to explain poor blocks. */
+/**
+ * The results of a finished run. The first call for findings or warnings may take a second, because it diagnoses poor
+ * blocks.
+ */
 public final class ReceiverReport {
     private final PipelineReport pipeline;
     private final SourceReport source;
@@ -35,12 +38,15 @@ public final class ReceiverReport {
         return pipeline.count(counter);
     }
 
-    /** Quality and times. For a capture at full speed, times and allocation include the JIT compiler's start. */
+    /**
+     * Estimate quality and timings. For a capture at full speed, timings and allocation include the JIT compiler's
+     * warm-up.
+     */
     public PipelineReport pipeline() {
         return pipeline;
     }
 
-    /** At most one for each stream and kind, and none for a clean input. */
+    /** Returns at most one finding for each stream and kind, and none for a clean input. */
     public List<Finding> findings() {
         return FindingList.merged(source.findings(), pipeline.findings()).all().stream()
                 .map(Finding::new)
@@ -48,8 +54,8 @@ public final class ReceiverReport {
     }
 
     /**
-     * Lines for people, in words that may change: a warm-up that gave up, unreliable blocks with their likely cause,
-     * malformed datagrams, an incomplete journal, consumers that threw, and the like.
+     * Returns warnings for the user: an unfinished warm-up, unreliable blocks with their likely cause, malformed
+     * datagrams, an incomplete journal, consumers that threw, and the like. The wording may change between releases.
      */
     public List<String> warnings() {
         return Stream.of(

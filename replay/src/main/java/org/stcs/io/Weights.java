@@ -5,7 +5,7 @@ import org.stcs.receiver.precoding.Round;
 import org.stcs.receiver.precoding.User;
 
 /**
- * One round of transmit weights. It is filled again once its consumer returns, so copy what you keep.
+ * One round of transmit weights. The object is reused once its consumer returns, so copy any values that you keep.
  *
  * <p>Antenna {@code n} sends {@code w[n]} times the symbol, and a user hears {@code sum_n w[n] h[n]}, with no conjugate. On
  * each subcarrier, each of K users gets {@code |w|^2 = 1 / K}.
@@ -15,22 +15,22 @@ public final class Weights {
 
     Weights() {}
 
-    Weights showing(Round latest) {
+    Weights wrap(Round latest) {
         round = latest;
         return this;
     }
 
-    /** Counts from 0. */
+    /** The number of this round, counted from 0. */
     public long round() {
         return round.number;
     }
 
-    /** How many users are served, from 0 to 16. They stand in rising order of stream. */
+    /** The number of users served, from 0 to 16. Users are in ascending order of stream id. */
     public int users() {
         return round.served;
     }
 
-    /** The stream id of a user, who is counted from 0. */
+    /** The stream id of a user. Users are counted from 0. */
     public long stream(int user) {
         return served(user).stream;
     }
@@ -40,7 +40,7 @@ public final class Weights {
         return served(user).block;
     }
 
-    /** Complex, shape (P, N), where P counts the output subcarriers. */
+    /** The user's complex weights, of shape (P, N), where P counts the output subcarriers. */
     public float[] of(int user) {
         return served(user).weights;
     }

@@ -12,7 +12,10 @@ import org.stcs.receiver.precoding.Precoding;
 import org.stcs.receiver.precoding.PrecodingRules;
 import org.stcs.receiver.precoding.Round;
 
-/** Precodes, and calls a user's consumer. What that throws is held until the round is closed, or the round would repeat. */
+/**
+ * Computes weights and passes them to the application's consumer. An exception from the consumer is rethrown only after
+ * the round has ended, because the precoder would otherwise deliver that round again.
+ */
 final class WeightsDelivery implements EstimateConsumer {
     private final Precoding precoding;
     private final Consumer<Weights> consumer;
@@ -36,13 +39,13 @@ final class WeightsDelivery implements EstimateConsumer {
 
     private void deliver(Round round) {
         try {
-            consumer.accept(weights.showing(round));
+            consumer.accept(weights.wrap(round));
         } catch (Throwable thrown) {
             failure = thrown;
         }
     }
 
-    /** Makes a round of what still waits, and returns a warning if that failed. */
+    /** Delivers a last round from the pending estimates, and returns a warning if that fails. */
     Optional<String> finish() {
         try {
             precoding.finish();

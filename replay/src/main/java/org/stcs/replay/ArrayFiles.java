@@ -9,7 +9,7 @@ import org.stcs.replay.file.OutputFile;
 import org.stcs.replay.mat.MatWriter;
 import org.stcs.replay.npy.NpyWriter;
 
-/** Writes an array in the format that its name asks for. */
+/** Writes an array in the format that the file's extension selects. */
 public final class ArrayFiles {
     private ArrayFiles() {}
 
@@ -17,7 +17,7 @@ public final class ArrayFiles {
         return path.toString().toLowerCase(Locale.ROOT).endsWith(".mat");
     }
 
-    /** For channels or estimates, which a MAT file names {@code H}. */
+    /** Creates a file of channels or estimates. In a MAT file, the variable is named {@code H}. */
     public static BlockWriter create(Path path, Collection<Path> inputs, long... blockShape) throws IOException {
         return create(path, "H", inputs, blockShape);
     }

@@ -25,12 +25,12 @@ public final class Captures {
 
     private Captures() {}
 
-    /** A link that is given takes the place of one that the trace carries. */
+    /** A link that is not null overrides the one that the trace carries. */
     public static Capture open(Path path, @Nullable Link link) throws IOException {
         return openWholeBlocks(path, CaptureRequest.of(link));
     }
 
-    /** A trace needs at least one whole block. */
+    /** Opens a trace, and refuses one that is shorter than a block. */
     public static Capture openWholeBlocks(Path path, CaptureRequest request) throws IOException {
         Capture capture = openAnyLength(path, request);
         int trainingLength = capture.link().trainingLength();

@@ -9,8 +9,8 @@ import org.jspecify.annotations.Nullable;
 import org.stcs.estimator.Link;
 import org.stcs.replay.array.ArrayFile;
 import org.stcs.replay.array.ArrayView;
+import org.stcs.replay.array.AxisMapping;
 import org.stcs.replay.array.Content;
-import org.stcs.replay.array.Reading;
 import org.stcs.replay.capture.ReadOptions;
 import org.stcs.replay.file.Compression;
 import org.stcs.replay.file.InputFile;
@@ -20,8 +20,8 @@ import org.stcs.replay.sigmf.Recording;
 import org.stcs.replay.sigmf.SigmfFormat;
 
 /**
- * Channels in a file of any format: (users, blocks, R, P, N), of which the leading axes may be missing. P counts the
- * link's output subcarriers, and R is there if the link has receive antennas.
+ * Channels in a file of any format, of shape (users, blocks, R, P, N). Leading axes may be missing. P counts the link's
+ * output subcarriers, and R is present only if the link has receive antennas.
  */
 public final class ChannelFile implements Closeable {
     private final InputFile file;
@@ -38,12 +38,12 @@ public final class ChannelFile implements Closeable {
         link = given == null ? source.linkOfChannels(options) : given;
         file = source.file();
         this.files = files;
-        Reading reading = source.choose(Content.CHANNELS, link, options);
+        AxisMapping mapping = source.choose(Content.CHANNELS, link, options);
         warnings = source.warnings(options);
-        view = reading.load();
+        view = mapping.load();
         blockValues = link.channelSize();
-        users = reading.users();
-        blocks = reading.values() / blockValues;
+        users = mapping.users();
+        blocks = mapping.values() / blockValues;
     }
 
     public static ChannelFile open(Path path, Link link) throws IOException {
@@ -72,7 +72,7 @@ public final class ChannelFile implements Closeable {
         });
     }
 
-    /** What was found wrong that did not stop the reading. */
+    /** Problems with the file that did not prevent reading it. */
     public List<String> warnings() {
         return warnings;
     }
@@ -86,7 +86,7 @@ public final class ChannelFile implements Closeable {
         return files;
     }
 
-    /** Those of an estimate. */
+    /** The number of output subcarriers. */
     public int subcarriers() {
         return link.outputs();
     }
@@ -95,7 +95,7 @@ public final class ChannelFile implements Closeable {
         return link.antennas();
     }
 
-    /** A file of one user serves every stream. */
+    /** The number of users. If it is 1, that user's channels apply to every stream. */
     public int users() {
         return users;
     }

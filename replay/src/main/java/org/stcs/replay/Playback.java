@@ -12,7 +12,7 @@ import org.stcs.receiver.StreamFinding;
  * @param stream if present, slots of other streams are left out
  */
 public record Playback(double slotsPerSecond, long firstBlock, OptionalLong stream) {
-    /** The rate that stands for each slot's own arrival time. */
+    /** A special rate: play each slot at its recorded arrival time. */
     public static final double RECORDED = 0;
 
     public static final Playback WHOLE = new Playback(Double.POSITIVE_INFINITY, 0, OptionalLong.empty());
@@ -21,7 +21,10 @@ public record Playback(double slotsPerSecond, long firstBlock, OptionalLong stre
         return Double.isInfinite(slotsPerSecond);
     }
 
-    /** Those of the streams that are played. A capture decodes every stream, also those that are left out. */
+    /**
+     * Keeps the findings of the streams that are played. A capture decodes all streams, so it reports on the others
+     * too.
+     */
     public List<StreamFinding> chosen(List<StreamFinding> findings) {
         return findings.stream()
                 .filter(found -> stream.isEmpty() || stream.getAsLong() == found.stream())

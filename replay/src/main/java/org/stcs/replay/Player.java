@@ -6,8 +6,8 @@ import org.stcs.receiver.jvm.AllocationMeter;
 import org.stcs.replay.capture.Capture;
 
 /**
- * Hands a capture's slots to a sink, each when it is due. A gap in a file takes the time that its slots would have. Slots
- * keep the indices that they were captured with: the link's slot offset is added where blocks are assembled.
+ * Passes a capture's slots to a sink at the playback rate. Missing slots in a file still take up their time. Slots keep
+ * their captured indices, because the link's slot offset is added later, during block assembly.
  */
 public final class Player {
     private static final double NANOS_PER_SECOND = 1e9;
@@ -23,7 +23,7 @@ public final class Player {
     private long played;
     private long startNanos;
 
-    /** From the first slot played. Counting from there makes up for oversleeping, which would otherwise add up. */
+    /** When the next slot is due, measured from the first slot played so that late wake-ups do not accumulate. */
     private double dueNanos;
 
     private long lastSlot;
@@ -38,15 +38,15 @@ public final class Player {
     }
 
     /**
-     * Plays to the end of the capture, and returns false if the sink wanted no more before that. Called again after a
-     * rewind, it keeps the pace.
+     * Plays to the end of the capture, or returns false if the sink stops it early. After a rewind, a further call
+     * continues the same schedule.
      */
     public boolean play(SlotSink sink) throws IOException, InterruptedException {
         int trainingLength = capture.link().trainingLength();
         long slotOffset = capture.link().slotOffset();
         lastSlot = Long.MAX_VALUE;
         for (long slot = capture.next(samples); slot != Capture.END; slot = capture.next(samples)) {
-            // Slots that the offset puts before slot 0 go with block 0, so that the sink can count them.
+            // Slots that the offset makes negative are treated as part of block 0, so that the sink can count them.
             if (!playback.includes(capture.stream(), Math.max(slot + slotOffset, 0) / trainingLength)) {
                 continue;
             }
@@ -73,7 +73,7 @@ public final class Player {
         } else if (playback.slotsPerSecond() == Playback.RECORDED) {
             dueNanos += (double) Math.max(capture.arrivalNanos() - lastArrivalNanos, 0);
         } else {
-            // A file's users are heard at once, so the same index again takes no time.
+            // The users in a file are simultaneous, so a repeated slot index takes no time.
             dueNanos += nanosPerSlot * (double) (timed || slot < lastSlot ? 1 : slot - lastSlot);
         }
         lastSlot = slot;
@@ -108,12 +108,12 @@ public final class Player {
         return dueNanos / NANOS_PER_SECOND;
     }
 
-    /** From 0 to 1. Any thread may ask. */
+    /** The fraction played, from 0 to 1. Any thread may call this. */
     public double progress() {
         return progress;
     }
 
-    /** On the playing thread, from the end of the first block on. */
+    /** Bytes allocated per block on the playing thread, excluding the first block. */
     public double allocatedBytesPerBlock() {
         return allocation.bytesPerInterval();
     }

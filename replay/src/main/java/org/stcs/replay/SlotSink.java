@@ -2,15 +2,15 @@ package org.stcs.replay;
 
 import java.io.IOException;
 
-/** Where a {@link Player} puts slots: a pipeline, a socket, or a tally. */
+/** Receives the slots that a {@link Player} plays. */
 public interface SlotSink {
     /** The samples are valid only during the call. */
     void put(int stream, long slot, long arrivalNanos, float[] samples) throws IOException, InterruptedException;
 
-    /** Nothing more arrived until this time. */
+    /** Reports that no further slot arrived before this time. */
     default void silentUntil(long arrivalNanos) throws IOException {}
 
-    /** Asked once a block, and while waiting. */
+    /** Returns false to stop the playback. It is polled once per block, and while the player waits. */
     default boolean wantsMore() {
         return true;
     }

@@ -23,7 +23,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.stcs.replay.capture.Capture;
 import org.stcs.replay.file.BadInputException;
 import org.stcs.replay.file.InputFile;
-import org.stcs.replay.file.Scratch;
+import org.stcs.replay.file.ScratchFile;
 import org.tukaani.xz.LZMA2Options;
 import org.tukaani.xz.XZOutputStream;
 
@@ -84,7 +84,7 @@ class LimitsTest {
         assertRefused("a.sigmf", new String(header, ISO_8859_1).repeat(10_001), "more than the limit of 10000 files");
     }
 
-    /** The count that the zip states is enough, so its directory is never held in memory. */
+    /** The count in the zip's end record is refused before its directory is loaded. */
     @ParameterizedTest
     @CsvSource({"Never, 12", "Always, 66"})
     void membersOfAZip(Zip64Mode mode, int countBeforeEnd) throws IOException {
@@ -147,7 +147,7 @@ class LimitsTest {
     @Test
     void roomToUnpack() throws IOException {
         try (InputFile file = InputFile.open(Files.write(folder.resolve("a"), BLOCK))) {
-            assertThatThrownBy(() -> new Scratch(file, 1L << 60))
+            assertThatThrownBy(() -> new ScratchFile(file, 1L << 60))
                     .isInstanceOf(BadInputException.class)
                     .hasMessageContaining("has room for");
         }

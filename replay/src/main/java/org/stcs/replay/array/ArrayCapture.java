@@ -19,48 +19,49 @@ public final class ArrayCapture implements Capture {
     private final ArrayFile source;
     private final CaptureRequest request;
     private final Link link;
-    private final Reading reading;
+    private final AxisMapping mapping;
     private final ArrayView view;
     private final int users;
     private final long slots;
 
-    /** Slots read, of all users together. */
+    /** The number of slots read, summed over all users. */
     private long read;
 
     public static Capture open(ArrayFile file, CaptureRequest request) throws IOException {
         Link link = request.link();
         OfdmLayout ofdm = request.ofdm();
         if (link == null) {
-            Reading reading = file.guess(request.arrays());
-            return new ArrayCapture(file, request, reading, ArrayFile.standIn(reading));
+            AxisMapping mapping = file.guess(request.arrays());
+            return new ArrayCapture(file, request, mapping, ArrayFile.placeholderLink(mapping));
         }
-        Reading reading = (ofdm == null ? file : file.unsized()).choose(Content.OBSERVATIONS, link, request.arrays());
-        return ofdm != null && reading.has(Axis.SAMPLES)
+        AxisMapping mapping =
+                (ofdm == null ? file : file.unsized()).choose(Content.OBSERVATIONS, link, request.arrays());
+        return ofdm != null && mapping.has(Axis.SAMPLES)
                 ? new OfdmCapture(
-                        new ArrayCapture(file, request, reading, OfdmCapture.SAMPLE_BY_SAMPLE),
+                        new ArrayCapture(file, request, mapping, OfdmCapture.SAMPLE_BY_SAMPLE),
                         link,
                         ofdm,
-                        byteOrderCure(reading, request))
-                : new ArrayCapture(file, request, reading, link);
+                        byteOrderCure(mapping, request))
+                : new ArrayCapture(file, request, mapping, link);
     }
 
-    /** A raw file's type is a datatype's name. Every other format states its own byte order. */
-    private static ByteOrderAdvice byteOrderCure(Reading reading, CaptureRequest request) {
-        String type = reading.variable().type().toLowerCase(Locale.ROOT);
+    /** Only a raw file's byte order can be set by an option. Every other format states its own. */
+    private static ByteOrderAdvice byteOrderCure(AxisMapping mapping, CaptureRequest request) {
+        String type = mapping.variable().type().toLowerCase(Locale.ROOT);
         if (!type.matches("cfile|(c[fisu]|[fs]c)\\d+(_[lb]e)?")) {
             return ByteOrderAdvice.byAdvice("save the file again, from samples read in the other byte order");
         }
         return ByteOrderAdvice.byOption(request.arrays().datatypeOption() + " " + OfdmCapture.inOtherByteOrder(type));
     }
 
-    private ArrayCapture(ArrayFile source, CaptureRequest request, Reading reading, Link link) throws IOException {
+    private ArrayCapture(ArrayFile source, CaptureRequest request, AxisMapping mapping, Link link) throws IOException {
         this.source = source;
         this.request = request;
-        this.reading = reading;
+        this.mapping = mapping;
         this.link = link;
-        view = reading.load();
-        users = reading.users();
-        slots = reading.values() / link.slotSize();
+        view = mapping.load();
+        users = mapping.users();
+        slots = mapping.values() / link.slotSize();
     }
 
     @Override
@@ -89,7 +90,7 @@ public final class ArrayCapture implements Capture {
 
     @Override
     public String format() {
-        return source.format() + ", " + reading.description();
+        return source.format() + ", " + mapping.description();
     }
 
     @Override
@@ -110,7 +111,7 @@ public final class ArrayCapture implements Capture {
     @Override
     public List<String> warnings() {
         List<String> warnings = new ArrayList<>(source.warnings(request.arrays()));
-        long rest = reading.values() % link.slotSize();
+        long rest = mapping.values() % link.slotSize();
         if (rest != 0) {
             warnings.add(source.file().path() + ": is cut short, or is not of this link: its last " + rest
                     + " values are not a whole slot, and were left out");

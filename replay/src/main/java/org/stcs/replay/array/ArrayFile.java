@@ -15,32 +15,35 @@ import org.stcs.replay.file.BadInputException;
 import org.stcs.replay.file.InputFile;
 
 /**
- * The variables of an open file, and the choice among them.
+ * The variables of an open file, with the rules for selecting one.
  *
- * @param format its name, for people
- * @param faults what is wrong with it and does not stop the reading
+ * @param format the format's name, for messages
+ * @param faults problems with the file that do not prevent reading it
  */
 public record ArrayFile(InputFile file, String format, List<Variable> variables, List<String> faults) {
     private static final int SHOWN = 8;
 
-    /** The variable that the user named, or else the only one that holds a block of this link. */
-    public Reading choose(Content content, Link link, ReadOptions options) throws BadInputException {
+    /** Selects the variable that the user named, or else the only one that holds a block of this link. */
+    public AxisMapping choose(Content content, Link link, ReadOptions options) throws BadInputException {
         AxisSearch search = new AxisSearch(file.path(), content, link, options);
-        return search.settle(choose(
+        return search.resolve(choose(
                 options,
-                variable -> search.readings(variable).stream()
-                        .anyMatch(reading -> reading.values() >= content.blockValues(link)),
-                content.need(link)));
+                variable -> search.mappings(variable).stream()
+                        .anyMatch(mapping -> mapping.values() >= content.blockValues(link)),
+                content.requirement(link)));
     }
 
-    /** The same file, in which a vector may have any length. */
+    /** Returns a copy whose vectors need not hold whole slots, as with time-domain IQ. */
     ArrayFile unsized() {
         return new ArrayFile(
                 file, format, variables.stream().map(Variable::unsizedIfFlat).toList(), faults);
     }
 
-    /** Without a link: the variable that the user named or else the largest, with its axes in the documented order. */
-    Reading guess(ReadOptions options) throws BadInputException {
+    /**
+     * Selects a variable when there is no link: the one that the user named, or else the largest. Its axes are assumed
+     * to be in the documented order.
+     */
+    AxisMapping guess(ReadOptions options) throws BadInputException {
         Optional<Variable> largest = variables.stream()
                 .filter(variable -> variable.kind() == Kind.COMPLEX
                         || (variable.kind() == Kind.REAL
@@ -49,36 +52,42 @@ public record ArrayFile(InputFile file, String format, List<Variable> variables,
                 .max(Comparator.comparingLong(variable -> Shapes.bytes(variable.shape(), 1)));
         Variable variable = choose(options, candidate -> largest.equals(Optional.of(candidate)), "none holds samples");
         List<Axis> axes = options.axes().isEmpty() ? AxisSearch.documented(variable) : options.axes();
-        Reading guessed = new Reading(variable, axes);
-        Link link = guessed.namesEveryAxis() ? standIn(guessed) : CaptureRequest.standIn(1, 1);
+        AxisMapping guessed = new AxisMapping(variable, axes);
+        Link link = guessed.namesEveryAxis() ? placeholderLink(guessed) : CaptureRequest.placeholderLink(1, 1);
         boolean fits = guessed.namesEveryAxis() && Content.OBSERVATIONS.fits(guessed, link);
         if (!fits && variable.kind() == Kind.COMPLEX) {
-            throw file.refusal(variable.hasShape() + ", whose axes cannot be told without a link; give --link FILE");
+            throw file.refusal(
+                    variable.describeShape() + ", whose axes cannot be told without a link; give --link FILE");
         }
         ReadOptions named = new ReadOptions(options.prefix(), "", fits ? axes : options.axes(), "");
-        return new AxisSearch(file.path(), Content.OBSERVATIONS, link, named).settle(variable);
+        return new AxisSearch(file.path(), Content.OBSERVATIONS, link, named).resolve(variable);
     }
 
-    /** One whose P and N are the last two axes of the likeliest variable. */
+    /**
+     * Infers a link from a file of channels. P and N are the last two axes of the variable that {@link #guess} selects.
+     */
     public Link linkOfChannels(ReadOptions options) throws BadInputException {
-        Reading reading = guess(options);
+        AxisMapping mapping = guess(options);
         try {
             return Link.seeded(
-                    Math.toIntExact(reading.length(Axis.SUBCARRIERS)),
-                    Math.toIntExact(reading.length(Axis.SLOTS)),
+                    Math.toIntExact(mapping.length(Axis.SUBCARRIERS)),
+                    Math.toIntExact(mapping.length(Axis.SLOTS)),
                     1,
                     0);
         } catch (IllegalArgumentException | ArithmeticException unfit) {
-            throw file.refusal(reading.variable().hasShape() + ", which is not (blocks, P, N) for any link");
+            throw file.refusal(mapping.variable().describeShape() + ", which is not (blocks, P, N) for any link");
         }
     }
 
-    static Link standIn(Reading reading) {
-        return CaptureRequest.standIn(
-                reading.has(Axis.BLOCKS) ? reading.length(Axis.SLOTS) : 1, reading.length(Axis.SUBCARRIERS));
+    static Link placeholderLink(AxisMapping mapping) {
+        return CaptureRequest.placeholderLink(
+                mapping.has(Axis.BLOCKS) ? mapping.length(Axis.SLOTS) : 1, mapping.length(Axis.SUBCARRIERS));
     }
 
-    /** What the user should know of a file that was read with these options. */
+    /**
+     * Returns the file's faults. Unless the user named a variable, it also lists the unreadable variables that were
+     * skipped.
+     */
     public List<String> warnings(ReadOptions options) {
         List<Variable> unreadable = variables.stream()
                 .filter(variable -> variable.kind() == Kind.UNREADABLE)
@@ -89,7 +98,8 @@ public record ArrayFile(InputFile file, String format, List<Variable> variables,
                         .toList();
     }
 
-    private Variable choose(ReadOptions options, Predicate<Variable> fits, String need) throws BadInputException {
+    private Variable choose(ReadOptions options, Predicate<Variable> fits, String requirement)
+            throws BadInputException {
         if (!options.variable().isEmpty()) {
             return named(options);
         }
@@ -108,7 +118,7 @@ public record ArrayFile(InputFile file, String format, List<Variable> variables,
         throw file.refusal("holds " + list(variables) + ", but "
                 + (real
                         ? "none is complex; if I and Q were saved apart, give " + options.variableOption() + " I,Q"
-                        : need + "; " + options.variableOption() + " and " + options.axesOption()
+                        : requirement + "; " + options.variableOption() + " and " + options.axesOption()
                                 + " name an array and its axes"));
     }
 
@@ -130,7 +140,7 @@ public record ArrayFile(InputFile file, String format, List<Variable> variables,
         return joined(real.get(), imaginary.get());
     }
 
-    /** Of two with one name, the later one counts, as it does when they are loaded. */
+    /** If two variables have the same name, the later one is used, as when the saving program loads the file. */
     private Optional<Variable> find(String name) {
         String plain = name.strip().replaceFirst("^/", "");
         return variables.stream()

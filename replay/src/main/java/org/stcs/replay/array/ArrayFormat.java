@@ -5,15 +5,15 @@ import java.util.List;
 import org.stcs.replay.file.BadInputException;
 import org.stcs.replay.file.InputFile;
 
-/** One way of storing arrays. */
+/** A file format that stores arrays. */
 public interface ArrayFormat {
-    /** A file with more is refused. */
+    /** A file with more variables than this is refused. */
     int MAX_VARIABLES = 10_000;
 
-    /** Of structs or groups inside one another. */
+    /** The maximum nesting depth of structs or groups. */
     int MAX_DEPTH = 16;
 
-    /** Longer names are cut. */
+    /** Longer variable names are truncated. */
     int MAX_NAME_LENGTH = 256;
 
     static void add(InputFile file, List<Variable> variables, Variable variable) throws BadInputException {
@@ -27,11 +27,11 @@ public interface ArrayFormat {
         }
     }
 
-    /** For people. */
+    /** The format's name, for messages. */
     String name();
 
     boolean recognises(InputFile file) throws IOException;
 
-    /** Whatever is opened for them is closed with the file. */
+    /** Lists the file's variables. Anything opened to read them is closed together with the file. */
     List<Variable> variables(InputFile file) throws IOException;
 }

@@ -5,33 +5,39 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * A stored array with its axes in the order that its reader wants, as one run of complex values. Where the file has
- * another order, what is wanted next is spread all over it, so values are gathered a window at a time.
+ * Presents a stored array as a flat sequence of complex values, with its axes in a requested order. If the file has
+ * another order, consecutive values are scattered across it, so they are read a window at a time.
  */
 public final class ArrayView {
     private static final int MIN_WINDOW_VALUES = 1 << 12;
     private static final int MAX_WINDOW_VALUES = 1 << 20;
 
-    /** Enough items side by side to be worth a system call. */
-    private static final int WORTHWHILE_RUN = 1 << 10;
+    /** A window should cover this many adjacent items of the file, to amortise each system call. */
+    private static final int MIN_CONTIGUOUS_ITEMS = 1 << 10;
 
     private static final int NEIGHBOURING_BYTES = 64;
 
     private final long[] lengths;
 
-    /** In values, from one index of each axis to the next. */
+    /** For each axis, the distance between neighbouring indices, in complex values. */
     private final long[] strides;
 
-    /** A window holds one index of each axis before this one, {@link #depth} of this one, and all of the rest. */
+    /**
+     * The axis along which the window moves. A window holds one index of each earlier axis, {@link #depth} indices of
+     * this one, and all indices of each later one.
+     */
     private final int split;
 
     private final long depth;
-    private final BoxReader[] readers;
-    private final BoxReader.Box window;
+    private final SliceReader[] readers;
+    private final SliceReader.Slice window;
     private long windowStart;
     private long windowEnd;
 
-    /** {@code axes} are the stored axes, slowest first. Any that is left out stays at index 0. */
+    /**
+     * {@code axes} lists the stored axes in the requested order, slowest first. An axis that is not listed is fixed at
+     * index 0.
+     */
     ArrayView(Component real, Component imaginary, int[] axes) {
         Layout layout = real.layout();
         lengths = Arrays.stream(axes).mapToLong(layout.shape()::get).toArray();
@@ -41,26 +47,28 @@ public final class ArrayView {
             strides[axis] = size;
             size *= Math.max(lengths[axis], 1);
         }
-        long budget = windowValues(layout, axes[0]);
+        long maxValues = windowValues(layout, axes[0]);
         int first = 0;
-        while (strides[first] > budget) {
+        while (strides[first] > maxValues) {
             first++;
         }
         split = first;
-        depth = Math.max(1, Math.min(lengths[split], budget / strides[split]));
-        window = new BoxReader.Box(axes.length, (int) (depth * strides[split]));
+        depth = Math.max(1, Math.min(lengths[split], maxValues / strides[split]));
+        window = new SliceReader.Slice(axes.length, (int) (depth * strides[split]));
         for (int axis = split; axis < axes.length; axis++) {
             window.step[axis] = (int) (2 * strides[axis]);
             window.to[axis] = lengths[axis];
         }
         readers = areInterleaved(real, imaginary)
-                ? new BoxReader[] {new BoxReader(List.of(real, imaginary), 0, axes)}
-                : new BoxReader[] {new BoxReader(List.of(real), 0, axes), new BoxReader(List.of(imaginary), 1, axes)};
+                ? new SliceReader[] {new SliceReader(List.of(real, imaginary), 0, axes)}
+                : new SliceReader[] {
+                    new SliceReader(List.of(real), 0, axes), new SliceReader(List.of(imaginary), 1, axes)
+                };
     }
 
-    /** No more than pays, because filling a window holds up a paced replay. */
+    /** Returns the smallest window that reads efficiently, because filling a large one would stall a paced replay. */
     private long windowValues(Layout layout, int slowest) {
-        long indices = (WORTHWHILE_RUN - 1) / Math.max(layout.stride(slowest), 1) + 1;
+        long indices = (MIN_CONTIGUOUS_ITEMS - 1) / Math.max(layout.stride(slowest), 1) + 1;
         if (!layout.tile().equals(layout.shape())) {
             indices = Math.max(indices, layout.tile().get(slowest));
         }
@@ -74,7 +82,7 @@ public final class ArrayView {
                 && Math.abs(real.start() - imaginary.start()) <= NEIGHBOURING_BYTES;
     }
 
-    /** Reads {@code count} values from value {@code first} on. */
+    /** Reads {@code count} complex values, starting at index {@code first}. */
     public void read(long first, float[] into, int count) throws IOException {
         for (int done = 0; done < count; ) {
             long next = first + done;
@@ -98,7 +106,7 @@ public final class ArrayView {
             window.to[axis] = Math.min(window.from[axis] + held, lengths[axis]);
             start += window.from[axis] * strides[axis];
         }
-        for (BoxReader reader : readers) {
+        for (SliceReader reader : readers) {
             reader.fill(window);
         }
         windowStart = start;

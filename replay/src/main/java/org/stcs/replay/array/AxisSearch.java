@@ -16,72 +16,73 @@ import org.stcs.replay.capture.Capture;
 import org.stcs.replay.capture.ReadOptions;
 import org.stcs.replay.file.BadInputException;
 
-/** Finds what a variable's axes count, by holding their lengths against the link. */
-public record AxisSearch(Path path, Content content, Link link, ReadOptions options) {
+/** Identifies a variable's axes by comparing their lengths with the link's sizes. */
+record AxisSearch(Path path, Content content, Link link, ReadOptions options) {
     private static final int SHOWN = 3;
 
-    /** The one reading that fits, or a refusal that says what would settle it. */
-    Reading settle(Variable variable) throws BadInputException {
+    /** Returns the only mapping that fits. If none or several fit, the exception says which option resolves that. */
+    AxisMapping resolve(Variable variable) throws BadInputException {
         if (variable.kind() == Kind.UNREADABLE) {
             throw new BadInputException(path, "holds " + variable.summary());
         }
-        List<Reading> readings = readings(variable);
-        if (readings.isEmpty()) {
-            throw new BadInputException(path, variable.hasShape() + " " + misfit(variable));
+        List<AxisMapping> mappings = mappings(variable);
+        if (mappings.isEmpty()) {
+            throw new BadInputException(path, variable.describeShape() + " " + describeMismatch(variable));
         }
-        if (readings.size() > 1) {
+        if (mappings.size() > 1) {
             throw new BadInputException(
                     path,
-                    variable.hasShape() + ", which fits the link in more than one way; give "
-                            + readings.stream()
+                    variable.describeShape() + ", which fits the link in more than one way; give "
+                            + mappings.stream()
                                     .limit(SHOWN)
-                                    .map(reading -> options.axesOption() + " " + Axis.text(reading.axes()))
+                                    .map(mapping -> options.axesOption() + " " + Axis.text(mapping.axes()))
                                     .collect(Collectors.joining(" or ")));
         }
-        long users = readings.get(0).length(Axis.USERS);
+        long users = mappings.get(0).length(Axis.USERS);
         if (users < 1 || users > Capture.MAX_USERS) {
             throw new BadInputException(
-                    path, variable.hasShape() + ", which makes " + users + " users; the limit is " + Capture.MAX_USERS);
+                    path,
+                    variable.describeShape() + ", which makes " + users + " users; the limit is " + Capture.MAX_USERS);
         }
-        // Each user is given memory, and an empty array can claim any size.
-        if (users > 1 && readings.get(0).values() == 0) {
-            throw new BadInputException(path, variable.hasShape() + ", and so holds no values");
+        // Memory is allocated per user, and an empty array can declare any number of users.
+        if (users > 1 && mappings.get(0).values() == 0) {
+            throw new BadInputException(path, variable.describeShape() + ", and so holds no values");
         }
-        return readings.get(0);
+        return mappings.get(0);
     }
 
-    /** Those that fit and differ in effect. */
-    List<Reading> readings(Variable variable) {
+    /** Returns the mappings that fit the link. Of mappings that give the same values, only the first is kept. */
+    List<AxisMapping> mappings(Variable variable) {
         if (!options.axes().isEmpty()) {
             return fitting(
                     variable,
                     Stream.of(content.mayBeChannels(link) ? Content.antennasAsSlots(options.axes()) : options.axes()));
         }
-        List<Reading> documented = fitting(
+        List<AxisMapping> documented = fitting(
                 variable,
                 content.orders(link).stream()
                         .map(order -> withIq(variable, order))
                         .filter(order -> order.size() == variable.shape().size()));
         if (documented.isEmpty()
-                ? looksLikeTheOther(variable)
+                ? looksLikeOtherContent(variable)
                 : variable.convention() != Variable.Convention.ANY_ORDER) {
-            // With P = N, measured channels and observations have one shape, and only the user knows which these are.
+            // If P = N, measured channels and observations have the same shape, so the user must choose.
             return content.mayBeChannels(link)
                     ? documented
                     : documented.stream().limit(1).toList();
         }
         Stream<List<Axis>> others = content.orders(link).stream()
-                .flatMap(AxisSearch::rearrangements)
+                .flatMap(AxisSearch::permutations)
                 .map(order -> withIq(variable, order))
-                .filter(order -> order.size() == variable.longAxes());
-        return fitting(variable, Stream.concat(documented.stream().map(Reading::axes), others));
+                .filter(order -> order.size() == variable.nonSingletonAxes());
+        return fitting(variable, Stream.concat(documented.stream().map(AxisMapping::axes), others));
     }
 
-    /** The order of observations with that many axes, or none. */
+    /** Returns the documented order for observations with this variable's number of axes, or an empty list. */
     static List<Axis> documented(Variable variable) {
         boolean vector = variable.kind() == Kind.COMPLEX
                 && variable.convention() == Variable.Convention.ANY_ORDER
-                && variable.longAxes() == 1;
+                && variable.nonSingletonAxes() == 1;
         return Content.OBSERVATIONS.orders().stream()
                 .map(order -> withIq(variable, order))
                 .filter(order -> order.size() == (vector ? 1 : variable.shape().size()))
@@ -89,21 +90,21 @@ public record AxisSearch(Path path, Content content, Link link, ReadOptions opti
                 .orElse(List.of());
     }
 
-    private List<Reading> fitting(Variable variable, Stream<List<Axis>> orders) {
-        Map<List<Integer>, Reading> distinct = new LinkedHashMap<>();
-        orders.map(order -> new Reading(variable, order))
-                .filter(Reading::namesEveryAxis)
-                .filter(reading -> isComplex(reading) && content.fits(reading, link))
-                .forEach(reading -> distinct.putIfAbsent(reading.order(), reading));
+    private List<AxisMapping> fitting(Variable variable, Stream<List<Axis>> orders) {
+        Map<List<Integer>, AxisMapping> distinct = new LinkedHashMap<>();
+        orders.map(order -> new AxisMapping(variable, order))
+                .filter(AxisMapping::namesEveryAxis)
+                .filter(mapping -> isComplex(mapping) && content.fits(mapping, link))
+                .forEach(mapping -> distinct.putIfAbsent(mapping.order(), mapping));
         return List.copyOf(distinct.values());
     }
 
-    private static boolean isComplex(Reading reading) {
-        return reading.has(Axis.IQ)
-                ? reading.variable().kind() == Kind.REAL
-                        && reading.length(Axis.IQ) == 2
-                        && reading.axes().size() > 1
-                : reading.variable().kind() == Kind.COMPLEX;
+    private static boolean isComplex(AxisMapping mapping) {
+        return mapping.has(Axis.IQ)
+                ? mapping.variable().kind() == Kind.REAL
+                        && mapping.length(Axis.IQ) == 2
+                        && mapping.axes().size() > 1
+                : mapping.variable().kind() == Kind.COMPLEX;
     }
 
     private static List<Axis> withIq(Variable variable, List<Axis> order) {
@@ -112,8 +113,11 @@ public record AxisSearch(Path path, Content content, Link link, ReadOptions opti
                 : order;
     }
 
-    /** Every order of up to three axes. The link cannot tell users from blocks, so more are only ever reversed. */
-    private static Stream<List<Axis>> rearrangements(List<Axis> order) {
+    /**
+     * Returns all permutations of up to three axes. With more axes it returns only the order and its reverse, because
+     * the link cannot distinguish users from blocks.
+     */
+    private static Stream<List<Axis>> permutations(List<Axis> order) {
         List<List<Axis>> all = new ArrayList<>();
         for (int turn = 0; turn < (order.size() > 3 ? 1 : order.size()); turn++) {
             List<Axis> turned = new ArrayList<>(order);
@@ -125,15 +129,18 @@ public record AxisSearch(Path path, Content content, Link link, ReadOptions opti
         return all.stream();
     }
 
-    /** Channels in the place of observations, or the other way round, might fit with their axes exchanged. */
-    private boolean looksLikeTheOther(Variable variable) {
+    /**
+     * Whether channels seem to have been given instead of observations, or vice versa. Such an array might otherwise
+     * fit with its axes swapped.
+     */
+    private boolean looksLikeOtherContent(Variable variable) {
         List<Long> shape = variable.shape();
         int end = shape.size() - (variable.kind() == Kind.REAL ? 1 : 0);
         List<Long> block = content.other().blockShape(link);
         return end >= block.size() && shape.subList(end - block.size(), end).equals(block);
     }
 
-    private String misfit(Variable variable) {
+    private String describeMismatch(Variable variable) {
         List<Long> shape = variable.shape();
         boolean named = !options.axes().isEmpty();
         boolean paired =
@@ -146,17 +153,17 @@ public record AxisSearch(Path path, Content content, Link link, ReadOptions opti
                             : "");
         }
         if (variable.shape().size() == 1 && variable.kind() == Kind.COMPLEX && !named) {
-            return "but " + content.need(link) + ", and that many values are not whole "
+            return "but " + content.requirement(link) + ", and that many values are not whole "
                     + (content == Content.OBSERVATIONS ? "slots" : "blocks");
         }
         if (named) {
-            return "but " + content.need(link) + ", which " + options.axesOption() + " " + Axis.text(options.axes())
-                    + " does not give";
+            return "but " + content.requirement(link) + ", which " + options.axesOption() + " "
+                    + Axis.text(options.axes()) + " does not give";
         }
-        String hint = variable.longAxes() > 1 ? "; " + options.axesOption() + " names axes in any order" : "";
-        if (looksLikeTheOther(variable)) {
+        String hint = variable.nonSingletonAxes() > 1 ? "; " + options.axesOption() + " names axes in any order" : "";
+        if (looksLikeOtherContent(variable)) {
             hint = ("; it looks like " + content.other() + ", not " + content).toLowerCase(Locale.ROOT) + hint;
         }
-        return "but " + content.need(link) + hint;
+        return "but " + content.requirement(link) + hint;
     }
 }

@@ -38,7 +38,7 @@ public enum Content {
                         List.of(USERS, BLOCKS, SUBCARRIERS, ANTENNAS));
     }
 
-    /** Those for this link, the preferred ones first. */
+    /** The orders of axes that this link allows, the preferred ones first. */
     List<List<Axis>> orders(Link link) {
         List<List<Axis>> orders = new ArrayList<>();
         if (link.hasReceiveAxis()) {
@@ -54,7 +54,10 @@ public enum Content {
         return orders;
     }
 
-    /** Where slot m sounds antenna m alone, observations are a noisy channel, and people store them as one. */
+    /**
+     * Whether observations may be stored in the shape of channels. If slot m sounds only antenna m, they are just a
+     * noisy channel.
+     */
     boolean mayBeChannels(Link link) {
         return this == OBSERVATIONS
                 && link.pilotDesign().orElse("").equals("antennas")
@@ -77,40 +80,43 @@ public enum Content {
         return longer;
     }
 
-    boolean fits(Reading reading, Link link) {
-        if (reading.has(SAMPLES)) {
-            boolean unsized = reading.variable().convention() == Variable.Convention.UNSIZED;
+    boolean fits(AxisMapping mapping, Link link) {
+        if (mapping.has(SAMPLES)) {
+            boolean unsized = mapping.variable().convention() == Variable.Convention.UNSIZED;
             long unit = this == CHANNELS ? blockValues(link) : (unsized ? 1 : link.slotSize());
-            return reading.values() == reading.length(SAMPLES)
-                    && reading.length(USERS) == 1
-                    && reading.values() % unit == 0;
+            return mapping.values() == mapping.length(SAMPLES)
+                    && mapping.length(USERS) == 1
+                    && mapping.values() % unit == 0;
         }
-        return this == CHANNELS ? fitsChannels(reading, link) : fitsObservations(reading, link);
+        return this == CHANNELS ? fitsChannels(mapping, link) : fitsObservations(mapping, link);
     }
 
-    private static boolean fitsChannels(Reading reading, Link link) {
-        return !reading.has(SLOTS)
-                && reading.length(RECEIVE_ANTENNAS) == link.receiveAntennas()
-                && reading.length(SUBCARRIERS) == link.outputs()
-                && reading.length(ANTENNAS) == link.antennas();
+    private static boolean fitsChannels(AxisMapping mapping, Link link) {
+        return !mapping.has(SLOTS)
+                && mapping.length(RECEIVE_ANTENNAS) == link.receiveAntennas()
+                && mapping.length(SUBCARRIERS) == link.outputs()
+                && mapping.length(ANTENNAS) == link.antennas();
     }
 
-    private static boolean fitsObservations(Reading reading, Link link) {
+    private static boolean fitsObservations(AxisMapping mapping, Link link) {
         // A slot's R P values may also lie along one axis, as they do in a datagram.
-        boolean slotFits = reading.has(RECEIVE_ANTENNAS)
-                ? reading.length(RECEIVE_ANTENNAS) == link.receiveAntennas()
-                        && reading.length(SUBCARRIERS) == link.subcarriers()
-                : reading.length(SUBCARRIERS) == link.slotSize();
+        boolean slotFits = mapping.has(RECEIVE_ANTENNAS)
+                ? mapping.length(RECEIVE_ANTENNAS) == link.receiveAntennas()
+                        && mapping.length(SUBCARRIERS) == link.subcarriers()
+                : mapping.length(SUBCARRIERS) == link.slotSize();
         return slotFits
-                && !reading.has(ANTENNAS)
-                && (!reading.has(BLOCKS) || reading.length(SLOTS) == link.trainingLength());
+                && !mapping.has(ANTENNAS)
+                && (!mapping.has(BLOCKS) || mapping.length(SLOTS) == link.trainingLength());
     }
 
     public long blockValues(Link link) {
         return Shapes.bytes(blockShape(link), 1);
     }
 
-    /** (M, R, P) or (R, outputs, N). R is left out unless the link gives it. */
+    /**
+     * Returns (M, R, P) for observations and (R, outputs, N) for channels. R is omitted unless the link has receive
+     * antennas.
+     */
     public List<Long> blockShape(Link link) {
         List<Long> shape = new ArrayList<>(
                 this == OBSERVATIONS
@@ -122,7 +128,7 @@ public enum Content {
         return shape;
     }
 
-    String need(Link link) {
+    String requirement(Link link) {
         List<Long> block = blockShape(link);
         String stack = stack("blocks", block.stream());
         return this == OBSERVATIONS

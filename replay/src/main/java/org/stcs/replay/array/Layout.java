@@ -3,16 +3,17 @@ package org.stcs.replay.array;
 import java.util.List;
 
 /**
- * Where an array's items lie: in tiles of one shape, side by side. Most arrays are one tile.
+ * The storage order of an array, as a sequence of equally shaped tiles. Only chunked HDF5 has more than one tile.
  *
- * @param columnMajor whether the first axis is the fastest, both in a tile and among tiles, or else the last
+ * @param columnMajor true if the first axis varies fastest, and false if the last does, both within a tile and among
+ *     tiles
  */
 public record Layout(List<Long> shape, List<Long> tile, boolean columnMajor) {
     public Layout(List<Long> shape, boolean columnMajor) {
         this(shape, shape, columnMajor);
     }
 
-    /** In items, from one index to the next inside a tile. */
+    /** The distance between neighbouring indices within a tile, in items. */
     long stride(int axis) {
         long stride = 1;
         for (int other = 0; other < shape.size(); other++) {
@@ -21,7 +22,7 @@ public record Layout(List<Long> shape, List<Long> tile, boolean columnMajor) {
         return stride;
     }
 
-    /** In items, from one tile to the next. */
+    /** The distance between neighbouring tiles, in items. */
     long tileStride(int axis) {
         long stride = Shapes.bytes(tile, 1);
         for (int other = 0; other < shape.size(); other++) {

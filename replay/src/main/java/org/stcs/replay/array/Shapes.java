@@ -3,9 +3,9 @@ package org.stcs.replay.array;
 import java.util.List;
 import java.util.stream.Collectors;
 
-/** The lengths of an array's axes, which a file may claim to be anything. */
+/** Arithmetic on array shapes. It guards against overflow, because a file can declare any lengths. */
 public final class Shapes {
-    /** As many as HDF5 allows. */
+    /** This is HDF5's limit on the number of axes. */
     public static final int MAX_RANK = 32;
 
     private Shapes() {}
@@ -22,7 +22,7 @@ public final class Shapes {
         return product;
     }
 
-    /** As Python prints it. */
+    /** Formats a shape as a Python tuple. */
     public static String text(List<Long> shape) {
         return shape.stream()
                 .map(String::valueOf)

@@ -5,42 +5,42 @@ import java.util.List;
 import org.stcs.replay.file.BadInputException;
 
 /**
- * One of the things that a file holds. Its values are not touched until it has been chosen.
+ * A variable in a file. Its values are read only if it is selected.
  *
- * @param name empty if the format holds just one
- * @param shape as the program that saved it shows it
- * @param type in that program's words
+ * @param name empty if the format holds only one array
+ * @param shape the shape as the saving program displays it
+ * @param type the type's name in that program
  */
 public record Variable(String name, List<Long> shape, String type, Kind kind, Convention convention, Loader loader) {
-    /** What its items are. */
+    /** The type of a variable's items. */
     public enum Kind {
         COMPLEX,
         REAL,
-        /** Integers of 64 bits, or truth values. They may be weights, but they are not samples. */
-        WHOLE,
+        /** These may form a pilot matrix, but are not accepted as samples. */
+        INT64_OR_BOOLEAN,
         OTHER,
-        /** It may be the one that the user means. */
+        /** The variable could not be parsed. It is still reported, because it may be the one that the user wants. */
         UNREADABLE
     }
 
-    /** What may be assumed of its shape. */
+    /** What may be assumed about a variable's shape. */
     public enum Convention {
-        /** If the documented order of axes fits, that is the one. */
+        /** The documented order of axes is used whenever it fits. */
         DOCUMENTED,
-        /** Users of column-major programs keep the axes in any order. */
+        /** No order is preferred, because MATLAB and Octave users store axes in any order. */
         ANY_ORDER,
-        /** A recorder wrote samples until it was stopped, which may be anywhere. */
+        /** The variable is a stream of samples that may end in the middle of a slot. */
         UNSIZED
     }
 
-    /** Checks the values, and unpacks them if need be. */
+    /** Validates a variable's data, and decompresses it if necessary. */
     @FunctionalInterface
     public interface Loader {
-        /** The real parts, and then the imaginary ones if there are any. */
+        /** Returns the real component, followed by the imaginary one if there is one. */
         List<Component> load() throws IOException;
     }
 
-    /** Something that cannot hold samples, and is only named in messages. */
+    /** Returns a variable that cannot hold samples, such as text. It appears only in messages. */
     public static Variable other(String name, List<Long> shape, String type) {
         return new Variable(name, shape, type, Kind.OTHER, Convention.DOCUMENTED, List::of);
     }
@@ -50,12 +50,12 @@ public record Variable(String name, List<Long> shape, String type, Kind kind, Co
     }
 
     /** How many of its axes have a length other than 1. */
-    long longAxes() {
+    long nonSingletonAxes() {
         return shape.stream().filter(length -> length != 1).count();
     }
 
     Variable unsizedIfFlat() {
-        boolean flat = longAxes() == (kind == Kind.REAL ? 2 : 1);
+        boolean flat = nonSingletonAxes() == (kind == Kind.REAL ? 2 : 1);
         return flat ? new Variable(name, shape, type, kind, Convention.UNSIZED, loader) : this;
     }
 
@@ -66,8 +66,8 @@ public record Variable(String name, List<Long> shape, String type, Kind kind, Co
                         : shapeText() + " " + BadInputException.excerpt(type));
     }
 
-    /** The start of a sentence. */
-    public String hasShape() {
+    /** Returns the start of a message, as in "'y' has shape (4, 3)". */
+    public String describeShape() {
         return (name.isEmpty() ? "" : "'" + BadInputException.excerpt(name) + "' ") + "has shape " + shapeText();
     }
 

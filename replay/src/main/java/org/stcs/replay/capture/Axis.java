@@ -6,20 +6,20 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 import org.stcs.replay.file.BadInputException;
 
-/** What an axis of an array counts. The order here is the one in which values are played. */
+/** The meaning of an array's axis. Values are played in the order of these constants, slowest first. */
 public enum Axis {
     BLOCKS,
-    /** Those of one block, or all of them if there is no axis of blocks. */
+    /** The slots of one block, or all slots if there is no axis of blocks. */
     SLOTS,
     USERS,
-    /** Everything, flattened. */
+    /** All values, flattened into one axis. */
     SAMPLES,
     RECEIVE_ANTENNAS,
     SUBCARRIERS,
     ANTENNAS,
     IQ;
 
-    /** From names between commas. M, R, P and N stand for the axes that they count. */
+    /** Parses a comma-separated list of axis names. The symbols M, R, P and N are accepted too. */
     public static List<Axis> parse(String option, String names) {
         List<Axis> axes = new ArrayList<>();
         for (String name : names.toLowerCase(Locale.ROOT)
@@ -48,7 +48,7 @@ public enum Axis {
         return List.copyOf(axes);
     }
 
-    /** As {@link #parse} reads it. */
+    /** Formats axes in the syntax of {@link #parse}. */
     public static String text(List<Axis> axes) {
         return axes.stream().map(axis -> axis.name().toLowerCase(Locale.ROOT)).collect(Collectors.joining(","));
     }

@@ -6,12 +6,12 @@ import java.util.function.Consumer;
 
 /** Streams complex blocks of one shape to disk. Closing without {@link #commit} leaves no file behind. */
 public interface BlockWriter extends Closeable {
-    /** A block, or the next part of one. */
+    /** Appends a block, or the next part of one. */
     void append(float[] block) throws IOException;
 
     void commit() throws IOException;
 
-    /** One that writes no file. The sink must copy what it wants to keep. */
+    /** Returns a writer that passes blocks to a sink instead of a file. The sink must copy any values that it keeps. */
     static BlockWriter to(Consumer<float[]> sink) {
         return new BlockWriter() {
             @Override

@@ -15,19 +15,21 @@ import org.stcs.receiver.counters.Counters;
 import org.stcs.receiver.wire.StoredDatagrams;
 
 /**
- * An open trace, read from start to end in constant memory. The defaults are for a file of samples: in
- * order, with no times. A recording of a network has all the rest.
+ * An open trace, read from start to end in constant memory. The default methods suit a file of samples, whose slots are
+ * in order and have no arrival times. Packet captures and journals override them.
  */
 public interface Capture extends Closeable {
     long END = -1;
     int MAX_USERS = 1024;
 
-    /** The format's name, for people. */
+    /** The format's name, for messages. */
     String format();
 
     Link link();
 
-    /** One more than the index of the last slot, if indices only rise. With gaps, there are fewer slots than that. */
+    /**
+     * The last slot's index plus one, or empty if slots may be out of order. Missing slots are included in the count.
+     */
     OptionalLong slotSpan();
 
     /** Reads the next slot's R P complex values, and returns its index or {@link #END}. */
@@ -41,7 +43,7 @@ public interface Capture extends Closeable {
     /** Every file that the trace is read from. */
     List<Path> files();
 
-    /** If not, {@link #link} only fits the trace's shape. */
+    /** Whether the link is known. If not, {@link #link} returns a placeholder that only matches the trace's shape. */
     default boolean hasLink() {
         return true;
     }
@@ -51,22 +53,25 @@ public interface Capture extends Closeable {
         return List.of();
     }
 
-    /** Where the datagrams that were read came from. Only the reading thread may ask. */
+    /** The senders of the datagrams read so far. Only the reading thread may call this. */
     default List<StoredDatagrams.SourceCount> sources() {
         return List.of();
     }
 
-    /** For a file of samples: its streams are 0 to one less than this, and take turns. */
+    /** The number of users in a file of samples. Their slots alternate, as streams 0, 1 and so on. */
     default int users() {
         return 1;
     }
 
-    /** That of the slot just read. */
+    /** The stream of the slot just read. */
     default int stream() {
         return 0;
     }
 
-    /** That of the slot just read, from the start of the recording. After {@link #END}, when the recording ended. */
+    /**
+     * The arrival time of the slot just read, from the start of the recording. After {@link #END}, it is the time at
+     * which the recording ended.
+     */
     default long arrivalNanos() {
         return 0;
     }
@@ -75,12 +80,15 @@ public interface Capture extends Closeable {
         return new AssemblyRules(true, 0, 1, 1, users());
     }
 
-    /** Those of the run that made the recording. */
+    /** The estimator settings of the run that made the recording, if they are known. */
     default Optional<EstimatorSettings> settings() {
         return Optional.empty();
     }
 
-    /** Makes {@link #loss} follow the run that made the recording. Returns false if that run's losses are not known. */
+    /**
+     * Makes {@link #loss} report the losses of the run that made the recording. Returns false if they were not
+     * recorded.
+     */
     default boolean repeatLosses() {
         return false;
     }
@@ -90,30 +98,33 @@ public interface Capture extends Closeable {
         return false;
     }
 
-    /** That of the slot just read. */
+    /** Whether the live run dropped the slot just read, or shed its block. */
     default Loss loss() {
         return Loss.NONE;
     }
 
-    /** After {@link #END}: why estimates will differ from those of the run that made the recording. */
+    /**
+     * After {@link #END}, returns the reasons why the estimates will differ from those of the run that made the
+     * recording.
+     */
     default List<String> replayWarnings() {
         return List.of();
     }
 
-    /** Adds the datagrams that were read, and the malformed ones among them. */
+    /** Adds the numbers of datagrams read, and of malformed ones, to the counters. */
     default void countDatagrams(Counters counters) {}
 
-    /** What was found wrong on the way that did not stop the reading. */
+    /** Problems found so far that did not stop the reading. */
     default List<String> warnings() {
         return List.of();
     }
 
-    /** Those of O-RAN packets, once they have been read. */
+    /** The directions of the O-RAN packets read so far: uplink, downlink or both. */
     default List<String> directions() {
         return List.of();
     }
 
-    /** What decoding has noticed about the signal so far. */
+    /** The signal faults that the decoder has detected so far. */
     default List<StreamFinding> findings() {
         return List.of();
     }

@@ -3,7 +3,7 @@ package org.stcs.replay.capture;
 import java.io.IOException;
 import java.nio.file.Path;
 
-/** A way of storing a trace in several files, which is known by their names. */
+/** A trace format that consists of several files, and is recognised by their names. */
 public interface CaptureFormat {
     boolean recognises(Path path) throws IOException;
 

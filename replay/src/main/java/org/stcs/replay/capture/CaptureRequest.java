@@ -9,10 +9,10 @@ import org.stcs.replay.file.BadInputException;
 /**
  * How to open a trace.
  *
- * @param link takes the place of one that the trace carries
- * @param ofdm that of the same link file. With it, samples that show no shape are time-domain IQ.
- * @param positionsFromOfdm whether the positions of the link's subcarriers are only those of that section
- * @param linkOptional whether a trace with no link at all is still to be read. See {@link Capture#hasLink}.
+ * @param link overrides the link that the trace carries
+ * @param ofdm the link file's {@code ofdm} section. If it is present, flat samples are time-domain IQ.
+ * @param positionsFromOfdm whether the link's subcarrier positions were derived from that section
+ * @param linkOptional whether to read a trace even if no link is known. See {@link Capture#hasLink}.
  */
 public record CaptureRequest(
         @Nullable Link link,
@@ -21,7 +21,7 @@ public record CaptureRequest(
         boolean linkOptional,
         ReadOptions arrays,
         PacketOptions packets) {
-    /** For a link whose positions are its own. */
+    /** Creates a request for a link whose subcarrier positions do not come from the {@code ofdm} section. */
     public CaptureRequest(
             @Nullable Link link,
             @Nullable OfdmLayout ofdm,
@@ -35,15 +35,18 @@ public record CaptureRequest(
         return new CaptureRequest(link, null, false, ReadOptions.NONE, PacketOptions.NONE);
     }
 
-    /** For a trace that carries no link. */
+    /** Refuses a trace that carries no link, unless a link was given or is optional. */
     public void checkLink(Path path, String what) throws BadInputException {
         if (link == null && !linkOptional) {
             throw new BadInputException(path, what + " does not say what its link is; give --link FILE");
         }
     }
 
-    /** A link that is good for reading a trace of this shape and for nothing else. A size that none can have becomes 1. */
-    public static Link standIn(long rows, long subcarriers) {
+    /**
+     * Returns a link that serves only to read a trace of this shape. A size outside the range of real links is replaced
+     * by 1.
+     */
+    public static Link placeholderLink(long rows, long subcarriers) {
         int largest = 4096;
         return Link.seeded(
                 largest,

@@ -16,10 +16,10 @@ import org.stcs.receiver.ofdm.OfdmLayout;
 import org.stcs.receiver.wire.StoredSamples;
 import org.stcs.replay.file.BadInputException;
 
-/** The slots in a file of time-domain IQ. Each user has a front stage of its own. */
+/** Demodulates a file of time-domain IQ into slots. Each user has a separate demodulator. */
 public final class OfdmCapture implements Capture {
-    /** A capture that is opened with this link gives one sample for each slot, and so shows its gaps. */
-    public static final Link SAMPLE_BY_SAMPLE = CaptureRequest.standIn(1, 1);
+    /** With this link, each slot of a capture is one sample, so the slot indices reveal gaps in the samples. */
+    public static final Link SAMPLE_BY_SAMPLE = CaptureRequest.placeholderLink(1, 1);
 
     private static final int BATCH = 512;
 
@@ -56,7 +56,7 @@ public final class OfdmCapture implements Capture {
     private boolean ended;
     private boolean anySlot;
 
-    /** {@code samples} was opened with {@link #SAMPLE_BY_SAMPLE}. */
+    /** {@code samples} must have been opened with {@link #SAMPLE_BY_SAMPLE}. */
     public OfdmCapture(Capture samples, Link link, OfdmLayout layout, ByteOrderAdvice cure) throws BadInputException {
         if (link.receiveAntennas() > 1) {
             throw new BadInputException(
@@ -72,7 +72,7 @@ public final class OfdmCapture implements Capture {
         Arrays.setAll(users, ignored -> new User());
     }
 
-    /** For the name of a datatype, such as {@code sc16} or {@code cf32_be}. */
+    /** Returns the name of a datatype with its byte order reversed, as in {@code sc16_be} for {@code sc16}. */
     public static String inOtherByteOrder(String datatype) {
         String name = datatype.toLowerCase(Locale.ROOT).replace("cfile", "cf32");
         return name.replaceFirst("_[lb]e$", "") + (name.endsWith("_be") ? "_le" : "_be");

@@ -8,24 +8,24 @@ import org.stcs.receiver.wire.sender.AddressPattern;
 import org.stcs.replay.file.BadInputException;
 
 /**
- * What the user has said of a packet capture. Empty means that nothing was said.
+ * The user's options for a packet capture. An empty string means that the option was not given.
  *
- * @param destination where the packets to take went
- * @param source where they came from
- * @param format that of the datagrams
- * @param wire gives a format's settings, or throws {@link IllegalArgumentException} if the user's options do not suit it
+ * @param destination selects packets by their destination
+ * @param source selects packets by their source
+ * @param format the wire format of the datagrams
+ * @param wire returns a format's settings, or throws {@link IllegalArgumentException} if the options do not suit it
  */
 public record PacketOptions(
         String destination, AddressPattern source, String format, Function<String, WireSettings> wire) {
     public static final PacketOptions NONE =
             new PacketOptions("", AddressPattern.ANY, "", format -> new WireSettings(format, Map.of()));
 
-    /** For a journal, which brings its own format. */
+    /** Refuses every option but the source. A journal records its own wire format. */
     public void checkOnlySource(Path path) throws BadInputException {
         new PacketOptions(destination, AddressPattern.ANY, format, wire).checkNone(path);
     }
 
-    /** For a file of another kind. */
+    /** Refuses all of these options, for a file that is not a packet capture. */
     public void checkNone(Path path) throws BadInputException {
         boolean plain;
         try {

@@ -5,12 +5,12 @@ import java.util.List;
 import org.stcs.replay.file.BadInputException;
 
 /**
- * What the user has said of a file, to settle what its content leaves open. Empty means that nothing was said.
+ * The user's options for a file of arrays. An empty value means that the option was not given.
  *
- * @param prefix what the names of these options begin with, for messages: {@code --} or {@code --truth-}
- * @param variable which array of several
- * @param axes in the order in which the program that saved the array shows them
- * @param datatype of raw samples
+ * @param prefix the prefix of the options' names, for messages: {@code --} or {@code --truth-}
+ * @param variable the name of the array to read
+ * @param axes the meaning of each axis, in the order in which the saving program displays them
+ * @param datatype the type of raw samples
  */
 public record ReadOptions(String prefix, String variable, List<Axis> axes, String datatype) {
     public static final ReadOptions NONE = new ReadOptions("--", "", List.of(), "");
@@ -32,7 +32,7 @@ public record ReadOptions(String prefix, String variable, List<Axis> axes, Strin
         return prefix + "datatype";
     }
 
-    /** For a file that holds no arrays. */
+    /** Refuses all of these options, for a file that holds no arrays. */
     public void checkNone(Path path) throws BadInputException {
         if (!variable.isEmpty() || !axes.isEmpty() || !datatype.isEmpty()) {
             throw new BadInputException(

@@ -6,7 +6,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** The files inside a zip or a tar. One that is not compressed is read where it lies, and no name is ever a path. */
+/**
+ * The files inside a zip or tar archive. Uncompressed members are read in place. Member names are never used as paths
+ * on disk.
+ */
 public final class Archive {
     private static final int MAX_MEMBERS = 10_000;
 
@@ -18,10 +21,10 @@ public final class Archive {
 
         long size();
 
-        /** Its first bytes, without unpacking the rest. */
+        /** Returns the member's first bytes, without decompressing the rest. */
         ByteBuffer head(int most) throws IOException;
 
-        /** All of it, checked, and closed with the archive. */
+        /** Opens the whole member, and verifies its checksum if it has one. It is closed together with the archive. */
         InputFile open() throws IOException;
     }
 
@@ -29,7 +32,7 @@ public final class Archive {
         return ZipMembers.recognises(file) || TarMembers.recognises(file);
     }
 
-    /** Of two with one name the later counts, as it does when an archive that was updated is unpacked. */
+    /** If two members have the same name, the later one is kept, as when an updated archive is extracted. */
     public static List<Member> members(InputFile file) throws IOException {
         boolean zip = ZipMembers.recognises(file);
         Map<String, Member> byName = new LinkedHashMap<>();
@@ -38,7 +41,7 @@ public final class Archive {
         } catch (IOException | RuntimeException damage) {
             throw file.damaged(zip ? "zip directory" : "tar directory", damage);
         }
-        // macOS adds a companion to each file.
+        // macOS adds a "._" metadata file for each real file.
         return byName.values().stream()
                 .filter(member -> !("/" + member.name()).contains("/._"))
                 .toList();

@@ -5,7 +5,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 
-/** A file that the user must mend. The message names it and the cause. */
+/** A problem with a file that the user must fix. The message names the file and the cause. */
 public final class BadInputException extends IOException {
     private static final long serialVersionUID = 1;
     private static final int MAX_QUOTED = 60;
@@ -14,25 +14,28 @@ public final class BadInputException extends IOException {
         super(file + ": " + cause);
     }
 
-    /** For a value of the file that was refused. */
+    /** Reports an invalid value in the file. */
     public BadInputException(Path file, IllegalArgumentException wrong) {
         this(file, String.valueOf(wrong.getMessage()));
     }
 
-    /** For a file that could not be opened or read. A refusal stays as it is. */
+    /** Wraps an error from opening or reading a file. A {@code BadInputException} is returned unchanged. */
     public static BadInputException of(Path file, IOException error) {
         return error instanceof BadInputException refusal
                 ? refusal
                 : new BadInputException(file, FileErrors.cause(error));
     }
 
-    /** The first few, and how many more there are. */
+    /** Joins the first {@code shown} items, and says how many more there are. */
     public static String some(List<String> all, int shown) {
         return String.join(", ", all.subList(0, Math.min(all.size(), shown)))
                 + (all.size() > shown ? " and " + (all.size() - shown) + " more" : "");
     }
 
-    /** The innermost reason that a library gave, in words for people. */
+    /**
+     * Returns the message of the innermost cause. Messages of the JDK's own unchecked exceptions are replaced, because
+     * they mean nothing to users.
+     */
     public static String rootCause(Throwable thrown) {
         Throwable cause = thrown;
         while (cause.getCause() != null) {

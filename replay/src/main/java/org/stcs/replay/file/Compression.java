@@ -5,17 +5,17 @@ import java.io.InputStream;
 import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
 import org.tukaani.xz.XZInputStream;
 
-/** A whole file in gzip or xz, whatever it holds. */
+/** Decompresses a file that was compressed as a whole with gzip or xz. */
 public final class Compression {
-    /** The dictionary of the strongest preset of xz. */
+    /** The strongest preset of xz uses a dictionary of this size. */
     static final int MAX_XZ_MEBIBYTES = 64;
 
-    /** With room for the decoder's tables. */
+    /** The decoder's memory limit, which adds 2 MiB for its tables. */
     private static final int MAX_XZ_KIBIBYTES = (MAX_XZ_MEBIBYTES + 2) << 10;
 
     private Compression() {}
 
-    /** The file itself, if it is not compressed. */
+    /** Returns the decompressed content, or the file itself if it is not compressed. */
     public static InputFile unwrap(InputFile file) throws IOException {
         boolean gzip = file.has(0, "\u001f\u008b\b");
         if (!gzip && !file.has(0, "\u00fd7zXZ\0")) {
@@ -32,6 +32,6 @@ public final class Compression {
         } catch (IOException | RuntimeException damage) {
             throw file.damaged("compressed data", damage);
         }
-        return Scratch.unpack(file, packed, -1);
+        return ScratchFile.unpack(file, packed, -1);
     }
 }

@@ -10,11 +10,11 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A name that an output may take.
+ * A checked path for an output file.
  *
- * @param name as the user spelled it
- * @param target where it leads
- * @param permissions those of the file that it replaces, so that a private file does not become a public one
+ * @param name the path as the user typed it
+ * @param target the absolute path, with symbolic links resolved if the file exists
+ * @param permissions the permissions of the file being replaced, so that a private file stays private
  */
 public record Destination(Path name, Path target, @Nullable Set<PosixFilePermission> permissions) {
     /** Refuses a path that is one of the run's {@code inputs}, or that cannot be written. */
@@ -41,14 +41,17 @@ public record Destination(Path name, Path target, @Nullable Set<PosixFilePermiss
             throw new BadInputException(path, "cannot be written: permission denied");
         }
         for (Path input : inputs) {
-            // A SigMF pair may be named by a path that is no file.
+            // An input need not exist: a SigMF pair may be named without its extension.
             if (Files.exists(input) && Files.isSameFile(path, input)) {
                 throw new BadInputException(path, "is an input of this run, and would be overwritten");
             }
         }
     }
 
-    /** Another name for the same content, which is therefore as private. */
+    /**
+     * Returns another destination for the same content. It inherits these permissions, so that private data stays
+     * private.
+     */
     public Destination alternative(Path path, Collection<Path> inputs) throws IOException {
         Destination other = of(path, inputs);
         return permissions == null ? other : new Destination(path, other.target, permissions);

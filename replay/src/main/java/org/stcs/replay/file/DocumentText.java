@@ -2,11 +2,12 @@ package org.stcs.replay.file;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.regex.Pattern;
 
-/** The text of a JSON or YAML file, less what editors and web pages add to it. */
+/** Reads the text of a JSON or YAML file, and removes what editors and web pages add to it. */
 final class DocumentText {
     private static final Pattern FENCE_OR_INDENT = Pattern.compile("^(```[\\w-]*|[ \\t]+)", Pattern.MULTILINE);
 
@@ -18,15 +19,16 @@ final class DocumentText {
         if (bytes.length > limit) {
             throw new BadInputException(path, "is larger than the limit of " + maxMebibytes + " MiB for such a file");
         }
-        // Windows PowerShell writes UTF-16. Java's decoder takes the byte order from the mark, FE FF or FF FE.
-        boolean utf16 = bytes.length >= 2 && (bytes[0] ^ bytes[1]) == 1 && (bytes[0] | 1) == -1;
+        // Windows PowerShell writes UTF-16, which begins with the byte-order mark FE FF or FF FE.
+        int mark = bytes.length < 2 ? 0 : ByteBuffer.wrap(bytes).getChar();
+        boolean utf16 = mark == 0xFEFF || mark == 0xFFFE;
         String text = new String(bytes, utf16 ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8);
         if (text.indexOf(0) >= 0) {
             throw new BadInputException(path, "is a binary file, where JSON or YAML text is needed");
         }
-        // Text copied from a page brings no-break spaces.
+        // Text copied from a web page may contain no-break spaces.
         String plain = text.replaceFirst("^\uFEFF", "").replace('\u00A0', ' ');
-        // It may bring the fence around it too. YAML forbids the tabs that editors indent with.
+        // It may also include a Markdown code fence. Indenting tabs become spaces, because YAML forbids them.
         return FENCE_OR_INDENT
                 .matcher(plain)
                 .replaceAll(found ->

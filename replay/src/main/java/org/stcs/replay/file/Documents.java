@@ -25,7 +25,7 @@ import java.nio.file.Path;
 import java.util.Set;
 import org.yaml.snakeyaml.error.MarkedYAMLException;
 
-/** JSON and YAML documents: read as people type and save them, written as plain JSON. */
+/** Reads JSON and YAML leniently, as people type and save them, and writes strict JSON. */
 public final class Documents {
     private static final int MAX_TOKENS = 1 << 23;
     private static final JsonFactory JSON = new JsonFactoryBuilder()
@@ -37,7 +37,8 @@ public final class Documents {
                     JsonReadFeature.ALLOW_UNQUOTED_FIELD_NAMES,
                     JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
             .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
-            // The file's size bounds a string. It is many small values that would take far more memory than the file.
+            // The file's size already limits strings. Tokens are limited because many small values take far more memory
+            // than their text.
             .streamReadConstraints(StreamReadConstraints.builder()
                     .maxStringLength(Integer.MAX_VALUE)
                     .maxTokenCount(MAX_TOKENS)
@@ -49,9 +50,9 @@ public final class Documents {
     private Documents() {}
 
     /**
-     * Reads a document whose top level is an object. The content decides between JSON and YAML.
+     * Reads a document whose top level is an object. JSON and YAML are told apart by the content.
      *
-     * @param skipped keys of that object which are left out, and so take no memory
+     * @param skipped top-level keys that are not kept, to save memory
      */
     public static JsonNode read(Path path, int maxMebibytes, String... skipped) throws BadInputException {
         try (InputStream in = Files.newInputStream(path)) {
@@ -61,7 +62,7 @@ public final class Documents {
         }
     }
 
-    /** {@code path} is its name for messages. */
+    /** Reads a document from a stream. {@code path} is used only in messages. */
     public static JsonNode read(Path path, InputStream in, int maxMebibytes, String... skipped) throws IOException {
         String text = DocumentText.read(path, in, maxMebibytes);
         if (text.isBlank()) {
@@ -71,7 +72,7 @@ public final class Documents {
         try {
             return parse(path, text, json, skipped);
         } catch (BadInputException refused) {
-            // YAML in braces looks like JSON, but need not quote its strings.
+            // A link file may be YAML in braces, which looks like JSON but need not quote its strings.
             if (json && path.toString().matches("(?i).*\\.ya?ml")) {
                 try {
                     return parse(path, text, false, skipped);
@@ -93,7 +94,7 @@ public final class Documents {
         }
     }
 
-    /** Indented, with a final newline, and the same on every platform. */
+    /** Returns indented JSON with a final newline. Line endings are the same on every platform. */
     public static String toJson(JsonNode document) throws JsonProcessingException {
         DefaultPrettyPrinter layout = new DefaultPrettyPrinter(
                         Separators.createDefaultInstance().withObjectFieldValueSpacing(Separators.Spacing.AFTER))
@@ -101,14 +102,14 @@ public final class Documents {
         return Writing.MAPPER.writer(layout).writeValueAsString(document) + "\n";
     }
 
-    /** A mapper is slow to load, and reading has no need of one. */
+    /** Defers loading Jackson's {@code ObjectMapper}, which slows start-up, until a document is written. */
     private static final class Writing {
         static final ObjectMapper MAPPER = new ObjectMapper();
     }
 
     private static JsonNode root(Path path, JsonParser parser, Set<String> skipped) throws IOException {
         if (parser.nextToken() != JsonToken.START_OBJECT) {
-            // A mistake in the syntax is the more useful thing to hear of.
+            // Parse the rest first, because a syntax error is the more useful message.
             parser.skipChildren().nextToken();
             throw new BadInputException(path, "holds no keys with values, in JSON or YAML");
         }
@@ -163,7 +164,7 @@ public final class Documents {
             return " at line " + (marked.getProblemMark().getLine() + 1) + ": " + marked.getProblem();
         }
         JsonLocation location = error.getLocation();
-        // What Jackson adds after these words is about its own classes and settings.
+        // Cut off the part of Jackson's message that describes its own classes and settings.
         String problem =
                 String.valueOf(error.getOriginalMessage()).split("\n| \\(start marker| \\(bound as|, from `", -1)[0];
         return (location == null ? "" : " at line " + location.getLineNr()) + ": " + problem;

@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
 public final class Fields {
     private static final int MAX_NUMBER_LENGTH = 100;
 
-    /** Enough for 64 bits. The check keeps {@code 1e999999999} from being written out. */
+    /** Twenty digits hold any 64-bit value. The limit keeps {@code 1e999999999} from being expanded in memory. */
     private static final int MAX_WHOLE_DIGITS = 20;
 
     private static final Pattern RANGE = Pattern.compile("\\s*(-?\\d{1,5})\\s*\\.\\.\\s*(-?\\d{1,5})\\s*");
@@ -30,7 +30,7 @@ public final class Fields {
         return whole(key, value, Integer.SIZE - 1).intValue();
     }
 
-    /** From 0 to 2^62, so that the sum of two cannot overflow. */
+    /** Reads an integer from 0 to 2^62, so that the sum of two cannot overflow. */
     public static long count(String key, JsonNode value) {
         BigInteger count = whole(key, value, Long.SIZE - 2);
         if (count.signum() < 0) {
@@ -39,12 +39,12 @@ public final class Fields {
         return count.longValue();
     }
 
-    /** Within 2^62 of zero. */
+    /** Reads an integer within 2^62 of zero. */
     public static long offset(String key, JsonNode value) {
         return whole(key, value, Long.SIZE - 2).longValue();
     }
 
-    /** Signed or unsigned, taken modulo 2^64. */
+    /** Reads a signed or unsigned integer, modulo 2^64. */
     public static long bits64(String key, JsonNode value) {
         return whole(key, value, Long.SIZE).longValue();
     }
@@ -74,7 +74,7 @@ public final class Fields {
                 .toArray();
     }
 
-    /** Whole numbers, and ranges such as {@code 4..9} that include both ends. One alone needs no brackets. */
+    /** Reads a list of integers and inclusive ranges such as {@code 4..9}. A single entry needs no brackets. */
     public static List<Integer> integersAndRanges(String key, JsonNode value) {
         List<Integer> entries = new ArrayList<>();
         for (JsonNode entry : value.isArray() ? value : List.of(value)) {

@@ -5,7 +5,10 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 
-/** Java's commonest file exceptions carry the path as their message, and the cause only in their type. */
+/**
+ * Describes file errors for users. The message of Java's common file exceptions is only the path, so the cause is taken
+ * from their type.
+ */
 public final class FileErrors {
     private FileErrors() {}
 

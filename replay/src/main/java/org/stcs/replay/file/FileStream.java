@@ -3,7 +3,7 @@ package org.stcs.replay.file;
 import java.io.IOException;
 import java.io.InputStream;
 
-/** A range of a file, for what takes a stream. */
+/** A byte range of an {@link InputFile}, as a stream. */
 final class FileStream extends InputStream {
     private final InputFile file;
     private final long end;

@@ -15,7 +15,7 @@ import java.util.function.Consumer;
 
 /** A binary file read at any position through one buffer, without allocating. */
 public final class InputFile implements Closeable {
-    /** The most that one {@link #read} can return. */
+    /** The maximum number of bytes that one {@link #read} can return. */
     public static final int MAX_READ = 1 << 16;
 
     private final Path path;
@@ -35,20 +35,20 @@ public final class InputFile implements Closeable {
         this.size = size;
     }
 
-    /** Takes the channel over. Messages give {@code path} as its name. */
+    /** Takes ownership of the channel. {@code path} is used only in messages. */
     static InputFile of(Path path, FileChannel channel) throws IOException {
         InputFile file = new InputFile(path, channel, 0, channel.size(), new ArrayList<>());
         file.closeWith(channel);
         return file;
     }
 
-    /** Makes something that keeps an open file. */
+    /** Builds an object that takes ownership of an open file. */
     @FunctionalInterface
     public interface Owner<T> {
         T take(InputFile file) throws IOException;
     }
 
-    /** Opens a file and hands it to its owner, or closes it again if the owner refuses it. */
+    /** Opens a file and passes it to its owner. If the owner throws, the file is closed. */
     public static <T> T open(Path path, Owner<T> owner) throws IOException {
         InputFile file = open(path);
         try {
@@ -71,7 +71,7 @@ public final class InputFile implements Closeable {
         }
     }
 
-    /** A file that another names, counted from that one's directory. */
+    /** Resolves a file name found in {@code source} against the directory of {@code source}. */
     public static Path beside(Path source, String name) throws BadInputException {
         try {
             return source.resolveSibling(name);
@@ -91,23 +91,26 @@ public final class InputFile implements Closeable {
         return size;
     }
 
-    /** Some of its bytes as a file of their own, such as a member of an archive. Closing either closes both. */
+    /** Returns a byte range as a separate file, such as a member of an archive. Closing either file closes both. */
     public InputFile part(long position, long length) throws BadInputException {
         checkHolds(position, length);
         return new InputFile(path, channel, start + position, length, owned);
     }
 
-    /** Another file under this one's name, made from it. Closing either closes both. */
+    /**
+     * Wraps data that was unpacked from this file, keeping this file's name for messages. Closing either file closes
+     * both.
+     */
     InputFile derived(FileChannel unpacked) throws IOException {
         return new InputFile(path, unpacked, 0, unpacked.size(), owned);
     }
 
-    /** For a library. Only a whole file has one. */
+    /** Returns the underlying channel, for libraries. It is not valid for a {@link #part}, whose offset it ignores. */
     FileChannel channel() {
         return channel;
     }
 
-    /** Has something that was made from this file closed when the file is. */
+    /** Registers a resource to be closed together with this file. */
     public <T extends Closeable> T closeWith(T dependent) {
         owned.add(dependent);
         return dependent;
@@ -123,7 +126,7 @@ public final class InputFile implements Closeable {
         return new BadInputException(path, cause);
     }
 
-    /** For what a library has thrown while it read this part of the file. */
+    /** Converts an exception that a library threw while reading the named part of this file. */
     public BadInputException damaged(String part, Throwable thrown) {
         for (Throwable cause = thrown; cause != null; cause = cause.getCause()) {
             if (cause instanceof BadInputException ours) {
@@ -137,11 +140,11 @@ public final class InputFile implements Closeable {
         return refusal("is cut short: it ends before byte " + Long.toUnsignedString(end));
     }
 
-    /** A buffer that holds just these bytes from its position to its limit, until the next read. */
+    /** Returns a buffer whose remaining bytes are the requested range. It is valid until the next read. */
     public ByteBuffer read(long position, int length) throws IOException {
         checkHolds(position, length);
         if (position < bufferStart || position + length > bufferStart + buffered) {
-            // Reading ahead pays only when the reads follow one another closely.
+            // Read ahead only when access is nearly sequential. Otherwise the extra bytes would be wasted.
             boolean nearby = position >= bufferStart && position <= bufferStart + buffered + MAX_READ / 16;
             fill(position, length, nearby ? MAX_READ : length);
         }
@@ -149,7 +152,7 @@ public final class InputFile implements Closeable {
         return buffer.clear().position(at).limit(at + length);
     }
 
-    /** Fills the start of {@code into}. */
+    /** Copies a byte range to the start of {@code into}. */
     public void copy(long position, byte[] into, int length) throws IOException {
         for (int done = 0; done < length; done += MAX_READ) {
             int piece = Math.min(MAX_READ, length - done);
@@ -157,7 +160,7 @@ public final class InputFile implements Closeable {
         }
     }
 
-    /** The length is held against the file's before anything is allocated. */
+    /** Returns a copy of a byte range. The range is checked against the file's size before anything is allocated. */
     public byte[] bytes(long position, int length) throws IOException {
         checkHolds(position, length);
         byte[] bytes = new byte[length];
@@ -171,12 +174,12 @@ public final class InputFile implements Closeable {
         }
     }
 
-    /** One that skips without reading, and need not be closed. */
+    /** Returns a byte range as a stream, which skips without reading and need not be closed. */
     public InputStream stream(long position, long length) {
         return new FileStream(this, position, position + length);
     }
 
-    /** Whether these bytes, one to a character, stand at that position. */
+    /** Whether the file has these bytes at this position. Each character of {@code magic} is one byte. */
     public boolean has(long position, String magic) throws IOException {
         return size - position >= magic.length()
                 && read(position, magic.length()).equals(StandardCharsets.ISO_8859_1.encode(magic));

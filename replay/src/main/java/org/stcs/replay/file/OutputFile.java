@@ -18,7 +18,10 @@ import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** A file that is hidden until {@link #commit} or {@link #takeName}. Until then, what had its name stays as it was. */
+/**
+ * An output that is written under a hidden temporary name, until {@link #commit} or {@link #takeName} renames it. A
+ * failed run therefore leaves an existing file unchanged.
+ */
 public final class OutputFile implements Closeable {
     private static final int BUFFER_BYTES = 1 << 16;
 
@@ -33,8 +36,9 @@ public final class OutputFile implements Closeable {
     public OutputFile(Destination destination, ByteBuffer buffer) throws BadInputException {
         this.destination = destination;
         this.buffer = buffer;
+        // Files.createTempFile is not used, because it would make a new output readable only by its owner.
         location = destination.target().resolveSibling(".stcs-" + Long.toHexString(System.nanoTime()) + ".partial");
-        // Ctrl-C runs no finally block.
+        // A finally block does not run after Ctrl-C, but this does.
         location.toFile().deleteOnExit();
         try {
             channel = FileChannel.open(location, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
@@ -53,7 +57,7 @@ public final class OutputFile implements Closeable {
         return ByteBuffer.allocateDirect(BUFFER_BYTES).order(ByteOrder.LITTLE_ENDIAN);
     }
 
-    /** As the user spelled it. */
+    /** The path as the user typed it. */
     public Path path() {
         return destination.name();
     }
@@ -92,13 +96,13 @@ public final class OutputFile implements Closeable {
         write(text.getBytes(StandardCharsets.UTF_8));
     }
 
-    /** Writes over a header, or out of order. It does not move the place at which the rest append. */
+    /** Writes at a given position, such as over a header. The position for appending is unchanged. */
     public void writeAt(long position, ByteBuffer bytes) throws IOException {
         flush();
         writeFully(position, bytes);
     }
 
-    /** Hands the buffer's content to the system, and returns how many bytes have been appended in all. */
+    /** Writes the buffer to the operating system, and returns the total number of bytes appended. */
     public long flush() throws IOException {
         try {
             appended = writeFully(appended, buffer.flip());
@@ -125,7 +129,7 @@ public final class OutputFile implements Closeable {
         appended = size;
     }
 
-    /** Whether its name still leads to this file, and that has all that was appended and flushed. */
+    /** Whether the file is still at its path, and has been neither replaced nor truncated. */
     public boolean isInPlace() throws IOException {
         try {
             BasicFileAttributes found = Files.readAttributes(location, BasicFileAttributes.class);
@@ -137,7 +141,7 @@ public final class OutputFile implements Closeable {
         }
     }
 
-    /** Gives up the descriptor. The next write opens the file again. */
+    /** Closes the file descriptor. The next write reopens the file. */
     public void release() throws IOException {
         try (FileChannel ignored = channel) {
             channel = null;
@@ -157,18 +161,18 @@ public final class OutputFile implements Closeable {
         return channel;
     }
 
-    /** Another file under the same name and on the same disk, for a writer's own use. Closing it removes it. */
-    public OutputFile draft() throws IOException {
+    /** Creates a temporary file in the same directory, for a writer's intermediate data. Closing it deletes it. */
+    public OutputFile temporarySibling() throws IOException {
         return new OutputFile(destination, newBuffer());
     }
 
-    /** What has been written so far. */
+    /** Opens the data written so far for reading. */
     public InputFile readBack() throws IOException {
         flush();
         return InputFile.of(path(), FileChannel.open(location));
     }
 
-    /** Waits until all is on the disk, and gives up the descriptor. */
+    /** Waits until all data is on the disk, and closes the file descriptor. */
     public void sync() throws IOException {
         flush();
         try {
@@ -179,14 +183,17 @@ public final class OutputFile implements Closeable {
         release();
     }
 
-    /** Replaces what had the name. The file may still be written, and closing it now keeps it. */
+    /**
+     * Atomically renames the file to its final name, replacing any existing file. It may still be written, and closing
+     * it no longer deletes it.
+     */
     public void takeName() throws IOException {
         if (hasName()) {
             return;
         }
         try {
             Set<PosixFilePermission> permissions = destination.permissions();
-            // Some file systems have one set for all files, and refuse any change.
+            // Some file systems give all files the same permissions, and refuse any call to set them.
             if (permissions != null && !permissions.equals(Files.getPosixFilePermissions(location))) {
                 Files.setPosixFilePermissions(location, permissions);
             }
@@ -214,7 +221,7 @@ public final class OutputFile implements Closeable {
         }
     }
 
-    /** Discards the file if it is still hidden. */
+    /** Deletes the file if it still has its temporary name. */
     @Override
     public void close() throws IOException {
         if (hasName()) {

@@ -10,7 +10,7 @@ import com.fasterxml.jackson.dataformat.yaml.YAMLParser;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
-/** Refuses the YAML that Jackson would read as something other than its writer may have meant. */
+/** A YAML parser that refuses aliases and duplicate keys, which Jackson would silently misread. */
 final class PlainYaml extends JsonParserDelegate {
     private final YAMLParser yaml;
 

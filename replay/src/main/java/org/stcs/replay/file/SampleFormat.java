@@ -5,11 +5,12 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 
 /**
- * How one real number, an I or a Q, is stored. Integers are scaled so that full scale is 1.
+ * The storage format of one real number, an I or a Q. Integers are scaled so that full scale is 1.
  *
- * @param meaning the type whose full scale applies. MATLAB stores doubles that are whole as small integers.
+ * @param scaledAs the type whose full scale applies. It differs from {@code type} where MATLAB has stored whole-valued
+ *     doubles as small integers.
  */
-public record SampleFormat(Type type, ByteOrder order, Type meaning) {
+public record SampleFormat(Type type, ByteOrder order, Type scaledAs) {
     public static final SampleFormat FLOAT32 = new SampleFormat(Type.F32, ByteOrder.LITTLE_ENDIAN);
 
     /** Unsigned types are offset binary: the middle of their range is zero. */
@@ -19,7 +20,7 @@ public record SampleFormat(Type type, ByteOrder order, Type meaning) {
         I8(1, 0, 0x1p-7),
         I16(2, 0, 0x1p-15),
         I32(4, 0, 0x1p-31),
-        /** No converter has 64 bits, so there is no full scale. */
+        /** It is not scaled, because no ADC has 64 bits. */
         I64(8, 0, 1),
         U8(1, 0x1p7, 0x1p-7),
         U16(2, 0x1p15, 0x1p-15),
@@ -40,8 +41,8 @@ public record SampleFormat(Type type, ByteOrder order, Type meaning) {
         this(type, order, type);
     }
 
-    /** The same numbers, neither scaled nor offset. */
-    public SampleFormat atFaceValue() {
+    /** Returns the same format with no scaling or offset. */
+    public SampleFormat unscaled() {
         return new SampleFormat(type, order, Type.F64);
     }
 
@@ -49,7 +50,7 @@ public record SampleFormat(Type type, ByteOrder order, Type meaning) {
         return type.bytes;
     }
 
-    /** Reads {@code count} numbers that lie side by side from {@code position} on. */
+    /** Reads {@code count} contiguous numbers, starting at {@code position}. */
     public void read(InputFile file, long position, float[] into, int offset, int count) throws IOException {
         for (int done = 0; done < count; ) {
             int chunk = Math.min(count - done, InputFile.MAX_READ / bytes());
@@ -62,14 +63,14 @@ public record SampleFormat(Type type, ByteOrder order, Type meaning) {
     /** Decodes {@code count} numbers that lie {@code step} bytes apart, into floats that lie {@code toStep} apart. */
     public void decode(ByteBuffer source, int at, int step, int count, float[] into, int to, int toStep) {
         source.order(order);
-        if (type == Type.F32 && meaning == Type.F32) {
+        if (type == Type.F32 && scaledAs == Type.F32) {
             for (int i = 0; i < count; i++) {
                 into[to + i * toStep] = source.getFloat(at + i * step);
             }
             return;
         }
         for (int i = 0; i < count; i++) {
-            into[to + i * toStep] = (float) ((stored(source, at + i * step) - meaning.zero) * meaning.scale);
+            into[to + i * toStep] = (float) ((stored(source, at + i * step) - scaledAs.zero) * scaledAs.scale);
         }
     }
 

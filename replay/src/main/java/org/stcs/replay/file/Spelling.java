@@ -6,16 +6,20 @@ import java.util.Locale;
 import java.util.Optional;
 import org.apache.commons.text.similarity.DamerauLevenshteinDistance;
 
-/** Finds the known name that a mistyped one may stand for: a key of a document, an option or a command. */
+/**
+ * Suggests the known name that was probably meant by a mistyped key, option or command. Every "did you mean" message
+ * comes from here. The edit distance is that of Commons Text.
+ */
 public final class Spelling {
-    /** Shorter pieces lie inside many names by chance. */
+    /** Shorter substrings occur in many names by chance. */
     private static final int SHORTEST_PART = 3;
 
     private Spelling() {}
 
     /**
-     * A name within one edit for every three letters, or else one that contains the typed word or is most of it. Empty
-     * if there is none, because a far-fetched suggestion misleads.
+     * Returns the nearest name within one edit for every three letters. Failing that, it returns a name that contains
+     * the typed word, or makes up at least half of it. Otherwise it returns nothing, because a far-fetched suggestion
+     * misleads.
      */
     public static Optional<String> nearest(String typed, Collection<String> known) {
         String letters = letters(typed);
@@ -28,7 +32,7 @@ public final class Spelling {
                         .min(byDistance));
     }
 
-    /** In lower case, and without the separators between words. */
+    /** Returns the name in lower case, without the separators between words. */
     public static String letters(String name) {
         return name.replaceAll("[-_\\s]", "").toLowerCase(Locale.ROOT);
     }

@@ -19,7 +19,10 @@ final class TarMembers {
         return file.has(MAGIC_POSITION, "ustar");
     }
 
-    /** Each header has a stream of its own: one stream would read all the data, and TarFile holds every entry at once. */
+    /**
+     * Opens a new stream at each header. A single stream would read through all the data, and Commons Compress's
+     * {@code TarFile} would load every entry before the limit on members could be checked.
+     */
     static List<Member> of(InputFile file) throws IOException {
         List<Member> members = new ArrayList<>();
         for (long position = 0; position < file.size(); ) {
@@ -34,7 +37,7 @@ final class TarMembers {
             }
             long start = position + header.getBytesRead();
             file.checkHolds(start, entry.getSize());
-            // The library counts links as files, of no bytes.
+            // Commons Compress reports links as empty files.
             if (entry.isFile() && !entry.isSymbolicLink() && !entry.isLink()) {
                 members.add(new Tarred(file, entry.getName(), start, entry.getSize()));
                 Archive.checkCount(file, members.size());

@@ -40,7 +40,10 @@ final class ZipMembers {
         return members;
     }
 
-    /** The library holds the whole directory in memory before it tells how long that is. */
+    /**
+     * Reads the number of members from the end record, so that the limit on members can be checked first. Commons
+     * Compress loads the whole directory into memory before it reports that number.
+     */
     private static long statedCount(InputFile file) throws IOException {
         int tail = (int) Math.min(file.size(), END_RECORD_BYTES + MAX_COMMENT_BYTES);
         int found = new String(file.bytes(file.size() - tail, tail), StandardCharsets.ISO_8859_1)
@@ -86,7 +89,7 @@ final class ZipMembers {
                 throw file.refusal(name + " is encrypted, or compressed with another method than deflate");
             }
             file.checkHolds(entry.getDataOffset(), entry.getCompressedSize());
-            if (size() < 0 || size() / Scratch.MAX_DEFLATE_RATIO > entry.getCompressedSize()) {
+            if (size() < 0 || size() / ScratchFile.MAX_DEFLATE_RATIO > entry.getCompressedSize()) {
                 throw file.refusal(
                         name + " claims " + size() + " bytes, which " + entry.getCompressedSize() + " cannot hold");
             }
@@ -101,7 +104,7 @@ final class ZipMembers {
         public InputFile open() throws IOException {
             InputFile member = entry.getMethod() == ZipEntry.STORED
                     ? file.part(entry.getDataOffset(), size())
-                    : Scratch.unpack(file, content(), size());
+                    : ScratchFile.unpack(file, content(), size());
             CRC32 sum = new CRC32();
             member.forEachPiece(sum::update);
             if (sum.getValue() != entry.getCrc()) {

@@ -27,7 +27,7 @@ public final class ArrayFormats {
 
     private ArrayFormats() {}
 
-    /** For a file that a link names, to which no option applies. */
+    /** Reads a file that a link names, such as a pilot matrix. Command-line options do not apply to it. */
     public static ArrayFile readNamedByLink(InputFile file) throws IOException {
         boolean known =
                 RawSamples.format(RawSamples.ending(file.path().toString())).isPresent();
@@ -40,7 +40,10 @@ public final class ArrayFormats {
         return read(file, ReadOptions.NONE);
     }
 
-    /** The content decides. Only a file that shows no format is taken for raw samples, by its name or the user's word. */
+    /**
+     * Detects the format from the content. A file in no known format is read as raw samples, if its extension or the
+     * datatype option gives their type.
+     */
     public static ArrayFile read(InputFile file, ReadOptions options) throws IOException {
         for (ArrayFormat format : FORMATS) {
             if (format.recognises(file)) {

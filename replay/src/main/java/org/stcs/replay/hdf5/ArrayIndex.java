@@ -10,19 +10,19 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * An index that lists chunks by their numbers: HDF5's fixed array, or its extensible one. jHDF's own fail at entries
- * that were never written, at the pages of an extensible array, and at one that begins beyond 2 GiB.
+ * Reads HDF5's fixed-array and extensible-array chunk indexes. jHDF's readers fail on entries or pages that were never
+ * written, and on an extensible array whose root block lies beyond 2 GiB.
  *
- * <p>A block of more entries than a page holds is followed by its pages, and a bitmap says which of them were written.
- * An extensible array keeps its first entries in its root, and the rest in levels. From one level to the next, the size
- * of the blocks and their count double in turn. The root points to the first levels' blocks, and to a list of each later
- * level's.
+ * <p>A block with more entries than fit in a page is followed by its pages, and a bitmap says which pages were written.
+ * An extensible array keeps its first entries in its root block, and the rest in levels. From one level to the next,
+ * the size and the number of blocks double alternately. The root points directly to the blocks of the first levels, and
+ * to a list of blocks for each later level.
  */
 final class ArrayIndex {
     private static final int CHECKSUM_BYTES = Integer.BYTES;
     private static final int FILTER_MASK_BYTES = Integer.BYTES;
 
-    private final GuardedStorage storage;
+    private final BoundedStorage storage;
     private final DatasetInfo numbering;
     private final int addressBytes;
     private final boolean filtered;
@@ -30,10 +30,10 @@ final class ArrayIndex {
     private final long pageEntries;
     private final List<Chunk> chunks = new ArrayList<>();
 
-    /** Of a block's signature, version, kind, and its header's address. */
+    /** The size of a block's prefix: signature, version, client id and header address. */
     private final int prefixBytes;
 
-    private ArrayIndex(GuardedStorage storage, DatasetInfo numbering, ByteBuffer header, int pageBitsAt) {
+    private ArrayIndex(BoundedStorage storage, DatasetInfo numbering, ByteBuffer header, int pageBitsAt) {
         this.storage = storage;
         this.numbering = numbering;
         addressBytes = storage.getSizeOfOffsets();
@@ -46,7 +46,7 @@ final class ArrayIndex {
         }
     }
 
-    static List<Chunk> fixed(GuardedStorage storage, long address, DatasetInfo numbering) {
+    static List<Chunk> fixed(BoundedStorage storage, long address, DatasetInfo numbering) {
         int lengths = storage.getSizeOfLengths();
         ByteBuffer header = storage.structure("FAHD", address, 8L + lengths + storage.getSizeOfOffsets());
         ArrayIndex index = new ArrayIndex(storage, numbering, header, 7);
@@ -55,7 +55,7 @@ final class ArrayIndex {
         return index.chunks;
     }
 
-    static List<Chunk> extensible(GuardedStorage storage, long address, DatasetInfo numbering) {
+    static List<Chunk> extensible(BoundedStorage storage, long address, DatasetInfo numbering) {
         long bytes = 12 + 6L * storage.getSizeOfLengths() + storage.getSizeOfOffsets();
         ByteBuffer header = storage.structure("EAHD", address, bytes);
         ArrayIndex index = new ArrayIndex(storage, numbering, header, 11);
@@ -93,7 +93,7 @@ final class ArrayIndex {
         ByteBuffer root = storage.structure(
                 "EAIB", rootAddress, prefixBytes + (long) rootEntries * entryBytes + pointers * addressBytes);
         readEntries(root.position(prefixBytes), 0, rootEntries);
-        // Every other block also states the number of its first entry.
+        // Blocks other than the root also store the number of their first entry.
         int blockPrefixBytes = prefixBytes + (numberBits + Byte.SIZE - 1) / Byte.SIZE;
         long first = rootEntries;
         for (int level = 0; level < levels && first < entries; level++) {
@@ -118,7 +118,10 @@ final class ArrayIndex {
         }
     }
 
-    /** {@code list} stands at the blocks' addresses. If they have pages, its bitmap follows its prefix. */
+    /**
+     * {@code list} must be positioned at the blocks' addresses. If the blocks are paged, the page bitmap follows the
+     * list's prefix.
+     */
     private void readBlocks(ByteBuffer list, Level level, int blockPrefixBytes) {
         long entries = level.blockEntries();
         for (long block = 0; block < level.blocks(); block++) {

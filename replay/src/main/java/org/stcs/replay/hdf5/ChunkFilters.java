@@ -18,7 +18,10 @@ import java.util.zip.InflaterInputStream;
 import org.stcs.replay.file.BadInputException;
 import org.stcs.replay.file.InputFile;
 
-/** Undoes a chunk's filters. jHDF's own pipeline inflates without limit, and heeds neither checksums nor skipped filters. */
+/**
+ * Decodes a chunk through its filters. jHDF's pipeline inflates without a size limit, does not verify Fletcher-32
+ * checksums, and ignores a chunk's mask of skipped filters.
+ */
 final class ChunkFilters {
     private static final int DEFLATE = 1;
     private static final int SHUFFLE = 2;
@@ -47,11 +50,11 @@ final class ChunkFilters {
         }
     }
 
-    byte[] undo(byte[] stored, BitSet skipped) throws BadInputException {
+    byte[] decode(byte[] stored, BitSet skipped) throws BadInputException {
         byte[] bytes = stored;
         for (int i = filters.size() - 1; i >= 0; i--) {
-            boolean summed = filters.subList(0, i).stream().anyMatch(filter -> filter.getId() == FLETCHER32);
-            int length = chunkBytes + (summed ? Integer.BYTES : 0);
+            boolean checksummed = filters.subList(0, i).stream().anyMatch(filter -> filter.getId() == FLETCHER32);
+            int length = chunkBytes + (checksummed ? Integer.BYTES : 0);
             bytes = switch (skipped.get(i) ? 0 : filters.get(i).getId()) {
                 case DEFLATE -> inflated(bytes, length);
                 case SHUFFLE ->
@@ -76,7 +79,7 @@ final class ChunkFilters {
     private byte[] inflated(byte[] packed, int length) throws BadInputException {
         try (InputStream stream = new InflaterInputStream(new ByteArrayInputStream(packed))) {
             byte[] bytes = new byte[length];
-            // Asking for one more reaches the checksum.
+            // Reading one byte past the end makes the inflater verify its checksum.
             if (stream.readNBytes(bytes, 0, length) < length || stream.read() >= 0) {
                 throw wrongSize();
             }

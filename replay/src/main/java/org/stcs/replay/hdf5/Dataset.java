@@ -26,7 +26,7 @@ import org.stcs.replay.array.Variable;
 import org.stcs.replay.file.BadInputException;
 import org.stcs.replay.file.InputFile;
 import org.stcs.replay.file.SampleFormat;
-import org.stcs.replay.file.Scratch;
+import org.stcs.replay.file.ScratchFile;
 
 /** One dataset: real numbers, or complex ones as a compound of two fields. */
 final class Dataset {
@@ -35,15 +35,15 @@ final class Dataset {
 
     private record Field(int offset, SampleFormat format) {}
 
-    private final GuardedStorage storage;
+    private final BoundedStorage storage;
     private final ObjectHeader header;
     private final String name;
     private final boolean reversed;
     private final DataType type;
     private final List<Long> shape;
 
-    /** {@code reversed} is whether the program that saved it shows its axes in the opposite order. */
-    Dataset(GuardedStorage storage, ObjectHeader header, String name, boolean reversed) {
+    /** {@code reversed} is true for MATLAB and Octave, which display the axes in the opposite order to HDF5. */
+    Dataset(BoundedStorage storage, ObjectHeader header, String name, boolean reversed) {
         this.storage = storage;
         this.header = header;
         this.name = name;
@@ -80,12 +80,12 @@ final class Dataset {
 
     private static Variable.Kind kind(List<Field> fields) {
         if (fields.stream().anyMatch(field -> field.format().type() == SampleFormat.Type.I64)) {
-            return fields.size() == 2 ? Variable.Kind.OTHER : Variable.Kind.WHOLE;
+            return fields.size() == 2 ? Variable.Kind.OTHER : Variable.Kind.INT64_OR_BOOLEAN;
         }
         return fields.size() == 2 ? Variable.Kind.COMPLEX : Variable.Kind.REAL;
     }
 
-    /** None if the items are not numbers. */
+    /** Returns one field for real items, two for complex ones, and none for anything else. */
     private List<Field> fields() {
         if (!(type instanceof CompoundDataType compound)) {
             return number(type).map(format -> new Field(0, format)).stream().toList();
@@ -124,26 +124,26 @@ final class Dataset {
     }
 
     private List<Component> load(List<Field> fields) throws IOException {
-        DataLayoutMessage storing = header.getMessageOfType(DataLayoutMessage.class);
+        DataLayoutMessage layoutMessage = header.getMessageOfType(DataLayoutMessage.class);
         long bytes = Shapes.bytes(shape, type.getSize());
         List<Long> tile = shape;
         InputFile items;
         if (bytes == 0) {
             items = storage.file;
-        } else if (storing instanceof DataLayoutMessage.ContiguousDataLayoutMessage contiguous) {
+        } else if (layoutMessage instanceof DataLayoutMessage.ContiguousDataLayoutMessage contiguous) {
             if (contiguous.getAddress() == Constants.UNDEFINED_ADDRESS) {
                 throw refusal("was created but never written");
             }
             checkSize(contiguous.getSize(), bytes);
             items = storage.file.part(storage.position(contiguous.getAddress()), bytes);
-        } else if (storing instanceof DataLayoutMessage.CompactDataLayoutMessage compact) {
+        } else if (layoutMessage instanceof DataLayoutMessage.CompactDataLayoutMessage compact) {
             ByteBuffer held = compact.getDataBuffer();
             checkSize(held.remaining(), bytes);
-            Scratch scratch = new Scratch(storage.file, bytes);
+            ScratchFile scratch = new ScratchFile(storage.file, bytes);
             scratch.writeAt(0, held);
             items = scratch.finish();
         } else {
-            Chunks chunks = new Chunks(storage, header, name, shape, type.getSize());
+            ChunkUnpacker chunks = new ChunkUnpacker(storage, header, name, shape, type.getSize());
             tile = chunks.shape();
             items = chunks.unpack();
         }
@@ -153,7 +153,7 @@ final class Dataset {
                 .toList();
     }
 
-    /** Old files do not state the size. */
+    /** Old files do not state the size, and {@code stated} is then negative. */
     private void checkSize(long stated, long needed) throws BadInputException {
         if (stated >= 0 && stated != needed) {
             throw refusal("is damaged: it has " + stated + " bytes, which do not make its shape");

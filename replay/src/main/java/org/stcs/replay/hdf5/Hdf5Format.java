@@ -10,7 +10,7 @@ import org.stcs.replay.array.ArrayFormat;
 import org.stcs.replay.array.Variable;
 import org.stcs.replay.file.InputFile;
 
-/** The datasets of an HDF5 file, in whichever group they lie. */
+/** Reads the datasets of an HDF5 or MAT 7.3 file, from all of its groups. */
 public record Hdf5Format(boolean matlab) implements ArrayFormat {
     private static final String SIGNATURE = "\u0089HDF\r\n\u001a\n";
     private static final int SMALLEST_USER_BLOCK = 512;
@@ -21,7 +21,7 @@ public record Hdf5Format(boolean matlab) implements ArrayFormat {
         return matlab ? "MAT 7.3" : "HDF5";
     }
 
-    /** MATLAB puts a header of its own first. */
+    /** A MAT 7.3 file is HDF5 that begins with a MATLAB header. */
     @Override
     public boolean recognises(InputFile file) throws IOException {
         return file.has(0, "MATLAB") == matlab && superblockPosition(file) >= 0;
@@ -47,11 +47,11 @@ public record Hdf5Format(boolean matlab) implements ArrayFormat {
             if (superblock.getBaseAddressByte() != position) {
                 throw file.refusal("is damaged: its HDF5 superblock is not where it says that it is");
             }
-            GuardedStorage storage = new GuardedStorage(file, superblock);
+            BoundedStorage storage = new BoundedStorage(file, superblock);
             long root = superblock instanceof Superblock.SuperblockV0V1 old
                     ? new SymbolTableEntry(storage, old.getRootGroupSymbolTableAddress()).getObjectHeaderAddress()
                     : ((Superblock.SuperblockV2V3) superblock).getRootGroupObjectHeaderAddress();
-            return new Groups(storage, matlab).variablesUnder(root);
+            return new GroupWalker(storage, matlab).variablesUnder(root);
         } catch (RuntimeException | StackOverflowError damage) {
             throw file.damaged("HDF5 structure", damage);
         }

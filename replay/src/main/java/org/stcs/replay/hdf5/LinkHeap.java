@@ -6,13 +6,14 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 
 /**
- * The fractal heap that holds a large group's links. jHDF's own fails once there are a few thousand.
+ * Reads the fractal heap that holds a large group's links. jHDF's reader fails once the links take several hundred
+ * kilobytes.
  *
- * <p>Its blocks stand in rows of one width. Those of the first two rows have one size, which then doubles from row to
- * row. A block above the largest size for data is such a table again.
+ * <p>The heap is a table of blocks, with the same number in each row. The first two rows have the same block size,
+ * which then doubles with each row. A block larger than the maximum for data is itself such a table.
  */
 final class LinkHeap {
-    private final GuardedStorage storage;
+    private final BoundedStorage storage;
     private final int width;
     private final long firstBlockBytes;
     private final long maxDataBlockBytes;
@@ -20,7 +21,7 @@ final class LinkHeap {
     private final long root;
     private final boolean rootIsTable;
 
-    LinkHeap(GuardedStorage storage, long address) {
+    LinkHeap(BoundedStorage storage, long address) {
         this.storage = storage;
         int lengths = storage.getSizeOfLengths();
         int offsets = storage.getSizeOfOffsets();

@@ -3,7 +3,9 @@ package org.stcs.replay.hdf5;
 import io.jhdf.dataset.chunked.indexing.ChunkImpl;
 import java.util.BitSet;
 
-/** An entry of an index. There may be a million, so those that skipped no filter share one mask. */
+/**
+ * An entry of a chunk index. There may be a million, so entries with no skipped filter share one mask to save memory.
+ */
 final class StoredChunk extends ChunkImpl {
     private static final BitSet NONE_SKIPPED = new BitSet();
 

@@ -8,8 +8,8 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * The B-tree that lists chunks in files of MATLAB, and by default in those of h5py. jHDF's own takes twice the memory,
- * and has no limit.
+ * Reads the version 1 B-tree that indexes chunks in MATLAB's files, and by default in h5py's. jHDF's reader has no limit
+ * on the number of entries, so a damaged tree could exhaust the heap. It also needs more memory for each entry.
  *
  * <pre>
  *   node:  | TREE | 1 | level | entries | two siblings | entries
@@ -22,13 +22,13 @@ final class TreeIndex {
 
     private TreeIndex() {}
 
-    static List<Chunk> read(GuardedStorage storage, long address, int rank) {
+    static List<Chunk> read(BoundedStorage storage, long address, int rank) {
         List<Chunk> chunks = new ArrayList<>();
         addNode(storage, address, rank, Byte.MAX_VALUE, chunks);
         return chunks;
     }
 
-    private static void addNode(GuardedStorage storage, long address, int rank, int parentLevel, List<Chunk> chunks) {
+    private static void addNode(BoundedStorage storage, long address, int rank, int parentLevel, List<Chunk> chunks) {
         ByteBuffer header = storage.map(address, 8 + 2L * storage.getSizeOfOffsets());
         int level = header.get(5) & 0xFF;
         if (header.getInt(0) != SIGNATURE || header.get(4) != OF_CHUNKS || level >= parentLevel) {
@@ -44,7 +44,7 @@ final class TreeIndex {
             long child = storage.address(entries.position(entries.position() + Long.BYTES));
             if (level > 0) {
                 addNode(storage, child, rank, level, chunks);
-            } else if (chunks.size() < GuardedStorage.MAX_ENTRIES) {
+            } else if (chunks.size() < BoundedStorage.MAX_ENTRIES) {
                 chunks.add(new StoredChunk(child, size, offsets, skipped));
             } else {
                 throw new HdfException("an index has more than the limit of " + chunks.size() + " entries");

@@ -21,7 +21,7 @@ import org.stcs.receiver.wire.sender.Address;
 import org.stcs.receiver.wire.sender.AddressPattern;
 import org.stcs.replay.capture.Capture;
 
-/** A journal's slots, as the socket saw them: every stream, in order of arrival, less the malformed datagrams. */
+/** The slots of a journal, from all streams and in order of arrival. Malformed datagrams are left out. */
 final class JournalCapture implements Capture {
     private final Path directory;
     private final JournalHeader header;
@@ -37,7 +37,7 @@ final class JournalCapture implements Capture {
     private boolean readToEnd;
     private boolean ended;
     private boolean closedProperly;
-    private long heard;
+    private long received;
     private long read;
 
     JournalCapture(Path directory, JournalHeader header, Link link, AddressPattern wanted) throws IOException {
@@ -117,7 +117,7 @@ final class JournalCapture implements Capture {
         arrivalNanos = Math.max(arrivalNanos, record.nanos());
         if (record.kind() == JournalRecord.END) {
             closedProperly = true;
-            heard = record.count();
+            received = record.count();
         } else if (record.kind() == JournalRecord.SOURCE && record.payloadLength() == Address.BYTES) {
             source.read(record.payload(), 0);
         } else if (record.kind() == JournalRecord.DATAGRAM) {
@@ -140,14 +140,14 @@ final class JournalCapture implements Capture {
     public List<String> warnings() {
         List<String> warnings = new ArrayList<>(datagrams.warnings());
         warnings.addAll(reader.warnings());
-        if (readToEnd && !closedProperly && !reader.metDamage()) {
+        if (readToEnd && !closedProperly && !reader.foundDamage()) {
             warnings.add(directory + ": the journal was not closed, and ends at its last whole record, after " + read
                     + " datagrams");
         }
         if (readToEnd && read > 0 && datagrams.datagrams() == 0) {
             warnings.add(directory + ": --source matches none of its datagrams; stcs inspect lists their sources");
         }
-        long unrecorded = heard - read;
+        long unrecorded = received - read;
         if (unrecorded > 0) {
             warnings.add(directory + ": " + unrecorded + " datagrams were heard that the journal does not hold");
         }
@@ -159,7 +159,10 @@ final class JournalCapture implements Capture {
         return datagrams.findings().stream().map(JournalCapture::forReplay).toList();
     }
 
-    /** A journal is always decoded with the options of the run that made it, so no option cures its byte order. */
+    /**
+     * Rewords the advice on byte order. A journal is always decoded with the options of its live run, so the user must
+     * record again.
+     */
     private static StreamFinding forReplay(StreamFinding found) {
         Finding finding = found.finding();
         if (finding.kind() != Finding.Kind.BYTE_ORDER || finding.cure().isEmpty()) {
@@ -182,7 +185,7 @@ final class JournalCapture implements Capture {
         datagrams = new StoredDatagrams(header.wire(), link, header.rules(), wanted);
         ended = false;
         arrivalNanos = 0;
-        heard = 0;
+        received = 0;
         read = 0;
         source.setUnknown();
         readToEnd = false;

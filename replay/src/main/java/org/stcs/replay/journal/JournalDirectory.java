@@ -12,7 +12,7 @@ import org.stcs.replay.file.FileErrors;
 import org.stcs.replay.file.OutputFile;
 import org.stcs.replay.link.MatrixFile;
 
-/** The files that make a directory a journal. Other files may lie beside them; a second journal may not. */
+/** The files of a journal. Its directory may hold other files, but not a second journal. */
 public final class JournalDirectory {
     static final String PILOTS = "stcs-pilots.npy";
 
@@ -22,17 +22,17 @@ public final class JournalDirectory {
         return directory.resolve("stcs-journal.json");
     }
 
-    /** There only if the link's pilots are a matrix. */
+    /** This file exists only if the link has a pilot matrix. */
     static Path pilots(Path directory) {
         return directory.resolve(PILOTS);
     }
 
-    /** Chronicle's own. It is not read here, but its tools need it. */
+    /** Chronicle's metadata file. A replay does not read it, but Chronicle's tools need it. */
     static Path queueMetadata(Path directory) {
         return directory.resolve("metadata.cq4t");
     }
 
-    /** Absent from the journals of release 1.0. */
+    /** Journals of release 1.0 do not have this file. */
     static Path losses(Path directory) {
         return directory.resolve("stcs-losses.bin");
     }
@@ -48,7 +48,7 @@ public final class JournalDirectory {
         }
         if (Files.exists(header(directory))
                 || Files.exists(queueMetadata(directory))
-                || !QueueFiles.in(directory).hours().isEmpty()) {
+                || !QueueFiles.in(directory).hourlyFiles().isEmpty()) {
             throw used(directory);
         }
         for (Path needed : List.of(pilots(directory), losses(directory))) {
@@ -58,8 +58,8 @@ public final class JournalDirectory {
         }
     }
 
-    /** Writes the header exclusively, so that of two recorders only one gets the directory. */
-    static void claim(Path directory, JournalHeader header) throws IOException {
+    /** Creates the header file atomically, so that only one of two concurrent recorders gets the directory. */
+    static void createHeader(Path directory, JournalHeader header) throws IOException {
         try {
             Files.writeString(header(directory), header.toJson(Instant.now()), StandardOpenOption.CREATE_NEW);
         } catch (FileAlreadyExistsException taken) {

@@ -9,7 +9,10 @@ import org.stcs.replay.capture.CaptureFormat;
 import org.stcs.replay.capture.CaptureRequest;
 import org.stcs.replay.file.BadInputException;
 
-/** A journal, named by its directory. A link that is given may differ in any way: it may be the right one at last. */
+/**
+ * Opens a journal by its directory. A given link may differ from the recorded one in any way, because the live run may
+ * have used a wrong link.
+ */
 public final class JournalFormat implements CaptureFormat {
     @Override
     public boolean recognises(Path path) {

@@ -16,7 +16,9 @@ import org.stcs.replay.file.Documents;
 import org.stcs.replay.file.Fields;
 import org.stcs.replay.link.LinkFile;
 
-/** All that a replay needs besides the datagrams. It lies beside the queue as plain JSON, so that people can read it. */
+/**
+ * The link and settings that a replay needs. They are stored beside the queue as JSON, so that people can read them.
+ */
 public record JournalHeader(Link link, AssemblyRules rules, EstimatorSettings settings, WireSettings wire) {
     /**
      * Version 2 adds the wire format, version 3 the links that release 1.0 lacks, and version 4 the link's corrections and
@@ -26,7 +28,7 @@ public record JournalHeader(Link link, AssemblyRules rules, EstimatorSettings se
     private static final int VERSION = 4;
 
     private static final String THRESHOLD = "unreliable_above_db";
-    private static final double USUAL_THRESHOLD_DB =
+    private static final double DEFAULT_THRESHOLD_DB =
             EstimatorSettings.defaults().unreliableAboveDb();
 
     private static final int MAX_MEBIBYTES = 1;
@@ -64,11 +66,11 @@ public record JournalHeader(Link link, AssemblyRules rules, EstimatorSettings se
                             .withUnreliableAboveDb(
                                     estimation.has(THRESHOLD)
                                             ? Fields.real(THRESHOLD, estimation.path(THRESHOLD))
-                                            : USUAL_THRESHOLD_DB)
-                            .withOffsetCorrection(laterFlag(estimation, "offset_correction"))
+                                            : DEFAULT_THRESHOLD_DB)
+                            .withOffsetCorrection(optionalFlag(estimation, "offset_correction"))
                             .withVariant(Variant.USUAL
-                                    .withPrintedForm(laterFlag(estimation, "printed_form"))
-                                    .withKnownNoise(laterFlag(estimation, "known_noise"))),
+                                    .withPrintedForm(optionalFlag(estimation, "printed_form"))
+                                    .withKnownNoise(optionalFlag(estimation, "known_noise"))),
                     version == 1 ? WireSettings.NATIVE : WireDocument.parse(root.path("wire"), link));
         } catch (IllegalArgumentException wrong) {
             throw new BadInputException(path, wrong);
@@ -112,11 +114,11 @@ public record JournalHeader(Link link, AssemblyRules rules, EstimatorSettings se
     }
 
     private boolean hasOwnThreshold() {
-        return settings.unreliableAboveDb() != USUAL_THRESHOLD_DB;
+        return settings.unreliableAboveDb() != DEFAULT_THRESHOLD_DB;
     }
 
     /** A journal that lacks the key was recorded without the feature. */
-    private static boolean laterFlag(JsonNode object, String key) {
+    private static boolean optionalFlag(JsonNode object, String key) {
         return object.has(key) && Fields.flag(key, object.path(key));
     }
 

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import org.stcs.replay.file.BadInputException;
 
-/** Reads a journal's sound records in order, from file to file, and notes what it had to pass over. */
+/** Reads a journal's valid records in order, across all of its files, and collects warnings about what it skipped. */
 final class JournalReader implements Closeable {
     private static final int MAX_NAMED_PLACES = 10;
 
@@ -30,12 +30,13 @@ final class JournalReader implements Closeable {
     JournalReader(Path directory) throws IOException {
         this.directory = directory;
         QueueFiles found = QueueFiles.in(directory);
-        files = found.hours();
+        files = found.hourlyFiles();
         if (files.isEmpty()) {
             throw new BadInputException(directory, "has a journal's header, but none of its .cq4 files");
         }
-        found.strays()
-                .forEach(stray -> warnings.add(stray + ": is not one of the journal's own files, and was not read"));
+        found.ignoredFiles()
+                .forEach(
+                        ignored -> warnings.add(ignored + ": is not one of the journal's own files, and was not read"));
         long total = 0;
         for (Path path : files) {
             total += Files.size(path);
@@ -44,11 +45,11 @@ final class JournalReader implements Closeable {
         file = new QueueFileReader(files.get(0));
     }
 
-    /** Fills {@link #record}, or returns false. */
+    /** Reads the next record into {@link #record}, or returns false at the end. */
     boolean next() throws IOException {
         while (!stopped) {
             boolean found = file.next(record);
-            if (file.metDamage()) {
+            if (file.foundDamage()) {
                 noteDamage(found);
             }
             if (found) {
@@ -86,7 +87,7 @@ final class JournalReader implements Closeable {
         return String.format(Locale.ROOT, "%.6f s", nanos / 1e9);
     }
 
-    boolean metDamage() {
+    boolean foundDamage() {
         return damagedPlaces > 0;
     }
 
@@ -98,7 +99,7 @@ final class JournalReader implements Closeable {
         return all;
     }
 
-    /** From 0 to 1, and short by the few megabytes at the end of a file that were never used. */
+    /** The fraction read, from 0 to 1. It lags slightly, because each file ends in a few unused megabytes. */
     double progress() {
         return (double) (earlierBytes + file.position()) / totalBytes;
     }

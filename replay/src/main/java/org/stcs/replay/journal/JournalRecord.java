@@ -17,24 +17,27 @@ import org.stcs.receiver.wire.sender.Address;
  * </pre>
  */
 final class JournalRecord {
-    /** Its payload means nothing. It is written before the socket opens, so that the queue's file exists by then. */
+    /**
+     * Marks the start of a run, and its payload is unused. Writing it creates the queue's file before any datagram is
+     * recorded.
+     */
     static final int BEGIN = 1;
 
     /** The payload is a datagram, as it arrived. */
     static final int DATAGRAM = 2;
 
-    /** The payload is a 64-bit count of the datagrams that were heard, recorded or not. */
+    /** The payload is a 64-bit count of the datagrams received, whether or not they were recorded. */
     static final int END = 3;
 
     /** The payload is the {@link Address} that the datagrams after it came from. Release 1.0 wrote none. */
     static final int SOURCE = 4;
 
-    /** These two stand in the file of losses. Their payload is a 32-bit stream id, a 64-bit slot index and a 64-bit count. */
+    /** This kind and {@link #SHED} occur only in the file of losses. See {@link LossRecord} for their payload. */
     static final int DROPPED = 5;
 
     static final int SHED = 6;
 
-    /** Where the kind lies. */
+    /** The offset of the kind field. */
     static final int KIND = 4;
 
     static final int HEADER_BYTES = 20;
@@ -42,7 +45,7 @@ final class JournalRecord {
 
     private static final ByteOrder ORDER = ByteOrder.LITTLE_ENDIAN;
 
-    /** It leaves room for kinds of later releases, which are skipped. */
+    /** Unknown kinds up to this value are skipped, so that later releases can add kinds. */
     private static final int MAX_KIND = 255;
 
     private static final int LENGTH = 8;
@@ -68,7 +71,7 @@ final class JournalRecord {
         set(kind, nanos, payload, 0, Long.BYTES);
     }
 
-    /** The size of the record whose header lies at the buffer's position, or -1 if that cannot be one. */
+    /** Returns the size of the record whose header is at the buffer's position, or -1 if the header is invalid. */
     static int sizeOf(ByteBuffer header) {
         int kind = header.order(ORDER).getInt(header.position() + KIND);
         int length = header.getInt(header.position() + LENGTH);
@@ -81,7 +84,7 @@ final class JournalRecord {
     }
 
     /** Whether the first {@code available} bytes hold a whole, unaltered record. */
-    boolean isSound(int available) {
+    boolean isValid(int available) {
         return available >= HEADER_BYTES
                 && payloadLength() == available - HEADER_BYTES
                 && buffer.getInt(0, ORDER) == checksum();
@@ -103,7 +106,7 @@ final class JournalRecord {
         return buffer.getLong(HEADER_BYTES, ORDER);
     }
 
-    /** Its first {@link #payloadLength} bytes count. */
+    /** Returns the payload. Only its first {@link #payloadLength} bytes are valid. */
     DirectBuffer payload() {
         return payload;
     }

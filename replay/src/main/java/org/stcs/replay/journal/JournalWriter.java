@@ -20,7 +20,10 @@ import org.stcs.receiver.wire.sender.Address;
 
 /** Appends records to a new journal, for as long as its disk has room. */
 final class JournalWriter implements Closeable {
-    /** The queue is written through a memory map, where a full disk is a crash and not an exception. */
+    /**
+     * Recording stops when less space than this is free. The queue is memory-mapped, so a full disk would crash the
+     * JVM.
+     */
     static final long RESERVE_BYTES = 32L << 20;
 
     private static final long BYTES_BETWEEN_CHECKS = 1 << 20;
@@ -31,11 +34,11 @@ final class JournalWriter implements Closeable {
     private static final int CHUNK_BYTES = 4 << 20;
 
     static {
-        // Chronicle reads these when its classes load. The analytics library is left out of the build as well.
+        // The product never contacts outside hosts. Chronicle reads these properties when its classes load.
         System.setProperty("chronicle.analytics.disable", "true");
         System.setProperty("chronicle.announcer.disable", "true");
         System.setProperty("chronicle.disk.monitor.disable", "true");
-        // What matters also comes as an exception, which we put into one line of our own.
+        // Silence Chronicle's logging. Its errors are also thrown, and Recorder reports them in one line.
         Jvm.setExceptionHandlers(null, null, null, null);
     }
 
@@ -46,7 +49,7 @@ final class JournalWriter implements Closeable {
     private final Bytes<byte[]> excerpt = Bytes.wrapForRead(record.bytes);
     private final Path directory;
 
-    /** How many datagrams went into each of the files before the present one. */
+    /** The number of datagrams written to each earlier file. */
     private final Map<Path, Long> earlierFiles = new HashMap<>();
 
     private final Address source = new Address();
@@ -63,7 +66,7 @@ final class JournalWriter implements Closeable {
         this.freeBytes = freeBytes;
         queue = SingleChronicleQueueBuilder.binary(directory)
                 .rollCycle(RollCycles.FAST_HOURLY)
-                .timeProvider(neverBack(wallClock))
+                .timeProvider(monotonic(wallClock))
                 .blockSize(CHUNK_BYTES)
                 .build();
         appender = queue.createAppender();
@@ -75,15 +78,18 @@ final class JournalWriter implements Closeable {
         excerpt.singleThreadedCheckReset();
     }
 
-    /** Chronicle follows a clock that is set back into an earlier file: one that is sealed, or one that is read first. */
-    private static TimeProvider neverBack(TimeProvider wallClock) {
+    /**
+     * Keeps the clock from going backwards. Chronicle would otherwise write to an earlier hour's file, which is either
+     * sealed or replayed out of order.
+     */
+    private static TimeProvider monotonic(TimeProvider wallClock) {
         AtomicLong latestMillis = new AtomicLong();
         return () -> latestMillis.accumulateAndGet(wallClock.currentTimeMillis(), Math::max);
     }
 
-    /** Says where the next datagram came from, if that is news. */
+    /** Records the source of the next datagram, if it has changed. */
     void writeSource(long arrivalNanos, Address from) {
-        // It is repeated, for a reader that has lost the last one to damage or to a deleted file.
+        // Also repeat it periodically, in case the previous source record is damaged or its file is deleted.
         if (!from.equals(source) || (from.isKnown() && arrivalNanos - sourceNanos > SOURCE_PERIOD_NANOS)) {
             source.set(from).write(sourceBytes, 0);
             sourceNanos = arrivalNanos;
@@ -112,12 +118,15 @@ final class JournalWriter implements Closeable {
         return true;
     }
 
-    /** Writing to a deleted file goes on without an error. Earlier hours may be deleted to make room. */
+    /**
+     * Whether the current file or the header is gone. This must be polled, because writing to a deleted file raises no
+     * error. Earlier files are not checked, since users may delete them to free space.
+     */
     boolean isDeleted() {
         return !Files.exists(file) || !Files.exists(JournalDirectory.header(directory));
     }
 
-    /** Those that were written to files which are no longer there. */
+    /** The number of datagrams that were written to files which no longer exist. */
     long deletedDatagrams() {
         return (Files.exists(file) ? 0 : datagramsInFile)
                 + earlierFiles.entrySet().stream()
@@ -126,8 +135,8 @@ final class JournalWriter implements Closeable {
                         .sum();
     }
 
-    void writeEnd(long nanos, long datagramsHeard) {
-        record.setCount(JournalRecord.END, nanos, datagramsHeard);
+    void writeEnd(long nanos, long datagramsReceived) {
+        record.setCount(JournalRecord.END, nanos, datagramsReceived);
         append();
     }
 

@@ -10,11 +10,11 @@ import java.util.PriorityQueue;
 import org.stcs.receiver.Loss;
 import org.stcs.replay.file.InputFile;
 
-/** Tells, slot by slot, what a journal's live run lost. */
+/** Reports, for each slot of a journal, whether the live run dropped it or shed its block. */
 final class LossReader implements Closeable {
     /**
-     * Workers report a block later than the source reports a drop, so the file is out of order by up to a ring of slots.
-     * This many losses are read ahead and sorted.
+     * This many losses are read ahead and sorted by arrival time. The file is out of order by up to the length of the
+     * slot ring, because workers report a shed block later than the source reports a dropped slot.
      */
     private static final int READ_AHEAD = 1 << 19;
 
@@ -23,7 +23,7 @@ final class LossReader implements Closeable {
     private final PriorityQueue<LossRecord> ahead =
             new PriorityQueue<>(Comparator.comparingLong(LossRecord::arrivalNanos));
 
-    /** Those of the datagram that is being read. */
+    /** The losses that belong to the datagram being read. */
     private final List<LossRecord> due = new ArrayList<>();
 
     private long position;
@@ -93,7 +93,7 @@ final class LossReader implements Closeable {
     private LossRecord read() throws IOException {
         file.copy(position, record.bytes, LossRecord.BYTES);
         position += LossRecord.BYTES;
-        if (!record.isSound(LossRecord.BYTES)) {
+        if (!record.isValid(LossRecord.BYTES)) {
             incomplete = true;
             return new LossRecord(Loss.NONE, 0, 0, 0, 0);
         }
@@ -108,19 +108,19 @@ final class LossReader implements Closeable {
         return loss;
     }
 
-    /** Reads what is left, for the totals. */
+    /** Reads the remaining records, to complete the totals. */
     void finish() throws IOException {
         while (hasMore()) {
             read();
         }
     }
 
-    /** As in "shed 3 blocks and dropped 0 slots", or empty if nothing was lost. */
+    /** Returns text such as "shed 3 blocks and dropped 0 slots", or an empty string if nothing was lost. */
     String totals() {
         return losses == 0 ? "" : "shed " + shedBlocks + " blocks and dropped " + droppedSlots + " slots";
     }
 
-    /** After the last slot: whether every loss of the live run was recorded, and met its slot. */
+    /** Whether every loss of the live run was recorded and matched a replayed slot. Call it after the last slot. */
     boolean repeatedAll(boolean runEndedProperly) {
         return !incomplete && repeated == losses && (closedProperly || !runEndedProperly);
     }

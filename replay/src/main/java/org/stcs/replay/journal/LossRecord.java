@@ -6,7 +6,7 @@ import org.agrona.MutableDirectBuffer;
 import org.stcs.receiver.Loss;
 
 /**
- * One loss of a live run. Its file is a row of {@link JournalRecord}s of one size, each with this payload.
+ * One loss of a live run. The file of losses is a sequence of fixed-size {@link JournalRecord}s with this payload.
  *
  * <pre>
  *   0        4      12      20
@@ -31,7 +31,7 @@ record LossRecord(Loss loss, long arrivalNanos, int stream, long slot, long coun
         return loss == Loss.SHED ? JournalRecord.SHED : JournalRecord.DROPPED;
     }
 
-    /** The last record of the file has no loss, and counts those that could not be recorded. */
+    /** Parses a record. The file's last record is not a loss: it counts the losses that could not be recorded. */
     static LossRecord of(JournalRecord record) {
         Loss loss =
                 switch (record.kind()) {

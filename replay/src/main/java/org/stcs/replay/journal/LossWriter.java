@@ -17,7 +17,7 @@ import org.stcs.receiver.LossListener;
 
 /** Takes losses from the pipeline's threads through a ring, and appends them to their file on the journal's thread. */
 final class LossWriter implements LossListener, Closeable {
-    /** Some 100,000 losses. */
+    /** The ring holds about 100,000 losses. */
     private static final int RING_BYTES = 4 << 20;
 
     private static final int BATCH = 1024;
@@ -47,7 +47,7 @@ final class LossWriter implements LossListener, Closeable {
         }
     }
 
-    /** Writes all that is waiting, but for the losses of slots that arrived after this time. */
+    /** Writes all queued losses, except those of slots that arrived after {@code untilNanos}. */
     void drain(long untilNanos) throws IOException {
         lastNanos = untilNanos;
         for (long end = ring.producerPosition(); ring.consumerPosition() < end; ) {

@@ -5,20 +5,20 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
+import net.openhft.chronicle.wire.Wires;
 import org.stcs.replay.file.InputFile;
 
 /**
- * Finds every sound record in one file of the queue, whatever lies between them.
+ * Scans one file of the queue for valid records, and skips any damage between them. The package's documentation says
+ * why Chronicle's tailer is not used.
  *
- * <p>Chronicle's tailer cannot: it reads through a memory map, where a cut file or a damaged length is a bus error. Each
- * excerpt starts on a multiple of four bytes, with a little-endian word: 30 bits of length, a bit for the queue's own
- * metadata, and a bit for "not complete", which also marks the end of a file. No such word is trusted here. A record is
- * known by its own length and checksum.
+ * <p>Each Chronicle excerpt starts at a multiple of four bytes, with a little-endian header word. It has 30 bits of
+ * length, a metadata flag, and a "not complete" flag that also marks the end of a file. That word has no checksum, so a
+ * record is recognised by its own length and CRC instead.
  */
 final class QueueFileReader implements Closeable {
-    private static final int WORD = Integer.BYTES;
-    private static final int LENGTH_MASK = (1 << 30) - 1;
-    private static final int METADATA = 1 << 30;
+    // Only compile-time constants of Wires are used, so that a replay does not load Chronicle.
+    private static final int WORD = Wires.SPB_HEADER_SIZE;
 
     private final InputFile file;
     private final ByteBuffer zeros = ByteBuffer.allocate(4096);
@@ -41,7 +41,7 @@ final class QueueFileReader implements Closeable {
                 damagedTo = start;
                 return true;
             }
-            // A record's kind is never zero, and most of what is searched is.
+            // Skip runs of zeros quickly. A record's kind is never zero, so no record is missed.
             int toKind = WORD + JournalRecord.KIND;
             position = firstNonZeroWord(position + WORD + toKind) - toKind;
         }
@@ -57,16 +57,16 @@ final class QueueFileReader implements Closeable {
             return false;
         }
         file.copy(start, record.bytes, size);
-        return record.isSound(size);
+        return record.isValid(size);
     }
 
-    /** Where the queue's own excerpts end, of those between these positions. */
+    /** Skips Chronicle's metadata excerpts from {@code from} on, and returns where they end, at most {@code to}. */
     private long afterMetadata(long from, long to) throws IOException {
         long at = from;
         while (at + WORD <= to) {
             int word = word(at);
-            long next = aligned(at + WORD + (word & LENGTH_MASK));
-            if ((word & ~LENGTH_MASK) != METADATA || next > to) {
+            long next = aligned(at + WORD + (word & Wires.LENGTH_MASK));
+            if ((word & ~Wires.LENGTH_MASK) != Wires.META_DATA || next > to) {
                 break;
             }
             at = next;
@@ -74,7 +74,10 @@ final class QueueFileReader implements Closeable {
         return at;
     }
 
-    /** A whole file ends in zeros, perhaps after an end mark, or after an excerpt that a kill left incomplete. */
+    /**
+     * Whether the rest of the file is unused. An intact file ends in zeros, which may follow an end mark, or an excerpt
+     * left incomplete by a killed process.
+     */
     private boolean isUnusedFrom(long start) throws IOException {
         if (start + WORD > file.size()) {
             return false;
@@ -104,12 +107,12 @@ final class QueueFileReader implements Closeable {
         return (position + WORD - 1) / WORD * WORD;
     }
 
-    /** Whether the last call of {@link #next} passed over bytes that make no sense, or met the end of a cut file. */
-    boolean metDamage() {
+    /** Whether the last call of {@link #next} skipped invalid bytes, or reached the end of a truncated file. */
+    boolean foundDamage() {
         return damagedFrom < damagedTo || damagedFrom + WORD > file.size();
     }
 
-    /** Where that damage begins. */
+    /** The position at which that damage begins. */
     long damagedFrom() {
         return Math.min(damagedFrom, file.size());
     }

@@ -15,13 +15,16 @@ import org.stcs.replay.file.BadInputException;
 /**
  * The {@code .cq4} files of a directory.
  *
- * @param hours one file for each hour of the run, in order
- * @param strays the others, such as {@code NAME (1).cq4} beside {@code NAME.cq4}
+ * @param hourlyFiles one file for each hour of the run, in order
+ * @param ignoredFiles the other files, such as {@code NAME (1).cq4} beside {@code NAME.cq4}
  */
-record QueueFiles(List<Path> hours, List<Path> strays) {
+record QueueFiles(List<Path> hourlyFiles, List<Path> ignoredFiles) {
     private static final Pattern HOUR = Pattern.compile("\\d{8}-\\d{2}F");
 
-    /** A copy is read only where its original is gone, and a file that names no hour only if none does. */
+    /**
+     * For each hour, selects the file with the shortest name, so a copy is read only if its original is gone. If no
+     * name contains an hour, all files are selected.
+     */
     static QueueFiles in(Path directory) throws BadInputException {
         List<Path> all = list(directory);
         Map<String, Path> byHour = new TreeMap<>();
@@ -33,12 +36,13 @@ record QueueFiles(List<Path> hours, List<Path> strays) {
                 byHour.putIfAbsent(hour.group(), file);
             }
         }
-        List<Path> hours = byHour.isEmpty() ? all : List.copyOf(byHour.values());
+        List<Path> hourlyFiles = byHour.isEmpty() ? all : List.copyOf(byHour.values());
         return new QueueFiles(
-                hours, all.stream().filter(file -> !hours.contains(file)).toList());
+                hourlyFiles,
+                all.stream().filter(file -> !hourlyFiles.contains(file)).toList());
     }
 
-    /** A copy made on macOS has hidden companions. */
+    /** Leaves out hidden files, such as the "._" files that macOS adds when copying. */
     private static List<Path> list(Path directory) throws BadInputException {
         try (Stream<Path> entries = Files.list(directory)) {
             return entries.filter(path -> name(path).matches("[^.].*\\.cq4"))

@@ -24,11 +24,11 @@ import org.stcs.receiver.wire.sender.Address;
 import org.stcs.replay.link.MatrixFile;
 
 /**
- * Journals datagrams from a thread of its own. The socket's thread only copies them into a ring, so a slow or full disk
- * costs the recording and never the estimates.
+ * Writes datagrams to a journal on its own thread. The socket's thread only copies them into a ring, so a slow or full
+ * disk can lose part of the recording but never delays an estimate.
  */
 public final class Recorder implements DatagramTap, AutoCloseable {
-    /** Nearly two seconds of the paper's link. */
+    /** The ring holds nearly two seconds of datagrams at the paper's link size. */
     private static final int RING_BYTES = 8 << 20;
 
     /** In the ring, a datagram follows its arrival time and its source. */
@@ -49,7 +49,7 @@ public final class Recorder implements DatagramTap, AutoCloseable {
     private @Nullable JournalWriter writer;
     private @Nullable LossWriter losses;
     private volatile long endNanos = NOT_ENDED;
-    private long heard;
+    private long received;
     private long lastRecordedNanos;
     private boolean stopped;
     private boolean deleted;
@@ -60,7 +60,10 @@ public final class Recorder implements DatagramTap, AutoCloseable {
         this.log = log;
     }
 
-    /** Chronicle would otherwise fail with an error of its own, and leave half a journal. */
+    /**
+     * Checks the JVM options that Chronicle needs. Library users are promised one line that names the missing options,
+     * with nothing written. Chronicle itself would throw an obscure error and leave a partial journal.
+     */
     public static void checkJvm(Path directory) throws IOException {
         String missing = Stream.of("java.lang.reflect", "sun.nio.ch")
                 .filter(name -> !Object.class.getModule().isOpen(name, Recorder.class.getModule()))
@@ -71,7 +74,7 @@ public final class Recorder implements DatagramTap, AutoCloseable {
         }
     }
 
-    /** {@code log} is told, on any thread, if the recording has to stop. */
+    /** Starts a recording. {@code log} is called, on any thread, if the recording has to stop. */
     public static Recorder start(Path directory, JournalHeader header, Counters counters, Consumer<String> log)
             throws IOException {
         return start(directory, header, counters, log, directory.toFile()::getUsableSpace);
@@ -85,7 +88,7 @@ public final class Recorder implements DatagramTap, AutoCloseable {
         if (freeBytes.getAsLong() < JournalWriter.RESERVE_BYTES + MatrixFile.bytes(header.link())) {
             recorder.stopForSpace();
         } else {
-            JournalDirectory.claim(directory, header);
+            JournalDirectory.createHeader(directory, header);
             recorder.writer = openWriter(directory, freeBytes);
             recorder.losses = new LossWriter(JournalDirectory.losses(directory));
         }
@@ -104,7 +107,7 @@ public final class Recorder implements DatagramTap, AutoCloseable {
 
     @Override
     public void onDatagram(long arrivalNanos, Address source, DirectBuffer bytes, int length) {
-        heard++;
+        received++;
         int at = ring.tryClaim(JournalRecord.DATAGRAM, PREFIX_BYTES + length);
         if (at > 0) {
             ring.buffer().putLong(at, arrivalNanos);
@@ -114,29 +117,29 @@ public final class Recorder implements DatagramTap, AutoCloseable {
         }
     }
 
-    /** For the pipeline, so that a replay can lose the same. */
+    /** Returns the listener that records the pipeline's losses, so that a replay can repeat them. */
     public LossListener losses() {
         return losses == null ? LossListener.NONE : losses;
     }
 
     /**
-     * Called on the socket's thread, once the pipeline has finished. Writes what is waiting, and marks the journal as ended
-     * at this arrival time.
+     * Writes the queued datagrams, and marks the journal as ended at this arrival time. Call it on the socket's thread,
+     * once the pipeline has finished.
      */
     public void finish(long nanos) throws InterruptedException {
         endNanos = nanos;
         thread.join();
     }
 
-    /** Finishes, if nobody has. */
+    /** Calls {@link #finish}, which may be called more than once. */
     @Override
     public void close() throws InterruptedException {
         finish(Math.max(endNanos, 0));
     }
 
-    /** What the journal lacks. Valid after {@link #finish}. */
+    /** Reports datagrams that were not recorded. Call it after {@link #finish}. */
     public List<String> warnings() {
-        long missed = heard - counters.get(Counter.DATAGRAMS_RECORDED);
+        long missed = received - counters.get(Counter.DATAGRAMS_RECORDED);
         String cause = deleted ? "since the journal was deleted or moved" : "for a full or slow disk";
         return missed == 0 ? List.of() : List.of(directory + ": " + missed + " datagrams were not recorded, " + cause);
     }
@@ -148,7 +151,7 @@ public final class Recorder implements DatagramTap, AutoCloseable {
                 record(journal, lost);
             }
         } catch (Exception | InternalError | AssertionError failure) {
-            // Chronicle throws checked exceptions undeclared, and errors for a faulty mapped page or a damaged file.
+            // Chronicle throws undeclared checked exceptions, and throws errors for a mapping fault or a damaged file.
             if (!checkDeleted()) {
                 stop("it cannot be written (" + failure + ")");
             }
@@ -160,7 +163,7 @@ public final class Recorder implements DatagramTap, AutoCloseable {
         long checkedNanos = System.nanoTime();
         boolean ended;
         do {
-            // The end is read first: all that came before it is then in the rings.
+            // Read the end flag before draining the rings, so that everything queued before the end is written.
             ended = endNanos != NOT_ENDED;
             if (ring.read(write, BATCH) == 0 && !ended) {
                 LockSupport.parkNanos(IDLE_NANOS);
@@ -173,7 +176,7 @@ public final class Recorder implements DatagramTap, AutoCloseable {
         } while (!ended || ring.size() > 0);
         if (!checkDeleted()) {
             long end = stopped ? lastRecordedNanos : Math.max(endNanos, lastRecordedNanos);
-            journal.writeEnd(end, heard);
+            journal.writeEnd(end, received);
             lost.writeEnd(end);
         }
     }

@@ -7,7 +7,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.stcs.estimator.Link;
-import org.stcs.replay.array.Reading;
+import org.stcs.replay.array.AxisMapping;
 import org.stcs.replay.array.Variable;
 import org.stcs.replay.capture.Axis;
 import org.stcs.replay.file.BadInputException;
@@ -20,7 +20,7 @@ import org.stcs.replay.formats.ArrayFormats;
 final class CalibrationGains {
     private CalibrationGains() {}
 
-    /** A file's name counts from the directory of {@code source}. */
+    /** A file name is resolved against the directory of {@code source}. */
     static Link apply(JsonNode value, Link link, Path source) throws BadInputException {
         if (!value.isTextual()) {
             return link.withCalibration(listed(value));
@@ -35,7 +35,7 @@ final class CalibrationGains {
         }
     }
 
-    /** Always the list, so that a capture does not depend on a file beside it. */
+    /** Writes the gains inline, so that a capture does not depend on another file. */
     static void write(float[] gains, ArrayNode pairs) {
         for (int at = 0; at < gains.length; at += 2) {
             pairs.addArray().add((double) gains[at]).add((double) gains[at + 1]);
@@ -57,8 +57,8 @@ final class CalibrationGains {
     }
 
     private static float[] stored(InputFile file, Link link) throws IOException {
-        List<Reading> fitting = ArrayFormats.readNamedByLink(file).variables().stream()
-                .flatMap(variable -> reading(variable, link).stream())
+        List<AxisMapping> fitting = ArrayFormats.readNamedByLink(file).variables().stream()
+                .flatMap(variable -> mapping(variable, link).stream())
                 .toList();
         if (fitting.size() != 1) {
             throw file.refusal("as a calibration it must hold one array of " + link.antennas()
@@ -69,21 +69,21 @@ final class CalibrationGains {
         return gains;
     }
 
-    /** A row, a column, a planar array's own shape, or real pairs. */
-    private static Optional<Reading> reading(Variable variable, Link link) {
+    /** Accepts a complex row or column, a complex array of the planar array's shape, or real pairs of I and Q. */
+    private static Optional<AxisMapping> mapping(Variable variable, Link link) {
         long antennas = link.antennas();
         List<Long> shape =
                 variable.shape().stream().filter(length -> length != 1).toList();
         boolean complex = variable.kind() == Variable.Kind.COMPLEX;
         if (complex && shape.equals(List.of(antennas))) {
-            return Optional.of(new Reading(variable, List.of(Axis.SAMPLES)));
+            return Optional.of(new AxisMapping(variable, List.of(Axis.SAMPLES)));
         }
         if (complex && shape.equals(List.of((long) link.arrayRows(), antennas / link.arrayRows()))) {
-            // Any two names serve that keep the axes in this order.
-            return Optional.of(new Reading(variable, List.of(Axis.BLOCKS, Axis.ANTENNAS)));
+            // These axis names are arbitrary. They only keep the axes in row-major order.
+            return Optional.of(new AxisMapping(variable, List.of(Axis.BLOCKS, Axis.ANTENNAS)));
         }
         return variable.kind() == Variable.Kind.REAL && shape.equals(List.of(antennas, 2L))
-                ? Optional.of(new Reading(variable, List.of(Axis.SAMPLES, Axis.IQ)))
+                ? Optional.of(new AxisMapping(variable, List.of(Axis.SAMPLES, Axis.IQ)))
                 : Optional.empty();
     }
 }

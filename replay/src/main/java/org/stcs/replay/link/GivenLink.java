@@ -10,13 +10,13 @@ import org.stcs.receiver.ofdm.OfdmLayout;
 import org.stcs.replay.file.BadInputException;
 
 /**
- * All that a link file gives, from one reading, since it may be a pipe.
+ * Everything that a link file defines. It is collected in one pass, because the file may be a pipe.
  *
  * @param positionsFromOfdm whether the file leaves the positions of the subcarriers to its {@code ofdm} section
  * @param files the link file and those that it names, which no output may replace
  */
 public record GivenLink(Link link, @Nullable OfdmLayout ofdm, boolean positionsFromOfdm, List<Path> files) {
-    /** One whose positions are its own. */
+    /** Creates a link whose subcarrier positions do not come from the {@code ofdm} section. */
     public GivenLink(Link link, @Nullable OfdmLayout ofdm, List<Path> files) {
         this(link, ofdm, false, files);
     }
@@ -25,7 +25,9 @@ public record GivenLink(Link link, @Nullable OfdmLayout ofdm, boolean positionsF
         return of(LinkFile.document(path), path);
     }
 
-    /** {@code path} is the document's name for messages, and the files that it names count from there. */
+    /**
+     * {@code path} names the document in messages, and file names in the document are resolved against its directory.
+     */
     public static GivenLink of(JsonNode document, Path path) throws BadInputException {
         Link link = LinkFile.parse(document, path);
         return new GivenLink(

@@ -19,7 +19,7 @@ import org.stcs.replay.file.Fields;
  * {@code {"shape": [M, N], "cf32_le": "<base64>"}}.
  */
 public final class InlineMatrix {
-    /** That many take 43 MiB as text, which leaves room in a document of {@link LinkFile#MAX_MEBIBYTES}. */
+    /** A matrix of this size takes 43 MiB as base64, which fits in a document of {@link LinkFile#MAX_MEBIBYTES}. */
     private static final int MAX_MEBIBYTES = 32;
 
     private static final String SHAPE = "shape";
@@ -27,7 +27,7 @@ public final class InlineMatrix {
 
     private InlineMatrix() {}
 
-    /** Refuses to write a link into that file if it could not be read back. */
+    /** Refuses a link whose matrix would make the file too large to read back. */
     public static void checkFits(Link link, Path file) throws BadInputException {
         if (MatrixFile.bytes(link) > (long) MAX_MEBIBYTES << 20) {
             throw new BadInputException(
@@ -47,7 +47,7 @@ public final class InlineMatrix {
         return withValues(shapeOf(link), link.model().listedTable().values());
     }
 
-    /** Any shape is taken here. It is checked when the link is parsed. */
+    /** Accepts any shape. The shape is checked when the link is parsed. */
     public static ObjectNode of(int[] shape, float[] values) {
         ObjectNode matrix = JsonNodeFactory.instance.objectNode();
         Arrays.stream(shape).forEach(matrix.putArray(SHAPE)::add);
@@ -70,7 +70,7 @@ public final class InlineMatrix {
                 .toList();
         MatrixShapes.Fit fit = shapes.fit(shape)
                 .orElseThrow(() -> new IllegalArgumentException("the matrix has shape "
-                        + BadInputException.excerpt(Shapes.text(shape)) + ", " + shapes.misfit(shape)));
+                        + BadInputException.excerpt(Shapes.text(shape)) + ", " + shapes.describeMismatch(shape)));
         shapes.checkSize(fit);
         byte[] bytes = decode(matrix.path(VALUES).textValue());
         long needed = Shapes.bytes(shape, 2L * Float.BYTES);

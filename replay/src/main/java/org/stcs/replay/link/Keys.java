@@ -19,9 +19,9 @@ final class Keys {
     }
 
     /**
-     * A key whose value is null counts as left out.
+     * Returns the document's values by key. A null value is treated as absent.
      *
-     * @param hints other names, in lower case and with no separator, that are refused with their key as the suggestion
+     * @param hints maps common wrong names, in lower case and without separators, to the key to suggest
      */
     static <K extends Enum<K>> Map<K, JsonNode> valuesIn(JsonNode document, Class<K> keys, Map<String, K> hints) {
         Map<K, JsonNode> values = new EnumMap<>(keys);
@@ -36,7 +36,7 @@ final class Keys {
     }
 
     private static <K extends Enum<K>> K named(String typed, Class<K> keys, Map<String, K> hints) {
-        // American spelling is as good as British.
+        // Accept American spelling too.
         String letters = Spelling.letters(typed).replace("ization", "isation");
         for (K key : keys.getEnumConstants()) {
             if (Spelling.letters(key.name()).equals(letters)) {

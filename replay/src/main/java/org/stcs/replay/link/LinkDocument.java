@@ -9,7 +9,10 @@ import java.util.function.Supplier;
 import org.stcs.estimator.Link;
 import org.stcs.estimator.link.PilotDesigns;
 
-/** Writes a link's keys. A later key is written only where it is needed, so that earlier releases read what they can. */
+/**
+ * Writes a link's keys. Keys added after release 1.0 are written only when needed, so that older releases can read most
+ * links.
+ */
 final class LinkDocument {
     private final Link link;
     private final ObjectNode document = JsonNodeFactory.instance.objectNode();

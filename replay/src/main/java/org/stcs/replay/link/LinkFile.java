@@ -19,7 +19,7 @@ import org.stcs.replay.file.InputFile;
 
 /** Turns a link into a document and back, whether it stands in a file of its own or inside a capture. */
 public final class LinkFile {
-    /** Of a document that holds a link. Only an {@link InlineMatrix} needs so much. */
+    /** The size limit of a document that holds a link. Only an {@link InlineMatrix} needs this much. */
     public static final int MAX_MEBIBYTES = 64;
 
     private static final int FEWEST_ANTENNAS_OF_FIRST_RELEASE = 8;
@@ -36,7 +36,7 @@ public final class LinkFile {
         return parse(document(path), path);
     }
 
-    /** For a caller that needs more than the link, since a pipe can be read only once. */
+    /** Reads the raw document, for a caller that parses it more than once. A pipe could not be read again. */
     public static JsonNode document(Path path) throws BadInputException {
         return Documents.read(path, MAX_MEBIBYTES);
     }
@@ -67,13 +67,13 @@ public final class LinkFile {
         return files;
     }
 
-    /** How the link's slots lie in time-domain IQ, if it says so. */
+    /** Returns the OFDM frame layout, if the link file has an {@code ofdm} section. */
     public static Optional<OfdmLayout> ofdm(Path path) throws BadInputException {
         JsonNode document = document(path);
         return ofdm(document, parse(document, path));
     }
 
-    /** The same, for a document that has been parsed into {@code link}. */
+    /** Returns the OFDM frame layout of a document that has been parsed into {@code link}. */
     public static Optional<OfdmLayout> ofdm(JsonNode document, Link link) {
         return new LinkValues(document).find(LinkKey.OFDM).map(section -> OfdmSection.parse(section, link));
     }
@@ -84,7 +84,7 @@ public final class LinkFile {
         return values.has(LinkKey.OFDM) && !values.has(LinkKey.SUBCARRIER_POSITIONS);
     }
 
-    /** A document that needs no other file. A pilot matrix stands inside it, so see {@link InlineMatrix#checkFits}. */
+    /** Returns a self-contained document. Any pilot matrix is inline, so call {@link InlineMatrix#checkFits} first. */
     public static ObjectNode toDocument(Link link) {
         return LinkDocument.of(link, () -> InlineMatrix.of(link));
     }
@@ -94,19 +94,25 @@ public final class LinkFile {
         return LinkDocument.of(link, () -> TextNode.valueOf(matrixName));
     }
 
-    /** For a report: of a pilot matrix it gives only the shape. */
+    /** Returns a document for reports, in which a pilot matrix is reduced to its shape. */
     public static ObjectNode toSummary(Link link) {
         return LinkDocument.of(link, () -> InlineMatrix.shapeOf(link));
     }
 
-    /** Whether release 1.0 reads this link. If not, a format that stores it takes a later version. */
+    /**
+     * Whether release 1.0 can read this link. If not, a journal or SigMF file that stores it needs a later format
+     * version.
+     */
     public static boolean suitsFirstRelease(Link link) {
         LinkValues written = new LinkValues(toSummary(link));
         return link.antennas() >= FEWEST_ANTENNAS_OF_FIRST_RELEASE
                 && LinkKey.AFTER_FIRST_RELEASE.stream().noneMatch(written::has);
     }
 
-    /** Whether the link has a key that corrects for a fault. A format that stores it then takes a later version still. */
+    /**
+     * Whether the link has a key that corrects a front-end fault. Such keys have their own version in the journal and
+     * in SigMF.
+     */
     public static boolean hasCorrections(Link link) {
         return LinkKey.CORRECTIONS.stream().anyMatch(new LinkValues(toSummary(link))::has);
     }
@@ -120,8 +126,8 @@ public final class LinkFile {
         apply(LinkKey.BLOCK_PERIOD, Fields::integer, Link::withBlockPeriod);
         apply(LinkKey.SLOT_RATE_HZ, Fields::real, Link::withSlotRateHz);
         apply(LinkKey.SUBCARRIER_SPACING_HZ, Fields::real, Link::withSubcarrierSpacingHz);
-        // The section says where the pilots lie, so it counts even where the samples are already slots.
-        apply(LinkKey.OFDM, (key, section) -> OfdmSection.parse(section, link), this::onFrames);
+        // The ofdm section gives the pilots' positions, so it applies even if the input is already demodulated.
+        apply(LinkKey.OFDM, (key, section) -> OfdmSection.parse(section, link), this::withOfdmPositions);
         apply(LinkKey.OUTPUT_SUBCARRIERS, LinkFile::positions, Link::withOutputSubcarriers);
         if (!values.has(LinkKey.OFDM)) {
             link = withUnused(link);
@@ -139,7 +145,7 @@ public final class LinkFile {
         }
     }
 
-    private Link onFrames(Link plain, OfdmLayout layout) {
+    private Link withOfdmPositions(Link plain, OfdmLayout layout) {
         PilotPositions real = new PilotPositions("the ofdm section", layout.pilots());
         if (values.has(LinkKey.SUBCARRIER_POSITIONS)) {
             real.checkAgreesWith(plain);

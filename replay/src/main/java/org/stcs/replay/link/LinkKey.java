@@ -33,13 +33,13 @@ enum LinkKey {
     CONJUGATE_PILOTS,
     SLOT_OFFSET;
 
-    /** New keys go at the end. */
+    /** These sets depend on the order of the constants, so add new keys at the end. */
     static final Set<LinkKey> AFTER_FIRST_RELEASE =
             Set.copyOf(EnumSet.complementOf(EnumSet.range(ANTENNAS, CALIBRATION)));
 
     static final Set<LinkKey> CORRECTIONS = Set.copyOf(EnumSet.range(UNUSED_SUBCARRIERS, SLOT_OFFSET));
 
-    /** The paper's symbols, and names that are nearer to a key in meaning than in spelling. */
+    /** Suggestions for the paper's symbols, and for synonyms that a spelling check would not match. */
     private static final Map<String, LinkKey> HINTS = Map.of(
             "n", ANTENNAS,
             "p", SUBCARRIERS,

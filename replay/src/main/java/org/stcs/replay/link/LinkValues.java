@@ -5,7 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
 
-/** The values of a link's keys, as a document gives them. A mistake is an {@link IllegalArgumentException}. */
+/** The values of a link document, by key. An invalid or missing value throws {@link IllegalArgumentException}. */
 final class LinkValues {
     private final Map<LinkKey, JsonNode> values;
 

@@ -11,7 +11,7 @@ import org.stcs.estimator.link.PilotTable;
 import org.stcs.replay.array.Shapes;
 import org.stcs.replay.array.Variable;
 import org.stcs.replay.array.Variable.Kind;
-import org.stcs.replay.array.Weights;
+import org.stcs.replay.array.WholeArray;
 import org.stcs.replay.file.BadInputException;
 import org.stcs.replay.file.Compression;
 import org.stcs.replay.file.InputFile;
@@ -21,24 +21,30 @@ import org.stcs.replay.npy.NpyWriter;
 
 /** A link's pilot matrix in a file of arrays. */
 public final class MatrixFile {
-    /** Of several arrays, one with such a name is the matrix. */
+    /** If a file has several arrays, one with such a name is taken as the matrix. */
     private static final Set<String> USUAL_NAMES = Set.of("x", "pilots", "pilot_matrix");
 
     private static final int SHOWN = 8;
 
     private MatrixFile() {}
 
-    /** Whether the link's pilots are a matrix, so that no seed or list can stand for them. */
+    /** Whether the link's pilots are an explicit matrix, which no seed or list can reproduce. */
     public static boolean isNeeded(Link link) {
         return link.model().pilots() instanceof PilotTable;
     }
 
-    /** K, where block {@code b} has the pilots of block {@code b mod K}. It is 1 for pilots that are no matrix. */
+    /**
+     * Returns the number of pilot patterns K, where block {@code b} uses pattern {@code b mod K}. It is 1 without a
+     * pilot matrix.
+     */
     public static int patterns(Link link) {
         return link.model().pilots() instanceof PilotTable table ? table.patterns() : 1;
     }
 
-    /** (M, N), (M, P, N) or (K, M, 1 or P, N): the shortest that holds that many patterns of the link's pilots. */
+    /**
+     * Returns the shortest of (M, N), (M, P, N) and (K, M, 1 or P, N) that holds this many patterns of the link's
+     * pilots.
+     */
     static List<Long> shape(Link link, long patterns) {
         long slots = link.trainingLength();
         long columns = link.pilotsPerSubcarrier() ? link.subcarriers() : 1;
@@ -49,12 +55,12 @@ public final class MatrixFile {
         return link.pilotsPerSubcarrier() ? List.of(slots, columns, antennas) : List.of(slots, antennas);
     }
 
-    /** That shape without its first axis, as a writer takes it. */
+    /** Returns {@link #shape} without its first axis, which is the form that array writers take. */
     public static long[] laterAxes(Link link, long patterns) {
         return shape(link, patterns).stream().skip(1).mapToLong(Long::longValue).toArray();
     }
 
-    /** What the values of the matrix take in a file, or 0 if there is none. */
+    /** Returns the size of the matrix's values in bytes, or 0 if the link has no matrix. */
     public static long bytes(Link link) {
         return isNeeded(link) ? Shapes.bytes(shape(link, patterns(link)), 2L * Float.BYTES) : 0;
     }
@@ -72,9 +78,9 @@ public final class MatrixFile {
             Variable variable = choose(
                     ArrayFormats.readNamedByLink(Compression.unwrap(packed)).variables(), shapes);
             boolean paired = shapes.fit(variable.shape()).isEmpty();
-            MatrixShapes.Fit fit = fit(variable, shapes).orElseThrow(() -> misfit(variable, shapes));
+            MatrixShapes.Fit fit = fit(variable, shapes).orElseThrow(() -> describeMismatch(variable, shapes));
             shapes.checkSize(fit);
-            return shapes.link(fit, Weights.read(variable, paired));
+            return shapes.link(fit, WholeArray.read(variable, paired));
         } catch (IOException failed) {
             throw BadInputException.of(path, failed);
         } catch (IllegalArgumentException wrong) {
@@ -85,7 +91,7 @@ public final class MatrixFile {
     private static Variable choose(List<Variable> all, MatrixShapes shapes) {
         List<Variable> fitting =
                 all.stream().filter(each -> fit(each, shapes).isPresent()).toList();
-        // The name comes first: beside a transposed X, another array may fit by chance.
+        // Prefer a name to a shape: if X is transposed, another array might fit by chance.
         for (List<Variable> candidates : List.of(all, named(fitting), named(all), fitting)) {
             if (candidates.size() == 1) {
                 return candidates.get(0);
@@ -94,7 +100,7 @@ public final class MatrixFile {
         throw new IllegalArgumentException(
                 fitting.isEmpty()
                         ? "holds " + (all.isEmpty() ? "no arrays" : list(all)) + ", but pilot_matrix needs "
-                                + shapes.need()
+                                + shapes.requirement()
                         : "holds more than one array that fits pilot_matrix, " + list(fitting)
                                 + "; name only the right one X");
     }
@@ -120,10 +126,10 @@ public final class MatrixFile {
         return variable.kind() != Kind.OTHER && variable.kind() != Kind.UNREADABLE;
     }
 
-    private static IllegalArgumentException misfit(Variable variable, MatrixShapes shapes) {
+    private static IllegalArgumentException describeMismatch(Variable variable, MatrixShapes shapes) {
         return new IllegalArgumentException(
                 holdsNumbers(variable)
-                        ? variable.hasShape() + ", " + shapes.misfit(variable.shape())
+                        ? variable.describeShape() + ", " + shapes.describeMismatch(variable.shape())
                         : "holds an array of type " + BadInputException.excerpt(variable.type())
                                 + ", but pilot_matrix needs a full array of real or complex floats");
     }

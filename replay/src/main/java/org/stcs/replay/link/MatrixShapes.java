@@ -17,10 +17,10 @@ record MatrixShapes(int antennas, int subcarriers, int trainingLength) {
         Limits.checkSizes(antennas, subcarriers, trainingLength);
     }
 
-    /** A shape written out as (patterns, M, columns, N), where columns is 1 or P. */
+    /** A shape expanded to (patterns, M, columns, N), where columns is 1 or P. */
     record Fit(long patterns, int columns) {}
 
-    /** MATLAB drops last axes of length 1, so those are put back where that helps. */
+    /** Matches a shape. MATLAB drops trailing axes of length 1, so the shape is also tried with such axes added. */
     Optional<Fit> fit(List<Long> shape) {
         if (shape.isEmpty()) {
             return Optional.empty();
@@ -36,7 +36,7 @@ record MatrixShapes(int antennas, int subcarriers, int trainingLength) {
 
     private Optional<Fit> exactly(List<Long> shape) {
         if (shape.size() == 1) {
-            // Raw samples have no shape, so their number must tell.
+            // Raw samples have no shape, so it is inferred from their number.
             return Stream.of(1, subcarriers)
                     .filter(columns -> shape.get(0) == (long) trainingLength * columns * antennas)
                     .findFirst()
@@ -50,17 +50,17 @@ record MatrixShapes(int antennas, int subcarriers, int trainingLength) {
         return fits ? Optional.of(new Fit(slots == 0 ? 1 : shape.get(0), (int) columns)) : Optional.empty();
     }
 
-    /** Call it before any memory is set aside. */
+    /** Checks the size limit. Call it before allocating the matrix. */
     void checkSize(Fit fit) {
         Limits.checkPilotMatrix("pilot_matrix", fit.patterns(), trainingLength, fit.columns(), antennas);
     }
 
-    /** The end of a sentence about a shape that does not fit. */
-    String misfit(List<Long> shape) {
-        return "but pilot_matrix needs " + need() + hint(shape);
+    /** Returns the end of a message that explains why a shape does not fit. */
+    String describeMismatch(List<Long> shape) {
+        return "but pilot_matrix needs " + requirement() + hint(shape);
     }
 
-    String need() {
+    String requirement() {
         return "(M, N) = (" + trainingLength + ", " + antennas + "), (M, P, N) = (" + trainingLength + ", "
                 + subcarriers + ", " + antennas + ") or (K, M, 1 or P, N)";
     }

@@ -12,7 +12,9 @@ import org.stcs.estimator.Link;
 import org.stcs.receiver.ofdm.OfdmLayout;
 import org.stcs.replay.file.Fields;
 
-/** The {@code ofdm} object of a link. What is wrong with it is an {@link IllegalArgumentException} that names the key. */
+/**
+ * The {@code ofdm} object of a link. An invalid value throws an {@link IllegalArgumentException} that names the key.
+ */
 public final class OfdmSection {
     private enum Key {
         FFT_SIZE,
@@ -62,7 +64,7 @@ public final class OfdmSection {
         return new OfdmSection(section).layout(link);
     }
 
-    /** With every default written out. */
+    /** Writes the section with all defaults filled in. */
     public static ObjectNode toDocument(OfdmLayout layout) {
         ObjectNode section = JsonNodeFactory.instance
                 .objectNode()
@@ -118,7 +120,10 @@ public final class OfdmSection {
         return pilots;
     }
 
-    /** Without a first pilot, the points nearest to DC of a grid that straddles it. */
+    /**
+     * Returns evenly spaced pilots that skip unused subcarriers. Without {@code first_pilot}, the grid is offset by
+     * half a spacing from DC, and the points nearest to DC are used.
+     */
     private List<Integer> grid(int count, Set<Integer> unused) {
         int spacing = integer(Key.PILOT_SPACING, Math.max(fftSize / count, 1));
         if (spacing < 1) {
@@ -140,7 +145,7 @@ public final class OfdmSection {
         return points.subList(from, from + count);
     }
 
-    /** The upper half of an FFT's bins are the subcarriers below DC. */
+    /** Converts an FFT bin to a signed subcarrier number. The upper half of the bins lies below DC. */
     private int signed(int subcarrier) {
         if (subcarrier < -(fftSize / 2) || subcarrier >= fftSize) {
             throw new IllegalArgumentException("subcarrier " + subcarrier + " lies outside fft_size " + fftSize);

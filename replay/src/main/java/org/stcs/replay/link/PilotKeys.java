@@ -26,24 +26,24 @@ final class PilotKeys {
         trainingLength = values.get(LinkKey.TRAINING_LENGTH, Fields::integer);
     }
 
-    /** A matrix file's name counts from the directory of {@code source}. */
+    /** The name of a matrix file is resolved against the directory of {@code source}. */
     Link link(Path source) throws BadInputException {
         if (values.has(LinkKey.PILOT_MATRIX)) {
-            return flagged(matrix(source));
+            return withPilotFlags(matrix(source));
         }
         String design = values.find(LinkKey.PILOT_DESIGN).map(PilotKeys::design).orElse(PilotDesigns.DFT_RP);
         if (!values.has(LinkKey.PILOT_PERMUTATION) && !values.has(LinkKey.PILOT_ROWS)) {
             boolean seeded = values.has(LinkKey.PILOT_SEED) || PilotDesigns.needsSeed(design, antennas, trainingLength);
-            return flagged(Link.designed(design, antennas, subcarriers, trainingLength, seeded ? seed() : 0));
+            return withPilotFlags(Link.designed(design, antennas, subcarriers, trainingLength, seeded ? seed() : 0));
         }
         if (!design.equals(PilotDesigns.DFT_RP)) {
             throw new IllegalArgumentException(
                     "pilot_permutation and pilot_rows belong to dft-rp, but pilot_design is " + design);
         }
-        return flagged(listed());
+        return withPilotFlags(listed());
     }
 
-    private Link flagged(Link plain) {
+    private Link withPilotFlags(Link plain) {
         Link link = plain;
         if (values.has(LinkKey.PILOT_HOPPING)) {
             link = link.withPilotHopping(values.get(LinkKey.PILOT_HOPPING, Fields::flag));

@@ -16,7 +16,7 @@ import org.stcs.replay.file.InputFile;
 import org.stcs.replay.file.SampleFormat;
 
 /**
- * The oldest MAT file, which holds matrices of two axes and is what small C programs write.
+ * Reads level 4 MAT files, which hold only two-dimensional matrices. Small C programs still write them.
  *
  * <pre>
  *   | type, in decimal: byte order, 0, number type, kind | rows | columns | complex | name length | name | real | imaginary
@@ -39,7 +39,7 @@ public final class Mat4Format implements ArrayFormat {
         return "MAT 4";
     }
 
-    /** It has no mark, but a whole header with a name is as good as one. */
+    /** The format has no magic number, so a file is recognised by a valid first header and name. */
     @Override
     public boolean recognises(InputFile file) throws IOException {
         return matrixAt(file, 0).isPresent();
@@ -84,7 +84,7 @@ public final class Mat4Format implements ArrayFormat {
         if (!name.matches("\\w+\0")) {
             return Optional.empty();
         }
-        // Whatever it is stored as, every matrix is one of doubles.
+        // Every level 4 matrix is of doubles, whatever type stores it, so integers are not scaled.
         SampleFormat format = new SampleFormat(TYPES.get(type / 10), order, SampleFormat.Type.F64);
         return Optional.of(new Matrix(
                 type % 10 == 0

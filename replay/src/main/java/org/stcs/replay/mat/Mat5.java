@@ -6,7 +6,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 
 /**
- * The codes of a level 5 MAT file, which MATLAB calls versions 5 to 7.
+ * Constants of the level 5 MAT format, which MATLAB uses for versions 5 to 7.
  *
  * <pre>
  *   file:    | 116 bytes of text | subsystem offset | version 0x0100 | "IM" in the file's byte order | elements
@@ -30,8 +30,8 @@ final class Mat5 {
     static final int SINGLE_CLASS = 7;
     static final int COMPLEX_FLAG = 0x800;
 
-    /** How our own files begin. Their axes are in the documented order. */
-    static final String OUR_TEXT = "MATLAB 5.0 MAT-file, written by stcs";
+    /** The header text of files that stcs writes. It tells the reader that their axes are in the documented order. */
+    static final String STCS_HEADER_TEXT = "MATLAB 5.0 MAT-file, written by stcs";
 
     private Mat5() {}
 

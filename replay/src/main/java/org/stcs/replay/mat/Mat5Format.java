@@ -12,9 +12,9 @@ import org.stcs.replay.array.ArrayFormat;
 import org.stcs.replay.array.Variable;
 import org.stcs.replay.array.Variable.Convention;
 import org.stcs.replay.file.InputFile;
-import org.stcs.replay.file.Scratch;
+import org.stcs.replay.file.ScratchFile;
 
-/** What MATLAB's {@code save}, Octave's {@code save -v6} or {@code -v7}, and SciPy's {@code savemat} write. */
+/** Reads the files of MATLAB's {@code save}, Octave's {@code save -v6} or {@code -v7}, and SciPy's {@code savemat}. */
 public final class Mat5Format implements ArrayFormat {
     private static final int VERSION_POSITION = 124;
 
@@ -31,7 +31,7 @@ public final class Mat5Format implements ArrayFormat {
     @Override
     public List<Variable> variables(InputFile file) throws IOException {
         ByteOrder order = file.has(VERSION_POSITION, "\0") ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN;
-        Convention convention = file.has(0, Mat5.OUR_TEXT) ? Convention.DOCUMENTED : Convention.ANY_ORDER;
+        Convention convention = file.has(0, Mat5.STCS_HEADER_TEXT) ? Convention.DOCUMENTED : Convention.ANY_ORDER;
         List<Variable> variables = new ArrayList<>();
         for (long position = Mat5.HEADER_BYTES; position < file.size(); ) {
             ByteBuffer tag = file.read(position, Mat5.TAG_BYTES).order(order);
@@ -43,8 +43,8 @@ public final class Mat5Format implements ArrayFormat {
             file.checkHolds(position, Mat5.TAG_BYTES + length);
             Stored stored = new Stored(file, position, Mat5.TAG_BYTES + length, type == Mat5.COMPRESSED);
             try (InputStream stream = stored.stream()) {
-                Elements elements = new Elements(file, stream, order);
-                Elements.Tag matrix = elements.tag(0, stored.mostBytes());
+                ElementReader elements = new ElementReader(file, stream, order);
+                ElementReader.Tag matrix = elements.tag(0, stored.maxUnpackedBytes());
                 new Mat5Matrices(elements, convention, () -> stored.open(matrix.start() + matrix.length()), variables)
                         .add(matrix, "", 0);
             }
@@ -53,10 +53,10 @@ public final class Mat5Format implements ArrayFormat {
         return variables;
     }
 
-    /** One variable, with its tag. */
+    /** The byte range of one variable, including its tag. */
     private record Stored(InputFile file, long start, long length, boolean compressed) {
-        long mostBytes() {
-            return compressed ? length * Scratch.MAX_DEFLATE_RATIO : length;
+        long maxUnpackedBytes() {
+            return compressed ? length * ScratchFile.MAX_DEFLATE_RATIO : length;
         }
 
         InputStream stream() {
@@ -67,7 +67,7 @@ public final class Mat5Format implements ArrayFormat {
         }
 
         InputFile open(long unpackedBytes) throws IOException {
-            return compressed ? Scratch.unpack(file, stream(), unpackedBytes) : file.part(start, length);
+            return compressed ? ScratchFile.unpack(file, stream(), unpackedBytes) : file.part(start, length);
         }
     }
 }

@@ -17,10 +17,10 @@ import org.stcs.replay.array.Variable.Kind;
 import org.stcs.replay.file.BadInputException;
 import org.stcs.replay.file.InputFile;
 import org.stcs.replay.file.SampleFormat;
-import org.stcs.replay.mat.Elements.Tag;
+import org.stcs.replay.mat.ElementReader.Tag;
 
-/** Lists the matrix of one variable or, if it is a struct, those of its fields. */
-record Mat5Matrices(Elements elements, Convention convention, Opener opener, List<Variable> found) {
+/** Lists the matrices in one variable: the variable itself or, for a struct, its fields. */
+record Mat5Matrices(ElementReader elements, Convention convention, Opener opener, List<Variable> found) {
     private static final int STRUCT_CLASS = 2;
     private static final int INT64_CLASS = 14;
     private static final int OPAQUE_CLASS = 17;
@@ -67,13 +67,16 @@ record Mat5Matrices(Elements elements, Convention convention, Opener opener, Lis
             12,
             SampleFormat.Type.I64);
 
-    /** Gives the variable's bytes, unpacked. */
+    /** Opens the variable's bytes, decompressing them if necessary. */
     @FunctionalInterface
     interface Opener {
         InputFile open() throws IOException;
     }
 
-    /** {@code field} is the name of a struct's field. A variable of its own has its name inside. */
+    /**
+     * {@code field} is the full name of a struct's field. It is empty for a top-level variable, whose name is read from
+     * the element.
+     */
     void add(Tag matrix, String field, int depth) throws BadInputException {
         if (matrix.length() == 0) {
             return;
@@ -118,25 +121,25 @@ record Mat5Matrices(Elements elements, Convention convention, Opener opener, Lis
     private void addNumbers(long start, Tag matrix, String name, List<Long> shape, int flags) throws BadInputException {
         boolean complex = (flags & Mat5.COMPLEX_FLAG) != 0;
         boolean logical = (flags & LOGICAL_FLAG) != 0;
-        boolean whole = logical || (flags & 0xFF) == INT64_CLASS;
+        boolean int64OrBoolean = logical || (flags & 0xFF) == INT64_CLASS;
         keep(new Variable(
                 name,
                 shape,
                 logical ? "logical" : (complex ? "complex " : "") + className(flags & 0xFF),
-                whole ? Kind.WHOLE : (complex ? Kind.COMPLEX : Kind.REAL),
+                int64OrBoolean ? Kind.INT64_OR_BOOLEAN : (complex ? Kind.COMPLEX : Kind.REAL),
                 convention,
                 () -> planes(opener.open(), start, matrix, shape, flags)));
     }
 
     private List<Component> planes(InputFile file, long start, Tag matrix, List<Long> shape, int flags)
             throws BadInputException {
-        Elements unpacked = new Elements(file, file.stream(0, file.size()), elements.order);
-        SampleFormat.Type meaning = CLASSES.getOrDefault(flags & 0xFF, SampleFormat.Type.F64);
+        ElementReader unpacked = new ElementReader(file, file.stream(0, file.size()), elements.order);
+        SampleFormat.Type scaledAs = CLASSES.getOrDefault(flags & 0xFF, SampleFormat.Type.F64);
         List<Component> planes = new ArrayList<>();
         for (long at = start; planes.size() < ((flags & Mat5.COMPLEX_FLAG) == 0 ? 1 : 2); ) {
             Tag plane = unpacked.tag(at, matrix.start() + matrix.length());
             SampleFormat.Type stored = STORED_TYPES.get(plane.type());
-            SampleFormat format = new SampleFormat(stored == null ? meaning : stored, elements.order, meaning);
+            SampleFormat format = new SampleFormat(stored == null ? scaledAs : stored, elements.order, scaledAs);
             if (stored == null || Shapes.bytes(shape, format.bytes()) != plane.length()) {
                 throw file.refusal("is damaged: " + plane.length() + " bytes of data type " + plane.type()
                         + " do not make shape " + BadInputException.excerpt(Shapes.text(shape)));
@@ -152,7 +155,7 @@ record Mat5Matrices(Elements elements, Convention convention, Opener opener, Lis
     }
 
     private void keep(Variable variable) throws BadInputException {
-        // The one with no name holds the insides of objects.
+        // A variable with no name is MATLAB's internal storage for objects.
         if (!variable.name().isEmpty()) {
             ArrayFormat.add(elements.file, found, variable);
         }

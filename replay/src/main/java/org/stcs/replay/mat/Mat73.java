@@ -9,8 +9,8 @@ import java.util.HexFormat;
 import java.util.function.Consumer;
 
 /**
- * The start of a MAT 7.3 file that holds one complex single array. jHDF writes neither compounds nor more than fits in
- * memory.
+ * Builds the header of a MAT 7.3 file that holds one complex single-precision array. jHDF's writer supports no compound
+ * types, and needs the whole array in memory.
  *
  * <pre>
  *   | MATLAB's header, in 512 bytes | HDF5 superblock, version 2 | dataset | root group | real, imaginary, real, ...
@@ -35,7 +35,10 @@ final class Mat73 {
     private static final int GROUP_INFO = 10;
     private static final int ATTRIBUTE = 12;
 
-    /** IEEE, little endian, 4 bytes: 32 bits from 0, an exponent of 8 from 23, a mantissa of 23 from 0, bias 127. */
+    /**
+     * The HDF5 datatype of a little-endian IEEE float: 4 bytes, 32 bits at offset 0, an 8-bit exponent at bit 23, a
+     * 23-bit mantissa at bit 0, and a bias of 127.
+     */
     private static final String FLOAT32 = "11201f00 04000000 0000 2000 17 08 00 17 7f000000";
 
     private final ByteBuffer bytes = ByteBuffer.allocate(DATA_START).order(ByteOrder.LITTLE_ENDIAN);
@@ -46,8 +49,8 @@ final class Mat73 {
     static ByteBuffer header(String variable, long[] shape, long dataBytes) {
         Mat73 file = new Mat73();
         file.bytes.put(Mat5.fileHeader("MATLAB 7.3 MAT-file, written by stcs, HDF5 schema 1.00 .", VERSION));
-        file.summed(0, bytes -> {
-            // Version 2, with offsets and lengths of 8 bytes.
+        file.writeWithChecksum(0, bytes -> {
+            // This is a version 2 superblock, with offsets and lengths of 8 bytes.
             file.text("\u0089HDF\r\n\u001a\n").hex("02 08 08 00");
             bytes.putLong(USER_BLOCK)
                     .putLong(UNDEFINED)
@@ -76,7 +79,7 @@ final class Mat73 {
                 bytes.putLong(shape[axis]);
             }
         });
-        // A compound of 2 fields in 8 bytes, each with its name, offset and type.
+        // The datatype is an 8-byte compound of two fields, each with its name, offset and type.
         message(
                 DATATYPE,
                 () -> hex("36 020000 08000000")
@@ -87,7 +90,8 @@ final class Mat73 {
         message(
                 LAYOUT,
                 () -> hex("03 01").bytes.putLong(DATA_START - USER_BLOCK).putLong(dataBytes));
-        // The lengths of its name, type and space; the name; a string of 6 bytes; a scalar; the value.
+        // The attribute has three lengths (name, datatype, dataspace), then its name, a 6-byte string type, a scalar
+        // dataspace and the value.
         message(
                 ATTRIBUTE,
                 () -> hex("03 00 0d00 0800 0400 00")
@@ -97,19 +101,19 @@ final class Mat73 {
     }
 
     private void object(int address, Runnable messages) {
-        summed(address, ignored -> {
+        writeWithChecksum(address, ignored -> {
             text("OHDR").hex("02 01");
-            sized(0, messages);
+            writeWithLength(0, messages);
         });
     }
 
     private void message(int type, Runnable body) {
         bytes.put((byte) type);
-        sized(1, body);
+        writeWithLength(1, body);
     }
 
-    /** The body's length in 2 bytes, that many bytes of flags that are not set, and the body. */
-    private void sized(int flagBytes, Runnable body) {
+    /** Writes the body's length in 2 bytes, then {@code flagBytes} zero bytes, then the body. */
+    private void writeWithLength(int flagBytes, Runnable body) {
         int at = bytes.position();
         int start = at + Short.BYTES + flagBytes;
         bytes.position(start);
@@ -117,7 +121,7 @@ final class Mat73 {
         bytes.putShort(at, (short) (bytes.position() - start));
     }
 
-    private void summed(int address, Consumer<ByteBuffer> body) {
+    private void writeWithChecksum(int address, Consumer<ByteBuffer> body) {
         int start = USER_BLOCK + address;
         body.accept(bytes.position(start));
         bytes.putInt(ChecksumUtils.checksum(bytes.slice(start, bytes.position() - start)));

@@ -11,13 +11,16 @@ import org.stcs.replay.file.InputFile;
 import org.stcs.replay.file.OutputFile;
 import org.stcs.replay.file.SampleFormat;
 
-/** Writes a MAT file of one complex single array of shape (count, ...), from blocks that lie one after another in a draft. */
+/**
+ * Writes a MAT file with one complex single-precision array of shape (count, ...). Its input is a file of blocks in
+ * row-major order.
+ */
 public final class MatArray {
     /** MATLAB's limit on a variable in version 5 is 2 GiB. The rest is left for its header. */
     private static final long MAX_VERSION_5_BYTES = (1L << 31) - 1024;
 
-    /** The draft is transposed in pieces of this many blocks by this many values. */
-    private static final int SIDE = 1 << 10;
+    /** The input is transposed in tiles of this many blocks by this many values, to bound memory. */
+    private static final int TILE_SIDE = 1 << 10;
 
     private final String variable;
     private final long[] blockShape;
@@ -29,7 +32,10 @@ public final class MatArray {
         blockValues = Arrays.stream(blockShape).reduce(1, Math::multiplyExact);
     }
 
-    /** In version 5 if it fits. Version 7.3 has no limit, but SciPy does not read it. */
+    /**
+     * Writes version 5 if the array fits, and otherwise version 7.3, which has no size limit but which SciPy cannot
+     * read.
+     */
     public void write(InputFile written, long blocks, OutputFile file) throws IOException {
         write(written, blocks, file, needsVersion73(blocks));
     }
@@ -73,7 +79,7 @@ public final class MatArray {
 
     private ByteBuffer header(int blocks, long elementBytes) {
         ByteBuffer header = buffer(512)
-                .put(Mat5.fileHeader(Mat5.OUR_TEXT, Mat5.VERSION))
+                .put(Mat5.fileHeader(Mat5.STCS_HEADER_TEXT, Mat5.VERSION))
                 .putInt(Mat5.MATRIX)
                 .putInt(0);
         header.putInt(Mat5.UINT32)
@@ -91,15 +97,18 @@ public final class MatArray {
         return header.putInt(Mat5.HEADER_BYTES + Integer.BYTES, (int) length).flip();
     }
 
-    /** {@code toImaginary} is from one plane to the other, or 0 if each value has its two parts side by side. */
+    /**
+     * {@code toImaginary} is the distance in bytes from the real plane to the imaginary one, or 0 if the parts are
+     * interleaved.
+     */
     private void transpose(InputFile written, long blocks, OutputFile file, long realStart, long toImaginary)
             throws IOException {
-        int width = (int) Math.min(SIDE, blockValues);
-        float[] piece = new float[2 * width * (int) Math.min(SIDE, blocks)];
+        int width = (int) Math.min(TILE_SIDE, blockValues);
+        float[] piece = new float[2 * width * (int) Math.min(TILE_SIDE, blocks)];
         int parts = toImaginary == 0 ? 2 : 1;
-        ByteBuffer run = buffer(parts * Float.BYTES * SIDE);
-        for (long block = 0; block < blocks; block += SIDE) {
-            int rows = (int) Math.min(SIDE, blocks - block);
+        ByteBuffer run = buffer(parts * Float.BYTES * TILE_SIDE);
+        for (long block = 0; block < blocks; block += TILE_SIDE) {
+            int rows = (int) Math.min(TILE_SIDE, blocks - block);
             for (long value = 0; value < blockValues; value += width) {
                 int columns = (int) Math.min(width, blockValues - value);
                 for (int row = 0; row < rows; row++) {

@@ -6,25 +6,25 @@ import org.stcs.replay.file.InputFile;
 import org.stcs.replay.file.OutputFile;
 
 /**
- * Writes a {@link MatArray} block by block. The first axis is the fastest in the file, so no value has a place until the
- * count is known: blocks go to a draft, which is transposed at the end.
+ * Writes a {@link MatArray} block by block. MAT is column-major, so a value's position depends on the final number of
+ * blocks. Blocks therefore go to a temporary file, which is transposed on commit.
  */
 public final class MatWriter implements BlockWriter {
     private final OutputFile file;
-    private final OutputFile draft;
+    private final OutputFile rowMajor;
     private final MatArray array;
     private long floats;
 
     public MatWriter(OutputFile file, String variable, long... blockShape) throws IOException {
         this.file = file;
         array = new MatArray(variable, blockShape);
-        draft = file.draft();
+        rowMajor = file.temporarySibling();
     }
 
     @Override
     public void append(float[] block) throws IOException {
         floats += block.length;
-        draft.write(block);
+        rowMajor.write(block);
     }
 
     @Override
@@ -33,7 +33,7 @@ public final class MatWriter implements BlockWriter {
     }
 
     public void commit(boolean version73) throws IOException {
-        try (InputFile written = draft.readBack()) {
+        try (InputFile written = rowMajor.readBack()) {
             array.write(written, blocks(), file, version73);
         }
         file.commit();
@@ -46,7 +46,7 @@ public final class MatWriter implements BlockWriter {
     @Override
     public void close() throws IOException {
         try (file) {
-            draft.close();
+            rowMajor.close();
         }
     }
 }

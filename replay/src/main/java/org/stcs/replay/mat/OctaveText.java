@@ -15,11 +15,11 @@ import org.stcs.replay.array.Variable;
 import org.stcs.replay.file.BadInputException;
 import org.stcs.replay.file.InputFile;
 import org.stcs.replay.file.SampleFormat;
-import org.stcs.replay.file.Scratch;
+import org.stcs.replay.file.ScratchFile;
 
 /**
- * What Octave's {@code save} writes when it is given no option, even under a name that ends in {@code .mat}. A struct's
- * fields stand under their own names.
+ * Reads the text format that Octave's {@code save} writes by default, even to a name that ends in {@code .mat}. A
+ * struct's fields are listed under their own names.
  *
  * <pre>
  *   # name: y
@@ -30,7 +30,7 @@ import org.stcs.replay.file.Scratch;
  * </pre>
  */
 public final class OctaveText implements ArrayFormat {
-    private static final Map<String, SampleFormat.Type> MEANINGS = Map.of(
+    private static final Map<String, SampleFormat.Type> SAMPLE_TYPES = Map.of(
             "matrix", SampleFormat.Type.F64,
             "int8 matrix", SampleFormat.Type.I8,
             "int16 matrix", SampleFormat.Type.I16,
@@ -66,8 +66,8 @@ public final class OctaveText implements ArrayFormat {
 
     private static Variable variable(Text text, String name) throws IOException {
         String type = text.line().replaceFirst("^# type: (global )?", "");
-        SampleFormat.Type meaning = MEANINGS.get(type.replaceFirst("^(float )?(complex )?", ""));
-        if (meaning == null) {
+        SampleFormat.Type scaledAs = SAMPLE_TYPES.get(type.replaceFirst("^(float )?(complex )?", ""));
+        if (scaledAs == null) {
             return Variable.other(name, List.of(), type);
         }
         String first = text.line();
@@ -88,7 +88,7 @@ public final class OctaveText implements ArrayFormat {
                 Variable.Convention.ANY_ORDER,
                 () -> {
                     InputFile parsed = parse(new Text(text.file, start), Shapes.bytes(layout.shape(), complex ? 2 : 1));
-                    SampleFormat format = new SampleFormat(SampleFormat.Type.F64, ByteOrder.BIG_ENDIAN, meaning);
+                    SampleFormat format = new SampleFormat(SampleFormat.Type.F64, ByteOrder.BIG_ENDIAN, scaledAs);
                     return complex
                             ? Component.pairs(parsed, 0, format, layout)
                             : List.of(Component.plane(parsed, 0, format, layout));
@@ -99,7 +99,7 @@ public final class OctaveText implements ArrayFormat {
         if (numbers > text.file.size() - text.position) {
             throw text.file.refusal("is cut short: it has fewer bytes than the " + numbers + " numbers that it claims");
         }
-        Scratch scratch = new Scratch(text.file, Double.BYTES * numbers);
+        ScratchFile scratch = new ScratchFile(text.file, Double.BYTES * numbers);
         ByteBuffer piece = ByteBuffer.allocate(InputFile.MAX_READ);
         for (long done = 0; done < numbers; ) {
             long position = Double.BYTES * done;
@@ -123,7 +123,7 @@ public final class OctaveText implements ArrayFormat {
         }
     }
 
-    /** Lines and words of any length, of which only the start is kept. */
+    /** Reads lines and words. Long ones are truncated, to bound memory. */
     private static final class Text {
         final InputFile file;
         long position;
@@ -141,7 +141,10 @@ public final class OctaveText implements ArrayFormat {
             return until("\n").stripTrailing();
         }
 
-        /** Empty at the end. A word that the end of the file cuts off is none. */
+        /**
+         * Returns the next word, or an empty string at the end. A word with no delimiter after it may be truncated, so
+         * it is discarded.
+         */
         String word() throws IOException {
             String word = "";
             while (word.isEmpty() && !atEnd()) {

@@ -16,7 +16,7 @@ import org.stcs.replay.file.BadInputException;
 import org.stcs.replay.file.InputFile;
 import org.stcs.replay.file.SampleFormat;
 
-/** What an npy header means: the type of its items, and where they lie. */
+/** Interprets an npy header: the type of the items, and their location. */
 final class NpyArray {
     private static final Map<String, SampleFormat.Type> TYPES = Map.of(
             "c8", SampleFormat.Type.F32,
@@ -30,17 +30,20 @@ final class NpyArray {
             "u2", SampleFormat.Type.U16,
             "u4", SampleFormat.Type.U32);
 
-    private static final Map<String, SampleFormat.Type> WHOLE_TYPES =
+    private static final Map<String, SampleFormat.Type> INT64_OR_BOOLEAN_TYPES =
             Map.of("i8", SampleFormat.Type.I64, "b1", SampleFormat.Type.U8);
 
-    /** NumPy has no complex integers, so people make them of two fields. */
+    /**
+     * Matches a structured dtype of two equal fields. That is how complex integers are stored, since NumPy has no such
+     * type.
+     */
     private static final Pattern TWO_FIELDS =
             Pattern.compile("\\[\\('(\\w+)', *'([<>|=]?[fiu]\\d)'\\), *\\('(\\w+)', *'\\2'\\)]");
 
     private final NpyHeader header;
     private final Optional<SampleFormat> format;
     private final boolean complex;
-    private final boolean whole;
+    private final boolean int64OrBoolean;
     private final boolean imaginaryFirst;
 
     NpyArray(NpyHeader header) {
@@ -53,9 +56,9 @@ final class NpyArray {
         String code = dtype.replaceFirst("^[<>|=]", "");
         ByteOrder order = dtype.startsWith(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
         complex = paired || code.startsWith("c");
-        whole = !complex && WHOLE_TYPES.containsKey(code);
-        format =
-                Optional.ofNullable((whole ? WHOLE_TYPES : TYPES).get(code)).map(type -> new SampleFormat(type, order));
+        int64OrBoolean = !complex && INT64_OR_BOOLEAN_TYPES.containsKey(code);
+        format = Optional.ofNullable((int64OrBoolean ? INT64_OR_BOOLEAN_TYPES : TYPES).get(code))
+                .map(type -> new SampleFormat(type, order));
     }
 
     Variable variable(String name, Variable.Loader loader) {
@@ -66,18 +69,21 @@ final class NpyArray {
                         name,
                         header.shape(),
                         type,
-                        complex ? Variable.Kind.COMPLEX : (whole ? Variable.Kind.WHOLE : Variable.Kind.REAL),
+                        complex
+                                ? Variable.Kind.COMPLEX
+                                : (int64OrBoolean ? Variable.Kind.INT64_OR_BOOLEAN : Variable.Kind.REAL),
                         Variable.Convention.DOCUMENTED,
                         loader);
     }
 
-    /** {@code size} is that of the npy file, which may lie inside {@code file}. */
+    /** {@code size} is the size of the npy data, which may be an archive member inside {@code file}. */
     void checkSize(InputFile file, long size) throws BadInputException {
         long present = size - header.dataStart();
         long needed = format.map(known -> Shapes.bytes(header.shape(), (complex ? 2L : 1L) * known.bytes()))
                 .orElse(present);
         if (present != needed) {
-            // Saving twice into one open file leaves a second array there, which would be lost without a word.
+            // Extra bytes are refused too: saving twice to one open file appends a second array, which would be
+            // silently ignored.
             throw file.refusal((present < needed ? "is cut short" : "has more after its array") + ": shape "
                     + BadInputException.excerpt(Shapes.text(header.shape())) + " takes "
                     + (needed == Long.MAX_VALUE ? "over 2^63" : needed) + " bytes, but the file holds " + present);

@@ -22,12 +22,15 @@ import org.stcs.replay.file.InputFile;
 record NpyHeader(String dtype, boolean fortranOrder, List<Long> shape, long dataStart) {
     private static final String MAGIC = "\u0093NUMPY";
 
-    /** NumPy's own reader stops here too. */
+    /** NumPy's reader has the same limit. */
     private static final int MAX_DICT_BYTES = 10_000;
 
     static final int MAX_BYTES = 12 + MAX_DICT_BYTES;
 
-    /** Fixed, so that the header can be written again once the length is known. A multiple of 64, as NumPy's are. */
+    /**
+     * The header size is fixed, so that it can be rewritten once the array's length is known. NumPy aligns headers to
+     * 64 bytes.
+     */
     private static final int WRITTEN_BYTES = 128;
 
     private static final Pattern DTYPE =
@@ -39,7 +42,7 @@ record NpyHeader(String dtype, boolean fortranOrder, List<Long> shape, long data
         return file.has(0, MAGIC);
     }
 
-    /** {@code head} is the start of an npy file, which may lie inside {@code file}. */
+    /** {@code head} is the start of the npy data, which may be an archive member inside {@code file}. */
     static NpyHeader read(InputFile file, ByteBuffer head) throws BadInputException {
         if (head.remaining() < MAX_BYTES - MAX_DICT_BYTES) {
             throw file.refusal("is cut short: it ends in an npy header");

@@ -5,7 +5,10 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.stream.LongStream;
 
-/** The npy header of a complex64 array that grows along its first axis. Its length is fixed, and it makes no garbage. */
+/**
+ * The npy header of a complex64 array that grows along its first axis. Its length is fixed, and updating it allocates
+ * nothing.
+ */
 public final class RowCountHeader {
     private final byte[] empty;
     private final int countAt;
@@ -24,7 +27,7 @@ public final class RowCountHeader {
         return empty.length;
     }
 
-    /** Valid until the next call. */
+    /** Returns the header for this many rows. The buffer is valid until the next call. */
     public ByteBuffer of(long rows) {
         digits.setLength(0);
         digits.append(rows);
@@ -32,7 +35,7 @@ public final class RowCountHeader {
         for (int i = 0; i < digits.length(); i++) {
             bytes.put((byte) digits.charAt(i));
         }
-        // Further digits take the place of padding.
+        // The extra digits replace padding, so the length stays the same.
         return bytes.put(empty, countAt + 1, bytes.remaining() - 1)
                 .put((byte) '\n')
                 .flip();

@@ -6,7 +6,7 @@ import org.agrona.DirectBuffer;
 import org.agrona.concurrent.UnsafeBuffer;
 import org.stcs.receiver.wire.sender.Address;
 
-/** The UDP datagrams and the eCPRI frames among a capture's packets. All else is passed over. */
+/** Extracts the UDP datagrams and eCPRI frames from a capture's packets, and skips everything else. */
 final class Datagrams {
     private static final int BSD_LOOPBACK = 0;
     private static final int ETHERNET = 1;
@@ -34,7 +34,7 @@ final class Datagrams {
     /** Whether all of the datagram was captured. If not, it has a destination but no payload. */
     boolean whole;
 
-    /** One that was met and is not known, or -1. */
+    /** The last unsupported link type that was seen, or -1. */
     int unknownLinkType = -1;
 
     private final IpPacket ip = new IpPacket();
@@ -81,11 +81,11 @@ final class Datagrams {
         if (type != ECPRI) {
             return (type == IPV4 || type == IPV6) && readIp(frame, at);
         }
-        // A cooked header does not keep the destination.
+        // A Linux cooked header (SLL) does not keep the destination address.
         destination.setEthernet(packets.linkType == ETHERNET ? frame.getLong(0) >>> Short.SIZE : 0);
-        // Ethernet and the first cooked header have the source in the same place.
+        // Ethernet and SLL have the source address at byte 6, and SLL2 at byte 12.
         source.setEthernet(frame.getLong(packets.linkType == LINUX_COOKED_2 ? 12 : 6) >>> Short.SIZE);
-        whole = at + ECPRI_HEADER_BYTES + frame.getChar(at + Short.BYTES) <= frame.limit() || !packets.snapped;
+        whole = at + ECPRI_HEADER_BYTES + frame.getChar(at + Short.BYTES) <= frame.limit() || !packets.truncated;
         payload.wrap(frame, at, whole ? Math.min(frame.limit() - at, MAX_PAYLOAD_BYTES) : 0);
         return true;
     }

@@ -9,30 +9,30 @@ import org.agrona.DirectBuffer;
 import org.stcs.receiver.wire.WireSettings;
 import org.stcs.receiver.wire.sender.Address;
 
-/** A tally of the datagrams that went to one destination. */
+/** Statistics of the datagrams sent to one destination. */
 final class Flow {
-    private static final int MAX_VOTERS = 256;
+    private static final int MAX_PROBED_DATAGRAMS = 256;
     private static final int NATIVE_SUBCARRIERS = 12;
 
     final Address destination;
     long datagrams;
     long bytes;
 
-    /** Those of which only the start was captured. */
-    long snapped;
+    /** The number of datagrams that were truncated by the capture's snap length. */
+    long truncated;
 
     long firstNanos;
     long lastNanos;
 
-    /** As a native datagram stated it, or 0. */
+    /** The number of subcarriers that a native datagram's header stated, or 0 if there was none. */
     int subcarriers;
 
-    /** Of O-RAN packets. */
+    /** The directions seen in O-RAN packets: uplink, downlink or both. */
     final Set<String> directions = new LinkedHashSet<>();
 
-    private final Map<String, Integer> votes = new HashMap<>();
-    private int voters;
-    private int votingBytes;
+    private final Map<String, Integer> bytesByFormat = new HashMap<>();
+    private int probedDatagrams;
+    private int probedBytes;
 
     Flow(Address destination, long firstNanos) {
         this.destination = destination;
@@ -43,13 +43,13 @@ final class Flow {
         DirectBuffer payload = source.payload();
         datagrams++;
         bytes += payload.capacity();
-        snapped += source.whole ? 0 : 1;
+        truncated += source.whole ? 0 : 1;
         lastNanos = source.packets.nanos;
-        if (payload.capacity() > 0 && voters < MAX_VOTERS) {
-            voters++;
-            votingBytes += payload.capacity();
+        if (payload.capacity() > 0 && probedDatagrams < MAX_PROBED_DATAGRAMS) {
+            probedDatagrams++;
+            probedBytes += payload.capacity();
             WireSettings.recognise(payload, payload.capacity()).ifPresent(format -> {
-                votes.merge(format, payload.capacity(), Integer::sum);
+                bytesByFormat.merge(format, payload.capacity(), Integer::sum);
                 if (format.equals(WireSettings.NATIVE.format())
                         && subcarriers == 0
                         && payload.capacity() > 2 * NATIVE_SUBCARRIERS) {
@@ -57,15 +57,18 @@ final class Flow {
                 }
             });
         }
-        if (votes.containsKey(FlowDirections.ORAN)) {
+        if (bytesByFormat.containsKey(FlowDirections.ORAN)) {
             WireSettings.direction(payload, payload.capacity()).ifPresent(directions::add);
         }
     }
 
-    /** The one that its first datagrams look like, or empty. Bytes count, as control packets are many and short. */
+    /**
+     * Returns the wire format of most of the first datagrams, or an empty string. The majority is by bytes, because
+     * control packets are numerous but short.
+     */
     String format() {
-        return votes.entrySet().stream()
-                .filter(vote -> 2 * vote.getValue() > votingBytes)
+        return bytesByFormat.entrySet().stream()
+                .filter(entry -> 2 * entry.getValue() > probedBytes)
                 .map(Map.Entry::getKey)
                 .findFirst()
                 .orElse("");

@@ -23,7 +23,7 @@ final class FlowDirections {
                 .toList();
     }
 
-    /** Without the flows that have only the other direction, unless that leaves none. */
+    /** Removes the flows that carry only the unwanted direction, unless that would remove them all. */
     static List<Flow> wanted(List<Flow> flows, PacketOptions options, InputFile file) throws BadInputException {
         if (!all(flows).contains(DOWNLINK)) {
             return flows;
@@ -40,7 +40,7 @@ final class FlowDirections {
         return wanted.isEmpty() ? flows : wanted;
     }
 
-    /** A warning, if the uplink was read by default and the downlink went elsewhere. */
+    /** Returns a warning if the uplink was read by default while another flow carries the downlink. */
     static Optional<String> unread(List<Flow> flows, Flow read, WireSettings wire) {
         if (read.directions.isEmpty()
                 || read.directions.contains(DOWNLINK)

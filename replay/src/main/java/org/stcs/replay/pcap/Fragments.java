@@ -8,37 +8,41 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Puts UDP datagrams together from IP fragments that come in any order. An id comes round again within seconds, so the
- * halves of two datagrams can meet: the checksum, which no network card fills in for fragments, tells.
+ * Reassembles UDP datagrams from IP fragments that arrive in any order. The IP id wraps within seconds, so fragments of
+ * different datagrams can be combined by mistake. The UDP checksum detects that, and it is valid in a capture because
+ * fragmented datagrams do not use checksum offload.
  */
 final class Fragments {
     /** Offsets are multiples of this many bytes. */
     static final int UNIT = 8;
 
-    private static final int MAX_OPEN = 64;
+    private static final int MAX_PARTIALS = 64;
     private static final int MAX_DATAGRAM_BYTES = 0xFFFF;
 
-    /** A datagram is given up once this many fragments have followed its first. */
+    /** An incomplete datagram is discarded once this many fragments have followed its first. */
     private static final int MAX_AGE = 8192;
 
     private static final int UDP_CHECKSUM = 6;
 
-    private static final class Open {
+    private static final class PartialDatagram {
         final long[] identity = new long[5];
         final ByteBuffer bytes = ByteBuffer.allocate(MAX_DATAGRAM_BYTES + 1);
         final BitSet units = new BitSet(MAX_DATAGRAM_BYTES / UNIT + 1);
 
-        /** 0 until the last fragment has come. */
+        /** The datagram's length, or 0 until its last fragment has arrived. */
         int length;
 
-        long born;
+        long firstFragment;
     }
 
-    private final List<Open> open = new ArrayList<>();
+    private final List<PartialDatagram> partials = new ArrayList<>();
     private long fragments;
-    private long givenUp;
+    private long discarded;
 
-    /** Returns the datagram that this fragment completes, from its UDP header on, which holds until the next call. */
+    /**
+     * Adds a fragment. Returns the completed datagram, starting at its UDP header, or null if there is none yet. The
+     * buffer is valid until the next call.
+     */
     @Nullable
     ByteBuffer add(IpPacket packet, ByteBuffer frame) {
         int from = packet.fragmentOffset;
@@ -46,66 +50,71 @@ final class Fragments {
         if (to > MAX_DATAGRAM_BYTES || to == from || (packet.moreFragments && to % UNIT != 0)) {
             return null;
         }
-        Open datagram = find(packet.identity);
+        PartialDatagram datagram = find(packet.identity);
         byte[] held = datagram.bytes.array();
-        byte[] heard = frame.array();
+        byte[] received = frame.array();
         int start = frame.arrayOffset() + packet.start;
         int firstHeld = datagram.units.nextSetBit(from / UNIT);
         if (firstHeld >= 0
                 && firstHeld * UNIT < to
-                && !Arrays.equals(held, from, to, heard, start, start + to - from)) {
+                && !Arrays.equals(held, from, to, received, start, start + to - from)) {
             begin(datagram, packet.identity);
         }
-        System.arraycopy(heard, start, held, from, to - from);
+        System.arraycopy(received, start, held, from, to - from);
         datagram.units.set(from / UNIT, (to + UNIT - 1) / UNIT);
         datagram.length = packet.moreFragments ? datagram.length : to;
         if (datagram.length == 0 || datagram.units.nextClearBit(0) * UNIT < datagram.length) {
             return null;
         }
         datagram.units.clear();
-        boolean sound = checksumHolds(datagram);
-        givenUp += sound ? 0 : 1;
-        return sound ? datagram.bytes.limit(datagram.length) : null;
+        boolean valid = hasValidChecksum(datagram);
+        discarded += valid ? 0 : 1;
+        return valid ? datagram.bytes.limit(datagram.length) : null;
     }
 
-    /** Datagrams that never came together. */
+    /** The number of datagrams that could not be reassembled. */
     long incomplete() {
-        return givenUp
-                + open.stream().filter(datagram -> !datagram.units.isEmpty()).count();
+        return discarded
+                + partials.stream()
+                        .filter(datagram -> !datagram.units.isEmpty())
+                        .count();
     }
 
-    private Open find(long[] identity) {
+    private PartialDatagram find(long[] identity) {
         fragments++;
-        Open spare = null;
-        for (int i = 0; i < open.size(); i++) {
-            Open datagram = open.get(i);
+        PartialDatagram spare = null;
+        for (int i = 0; i < partials.size(); i++) {
+            PartialDatagram datagram = partials.get(i);
             if (age(datagram) <= MAX_AGE && Arrays.equals(datagram.identity, identity)) {
                 return datagram;
             }
             spare = spare == null || age(datagram) > age(spare) ? datagram : spare;
         }
-        if (spare == null || (age(spare) <= MAX_AGE && open.size() < MAX_OPEN)) {
-            spare = new Open();
-            open.add(spare);
+        if (spare == null || (age(spare) <= MAX_AGE && partials.size() < MAX_PARTIALS)) {
+            spare = new PartialDatagram();
+            partials.add(spare);
         }
         begin(spare, identity);
         return spare;
     }
 
-    private long age(Open datagram) {
-        return datagram.units.isEmpty() ? Long.MAX_VALUE : fragments - datagram.born;
+    private long age(PartialDatagram datagram) {
+        return datagram.units.isEmpty() ? Long.MAX_VALUE : fragments - datagram.firstFragment;
     }
 
-    private void begin(Open datagram, long[] identity) {
-        givenUp += datagram.units.isEmpty() ? 0 : 1;
+    private void begin(PartialDatagram datagram, long[] identity) {
+        discarded += datagram.units.isEmpty() ? 0 : 1;
         System.arraycopy(identity, 0, datagram.identity, 0, identity.length);
         datagram.units.clear();
         datagram.length = 0;
-        datagram.born = fragments;
+        datagram.firstFragment = fragments;
     }
 
-    /** The sum of 16-bit words, modulo 65535. The prefix of a mapped IPv4 address adds nothing to it. */
-    private static boolean checksumHolds(Open datagram) {
+    /**
+     * Verifies the UDP checksum, a sum of 16-bit words modulo 65535. The prefix of an IPv4-mapped address is 0xFFFF, so
+     * it does not change the sum.
+     */
+    private static boolean hasValidChecksum(PartialDatagram datagram) {
         ByteBuffer bytes = datagram.bytes.clear().put(datagram.length, (byte) 0);
         long sum = IpPacket.UDP + (long) datagram.length;
         for (int word = 0; word < 4; word++) {

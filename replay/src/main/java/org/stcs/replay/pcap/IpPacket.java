@@ -3,7 +3,7 @@ package org.stcs.replay.pcap;
 import java.nio.ByteBuffer;
 import org.stcs.receiver.wire.sender.Address;
 
-/** The header of an IP packet of either version, decoded in place of the one before. */
+/** The decoded header of an IPv4 or IPv6 packet. One instance is reused for all packets. */
 final class IpPacket {
     static final int UDP = 17;
 
@@ -15,7 +15,10 @@ final class IpPacket {
     private static final int FRAGMENT = 44;
     private static final int DESTINATION_OPTIONS = 60;
 
-    /** Source high and low, destination high and low as in {@link Address}, and the fragments' id. */
+    /**
+     * The reassembly key: the source and destination addresses, each as two words as in {@link Address}, and the
+     * fragment id.
+     */
     final long[] identity = new long[5];
 
     /** Where the payload lies in the frame. It may end beyond what was captured. */
@@ -25,7 +28,7 @@ final class IpPacket {
     int fragmentOffset;
     boolean moreFragments;
 
-    /** Returns whether it carries UDP. */
+    /** Decodes the header at this offset, and returns whether the packet carries UDP. */
     boolean read(ByteBuffer frame, int at) {
         if (frame.limit() - at < IPV4_HEADER_BYTES) {
             return false;

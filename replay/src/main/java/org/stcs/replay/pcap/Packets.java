@@ -6,7 +6,10 @@ import java.nio.ByteOrder;
 import java.util.Optional;
 import org.stcs.replay.file.InputFile;
 
-/** A capture file's packets, one at a time. Reading ends where the file is cut or damaged, and says so. */
+/**
+ * Reads a capture file's packets one at a time. Reading stops at a truncated or damaged record, and {@link #fault}
+ * gives the reason.
+ */
 abstract class Packets {
     /** The most that libpcap captures of one packet. */
     static final int MAX_PACKET_BYTES = 262_144;
@@ -23,9 +26,9 @@ abstract class Packets {
     long count;
 
     /** Whether the packet was longer than what was captured of it. */
-    boolean snapped;
+    boolean truncated;
 
-    /** That of the next record. */
+    /** The file position of the next record. */
     long position;
 
     ByteOrder order = ByteOrder.LITTLE_ENDIAN;
@@ -59,7 +62,7 @@ abstract class Packets {
         return fault;
     }
 
-    /** Whether the record has that many bytes. If not, the reading ends. */
+    /** Whether the file has this many bytes from the current record on. If not, reading stops. */
     final boolean holds(long length) {
         if (length > file.size() - position) {
             fault = Optional.of("is cut short in the middle of a record, after " + count + " packets");
@@ -67,14 +70,17 @@ abstract class Packets {
         return fault.isEmpty();
     }
 
-    /** Ends the reading, and returns false. */
+    /** Stops the reading with a message about the current record, and returns false. */
     final boolean damaged(String claim) {
         fault = Optional.of(
                 "is damaged after " + count + " packets: the record at byte " + position + " claims " + claim);
         return false;
     }
 
-    /** Takes the packet at this offset of the record, if its length is within the limit and within {@code room}. */
+    /**
+     * Loads the packet at this offset of the record. Returns false if its length exceeds the limit, {@code room} or the
+     * file.
+     */
     final boolean take(int offset, long length, long original, long room) throws IOException {
         if (length > Math.min(room, MAX_PACKET_BYTES)) {
             return damaged("a packet of " + length + " bytes, where the limit is " + Math.min(room, MAX_PACKET_BYTES));
@@ -82,7 +88,7 @@ abstract class Packets {
         if (!holds(offset + length)) {
             return false;
         }
-        snapped = original > length;
+        truncated = original > length;
         file.copy(position + offset, bytes.array(), (int) length);
         bytes.clear().limit((int) length);
         return true;

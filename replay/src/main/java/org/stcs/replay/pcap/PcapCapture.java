@@ -19,12 +19,15 @@ import org.stcs.replay.capture.Capture;
 import org.stcs.replay.capture.CaptureRequest;
 import org.stcs.replay.file.InputFile;
 
-/** The slots that a receiver at one destination of a packet capture would have had. */
+/** The slots that a receiver listening at one destination of a packet capture would have received. */
 public final class PcapCapture implements Capture {
-    /** A capture that was made up may have any times. A silence is at least this many of its mean intervals. */
-    private static final int SILENT_INTERVALS = 16;
+    /**
+     * A synthetic capture may have any packet rate, so the timeouts are scaled up until a block's is about this many
+     * mean packet intervals.
+     */
+    private static final int TIMEOUT_INTERVALS = 16;
 
-    /** Keeps sums of times far from overflow, whatever a record claims. */
+    /** Timestamps are capped at this value, so that a damaged record cannot overflow sums of times. */
     private static final long MAX_NANOS = 1L << 60;
 
     private final InputFile file;
@@ -55,7 +58,7 @@ public final class PcapCapture implements Capture {
         try {
             wire = request.packets().wire().apply(flow.format()).withOfdm(request.ofdm());
             link = given == null
-                    ? CaptureRequest.standIn(1, flow.subcarriers)
+                    ? CaptureRequest.placeholderLink(1, flow.subcarriers)
                     : wire.positioned(given, request.positionsFromOfdm());
             wire.checked(link);
         } catch (IllegalArgumentException wrong) {
@@ -76,7 +79,8 @@ public final class PcapCapture implements Capture {
                 ended = true;
                 decoder.finish();
             } else if (datagrams.whole && datagrams.destination.equals(flow.destination)) {
-                // Assembly tells datagrams apart by their times, which a capture may round or leave out.
+                // Block assembly tells datagrams apart by arrival time. A capture may round or omit times, so force
+                // them to increase.
                 fedNanos = Math.max(fedNanos + 1, Math.min(datagrams.packets.nanos - flow.firstNanos, MAX_NANOS));
                 decoder.feed(
                         fedNanos,
@@ -113,8 +117,8 @@ public final class PcapCapture implements Capture {
     public List<String> warnings() {
         List<String> warnings = new ArrayList<>();
         traffic.datagrams.packets.fault().ifPresent(fault -> warnings.add(fault + "; the packets before it were read"));
-        if (flow.snapped > 0) {
-            warnings.add(flow.snapped + " datagrams were not captured whole, and count as lost");
+        if (flow.truncated > 0) {
+            warnings.add(flow.truncated + " datagrams were not captured whole, and count as lost");
         }
         if (traffic.datagrams.fragments.incomplete() > 0) {
             warnings.add(
@@ -136,12 +140,12 @@ public final class PcapCapture implements Capture {
     public AssemblyRules rules() {
         AssemblyRules usual = AssemblyRules.network(link);
         long interval = TimeUnit.NANOSECONDS.toMillis((flow.lastNanos - flow.firstNanos) / flow.datagrams);
-        long stretch = Math.max(1, Math.min(SILENT_INTERVALS * interval / usual.blockTimeoutMillis(), 100_000));
+        long timeoutScale = Math.max(1, Math.min(TIMEOUT_INTERVALS * interval / usual.blockTimeoutMillis(), 100_000));
         return new AssemblyRules(
                 false,
                 usual.reorderSlots(),
-                (int) (stretch * usual.blockTimeoutMillis()),
-                (int) (stretch * usual.streamTimeoutMillis()),
+                (int) (timeoutScale * usual.blockTimeoutMillis()),
+                (int) (timeoutScale * usual.streamTimeoutMillis()),
                 usual.maxStreams());
     }
 

@@ -6,7 +6,7 @@ import java.util.Set;
 import org.stcs.replay.file.InputFile;
 
 /**
- * The classic format, in the byte order of the machine that wrote it.
+ * Reads the classic pcap format, which is in the byte order of the machine that wrote it.
  *
  * <pre>
  *   file:   | magic | version | 8 unused | snap length | link type | records
@@ -34,7 +34,8 @@ final class PcapPackets extends Packets {
         int magic = (int) unsigned32(0);
         nanosPerTick = magic == NANOSECONDS ? 1 : 1000;
         recordHeaderBytes = magic == MODIFIED ? 24 : 16;
-        // The upper half tells of a frame check sequence, which the lengths inside a packet leave out anyway.
+        // The upper 16 bits describe a frame check sequence. They can be ignored, because the lengths inside a packet
+        // exclude it.
         linkType = (int) unsigned32(LINK_TYPE) & 0xFFFF;
         position = HEADER_BYTES;
     }

@@ -7,7 +7,8 @@ import java.util.List;
 import org.stcs.replay.file.InputFile;
 
 /**
- * The format of Wireshark. Each section has its own byte order, and each of its interfaces a link type and a clock.
+ * Reads pcapng, the format of Wireshark. Each section has its own byte order, and each interface its own link type and
+ * time resolution.
  *
  * <pre>
  *   block:     | type | length | body | length again
@@ -130,7 +131,7 @@ final class PcapngPackets extends Packets {
         return take(28, unsigned32(20), unsigned32(24), length - leastLength(ENHANCED_PACKET));
     }
 
-    /** It has no time, and keeps that of the packet before. */
+    /** A simple packet block has no timestamp, so it keeps that of the previous packet. */
     private boolean readSimplePacket(long length) throws IOException {
         if (interfaces.isEmpty()) {
             return damaged("interface 0, of which nothing was said");

@@ -15,24 +15,27 @@ import org.stcs.replay.capture.PacketOptions;
 import org.stcs.replay.file.BadInputException;
 import org.stcs.replay.file.InputFile;
 
-/** A first pass over a capture, to find which of its traffic is the front end's. */
+/** Scans a packet capture once, to find which flow comes from the radio front end. */
 final class Traffic {
     private static final int MAX_FLOWS = 1 << 17;
     private static final int SHOWN = 5;
 
-    /** Other traffic may look like ours by chance. A flow with less than this share of the bytes is no rival. */
-    private static final double RIVAL_SHARE = 0.01;
+    /**
+     * Flows with less than this share of the largest flow's bytes are ignored, because unrelated traffic may match a
+     * format by chance.
+     */
+    private static final double MIN_BYTE_SHARE = 0.01;
 
     final Datagrams datagrams;
 
-    /** The heaviest first. */
+    /** All flows, in descending order of bytes. */
     final List<Flow> flows;
 
     private final InputFile file;
     private final Optional<AddressPattern> namedDestination;
     private final PacketOptions options;
 
-    /** The first few sources that the user does not want. */
+    /** The first few sources that {@code --source} excluded, for messages. */
     private final Set<Address> excluded = new LinkedHashSet<>();
 
     Traffic(InputFile file, PacketOptions options) throws IOException {
@@ -65,7 +68,7 @@ final class Traffic {
 
     Flow choose() throws BadInputException {
         if (flows.isEmpty()) {
-            throw file.refusal(datagrams.packets.fault().orElseGet(this::emptiness));
+            throw file.refusal(datagrams.packets.fault().orElseGet(this::whyEmpty));
         }
         List<Flow> named =
                 flows.stream().filter(flow -> isNamed(flow.destination)).toList();
@@ -78,17 +81,18 @@ final class Traffic {
                         ? !flow.format().isEmpty()
                         : flow.format().equals(options.format()))
                 .toList();
-        List<Flow> rivals = heavy(known.isEmpty() ? named : FlowDirections.wanted(known, options, file));
+        List<Flow> candidates =
+                withoutMinorFlows(known.isEmpty() ? named : FlowDirections.wanted(known, options, file));
         for (Flow flow : named) {
-            if (2 * flow.snapped > flow.datagrams && (known.isEmpty() || rivals.contains(flow))) {
+            if (2 * flow.truncated > flow.datagrams && (known.isEmpty() || candidates.contains(flow))) {
                 throw file.refusal("holds only the start of the datagrams for " + flow.destination
                         + "; capture whole packets, as with tcpdump -s 0");
             }
         }
-        return only(rivals);
+        return only(candidates);
     }
 
-    /** Whether the user may mean this one, by its port alone or by its address. */
+    /** Whether a destination matches {@code --destination}, by its port alone or by its address. */
     private boolean isNamed(Address destination) {
         String text = options.destination().strip();
         return text.isEmpty()
@@ -98,25 +102,25 @@ final class Traffic {
                         .isPresent();
     }
 
-    private Flow only(List<Flow> rivals) throws BadInputException {
-        Flow first = rivals.get(0);
+    private Flow only(List<Flow> candidates) throws BadInputException {
+        Flow first = candidates.get(0);
         if (first.format().isEmpty() && options.format().isEmpty()) {
-            throw file.refusal("has " + list(rivals) + ", in no format that shows; give --format");
+            throw file.refusal("has " + list(candidates) + ", in no format that shows; give --format");
         }
-        if (rivals.size() > 1) {
-            throw file.refusal(
-                    "has " + list(rivals) + "; choose with --destination, as in --destination " + first.destination);
+        if (candidates.size() > 1) {
+            throw file.refusal("has " + list(candidates) + "; choose with --destination, as in --destination "
+                    + first.destination);
         }
         return first;
     }
 
-    private static List<Flow> heavy(List<Flow> some) {
+    private static List<Flow> withoutMinorFlows(List<Flow> some) {
         return some.stream()
-                .filter(flow -> (double) flow.bytes >= RIVAL_SHARE * (double) some.get(0).bytes)
+                .filter(flow -> (double) flow.bytes >= MIN_BYTE_SHARE * (double) some.get(0).bytes)
                 .toList();
     }
 
-    private String emptiness() {
+    private String whyEmpty() {
         if (!excluded.isEmpty()) {
             return "has nothing from " + options.source() + "; it has datagrams from "
                     + excluded.stream().limit(SHOWN).map(Address::toString).collect(Collectors.joining(", "))

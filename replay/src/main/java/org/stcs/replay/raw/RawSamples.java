@@ -14,18 +14,21 @@ import org.stcs.replay.array.Variable;
 import org.stcs.replay.file.InputFile;
 import org.stcs.replay.file.SampleFormat;
 
-/** I, Q, I, Q and nothing else. Only the file's name, or the user, can say of what type. */
+/** Reads interleaved I and Q with no header. The sample type comes from the file's extension or from an option. */
 public final class RawSamples {
-    /** SigMF's names, UHD's, and those of other SDR programs. */
+    /** Matches the datatype names of SigMF, UHD and other SDR programs. */
     private static final Pattern NAME =
             Pattern.compile("(?:(?:cf|fc)(32|64)|(?:ci|cs|sc)(8|16|32)|cu(8|16|32))(?:_(le|be))?");
 
-    /** A serialised dictionary, with which GNU Radio's File Meta Sink begins. */
+    /** A file from GNU Radio's File Meta Sink begins with these bytes of a serialised dictionary. */
     private static final String META_SINK_HEADER = "\t\7\2\0";
 
     private RawSamples() {}
 
-    /** For a name such as {@code cf32}, {@code sc16} or {@code ci16_be}. Little endian unless it says otherwise. */
+    /**
+     * Parses a datatype name such as {@code cf32}, {@code sc16} or {@code ci16_be}. The default byte order is little
+     * endian.
+     */
     public static Optional<SampleFormat> format(String datatype) {
         String name = datatype.toLowerCase(Locale.ROOT);
         Matcher parts = NAME.matcher(name.equals("cfile") ? "cf32" : name);
@@ -40,7 +43,7 @@ public final class RawSamples {
                 "be".equals(parts.group(4)) ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN));
     }
 
-    /** The ending of a file's name, or the one before {@code .gz} or {@code .xz}. */
+    /** Returns a file's extension, ignoring a final {@code .gz} or {@code .xz}. */
     public static String ending(String name) {
         String plain = name.toLowerCase(Locale.ROOT).replaceFirst("\\.[gx]z$", "");
         return plain.substring(plain.lastIndexOf('.') + 1);

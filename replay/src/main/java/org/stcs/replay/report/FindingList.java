@@ -18,7 +18,7 @@ import org.stcs.replay.file.BadInputException;
 public final class FindingList {
     public static final FindingList NONE = of(List.of());
 
-    /** A kind that more streams have gets one line for all of them. */
+    /** If more streams than this have the same kind of finding, they share one line. */
     private static final int MAX_LINES_OF_A_KIND = 3;
 
     private static final int MAX_NAMED_STREAMS = 5;
@@ -33,7 +33,10 @@ public final class FindingList {
         return merged(findings, List.of());
     }
 
-    /** Where both have a stream and kind, the source's is kept: it saw the samples before they became slots. */
+    /**
+     * Merges two lists. If both have the same stream and kind, the source's finding is kept, because it is based on the
+     * raw samples.
+     */
     public static FindingList merged(List<StreamFinding> ofSource, List<StreamFinding> ofSlots) {
         SortedSet<StreamFinding> distinct = new TreeSet<>(Comparator.comparingLong(StreamFinding::stream)
                 .thenComparing(found -> found.finding().kind()));
@@ -61,7 +64,7 @@ public final class FindingList {
                 .put("cure", found.finding().cure()));
     }
 
-    /** Stream 0 is named only if there are several streams. */
+    /** Returns the lines to print. They omit the stream if the run has only stream 0. */
     public List<String> sentences(boolean severalStreams) {
         boolean named = severalStreams || all.stream().anyMatch(found -> found.stream() != 0);
         List<String> sentences = new ArrayList<>();

@@ -8,7 +8,10 @@ import org.stcs.replay.SlotSink;
 import org.stcs.replay.capture.Capture;
 import org.stcs.replay.file.BadInputException;
 
-/** A capture that is refused while it is read gets no summary, so its findings go into the one line of the refusal. */
+/**
+ * Adds a capture's findings to the error message when the capture is refused during reading, because no summary is
+ * printed then.
+ */
 public final class Refusals {
     private Refusals() {}
 
@@ -23,11 +26,11 @@ public final class Refusals {
 
     public static BadInputException withFindings(BadInputException refusal, Capture capture) {
         String message = String.valueOf(refusal.getMessage());
-        List<String> unsaid = FindingList.of(capture.findings().stream()
+        List<String> unreported = FindingList.of(capture.findings().stream()
                         .filter(found -> !message.contains(found.finding().evidence()))
                         .toList())
                 .sentences(capture.users() > 1);
-        if (unsaid.isEmpty()) {
+        if (unreported.isEmpty()) {
             return refusal;
         }
         Path file = capture.files().stream()
@@ -35,6 +38,6 @@ public final class Refusals {
                 .findFirst()
                 .orElse(capture.files().get(0));
         String cause = message.startsWith(file + ": ") ? message.substring((file + ": ").length()) : message;
-        return new BadInputException(file, cause + ". Finding: " + String.join(". Finding: ", unsaid));
+        return new BadInputException(file, cause + ". Finding: " + String.join(". Finding: ", unreported));
     }
 }

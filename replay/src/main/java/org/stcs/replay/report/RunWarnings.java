@@ -11,7 +11,9 @@ import org.stcs.receiver.counters.Counters;
 
 /** What a user should know about the input and the speed of a run that still succeeded. */
 public final class RunWarnings {
-    /** A paced run that ends later than this share of its length, and these seconds, has fallen behind. */
+    /**
+     * A paced run has fallen behind if it overruns by more than this share of its length plus {@link #LATE_SECONDS}.
+     */
     private static final double LATE_SHARE = 0.05;
 
     private static final double LATE_SECONDS = 0.1;
@@ -54,14 +56,14 @@ public final class RunWarnings {
         return lines;
     }
 
-    /** As in "malformed datagrams of an unknown version: 3". */
+    /** Formats a counter, as in "malformed datagrams of an unknown version: 3". */
     public static String ofCounter(Counter counter, long count) {
         String kind = Counters.MALFORMED.contains(counter) ? "malformed " : "";
         String description = counter.description();
         return kind + Character.toLowerCase(description.charAt(0)) + description.substring(1) + ": " + count;
     }
 
-    /** As in "3 slots left over", or empty for none. */
+    /** Formats a count, as in "3 slots left over". A count of zero gives nothing. */
     public static Optional<String> counted(long count, String noun, String rest) {
         return count > 0 ? Optional.of(count + " " + noun + (count == 1 ? " " : "s ") + rest) : Optional.empty();
     }

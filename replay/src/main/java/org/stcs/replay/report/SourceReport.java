@@ -6,11 +6,11 @@ import org.stcs.receiver.StreamFinding;
 import org.stcs.receiver.counters.Counter;
 
 /**
- * How a run's slots came.
+ * Timing, warnings and findings from the source of a run.
  *
  * @param dueSeconds how long a paced replay should have taken, otherwise zero
- * @param fullSpeed whether slots came as fast as they were taken, with no warm-up. Latency then includes queueing.
- * @param findings those of the capture or the decoder
+ * @param fullSpeed whether the replay was unpaced and had no warm-up. Latency then includes queueing.
+ * @param findings the findings of the capture or the decoder
  */
 public record SourceReport(
         double seconds,
@@ -20,7 +20,7 @@ public record SourceReport(
         List<String> warnings,
         List<StreamFinding> findings) {
 
-    /** Not finite if no time passed. */
+    /** The mean slot rate, which is not finite if no time passed. */
     public double slotsPerSecond(PipelineReport pipeline) {
         return pipeline.count(Counter.SLOTS_RECEIVED) / seconds;
     }

@@ -12,7 +12,7 @@ import org.stcs.replay.file.BadInputException;
 
 /** What the channels of a recording stand for. */
 enum ChannelUse {
-    /** A sample is a whole slot, or one receive antenna's part of one. */
+    /** Each channel is a subcarrier, so a SigMF sample is a whole slot, or one receive antenna's part of a slot. */
     SUBCARRIERS(Axis.SLOTS, Axis.SUBCARRIERS),
     RECEIVE_ANTENNAS(Axis.SAMPLES, Axis.RECEIVE_ANTENNAS),
     USERS(Axis.SAMPLES, Axis.USERS);
@@ -25,7 +25,10 @@ enum ChannelUse {
         this.across = across;
     }
 
-    /** Channels are users, unless their number is one of the link's sizes and nothing says otherwise. */
+    /**
+     * Channels are taken as users, unless their number matches one of the link's sizes. The metadata or the axes option
+     * overrides that.
+     */
     static ChannelUse of(SigmfMetadata metadata, Link link, ReadOptions options) throws BadInputException {
         int channels = metadata.channels;
         List<ChannelUse> possible =

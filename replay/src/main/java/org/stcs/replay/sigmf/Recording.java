@@ -40,7 +40,7 @@ public final class Recording {
         warnings = SampleRun.warnings(metadata, dataset);
     }
 
-    /** Hands the recording to its owner, which is to close the dataset. */
+    /** Opens a pair of files and passes the recording to its owner, which must close the dataset. */
     static <T> T inPair(SigmfFiles files, ReadOptions options, Owner<T> owner) throws IOException {
         SigmfMetadata metadata = SigmfMetadata.read(files.meta());
         if (!options.variable().isEmpty()) {
@@ -52,7 +52,7 @@ public final class Recording {
         return InputFile.open(dataset, file -> owner.take(new Recording(metadata, file, options)));
     }
 
-    /** Makes something that keeps a recording. */
+    /** Builds an object that takes ownership of a recording. */
     @FunctionalInterface
     public interface Owner<T> {
         T take(Recording recording) throws IOException;
@@ -66,7 +66,7 @@ public final class Recording {
         return member.name().endsWith(SigmfFiles.META);
     }
 
-    /** The only one, or the one that the variable names. */
+    /** Opens the archive's only recording, or the one that the variable option names. */
     public static Recording inArchive(InputFile file, ReadOptions options) throws IOException {
         List<Archive.Member> members = Archive.members(file);
         List<Archive.Member> all =
@@ -107,10 +107,10 @@ public final class Recording {
 
     public Capture play(CaptureRequest request) throws IOException {
         boolean unknown = request.link() == null && request.linkOptional() && !metadata.hasLink();
-        Link link = unknown ? CaptureRequest.standIn(1, metadata.channels) : request.link();
+        Link link = unknown ? CaptureRequest.placeholderLink(1, metadata.channels) : request.link();
         Link chosen = link == null ? metadata.link() : link;
         metadata.checkFits(chosen);
-        // A recording that carries a link says itself whether it is in the time domain.
+        // If the recording carries a link, that link decides whether the samples are time-domain IQ.
         OfdmLayout given = request.ofdm();
         Optional<OfdmLayout> ofdm = metadata.hasLink()
                 ? metadata.ofdm().map(own -> given == null ? own : given)
@@ -127,7 +127,7 @@ public final class Recording {
         return new SigmfCapture(this, chosen, ChannelUse.of(metadata, chosen, request.arrays()), !unknown);
     }
 
-    /** As one flat array, for channels. */
+    /** Presents the recording as one flat array, for reading true channels. */
     public ArrayFile asArray() throws IOException {
         if (metadata.hasLink()) {
             throw new BadInputException(metadata.path, "carries a link, so it holds observations and not channels");

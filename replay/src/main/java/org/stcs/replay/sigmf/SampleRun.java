@@ -8,17 +8,17 @@ import org.stcs.replay.file.InputFile;
 import org.stcs.replay.sigmf.SigmfMetadata.Segment;
 
 /**
- * Complex values that lie side by side both in the dataset and in the stream that was recorded.
+ * A run of complex values that is contiguous both in the dataset and in the recorded stream.
  *
- * @param position of the first one in the dataset, in bytes
- * @param start its place in the stream, counted from the first segment's first value and with lost ones included
+ * @param position the first value's position in the dataset, in bytes
+ * @param start the first value's index in the stream, counted from the first segment and including lost values
  */
 record SampleRun(long position, long start, long length) {
     long end() {
         return start + length;
     }
 
-    /** Lays the segments over the dataset. A jump in {@code core:global_index} is a loss. */
+    /** Converts the capture segments to runs. A jump in {@code core:global_index} means that samples were lost. */
     static List<SampleRun> locate(SigmfMetadata metadata, InputFile dataset) throws BadInputException {
         try {
             return locate(metadata, dataset, bytesOfSamples(metadata, dataset) / sampleBytes(metadata));
@@ -42,7 +42,7 @@ record SampleRun(long position, long start, long length) {
             checkHolds(dataset, end, samples);
             if (segment.globalIndex().isPresent()) {
                 long globalIndex = segment.globalIndex().getAsLong();
-                // An index that is left out equals sample_start, so a stream that began without one began there.
+                // A missing global_index defaults to sample_start, which is then the stream's origin.
                 firstGlobalIndex =
                         OptionalLong.of(firstGlobalIndex.orElse(place == 0 ? globalIndex : metadata.origin + skipped));
                 if (globalIndex - firstGlobalIndex.getAsLong() < place) {
@@ -62,7 +62,7 @@ record SampleRun(long position, long start, long length) {
         return runs;
     }
 
-    /** What {@link #locate} leaves out of the dataset. */
+    /** Returns warnings about the parts of the dataset that {@link #locate} leaves out. */
     static List<String> warnings(SigmfMetadata metadata, InputFile dataset) throws BadInputException {
         List<String> warnings = new ArrayList<>();
         long skipped = metadata.segments.get(0).firstSample();

@@ -7,7 +7,7 @@ import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import org.stcs.replay.file.InputFile;
 
-/** A dataset's checksum, as {@code core:sha512} spells it. */
+/** Computes a dataset's checksum in the hexadecimal form of {@code core:sha512}. */
 final class Sha512 {
     private final MessageDigest digest;
 

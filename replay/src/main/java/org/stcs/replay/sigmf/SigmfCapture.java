@@ -9,7 +9,7 @@ import org.stcs.estimator.Link;
 import org.stcs.replay.capture.Capture;
 import org.stcs.replay.file.InputFile;
 
-/** The slots of a SigMF dataset. Its first segment begins slot 0, and a slot that a loss touches is left out. */
+/** The slots of a SigMF dataset. Slot 0 begins at the first segment, and a slot with any lost sample is left out. */
 final class SigmfCapture implements Capture {
     private final SigmfMetadata metadata;
     private final InputFile dataset;

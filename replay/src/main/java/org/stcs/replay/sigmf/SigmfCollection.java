@@ -9,7 +9,10 @@ import java.util.Optional;
 import org.stcs.replay.file.BadInputException;
 import org.stcs.replay.file.Documents;
 
-/** A list of recordings, which does not say whether they are users, antennas or runs. So the user is asked for one. */
+/**
+ * Refuses a SigMF collection, and lists its recordings for the user to choose from. A collection does not say whether
+ * they are users, antennas or runs.
+ */
 final class SigmfCollection {
     private static final String ENDING = ".sigmf-collection";
     private static final int MAX_MEBIBYTES = 16;

@@ -7,13 +7,13 @@ public record SigmfFiles(Path meta, Path data) {
     static final String META = ".sigmf-meta";
     static final String DATA = ".sigmf-data";
 
-    /** From either file's name, or from the part that they share. */
+    /** Derives both paths from either file's name, or from their common base name. */
     public static SigmfFiles of(Path path) {
         String base = baseName(path);
         return new SigmfFiles(path.resolveSibling(base + META), path.resolveSibling(base + DATA));
     }
 
-    /** Without a SigMF ending, nor as much of one as a shell completes: {@code name.sigmf-}. */
+    /** Removes a SigMF extension, including the partial {@code .sigmf-} that shell completion leaves. */
     public static String baseName(Path path) {
         return String.valueOf(path.getFileName()).replaceFirst("\\.sigmf(-|-meta|-data)?$", "");
     }

@@ -10,7 +10,7 @@ import org.stcs.replay.capture.CaptureRequest;
 import org.stcs.replay.capture.ReadOptions;
 import org.stcs.replay.file.BadInputException;
 
-/** A SigMF recording, named by either of its files or by what their names share. */
+/** Opens a SigMF recording by either of its files, or by their common base name. */
 public final class SigmfFormat implements CaptureFormat {
     @Override
     public boolean recognises(Path path) {
@@ -36,7 +36,8 @@ public final class SigmfFormat implements CaptureFormat {
                 || (!Files.exists(path) && Files.exists(SigmfFiles.of(path).meta()))) {
             return Optional.of(SigmfFiles.of(path));
         }
-        // A dataset with headers must have an ending of its own, which its metadata states.
+        // A dataset with headers must have another extension. It is recognised by the core:dataset field of its
+        // metadata.
         String name = String.valueOf(path.getFileName());
         Path meta = path.resolveSibling(name.replaceFirst("\\.[^.]*$", "") + SigmfFiles.META);
         try {

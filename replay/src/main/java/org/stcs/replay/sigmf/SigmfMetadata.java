@@ -38,26 +38,26 @@ final class SigmfMetadata {
 
     final Path path;
 
-    /** Empty if it has the usual name. */
+    /** The value of {@code core:dataset}, or empty if the dataset has the default name. */
     final String datasetName;
 
     final SampleFormat format;
     final int channels;
     final long trailingBytes;
 
-    /** At least one. The samples before the first belong to none. */
+    /** There is at least one segment. Samples before the first belong to none. */
     final List<Segment> segments;
 
     /** The {@code core:sample_start} of the dataset's first sample. */
     final long origin;
 
-    /** Empty if none is given. */
+    /** The value of {@code core:sha512}, or empty if there is none. */
     final String sha512;
 
     private final JsonNode global;
     private final OptionalLong statedUsers;
 
-    /** Parsed once, since its pilot matrix may be large. */
+    /** The link is cached, because its pilot matrix may be large. */
     private @Nullable Link link;
 
     private SigmfMetadata(Path path, JsonNode root) {
@@ -76,7 +76,8 @@ final class SigmfMetadata {
         }
         trailingBytes = optionalCount(global, "core:trailing_bytes").orElse(0);
         JsonNode captures = root.path("captures");
-        // Writers disagree on whether sample_start counts core:offset in; the first segment shows which this is.
+        // Writers disagree on whether sample_start includes core:offset. The first segment shows which convention
+        // applies.
         long offset = optionalCount(global, "core:offset").orElse(0);
         origin = optionalCount(captures.path(0), "core:sample_start").orElse(0) >= offset ? offset : 0;
         segments = segments(captures, origin);
@@ -140,7 +141,7 @@ final class SigmfMetadata {
         return statedUsers.isPresent();
     }
 
-    /** Samples do not show their shape, so a link is held against what the recording says of itself. */
+    /** Checks a given link against the recording's own, since flat samples could not reveal a wrong shape. */
     void checkFits(Link given) throws BadInputException {
         if (hasLink()) {
             Link own = link();
@@ -152,7 +153,7 @@ final class SigmfMetadata {
         }
     }
 
-    /** Some recorders leave out the byte order. It is then little endian, like their hosts. */
+    /** Some recorders omit the byte order. Little endian is then assumed, as on the hosts that they run on. */
     private static SampleFormat format(String datatype) {
         return RawSamples.format(datatype)
                 .filter(known ->

@@ -21,10 +21,10 @@ public final class SigmfWriter implements BlockWriter {
     /** The version that has {@code stcs:users}. */
     private static final String USERS_VERSION = "1.1.0";
 
-    /** The version that has the links which release 1.0 lacks. */
+    /** The version that added the link keys which release 1.0 lacks. */
     private static final String LINKS_VERSION = "1.2.0";
 
-    /** The version that has the keys which correct for faults. */
+    /** The version that added the link keys which correct front-end faults. */
     private static final String CORRECTIONS_VERSION = "1.3.0";
 
     private final OutputFile meta;
@@ -40,7 +40,7 @@ public final class SigmfWriter implements BlockWriter {
         this(meta, data, link, description, 1);
     }
 
-    /** Each user is a channel. They take turns: block 0 of each user is appended, then block 1 of each, and so on. */
+    /** Each user is a SigMF channel. Append block 0 of every user, then block 1 of every user, and so on. */
     public SigmfWriter(OutputFile meta, OutputFile data, Link link, String description, int users)
             throws BadInputException {
         InlineMatrix.checkFits(link, meta.path());

@@ -36,7 +36,7 @@ public final class CaptureSource implements Source {
         return new CaptureSource(capture, true, playback, () -> false);
     }
 
-    /** The capture stays open, to be played again. {@code endsEarly} is asked once a block. */
+    /** The capture stays open, so that it can be played again. {@code endsEarly} is polled once per block. */
     public static CaptureSource borrowing(Capture capture, Playback playback, BooleanSupplier endsEarly) {
         return new CaptureSource(capture, false, playback, endsEarly);
     }
@@ -47,7 +47,7 @@ public final class CaptureSource implements Source {
     }
 
     @Override
-    public boolean keepsTime() {
+    public boolean isRealTime() {
         return !playback.isFullSpeed();
     }
 
@@ -78,7 +78,7 @@ public final class CaptureSource implements Source {
         capture.countDatagrams(port.counters());
     }
 
-    /** From 0 to 1. Any thread may ask. */
+    /** The fraction played, from 0 to 1. Any thread may call this. */
     public double progress() {
         return player.progress();
     }

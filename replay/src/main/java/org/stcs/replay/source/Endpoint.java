@@ -32,13 +32,13 @@ public record Endpoint(String host, InetSocketAddress address) {
         return new Endpoint(parts.group(1), address);
     }
 
-    /** One line for a bind that failed. {@code what} is a verb, such as "listen". */
+    /** Returns a one-line exception for a failed bind. {@code what} is a verb, such as "listen". */
     public BindException refusal(String what, Exception refused) {
         String cause = refused instanceof SocketException ? refused.getMessage() : "IPv6 is not available";
         return new BindException("cannot " + what + " on " + this + ": " + cause);
     }
 
-    /** For port 0, the system chooses one. */
+    /** Formats the host with another port, such as the one that the system chose for port 0. */
     public String withPort(int port) {
         return host + ":" + port;
     }

@@ -5,10 +5,9 @@ import org.jspecify.annotations.Nullable;
 import org.stcs.receiver.wire.sender.AddressPattern;
 
 /**
- * Where a live run listens, for whom, and for how long. What is wrong is an {@link IllegalArgumentException} that names
- * the flag.
+ * The socket settings of a live run. An invalid value throws an {@link IllegalArgumentException} that names the option.
  *
- * @param wanted datagrams of other sources are only counted
+ * @param wanted the sources to accept. Datagrams from others are counted and dropped.
  * @param bufferBytes the socket buffer to ask for
  * @param idleNanos the run ends this long after the last datagram, once there has been one
  * @param journal the directory to record into, if any

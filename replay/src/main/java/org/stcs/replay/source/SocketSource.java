@@ -36,12 +36,12 @@ public final class SocketSource implements Source {
     private long endNanos;
 
     /**
-     * The socket, with what is known of it once it is bound.
+     * A bound socket and its properties.
      *
-     * @param bufferBytes what the kernel granted
+     * @param bufferBytes the size of the socket buffer that the kernel granted
      */
     public record Bound(UdpSource socket, InetSocketAddress address, int bufferBytes, KernelDrops drops) {
-        /** The decoder's, so far. Any thread may ask. */
+        /** The decoder's findings so far. Any thread may call this. */
         public Findings findings() {
             return socket.findings();
         }
@@ -55,7 +55,7 @@ public final class SocketSource implements Source {
         wire.checked(link);
     }
 
-    /** Tries the port, so that a taken one is refused before the warm-up and before anything is written. */
+    /** Binds the port briefly, so that a port in use is refused before the warm-up and before anything is written. */
     public void checkPort() throws IOException {
         bind().close();
     }
@@ -74,7 +74,7 @@ public final class SocketSource implements Source {
     }
 
     @Override
-    public boolean keepsTime() {
+    public boolean isRealTime() {
         return true;
     }
 
@@ -114,7 +114,7 @@ public final class SocketSource implements Source {
             }
             UdpSource.Ending ending =
                     socket.run(port, recorder == null ? DatagramTap.NONE : recorder, settings.idleNanos());
-            // A sender that fell silent will not finish its block, however short the idle timeout was.
+            // After an idle timeout, advance the time by a block timeout so that any partial block is closed.
             endNanos = ending.nanos() + (ending.idle() ? port.rules().blockTimeoutNanos() : 0);
             port.silentUntil(endNanos);
             bound().drops().countInto(port.counters());

@@ -9,14 +9,17 @@ import org.stcs.receiver.PipelineReport;
 import org.stcs.receiver.SourcePort;
 import org.stcs.replay.report.SourceReport;
 
-/** Feeds a pipeline once. A receiver takes the steps in the order in which they stand here. */
+/** Feeds slots to a pipeline, for one run. A receiver calls the methods in the order in which they are declared. */
 public interface Source extends Closeable {
     Link link();
 
-    /** Whether slots come by the clock. If not, nothing is warmed up. */
-    boolean keepsTime();
+    /** Whether slots arrive live or at a set rate. If not, the JIT warm-up is skipped. */
+    boolean isRealTime();
 
-    /** Whether it marks the blocks that a live run shed. The mark comes with a block's last slot, too late for early work. */
+    /**
+     * Whether the source marks the blocks that a live run shed. The mark comes with a block's last slot, so estimation
+     * must not start before that slot.
+     */
     default boolean repeatsLosses() {
         return false;
     }
@@ -26,10 +29,10 @@ public interface Source extends Closeable {
     /** Opens what it needs for a run with these settings. {@code warn} may be called on any thread. */
     default void connect(SourcePort port, EstimatorSettings settings, Consumer<String> warn) throws IOException {}
 
-    /** Puts slots until they end, or until {@link #stop}. */
+    /** Writes slots to the port until the input ends or {@link #stop} is called. */
     void feed(SourcePort port) throws IOException, InterruptedException;
 
-    /** Any thread may call it, at any time. */
+    /** Makes {@link #feed} return. Any thread may call this, at any time. */
     void stop();
 
     /** Called once the pipeline has finished. */

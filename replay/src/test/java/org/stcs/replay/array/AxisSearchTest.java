@@ -96,8 +96,8 @@ class AxisSearchTest {
                 "y", Stream.of(shape.split(" ")).map(Long::valueOf).toList(), "t", kind, convention, List::of);
         ReadOptions options = new ReadOptions("--", "", named == null ? List.of() : Axis.parse("--axes", named), "");
         try {
-            Reading reading = new AxisSearch(Path.of("a"), content, link, options).settle(variable);
-            assertThat(Axis.text(reading.axes())).isEqualTo(expected);
+            AxisMapping mapping = new AxisSearch(Path.of("a"), content, link, options).resolve(variable);
+            assertThat(Axis.text(mapping.axes())).isEqualTo(expected);
         } catch (BadInputException refusal) {
             assertThat(expected).contains(" ");
             assertThat(refusal).hasMessageStartingWith("a: 'y' has shape").hasMessageEndingWith(expected);

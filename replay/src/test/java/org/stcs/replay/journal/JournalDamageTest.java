@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -50,7 +51,7 @@ class JournalDamageTest {
     /** Slot {@code i} arrives after {@code i} seconds. Returns the three files. */
     private List<Path> recordThreeHours(Path directory, long startMillis) throws IOException {
         AtomicLong wallClock = new AtomicLong(startMillis);
-        JournalDirectory.claim(directory, HEADER);
+        JournalDirectory.createHeader(directory, HEADER);
         try (JournalWriter writer = new JournalWriter(directory, () -> Long.MAX_VALUE, wallClock::get)) {
             for (int index = 0; index < SLOTS; index++) {
                 wallClock.set(startMillis + index / SLOTS_AN_HOUR * 3_600_000L);
@@ -58,7 +59,7 @@ class JournalDamageTest {
             }
             writer.writeEnd(SLOTS * 1_000_000_000L, SLOTS);
         }
-        return QueueFiles.in(directory).hours();
+        return QueueFiles.in(directory).hourlyFiles();
     }
 
     private List<Path> recordThreeHours() throws IOException {
@@ -158,9 +159,9 @@ class JournalDamageTest {
     void aFileOfAnotherRunIsNamedAndNotRead(@TempDir Path other) throws IOException {
         recordThreeHours();
         Path foreign = recordThreeHours(other, 1_900_000_000_000L).get(0);
-        Path stray = Files.copy(foreign, folder.resolve(foreign.getFileName()));
+        Path ignored = Files.copy(foreign, folder.resolve(foreign.getFileName()));
         assertThat(slots()).isEqualTo(allBut(0, 0));
-        assertThat(warnings).singleElement().asString().startsWith(stray + ": begins another run");
+        assertThat(warnings).singleElement().asString().startsWith(ignored + ": begins another run");
     }
 
     @Test
@@ -174,7 +175,7 @@ class JournalDamageTest {
                     Files.delete(file);
                 }
             }
-            assertThat(log.take()).contains("recording stopped", "deleted");
+            assertThat(log.poll(1, TimeUnit.MINUTES)).contains("recording stopped", "deleted");
             recorder.onDatagram(2, new Address(), slot(1).buffer(), datagram.length());
             recorder.finish(3);
             assertThat(recorder.warnings()).singleElement().asString().contains("2 datagrams were not recorded");

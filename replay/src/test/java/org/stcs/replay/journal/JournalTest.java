@@ -21,6 +21,7 @@ import java.util.function.LongSupplier;
 import net.openhft.chronicle.bytes.Bytes;
 import net.openhft.chronicle.queue.ChronicleQueue;
 import net.openhft.chronicle.queue.ExcerptTailer;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.stcs.estimator.EstimatorSettings;
@@ -85,7 +86,7 @@ class JournalTest {
     }
 
     private Path queueFile() throws IOException {
-        return QueueFiles.in(folder).hours().get(0);
+        return QueueFiles.in(folder).hourlyFiles().get(0);
     }
 
     @Test
@@ -242,7 +243,8 @@ class JournalTest {
             }
         }
         Files.write(
-                folder.resolve("._" + QueueFiles.in(folder).hours().get(0).getFileName()), new byte[] {0, 5, 22, 7});
+                folder.resolve("._" + QueueFiles.in(folder).hourlyFiles().get(0).getFileName()),
+                new byte[] {0, 5, 22, 7});
         List<Long> times = new ArrayList<>();
         try (JournalReader reader = new JournalReader(folder)) {
             while (reader.next()) {
@@ -277,6 +279,7 @@ class JournalTest {
     }
 
     @Test
+    @Tag("slow")
     void aChangedByteNeverGivesAWrongSlotOrALossInSilence() throws Exception {
         record(20);
         byte[] sound = Files.readAllBytes(queueFile());

@@ -6,13 +6,16 @@ import org.stcs.replay.file.Spelling;
 import picocli.CommandLine.Model.CommandSpec;
 
 /**
- * Finds the mistyped word in a command line. Picocli's own suggestions need the first two letters right, and it misses a
- * required option before it notices the misspelling of it.
+ * Finds the unknown option or command in a command line, and asks {@link Spelling} for the name that was probably meant.
+ *
+ * <p>Picocli's own suggestions are not used. For an option, picocli lists every name that has the same first two letters,
+ * so it misses {@code --otu} for {@code --out}. It also reports a misspelt required option as missing, with no
+ * suggestion. Its similarity measure is private, so it could not serve for the keys of a link file either.
  */
 final class Typos {
     private Typos() {}
 
-    /** A whole message, or empty if no word is both unknown and near a known one. */
+    /** Returns the error message, or nothing if the first unknown word is not near a known one. */
     static Optional<String> in(String[] arguments, CommandSpec command) {
         for (String argument : arguments) {
             String word = argument.split("=", 2)[0];

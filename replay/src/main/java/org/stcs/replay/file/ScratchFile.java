@@ -10,14 +10,14 @@ import java.nio.file.StandardOpenOption;
 import org.tukaani.xz.MemoryLimitException;
 
 /**
- * A temporary file that takes what had to be unpacked from an input, and goes when that is closed. Compressed data can
- * then be read in any order, in bounded memory, and its checksum is known to hold before the first slot plays.
+ * A temporary file for data unpacked from an input. It is deleted when the input is closed. Unpacking to disk gives
+ * random access in bounded memory, and verifies the checksum before the first slot is played.
  */
-public final class Scratch {
-    /** Deflate cannot shrink anything further than this. */
+public final class ScratchFile {
+    /** This is the highest compression ratio that deflate can reach. */
     public static final int MAX_DEFLATE_RATIO = 1032;
 
-    /** Of the free space. Other programs need the rest. */
+    /** The share of the free disk space that may be used. The rest is left for other programs. */
     private static final double USABLE_SHARE = 0.9;
 
     private final InputFile source;
@@ -25,11 +25,11 @@ public final class Scratch {
     private final FileChannel channel;
     private final long room;
 
-    /** {@code bytes} is how much is known to be coming. */
-    public Scratch(InputFile source, long bytes) throws IOException {
+    /** {@code bytes} is the expected size, which is checked against the free space at once. */
+    public ScratchFile(InputFile source, long bytes) throws IOException {
         this.source = source;
         try {
-            // Where the system allows it, the name goes at once, so not even a kill leaves the file behind.
+            // On POSIX systems this unlinks the file at once, so that even a killed process leaves nothing behind.
             channel = source.closeWith(FileChannel.open(
                     Files.createTempFile(directory, "stcs", ".unpacked"),
                     StandardOpenOption.READ,
@@ -42,10 +42,13 @@ public final class Scratch {
         checkRoom(bytes);
     }
 
-    /** All that a decompressor gives, which must be {@code bytes} if that is not negative. It is closed. */
+    /**
+     * Copies a decompressing stream to a scratch file, and closes the stream. {@code bytes} is the required size, or
+     * negative if the size is unknown.
+     */
     public static InputFile unpack(InputFile source, InputStream packed, long bytes) throws IOException {
         try (packed) {
-            Scratch scratch = new Scratch(source, bytes);
+            ScratchFile scratch = new ScratchFile(source, bytes);
             byte[] piece = new byte[InputFile.MAX_READ];
             long position = 0;
             for (int length; (bytes < 0 || position <= bytes) && (length = next(source, packed, piece)) > 0; ) {
@@ -82,7 +85,7 @@ public final class Scratch {
         }
     }
 
-    /** What was written, under the source's name. */
+    /** Returns the data for reading. Messages about it name the source file. */
     public InputFile finish() throws IOException {
         return source.derived(channel);
     }

@@ -14,18 +14,21 @@ import java.util.Queue;
 import java.util.Set;
 
 /**
- * Picks from an object's header the messages that say where its values or members are. jHDF's own reader fails at any
- * attribute that it does not know, and takes a reference to a named type for the type itself.
+ * Reads only those messages of an object header that locate its values or members. jHDF's reader fails on attributes
+ * that it does not support, and misreads a reference to a named datatype as the datatype itself.
  *
  * <pre>
  *   version 1: | 1 | 7 unused | length, in 4 | 4 unused | messages: | type, in 2 | length | flags | 3 unused | body
  *   version 2: | OHDR | 2 | flags | as they say: 16, 4 | length | messages: | type | length | flags | order | body
  * </pre>
  */
-final class Headers {
+final class ObjectHeaderReader {
     static final String OCTAVE_ATTRIBUTE = "OCTAVE_NEW_FORMAT";
 
-    /** Dataspace, link info, datatype, link, external files, layout, filters and symbol table. */
+    /**
+     * The message types that are read: dataspace, link info, datatype, link, external files, layout, filters and symbol
+     * table.
+     */
     private static final Set<Integer> NEEDED = Set.of(1, 2, 3, 6, 7, 8, 11, 17);
 
     private static final int ATTRIBUTE = 12;
@@ -39,14 +42,14 @@ final class Headers {
     private static final int SHARED = 0x02;
     private static final int SHARED_IN_HEAP = 1;
 
-    private final GuardedStorage storage;
+    private final BoundedStorage storage;
     private final boolean mayShare;
     private final boolean old;
     private final boolean ordered;
     private final Queue<ByteBuffer> blocks = new ArrayDeque<>();
     private final List<Message> messages = new ArrayList<>();
 
-    private Headers(GuardedStorage storage, long address, boolean mayShare) {
+    private ObjectHeaderReader(BoundedStorage storage, long address, boolean mayShare) {
         this.storage = storage;
         this.mayShare = mayShare;
         old = storage.number(address, 1) == 1;
@@ -62,8 +65,8 @@ final class Headers {
         }
     }
 
-    static ObjectHeader read(GuardedStorage storage, long address) {
-        return new ObjectHeader.ObjectHeaderV2(address, new Headers(storage, address, true).messages());
+    static ObjectHeader read(BoundedStorage storage, long address) {
+        return new ObjectHeader.ObjectHeaderV2(address, new ObjectHeaderReader(storage, address, true).messages());
     }
 
     private List<Message> messages() {
@@ -88,14 +91,14 @@ final class Headers {
             long length = Utils.readBytesAsUnsignedLong(body, storage.getSizeOfLengths());
             blocks.add(old ? storage.map(address, length) : storage.structure("OCHK", address, length - Integer.BYTES));
         } else if (NEEDED.contains(type) && shared) {
-            new Headers(storage, sharedAddress(body), false)
+            new ObjectHeaderReader(storage, sharedAddress(body), false)
                     .messages().stream()
                             .filter(other -> other.getMessageType() == type)
                             .forEach(messages::add);
-        } else if (NewerMessages.isComplex(type, body)) {
-            messages.add(NewerMessages.asCompound(body));
-        } else if (NEEDED.contains(type) || (type == ATTRIBUTE && isOctaves(body))) {
-            NewerMessages.lowerVersion(type, body);
+        } else if (MessageDowngrade.isComplex(type, body)) {
+            messages.add(MessageDowngrade.asCompound(body));
+        } else if (NEEDED.contains(type) || (type == ATTRIBUTE && hasOctaveMark(body))) {
+            MessageDowngrade.lowerVersion(type, body);
             messages.add(
                     old
                             ? Message.readObjectHeaderV1Message(message, storage)
@@ -112,8 +115,11 @@ final class Headers {
         return storage.address(reference);
     }
 
-    /** The name begins 8 or 9 bytes in, depending on the version. */
-    private static boolean isOctaves(ByteBuffer attribute) {
+    /**
+     * Looks for Octave's attribute without parsing the message. The name begins at byte 8 or 9, depending on the
+     * version.
+     */
+    private static boolean hasOctaveMark(ByteBuffer attribute) {
         int end = Math.min(attribute.limit(), attribute.position() + 9 + OCTAVE_ATTRIBUTE.length());
         return StandardCharsets.ISO_8859_1
                 .decode(attribute.limit(end))

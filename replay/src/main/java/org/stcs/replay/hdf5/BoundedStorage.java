@@ -14,29 +14,32 @@ import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import org.stcs.replay.file.InputFile;
 
-/** The file as jHDF sees it. jHDF allocates whatever a header claims and follows any loop, so each claim stops here. */
-final class GuardedStorage implements HdfBackingStorage {
-    /** Of the entries in one index: chunks, or the members of a group. */
+/**
+ * Gives jHDF's parsers access to the file, within limits. jHDF allocates whatever size a header declares and follows
+ * cyclic references, so every read is checked here.
+ */
+final class BoundedStorage implements HdfBackingStorage {
+    /** The maximum number of entries in an index of chunks or of group members. */
     static final int MAX_ENTRIES = 1 << 20;
 
     private static final long MAX_METADATA_BYTES = 128L << 20;
 
-    /** The HDF5 library only ever writes 4. */
+    /** The maximum table width of a fractal heap. The HDF5 library always writes 4. */
     private static final int MAX_HEAP_WIDTH = 64;
 
     final InputFile file;
 
     private final Superblock superblock;
-    private long allowance;
+    private long remainingBytes;
 
-    GuardedStorage(InputFile file, Superblock superblock) {
+    BoundedStorage(InputFile file, Superblock superblock) {
         this.file = file;
         this.superblock = superblock;
-        // A sound file has each structure read a few times at most.
-        allowance = Math.min(8 * file.size(), MAX_METADATA_BYTES);
+        // In a valid file, each structure is read only a few times. Reading more indicates a cycle.
+        remainingBytes = Math.min(8 * file.size(), MAX_METADATA_BYTES);
     }
 
-    /** Where an address lies in the file. */
+    /** Converts an HDF5 address to a position in the file. */
     long position(long address) {
         return address < 0 ? -1 : address + superblock.getBaseAddressByte();
     }
@@ -55,8 +58,8 @@ final class GuardedStorage implements HdfBackingStorage {
     public ByteBuffer mapNoOffset(long position, long length) {
         try {
             file.checkHolds(position, length);
-            allowance -= Math.max(length, 1);
-            if (allowance < 0) {
+            remainingBytes -= Math.max(length, 1);
+            if (remainingBytes < 0) {
                 throw file.refusal("its structures form a loop, or take more than the limit of "
                         + (MAX_METADATA_BYTES >> 20) + " MiB");
             }
@@ -69,7 +72,10 @@ final class GuardedStorage implements HdfBackingStorage {
         }
     }
 
-    /** The bytes of a structure up to its checksum, which must hold, from after its signature on. */
+    /**
+     * Reads a structure, and verifies its signature and checksum. The buffer is positioned after the signature, and
+     * ends before the checksum.
+     */
     ByteBuffer structure(String signature, long address, long length) {
         ByteBuffer bytes = map(address, length + Integer.BYTES);
         if (!bytes.slice(0, signature.length()).equals(StandardCharsets.ISO_8859_1.encode(signature))) {
@@ -83,13 +89,16 @@ final class GuardedStorage implements HdfBackingStorage {
         return Utils.readBytesAsUnsignedLong(map(address, bytes), bytes);
     }
 
-    /** The next one in the buffer. All ones is undefined, however many bytes that takes. */
+    /** Reads the next address from the buffer. An address with all bits set is undefined, whatever its width. */
     long address(ByteBuffer bytes) {
         long address = Utils.readBytesAsUnsignedLong(bytes, getSizeOfOffsets());
         return address == -1L >>> (Long.SIZE - Byte.SIZE * getSizeOfOffsets()) ? Constants.UNDEFINED_ADDRESS : address;
     }
 
-    /** These four headers hold a count that the work or the memory grows with. */
+    /**
+     * Limits the counts that determine jHDF's memory use, in the headers of version 2 B-trees, fixed arrays, extensible
+     * arrays and fractal heaps.
+     */
     private void checkCounts(long position, long length) throws IOException {
         int offsets = getSizeOfOffsets();
         int lengths = getSizeOfLengths();

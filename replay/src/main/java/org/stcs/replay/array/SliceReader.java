@@ -9,10 +9,10 @@ import java.util.stream.IntStream;
 import org.stcs.replay.file.InputFile;
 
 /**
- * Copies a box of indices out of a file into interleaved floats, in the file's own order so that reads run forward.
- * It takes one component, or two whose numbers lie next to each other.
+ * Copies a rectangular slice of a stored array into interleaved floats. It follows the file's order, so that reads move
+ * forward. It reads one component, or both if they are interleaved in the file.
  */
-final class BoxReader {
+final class SliceReader {
     private final Component[] components;
     private final Component first;
     private final int firstFloat;
@@ -31,7 +31,7 @@ final class BoxReader {
      * @param firstFloat 0 if the first component is the real part, else 1
      * @param axes the stored axis behind each axis of the view
      */
-    BoxReader(List<Component> components, int firstFloat, int[] axes) {
+    SliceReader(List<Component> components, int firstFloat, int[] axes) {
         this.components = components.toArray(Component[]::new);
         this.firstFloat = firstFloat;
         first = components.get(0);
@@ -59,14 +59,17 @@ final class BoxReader {
         count = new int[axes.length];
     }
 
-    /** Indices from {@code from} up to {@code to}, and the floats that take them, {@code step} apart on each axis. */
-    static final class Box {
+    /**
+     * The index ranges from {@code from} to {@code to}, exclusive, and their destination. {@code step} is each axis's
+     * stride in {@code floats}.
+     */
+    static final class Slice {
         final long[] from;
         final long[] to;
         final int[] step;
         final float[] floats;
 
-        Box(int rank, int values) {
+        Slice(int rank, int values) {
             from = new long[rank];
             to = new long[rank];
             step = new int[rank];
@@ -74,32 +77,32 @@ final class BoxReader {
         }
     }
 
-    void fill(Box box) throws IOException {
-        eachTile(box, 0, 0, firstFloat);
+    void fill(Slice slice) throws IOException {
+        eachTile(slice, 0, 0, firstFloat);
     }
 
-    private void eachTile(Box box, int level, long item, int to) throws IOException {
+    private void eachTile(Slice slice, int level, long item, int to) throws IOException {
         if (level == order.length) {
-            eachRow(box, 0, item, to);
+            eachRow(slice, 0, item, to);
             return;
         }
         int axis = order[level];
-        for (long index = box.from[axis]; index < box.to[axis]; index += count[level]) {
+        for (long index = slice.from[axis]; index < slice.to[axis]; index += count[level]) {
             long inTile = index % tile[level];
-            count[level] = (int) Math.min(box.to[axis] - index, tile[level] - inTile);
+            count[level] = (int) Math.min(slice.to[axis] - index, tile[level] - inTile);
             eachTile(
-                    box,
+                    slice,
                     level + 1,
                     item + index / tile[level] * tileStride[level] + inTile * stride[level],
-                    to + (int) (index - box.from[axis]) * box.step[axis]);
+                    to + (int) (index - slice.from[axis]) * slice.step[axis]);
         }
     }
 
-    private void eachRow(Box box, int level, long item, int to) throws IOException {
-        int toStep = box.step[order[level]];
+    private void eachRow(Slice slice, int level, long item, int to) throws IOException {
+        int toStep = slice.step[order[level]];
         if (level < order.length - 1) {
             for (int i = 0; i < count[level]; i++) {
-                eachRow(box, level + 1, item + i * stride[level], to + i * toStep);
+                eachRow(slice, level + 1, item + i * stride[level], to + i * toStep);
             }
             return;
         }
@@ -111,7 +114,9 @@ final class BoxReader {
                     .read(start + item * first.itemBytes() + done * step, (int) ((items - 1) * step) + itemSpan);
             for (int i = 0; i < components.length; i++) {
                 int at = bytes.position() + (int) (components[i].start() - start);
-                components[i].format().decode(bytes, at, (int) step, items, box.floats, to + done * toStep + i, toStep);
+                components[i]
+                        .format()
+                        .decode(bytes, at, (int) step, items, slice.floats, to + done * toStep + i, toStep);
             }
         }
     }

@@ -4,13 +4,13 @@ import java.io.IOException;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** Reads a whole array of antenna weights into memory. Unlike samples, they may be real. */
-public final class Weights {
-    private Weights() {}
+/** Reads a whole array into memory, such as a pilot matrix. Unlike samples, its values may be real. */
+public final class WholeArray {
+    private WholeArray() {}
 
     /**
-     * Complex, with the last axis fastest. The caller has checked the size. Real integers count at face value, so that a
-     * matrix of ones and zeros stays one.
+     * Returns interleaved complex values, with the last axis fastest. The caller must have checked the size. Real
+     * integers are not scaled, so that a matrix of ones and zeros keeps its values.
      *
      * @param paired whether the last axis of a real array holds I and Q
      */
@@ -26,7 +26,7 @@ public final class Weights {
             return values;
         }
         Component plain = new Component(
-                real.file(), real.start(), real.itemBytes(), real.format().atFaceValue(), real.layout());
+                real.file(), real.start(), real.itemBytes(), real.format().unscaled(), real.layout());
         new ArrayView(plain, plain, axes).read(0, values, values.length / 2);
         for (int at = 1; at < values.length; at += 2) {
             values[at] = 0;

@@ -7,9 +7,9 @@ import java.nio.ByteOrder;
 import org.stcs.replay.file.BadInputException;
 import org.stcs.replay.file.InputFile;
 
-/** Walks forward through the tagged elements of one variable of a level 5 MAT file, compressed or not. */
-final class Elements {
-    /** Of an element that is held in memory: a name, the dimensions, or a struct's field names. */
+/** Reads the tagged data elements of one variable of a level 5 MAT file, compressed or not. It only moves forward. */
+final class ElementReader {
+    /** The size limit of an element that is loaded into memory: a name, the dimensions, or a struct's field names. */
     private static final int MAX_HELD_BYTES = 1 << 20;
 
     /** Positions count from the variable's first byte. */
@@ -21,13 +21,13 @@ final class Elements {
     private final InputStream stream;
     private long position;
 
-    Elements(InputFile file, InputStream stream, ByteOrder order) {
+    ElementReader(InputFile file, InputStream stream, ByteOrder order) {
         this.file = file;
         this.stream = stream;
         this.order = order;
     }
 
-    /** The tag at {@code at}, of an element that must lie inside its parent, which ends at {@code limit}. */
+    /** Reads the tag at {@code at}. The element must end by {@code limit}, the end of its parent. */
     Tag tag(long at, long limit) throws BadInputException {
         int first = bytes(at, Integer.BYTES).getInt();
         int small = first >>> Short.SIZE;

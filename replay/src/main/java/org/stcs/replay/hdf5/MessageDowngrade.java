@@ -8,7 +8,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 
 /**
- * Restates messages of HDF5 1.12 and 2.0 in the older forms that jHDF reads.
+ * Converts messages of HDF5 1.12 and 2.0 to the older versions that jHDF reads.
  *
  * <p>Versions 4 and 5 of a datatype only add references and complex numbers to version 3. Version 5 of a layout only
  * widens the sizes in a chunk index, whose own header states their width.
@@ -17,7 +17,7 @@ import java.nio.ByteOrder;
  *   datatype: | version, class | flags, in 3 | size, in 4 | properties, which for a complex number are its part's type
  * </pre>
  */
-final class NewerMessages {
+final class MessageDowngrade {
     private static final int DATATYPE = 3;
     private static final int LAYOUT = 8;
     private static final int NEWEST_VERSION = 5;
@@ -27,10 +27,10 @@ final class NewerMessages {
     private static final int COMPLEX = 11;
     private static final int PREFIX_BYTES = 8;
 
-    /** Both parts are of one type, and they are the real and the imaginary one. */
+    /** The flags of a complex type that has real and imaginary parts of the same type. */
     private static final int RECTANGULAR = 1;
 
-    private NewerMessages() {}
+    private MessageDowngrade() {}
 
     /** Changes the version of the message whose body begins at the buffer's position. */
     static void lowerVersion(int type, ByteBuffer body) {
@@ -49,7 +49,7 @@ final class NewerMessages {
         return type == DATATYPE && (body.get(body.position()) & 0xF) == COMPLEX;
     }
 
-    /** A complex type as the compound of {@code r} and {@code i} that has the same bytes. */
+    /** Converts a complex type to the compound of {@code r} and {@code i} that has the same layout. */
     static Message asCompound(ByteBuffer body) {
         int flags = body.get(body.position() + 1);
         int size = body.getInt(body.position() + Integer.BYTES);

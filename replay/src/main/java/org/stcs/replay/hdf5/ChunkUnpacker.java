@@ -21,17 +21,19 @@ import java.util.stream.IntStream;
 import org.stcs.replay.array.Shapes;
 import org.stcs.replay.file.BadInputException;
 import org.stcs.replay.file.InputFile;
-import org.stcs.replay.file.Scratch;
+import org.stcs.replay.file.ScratchFile;
 
-/** A dataset that is stored in chunks. They are unpacked one at a time, and laid side by side in a scratch file. */
-final class Chunks {
+/**
+ * Unpacks a chunked dataset into a scratch file, one chunk at a time. The chunks are stored there in row-major order.
+ */
+final class ChunkUnpacker {
     private static final int MAX_CHUNK_BYTES = 1 << 28;
 
-    private final GuardedStorage storage;
+    private final BoundedStorage storage;
     private final ObjectHeader header;
     private final String name;
     private final List<Long> datasetShape;
-    private final DataLayoutMessage storing;
+    private final DataLayoutMessage layoutMessage;
     private final int[] lengths;
     private final long bytes;
 
@@ -41,17 +43,17 @@ final class Chunks {
     /** The dataset's axes in the order in which the index gives a chunk's offsets. */
     private final List<Integer> indexAxes = new ArrayList<>();
 
-    Chunks(GuardedStorage storage, ObjectHeader header, String name, List<Long> datasetShape, int itemBytes)
+    ChunkUnpacker(BoundedStorage storage, ObjectHeader header, String name, List<Long> datasetShape, int itemBytes)
             throws BadInputException {
         this.storage = storage;
         this.header = header;
         this.name = "'" + BadInputException.excerpt(name) + "'";
         this.datasetShape = datasetShape;
-        storing = header.getMessageOfType(DataLayoutMessage.class);
+        layoutMessage = header.getMessageOfType(DataLayoutMessage.class);
         lengths = Arrays.copyOf(
-                storing instanceof ChunkedDataLayoutMessage old
+                layoutMessage instanceof ChunkedDataLayoutMessage old
                         ? old.getChunkDimensions()
-                        : ((ChunkedDataLayoutMessageV4) storing).getChunkDimensions(),
+                        : ((ChunkedDataLayoutMessageV4) layoutMessage).getChunkDimensions(),
                 datasetShape.size());
         bytes = Shapes.bytes(shape(), itemBytes);
         if (bytes == 0 || bytes > MAX_CHUNK_BYTES) {
@@ -61,12 +63,12 @@ final class Chunks {
         grid = indexAxes.stream()
                 .map(axis -> (datasetShape.get(axis) - 1) / lengths[axis] + 1)
                 .toList();
-        if (Shapes.bytes(grid, 1) > GuardedStorage.MAX_ENTRIES) {
-            throw refusal("claims more chunks than the limit of " + GuardedStorage.MAX_ENTRIES);
+        if (Shapes.bytes(grid, 1) > BoundedStorage.MAX_ENTRIES) {
+            throw refusal("claims more chunks than the limit of " + BoundedStorage.MAX_ENTRIES);
         }
     }
 
-    /** Of one chunk. */
+    /** The shape of one chunk. */
     List<Long> shape() {
         return Arrays.stream(lengths).asLongStream().boxed().toList();
     }
@@ -74,11 +76,11 @@ final class Chunks {
     InputFile unpack() throws IOException {
         ChunkFilters filters = new ChunkFilters(storage.file, header, name, (int) bytes);
         Chunk[] placed = placed();
-        Scratch scratch = new Scratch(storage.file, placed.length * bytes);
+        ScratchFile scratch = new ScratchFile(storage.file, placed.length * bytes);
         for (int place = 0; place < placed.length; place++) {
             Chunk chunk = placed[place];
             byte[] stored = storage.file.bytes(storage.position(chunk.getAddress()), chunk.getSize());
-            scratch.writeAt(place * bytes, ByteBuffer.wrap(filters.undo(stored, chunk.getFilterMask())));
+            scratch.writeAt(place * bytes, ByteBuffer.wrap(filters.decode(stored, chunk.getFilterMask())));
         }
         return scratch.finish();
     }
@@ -94,7 +96,7 @@ final class Chunks {
                 if (placed[place] != null
                         || storedBytes > storage.size()
                         || chunk.getSize() > 2 * bytes + InputFile.MAX_READ
-                        || bytes / Scratch.MAX_DEFLATE_RATIO > chunk.getSize()) {
+                        || bytes / ScratchFile.MAX_DEFLATE_RATIO > chunk.getSize()) {
                     throw refusal("is damaged: its chunks overlap, or claim more bytes than they can hold");
                 }
                 placed[place] = chunk;
@@ -108,7 +110,7 @@ final class Chunks {
         return placed;
     }
 
-    /** In row-major order, or -1 beyond the dataset's present shape. */
+    /** Returns a chunk's row-major number, or -1 if the chunk lies outside the dataset's current shape. */
     private int place(long[] offsets) throws BadInputException {
         long place = 0;
         for (int axis = 0; axis < lengths.length; axis++) {
@@ -125,12 +127,12 @@ final class Chunks {
     }
 
     private Collection<Chunk> index() throws BadInputException {
-        if (storing instanceof ChunkedDataLayoutMessage old) {
+        if (layoutMessage instanceof ChunkedDataLayoutMessage old) {
             return old.getBTreeAddress() == Constants.UNDEFINED_ADDRESS
                     ? List.of()
                     : TreeIndex.read(storage, old.getBTreeAddress(), lengths.length);
         }
-        ChunkedDataLayoutMessageV4 layout = (ChunkedDataLayoutMessageV4) storing;
+        ChunkedDataLayoutMessageV4 layout = (ChunkedDataLayoutMessageV4) layoutMessage;
         long address = layout.getAddress();
         if (address == Constants.UNDEFINED_ADDRESS) {
             return List.of();
@@ -147,15 +149,15 @@ final class Chunks {
                         ArrayIndex.extensible(storage, address, info);
                     default -> new BTreeIndex(storage, address, info).getAllChunks();
                 };
-        if (chunks.size() > GuardedStorage.MAX_ENTRIES) {
-            throw refusal("claims more chunks than the limit of " + GuardedStorage.MAX_ENTRIES);
+        if (chunks.size() > BoundedStorage.MAX_ENTRIES) {
+            throw refusal("claims more chunks than the limit of " + BoundedStorage.MAX_ENTRIES);
         }
         return chunks;
     }
 
     /**
-     * An index that is an array numbers the chunks of the largest shape that the dataset may take, with the axis that
-     * can grow without end first. jHDF would number those of the present shape, and so misplace them.
+     * Returns the shape by which an array index numbers its chunks. That is the dataset's maximum shape, with the
+     * unlimited axis first. jHDF uses the current shape, which gives wrong chunk numbers.
      */
     private DatasetInfo numbering(boolean extensible) {
         long[] largest =

@@ -27,37 +27,39 @@ import org.stcs.replay.array.ArrayFormat;
 import org.stcs.replay.array.Variable;
 import org.stcs.replay.file.BadInputException;
 
-/** Walks the tree of groups. Only hard links are followed, each object once, so no other file is ever opened. */
-final class Groups {
+/**
+ * Walks the tree of groups, and visits each object once. Only hard links are followed, so no other file is ever opened.
+ */
+final class GroupWalker {
     private static final int SOFT_LINK_CACHE = 2;
 
-    /** Octave stores each variable as a group of these two. */
+    /** Octave stores each variable as a group with these two members. */
     private static final Set<String> OCTAVE_MEMBERS = Set.of("type", "value");
 
-    /** The insides of MATLAB's cells and objects. */
+    /** These groups hold the contents of MATLAB's cells and objects, which are not searched. */
     private static final Set<String> MATLAB_PRIVATE = Set.of("#refs#", "#subsystem#");
 
-    private final GuardedStorage storage;
+    private final BoundedStorage storage;
     private final boolean matlab;
     private final Set<Long> seen = new HashSet<>();
     private final List<Variable> found = new ArrayList<>();
 
-    Groups(GuardedStorage storage, boolean matlab) {
+    GroupWalker(BoundedStorage storage, boolean matlab) {
         this.storage = storage;
         this.matlab = matlab;
     }
 
     List<Variable> variablesUnder(long root) throws BadInputException {
         seen.add(root);
-        visitMembers(Headers.read(storage, root), "", matlab, 0);
+        visitMembers(ObjectHeaderReader.read(storage, root), "", matlab, 0);
         return found;
     }
 
-    /** {@code reversed} is for programs that show the axes in the opposite order, and whose groups are structs. */
+    /** {@code reversed} is true for MATLAB and Octave, which reverse the axes and store structs as groups. */
     private void visitMembers(ObjectHeader group, String path, boolean reversed, int depth) throws BadInputException {
         Map<String, Long> members = members(group);
         Long value = members.get("value");
-        if (value != null && depth > 0 && !matlab && members.keySet().equals(OCTAVE_MEMBERS) && isOctaves(group)) {
+        if (value != null && depth > 0 && !matlab && members.keySet().equals(OCTAVE_MEMBERS) && hasOctaveMark(group)) {
             visit(value, path, true, depth);
             return;
         }
@@ -74,9 +76,9 @@ final class Groups {
         }
     }
 
-    private static boolean isOctaves(ObjectHeader group) {
+    private static boolean hasOctaveMark(ObjectHeader group) {
         return group.getMessagesOfType(AttributeMessage.class).stream()
-                .anyMatch(attribute -> attribute.getName().equals(Headers.OCTAVE_ATTRIBUTE));
+                .anyMatch(attribute -> attribute.getName().equals(ObjectHeaderReader.OCTAVE_ATTRIBUTE));
     }
 
     private void visit(long address, String path, boolean reversed, int depth) throws BadInputException {
@@ -85,12 +87,12 @@ final class Groups {
         }
         ObjectHeader header;
         try {
-            header = Headers.read(storage, address);
+            header = ObjectHeaderReader.read(storage, address);
         } catch (HdfException
                 | BufferUnderflowException
                 | IllegalArgumentException
                 | IndexOutOfBoundsException unknown) {
-            // A virtual dataset or an unknown type need not keep its neighbours from being read.
+            // An unsupported object, such as a virtual dataset, must not prevent reading the others.
             ArrayFormat.add(storage.file, found, Variable.unreadable(path, BadInputException.rootCause(unknown)));
             return;
         }
@@ -130,7 +132,7 @@ final class Groups {
         List<LinkMessage> links = new ArrayList<>(group.getMessagesOfType(LinkMessage.class));
         for (LinkInfoMessage info : group.getMessagesOfType(LinkInfoMessage.class)) {
             if (info.getBTreeNameIndexAddress() != Constants.UNDEFINED_ADDRESS) {
-                // jHDF reads the whole tree at once, so its header's count is checked first.
+                // jHDF loads the whole B-tree at once, so check the record count in its header first.
                 long countAddress = info.getBTreeNameIndexAddress() + 18 + storage.getSizeOfOffsets();
                 ArrayFormat.checkCount(storage.file, storage.number(countAddress, storage.getSizeOfLengths()));
                 LinkHeap heap = new LinkHeap(storage, info.getFractalHeapAddress());

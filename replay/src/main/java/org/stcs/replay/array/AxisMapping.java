@@ -9,20 +9,21 @@ import java.util.stream.Stream;
 import org.stcs.replay.capture.Axis;
 
 /**
- * One way to read a variable: what each of its axes counts.
+ * A variable together with the meaning of each of its axes.
  *
  * @param axes a name for each axis, or for each whose length is not 1
  */
-public record Reading(Variable variable, List<Axis> axes) {
+public record AxisMapping(Variable variable, List<Axis> axes) {
     public boolean has(Axis axis) {
         return axes.contains(axis);
     }
 
     boolean namesEveryAxis() {
-        return !axes.isEmpty() && (axes.size() == variable.shape().size() || axes.size() == variable.longAxes());
+        return !axes.isEmpty()
+                && (axes.size() == variable.shape().size() || axes.size() == variable.nonSingletonAxes());
     }
 
-    /** 1 for an axis that it does not have. */
+    /** Returns the length of an axis, or 1 if the variable does not have it. */
     public long length(Axis axis) {
         return has(axis) ? variable.shape().get(position(axis)) : 1;
     }
@@ -46,7 +47,7 @@ public record Reading(Variable variable, List<Axis> axes) {
                 + " as " + Axis.text(axes) + ", type " + variable.type();
     }
 
-    /** The stored axes in playing order. Two readings with the same order give the same values. */
+    /** The stored axes in playback order. Two mappings with the same order give the same values. */
     List<Integer> order() {
         return order(axis -> length(axis) != 1);
     }
@@ -58,7 +59,7 @@ public record Reading(Variable variable, List<Axis> axes) {
                 .toList();
     }
 
-    /** Its values in playing order. */
+    /** Opens the values in playback order. */
     public ArrayView load() throws IOException {
         List<Component> parts = new ArrayList<>(variable.loader().load());
         if (has(Axis.IQ)) {
