@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
 
@@ -29,6 +30,7 @@ class ExamplesTest {
     }
 
     @Test
+    @Tag("slow")
     void attachConsumer() throws Throwable {
         assertThat(outputOf(() -> AttachConsumer.main(new String[0])))
                 .endsWith("precoding with block 4", "5 blocks estimated");
@@ -36,6 +38,7 @@ class ExamplesTest {
 
     /** Each of two users gets half of the array's gain of 64. */
     @Test
+    @Tag("slow")
     void liveReceiver() throws Throwable {
         assertThat(outputOf(() -> LiveReceiver.main(new String[0])))
                 .endsWith(

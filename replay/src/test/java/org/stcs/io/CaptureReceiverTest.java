@@ -94,7 +94,7 @@ class CaptureReceiverTest {
 
     @Test
     void anotherThreadStopsAPacedCapture() throws Exception {
-        // The whole of it would take 160 s.
+        // Playing the whole capture would take 160 s.
         try (Receiver receiver = play(Cell.trace(1000)).speed(100).build()) {
             receiver.attach(publication -> receiver.stop());
             assertThat(receiver.run().count(Counter.BLOCKS)).isBetween(1L, 999L);

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.Semaphore;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -26,8 +27,9 @@ import org.stcs.receiver.wire.sender.Address;
 import org.stcs.replay.journal.JournalHeader;
 import org.stcs.replay.journal.Recorder;
 
-/** A live run on real threads, whose every block had early work, beside the replays of its journal. */
+/** Compares a live run, in which every block is prepared before its last slot, with the replay of its journal. */
 @Timeout(120)
+@Tag("slow")
 class EarlyWorkJournalTest {
     private static final int ROWS = 64;
     private static final Link LINK = Link.seeded(128, 16, ROWS, 1);

@@ -54,7 +54,10 @@ class SocketReceiverTest {
         return run;
     }
 
-    /** Waits for each block's estimates, so that none is shed on a busy machine. */
+    /**
+     * Waits for each block's estimates, so that none is shed on a busy machine. {@code wire} must put a whole block in one
+     * datagram, or a stalled sender could run into the block timeout.
+     */
     private void send(InetSocketAddress address, WireSettings wire, int streams, int blocks) throws Exception {
         try (DatagramChannel radio = DatagramChannel.open().connect(address)) {
             Encoder encoder = wire.encoder(LINK, (datagram, slots) -> radio.write(datagram));
@@ -82,14 +85,14 @@ class SocketReceiverTest {
                 listen(ANY_PORT).streams(2).workers(2).record(journal).build()) {
             InetSocketAddress address = receiver.bind();
             Future<ReceiverReport> run = start(receiver);
-            send(address, WireSettings.NATIVE, 2, 5);
+            send(address, new WireSettings("native", Map.of("slots-per-datagram", "16")), 2, 5);
             assertThat(receiver.count(Counter.STREAMS_OPENED)).isEqualTo(2);
             assertThat(receiver.bind()).isEqualTo(address);
             assertThatIllegalStateException().isThrownBy(receiver::run).withMessage("the receiver is running");
             receiver.stop();
             live = run.get();
         }
-        assertThat(live.count(Counter.DATAGRAMS_RECORDED)).isEqualTo(2 * 5 * 16);
+        assertThat(live.count(Counter.DATAGRAMS_RECORDED)).isEqualTo(2 * 5);
         assertThat(live.findings()).isEmpty();
         assertThat(rows).hasSize(10).allMatch(row -> row.nmse() < 0.01);
 
@@ -111,7 +114,7 @@ class SocketReceiverTest {
 
     @Test
     void aFormatTakesItsOptionsAndClosingEndsTheRun() throws Exception {
-        Map<String, String> options = Map.of("header", "none", "datagram-size", "64");
+        Map<String, String> options = Map.of("header", "none", "datagram-size", "1024");
         Receiver receiver =
                 listen(ANY_PORT).format("gnuradio", Map.of("header", "NONE")).build();
         InetSocketAddress address = receiver.bind();

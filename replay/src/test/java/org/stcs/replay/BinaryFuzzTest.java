@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Random;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -24,6 +25,7 @@ import org.stcs.replay.pcap.Frames;
 
 /** A damaged file is read or refused by name, in little memory. {@code -Dstcs.fuzz.runs} makes it longer. */
 @Timeout(600)
+@Tag("slow")
 class BinaryFuzzTest {
     private static final int RUNS = Integer.getInteger("stcs.fuzz.runs", 3000) / 10;
     private static final long MAX_ALLOCATED_BYTES = 80 << 20;
@@ -61,7 +63,7 @@ class BinaryFuzzTest {
         byte[] bytes = sound.clone();
         for (int edits = 1 + random.nextInt(3); edits > 0; edits--) {
             int at = random.nextInt(bytes.length);
-            // Much of a file is padding, and its fields lie near the bytes that are set.
+            // Prefer non-zero bytes, because much of a file is zero padding.
             for (int tries = 0; tries < 50 && bytes[at] == 0; tries++) {
                 at = random.nextInt(bytes.length);
             }

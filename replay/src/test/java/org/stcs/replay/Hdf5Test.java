@@ -27,6 +27,7 @@ class Hdf5Test {
     static void unpack() throws IOException {
         Saved.unpack("/saved-hdf5.zip", folder);
         Saved.unpack("/saved-hdf5-2.zip", folder);
+        Saved.unpack("/saved-hdf5-filters.zip", folder);
     }
 
     @ParameterizedTest
@@ -41,6 +42,7 @@ class Hdf5Test {
                 "attributes_latest",
                 "long_group",
                 "depth_16",
+                "skipped_filter",
                 "v4_compound",
                 "v5_contiguous",
                 "v5_single",
@@ -65,6 +67,16 @@ class Hdf5Test {
             large_chunk  | the limit is 268435456
             """)
     void justPastALimitIsRefused(String name, String cause) {
+        assertRefused(folder.resolve(name + ".h5"), cause);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            wrong_checksum | a chunk does not match its checksum
+            long_chunk     | a chunk does not unpack to its 120 bytes
+            missing_chunk  | it has 3 of its 4 chunks
+            """)
+    void aDamagedOrMissingChunkIsRefused(String name, String cause) {
         assertRefused(folder.resolve(name + ".h5"), cause);
     }
 

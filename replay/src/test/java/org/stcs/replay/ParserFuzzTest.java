@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Random;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -17,6 +18,7 @@ import org.stcs.replay.file.BadInputException;
 import org.stcs.replay.link.LinkFile;
 
 /** A damaged file is read or refused by name; nothing else may happen. {@code -Dstcs.fuzz.runs} makes it longer. */
+@Tag("slow")
 class ParserFuzzTest {
     private static final int RUNS = Integer.getInteger("stcs.fuzz.runs", 3000);
     private static final String[] TOKENS =

@@ -20,7 +20,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.stcs.replay.file.BadInputException;
 
-/** Files that NumPy, SciPy, h5py and Octave wrote: whole, cut, and with absurd claims. */
+/** Files that NumPy, SciPy, h5py and Octave wrote: intact, truncated, and with false sizes in their headers. */
 class SavedFilesTest {
     private static final int CUTS = 40;
 
@@ -54,7 +54,7 @@ class SavedFilesTest {
             Files.write(path, Arrays.copyOf(whole, length));
             try {
                 Traces.Played played = Traces.play(path, Saved.LINK);
-                // Nothing can show that raw samples were cut between two slots.
+                // Raw samples that were cut between two slots look like a complete file.
                 boolean unseen = name.startsWith("raw") && length % (whole.length / 12) == 0;
                 int floats = played.warnings().isEmpty() && !unseen ? Saved.FLOATS : played.values().length;
                 assertThat(played.values()).as("cut at %d", length).isEqualTo(Traces.ramp(0, floats));
@@ -64,7 +64,7 @@ class SavedFilesTest {
         }
     }
 
-    /** The patch goes that far after the first place where the mark stands. */
+    /** Writes {@code patch} at {@code offset} bytes from the first occurrence of {@code mark}. */
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             scipy.mat             | IM   | 6   | f0ffffff         | is cut short: it ends before byte 4294967416

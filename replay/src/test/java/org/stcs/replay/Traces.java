@@ -78,7 +78,7 @@ public final class Traces {
         return slots;
     }
 
-    /** Every value in the order played, and what the capture then had to say. */
+    /** Every value in the order played, and the capture's warnings afterwards. */
     public record Played(float[] values, List<String> warnings) {}
 
     public static Played play(Path path, Link link) throws IOException {

@@ -10,6 +10,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -17,7 +18,8 @@ import org.stcs.replay.Traces;
 import org.stcs.replay.file.InputFile;
 import org.stcs.replay.file.SampleFormat;
 
-/** Any order of axes over any tiling, against an index worked out for each value. Each float holds its own position. */
+/** Checks random orders of axes and tilings against a direct index calculation. Each float holds its own position. */
+@Tag("slow")
 class ArrayViewTest {
     @ParameterizedTest
     @ValueSource(ints = {1, 2, 3, 4})

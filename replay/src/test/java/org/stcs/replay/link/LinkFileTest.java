@@ -8,6 +8,7 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -66,6 +67,7 @@ class LinkFileTest {
     }
 
     @Test
+    @Tag("slow")
     void refusesADocumentWithMoreValuesThanMemoryShouldHold() {
         assertThatThrownBy(() -> read("{a: [" + "null,".repeat(9 << 20) + "]}"))
                 .isInstanceOf(BadInputException.class)

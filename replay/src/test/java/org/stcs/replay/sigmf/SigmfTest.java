@@ -17,6 +17,7 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveOutputStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -89,6 +90,7 @@ class SigmfTest {
     }
 
     @Test
+    @Tag("slow")
     void carriesAPilotMatrixOfUpTo32MebibytesAndRefusesALargerOneAtOnce() throws IOException {
         SigmfFiles files = SigmfFiles.of(folder.resolve("large"));
         Link largest = Link.ofMatrix(1024, 4096, 1, 1, ramp(0, 1 << 23));
@@ -199,7 +201,7 @@ class SigmfTest {
 
     @Test
     void aDatasetNameThatTheSystemCannotSpellIsRefused() throws IOException {
-        // Half of a surrogate pair has no spelling in any locale.
+        // No locale can encode an unpaired surrogate in a file name.
         Path meta = save(CF32 + ", 'core:dataset': '\\ud800.dat'", "");
         assertThatThrownBy(() -> Traces.read(meta, LINK))
                 .isInstanceOf(BadInputException.class)
