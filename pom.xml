@@ -30,7 +30,6 @@
     <project.build.outputTimestamp>2026-12-25T00:00:00Z</project.build.outputTimestamp>
     <maven.compiler.release>17</maven.compiler.release>
     <jackson.version>2.21.4</jackson.version>
-    <jmh.version>1.37</jmh.version>
     <jcstress.version>0.16</jcstress.version>
     <stcs.jvm.options>${maven.multiModuleProjectDirectory}/tools/src/main/jvm/jvm.options</stcs.jvm.options>
     <!-- Extra options for the tests' JVM, such as -XX:MaxVectorSize=16. -->
@@ -76,6 +75,12 @@
       <version>3.27.7</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.awaitility</groupId>
+      <artifactId>awaitility</artifactId>
+      <version>4.3.0</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -106,9 +111,8 @@
           <configuration>
             <excludes>
               <exclude>**/*$*</exclude>
-              <exclude>**/jmh_generated/*</exclude>
             </excludes>
-            <argLine>"-XX:VMOptionsFile=${stcs.jvm.options}" --add-modules=jdk.incubator.vector ${stcs.test.options}</argLine>
+            <argLine>"-XX:VMOptionsFile=${stcs.jvm.options}" -XX:+UseSerialGC --add-modules=jdk.incubator.vector ${stcs.test.options}</argLine>
             <systemPropertyVariables>
               <stcs.root>${maven.multiModuleProjectDirectory}</stcs.root>
               <stcs.shared>${stcs.shared}</stcs.shared>
@@ -172,6 +176,7 @@
           <configuration>
             <excludePackageNames>org.stcs.estimator.*:*.assembly:*.jvm:*.messaging:*.ofdm:*.precoding:*.socket:*.wire:*.wire.*</excludePackageNames>
             <additionalOptions>--add-modules jdk.incubator.vector</additionalOptions>
+            <additionalJOption>-J-XX:TieredStopAtLevel=1</additionalJOption>
             <doclint>all,-missing</doclint>
             <detectOfflineLinks>false</detectOfflineLinks>
             <locale>en</locale>

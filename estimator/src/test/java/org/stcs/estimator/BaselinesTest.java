@@ -139,6 +139,7 @@ class BaselinesTest {
         }
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @MethodSource("baselines")
     void takesPartialBlocksOfHoppingPilotsAndKeepsNothing(String algorithm) {

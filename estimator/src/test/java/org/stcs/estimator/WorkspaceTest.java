@@ -20,6 +20,7 @@ import org.stcs.estimator.solver.Workspace;
 class WorkspaceTest {
     private static final int STREAMS = 3;
 
+    @net.jqwik.api.Tag("slow")
     @Property(tries = 30, seed = "1")
     void onAnyLinkWithAnyAlgorithmAndFault(@ForAll long seed) {
         Random random = new Random(seed);

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.agrona.concurrent.CachedNanoClock;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.stcs.estimator.ChannelEstimator;
 import org.stcs.estimator.Estimate;
@@ -136,6 +137,7 @@ class LiveStageTest {
                 .isEqualTo(published.get(0).estimate().channel());
     }
 
+    @Tag("slow")
     @Test
     void afterAMillionFuzzedDatagramsTheSecondBlockIsAsGoodAsEver() {
         SplittableRandom random = new SplittableRandom(1);

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.agrona.concurrent.CachedNanoClock;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -107,6 +108,7 @@ class OverloadTest {
         assertThat(blocks).containsExactly(10L, 10L, 11L, 11L, 12L, 12L);
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @CsvSource({"1300", "4600"})
     void aBlockAsLargeAsTheRingIsShedOrEstimatedWhole(long estimateMillis) {

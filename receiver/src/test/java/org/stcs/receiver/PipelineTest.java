@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -45,9 +46,7 @@ class PipelineTest {
         List<float[]> delivered = new ArrayList<>();
         pipeline.attachQueued(publication -> {
             // Holds the first estimate until the queue behind it is full.
-            while (pipeline.count(Counter.BLOCKS) < 256) {
-                Thread.yield();
-            }
+            Await.until("a full queue", () -> pipeline.count(Counter.BLOCKS) >= 256);
             delivered.add(publication.estimate().channel().clone());
         });
         feed(pipeline, 0, 300);
@@ -78,7 +77,7 @@ class PipelineTest {
     }
 
     @Test
-    void consumersThatSleepThrowOrScribbleAffectNobodyElse() throws InterruptedException {
+    void consumersThatBlockThrowOrOverwriteAffectNobodyElse() throws InterruptedException {
         CountDownLatch asleep = new CountDownLatch(1);
         CountDownLatch interrupted = new CountDownLatch(1);
         Subscription sleeper = pipeline.attach(publication -> {
@@ -102,10 +101,10 @@ class PipelineTest {
         feed(pipeline, 0, 1);
         asleep.await();
         feed(pipeline, 1, 200);
+        Await.until("the last block at the healthy consumer", () -> newest.get() == 199);
 
         assertThat(pipeline.finish().count(Counter.BLOCKS)).isEqualTo(200);
         interrupted.await();
-        assertThat(newest).hasValue(199);
         assertThat(healthy.failures()).isZero();
         assertThat(healthy.delivered() + healthy.skipped()).isEqualTo(200);
         assertThat(sleeper.delivered()).isLessThanOrEqualTo(1);
@@ -113,6 +112,7 @@ class PipelineTest {
         assertThat(thrower.firstFailure().orElseThrow()).hasMessage("block 0");
     }
 
+    @Tag("slow")
     @Test
     void oneBlockAndAnImmediateFinishAlwaysYieldsItsEstimate() throws InterruptedException {
         for (int run = 0; run < 300; run++) {

@@ -6,12 +6,10 @@ import java.util.Arrays;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.Timeout;
 
 class SleeperTest {
     /** Neither thread would wake by itself within the test, so one lost wake-up stops both. */
     @Test
-    @Timeout(60)
     void noWakeUpIsLost() throws InterruptedException {
         int turns = 4000;
         AtomicInteger turn = new AtomicInteger();

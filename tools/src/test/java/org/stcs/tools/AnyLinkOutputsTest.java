@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
@@ -100,6 +101,7 @@ class AnyLinkOutputsTest {
                 .containsPattern("'shape': \\( *" + shape + " *\\)");
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',
@@ -115,6 +117,7 @@ class AnyLinkOutputsTest {
         assertShape("own-weights.npy", weights);
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',
@@ -148,6 +151,7 @@ class AnyLinkOutputsTest {
         assertThat(own.at("/precoding/sum_spectral_efficiency").asDouble()).isCloseTo(checked[3], within(1e-6));
     }
 
+    @Tag("slow")
     @Test
     void scalingThePilotsAndTheObservationsChangesNothing() throws Exception {
         Outside.needNumpy();

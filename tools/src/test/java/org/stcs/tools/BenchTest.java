@@ -1,17 +1,20 @@
 package org.stcs.tools;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class BenchTest {
     /** Only that each figure is made. How fast belongs to no test. */
+    @Tag("slow")
     @Test
     void everyBenchmarkGivesItsFigures() {
         assertThat(Run.stcs("bench", "handoff", "aeron", "workers", "precoder", "--seconds", 0.05)
@@ -28,6 +31,7 @@ class BenchTest {
                 .doesNotContain("NaN", "Infinity");
     }
 
+    @Tag("slow")
     @Test
     void workAndLatencyAreAlsoGivenInUnitsOfTheFfts() throws IOException {
         JsonNode figures = Run.stcs("bench", "work", "latency", "--seconds", 0.01, "--json")
@@ -67,15 +71,17 @@ class BenchTest {
         String python = Outside.python("-c", "import sys; print(sys.executable)");
         Path script = Files.writeString(directory.resolve("slow peer.py"), """
                 import time, numpy
+                clock = [0.0]
+                time.perf_counter = lambda: clock[0]
                 def estimate(observations, link):
                     assert observations.shape[1:] == (103, 32) and link["noise_variance"] > 0
-                    time.sleep(0.016)
+                    clock[0] += 0.016
                     return numpy.zeros((len(observations), 32, 256))
                 """);
         List<Object> command = List.of("bench", "block", "--seconds", 0.02, "--python", python, "--yardstick", script);
         JsonNode figures = Run.stcs(command, "--json").json().get("block");
-        assertThat(figures.at("/block peer: NumPy/us").asDouble()).isGreaterThanOrEqualTo(16_000);
-        assertThat(figures.at("/block peer: NumPy, in batches/us").asDouble()).isGreaterThanOrEqualTo(2_000);
+        assertThat(figures.at("/block peer: NumPy/us").asDouble()).isCloseTo(16_000, within(1e-3));
+        assertThat(figures.at("/block peer: NumPy, in batches/us").asDouble()).isCloseTo(2_000, within(1e-3));
 
         Files.writeString(script, "def estimate(observations, link): return observations");
         Run.stcs(command).assertRefused("has shape (1, 103, 32)");

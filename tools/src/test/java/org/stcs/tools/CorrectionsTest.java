@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -105,6 +106,7 @@ class CorrectionsTest {
         assertThat(run.err()).contains("slot_offset applied");
     }
 
+    @Tag("slow")
     @Test
     void anOffsetAndAThresholdHoldLiveAndInTheJournal() throws Exception {
         List<Object> input = outOfStep(5, HOPPING);

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -43,6 +44,7 @@ class FaultySignalsTest {
         return summary.get("findings").findValuesAsText("kind");
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @CsvSource({
         "dc_spike,bad_subcarrier",
@@ -99,6 +101,7 @@ class FaultySignalsTest {
         assertThat(kinds(replay("clipped.sc16", "link.json"))).containsExactly("clipped");
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @ValueSource(strings = {"native", "gnuradio"})
     void aSubcarrierOfNanIsRepairedOverUdpToo(String format) throws Exception {
@@ -106,8 +109,7 @@ class FaultySignalsTest {
         Path live = folder.resolve(format + "-live.npy");
         Path replayed = folder.resolve(format + "-replayed.npy");
         replay("nan_subcarrier", "link.json", "--out", replayed);
-        try (Receiver receiver =
-                new Receiver("127.0.0.1", link, "--format", format, "--out", live, "--idle-timeout", 3)) {
+        try (Receiver receiver = new Receiver("127.0.0.1", link, "--format", format, "--out", live)) {
             Run.stcs(
                             "transmit",
                             trace("nan_subcarrier"),
@@ -120,7 +122,7 @@ class FaultySignalsTest {
                             "--speed",
                             1000)
                     .succeeded();
-            assertThat(kinds(receiver.program.await().json())).containsExactly("bad_subcarrier");
+            assertThat(kinds(receiver.stop().json())).containsExactly("bad_subcarrier");
         }
         assertThat(live).hasSameBinaryContentAs(replayed);
     }

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
@@ -15,6 +16,9 @@ import org.junit.jupiter.api.io.TempDir;
 class FreshJvmTest {
     private static final Path DRIVE = Run.CAPTURES.resolve("drive");
 
+    /** The JVM then waits for each compilation, so when code stops allocating does not depend on the machine's load. */
+    private static final String COMPILE_IN_FOREGROUND = "-Xbatch";
+
     @TempDir
     Path folder;
 
@@ -23,6 +27,7 @@ class FreshJvmTest {
         Run.program(Run.java(), "replay", folder.resolve("gone.npy")).assertRefused("gone.npy: no such file");
     }
 
+    @Tag("slow")
     @Test
     void onlyAPacedReplayWarmsUpAndFullSpeedGivesTheSameBytes() throws Exception {
         assertThat(classesOfReplayAt("max"))
@@ -37,7 +42,11 @@ class FreshJvmTest {
     private String classesOfReplayAt(String speed) throws Exception {
         Path classes = folder.resolve(speed + ".log");
         Run run = Run.program(
-                Run.java("-Duser.language=de", "-Xlog:class+load:file=" + classes),
+                Run.java(
+                        COMPILE_IN_FOREGROUND,
+                        "-Dstcs.warmup.limit.ms=60000",
+                        "-Duser.language=de",
+                        "-Xlog:class+load:file=" + classes),
                 List.of("replay", DRIVE, "--speed", speed, "--json", "--out", folder.resolve(speed + ".npy")),
                 List.of("--truth", DRIVE + ".truth.npy", "--baseline", "turbo-cs"),
                 List.of("--precoder", "rzf", "--weights", folder.resolve(speed + "-weights.npy")));
@@ -46,6 +55,7 @@ class FreshJvmTest {
         return Files.readString(classes);
     }
 
+    @Tag("slow")
     @Test
     void aWarmUpThatGivesUpSaysSoOnce() throws Exception {
         // Only the last tier of the compiler keeps vectors off the heap.
@@ -63,6 +73,7 @@ class FreshJvmTest {
                                 .startsWith("stcs: warning: the precoder's warm-up gave up after 50 ms"));
     }
 
+    @Tag("slow")
     @Test
     void withoutFusedMultiplyAddItRunsScalarAndSaysSo() throws Exception {
         Run run = Run.program(Run.java("-XX:-UseFMA"), "replay", DRIVE, "--json");
@@ -70,6 +81,7 @@ class FreshJvmTest {
         assertThat(run.err()).contains("the slower scalar kernels ran");
     }
 
+    @Tag("slow")
     @Test
     void filesLargerThanTheHeapStreamThroughAndNothingIsAllocatedPerBlock() throws Exception {
         Path trace = folder.resolve("long");
@@ -89,7 +101,14 @@ class FreshJvmTest {
                 .succeeded();
         Path out = folder.resolve("out.npy");
         JsonNode summary = Run.program(
-                        Run.java("-Xmx32m"), "replay", trace, "--truth", trace + ".truth.npy", "--out", out, "--json")
+                        Run.java(COMPILE_IN_FOREGROUND, "-Xmx32m"),
+                        "replay",
+                        trace,
+                        "--truth",
+                        trace + ".truth.npy",
+                        "--out",
+                        out,
+                        "--json")
                 .json();
         assertThat(Files.size(folder.resolve("long.sigmf-data"))).isGreaterThan(32 << 20);
         assertThat(out).hasSize(Files.size(folder.resolve("long.truth.npy")));

@@ -15,6 +15,7 @@ import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -135,6 +136,7 @@ class FrontEndCapturesTest {
         assertThat(survey.err()).contains("--direction downlink reads those to 02:00:00:00:00:01");
     }
 
+    @Tag("slow")
     @Test
     void aJournalKeepsTheTddPatternAndTheDirection() throws Exception {
         List<Object> wire = List.of("--format", "oran", "--training-slots", "7-9/10", "--direction", "downlink");

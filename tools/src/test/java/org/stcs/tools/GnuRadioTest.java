@@ -5,12 +5,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.stcs.replay.link.LinkFile;
 
 /** The flowgraph of the docs, compiled and run by GNU Radio itself. */
+@Tag("slow")
 class GnuRadioTest {
     private static final Path EXAMPLE = Run.ROOT.resolve("docs/gnuradio");
     private static final Path LINK = EXAMPLE.resolve("link.yaml");
@@ -37,10 +40,11 @@ class GnuRadioTest {
                 Math.sqrt(LinkFile.read(file("link.json")).noiseVariance().orElseThrow());
         Run.stcs("pilots", "--link", LINK, "--waveform", file("waveform.npy")).succeeded();
         Outside.python(EXAMPLE.resolve("air.py"), file("waveform.npy"), truth, file("heard.cf32"));
+        // GNU Radio sends only whole datagrams, so silence must follow the last slot.
+        Files.write(file("heard.cf32"), new byte[16_384], StandardOpenOption.APPEND);
         JsonNode heard;
         List<Object> outputs = List.of("--out", file("live.npy"), "--record", file("journal"));
-        try (Receiver receiver =
-                new Receiver("127.0.0.1", LINK, "--format", "gnuradio", outputs, Receiver.IDLE_TIMEOUT)) {
+        try (Receiver receiver = new Receiver("127.0.0.1", LINK, "--format", "gnuradio", outputs)) {
             Run.program(
                             python,
                             List.of(
@@ -59,7 +63,7 @@ class GnuRadioTest {
                                     "--port",
                                     receiver.address.split(":")[1]))
                     .succeeded();
-            heard = receiver.await().json();
+            heard = receiver.stop().json();
         }
         Run.stcs("replay", file("observations.npy"), "--link", LINK, "--from-block", 1, "--out", file("clean.npy"))
                 .succeeded();

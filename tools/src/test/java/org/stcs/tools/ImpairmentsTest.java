@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -85,6 +86,7 @@ class ImpairmentsTest {
         replay(link("flat.npy"), "--algorithm", "omp").assertRefused("omp needs an array without a calibration");
     }
 
+    @Tag("slow")
     @Test
     void aJournalCarriesTheCalibrationAndOneWithoutTheSettingIsNotCorrected() throws Exception {
         Outside.python("-c", TRACE, folder);

@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Random;
 import org.agrona.concurrent.UnsafeBuffer;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.stcs.estimator.EstimatorSettings;
@@ -60,6 +61,7 @@ class InspectTest {
         assertThat(found.at("/findings/0/cure").asText()).isEqualTo("unused_subcarriers: [7]");
     }
 
+    @Tag("slow")
     @Test
     void aTraceTenTimesTheHeapStreamsEvenInFortranOrder(@TempDir Path folder) throws Exception {
         String header = "\u0093NUMPY\1\0v\0{'descr': '<c16', 'fortran_order': True, 'shape': (6400, 103, 32), }";

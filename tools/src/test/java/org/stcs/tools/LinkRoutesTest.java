@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -13,6 +14,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Links beyond the paper's give the same estimates on every route. */
+@Tag("slow")
 class LinkRoutesTest {
     @TempDir
     Path folder;
@@ -54,11 +56,11 @@ class LinkRoutesTest {
         List<Object> input = List.of(trace, "--link", link);
         Run.stcs("replay", input, "--out", file("replayed")).succeeded();
         Run.stcs("convert", input, file("recording")).succeeded();
-        List<Object> outputs = List.of("--record", file("journal"), "--out", file("live"), "--idle-timeout", 3);
+        List<Object> outputs = List.of("--record", file("journal"), "--out", file("live"));
         try (Receiver receiver = new Receiver("127.0.0.1", link, "--format", format, outputs)) {
             Run.stcs("transmit", input, "--to", receiver.address, "--format", format, "--speed", 500)
                     .succeeded();
-            assertThat(receiver.program.await().json().get("blocks").intValue()).isEqualTo(blocks);
+            assertThat(receiver.stop().json().get("blocks").intValue()).isEqualTo(blocks);
         }
         Files.delete(file("pilots.npy"));
         Path moved = Files.move(file("journal"), file("moved"));
@@ -81,11 +83,11 @@ class LinkRoutesTest {
                 .isEqualTo(FilePeers.written(folder, "replay", file("trace.npy"), "--link", stated, "--out"));
 
         List<Object> iq = List.of("--format", "vita49", "--sample-type", "float32");
-        List<Object> outputs = List.of("--record", file("journal"), "--out", file("live"), "--idle-timeout", 3);
+        List<Object> outputs = List.of("--record", file("journal"), "--out", file("live"));
         try (Receiver receiver = new Receiver("127.0.0.1", framed, iq, outputs)) {
             Run.stcs("transmit", file("trace.npy"), "--link", framed, "--to", receiver.address, iq, "--speed", 500)
                     .succeeded();
-            assertThat(receiver.program.await().json().get("blocks").intValue()).isGreaterThanOrEqualTo(7);
+            assertThat(receiver.stop().json().get("blocks").intValue()).isGreaterThanOrEqualTo(7);
         }
         JsonNode link = Run.stcs("inspect", file("journal"), "--json").json().get("link");
         assertThat(link.get("subcarrier_positions")).hasToString("[2,3,4,5,6,7,8,9,-9,-8,-7,-6,-5,-4,-3,-2]");

@@ -6,12 +6,14 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.net.InetSocketAddress;
+import java.nio.ByteBuffer;
 import java.nio.channels.DatagramChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.stcs.receiver.wire.NativeDatagram;
@@ -53,17 +55,33 @@ class LiveOutputsTest {
         return List.of(Run.words("sh", "-c", shellCommands + " && exec \"$@\"", "sh", Run.java(javaOptions)));
     }
 
-    private void awaitLoggedRows(Receiver receiver, int rows) throws IOException, InterruptedException {
-        while (Files.readAllLines(file("log")).size() <= rows) {
+    private void awaitLoggedRows(Receiver receiver, int rows) {
+        Await.until(rows + " rows in the log", () -> {
             assertThat(receiver.program.process.isAlive()).isTrue();
-            Thread.sleep(2);
+            return Files.readAllLines(file("log")).size() > rows;
+        });
+    }
+
+    private static DatagramChannel connectTo(Receiver receiver) throws IOException {
+        int port = Integer.parseInt(receiver.address.split(":")[1]);
+        return DatagramChannel.open().connect(new InetSocketAddress("127.0.0.1", port));
+    }
+
+    /** The first slots of a stream, in one datagram. A block has seven. */
+    private static ByteBuffer firstSlots(int stream, int slots) {
+        NativeDatagram datagram = new NativeDatagram();
+        datagram.begin(stream, 0, 4, false);
+        for (int slot = 0; slot < slots; slot++) {
+            datagram.appendSlot(new float[] {1, 2, 3, 4, 5, 6, 7, slot});
         }
+        return datagram.bytes().slice(0, datagram.length());
     }
 
     private void send(Receiver receiver) throws IOException, InterruptedException {
         receiver.sendBlockByBlock(trace, link, blocks -> awaitLoggedRows(receiver, blocks));
     }
 
+    @Tag("slow")
     @Test
     void aTerminalThatHangsUpEndsTheRunInOrder() throws Exception {
         Outside.needModules("scipy.io");
@@ -83,6 +101,19 @@ class LiveOutputsTest {
                 "import sys, numpy, scipy.io; assert numpy.array_equal(scipy.io.loadmat(sys.argv[1])['H'], numpy.load(sys.argv[2]))",
                 file("h.mat"),
                 replayed);
+    }
+
+    /** One datagram has no pause in it, so the timeout cannot come too early. */
+    @Test
+    void anIdleTimeoutEndsTheRunAndClosesTheUnfinishedBlock() throws Exception {
+        try (Receiver receiver = new Receiver("127.0.0.1", link, QUICK, "--out", file("out"), "--idle-timeout", 0.1);
+                DatagramChannel channel = connectTo(receiver)) {
+            channel.write(firstSlots(0, 6));
+            JsonNode summary = receiver.await().json();
+            assertThat(summary.get("blocks").intValue()).isEqualTo(1);
+            assertThat(summary.at("/slots/missing").intValue()).isEqualTo(1);
+        }
+        assertThat(file("out")).hasSize(HEADER_BYTES + ROW_BYTES);
     }
 
     /** The limit is 10,240 bytes, which ends within the 20th row. The run ignores SIGHUP, as under nohup. */
@@ -117,6 +148,7 @@ class LiveOutputsTest {
                 .contains("(" + kept + ", 4, 16)");
     }
 
+    @Tag("slow")
     @Test
     void fiveThousandStreamsUnderTightLimitsKeepEveryRowThroughAKill() throws Exception {
         int streams = 5000;
@@ -124,16 +156,9 @@ class LiveOutputsTest {
         List<Object> brief = List.of("--max-streams", 60, "--block-timeout", 1, "--stream-timeout", 1);
         try (Receiver receiver =
                         new Receiver(after("ulimit -n 256", "-Xmx48m"), "127.0.0.1", link, QUICK, outputs, brief);
-                DatagramChannel channel = DatagramChannel.open()) {
-            channel.connect(new InetSocketAddress(
-                    "127.0.0.1", Integer.parseInt(receiver.address.split(":")[1])));
-            NativeDatagram datagram = new NativeDatagram();
+                DatagramChannel channel = connectTo(receiver)) {
             for (int stream = 1; stream <= streams; stream++) {
-                datagram.begin(stream, 0, 4, false);
-                for (int slot = 0; slot < 7; slot++) {
-                    datagram.appendSlot(new float[] {1, 2, 3, 4, 5, 6, 7, slot});
-                }
-                channel.write(datagram.bytes().slice(0, datagram.length()));
+                channel.write(firstSlots(stream, 7));
                 if (stream % 10 == 0) {
                     awaitLoggedRows(receiver, stream);
                 }

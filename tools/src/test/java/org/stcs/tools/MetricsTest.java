@@ -16,13 +16,15 @@ class MetricsTest {
 
     @BeforeAll
     static void listen() throws Exception {
-        receiver = new Receiver("127.0.0.1", Receiver.PAPER_LINK, "--metrics", "127.0.0.1:0", "--block-timeout", 5000);
+        receiver = new Receiver("127.0.0.1", Receiver.PAPER_LINK, "--metrics", "127.0.0.1:0");
         List<Object> transmit = List.of("transmit", Run.CAPTURES.resolve("walk"), "--to", receiver.address, "--json");
         Run.stcs(transmit, "--stream-id", 3).succeeded();
-        lost = Run.stcs(transmit, "--stream-id", 8, "--loss", 0.1)
+        // At this rate the last block is whole, so it closes without waiting for a timeout.
+        lost = Run.stcs(transmit, "--stream-id", 8, "--loss", 0.005)
                 .json()
                 .get("lost_slots")
                 .intValue();
+        assertThat(lost).isPositive();
         receiver.awaitMetric("stcs_blocks_total 48.0");
         if (!receiver.request("GET", "/metrics").body().contains("\nstcs_kernel_drops_total 0.0\n")) {
             receiver.needFullSocketBuffer();

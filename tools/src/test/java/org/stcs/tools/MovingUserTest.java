@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -100,6 +101,7 @@ class MovingUserTest {
     }
 
     /** The limits are 1 dB behind the NumPy yardstick, and 3 dB in the city. */
+    @Tag("slow")
     @ParameterizedTest
     @CsvSource({"drive,scm_urban_macro,-16.3", "ports,scm_urban_macro,-13.9", "panel,city,-16.5"})
     void outsideRaysAreFollowed(String scene, String rays, double mostDb) throws Exception {

@@ -8,6 +8,7 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -61,11 +62,13 @@ class OctaveIT {
         octave("same_bits(" + quoted(arguments) + ")");
     }
 
+    @Tag("slow")
     @Test
     void thePapersLinkGivesTheBitsOfReplay() throws Exception {
         assertSameBits(Run.CAPTURES.resolve("markov.npy"), Run.CAPTURES.resolve("markov.link.json"));
     }
 
+    @Tag("slow")
     @Test
     void codedPortsGiveTheBitsOfReplay() throws Exception {
         Path scene = folder.resolve("ports");
@@ -80,6 +83,7 @@ class OctaveIT {
         assertSameBits(scene.resolve("observations.npy"), scene.resolve("link.json"));
     }
 
+    @Tag("slow")
     @Test
     void aPlanarArrayKeepsItsRowsAndColumnsAndBadInputIsOneLine() throws Exception {
         octave("planar_array(); blocks_and_bad_input()");

@@ -43,7 +43,7 @@ final class Outside {
         need(works(PYTHON, "-B", "-c", "import " + names), PYTHON + " cannot import " + names);
     }
 
-    /** The Python that GNU Radio was installed for, which need not be the one on the path. Its compiler names it. */
+    /** The Python that GNU Radio was installed for, which need not be the path's. The first line of {@code grcc} names it. */
     static List<String> gnuRadioPython() throws IOException, InterruptedException {
         String first = new String(Files.readAllBytes(find("grcc")), StandardCharsets.ISO_8859_1).split("\\R", 2)[0];
         List<String> named =

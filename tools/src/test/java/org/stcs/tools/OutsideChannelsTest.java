@@ -11,6 +11,7 @@ import java.util.Random;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.jtransforms.fft.DoubleFFT_1D;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -24,6 +25,7 @@ import org.stcs.estimator.channel.ChannelModels;
 import org.stcs.replay.ChannelFile;
 
 /** Our channel generators and baselines, beside other people's. It prints the figures that the manual quotes. */
+@Tag("slow")
 class OutsideChannelsTest {
     private static final int ANTENNAS = 256;
     private static final int SUBCARRIERS = 32;

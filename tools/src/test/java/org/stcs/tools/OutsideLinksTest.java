@@ -6,12 +6,14 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** STCS-DS on links beyond the paper's, with other people's channels. It prints figures that the manual quotes. */
+@Tag("slow")
 class OutsideLinksTest {
     private static final String WORST_BLOCK = """
             import sys, numpy as n

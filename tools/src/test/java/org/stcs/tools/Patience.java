@@ -1,6 +1,5 @@
 package org.stcs.tools;
 
-import java.util.List;
 import org.junit.jupiter.api.extension.AfterEachCallback;
 import org.junit.jupiter.api.extension.BeforeEachCallback;
 import org.junit.jupiter.api.extension.ExtensionContext;
@@ -17,12 +16,6 @@ final class Patience implements BeforeEachCallback, AfterEachCallback {
 
     static void end() {
         System.clearProperty(AeronWriter.PATIENCE_PROPERTY);
-    }
-
-    /** Passes the setting on to another JVM. */
-    static List<String> javaOptions() {
-        String seconds = System.getProperty(AeronWriter.PATIENCE_PROPERTY);
-        return seconds == null ? List.of() : List.of("-D" + AeronWriter.PATIENCE_PROPERTY + "=" + seconds);
     }
 
     @Override

@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -149,6 +150,7 @@ class PlusTest {
                 .isLessThan(score(link, DS, channels, 10, 8, 0).nmseDb() - 2);
     }
 
+    @Tag("slow")
     @Property(tries = 30, seed = "1")
     void neverDivergesAtAnySizeSnrOrGain(@ForAll long seed) {
         Random random = new Random(seed);

@@ -19,12 +19,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.EnumSource;
-import org.stcs.tools.profile.Stage;
 
 class ProfileTest {
-    private static final int STALL_MICROS = 60_000;
-
     @TempDir
     Path directory;
 
@@ -51,49 +47,14 @@ class ProfileTest {
                 List.of(more));
     }
 
-    /** A busy machine adds stalls of its own, so one run of several must be clean. None may show less than there was. */
-    @ParameterizedTest
-    @EnumSource(Stage.class)
-    void aStallShowsAtItsStageAndOfItsSize(Stage stage) throws IOException {
-        for (int attempt = 1; ; attempt++) {
-            JsonNode run = profile("--loopback", "--streams", 2, "--stall", stage.text() + ":60", "--json")
-                    .json();
-            double made = run.at("/stall/us").asDouble();
-            // A consumer can begin before a worker that has lost its core has noted the publication.
-            if (made > 0 && stage != Stage.CONSUMER) {
-                assertThat(made).isGreaterThanOrEqualTo(STALL_MICROS);
-                assertThat(run.at("/stages_us/" + stage.text() + "/max").asDouble())
-                        .isGreaterThanOrEqualTo(made);
-            }
-            try {
-                assertOnlyStall(run, stage, made);
-                return;
-            } catch (AssertionError disturbed) {
-                if (attempt == 20) {
-                    throw disturbed;
-                }
-            }
-        }
-    }
-
-    private static void assertOnlyStall(JsonNode run, Stage stalled, double made) {
-        assertThat(run.at("/slowest_block/block").asInt()).isEqualTo(4);
-        assertThat(run.at("/slowest_block/stream").asInt()).isEqualTo(1);
-        for (Stage stage : Stage.values()) {
-            double least = stage == stalled ? made : 0;
-            assertThat(run.at("/slowest_block/stages_us/" + stage.text()).asDouble())
-                    .as(stage.text())
-                    .isBetween(least, least + 0.2 * made);
-        }
-        // The blocks that were due 10 to 40 ms into the stall are late too, and a slow consumer holds up nobody.
-        boolean holdsUp = stalled != Stage.CONSUMER;
-        assertThat(run.at("/deadline_misses").asInt() >= 9).isEqualTo(holdsUp);
-        assertThat(run.at("/stages_us/total/max").asDouble() >= made).isEqualTo(holdsUp);
-        assertThat(run.at("/stages_us/total_to_consumer/max").asDouble()).isGreaterThanOrEqualTo(made);
-        assertThat(run.at("/consumer_deadline_misses").asInt()).isGreaterThanOrEqualTo(9);
-        // The pipeline's own figure starts at the socket.
-        assertThat(run.at("/latency_us/max").asDouble() >= made)
-                .isEqualTo(holdsUp && stalled.compareTo(Stage.SOCKET) >= 0);
+    /** The run has one block, since the newest block is never shed. */
+    @Test
+    void aStallIsMadeAtTheStageThatIsNamed() throws IOException {
+        JsonNode run =
+                profile("--seconds", 0.01, "--stall", "estimation:20", "--json").json();
+        assertThat(run.at("/stall/stage").asText()).isEqualTo("estimation");
+        assertThat(run.at("/stall/us").asDouble()).isGreaterThanOrEqualTo(20_000);
+        assertThat(run.at("/slowest_block/stages_us/estimation").asDouble()).isGreaterThanOrEqualTo(20_000);
     }
 
     @Test

@@ -13,8 +13,7 @@ import java.util.regex.Pattern;
 
 /** A process that a test has started, and that does not outlive it. */
 final class Program implements AutoCloseable {
-    /** Only a process that hangs should reach this, however busy the machine is. */
-    static final int LIMIT_MINUTES = 5;
+    static final long LIMIT_MINUTES = Await.LIMIT.toMinutes();
 
     final Process process;
 
@@ -24,32 +23,30 @@ final class Program implements AutoCloseable {
     Program(Object... command) throws IOException {
         ProcessBuilder builder = new ProcessBuilder(Run.words(command));
         builder.environment().keySet().removeAll(List.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS"));
+        // NumPy's worker threads spin, which takes a core from the other processes of the test.
+        builder.environment().put("OPENBLAS_NUM_THREADS", "1");
         process =
                 builder.redirectOutput(out.toFile()).redirectError(err.toFile()).start();
     }
 
     /** Waits until standard error matches, and returns the first group. */
     String awaitLog(String pattern) throws IOException, InterruptedException {
-        for (long end = System.nanoTime() + TimeUnit.MINUTES.toNanos(LIMIT_MINUTES); System.nanoTime() < end; ) {
-            boolean ended = process.waitFor(20, TimeUnit.MILLISECONDS);
-            Matcher found = Pattern.compile(pattern).matcher(Files.readString(err));
-            if (found.find()) {
-                return found.group(1);
-            }
-            if (ended) {
-                break;
-            }
-        }
-        throw new AssertionError("never saw " + pattern + " in: " + Files.readString(err));
+        Pattern wanted = Pattern.compile(pattern);
+        Await.until(
+                pattern,
+                () -> !process.isAlive()
+                        || wanted.matcher(Files.readString(err)).find());
+        String log = Files.readString(err);
+        Matcher found = wanted.matcher(log);
+        assertThat(found.find())
+                .withFailMessage("never saw %s in: %s", pattern, log)
+                .isTrue();
+        return found.group(1);
     }
 
     /** Waits until standard output holds this many bytes. */
     void awaitOutput(long bytes) throws IOException, InterruptedException {
-        long end = System.nanoTime() + TimeUnit.MINUTES.toNanos(LIMIT_MINUTES);
-        boolean ended = false;
-        while (Files.size(out) < bytes && !ended && System.nanoTime() < end) {
-            ended = process.waitFor(20, TimeUnit.MILLISECONDS);
-        }
+        Await.until(bytes + " bytes of output", () -> !process.isAlive() || Files.size(out) >= bytes);
         assertThat(Files.size(out)).as(Files.readString(err)).isGreaterThanOrEqualTo(bytes);
     }
 
@@ -67,9 +64,9 @@ final class Program implements AutoCloseable {
 
     @Override
     public void close() throws IOException {
-        // A janitor ends by itself, once it has cleaned up.
+        // The process that deletes an Aeron driver's directory must outlive its parent, and then ends by itself.
         process.descendants()
-                .filter(child -> !child.info().commandLine().orElse("").contains("stcs-janitor"))
+                .filter(child -> !child.info().commandLine().orElse("").contains("stcs-cleanup"))
                 .forEach(ProcessHandle::destroyForcibly);
         process.destroyForcibly();
         Files.delete(out);

@@ -7,6 +7,7 @@ import static org.stcs.tools.Receiver.PAPER_LINK;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.File;
+import java.io.IOException;
 import java.net.DatagramPacket;
 import java.net.DatagramSocket;
 import java.net.InetAddress;
@@ -21,6 +22,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -31,6 +33,7 @@ class ReceiveTest {
     private static final String LOOPBACK = "127.0.0.1";
     private static final Path WALK = Run.CAPTURES.resolve("walk");
     private static final Path MARKOV = Run.CAPTURES.resolve("markov.npy");
+    private static final Path SENDER = Run.ROOT.resolve("tools/src/test/resources/send.py");
 
     @TempDir
     Path folder;
@@ -43,9 +46,17 @@ class ReceiveTest {
     @CsvSource({"127.0.0.1,1", "[::1],5"})
     void anIndependentSenderItsJournalAndItsTraceAllGiveTheSameBytes(String host, int perDatagram) throws Exception {
         assumeTrue(NetworkInterface.getByInetAddress(InetAddress.getByName(host)) != null, "no loopback at " + host);
-        Outside.python("-c", "pass");
-        try (Receiver receiver = new Receiver(host, PAPER_LINK, "--record", file("journal"), "--out", file("live"))) {
-            Outside.python(Run.ROOT.resolve("tools/src/test/resources/send.py"), MARKOV, receiver.address, perDatagram);
+        Outside.needNumpy();
+        List<Object> outputs =
+                List.of("--record", file("journal"), "--out", file("live"), "--metrics", LOOPBACK + ":0");
+        try (Receiver receiver = new Receiver(host, PAPER_LINK, outputs);
+                Program sender = new Program(Outside.PYTHON, "-B", SENDER, MARKOV, receiver.address, perDatagram)) {
+            for (int blocks = 1; blocks <= 8; blocks++) {
+                receiver.awaitMetric("stcs_blocks_total " + blocks + ".0");
+                sender.process.getOutputStream().write('\n');
+                sender.process.getOutputStream().flush();
+            }
+            sender.await().succeeded();
             assertThat(receiver.stop().json().get("blocks").intValue()).isEqualTo(8);
         }
         Run.stcs("replay", MARKOV, "--link", PAPER_LINK, "--out", file("trace")).succeeded();
@@ -54,6 +65,7 @@ class ReceiveTest {
         assertThat(file("live")).hasSameBinaryContentAs(file("trace")).hasSameBinaryContentAs(file("again"));
     }
 
+    @Tag("slow")
     @Test
     void withFivePercentLossEveryBlockIsEstimatedAndTheCountersEqualTheFaults() throws Exception {
         Path truth = Outside.shared("channels/scm_urban_macro.npy");
@@ -61,11 +73,11 @@ class ReceiveTest {
         List<Object> trace = List.of(file("observations.npy"), "--link", file("link.json"));
         JsonNode sent;
         JsonNode heard;
-        try (Receiver receiver = new Receiver(LOOPBACK, file("link.json"), "--truth", truth, Receiver.IDLE_TIMEOUT)) {
+        try (Receiver receiver = new Receiver(LOOPBACK, file("link.json"), "--truth", truth)) {
             List<Object> faults = List.of("--loss", 0.05, "--reorder", 0.05, "--duplicate", 0.05);
             sent = Run.stcs("transmit", trace, "--to", receiver.address, faults, "--json")
                     .json();
-            heard = receiver.await().json();
+            heard = receiver.stop().json();
         }
         double lossless = Run.stcs("replay", trace, "--truth", truth, "--json")
                 .json()
@@ -80,6 +92,7 @@ class ReceiveTest {
         assertThat(heard.at("/slots/late").intValue()).isZero();
     }
 
+    @Tag("slow")
     @Test
     void twoInterleavedStreamsEachMatchTheirOwnTruthAndTheJournalRepeatsThem() throws Exception {
         List<Object> outputs = List.of("--record", file("journal"), "--out", file("live"), "--block-log", file("log"));
@@ -112,6 +125,7 @@ class ReceiveTest {
                 .doubleValue();
     }
 
+    @Tag("slow")
     @Test
     void int16IsAsAccurateAndMalformedDatagramsAreLoggedOnce() throws Exception {
         Path truth = Run.CAPTURES.resolve("walk.truth.npy");
@@ -137,13 +151,12 @@ class ReceiveTest {
         }
     }
 
+    @Tag("slow")
     @Test
     void afterKillNineTheJournalReplaysUpToItsLastWholeRecord() throws Exception {
         try (Receiver receiver = new Receiver(LOOPBACK, PAPER_LINK, "--record", file("journal"));
-                Program sender = new Program(
-                        Run.java(), "transmit", WALK, "--to", receiver.address, "--loop", "--speed", 3000)) {
-            receiver.program.awaitLog("([1-9]\\d+) blocks/s");
-            assertThat(sender.process.isAlive()).isTrue();
+                Program sender = new Program(Run.java(), "transmit", WALK, "--to", receiver.address, "--speed", 1000)) {
+            Await.until("a block in the journal", () -> holdsABlock(file("journal")));
             receiver.needFullSocketBuffer();
             receiver.program.process.destroyForcibly().waitFor();
         }
@@ -157,7 +170,13 @@ class ReceiveTest {
         assertThat(slots.get("missing").intValue()).isZero();
     }
 
+    private static boolean holdsABlock(Path journal) throws IOException {
+        Run survey = Run.stcs("inspect", journal, "--json");
+        return survey.status() == 0 && survey.json().get("blocks").intValue() > 0;
+    }
+
     /** The user has no name, as in many containers. The JDK then calls the home "?". */
+    @Tag("slow")
     @Test
     void stoppedBeforeAnyDatagramItStillEndsWellAndLeavesOnlyWhatWasAskedFor() throws Exception {
         Path temporary = Files.createDirectory(file("tmp"));
@@ -169,7 +188,7 @@ class ReceiveTest {
                 List.of(
                         "--publish",
                         "aeron:ipc?stream-id=" + ProcessHandle.current().pid()))) {
-            receiver.awaitLog("(1 s: waiting for the first datagram)");
+            receiver.awaitLog("(\\d s: waiting for the first datagram)");
             receiver.process.destroy();
             JsonNode summary = receiver.await().json();
             assertThat(summary.get("blocks").intValue()).isZero();

@@ -24,13 +24,12 @@ import org.stcs.replay.link.LinkFile;
 final class Receiver implements AutoCloseable {
     static final Path PAPER_LINK = Run.CAPTURES.resolve("markov.link.json");
 
-    /** For a test of the idle timeout itself. It is longer than a busy machine holds up a sender. */
-    static final List<Object> IDLE_TIMEOUT = List.of("--idle-timeout", 5);
+    private static final HttpClient HTTP = HttpClient.newHttpClient();
 
     final Program program;
     final String address;
 
-    /** It is told to put up with stalls, which on a busy test machine would otherwise shed or split a block. */
+    /** The timeouts are long, so that no block is shed or split when a busy machine holds up a thread. */
     Receiver(String host, Path link, Object... options) throws IOException, InterruptedException {
         this(Run.java(), host, link, options);
     }
@@ -58,7 +57,7 @@ final class Receiver implements AutoCloseable {
         HttpRequest request = HttpRequest.newBuilder(URI.create(page() + path))
                 .method(method, HttpRequest.BodyPublishers.noBody())
                 .build();
-        return HttpClient.newHttpClient().send(request, HttpResponse.BodyHandlers.ofString());
+        return HTTP.send(request, HttpResponse.BodyHandlers.ofString());
     }
 
     /** The live page's document, once Chromium has run its script. */
@@ -77,11 +76,9 @@ final class Receiver implements AutoCloseable {
         return browser.out();
     }
 
-    /** Waits until the metrics hold this line, for as long as the test may run. */
-    void awaitMetric(String line) throws IOException, InterruptedException {
-        while (!request("GET", "/metrics").body().contains("\n" + line + "\n")) {
-            Thread.sleep(50);
-        }
+    /** Waits until the metrics hold this line. */
+    void awaitMetric(String line) {
+        Await.until(line, () -> request("GET", "/metrics").body().contains("\n" + line + "\n"));
     }
 
     /** What a sender waits for before it goes on. */
@@ -89,7 +86,7 @@ final class Receiver implements AutoCloseable {
         void await(int blocksSent) throws IOException, InterruptedException;
     }
 
-    /** Sends a capture of one stream at the pace of whoever takes the estimates, not at that of a clock. */
+    /** Sends a capture of one stream, and waits for {@code progress} after each block. */
     void sendBlockByBlock(Path trace, Path linkFile, Progress progress) throws IOException, InterruptedException {
         URI target = URI.create("udp://" + address);
         NativeDatagram datagram = new NativeDatagram();
@@ -112,7 +109,7 @@ final class Receiver implements AutoCloseable {
         }
     }
 
-    /** Sends SIGTERM. */
+    /** Sends SIGTERM. The receiver still reads what its socket holds. */
     Run stop() throws IOException, InterruptedException {
         program.process.destroy();
         return await();

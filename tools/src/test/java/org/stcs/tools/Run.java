@@ -33,12 +33,20 @@ record Run(int status, String out, String err) {
         return List.of(words(
                 Path.of(System.getProperty("java.home"), "bin", "java"),
                 "-XX:VMOptionsFile=" + JVM_OPTIONS,
+                "-XX:+UseSerialGC",
+                inheritedProperties(),
                 List.of(options),
-                Patience.javaOptions(),
-                WarmUp.javaOption(),
                 "-cp",
                 System.getProperty("java.class.path"),
                 Main.class.getName()));
+    }
+
+    /** The settings of the warm-up and of publishing also hold for the JVMs that a test starts. */
+    private static List<String> inheritedProperties() {
+        return System.getProperties().stringPropertyNames().stream()
+                .filter(name -> name.startsWith("stcs.warmup.") || name.startsWith("stcs.publish."))
+                .map(name -> "-D" + name + "=" + System.getProperty(name))
+                .toList();
     }
 
     /** Runs another program, for {@link Program#LIMIT_MINUTES} at most. */

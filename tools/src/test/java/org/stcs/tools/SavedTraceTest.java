@@ -17,6 +17,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -160,6 +161,7 @@ class SavedTraceTest {
                 .isEqualTo(written(folder, "convert", folder.resolve("scaled.npy"), LINK));
     }
 
+    @Tag("slow")
     @Test
     void int16GivesTheSameEstimatesByFileAndByUdp() throws Exception {
         byte[] samples = Files.readAllBytes(folder.resolve("whole.sc16"));

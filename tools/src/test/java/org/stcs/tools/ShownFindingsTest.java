@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -49,6 +50,7 @@ class ShownFindingsTest {
         assertThat(Run.stcs("inspect", capture).out()).containsOnlyOnce("\nFinding    bad_subcarrier on stream 1: ");
     }
 
+    @Tag("slow")
     @Test
     void aLiveRunNamesTheSpurBeforeItEnds() throws Exception {
         List<Object> capture = spurOnOneOfTwoStreams();

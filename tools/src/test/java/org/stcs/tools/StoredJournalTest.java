@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -119,6 +120,7 @@ class StoredJournalTest {
         assertThat(other.get("blocks").intValue()).isEqualTo(3);
     }
 
+    @Tag("slow")
     @Test
     void replaysFromABlockAndNeverAheadOfTheRecordedTiming() throws IOException {
         JsonNode part = Run.stcs("replay", journal, "--stream", 9, "--from-block", 10, "--json")

@@ -12,6 +12,7 @@ import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
@@ -37,6 +38,7 @@ class SubscribeTest {
      * A live receiver never waits, so the test does: each block is sent once the healthy subscribers have had the one
      * before. In all, that is more than the buffers hold for the paused one.
      */
+    @Tag("slow")
     @Test
     void subscribersGetTheSameBitsBesideOneThatIsPaused() throws IOException, InterruptedException {
         Run.stcs("simulate", file("cell.npy"), "--blocks", 200).succeeded();
@@ -78,6 +80,7 @@ class SubscribeTest {
         return 10 * Math.log10(mean);
     }
 
+    @Tag("slow")
     @Test
     void twoReceiversWithHalfTheStreamsEachGiveTheWeightsOfOne() throws IOException, InterruptedException {
         Run.stcs("simulate", file("cell"), "--users", 2, "--blocks", 12).succeeded();
@@ -109,6 +112,7 @@ class SubscribeTest {
         }
     }
 
+    @Tag("slow")
     @Test
     void thePythonExampleReadsEstimatesThatCameInParts() throws IOException, InterruptedException {
         Outside.needNumpy();
@@ -124,11 +128,14 @@ class SubscribeTest {
                 Run.java(),
                 "subscribe",
                 ipc,
-                "--pipe",
-                Receiver.IDLE_TIMEOUT)) {
+                "--pipe")) {
             reader.awaitLog("(listening) on aeron");
             Run.stcs("replay", file("wide"), "--publish", ipc, "--out", file("own.npy"))
                     .succeeded();
+            reader.process
+                    .children()
+                    .filter(child -> child.info().command().orElse("").endsWith("/java"))
+                    .forEach(ProcessHandle::destroy);
             String last = Outside.python(
                     "-c",
                     "import sys, numpy; print(0, 2, (80, 256), numpy.load(sys.argv[1])[-1, -1, -1])",

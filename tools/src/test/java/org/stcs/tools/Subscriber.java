@@ -21,7 +21,7 @@ final class Subscriber implements AutoCloseable {
         }
     }
 
-    /** A channel that other runs on the machine stay out of. */
+    /** A channel with a random stream id, so that no other process on the machine uses it. */
     static String ownIpcChannel() {
         return "aeron:ipc?stream-id=" + (1 + new SecureRandom().nextInt(1 << 30));
     }
@@ -37,7 +37,7 @@ final class Subscriber implements AutoCloseable {
         program.awaitOutput(count * (128 + 8L * values));
     }
 
-    /** Sends SIGSTOP, with the shell's own command, since a small system has no program of that name. */
+    /** Sends SIGSTOP with the shell's built-in {@code kill}, since a small system lacks the program. */
     void pause() throws IOException, InterruptedException {
         Run.program("sh", "-c", "kill -STOP " + program.process.pid()).succeeded();
     }

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.function.IntToDoubleFunction;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -21,6 +22,7 @@ import org.stcs.estimator.evolution.StateEvolution;
 import org.stcs.replay.ChannelFile;
 
 /** The other turbo algorithms, the corrections and state evolution, on channels that this project did not generate. */
+@Tag("slow")
 class TurboYardstickTest {
     private static final EstimatorSettings DEFAULTS = EstimatorSettings.defaults();
     private static final double SLOTS_PER_SECOND = 14_000;

@@ -20,6 +20,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.agrona.concurrent.UnsafeBuffer;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -104,7 +105,7 @@ class WirePeersTest {
     private static List<byte[]> transmitted(Object... options) throws Exception {
         List<byte[]> datagrams = new ArrayList<>();
         try (DatagramSocket socket = new DatagramSocket(0, InetAddress.getByName("127.0.0.1"))) {
-            socket.setSoTimeout(10_000);
+            socket.setSoTimeout((int) Await.LIMIT.toMillis());
             JsonNode sent = Run.stcs(
                             List.of("transmit", MARKOV, "--link", Receiver.PAPER_LINK, "--json", "--stream-id", 9),
                             List.of("--to", "127.0.0.1:" + socket.getLocalPort(), "--from-block", 7),
@@ -206,6 +207,7 @@ class WirePeersTest {
         }
     }
 
+    @Tag("slow")
     @Test
     void nineBitBlockFloatingPointCostsUnderATenthOfADecibel() throws Exception {
         Path truth = Outside.shared("channels/scm_urban_macro.npy");

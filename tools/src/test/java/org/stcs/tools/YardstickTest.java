@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.Execution;
@@ -82,6 +83,7 @@ class YardstickTest {
                         .flatMap(length -> Stream.of(10, 20).map(snr -> Arguments.of(set, length, snr))));
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @Execution(ExecutionMode.CONCURRENT)
     @MethodSource("independentDrops")
@@ -108,6 +110,7 @@ class YardstickTest {
         }
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @Execution(ExecutionMode.CONCURRENT)
     @CsvSource({"3kmh,2,10", "3kmh,2,20", "30kmh,4,10", "30kmh,4,20"})
@@ -119,6 +122,7 @@ class YardstickTest {
         assertThat(warm).isLessThanOrEqualTo(cold + MARGIN_DB);
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @Execution(ExecutionMode.CONCURRENT)
     @CsvSource({"kuleuven_ula,26", "kuleuven_ula,51", "kuleuven_ura,26", "kuleuven_ura,51"})
@@ -130,6 +134,7 @@ class YardstickTest {
         assertThat(plusDb(yardstick, 0)).isLessThanOrEqualTo(yardstick + MARGIN_DB);
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @Execution(ExecutionMode.CONCURRENT)
     @CsvSource({"3kmh,6", "30kmh,4"})
@@ -145,6 +150,7 @@ class YardstickTest {
         assertThat(plusDb(yardstick, 20)).isLessThanOrEqualTo(yardstick);
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @Execution(ExecutionMode.CONCURRENT)
     @CsvSource({"1e-6", "3e4"})

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Random;
 import org.jtransforms.fft.FloatFFT_2D;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -42,6 +43,7 @@ class ChannelModelsTest {
     }
 
     /** The expected values are the Bessel function {@code J0(2 pi doppler 5 ms)} at 2 GHz. */
+    @Tag("slow")
     @ParameterizedTest
     @CsvSource({"0,1", "3,0.992", "30,0.371", "60,-0.379"})
     void theMovingChannelHasUnitPowerAndFadesAsJakesSays(double speedKmh, double expected) {

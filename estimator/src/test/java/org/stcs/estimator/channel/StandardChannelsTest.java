@@ -10,6 +10,7 @@ import java.util.Random;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -76,6 +77,7 @@ class StandardChannelsTest {
     }
 
     /** With a uniform direction of travel, blocks correlate as Clarke's {@code J0(2 pi doppler t)}. */
+    @Tag("slow")
     @ParameterizedTest
     @ValueSource(strings = {"scm-urban-macro", "scm-urban-micro", "cdl-c"})
     void fadingFollowsTheSpeed(String name) {

@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Tag;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -27,119 +28,119 @@ import org.stcs.receiver.counters.Counters;
 class NetworkAssemblyTest {
     private static final AssemblyRules RULES = new AssemblyRules(false, 64, 250, 10_000, 4);
 
-    private final Bench bench = new Bench(100, RULES);
+    private final AssemblyFixture assembly = new AssemblyFixture(100, RULES);
 
     @Test
     void aBlockWithAGapWaitsForTheReorderWindowAndNoLonger() {
-        bench.sendRange(1, 164);
-        assertThat(bench.closed).isEmpty();
-        bench.send(164);
-        assertThat(bench.closed).containsExactly("0/0:99");
-        bench.send(0, 1, 165);
-        assertThat(bench.faults()).isEqualTo(Map.of(SLOTS_MISSING, 1, SLOTS_LATE, 1, SLOTS_DUPLICATE, 1));
+        assembly.sendRange(1, 164);
+        assertThat(assembly.closed).isEmpty();
+        assembly.send(164);
+        assertThat(assembly.closed).containsExactly("0/0:99");
+        assembly.send(0, 1, 165);
+        assertThat(assembly.faults()).isEqualTo(Map.of(SLOTS_MISSING, 1, SLOTS_LATE, 1, SLOTS_DUPLICATE, 1));
     }
 
     @Test
     void silenceClosesABlockAtItsDeadline() {
-        bench.sendRange(0, 60);
-        bench.silence(249);
-        assertThat(bench.closed).isEmpty();
-        bench.silence(1);
-        assertThat(bench.closed).containsExactly("0/0:60");
+        assembly.sendRange(0, 60);
+        assembly.silence(249);
+        assertThat(assembly.closed).isEmpty();
+        assembly.silence(1);
+        assertThat(assembly.closed).containsExactly("0/0:60");
     }
 
     @Test
     void joinsInMidBlockUnlessTooFewRowsAreLeft() {
-        bench.datagram(1, 5050, 150);
-        bench.datagram(2, 5088, 112);
-        assertThat(bench.closed).containsExactly("1/50:50", "1/51:100", "2/51:100");
-        assertThat(bench.faults()).isEqualTo(Map.of(SLOTS_MISSING, 138, SLOTS_TOO_FEW, 12));
+        assembly.datagram(1, 5050, 150);
+        assembly.datagram(2, 5088, 112);
+        assertThat(assembly.closed).containsExactly("1/50:50", "1/51:100", "2/51:100");
+        assertThat(assembly.faults()).isEqualTo(Map.of(SLOTS_MISSING, 138, SLOTS_TOO_FEW, 12));
     }
 
     @ParameterizedTest
     @ValueSource(longs = {500, 1_000_000_000, (1L << 62) - 100})
     void oneWildIndexCostsNothingElse(long wild) {
-        bench.sendRange(0, 150);
-        bench.datagram(0, wild, 8);
-        bench.sendRange(150, 300);
-        assertThat(bench.closed).containsExactly("0/0:100", "0/1:100", "0/2:100");
-        assertThat(bench.faults()).isEqualTo(Map.of(SLOTS_STRAY, 8));
+        assembly.sendRange(0, 150);
+        assembly.datagram(0, wild, 8);
+        assembly.sendRange(150, 300);
+        assertThat(assembly.closed).containsExactly("0/0:100", "0/1:100", "0/2:100");
+        assertThat(assembly.faults()).isEqualTo(Map.of(SLOTS_STRAY, 8));
     }
 
     @Test
     void aWildIndexThatComesFirstCostsNothingElse() {
-        bench.send(1L << 50);
-        bench.sendRange(0, 200);
-        assertThat(bench.closed).containsExactly("0/0:100", "0/1:100");
+        assembly.send(1L << 50);
+        assembly.sendRange(0, 200);
+        assertThat(assembly.closed).containsExactly("0/0:100", "0/1:100");
     }
 
     @ParameterizedTest
     @ValueSource(ints = {1, 4, 100})
     void followsARestartWithoutLosingASlot(int perDatagram) {
-        bench.sendRange(0, 250);
+        assembly.sendRange(0, 250);
         for (int first = 0; first < 200; first += perDatagram) {
-            bench.datagram(0, first, perDatagram);
+            assembly.datagram(0, first, perDatagram);
         }
-        assertThat(bench.closed).containsExactly("0/0:100", "0/1:100", "0/2:50", "0/0:100", "0/1:100");
-        assertThat(bench.faults()).isEqualTo(Map.of(SLOTS_MISSING, 50, RESTARTS, 1));
+        assertThat(assembly.closed).containsExactly("0/0:100", "0/1:100", "0/2:50", "0/0:100", "0/1:100");
+        assertThat(assembly.faults()).isEqualTo(Map.of(SLOTS_MISSING, 50, RESTARTS, 1));
     }
 
     @Test
     void wildIndicesInTheMidstOfARestartDoNotHideIt() {
-        bench.sendRange(1000, 1100);
+        assembly.sendRange(1000, 1100);
         for (int first = 0; first < 200; first += 10) {
-            bench.sendRange(first, first + 10);
-            bench.send((first + 1L) << 32);
+            assembly.sendRange(first, first + 10);
+            assembly.send((first + 1L) << 32);
         }
-        bench.table.finish();
-        assertThat(bench.closed).containsExactly("0/10:100", "0/0:100", "0/1:100");
-        assertThat(bench.faults()).isEqualTo(Map.of(SLOTS_STRAY, 20, RESTARTS, 1));
+        assembly.table.finish();
+        assertThat(assembly.closed).containsExactly("0/10:100", "0/0:100", "0/1:100");
+        assertThat(assembly.faults()).isEqualTo(Map.of(SLOTS_STRAY, 20, RESTARTS, 1));
     }
 
     @Test
     void aWholeBlockThatComesAgainIsNoRestart() {
-        bench.sendRange(0, 300);
-        bench.sendRange(0, 100);
-        bench.datagram(0, 300, 200);
-        bench.datagram(0, 300, 200);
-        bench.sendRange(500, 600);
-        assertThat(bench.closed).hasSize(6).doesNotHaveDuplicates();
-        assertThat(bench.faults()).isEqualTo(Map.of(SLOTS_DUPLICATE, 300));
+        assembly.sendRange(0, 300);
+        assembly.sendRange(0, 100);
+        assembly.datagram(0, 300, 200);
+        assembly.datagram(0, 300, 200);
+        assembly.sendRange(500, 600);
+        assertThat(assembly.closed).hasSize(6).doesNotHaveDuplicates();
+        assertThat(assembly.faults()).isEqualTo(Map.of(SLOTS_DUPLICATE, 300));
     }
 
     @Test
     void aShortJumpIsALossAndALongOneANewCount() {
-        bench.sendRange(0, 100);
-        bench.sendRange(1000, 1100);
-        bench.sendRange(5_000_000, 5_000_100);
-        assertThat(bench.closed).containsExactly("0/0:100", "0/10:100", "0/50000:100");
-        assertThat(bench.faults()).isEqualTo(Map.of(SLOTS_MISSING, 900, RESTARTS, 1));
+        assembly.sendRange(0, 100);
+        assembly.sendRange(1000, 1100);
+        assembly.sendRange(5_000_000, 5_000_100);
+        assertThat(assembly.closed).containsExactly("0/0:100", "0/10:100", "0/50000:100");
+        assertThat(assembly.faults()).isEqualTo(Map.of(SLOTS_MISSING, 900, RESTARTS, 1));
     }
 
     @Test
     void streamsBeyondTheLimitAreRefusedUntilOneExpires() {
         for (int index = 0; index < 200; index++) {
             for (int stream = 0; stream < 6; stream++) {
-                bench.datagram(stream, index, 1);
+                assembly.datagram(stream, index, 1);
             }
         }
-        assertThat(bench.closed).hasSize(8).allMatch(block -> block.matches("[0-3]/[01]:100"));
-        assertThat(bench.faults()).isEqualTo(Map.of(SLOTS_REFUSED, 400));
-        bench.silence(10_000);
-        bench.datagram(-1, 0, 100);
-        assertThat(bench.closed).endsWith("4294967295/0:100");
-        assertThat(bench.counters.get(Counter.STREAMS_EXPIRED)).isEqualTo(4);
+        assertThat(assembly.closed).hasSize(8).allMatch(block -> block.matches("[0-3]/[01]:100"));
+        assertThat(assembly.faults()).isEqualTo(Map.of(SLOTS_REFUSED, 400));
+        assembly.silence(10_000);
+        assembly.datagram(-1, 0, 100);
+        assertThat(assembly.closed).endsWith("4294967295/0:100");
+        assertThat(assembly.counters.get(Counter.STREAMS_EXPIRED)).isEqualTo(4);
     }
 
     @Test
     void garbledIdsNeitherEvictARealStreamNorKeepOneOut() {
-        bench.datagram(7, 0, 100);
+        assembly.datagram(7, 0, 100);
         for (int garbled = 1000; garbled < 2000; garbled++) {
-            bench.datagram(garbled, 5, 1);
+            assembly.datagram(garbled, 5, 1);
         }
-        bench.sendRange(0, 200);
-        bench.datagram(7, 100, 100);
-        assertThat(bench.closed).containsExactly("7/0:100", "0/0:93", "0/1:100", "7/1:100");
+        assembly.sendRange(0, 200);
+        assembly.datagram(7, 100, 100);
+        assertThat(assembly.closed).containsExactly("7/0:100", "0/0:93", "0/1:100", "7/1:100");
     }
 
     @Property(tries = 100, seed = "1")
@@ -159,20 +160,21 @@ class NetworkAssemblyTest {
                 sent.add(new Sent(index, index + random.nextInt(50)));
             }
         }
-        Bench faulty = new Bench(trainingLength, RULES);
+        AssemblyFixture faulty = new AssemblyFixture(trainingLength, RULES);
         sent.stream().sorted(Comparator.comparingInt(Sent::order)).forEach(each -> faulty.send(each.index()));
         faulty.silence(250);
         assertThat(faulty.closed).hasSize(20);
         assertThat(faulty.faults()).isEqualTo(Map.of(SLOTS_MISSING, lost, SLOTS_DUPLICATE, duplicated));
     }
 
+    @Tag("slow")
     @Property(tries = 300, seed = "2")
     void everySlotIsUsedOrCountedAndTicksChangeNothing(@ForAll long seed) {
         Random random = new Random(seed);
         int trainingLength = 1 + random.nextInt(40);
         AssemblyRules rules = new AssemblyRules(false, random.nextInt(100), 2, 5, 1 + random.nextInt(4));
-        Bench ticking = new Bench(trainingLength, rules);
-        Bench still = new Bench(trainingLength, rules);
+        AssemblyFixture ticking = new AssemblyFixture(trainingLength, rules);
+        AssemblyFixture still = new AssemblyFixture(trainingLength, rules);
         long[] next = new long[5];
         long sent = 0;
         for (int datagram = 0; datagram < 1500; datagram++) {

@@ -11,39 +11,39 @@ import org.junit.jupiter.api.Test;
 
 /** Slots from a file, three to a block. */
 class OrderedAssemblyTest {
-    private final Bench bench = new Bench(3, AssemblyRules.ORDERED);
+    private final AssemblyFixture assembly = new AssemblyFixture(3, AssemblyRules.ORDERED);
 
     @Test
     void closesABlockAsSoonAsItIsFullInAnyOrder() {
-        bench.send(2, 0, 1, 3, 5);
-        assertThat(bench.closed).containsExactly("0/0:3");
+        assembly.send(2, 0, 1, 3, 5);
+        assertThat(assembly.closed).containsExactly("0/0:3");
     }
 
     @Test
     void aLaterBlockClosesOneWithGapsAndAbsentBlocksCountAsMissing() {
-        bench.send(0, 2, 9, 10, 11);
-        assertThat(bench.closed).containsExactly("0/0:2", "0/3:3");
-        assertThat(bench.faults()).isEqualTo(Map.of(SLOTS_MISSING, 7));
+        assembly.send(0, 2, 9, 10, 11);
+        assertThat(assembly.closed).containsExactly("0/0:2", "0/3:3");
+        assertThat(assembly.faults()).isEqualTo(Map.of(SLOTS_MISSING, 7));
     }
 
     @Test
     void tellsLateSlotsFromDuplicates() {
-        bench.send(0, 0, 2, 3, 1, 2);
-        assertThat(bench.faults()).isEqualTo(Map.of(SLOTS_MISSING, 1, SLOTS_LATE, 1, SLOTS_DUPLICATE, 2));
+        assembly.send(0, 0, 2, 3, 1, 2);
+        assertThat(assembly.faults()).isEqualTo(Map.of(SLOTS_MISSING, 1, SLOTS_LATE, 1, SLOTS_DUPLICATE, 2));
     }
 
     @Test
     void anUnfinishedLastBlockIsLeftOver() {
-        bench.sendRange(0, 5);
-        bench.table.finish();
-        assertThat(bench.closed).hasSize(1);
-        assertThat(bench.faults()).isEqualTo(Map.of(SLOTS_LEFT_OVER, 2));
+        assembly.sendRange(0, 5);
+        assembly.table.finish();
+        assertThat(assembly.closed).hasSize(1);
+        assertThat(assembly.faults()).isEqualTo(Map.of(SLOTS_LEFT_OVER, 2));
     }
 
     @Test
     void aLastBlockThatReachedItsEndIsEstimatedDespiteAGap() {
-        bench.send(0, 2);
-        bench.table.finish();
-        assertThat(bench.closed).containsExactly("0/0:2");
+        assembly.send(0, 2);
+        assembly.table.finish();
+        assertThat(assembly.closed).containsExactly("0/0:2");
     }
 }

@@ -31,22 +31,22 @@ class MessageTest {
     private static final Link SMALL = Link.seeded(8, 1, 3, 1);
     private static final Link IN_THREE_PARTS = Link.seeded(4096, 7, 3, 1);
 
-    private final Mail mail = new Mail();
-    private final MessageAssembler.Counts counts = mail.assembler.counts;
+    private final NumberedEstimates received = new NumberedEstimates();
+    private final MessageAssembler.Counts counts = received.assembler.counts;
 
     /** Ends with the message that says how many there were. */
     private static List<byte[]> messages(Link link, int estimates) {
         List<byte[]> messages = new ArrayList<>();
         MessageWriter messageWriter =
                 new MessageWriter(link, (message, length) -> messages.add(Arrays.copyOf(message.byteArray(), length)));
-        LongStream.range(0, estimates).forEach(block -> messageWriter.send(Mail.estimate(link, block)));
+        LongStream.range(0, estimates).forEach(block -> messageWriter.send(NumberedEstimates.estimate(link, block)));
         messageWriter.sendEnd();
         return messages;
     }
 
     private void deliver(List<byte[]> messages) throws IOException {
         for (byte[] message : messages) {
-            mail.assembler.accept(new UnsafeBuffer(message), 0, message.length);
+            received.assembler.accept(new UnsafeBuffer(message), 0, message.length);
         }
     }
 
@@ -76,7 +76,7 @@ class MessageTest {
         MessageWriter messageWriter =
                 new MessageWriter(SMALL, (message, length) -> messages.add(Arrays.copyOf(message.byteArray(), length)));
         for (double[] predictedAndThreshold : new double[][] {{-12, -20}, {-2, -1}}) {
-            Publication publication = Mail.estimate(SMALL, 0);
+            Publication publication = NumberedEstimates.estimate(SMALL, 0);
             publication.estimate().rate(0.125, predictedAndThreshold[0], 0);
             publication.estimate().flagAbove(predictedAndThreshold[1]);
             messageWriter.send(publication);
@@ -108,7 +108,7 @@ class MessageTest {
         message.put((byte) 3).putShort(86, (short) 2).putDouble(96, 0.0625).position(128);
         IntStream.range(0, 16).forEach(at -> message.putFloat(9 + 0.25f * at));
         deliver(List.of(resealed(message.array())));
-        assertThat(mail.blocks).containsExactly(9L);
+        assertThat(received.blocks).containsExactly(9L);
         assertThat(counts.earlier).isEqualTo(2);
     }
 
@@ -137,8 +137,8 @@ class MessageTest {
         List<byte[]> estimates = messages(link, 2);
         assertThat(estimates).allMatch(message -> message[4] == estimateVersion);
         deliver(estimates);
-        assertThat(mail.blocks).containsExactly(0L, 1L);
-        assertThat(Shape.of(mail.link)).isEqualTo(Shape.of(link));
+        assertThat(received.blocks).containsExactly(0L, 1L);
+        assertThat(Shape.of(received.link)).isEqualTo(Shape.of(link));
 
         Round round = new Round();
         round.users[round.served++] = new User(link);
@@ -148,7 +148,9 @@ class MessageTest {
         new MessageWriter(link, (message, length) -> parts.add(Arrays.copyOf(message.byteArray(), length))).send(round);
         assertThat(parts).allMatch(message -> message[4] == weightsVersion);
         deliver(parts);
-        assertThat(mail.weights).hasSize(2 * link.outputs() * link.antennas()).isEqualTo(weights);
+        assertThat(received.weights)
+                .hasSize(2 * link.outputs() * link.antennas())
+                .isEqualTo(weights);
     }
 
     @Test
@@ -165,7 +167,7 @@ class MessageTest {
         deliver(messages(SMALL.withReceiveAntennas(2), 1));
         deliver(messages(SMALL.withReceiveAntennas(3), 1));
         deliver(messages(SMALL, 1));
-        assertThat(mail.blocks).hasSize(1);
+        assertThat(received.blocks).hasSize(1);
         assertThat(counts.otherShape).isEqualTo(2);
     }
 
@@ -183,7 +185,7 @@ class MessageTest {
     void gapsAreCountedToTheEndAndRepeatsAreNot() throws IOException {
         List<byte[]> sent = messages(SMALL, 8);
         deliver(IntStream.of(1, 2, 5, 2, 5, 8).mapToObj(sent::get).toList());
-        assertThat(mail.blocks).containsExactly(1L, 2L, 5L);
+        assertThat(received.blocks).containsExactly(1L, 2L, 5L);
         assertThat(List.of(counts.earlier, counts.missed)).containsExactly(1L, 4L);
     }
 
@@ -194,7 +196,7 @@ class MessageTest {
         assertThat(sent).hasSize(10);
         sent.remove(lost);
         deliver(sent);
-        assertThat(mail.blocks).containsExactly(0L, 2L);
+        assertThat(received.blocks).containsExactly(0L, 2L);
         assertThat(counts.missed).isEqualTo(1);
     }
 
@@ -205,7 +207,7 @@ class MessageTest {
         deliver(IntStream.range(0, 14)
                 .mapToObj(turn -> (turn % 2 == 0 ? first : second).get(turn / 2))
                 .toList());
-        assertThat(mail.blocks).containsExactly(0L, 0L, 1L, 1L);
+        assertThat(received.blocks).containsExactly(0L, 0L, 1L, 1L);
         assertThat(counts.publishers).isEqualTo(2);
     }
 
@@ -219,7 +221,7 @@ class MessageTest {
         sent.addAll(messages(IN_THREE_PARTS, 1));
         sent.add(new byte[0]);
         deliver(sent);
-        assertThat(mail.blocks).containsExactly(0L, 4L);
+        assertThat(received.blocks).containsExactly(0L, 4L);
         assertThat(List.of(counts.unknownVersion, counts.malformed, counts.otherShape))
                 .containsExactly(1L, 3L, 1L);
     }
@@ -235,7 +237,7 @@ class MessageTest {
         }
         assertThat(counts.malformed + counts.unknownVersion).isEqualTo(50_000);
         deliver(List.of(sound));
-        assertThat(mail.blocks).containsExactly(0L);
+        assertThat(received.blocks).containsExactly(0L);
     }
 
     @ParameterizedTest

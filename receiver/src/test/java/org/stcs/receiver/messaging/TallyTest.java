@@ -18,7 +18,7 @@ class TallyTest {
     private static final Link LINK = Link.seeded(8, 1, 3, 1);
     private static final long LISTENED_NANOS = 1000;
 
-    private final MessageAssembler assembler = new Mail().assembler;
+    private final MessageAssembler assembler = new NumberedEstimates().assembler;
     private final Tallies tallies = new Tallies();
 
     private static Tally read(byte[] bytes) {
@@ -31,7 +31,7 @@ class TallyTest {
         MessageWriter messageWriter =
                 new MessageWriter(link, (message, length) -> sent.add(Arrays.copyOf(message.byteArray(), length)));
         for (int block = 0; block < 10; block++) {
-            messageWriter.send(Mail.estimate(link, block));
+            messageWriter.send(NumberedEstimates.estimate(link, block));
         }
         for (byte[] message : sent.subList(from, to)) {
             assembler.accept(new UnsafeBuffer(message), 0, message.length);

@@ -16,7 +16,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.stcs.receiver.ofdm.OfdmReceiver.Event;
 
 class OfdmReceiverTest {
-    private static final OfdmLayout USUAL = Air.layout(512, 36, 40, 32, 12);
+    private static final OfdmLayout USUAL = SimulatedIq.layout(512, 36, 40, 32, 12);
     private static final int ROWS = 20;
     private static final int START = 7 * USUAL.frameSamples() / 8;
 
@@ -33,24 +33,25 @@ class OfdmReceiverTest {
                 events::add);
     }
 
-    private static void feed(OfdmReceiver receiver, Air air, int from, int to) {
-        receiver.accept(air.iq, 2 * from, Math.min(to, air.iq.length / 2) - from);
+    private static void feed(OfdmReceiver receiver, SimulatedIq signal, int from, int to) {
+        receiver.accept(signal.iq, 2 * from, Math.min(to, signal.iq.length / 2) - from);
     }
 
     /** Starts shortly before frame 0 ends, in a way that makes the next frame block 1. */
-    private OfdmReceiver hear(Air air, int start) {
-        OfdmReceiver receiver = receiver(air.layout);
+    private OfdmReceiver hear(SimulatedIq signal, int start) {
+        OfdmReceiver receiver = receiver(signal.layout);
         receiver.skip(start);
-        feed(receiver, air, start, Integer.MAX_VALUE);
+        feed(receiver, signal, start, Integer.MAX_VALUE);
         assertThat(slots.keySet())
-                .containsExactlyElementsOf(
-                        LongStream.range(ROWS, Air.FRAMES * ROWS).boxed().toList());
+                .containsExactlyElementsOf(LongStream.range(ROWS, SimulatedIq.FRAMES * ROWS)
+                        .boxed()
+                        .toList());
         return receiver;
     }
 
-    private double errorDb(Air air) {
+    private double errorDb(SimulatedIq signal) {
         return IntStream.rangeClosed(-5, 1)
-                .mapToDouble(delay -> air.errorDb(slots, delay))
+                .mapToDouble(delay -> signal.errorDb(slots, delay))
                 .min()
                 .orElseThrow();
     }
@@ -68,28 +69,28 @@ class OfdmReceiverTest {
         "2048, 144, 160, 32,  16, -0.01"
     })
     void addsNothingToTheNoise(int fftSize, int prefix, int firstPrefix, int pilots, int spacing, double offset) {
-        OfdmLayout layout = Air.layout(fftSize, prefix, firstPrefix, pilots, spacing);
+        OfdmLayout layout = SimulatedIq.layout(fftSize, prefix, firstPrefix, pilots, spacing);
         for (int snrDb : new int[] {10, 40}) {
-            Air air = new Air(layout).withNoise(snrDb).withOffset(offset);
-            OfdmReceiver receiver = hear(air, layout.frameSamples() * 7 / 8 + snrDb);
-            assertThat(errorDb(air)).isLessThan(0.3 - snrDb);
+            SimulatedIq signal = new SimulatedIq(layout).withNoise(snrDb).withOffset(offset);
+            OfdmReceiver receiver = hear(signal, layout.frameSamples() * 7 / 8 + snrDb);
+            assertThat(errorDb(signal)).isLessThan(0.3 - snrDb);
             assertThat(receiver.offsetCyclesPerSlot()).isCloseTo(offset * (fftSize + prefix) / fftSize, within(0.01));
         }
     }
 
     @Test
     void findsTheFrameFromAnyStartAndHoweverTheSamplesAreCut() {
-        Air air = new Air(USUAL).withNoise(8).withOffset(0.1);
+        SimulatedIq signal = new SimulatedIq(USUAL).withNoise(8).withOffset(0.1);
         for (int start = START; start < START + 548; start += 37) {
-            hear(air, start);
-            assertThat(errorDb(air)).isLessThan(-7.7);
+            hear(signal, start);
+            assertThat(errorDb(signal)).isLessThan(-7.7);
         }
-        hear(air, START);
+        hear(signal, START);
         Map<Long, float[]> whole = new TreeMap<>(slots);
         OfdmReceiver receiver = receiver(USUAL);
         receiver.skip(START);
-        for (int at = START; 2 * at < air.iq.length; at += 183) {
-            feed(receiver, air, at, at + 183);
+        for (int at = START; 2 * at < signal.iq.length; at += 183) {
+            feed(receiver, signal, at, at + 183);
         }
         assertThat(slots.values()).containsExactlyElementsOf(whole.values());
     }
@@ -97,50 +98,50 @@ class OfdmReceiverTest {
     @ParameterizedTest
     @CsvSource({"guards, 0", "guards, 0.033", "guards, -0.3", "dc, 0", "dc, 0.033", "constant, 0", "constant, 0.3"})
     void junkAThousandTimesTheSignalChangesNothing(String kind, double offset) {
-        Air clean = new Air(USUAL).withNoise(10).withOffset(offset);
+        SimulatedIq clean = new SimulatedIq(USUAL).withNoise(10).withOffset(offset);
         hear(clean, START);
         double cleanDb = errorDb(clean);
         List<Integer> guards = IntStream.range(-256, 256)
                 .filter(bin -> bin == 0 || Math.abs(bin) > 186)
                 .boxed()
                 .toList();
-        Air air = new Air(USUAL).withNoise(10);
+        SimulatedIq signal = new SimulatedIq(USUAL).withNoise(10);
         if (kind.equals("constant")) {
-            air.withOffset(offset).withDc(1000);
+            signal.withOffset(offset).withDc(1000);
         } else {
-            air.withJunk(kind.equals("dc") ? List.of(0) : guards, 1000).withOffset(offset);
+            signal.withJunk(kind.equals("dc") ? List.of(0) : guards, 1000).withOffset(offset);
         }
-        hear(air, START);
-        assertThat(errorDb(air)).isCloseTo(cleanDb, within(0.2));
+        hear(signal, START);
+        assertThat(errorDb(signal)).isCloseTo(cleanDb, within(0.2));
     }
 
     @Test
     void aKnownGapCostsOnlyTheSlotsThatItTouchesEvenInAPreamble() {
-        Air air = new Air(USUAL).withNoise(20);
+        SimulatedIq signal = new SimulatedIq(USUAL).withNoise(20);
         OfdmReceiver receiver = receiver(USUAL);
         int inSlot = USUAL.frameSamples() + USUAL.bodyStart(9) + 100;
         int inPreamble = 3 * USUAL.frameSamples() + 700;
-        feed(receiver, air, 0, inSlot);
+        feed(receiver, signal, 0, inSlot);
         receiver.skip(183);
-        feed(receiver, air, inSlot + 183, inPreamble);
+        feed(receiver, signal, inSlot + 183, inPreamble);
         receiver.skip(1500);
-        feed(receiver, air, inPreamble + 1500, Integer.MAX_VALUE);
-        assertThat(slots).hasSize(Air.FRAMES * ROWS - 1).doesNotContainKey(ROWS + 3L);
-        assertThat(errorDb(air)).isLessThan(-19.7);
+        feed(receiver, signal, inPreamble + 1500, Integer.MAX_VALUE);
+        assertThat(slots).hasSize(SimulatedIq.FRAMES * ROWS - 1).doesNotContainKey(ROWS + 3L);
+        assertThat(errorDb(signal)).isLessThan(-19.7);
     }
 
     @ParameterizedTest
     @ValueSource(ints = {3, 30, 184, 368, 1104, 5000, -184, -900})
     void samplesLostOrRepeatedUnseenSpoilOneBlock(int lost) {
-        Air air = new Air(USUAL).withNoise(15);
+        SimulatedIq signal = new SimulatedIq(USUAL).withNoise(15);
         OfdmReceiver receiver = receiver(USUAL);
         int at = USUAL.frameSamples() + 6000;
-        feed(receiver, air, 0, at);
-        feed(receiver, air, at + lost, Integer.MAX_VALUE);
+        feed(receiver, signal, 0, at);
+        feed(receiver, signal, at + lost, Integer.MAX_VALUE);
         slots.headMap(2L * ROWS).clear();
         assertThat(slots.size()).isGreaterThanOrEqualTo((Math.abs(lost) > 1000 ? 3 : 4) * ROWS);
         assertThat(IntStream.rangeClosed(-40, 1)
-                        .mapToDouble(delay -> air.errorDb(slots, delay))
+                        .mapToDouble(delay -> signal.errorDb(slots, delay))
                         .min()
                         .orElseThrow())
                 .isLessThan(-14.5);
@@ -148,7 +149,7 @@ class OfdmReceiverTest {
 
     @Test
     void noiseAloneGivesNoSlotsAndSaysSo() {
-        feed(receiver(USUAL), new Air(USUAL).withNoise(-60), 0, Integer.MAX_VALUE);
+        feed(receiver(USUAL), new SimulatedIq(USUAL).withNoise(-60), 0, Integer.MAX_VALUE);
         assertThat(slots).isEmpty();
         assertThat(events).containsExactly(Event.NOTHING_FOUND);
     }

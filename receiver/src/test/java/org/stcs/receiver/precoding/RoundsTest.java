@@ -6,16 +6,18 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Assertions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.stcs.estimator.Link;
+import org.stcs.receiver.Await;
 import org.stcs.receiver.Publication;
 import org.stcs.receiver.jvm.AllocationMeter;
+import org.stcs.receiver.jvm.JitWarmUp;
 
 /** Estimates are written {@code stream/block}, with {@code !} if unreliable. A round lists whom it serves. */
 class RoundsTest {
@@ -122,24 +124,24 @@ class RoundsTest {
     @CsvSource({"0, 1", "8, 1", "0, 4"})
     void nothingIsAllocatedOnceWarm(int lockstep, int receivers) throws IOException {
         Link link = LINK.withReceiveAntennas(receivers);
-        PrecoderWarmUp.run(PrecoderKind.RZF, false, Assertions::fail);
+        PrecoderWarmUp.run(PrecoderKind.RZF, false, JitWarmUp.STANDARD_ERROR);
         Precoding precoding = new Precoding(
                 link, new PrecodingRules(PrecoderKind.RZF, false, 8, 2, true, false, lockstep), round -> {});
         Publication publication = Publication.create(link);
         Arrays.fill(publication.estimate().channel(), 1);
         publication.estimate().rate(0.1, -15, 0);
-        long least = Long.MAX_VALUE;
-        for (int block = 0; block < 20_000 && least > 0; ) {
+        AtomicInteger blocks = new AtomicInteger();
+        // Vector code allocates until the JIT compiler has reached it.
+        Await.until("a hundred rounds without allocation", () -> {
+            int block = blocks.getAndAdd(100);
             long before = AllocationMeter.allocatedBytes();
             for (int turn = 0; turn < 800; turn++) {
                 publication.estimate().describe(block + turn / 8, 1, 1, false);
                 publication.stamp(turn % 8, 0, 0);
                 precoding.accept(publication);
             }
-            least = Math.min(least, AllocationMeter.allocatedBytes() - before);
-            block += 100;
-        }
-        assertThat(least).isZero();
+            return AllocationMeter.allocatedBytes() == before;
+        });
         assertThat(precoding.finish().rounds()).isGreaterThanOrEqualTo(100);
     }
 }

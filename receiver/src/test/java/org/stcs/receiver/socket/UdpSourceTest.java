@@ -12,7 +12,6 @@ import java.nio.ByteBuffer;
 import java.nio.channels.DatagramChannel;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -20,6 +19,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.stcs.estimator.EstimatorSettings;
 import org.stcs.estimator.Link;
+import org.stcs.receiver.Await;
 import org.stcs.receiver.Pipeline;
 import org.stcs.receiver.PipelineMode;
 import org.stcs.receiver.PipelineReport;
@@ -132,9 +132,11 @@ class UdpSourceTest {
         }
     }
 
+    /** Returns once the clock that the source reads has advanced by this much. A slower machine only lengthens a stall. */
     private static void stall(long nanos) {
-        for (long start = System.nanoTime(); System.nanoTime() - start < nanos; ) {
-            LockSupport.parkNanos(nanos);
+        long start = System.nanoTime();
+        if (nanos > 0) {
+            Await.until("the end of the stall", () -> System.nanoTime() - start >= nanos);
         }
     }
 

@@ -112,16 +112,16 @@ class VitaSendersTest {
     }
 
     /** Swaps and repeats some neighbours. */
-    private static List<byte[]> shaken(List<byte[]> packets, long seed) {
+    private static List<byte[]> reordered(List<byte[]> packets, long seed) {
         Random random = new Random(seed * 7919);
-        List<byte[]> shaken = new ArrayList<>(packets);
-        for (int at = 1 + random.nextInt(3); at + 2 < shaken.size(); at += 4 + random.nextInt(8)) {
-            Collections.swap(shaken, at, at + 1);
+        List<byte[]> reordered = new ArrayList<>(packets);
+        for (int at = 1 + random.nextInt(3); at + 2 < reordered.size(); at += 4 + random.nextInt(8)) {
+            Collections.swap(reordered, at, at + 1);
             if (random.nextBoolean()) {
-                shaken.add(at + 2, shaken.get(at));
+                reordered.add(at + 2, reordered.get(at));
             }
         }
-        return shaken;
+        return reordered;
     }
 
     @ParameterizedTest
@@ -145,7 +145,7 @@ class VitaSendersTest {
         for (int seed = 0; seed < 5; seed++) {
             TreeSet<Long> lost = lost(50 + seed, 1, 90 + seed, 5, 130 + seed, 16, 200 + seed, 37, 300 + seed, 32);
             sender.assertPlaced(heard("vita49", sender.packets(lost)), lost);
-            sender.assertPlaced(heard("vita49", shaken(sender.packets(lost), seed)), lost);
+            sender.assertPlaced(heard("vita49", reordered(sender.packets(lost), seed)), lost);
         }
     }
 
@@ -210,7 +210,7 @@ class VitaSendersTest {
             TreeSet<Long> lost = lost(40, 2, 120 + seed, 1, 150, 7, 180, 12, 220, 15, 320, 4);
             sender.assertPlaced(heard("vita49", sender.packets(lost)), lost);
             TreeSet<Long> few = lost(40, 2, 120 + seed, 1, 150, 6, 320, 4);
-            sender.assertPlaced(heard("vita49", shaken(sender.packets(few), seed)), few);
+            sender.assertPlaced(heard("vita49", reordered(sender.packets(few), seed)), few);
         }
     }
 
@@ -259,7 +259,7 @@ class VitaSendersTest {
         sender.depth = depth;
         sender.fieldBits = fieldBits;
         sender.statedFieldBits = 2 * depth;
-        Heard heard = heard("vita49", shaken(sender.packets(lost(90, 2)), 1));
+        Heard heard = heard("vita49", reordered(sender.packets(lost(90, 2)), 1));
         sender.assertPlaced(heard, lost(90, 2));
         assertThat(heard.warnings().toString().contains("--sample-type")).isEqualTo(!clockRuns);
     }

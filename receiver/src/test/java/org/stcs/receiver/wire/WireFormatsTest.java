@@ -11,6 +11,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import org.agrona.concurrent.UnsafeBuffer;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -53,26 +54,26 @@ class WireFormatsTest {
         assertThat(WireSettings.recognise(new UnsafeBuffer(datagrams.get(0)), datagrams.get(0).length))
                 .contains(sender.split(" ")[0]);
         for (int seed = 0; seed < 3; seed++) {
-            Heard shaken = heard(receiver, shaken(datagrams, seed));
-            shaken.assertIs(0, 600, tolerance);
+            Heard reordered = heard(receiver, reordered(datagrams, seed));
+            reordered.assertIs(0, 600, tolerance);
             assertThat(Arrays.deepEquals(
-                            shaken.slots().values().toArray(),
+                            reordered.slots().values().toArray(),
                             clean.slots().values().toArray()))
                     .isTrue();
-            assertThat(shaken.warnings()).isEmpty();
+            assertThat(reordered.warnings()).isEmpty();
         }
     }
 
-    private static List<byte[]> shaken(List<byte[]> datagrams, int seed) {
+    private static List<byte[]> reordered(List<byte[]> datagrams, int seed) {
         Random random = new Random(seed * 7919L);
-        List<byte[]> shaken = new ArrayList<>(datagrams);
-        for (int at = 0; at + 3 < shaken.size(); at += 2 + random.nextInt(3)) {
-            Collections.swap(shaken, at, at + 1 + random.nextInt(3));
+        List<byte[]> reordered = new ArrayList<>(datagrams);
+        for (int at = 0; at + 3 < reordered.size(); at += 2 + random.nextInt(3)) {
+            Collections.swap(reordered, at, at + 1 + random.nextInt(3));
             if (random.nextInt(4) == 0) {
-                shaken.add(at + random.nextInt(3), shaken.get(at));
+                reordered.add(at + random.nextInt(3), reordered.get(at));
             }
         }
-        return shaken;
+        return reordered;
     }
 
     @ParameterizedTest
@@ -80,8 +81,8 @@ class WireFormatsTest {
     void oranCountsOnThroughTheWrapOfTheFrameNumber(int numerology) {
         long wrap = 35_840L << numerology;
         List<byte[]> datagrams = sent("oran numerology=" + numerology, wrap - 400, wrap + 400);
-        heard("oran", shaken(datagrams, 1)).assertIs(wrap - 400, wrap + 400, 7e-5);
-        heard("oran origin=0", shaken(datagrams.subList(399, 800), 2)).assertIs(wrap - 1, wrap + 400, 7e-5);
+        heard("oran", reordered(datagrams, 1)).assertIs(wrap - 400, wrap + 400, 7e-5);
+        heard("oran origin=0", reordered(datagrams.subList(399, 800), 2)).assertIs(wrap - 1, wrap + 400, 7e-5);
         Heard relative = heard("oran origin=first", datagrams.subList(7, 800));
         assertThat(relative.slots().firstKey()).isZero();
         relative.assertValues(wrap - 393, 7e-5);
@@ -148,8 +149,9 @@ class WireFormatsTest {
     @ParameterizedTest
     @ValueSource(strings = {"native", "gnuradio", "gnuradio iq", "vita49", "vita49 iq", "oran"})
     void decodingAllocatesNothing(String wire) {
-        List<UnsafeBuffer> datagrams =
-                shaken(sent(wire, 0, 3000), 1).stream().map(UnsafeBuffer::new).toList();
+        List<UnsafeBuffer> datagrams = reordered(sent(wire, 0, 3000), 1).stream()
+                .map(UnsafeBuffer::new)
+                .toList();
         int[] slots = {0};
         Decoder decoder = Wires.settings(wire)
                 .decoder(LINK, (stream, slot, nanos, samples, offset) -> slots[0]++, new Findings(new Counters()));
@@ -166,6 +168,7 @@ class WireFormatsTest {
     }
 
     /** However damaged the datagrams, a live run, whose clock ticks in between, and its replay give the same. */
+    @Tag("slow")
     @ParameterizedTest
     @ValueSource(
             strings = {

@@ -6,7 +6,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 
 /** Simulated frames of random slots, after three paths, noise, junk and a carrier offset. */
-final class Air {
+final class SimulatedIq {
     static final int FRAMES = 6;
 
     private static final int[] DELAYS = {0, 2, 5};
@@ -18,7 +18,7 @@ final class Air {
     private final float[][] sent;
     private final Random random = new Random(1);
 
-    Air(OfdmLayout layout) {
+    SimulatedIq(OfdmLayout layout) {
         this.layout = layout;
         int rows = layout.trainingSymbols().size();
         Modulator modulator = new Modulator(layout);
@@ -52,7 +52,7 @@ final class Air {
                 preamble + 21);
     }
 
-    Air withNoise(double snrDb) {
+    SimulatedIq withNoise(double snrDb) {
         float[] noise = gaussian(iq.length / 2, Math.pow(10, -snrDb / 20));
         for (int at = 0; at < iq.length; at++) {
             iq[at] += noise[at];
@@ -61,7 +61,7 @@ final class Air {
     }
 
     /** New values of this amplitude in every symbol, on these subcarriers. */
-    Air withJunk(List<Integer> subcarriers, double amplitude) {
+    SimulatedIq withJunk(List<Integer> subcarriers, double amplitude) {
         Modulator modulator = new Modulator(new OfdmLayout(
                 layout.fftSize(),
                 layout.prefix(),
@@ -79,7 +79,7 @@ final class Air {
         return this;
     }
 
-    Air withOffset(double subcarriers) {
+    SimulatedIq withOffset(double subcarriers) {
         for (int sample = 0; 2 * sample < iq.length; sample++) {
             double phase = 2 * Math.PI * subcarriers * sample / layout.fftSize();
             float re = iq[2 * sample];
@@ -89,7 +89,7 @@ final class Air {
         return this;
     }
 
-    Air withDc(float level) {
+    SimulatedIq withDc(float level) {
         for (int at = 0; at < iq.length; at += 2) {
             iq[at] += level;
         }

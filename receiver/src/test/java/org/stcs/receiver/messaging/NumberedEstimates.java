@@ -9,8 +9,8 @@ import org.stcs.estimator.Estimate;
 import org.stcs.estimator.Link;
 import org.stcs.receiver.Publication;
 
-/** Numbered estimates, and an inbox that checks that each is whole. */
-final class Mail implements MessageAssembler.Handler {
+/** Makes estimates whose values follow from their block number, and checks each one that is received against it. */
+final class NumberedEstimates implements MessageAssembler.Handler {
     final MessageAssembler assembler = new MessageAssembler(this);
     final List<Long> blocks = new ArrayList<>();
     Link link;

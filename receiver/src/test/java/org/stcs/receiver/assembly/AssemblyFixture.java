@@ -12,7 +12,7 @@ import org.stcs.receiver.counters.Counter;
 import org.stcs.receiver.counters.Counters;
 
 /** A stream table fed by hand, one slot to a datagram and one microsecond apart. */
-final class Bench {
+final class AssemblyFixture {
     final Counters counters = new Counters();
     final StreamTable table;
 
@@ -21,7 +21,7 @@ final class Bench {
 
     long nanos;
 
-    Bench(int trainingLength, AssemblyRules rules) {
+    AssemblyFixture(int trainingLength, AssemblyRules rules) {
         table = new StreamTable(
                 Link.seeded(128, 1, trainingLength, 1), rules, Shard.WHOLE, counters, (place, block) -> {
                     for (int row = 0; row < trainingLength; row++) {
