@@ -1,16 +1,26 @@
 package org.stcs.tools;
 
+import static com.tngtech.archunit.base.DescribedPredicate.describe;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.lang.conditions.ArchConditions.be;
+import static com.tngtech.archunit.lang.conditions.ArchConditions.not;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
 import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.stcs.annotation.Internal;
 import org.stcs.receiver.EstimateConsumer;
 import org.stcs.receiver.Pipeline;
 import org.stcs.receiver.messaging.AeronWriter;
@@ -29,6 +39,9 @@ class ArchitectureTest {
             .importPackages("org.stcs");
 
     private static final String COMMANDS = "org.stcs.tools.command";
+
+    /** The packages in which no type may be public without need. */
+    private static final String CHECKED_FOR_VISIBILITY = "org.stcs.tools..";
 
     @Test
     void packagesDependOneWay() {
@@ -62,7 +75,7 @@ class ArchitectureTest {
 
     @Test
     void theCommandsHoldOptionsAndPrintingButNoWiring() {
-        DescribedPredicate<JavaClass> threadsSocketsAndSignals = DescribedPredicate.<JavaClass>describe(
+        DescribedPredicate<JavaClass> threadsSocketsAndSignals = describe(
                 "threads, sockets or signals",
                 type -> type.getName()
                         .matches(
@@ -87,6 +100,53 @@ class ArchitectureTest {
                                 Profiler.class,
                                 Transmitter.class)))
                 .check(PRODUCT);
+    }
+
+    @Test
+    void typesThatOnlyOnePackageUsesAreNotPublic() {
+        Set<JavaClass> shared = PRODUCT.stream()
+                .flatMap(ArchitectureTest::usedFromOtherPackages)
+                .flatMap(ArchitectureTest::withEnclosingTypes)
+                .collect(Collectors.toSet());
+        classes()
+                .that()
+                .resideInAPackage(CHECKED_FOR_VISIBILITY)
+                .and(describe("are not released", ArchitectureTest::isInternal))
+                .and(describe("no other package uses", type -> !shared.contains(type)))
+                // The JVM, Python and Octave reach these by name.
+                .and()
+                .doNotBelongToAnyOf(Main.class)
+                .and()
+                .resideOutsideOfPackage("org.stcs.tools.bridge")
+                .should(not(be(describe("public", ArchitectureTest::isDeclaredPublic))))
+                .check(PRODUCT);
+    }
+
+    /** A type is also used if it stands in the signature of a member that is used. */
+    private static Stream<JavaClass> usedFromOtherPackages(JavaClass user) {
+        Stream<JavaClass> named = user.getDirectDependenciesFromSelf().stream()
+                .map(dependency -> dependency.getTargetClass().getBaseComponentType());
+        Stream<JavaClass> inSignatures = user.getAccessesFromSelf().stream()
+                .flatMap(access -> access.getTarget().resolveMember().stream())
+                .flatMap(member -> member.getAllInvolvedRawTypes().stream());
+        return Stream.concat(named, inSignatures)
+                .filter(type -> !type.getPackageName().equals(user.getPackageName()));
+    }
+
+    private static Stream<JavaClass> withEnclosingTypes(JavaClass type) {
+        return Stream.iterate(
+                type, Objects::nonNull, inner -> inner.getEnclosingClass().orElse(null));
+    }
+
+    private static boolean isInternal(JavaClass type) {
+        return type.getPackage().isAnnotatedWith(Internal.class)
+                || withEnclosingTypes(type).anyMatch(outer -> outer.isAnnotatedWith(Internal.class));
+    }
+
+    /** A type in an interface is public whether it says so or not. */
+    private static boolean isDeclaredPublic(JavaClass type) {
+        return type.getModifiers().contains(JavaModifier.PUBLIC)
+                && type.getEnclosingClass().filter(JavaClass::isInterface).isEmpty();
     }
 
     @Test

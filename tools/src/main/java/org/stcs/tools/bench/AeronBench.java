@@ -19,29 +19,32 @@ import org.stcs.receiver.messaging.Subscriber;
 import org.stcs.tools.timing.Tasks;
 import org.stcs.tools.timing.Times;
 
-/** From an estimate's publication to a subscriber having checked and decoded it, on a paced stream, with every thread idling as it does in use. */
+/**
+ * Times a paced stream from an estimate's publication until a subscriber has checked and decoded it. Every thread idles
+ * as it does in real use.
+ */
 final class AeronBench implements MessageAssembler.Handler {
     private final Histogram times = Times.newHistogram();
-    private final Scene scene;
+    private final Scenario scenario;
     private final PacedPasses passes;
 
-    private AeronBench(Scene scene, PacedPasses passes) {
-        this.scene = scene;
+    private AeronBench(Scenario scenario, PacedPasses passes) {
+        this.scenario = scenario;
         this.passes = passes;
     }
 
     static List<Figure> run(long nanos) throws IOException, InterruptedException {
-        Scene scene = Scene.walking(nanos);
-        // A stream of its own keeps real subscribers out of it.
+        Scenario scenario = Scenario.walking(nanos);
+        // A stream id of its own keeps real subscribers from receiving these estimates.
         String ipc = "aeron:ipc?stream-id=" + -ProcessHandle.current().pid();
         try (FftUnit unit = new FftUnit()) {
-            PacedPasses passes = new PacedPasses(scene, unit);
+            PacedPasses passes = new PacedPasses(scenario, unit);
             return unit.express(
                     "aeron",
                     List.of(
-                            new AeronBench(scene, passes).measure("aeron:ipc", ipc, nanos),
-                            new AeronBench(scene, passes).measure("aeron:udp, loopback", loopback(), nanos),
-                            new AeronBench(scene, passes)
+                            new AeronBench(scenario, passes).measure("aeron:ipc", ipc, nanos),
+                            new AeronBench(scenario, passes).measure("aeron:udp, loopback", loopback(), nanos),
+                            new AeronBench(scenario, passes)
                                     .measure("aeron:udp, loopback, mtu=8k", loopback() + "|mtu=8k", nanos),
                             Figure.ofTimes("aeron peer: jitter", passes.jitter)));
         }
@@ -55,20 +58,20 @@ final class AeronBench implements MessageAssembler.Handler {
 
     private Figure measure(String name, String uri, long nanos) throws IOException, InterruptedException {
         AeronUri channel = AeronUri.parse(uri);
-        try (AeronWriter outlet = new AeronWriter(channel, null, Cell.LINK, false);
+        try (AeronWriter aeron = new AeronWriter(channel, null, Cell.LINK, false);
                 Subscriber subscriber = new Subscriber(List.of(channel), null, new MessageAssembler(this))) {
-            MessageWriter outbox = outlet.newMessageWriter(Cell.LINK);
-            outlet.awaitSubscriber();
+            MessageWriter messages = aeron.newMessageWriter(Cell.LINK);
+            aeron.awaitSubscriber();
             FutureTask<Boolean> listening = new FutureTask<>(() -> {
                 subscriber.run(Long.MAX_VALUE);
                 return true;
             });
             new Thread(listening, "stcs-subscriber").start();
             try {
-                Consumer<Pipeline> attach = outlet.neverBlocks()
-                        ? pipeline -> pipeline.attachDirect(outbox::send)
-                        : pipeline -> pipeline.attachQueued(outbox::send);
-                passes.run(List.of(new PacedPasses.Contender(scene.live(1), attach)), nanos);
+                Consumer<Pipeline> attach = aeron.neverBlocks()
+                        ? pipeline -> pipeline.attachDirect(messages::send)
+                        : pipeline -> pipeline.attachQueued(messages::send);
+                passes.run(List.of(new PacedPasses.PipelineSetup(scenario.live(1), attach)), nanos);
             } finally {
                 subscriber.stop();
                 Tasks.await(listening);

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
-/** The measurements that there are. */
+/** The benchmarks that {@code stcs bench} offers. */
 public enum Bench {
     ITERATION,
     BLOCK,
@@ -18,10 +18,10 @@ public enum Bench {
     PRECODER;
 
     /** {@code nanos} is about how long each line is measured for. */
-    public List<Figure> run(long nanos, @Nullable Yardstick yardstick) throws IOException, InterruptedException {
+    public List<Figure> run(long nanos, @Nullable PythonPeer pythonPeer) throws IOException, InterruptedException {
         return switch (this) {
             case ITERATION -> IterationBench.run(nanos);
-            case BLOCK -> BlockBench.run(nanos, yardstick);
+            case BLOCK -> BlockBench.run(nanos, pythonPeer);
             case WORK -> WorkBench.run(nanos);
             case LATENCY -> LatencyBench.run(nanos);
             case MEMORY -> MemoryBench.run();
@@ -32,7 +32,7 @@ public enum Bench {
         };
     }
 
-    /** The name that users know it by. */
+    /** Returns its name on the command line. */
     public String text() {
         return name().toLowerCase(Locale.ROOT);
     }

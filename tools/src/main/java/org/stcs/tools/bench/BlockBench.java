@@ -9,16 +9,18 @@ import org.stcs.estimator.EstimatorSettings;
 import org.stcs.tools.timing.JobTimer;
 import org.stcs.tools.workload.Workload;
 
-/** One whole block, with the default settings. The peers are the scalar twin, and an outside estimator in NumPy. */
+/**
+ * Times one whole block with the default settings. The peers are the scalar kernels, and a user's estimator in NumPy.
+ */
 final class BlockBench {
-    private static final String YARDSTICK = "block peer: NumPy";
+    private static final String NUMPY_PEER = "block peer: NumPy";
 
     private BlockBench() {}
 
-    static List<Figure> run(long nanos, @Nullable Yardstick yardstick) throws IOException, InterruptedException {
+    static List<Figure> run(long nanos, @Nullable PythonPeer pythonPeer) throws IOException, InterruptedException {
         Workload workload = Workload.walking(Workload.PAPER_LINK, 1);
-        // First, so that a script that does not work is refused at once.
-        Yardstick.Times outside = yardstick == null ? null : yardstick.time(workload, nanos / 2);
+        // The script runs first, so that one which does not work is refused at once.
+        PythonPeer.Times pythonTimes = pythonPeer == null ? null : pythonPeer.time(workload, nanos / 2);
         EstimatorSettings warm = EstimatorSettings.defaults();
         EstimatorSettings cold = warm.withWarmStart(false);
         List<JobTimer.Timed> times = JobTimer.interleaved(
@@ -35,11 +37,11 @@ final class BlockBench {
                         .with("times_ours", times.get(2).micros() / warmMicros),
                 figure("block peer: scalar, cold", times.get(3))
                         .with("times_ours", times.get(3).micros() / coldMicros)));
-        if (outside == null) {
-            figures.add(Figure.skipped(YARDSTICK, "no --yardstick was given"));
+        if (pythonTimes == null) {
+            figures.add(Figure.skipped(NUMPY_PEER, "no --yardstick was given"));
         } else {
-            figures.add(peer(YARDSTICK, outside.singleMicros(), warmMicros, coldMicros));
-            figures.add(peer(YARDSTICK + ", in batches", outside.batchedMicros(), warmMicros, coldMicros));
+            figures.add(peer(NUMPY_PEER, pythonTimes.singleMicros(), warmMicros, coldMicros));
+            figures.add(peer(NUMPY_PEER + ", in batches", pythonTimes.batchedMicros(), warmMicros, coldMicros));
         }
         return figures;
     }

@@ -8,7 +8,7 @@ import org.stcs.receiver.PipelineMode;
 import org.stcs.receiver.assembly.AssemblyRules;
 import org.stcs.tools.workload.Workload;
 
-/** What is measured on: simulated users at 3 km/h and 10 dB, on the paper's link, held in memory. */
+/** A simulated cell, held in memory: users at 3 km/h and 10 dB, on the paper's link. */
 final class Cell {
     static final Link LINK = Workload.PAPER_LINK;
 
@@ -32,7 +32,7 @@ final class Cell {
                 PipelineMode.lossless(new AssemblyRules(true, 0, 1, 1, users)).withWorkers(workers));
     }
 
-    /** One block of every user, slot by slot as a radio would hear them. */
+    /** Puts one block of every user into the pipeline, slot by slot as a radio would receive them. */
     void put(Pipeline pipeline, long number) throws InterruptedException {
         float[][] blocks = new float[users][];
         Arrays.setAll(blocks, user -> block(user, number));

@@ -8,30 +8,33 @@ import org.stcs.tools.timing.JobTimer;
 import org.stcs.tools.timing.Times;
 import org.stcs.tools.workload.Workload;
 
-/** F, the time of FFTW's two batched FFTs. A host's speed drifts, so it is sampled between the passes that it is a unit for. */
+/**
+ * Measures F, the time of one iteration's two batched FFTs in FFTW. Times in units of F can be compared between
+ * machines. A machine's speed drifts, so F is sampled between the passes of the benchmark itself.
+ */
 final class FftUnit implements AutoCloseable {
     private static final int RUNS_PER_SAMPLE = 200;
 
-    /** Empty without FFTW. */
+    /** This is empty if FFTW is not installed. */
     private final List<Fftw> layouts = Fftw.load()
             ? List.of(new Fftw(Workload.PAPER_LINK, false), new Fftw(Workload.PAPER_LINK, true))
             : List.of();
 
     private final List<Double> samples = new ArrayList<>();
 
-    /** Call it while no other thread works. Of FFTW's layouts, the quicker counts. */
+    /** Call it while no other thread works. The faster of FFTW's two memory layouts counts. */
     void sample() {
         layouts.stream().mapToDouble(FftUnit::medianMicros).min().ifPresent(samples::add);
     }
 
-    /** A mean would count any time that the thread had no core. */
+    /** The median is used because a mean would include any time that the thread had no core. */
     private static double medianMicros(Fftw layout) {
         return Times.median(
                 DoubleStream.generate(() -> JobTimer.nanosOf(layout::run) / 1e3).limit(RUNS_PER_SAMPLE));
     }
 
     /**
-     * Gives each time also in units of F, and adds a line for F itself. It uses up the samples so far.
+     * Adds each time in units of F, and a line for F itself. The samples so far are then discarded.
      *
      * @param group what that line is the peer of
      */

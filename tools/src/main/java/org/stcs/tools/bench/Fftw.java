@@ -12,8 +12,8 @@ import org.stcs.estimator.Link;
 import org.stcs.tools.timing.Job;
 
 /**
- * The floor: one iteration's two batched FFTs in the system's own single-precision FFTW, which is not part of this
- * program. They are out of place, on FFTW's aligned memory, with plans that it chose by measuring.
+ * A lower bound for an iteration: its two batched FFTs in the system's single-precision FFTW, which is not part of this
+ * program. They run out of place, on FFTW's aligned memory, with plans from {@code FFTW_MEASURE}.
  */
 final class Fftw implements Job, AutoCloseable {
     static final String ABSENT = "libfftw3f is not installed; on Debian it is in libfftw3-dev";
@@ -28,7 +28,10 @@ final class Fftw implements Job, AutoCloseable {
     private final Pointer forward;
     private final Pointer backward;
 
-    /** {@link #load} must have succeeded. Interleaved taps lie side by side, as in our own kernels. */
+    /**
+     * {@link #load} must have succeeded. In the interleaved layout, the taps of one antenna are adjacent, as in our
+     * kernels.
+     */
     Fftw(Link link, boolean interleaved) {
         float[] input = Jobs.noise(link);
         Arrays.setAll(buffers, ignored -> Calls.malloc((long) Float.BYTES * input.length));
@@ -95,7 +98,7 @@ final class Fftw implements Job, AutoCloseable {
         Arrays.stream(buffers).forEach(Calls::free);
     }
 
-    /** Mapped directly, which is JNA's cheapest way to call. */
+    /** These use JNA's direct mapping, which is its cheapest way to call. */
     private static final class Calls {
         static native Pointer malloc(long bytes);
 

@@ -20,8 +20,9 @@ import org.stcs.tools.timing.MeasurementWindow;
 import org.stcs.tools.timing.Times;
 
 /**
- * From an estimate's publication to a consumer holding it. Attached consumers are timed on a paced stream. A reader that
- * spins also feeds the pipeline, so that two cores are enough. The peer is the usual way: a blocking queue, and a copy.
+ * Times from an estimate's publication until a consumer holds it. Attached consumers are timed on a paced stream. A
+ * reader that spins also sends the slots, so that two cores are enough. The peer is the conventional design: a blocking
+ * queue and a copy.
  */
 final class HandoffBench {
     private HandoffBench() {}
@@ -29,16 +30,16 @@ final class HandoffBench {
     static List<Figure> run(long nanos) throws IOException, InterruptedException {
         Cell cell = new Cell(1);
         try (FftUnit unit = new FftUnit()) {
-            Scene scene = Scene.walking(nanos);
-            PacedPasses passes = new PacedPasses(scene, unit);
+            Scenario scenario = Scenario.walking(nanos);
+            PacedPasses passes = new PacedPasses(scenario, unit);
             Histogram newest = Times.newHistogram();
             Histogram queued = Times.newHistogram();
             passes.run(
                     List.of(
-                            new PacedPasses.Contender(
-                                    scene.live(1), pipeline -> pipeline.attach(timing(passes, newest))),
-                            new PacedPasses.Contender(
-                                    scene.live(1), pipeline -> pipeline.attachQueued(timing(passes, queued)))),
+                            new PacedPasses.PipelineSetup(
+                                    scenario.live(1), pipeline -> pipeline.attach(timing(passes, newest))),
+                            new PacedPasses.PipelineSetup(
+                                    scenario.live(1), pipeline -> pipeline.attachQueued(timing(passes, queued)))),
                     nanos);
             return unit.express(
                     "handoff",

@@ -10,7 +10,10 @@ import org.stcs.tools.timing.Job;
 import org.stcs.tools.timing.JobTimer;
 import org.stcs.tools.workload.Workload;
 
-/** One whole iteration. The peers are its scalar twin, and its FFTs alone in JTransforms and in FFTW. */
+/**
+ * Times one whole iteration. The peers are the scalar kernels, and the iteration's FFTs alone in JTransforms and in
+ * FFTW.
+ */
 final class IterationBench {
     private static final Link LINK = Workload.PAPER_LINK;
     private static final Link LARGE = Link.seeded(1024, 80, 410, 1);
@@ -28,7 +31,7 @@ final class IterationBench {
         }
     }
 
-    /** Of FFTW's layouts, the quicker counts. */
+    /** The faster of FFTW's two memory layouts counts. */
     private static List<Figure> measure(List<Job> fftw, long nanos) {
         List<Job> jobs = new ArrayList<>(List.of(
                 Jobs.iterations(LINK, false, Structure.DELAY),
@@ -41,14 +44,16 @@ final class IterationBench {
                 .mapToDouble(JobTimer.Timed::micros)
                 .toArray();
         double ours = micros[0] / Jobs.ITERATIONS;
-        OptionalDouble floor = Arrays.stream(micros).skip(firstFftw).min();
+        OptionalDouble fftwMicros = Arrays.stream(micros).skip(firstFftw).min();
         return List.of(
                 Figure.ofMicros("iteration, 256 x 32", ours),
                 Figure.ofMicros("iteration, 1024 x 80", micros[1] / Jobs.ITERATIONS)
                         .with("times_ours_per_n_p_log_n", micros[1] / work(LARGE) / (micros[0] / work(LINK))),
                 peer("iteration peer: scalar", micros[2] / Jobs.ITERATIONS, ours),
                 peer("iteration peer: JTransforms FFTs", micros[3], ours),
-                floor.isPresent() ? peer(FFTW, floor.getAsDouble(), ours) : Figure.skipped(FFTW, Fftw.ABSENT));
+                fftwMicros.isPresent()
+                        ? peer(FFTW, fftwMicros.getAsDouble(), ours)
+                        : Figure.skipped(FFTW, Fftw.ABSENT));
     }
 
     private static Figure peer(String name, double micros, double ours) {

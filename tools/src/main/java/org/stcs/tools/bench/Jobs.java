@@ -17,14 +17,17 @@ import org.stcs.tools.timing.Job;
 import org.stcs.tools.workload.Workload;
 import org.visnow.jlargearrays.ConcurrencyUtils;
 
-/** The estimator's work, and that of its peer in Java, on a simulated user at 3 km/h and 10 dB. */
+/** The jobs that are timed. The estimator's run on a simulated user at 3 km/h and 10 dB. */
 final class Jobs {
-    /** How many {@link #iterations} runs at a time. */
+    /** One run of {@link #iterations} has this many. */
     static final int ITERATIONS = 10;
 
     private Jobs() {}
 
-    /** Whole turbo iterations: both modules, their FFTs, and EM. They start cold each time, and the start is counted in. */
+    /**
+     * Runs whole turbo iterations: both modules, their FFTs, and EM. Each run starts cold, and that start is part of
+     * its time.
+     */
     static Job iterations(Link link, boolean scalar, Structure structure) {
         Kernels kernels = scalar ? Kernels.scalar() : Kernels.fastest();
         TurboLoop loop = new TurboLoop(Setup.plain(kernels, link.model(), ITERATIONS, 0), structure);
@@ -47,15 +50,14 @@ final class Jobs {
         };
     }
 
-    /** Only the FFTs of one iteration, which are one forward and one inverse for each tap. */
+    /** Runs only the FFTs of one iteration: one forward and one inverse for each tap. */
     static Job jTransformsFfts(Link link) {
         ConcurrencyUtils.setNumberOfThreads(1);
         FloatFFT_1D fft = new FloatFFT_1D(link.antennas());
         float[] input = noise(link);
         float[] tap = new float[2 * link.antennas()];
         return () -> {
-            // Unscaled transforms would overflow in time, so each tap is copied first, which is cheaper than scaling
-            // it.
+            // Repeated unscaled transforms would overflow. Copying each tap first is cheaper than scaling it.
             for (int at = 0; at < input.length; at += tap.length) {
                 System.arraycopy(input, at, tap, 0, tap.length);
                 fft.complexForward(tap);
@@ -65,7 +67,7 @@ final class Jobs {
         };
     }
 
-    /** The workload's next block, through the public API. It returns the iterations that this took. */
+    /** Estimates the workload's next block through the public API, and returns the number of iterations. */
     static Job blocks(Workload workload, EstimatorSettings settings) {
         ChannelEstimator estimator = new ChannelEstimator(workload.link(), settings);
         Estimate estimate = new Estimate(workload.link());

@@ -18,47 +18,48 @@ import org.stcs.receiver.Pipeline;
 import org.stcs.receiver.PipelineMode;
 
 /**
- * What each further stream of a live pipeline keeps in the heap and in direct buffers, once it has been estimated: many
- * streams against few, divided by the difference. The peer is estimators alone, which share a workspace too.
+ * Measures the heap and direct memory that each further stream of a live pipeline keeps, once it has been estimated.
+ * That is the difference between many streams and few, for each stream. The peer is estimators without a pipeline,
+ * which also share a workspace.
  */
 final class MemoryBench {
     private static final int FEW = 8;
     private static final int MANY = 24;
 
-    /** Makes so many streams, and returns what holds them. */
+    /** Makes that many streams, and returns the object that keeps them alive. */
     private interface Maker {
-        Object make(Scene scene, int streams) throws InterruptedException;
+        Object make(Scenario scenario, int streams) throws InterruptedException;
     }
 
     private MemoryBench() {}
 
     static List<Figure> run() throws InterruptedException {
         List<Figure> figures = new ArrayList<>();
-        for (Scene scene : List.of(Scene.walking(0), Scene.driving(0))) {
-            String algorithm = scene.settings().algorithm();
-            figures.add(measure("memory, " + algorithm, scene, MemoryBench::pipeline));
-            figures.add(measure(algorithm + " peer: bare estimator", scene, MemoryBench::estimators));
+        for (Scenario scenario : List.of(Scenario.walking(0), Scenario.driving(0))) {
+            String algorithm = scenario.settings().algorithm();
+            figures.add(measure("memory, " + algorithm, scenario, MemoryBench::pipeline));
+            figures.add(measure(algorithm + " peer: bare estimator", scenario, MemoryBench::estimators));
         }
         return figures;
     }
 
-    private static Figure measure(String name, Scene scene, Maker maker) throws InterruptedException {
-        // Classes and tables that are loaded on first use belong to neither count.
-        retained(scene, 1, maker);
-        double few = retained(scene, FEW, maker);
-        double each = (retained(scene, MANY, maker) - few) / (MANY - FEW);
+    private static Figure measure(String name, Scenario scenario, Maker maker) throws InterruptedException {
+        // A first run loads classes and tables, which must not be counted.
+        retained(scenario, 1, maker);
+        double few = retained(scenario, FEW, maker);
+        double each = (retained(scenario, MANY, maker) - few) / (MANY - FEW);
         return new Figure(name, Map.of("kb_per_stream", each / 1e3)).with("fixed_kb", (few - FEW * each) / 1e3);
     }
 
-    private static long retained(Scene scene, int streams, Maker maker) throws InterruptedException {
+    private static long retained(Scenario scenario, int streams, Maker maker) throws InterruptedException {
         long before = usedBytes();
-        Object held = maker.make(scene, streams);
+        Object held = maker.make(scenario, streams);
         long bytes = usedBytes() - before;
         Reference.reachabilityFence(held);
         return bytes;
     }
 
-    /** Each pool is asked what the collection left, so that nothing allocated since then counts. */
+    /** Reads each pool's use as of the last collection, so that later allocations do not count. */
     private static long usedBytes() {
         // The serial collector leaves some dead objects in place, except at every fourth full collection.
         long least = Long.MAX_VALUE;
@@ -78,14 +79,14 @@ final class MemoryBench {
                         .sum();
     }
 
-    private static Pipeline pipeline(Scene scene, int streams) throws InterruptedException {
-        Link link = scene.link();
+    private static Pipeline pipeline(Scenario scenario, int streams) throws InterruptedException {
+        Link link = scenario.link();
         // No block may be shed, however slow the estimator is before it is compiled.
-        PipelineMode mode = PipelineMode.live(scene.live(streams).rules(), Integer.MAX_VALUE);
-        try (Pipeline pipeline = Pipeline.start(link, scene.settings(), mode.withWarmUp(false))) {
+        PipelineMode mode = PipelineMode.live(scenario.live(streams).rules(), Integer.MAX_VALUE);
+        try (Pipeline pipeline = Pipeline.start(link, scenario.settings(), mode.withWarmUp(false))) {
             for (int stream = 0; stream < streams; stream++) {
                 for (int row = 0; row < link.trainingLength(); row++) {
-                    pipeline.port().put(stream, row, 0, scene.workload().block(0, 0), 2 * link.slotSize() * row);
+                    pipeline.port().put(stream, row, 0, scenario.workload().block(0, 0), 2 * link.slotSize() * row);
                 }
             }
             pipeline.finish();
@@ -93,14 +94,15 @@ final class MemoryBench {
         }
     }
 
-    private static List<ChannelEstimator> estimators(Scene scene, int streams) {
+    private static List<ChannelEstimator> estimators(Scenario scenario, int streams) {
         Workspace workspace = new Workspace();
-        Estimate estimate = new Estimate(scene.link());
+        Estimate estimate = new Estimate(scenario.link());
         List<ChannelEstimator> estimators = Stream.generate(
-                        () -> new ChannelEstimator(scene.link(), scene.settings(), workspace))
+                        () -> new ChannelEstimator(scenario.link(), scenario.settings(), workspace))
                 .limit(streams)
                 .toList();
-        estimators.forEach(estimator -> estimator.estimate(0, scene.workload().block(0, 0), estimate));
+        estimators.forEach(
+                estimator -> estimator.estimate(0, scenario.workload().block(0, 0), estimate));
         return estimators;
     }
 }

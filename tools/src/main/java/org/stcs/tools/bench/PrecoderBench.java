@@ -11,7 +11,7 @@ import org.stcs.tools.timing.JobTimer;
 import org.stcs.tools.timing.MeasurementWindow;
 import org.stcs.tools.timing.Times;
 
-/** The time for one round of weights. The peer is the scalar twin. */
+/** Times one round of weights. The peer is the scalar kernels. */
 final class PrecoderBench {
     private PrecoderBench() {}
 

@@ -10,24 +10,27 @@ import org.stcs.tools.timing.JobTimer;
 import org.stcs.tools.timing.MeasurementWindow;
 import org.stcs.tools.timing.Times;
 
-/** All that the estimator does for one block of a settled stream, learning included. The peer is a cold start. */
+/**
+ * Times all of the estimator's work for one block of a settled stream, learning included. The peer is the stream's
+ * first block.
+ */
 final class WorkBench {
     private WorkBench() {}
 
     static List<Figure> run(long nanos) {
         try (FftUnit unit = new FftUnit()) {
-            List<Figure> figures = new ArrayList<>(measure(Scene.walking(nanos), unit, nanos));
-            figures.addAll(measure(Scene.driving(nanos), unit, nanos));
+            List<Figure> figures = new ArrayList<>(measure(Scenario.walking(nanos), unit, nanos));
+            figures.addAll(measure(Scenario.driving(nanos), unit, nanos));
             return figures;
         }
     }
 
-    private static List<Figure> measure(Scene scene, FftUnit unit, long nanos) {
+    private static List<Figure> measure(Scenario scenario, FftUnit unit, long nanos) {
         if (nanos >= MeasurementWindow.SHORT_NANOS) {
-            Pipeline.start(scene.link(), scene.settings()).close();
+            Pipeline.start(scenario.link(), scenario.settings()).close();
         }
-        ChannelEstimator estimator = new ChannelEstimator(scene.link(), scene.settings());
-        Estimate estimate = new Estimate(scene.link());
+        ChannelEstimator estimator = new ChannelEstimator(scenario.link(), scenario.settings());
+        Estimate estimate = new Estimate(scenario.link());
         Histogram settled = Times.newHistogram();
         Histogram first = Times.newHistogram();
         int user = 0;
@@ -36,11 +39,11 @@ final class WorkBench {
                 user++) {
             boolean counts = nanos < MeasurementWindow.SHORT_NANOS || window.isWarmedUp();
             estimator.reset();
-            for (int block = 0; block < scene.blocks(); block++) {
+            for (int block = 0; block < scenario.blocks(); block++) {
                 int number = block;
-                float[] observations = scene.workload().block(user, block);
+                float[] observations = scenario.workload().block(user, block);
                 long elapsed = JobTimer.nanosOf(() -> estimator.estimate(number, observations, estimate));
-                if (counts && (block == 0 || block >= scene.settlingBlocks())) {
+                if (counts && (block == 0 || block >= scenario.settlingBlocks())) {
                     Times.record(block == 0 ? first : settled, elapsed);
                 }
             }
@@ -49,9 +52,10 @@ final class WorkBench {
             }
         }
         return unit.express(
-                scene.name(),
+                scenario.name(),
                 List.of(
-                        Figure.ofTimes("all work, " + scene.name(), settled).with("mean_us", settled.getMean() / 1e3),
-                        Figure.ofTimes(scene.name() + " peer: first block", first)));
+                        Figure.ofTimes("all work, " + scenario.name(), settled)
+                                .with("mean_us", settled.getMean() / 1e3),
+                        Figure.ofTimes(scenario.name() + " peer: first block", first)));
     }
 }

@@ -21,17 +21,20 @@ import org.stcs.tools.timing.Tasks;
 import org.stcs.tools.timing.Times;
 
 /**
- * Blocks a second through the whole pipeline, with one worker and with two. The peer is bare estimators on as many
- * threads, with no ring and no source: what this machine allows. They take turns, so that drift affects all alike.
+ * Measures blocks a second through the whole pipeline, with one worker and with two. The peer is estimators on as many
+ * threads with no ring and no source, which is the most that this machine allows. All alternate, so that a drift in
+ * speed affects them alike.
  */
 final class WorkersBench {
 
     private static final int USERS = 16;
     private static final int FEWEST_BURSTS = 5;
     private static final long LONGEST_BURST_NANOS = 100_000_000;
-    private static final double BLOCKS_PER_STREAM_SECOND = Scene.SLOTS_PER_SECOND / Cell.LINK.trainingLength();
+    private static final double BLOCKS_PER_STREAM_SECOND = Scenario.SLOTS_PER_SECOND / Cell.LINK.trainingLength();
 
-    /** Estimates for about so long, and returns its blocks a second. Its streams stay warm from blocksPerSecond to blocksPerSecond. */
+    /**
+     * Estimates for about that long, and returns its blocks a second. Its streams stay warm from one burst to the next.
+     */
     private interface Load {
         double blocksPerSecond(long nanos) throws InterruptedException;
     }
@@ -104,7 +107,9 @@ final class WorkersBench {
         }
     }
 
-    /** {@code inStep} counts the slower thread's rate for both, since a pipeline's streams all advance together. */
+    /**
+     * With {@code inStep}, the slower thread's rate counts for both, since a pipeline's streams all advance together.
+     */
     private static Load bare(Cell cell, int threads, boolean inStep) {
         List<BareEstimators> shares = IntStream.range(0, threads)
                 .mapToObj(thread -> new BareEstimators(cell, new Shard(thread, threads)))
@@ -130,7 +135,7 @@ final class WorkersBench {
         }
     }
 
-    /** Those of one thread, which share a workspace as a worker's do. */
+    /** The estimators of one thread. They share a workspace, as a worker's do. */
     private static final class BareEstimators implements Load {
         private final Cell cell;
         private final int[] users;

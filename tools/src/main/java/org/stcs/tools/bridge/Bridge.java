@@ -5,7 +5,7 @@ import org.stcs.tools.host.Footprint;
 import org.stcs.tools.host.VectorModule;
 import org.stcs.tools.report.TextSummary;
 
-/** What the command line does around every command, for a JVM that another language has started. */
+/** Sets up a JVM that another language has started, and words its failures, as the command line does. */
 public final class Bridge {
     private Bridge() {}
 

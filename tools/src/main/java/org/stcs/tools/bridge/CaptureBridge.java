@@ -24,7 +24,9 @@ public final class CaptureBridge {
         this.warnings = warnings;
     }
 
-    /** {@code options} are those of {@code stcs convert}. The users take turns, block after block. */
+    /**
+     * {@code options} are those of {@code stcs convert}. The sink gets each block of every user before the next block.
+     */
     public static CaptureBridge read(String path, @Nullable LinkBridge link, String[] options, Consumer<float[]> sink)
             throws IOException, InterruptedException {
         Keywords.Reading reading = Keywords.reading(Path.of(path), options);

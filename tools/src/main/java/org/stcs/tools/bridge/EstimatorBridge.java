@@ -12,7 +12,9 @@ import org.stcs.estimator.diagnosis.Diagnosis;
 import org.stcs.replay.file.BadInputException;
 import org.stcs.tools.command.Keywords;
 
-/** One stream's estimator, with the diagnosis that a pipeline would keep for it. For one thread at a time. */
+/**
+ * One stream's estimator, with the diagnosis that a pipeline would keep for it. Only one thread may use it at a time.
+ */
 public final class EstimatorBridge {
     private final Link link;
     private final EstimatorSettings settings;
@@ -50,18 +52,21 @@ public final class EstimatorBridge {
         return estimate.channel();
     }
 
-    /** The same in memory that is shared with NumPy, since JPype converts an array one value at a time. */
+    /** Estimates in buffers that are shared with NumPy, since JPype would convert an array one value at a time. */
     public void estimateShared(long block, ByteBuffer observations, ByteBuffer channel) {
         observations.order(ByteOrder.nativeOrder()).asFloatBuffer().get(unpacked);
         channel.order(ByteOrder.nativeOrder()).asFloatBuffer().put(estimate(block, unpacked));
     }
 
-    /** The estimator's own time for the last block, from which a benchmark finds the cost of the call. */
+    /** Returns the estimator's time for the last block. A benchmark subtracts it to find the cost of the call. */
     public long estimateNanos() {
         return estimateNanos;
     }
 
-    /** Those of {@link Figures#of(Estimate)}, then the predicted NMSE of each output subcarrier, then the paths. */
+    /**
+     * Returns the numbers of {@link Figures#of(Estimate)}, then the predicted NMSE of each output subcarrier, then the
+     * paths.
+     */
     public double[] figures() {
         double[] overall = Figures.of(estimate);
         double[] paths = Figures.of(estimate.paths());
@@ -73,19 +78,19 @@ public final class EstimatorBridge {
         return all;
     }
 
-    /** The kind, the evidence and the cure of each finding, one after another. */
+    /** Returns three strings for each finding: its kind, its evidence and its cure. */
     public String[] findings() {
-        return studied().findings().stream()
+        return currentDiagnosis().findings().stream()
                 .flatMap(found -> Arrays.stream(new String[] {found.kind().label(), found.evidence(), found.cure()}))
                 .toArray(String[]::new);
     }
 
-    /** Why blocks were unreliable and what to try. Empty if there is nothing to say. */
+    /** Says why blocks were unreliable and what to try, or returns an empty string. */
     public String likelyCause() {
-        return studied().cause().map(Cause::advice).orElse("");
+        return currentDiagnosis().cause().map(Cause::advice).orElse("");
     }
 
-    private Diagnosis studied() {
+    private Diagnosis currentDiagnosis() {
         if (diagnosis.needsStudy()) {
             diagnosis.study();
         }
@@ -101,7 +106,7 @@ public final class EstimatorBridge {
         return estimator.kernel();
     }
 
-    /** Whether the vector kernels were wanted, but cannot run in this JVM. */
+    /** Tells whether the vector kernels were wanted, but cannot run in this JVM. */
     public boolean lacksVectors() {
         return !settings.scalarKernel() && kernel().equals("scalar");
     }

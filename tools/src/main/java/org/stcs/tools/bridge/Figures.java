@@ -10,7 +10,10 @@ final class Figures {
 
     private Figures() {}
 
-    /** The predicted NMSE in dB, reliable, the noise variance, the carrier offset, iterations, rows used, and warm. */
+    /**
+     * Returns the predicted NMSE in dB, 1 if reliable, the noise variance, the carrier offset, the iterations, the rows
+     * used, and 1 if started warm.
+     */
     static double[] of(Estimate estimate) {
         return new double[] {
             estimate.predictedNmseDb(),
@@ -23,7 +26,10 @@ final class Figures {
         };
     }
 
-    /** A row for each path, in the order of {@link PropagationPath}'s fields. A unit that is unknown gives NaN. */
+    /**
+     * Returns a row for each path, in the order of {@link PropagationPath}'s fields. Seconds and hertz are NaN if the
+     * link has no units.
+     */
     static double[] of(List<PropagationPath> paths) {
         double[] table = new double[PATH_FIELDS * paths.size()];
         int at = 0;

@@ -19,7 +19,9 @@ import org.stcs.tools.transmit.PilotTable;
 
 /** A link, with its pilots and the shapes of its arrays. */
 public final class LinkBridge {
-    /** What messages call a link that has no file. The files that it names count from the working directory. */
+    /**
+     * Messages use this name for a link that has no file. Paths in such a link are relative to the working directory.
+     */
     static final Path NAME = Path.of("link");
 
     final GivenLink given;
@@ -40,7 +42,7 @@ public final class LinkBridge {
         return new LinkBridge(GivenLink.of(document(json), NAME));
     }
 
-    /** The pilot matrix comes apart from the other keys, in row-major order, since it may be large. */
+    /** The pilot matrix is passed separately, in row-major order, since it may be too large for JSON. */
     public static LinkBridge parse(String json, int[] matrixShape, float[] matrix) throws IOException {
         ObjectNode document = document(json).set("pilot_matrix", InlineMatrix.of(matrixShape, matrix));
         return new LinkBridge(GivenLink.of(document, NAME));
@@ -55,27 +57,27 @@ public final class LinkBridge {
         return given.link();
     }
 
-    /** Of a pilot matrix it gives only the shape. */
+    /** Returns the link's keys. For a pilot matrix, only the shape is given. */
     public String toJson() throws IOException {
         return Documents.toJson(LinkFile.toSummary(link()));
     }
 
-    /** Of a link that was given one, as it was given. */
+    /** Returns the link's pilot matrix as it was given. The link must have one. */
     public float[] pilotMatrix() {
         return link().model().listedTable().values();
     }
 
-    /** (M, P) or (M, R, P). */
+    /** Returns (M, P) or (M, R, P). */
     public int[] observationShape() {
         return shape(Content.OBSERVATIONS);
     }
 
-    /** (outputs, N) or (R, outputs, N). */
+    /** Returns (outputs, N) or (R, outputs, N). */
     public int[] channelShape() {
         return shape(Content.CHANNELS);
     }
 
-    /** (N) for a line of antennas. For a plane, (rows, columns) or (rows, columns, polarisations). */
+    /** Returns (N) for a linear array, and (rows, columns) or (rows, columns, polarisations) for a planar one. */
     public int[] antennaShape() {
         Link link = link();
         if (link.arrayRows() == 1) {

@@ -19,7 +19,7 @@ public final class SimulationBridge {
         return LinkBridge.of(simulation.link());
     }
 
-    /** Both get user after user. */
+    /** Each consumer gets all blocks of one user before those of the next. */
     public void run(Consumer<float[]> observations, Consumer<float[]> truth) throws IOException {
         simulation.writeTo(BlockWriter.to(observations), false, BlockWriter.to(truth));
     }

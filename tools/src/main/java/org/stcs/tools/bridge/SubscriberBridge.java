@@ -26,7 +26,9 @@ import org.stcs.tools.report.Warnings;
 
 /** Subscribes on a thread of its own, and hands the estimates to a caller that asks for one after another. */
 public final class SubscriberBridge {
-    /** When it is full the subscriber waits, and is lapped and counts its losses like any slow one. */
+    /**
+     * When the queue is full, the subscriber waits. It then misses estimates and counts them, like any slow subscriber.
+     */
     private static final int QUEUED = 16;
 
     /** One estimate. Its figures are those of {@link Figures#of(org.stcs.estimator.Estimate)}. */
@@ -50,7 +52,7 @@ public final class SubscriberBridge {
 
     private final BlockingQueue<Item> items = new ArrayBlockingQueue<>(QUEUED);
     private final Queue<String> warnings = new ConcurrentLinkedQueue<>();
-    private final MessageAssembler inbox = new MessageAssembler(new Handler());
+    private final MessageAssembler assembler = new MessageAssembler(new Handler());
     private final Subscriber subscriber;
     private final FutureTask<Boolean> listening;
     private volatile boolean closing;
@@ -59,7 +61,7 @@ public final class SubscriberBridge {
     public SubscriberBridge(String[] channels, @Nullable String driver, double idleSeconds) throws IOException {
         List<AeronUri> parsed =
                 Stream.of(channels).distinct().map(AeronUri::parse).toList();
-        subscriber = new Subscriber(parsed, driver == null ? null : Path.of(driver), inbox);
+        subscriber = new Subscriber(parsed, driver == null ? null : Path.of(driver), assembler);
         subscriber.onWarning(warnings::add);
         listening = new FutureTask<>(() -> listen((long) (idleSeconds * 1e9)));
         Thread thread = new Thread(listening, "stcs-subscriber");
@@ -71,12 +73,12 @@ public final class SubscriberBridge {
         try (subscriber) {
             subscriber.run(idleNanos);
         }
-        warnings.addAll(Warnings.of(inbox.counts));
+        warnings.addAll(Warnings.of(assembler.counts));
         subscriber.checkReadable();
         return true;
     }
 
-    /** Null if none came in that time. */
+    /** Returns null if no estimate came in that time. */
     public @Nullable Item next(long millis) throws InterruptedException {
         return items.poll(millis, TimeUnit.MILLISECONDS);
     }
@@ -95,7 +97,7 @@ public final class SubscriberBridge {
         } catch (ExecutionException failed) {
             LangUtil.rethrowUnchecked(Objects.requireNonNull(failed.getCause()));
         }
-        return inbox.counts.missed;
+        return assembler.counts.missed;
     }
 
     public String[] takeWarnings() {

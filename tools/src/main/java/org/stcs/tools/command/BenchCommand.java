@@ -13,7 +13,7 @@ import org.stcs.estimator.kernel.Kernels;
 import org.stcs.replay.file.Documents;
 import org.stcs.tools.bench.Bench;
 import org.stcs.tools.bench.Figure;
-import org.stcs.tools.bench.Yardstick;
+import org.stcs.tools.bench.PythonPeer;
 import org.stcs.tools.report.JsonSummary;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -59,14 +59,14 @@ final class BenchCommand extends Subcommand {
         List<String> chosen = fromOptions(() -> names.stream()
                 .map(name -> Choices.oneOf("a benchmark", name, known))
                 .toList());
-        Yardstick yardstick = script == null ? null : new Yardstick(python, script);
+        PythonPeer pythonPeer = script == null ? null : new PythonPeer(python, script);
         ObjectNode root = JsonNodeFactory.instance
                 .objectNode()
                 .put("kernel", Kernels.fastest().name())
                 .put("java", Runtime.version().toString());
         for (Bench bench : Bench.values()) {
             if (chosen.isEmpty() || chosen.contains(bench.text())) {
-                List<Figure> figures = bench.run((long) (seconds * 1e9), yardstick);
+                List<Figure> figures = bench.run((long) (seconds * 1e9), pythonPeer);
                 if (json) {
                     ObjectNode named = root.putObject(bench.text());
                     figures.forEach(figure -> put(named.putObject(figure.name()), figure));

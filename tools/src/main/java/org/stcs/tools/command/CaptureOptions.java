@@ -19,7 +19,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** The capture that a command reads, its link, and what settles how it is read where its content does not. */
+/** The capture that a command reads, its link, and the options for what the file itself does not say. */
 final class CaptureOptions {
     @Parameters(
             index = "0",

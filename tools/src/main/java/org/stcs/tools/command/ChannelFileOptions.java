@@ -9,7 +9,7 @@ import org.stcs.replay.capture.ReadOptions;
 import org.stcs.replay.file.BadInputException;
 import picocli.CommandLine.Option;
 
-/** What settles how a file of channels is read, where its content does not. */
+/** The options that say how to read a file of channels, where the file itself does not. */
 final class ChannelFileOptions {
     @Option(names = "--variable", paramLabel = "NAME", description = "Which array of the file, if it has several.")
     private String variable = "";
@@ -20,12 +20,12 @@ final class ChannelFileOptions {
     @Option(names = "--datatype", paramLabel = "TYPE", description = "Of a file of raw samples, such as cf32.")
     private String datatype = "";
 
-    /** Whether the file's last two axes cannot be taken for P and N. */
+    /** Tells whether P and N must be given, because they cannot be read from the file's last two axes. */
     boolean needsSizes() {
         return !(axes + datatype).isEmpty();
     }
 
-    /** Without a link, the sizes are the file's own. */
+    /** Without a link, P and N are taken from the file. */
     ChannelFile open(Path path, @Nullable Link link) throws IOException {
         return ChannelFile.open(path, link, read(path));
     }

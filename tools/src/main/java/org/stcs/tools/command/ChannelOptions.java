@@ -56,12 +56,12 @@ final class ChannelOptions {
         return linkPath != null;
     }
 
-    /** Those of channels that {@link #channels} has read. */
+    /** Lists the channel files that {@link #channels} has read. */
     List<Path> channelFiles() {
         return channelFiles;
     }
 
-    /** Those, and the link's. */
+    /** Lists the channel files and the link's files. */
     List<Path> files() {
         return givenLink == null
                 ? channelFiles
@@ -69,7 +69,7 @@ final class ChannelOptions {
                         .toList();
     }
 
-    /** A file's channels are frozen, and so are the Markov model's. */
+    /** Only a model of rays can move. A file's channels and the Markov model's are frozen. */
     boolean canMove(Subcommand command) {
         return file() == null && model(command).moves();
     }
@@ -78,7 +78,10 @@ final class ChannelOptions {
         return command.fromOptions(() -> channel == null ? ChannelModels.URBAN_MACRO : ChannelModels.named(channel));
     }
 
-    /** A model's name has no dot or slash, and goes before a file of the same name. */
+    /**
+     * Returns null if {@code --channel} names a model. A model's name has no dot or slash, and wins over a file of that
+     * name.
+     */
     private @Nullable Path file() {
         if (channel == null || ChannelModels.names().contains(channel)) {
             return null;
@@ -87,7 +90,7 @@ final class ChannelOptions {
         return file ? Path.of(channel) : null;
     }
 
-    /** The sizes for a model, checked. */
+    /** Returns a link that holds only the checked numbers of antennas and subcarriers. */
     Link size(Subcommand command) {
         return command.fromOptions(() -> Link.seeded(
                 requireNonNullElse(antennas, LinkOptions.PAPER_ANTENNAS),
@@ -97,7 +100,7 @@ final class ChannelOptions {
     }
 
     /**
-     * Urban macro, unless the user named others.
+     * Returns the channels that the user named, or by default the urban macro model.
      *
      * @param speedKmh empty for frozen channels
      * @param sizeCheck is told the values in a block before any channel is drawn or read
@@ -148,7 +151,7 @@ final class ChannelOptions {
         try {
             return reading.open(path, size(command));
         } catch (BadInputException unlikeThePapers) {
-            // The size that was not given is then the file's own.
+            // The file does not have the paper's size, so the size that was not given is taken from the file.
             ChannelFile file = reading.open(path, null);
             if (antennas == null ? Objects.equals(subcarriers, file.subcarriers()) : antennas == file.antennas()) {
                 return file;

@@ -80,9 +80,9 @@ final class EstimationOptions {
         }
     }
 
-    /** {@code base}, with what was given in place of its own. */
+    /** Returns {@code base}, with each option that was given in place of its value. */
     EstimatorSettings settings(EstimatorSettings base) {
-        // A journal's limit on iterations was meant for its own algorithm.
+        // A journal's limit on iterations belongs to its algorithm, so another algorithm starts from the defaults.
         EstimatorSettings named = algorithm == null || algorithm.equalsIgnoreCase(base.algorithm())
                 ? base
                 : EstimatorSettings.defaults()

@@ -11,9 +11,9 @@ import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import org.stcs.estimator.EstimatorSettings;
 import org.stcs.estimator.Link;
-import org.stcs.tools.experiment.Campaign;
 import org.stcs.tools.experiment.Channels;
 import org.stcs.tools.experiment.Experiment;
+import org.stcs.tools.experiment.ExperimentRunner;
 import org.stcs.tools.experiment.Request;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -103,7 +103,8 @@ final class ExperimentCommand extends Subcommand {
             throw badUsage(request.refusals().get(0));
         }
         request.refusals().forEach(reason -> log("left out: " + reason));
-        Path report = new Campaign(folder, channelOptions.channelFiles(), channelOptions.files(), err(), this::log)
+        Path report = new ExperimentRunner(
+                        folder, channelOptions.channelFiles(), channelOptions.files(), err(), this::log)
                 .run(experiments, request, threads);
         out().println("The report is " + report);
     }
@@ -134,7 +135,7 @@ final class ExperimentCommand extends Subcommand {
                 own.estimates(this));
     }
 
-    /** Of the user in the comparison, or empty if it is frozen. */
+    /** Returns the user's speed in the experiment {@code compare}, or nothing if the channel is frozen. */
     private OptionalDouble speed(boolean compares, boolean comparesDesigns) {
         double speed = Objects.requireNonNullElse(speedKmh, USUAL_SPEED_KMH);
         checkSpeed(speed);

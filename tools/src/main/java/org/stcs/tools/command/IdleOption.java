@@ -3,7 +3,7 @@ package org.stcs.tools.command;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** When a run that listens ends by itself. */
+/** The option that ends a listening run once its input has stopped. */
 final class IdleOption {
     private static final double MAX_SECONDS = 1e9;
 

@@ -18,15 +18,15 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.UnmatchedArgumentException;
 
 /**
- * The commands' options for Python and Octave, which spell their keywords as {@code --name=value}. So the three have the same
- * choices, defaults and messages. Bad usage is an {@link IllegalArgumentException}.
+ * Parses the keywords of Python and Octave, which arrive as {@code --name=value}, with the commands' own options. All
+ * three therefore have the same choices, defaults and messages. Bad usage is an {@link IllegalArgumentException}.
  */
 public final class Keywords {
     private Keywords() {}
 
     public static EstimatorSettings settings(String algorithm, String... options) {
         EstimatorSettings named = EstimatorSettings.defaults().withAlgorithm(algorithm);
-        // Loading the parser would delay a first result.
+        // Without options the parser is not loaded, since that would delay the first result.
         return options.length == 0
                 ? named
                 : parse(new EstimationOptions(), options).settings(named);
@@ -83,7 +83,7 @@ public final class Keywords {
             return selection.playback(Double.POSITIVE_INFINITY);
         }
 
-        /** The cause to give if no block was read. */
+        /** Gives the cause for a refusal when no block was read. */
         public String noBlocksMessage() {
             return selection.noBlocksMessage();
         }

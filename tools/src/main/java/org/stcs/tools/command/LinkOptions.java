@@ -60,12 +60,12 @@ final class LinkOptions {
         return given.link();
     }
 
-    /** That of the {@link #link} that was read. */
+    /** Returns the {@code ofdm} section of the file that {@link #link} has read. */
     Optional<OfdmLayout> ofdm() {
         return Optional.ofNullable(ofdm);
     }
 
-    /** Those that {@link #link} has read, the link file first. */
+    /** Lists the files that {@link #link} has read, with the link file first. */
     List<Path> files() {
         return files;
     }

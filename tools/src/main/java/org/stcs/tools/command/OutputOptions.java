@@ -17,7 +17,7 @@ import org.stcs.tools.run.TruthSettings;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** The options that say what to do with estimates, and how to sum a run up. */
+/** The options that say what to do with the estimates, and how to print the summary. */
 final class OutputOptions {
     @Option(
             names = "--out",
@@ -119,6 +119,6 @@ final class OutputOptions {
         } else {
             command.print(TextSummary.of(summary), Warnings.withoutFindings(summary));
         }
-        summary.uses().unwritten().throwIfFailed();
+        summary.outputs().unwritten().throwIfFailed();
     }
 }

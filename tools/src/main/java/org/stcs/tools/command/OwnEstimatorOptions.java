@@ -9,7 +9,7 @@ import org.stcs.tools.experiment.TrialExport;
 import org.stcs.tools.experiment.UserEstimates;
 import picocli.CommandLine.Option;
 
-/** How an experiment's trials get to a user's own estimator, and its estimates back. */
+/** The options that export an experiment's trials for a user's own estimator, and read its estimates back. */
 final class OwnEstimatorOptions {
     @Option(
             names = "--export",

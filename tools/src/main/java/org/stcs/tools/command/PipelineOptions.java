@@ -8,7 +8,7 @@ import org.stcs.receiver.messaging.AeronUri;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** The options that let a run grow past one core and one process. */
+/** The options for worker threads, and for publishing estimates to other processes. */
 final class PipelineOptions {
     @Mixin
     private SchedulingOptions scheduling = new SchedulingOptions();

@@ -23,7 +23,7 @@ final class PlanCommand extends Subcommand {
     private static final double MAX_DB = 100;
     private static final int MAX_TRIALS = 1000;
 
-    /** The channels are all held at once, in double precision. */
+    /** This bounds the memory, since all channels are held at once in double precision. */
     private static final long MAX_VALUES = 1 << 24;
 
     @Option(names = "--nmse", paramLabel = "DB", required = true, description = "The target, below 0.")

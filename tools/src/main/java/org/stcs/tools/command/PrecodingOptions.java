@@ -51,7 +51,7 @@ final class PrecodingOptions {
                     "Wait for this many streams and join equal block numbers, so that timing cannot change the weights.")
     private @Nullable Integer lockstep;
 
-    /** {@code receivesWeights} says that there may be weights to write without a precoder. */
+    /** Checks these options. A command that receives weights may write them without a precoder. */
     PrecodingSettings settings(boolean receivesWeights) {
         boolean tuned = staleAfter != null || keepsUnreliable || lockstep != null || !channels.isEmpty();
         if (kind() == null && (tuned || (!receivesWeights && (weights != null || weightsLog != null)))) {

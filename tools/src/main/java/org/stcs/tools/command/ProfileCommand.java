@@ -36,7 +36,7 @@ import picocli.CommandLine.Parameters;
                 "Drive the live pipeline at a fixed rate, and show where the time goes, from when each slot was due.",
         footer = "%nExample:%n  stcs profile --loopback --deadline 500 --plot latency.png")
 final class ProfileCommand extends Subcommand {
-    /** More streams than this repeat the same simulated users. */
+    /** Streams beyond this number repeat the same simulated users. */
     private static final int SIMULATED_USERS = 8;
 
     @Parameters(arity = "0..1", paramLabel = "CAPTURE", description = "Played to and fro. Default: a simulated user.")
@@ -68,7 +68,7 @@ final class ProfileCommand extends Subcommand {
     @Option(names = "--json", description = "Print one JSON object instead of text.")
     private boolean json;
 
-    /** To simulate a workload takes time, so that is left until nothing more can be refused. */
+    /** Simulating a workload takes time, so it waits until every option has been checked. */
     private record Input(
             Supplier<Workload> workload,
             Plan plan,
@@ -135,7 +135,7 @@ final class ProfileCommand extends Subcommand {
         return settings;
     }
 
-    /** As {@code receive} runs by default. */
+    /** Returns the mode that {@code receive} has by default, with the scheduling options applied. */
     private PipelineMode mode(int streams) {
         AssemblyRules rules = new AssemblyRules(
                 false,

@@ -34,20 +34,20 @@ final class ReceiveCommand extends Subcommand {
     private EstimationOptions estimation = new EstimationOptions();
 
     @Mixin
-    private PipelineOptions scaling = new PipelineOptions();
+    private PipelineOptions pipeline = new PipelineOptions();
 
     @Mixin
     private OutputOptions output = new OutputOptions();
 
     @Override
     void run() throws IOException, InterruptedException {
-        OutputSettings outputs = output.settings(this, false, scaling::channels);
+        OutputSettings outputs = output.settings(this, false, pipeline::channels);
         EstimatorSettings settings = fromOptions(() -> estimation.settings(EstimatorSettings.defaults()));
         GivenLink given = GivenLink.read(linkPath);
         ReceiveRun run = fromOptions(() -> new ReceiveRun(listening.settings(given, journalPath), this::log));
-        PipelineMode mode = fromOptions(() -> scaling.apply(assembly.mode(run.link())));
+        PipelineMode mode = fromOptions(() -> pipeline.apply(assembly.mode(run.link())));
         fromOptions(() -> settings.checkedFor(run.link()));
-        checkOptions(() -> scaling.checkFor(settings));
+        checkOptions(() -> pipeline.checkFor(settings));
         try {
             run.run(settings, mode, outputs, summary -> output.print(this, summary));
         } catch (BindException refused) {

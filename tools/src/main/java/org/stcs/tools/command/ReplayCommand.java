@@ -50,14 +50,14 @@ final class ReplayCommand extends Subcommand {
     private boolean repeatLosses;
 
     @Mixin
-    private PipelineOptions scaling = new PipelineOptions();
+    private PipelineOptions pipeline = new PipelineOptions();
 
     @Mixin
     private OutputOptions output = new OutputOptions();
 
     @Override
     void run() throws IOException, InterruptedException {
-        OutputSettings outputs = output.settings(this, false, scaling::channels);
+        OutputSettings outputs = output.settings(this, false, pipeline::channels);
         // A journal may bring other defaults, but a wrong value need not wait for it to be read.
         fromOptions(() -> estimation.settings(EstimatorSettings.defaults()));
         EstimatorSettings baselineSettings = baselineSettings(outputs);
@@ -70,9 +70,9 @@ final class ReplayCommand extends Subcommand {
             EstimatorSettings settings = fromOptions(() -> estimation
                     .settings(capture.settings().orElse(EstimatorSettings.defaults()))
                     .checkedFor(capture.link()));
-            checkOptions(() -> scaling.checkFor(settings));
+            checkOptions(() -> pipeline.checkFor(settings));
             Playback playback = fromOptions(() -> playing.playback(capture, "max"));
-            PipelineMode mode = fromOptions(() -> scaling.apply(PipelineMode.lossless(capture.rules())));
+            PipelineMode mode = fromOptions(() -> pipeline.apply(PipelineMode.lossless(capture.rules())));
             // An empty selection is refused here, so that the user does not wait for the warm-up first.
             if (playing.selects() && !ReplayRun.selectsAnySlot(capture, playback)) {
                 throw Refusals.withFindings(new BadInputException(input.path(), playing.noSlotsMessage()), capture);

@@ -56,7 +56,8 @@ final class SchedulingOptions {
             throw new IllegalArgumentException("--budget must be at least 1 us");
         }
         long budgetNanos = budgetMicros == null ? Scheduling.NO_BUDGET : TimeUnit.MICROSECONDS.toNanos(budgetMicros);
-        // With fewer streams than workers, some are not started, and the source still gets the last CPU.
+        // With fewer streams than workers, the spare workers are not started. The socket's thread still gets the last
+        // CPU.
         List<Integer> used = IntStream.range(0, cpus.size())
                 .filter(thread -> thread < shared.workers() || thread == workers)
                 .mapToObj(cpus::get)

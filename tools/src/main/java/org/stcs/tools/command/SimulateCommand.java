@@ -71,7 +71,7 @@ final class SimulateCommand extends Subcommand {
         try (TraceFiles files = TraceFiles.create(name, link, simulated.users, simulated.blocks, description, inputs);
                 ProgressBar bar = ProgressBar.onTerminal(err())) {
             bar.follow(simulation::progress);
-            simulation.writeTo(files.observations(), files.usersTakeTurns(), files.truth());
+            simulation.writeTo(files.observations(), files.usersInterleaved(), files.truth());
             files.commit();
             if (!link.equals(given) && !files.writesLink()) {
                 log("warning: " + inputs.get(0) + " is left as it is, but the trace was made with block_period "

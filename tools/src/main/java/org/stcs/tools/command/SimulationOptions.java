@@ -78,7 +78,10 @@ final class SimulationOptions {
         return drift ? ChannelModels.named(channel).drifting() : ChannelModels.named(channel);
     }
 
-    /** A channel that moves in every slot needs units, so the simulation's link may have more keys than the given one. */
+    /**
+     * Motion within a block needs a slot rate and a subcarrier spacing, so the simulation adds them if the link lacks
+     * them.
+     */
     Simulation ofModel(Link given) {
         ChannelModels model = model();
         if (drops || !model.moves()) {

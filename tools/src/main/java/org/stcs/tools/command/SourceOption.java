@@ -5,7 +5,7 @@ import org.stcs.receiver.wire.sender.AddressPattern;
 import org.stcs.replay.file.BadInputException;
 import picocli.CommandLine.Option;
 
-/** Picks one sender of datagrams, live or in a capture. */
+/** The option that selects one sender's datagrams, live or in a capture. */
 final class SourceOption {
     @Option(
             names = "--source",

@@ -77,7 +77,7 @@ public final class StcsCommand extends RootCommand {
             int status = Messages.isBadInput(failure) ? ExitCode.USAGE : ExitCode.SOFTWARE;
             return fail(err, Objects.requireNonNullElse(failure.getMessage(), failure.toString()), status);
         }
-        // Anything else is a fault of ours, and whoever reports it will need the trace.
+        // Any other failure is a bug, and a bug report needs the stack trace.
         failure.printStackTrace(err);
         err.flush();
         return ExitCode.SOFTWARE;

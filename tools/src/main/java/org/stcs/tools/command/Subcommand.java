@@ -13,7 +13,7 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
 
-/** What every command needs of picocli. */
+/** The base of every command: its output streams, and its way to refuse bad usage. */
 abstract class Subcommand implements Callable<Integer> {
     static final double MAX_SPEED_KMH = 1000;
 
@@ -36,7 +36,7 @@ abstract class Subcommand implements Callable<Integer> {
         return commandLine().getErr();
     }
 
-    /** One line on standard error. */
+    /** Prints one line on standard error. */
     final void log(String message) {
         Messages.print(err(), message);
     }
@@ -51,7 +51,7 @@ abstract class Subcommand implements Callable<Integer> {
         warnings.forEach(this::warn);
     }
 
-    /** Makes something from options. If it refuses them, that is bad usage. */
+    /** Calls the maker, and reports an {@link IllegalArgumentException} from it as bad usage. */
     final <T> T fromOptions(Supplier<T> maker) {
         try {
             return maker.get();

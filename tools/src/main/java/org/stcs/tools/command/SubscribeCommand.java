@@ -4,8 +4,8 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import org.stcs.receiver.messaging.AeronUri;
-import org.stcs.tools.report.Reception;
-import org.stcs.tools.report.Uses;
+import org.stcs.tools.report.OutputReport;
+import org.stcs.tools.report.SubscriberReport;
 import org.stcs.tools.report.Warnings;
 import org.stcs.tools.run.OutputSettings;
 import org.stcs.tools.run.SubscribeRun;
@@ -50,14 +50,15 @@ final class SubscribeCommand extends Subcommand {
     }
 
     private void summarise(SubscribeRun.Result result) throws IOException {
-        Reception reception = result.reception();
-        Uses uses = result.uses();
-        String summary = output.json ? reception.json(result.counts(), uses) : reception.text(result.counts(), uses);
+        SubscriberReport reception = result.reception();
+        OutputReport outputs = result.outputs();
+        String summary =
+                output.json ? reception.json(result.counts(), outputs) : reception.text(result.counts(), outputs);
         if (piped) {
             err().print(summary);
             err().flush();
         }
-        print(piped ? "" : summary, Warnings.of(result.counts(), uses));
-        uses.unwritten().throwIfFailed();
+        print(piped ? "" : summary, Warnings.of(result.counts(), outputs));
+        outputs.unwritten().throwIfFailed();
     }
 }

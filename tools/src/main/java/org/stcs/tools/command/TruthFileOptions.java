@@ -5,7 +5,7 @@ import org.stcs.replay.capture.ReadOptions;
 import org.stcs.replay.file.BadInputException;
 import picocli.CommandLine.Option;
 
-/** What settles how a file of true channels is read, beside another file. */
+/** The options that say how to read the file of true channels. Their prefix tells them from those of the main input. */
 final class TruthFileOptions {
     @Option(names = "--truth-variable", paramLabel = "NAME", description = "As --variable, for the truth.")
     private String variable = "";

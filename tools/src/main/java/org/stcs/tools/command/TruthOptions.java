@@ -7,7 +7,7 @@ import org.stcs.replay.file.BadInputException;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** What the file of true channels does not say by itself. */
+/** The options that say how to read the true channels, and which noise to score precoders with. */
 final class TruthOptions {
     @Mixin
     private TruthFileOptions reading = new TruthFileOptions();

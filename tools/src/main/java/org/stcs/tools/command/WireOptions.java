@@ -83,7 +83,7 @@ final class WireOptions {
         }
     }
 
-    /** Whether {@code --format} was given. */
+    /** Tells whether {@code --format} was given. */
     boolean namesFormat() {
         return format != null;
     }

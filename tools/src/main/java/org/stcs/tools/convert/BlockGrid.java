@@ -10,11 +10,11 @@ import org.stcs.replay.file.BadInputException;
 import org.stcs.replay.link.MatrixFile;
 
 /**
- * Lays slots that come in order into whole blocks, the users taking turns. An array has no other way to say that a slot
- * is missing than NaN, which a replay leaves out just as it does a lost slot.
+ * Collects slots that come in order into whole blocks, and writes each block of every user before the next. A missing
+ * slot is written as NaN, which a replay leaves out as it does a lost slot.
  */
 final class BlockGrid implements SlotSink {
-    /** One wild index must not fill the disk. */
+    /** This keeps one corrupt slot index from filling the disk with padding. */
     static final int MAX_PADDED_BLOCKS = 10_000;
 
     private static final long NONE = -1;
@@ -24,7 +24,7 @@ final class BlockGrid implements SlotSink {
     long leftOverSlots;
     long slotsBeforeStart;
 
-    /** How many times a block was given another number than it had. */
+    /** Counts how often a block was written under another number than it had in the capture. */
     long renumberings;
 
     private final Capture capture;
@@ -36,7 +36,10 @@ final class BlockGrid implements SlotSink {
     private long slotsHeld;
     private int lastRow;
 
-    /** With one user, any stream is that user. {@code firstBlock} is the number that the first block should have. */
+    /**
+     * With one user, every stream id is taken for that user. {@code firstBlock} is the number that the first block
+     * should have.
+     */
     BlockGrid(Capture capture, BlockWriter writer, int users, long firstBlock) {
         this.capture = capture;
         this.writer = writer;
@@ -55,7 +58,7 @@ final class BlockGrid implements SlotSink {
         }
     }
 
-    /** For a slot whose index already includes the link's offset. */
+    /** Stores a slot whose index already includes the link's offset. */
     void place(int stream, long slot, float[] samples) throws IOException {
         if (slot / link.trainingLength() != number) {
             begin(slot / link.trainingLength());
@@ -70,12 +73,12 @@ final class BlockGrid implements SlotSink {
         boolean first = number == NONE;
         long skipped = block - number - 1;
         if (skipped < 0 && held.length > 1) {
-            throw outOfStep(capture);
+            throw misalignedUsers(capture);
         }
         if (!first) {
             write();
         }
-        // The pilots of a hopping link, and the rows of a truth file, go by a block's number.
+        // Missing blocks are padded, because hopping pilots and the rows of a truth file depend on the block number.
         if (skipped >= 0 && skipped <= MAX_PADDED_BLOCKS && (!first || link.pilotHopping())) {
             for (long filled = 0; filled < skipped; filled++) {
                 write();
@@ -96,8 +99,8 @@ final class BlockGrid implements SlotSink {
         number = block;
     }
 
-    /** In time-domain IQ, each user's frames are found apart. */
-    static BadInputException outOfStep(Capture capture) {
+    /** This can happen in time-domain IQ, where each user's frames are synchronised separately. */
+    static BadInputException misalignedUsers(Capture capture) {
         return new BadInputException(
                 capture.files().get(0), "its users' blocks are not in step; convert one at a time, with --stream ID");
     }

@@ -41,7 +41,7 @@ public final class Conversion {
         users = playback.stream().isPresent() ? 1 : capture.users();
     }
 
-    /** Of the pass that is under way. Any thread may ask. */
+    /** Returns the progress of the current pass, from 0 to 1. Any thread may call it. */
     public double progress() {
         Player playing = player;
         return playing == null ? 0 : playing.progress();
@@ -61,7 +61,7 @@ public final class Conversion {
             int passes = userByUser ? users : 1;
             for (int user = 1; user < passes; user++) {
                 if (pass(writer, OptionalLong.of(user), 1).blocks != blocksAhead) {
-                    throw BlockGrid.outOfStep(capture);
+                    throw BlockGrid.misalignedUsers(capture);
                 }
             }
             if (grid.blocks > 0) {
@@ -75,7 +75,10 @@ public final class Conversion {
         }
     }
 
-    /** Hands over the blocks of a capture that has a link. The users take turns, and {@code slot_offset} is applied. */
+    /**
+     * Hands over the blocks of a capture that has a link, each block of every user before the next. {@code slot_offset}
+     * is applied.
+     */
     public Result readInto(Consumer<float[]> sink) throws IOException, InterruptedException {
         BlockGrid grid = pass(BlockWriter.to(sink), playback.stream(), users);
         List<String> warnings = warnings(grid, 1, capture.files().get(0), "read");

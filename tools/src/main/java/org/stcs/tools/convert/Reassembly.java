@@ -16,7 +16,7 @@ import org.stcs.replay.SlotSink;
 import org.stcs.replay.capture.Capture;
 import org.stcs.replay.file.BadInputException;
 
-/** Puts the slots of one stream of a network's recording in order, by the receiver's own assembly. */
+/** Puts one stream of recorded datagrams into slot order, with the receiver's own assembly. */
 final class Reassembly implements SlotSink {
     private final Capture capture;
     private final BlockGrid grid;
@@ -45,7 +45,7 @@ final class Reassembly implements SlotSink {
         }
         grid.finish(true);
         return reassembly.table.places().stream()
-                .flatMap(place -> place.twoSenders().stream())
+                .flatMap(entry -> entry.twoSenders().stream())
                 .toList();
     }
 
@@ -59,14 +59,14 @@ final class Reassembly implements SlotSink {
         table.advanceTo(arrivalNanos);
     }
 
-    private void onBlock(StreamEntry place, Block block) {
+    private void onBlock(StreamEntry entry, Block block) {
         try {
-            if (stream.orElse(place.stream()) != place.stream()) {
+            if (stream.orElse(entry.stream()) != entry.stream()) {
                 throw new BadInputException(
                         capture.files().get(0),
-                        "holds streams " + stream.getAsLong() + " and " + place.stream() + "; choose with --stream ID");
+                        "holds streams " + stream.getAsLong() + " and " + entry.stream() + "; choose with --stream ID");
             }
-            stream = OptionalLong.of(place.stream());
+            stream = OptionalLong.of(entry.stream());
             grid.begin(block.number());
             for (int at = 0; at < block.received.length; at++) {
                 if (block.received[at]) {

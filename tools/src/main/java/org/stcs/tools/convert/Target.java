@@ -27,7 +27,7 @@ enum Target {
     private static final Set<String> ONLY_READ =
             Set.of("npz", "h5", "hdf5", "pcap", "pcapng", "gz", "xz", "zip", "csv");
 
-    /** By the ending of its name. */
+    /** Chooses the format by the ending of the name. */
     static Target of(Path path) throws BadInputException {
         String name = String.valueOf(path.getFileName()).toLowerCase(Locale.ROOT);
         String ending = name.contains(".") ? name.substring(name.lastIndexOf('.') + 1) : "";
@@ -47,7 +47,7 @@ enum Target {
         };
     }
 
-    /** {@code shape} is that of an array, less its first axis. */
+    /** {@code shape} is that of an array, without its first axis. */
     BlockWriter create(Path path, Capture capture, int users, long[] shape, List<Path> inputs) throws IOException {
         if (this == ARRAY) {
             return ArrayFiles.create(path, capture.hasLink() ? "Y" : "data", inputs, shape);
@@ -70,7 +70,7 @@ enum Target {
         OutputFile meta = OutputFile.create(pair.meta(), inputs);
         try {
             String description = "Converted from " + capture.files().get(0).getFileName();
-            // The blocks are written in step, so the offset must not be added again.
+            // The slot offset has been applied to these blocks, so the link must not apply it again.
             Link link = capture.link().withSlotOffset(0);
             return new SigmfWriter(meta, OutputFile.create(pair.data(), inputs), link, description, users);
         } catch (IOException refused) {

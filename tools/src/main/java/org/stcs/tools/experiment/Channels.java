@@ -36,7 +36,7 @@ public record Channels(
         double power,
         OptionalDouble speedKmh,
         Source source) {
-    /** Enough values to know a model's power within a few percent. */
+    /** This many values give a model's mean power within a few percent. */
     private static final int CALIBRATION_VALUES = 1 << 22;
 
     private static final int MAX_CALIBRATION_DROPS = 512;
@@ -44,17 +44,17 @@ public record Channels(
     private static final double MIN_POWER = 1e-50;
     private static final double MAX_POWER = 1e50;
 
-    /** Its arrays are not to be written. */
+    /** Makes the channel of a trial. Callers must not write to the arrays that it gives. */
     interface Source {
         ChannelModel of(Link link, OptionalDouble speedKmh, int trial);
     }
 
-    /** A new drop for each trial, on a line of antennas with evenly spaced subcarriers. */
+    /** Draws a new drop for each trial, on a linear array with evenly spaced subcarriers. */
     static Channels of(ChannelModels model, int antennas, int subcarriers, long seed) {
         return of(model, Link.seeded(antennas, subcarriers, 1, 0), OptionalDouble.empty(), seed);
     }
 
-    /** A new drop for each trial, which moves in every slot if there is a speed. */
+    /** Draws a new drop for each trial. If there is a speed, the channel moves in every slot. */
     public static Channels of(ChannelModels model, Link link, OptionalDouble speedKmh, long seed) {
         ChannelModel sample = model.drops(link).create(Seeds.POWER.random(0, 0));
         double power = IntStream.range(
@@ -69,7 +69,10 @@ public record Channels(
         });
     }
 
-    /** One block for each trial, spread evenly over a long file, and taken again with new noise from a short one. */
+    /**
+     * Reads one block for each trial, spread evenly over a long file. A short file's blocks are used again with new
+     * noise.
+     */
     public static Channels read(ChannelFile file, Link link, int trials) throws IOException {
         Path path = file.path();
         long stored = file.blocks() * file.users();
@@ -109,7 +112,7 @@ public record Channels(
                 (trained, speed, trial) -> () -> pilots.frozen(channels.get(trial % count)));
     }
 
-    /** These channels, to be sounded with their link's own pilots. */
+    /** Returns these channels, to be sounded with their link's own pilots. */
     public Channels withLinksPilots() {
         CRC32 checksum = new CRC32();
         checksum.update(LinkFile.toDocument(link).toString().getBytes(UTF_8));
@@ -117,17 +120,17 @@ public record Channels(
         return new Channels(label, own, link, true, power, speedKmh, source);
     }
 
-    /** The same drops at that speed, or frozen if it is empty. */
+    /** Returns the same drops at that speed, or frozen if it is empty. */
     public Channels at(OptionalDouble speed) {
         return new Channels(label, identity, link, usersLink, power, speed, source);
     }
 
-    /** These channels, through a link with the same antennas and subcarriers. */
+    /** Returns these channels on another link, which must have the same antennas and subcarriers. */
     Channels through(Link other) {
         return new Channels(label, identity, other, usersLink, power, speedKmh, source);
     }
 
-    /** These channels, with the SNR over another power. */
+    /** Returns these channels with another reference power for the SNR. */
     Channels withPower(double other) {
         return new Channels(label, identity, link, usersLink, other, speedKmh, source);
     }
@@ -140,7 +143,7 @@ public record Channels(
         return link.subcarriers();
     }
 
-    /** The M of {@code trained} says for how long a channel that moves is observed. */
+    /** A moving channel is observed for as many slots as {@code trained} has in a block. */
     ChannelModel ofTrial(Link trained, int trial) {
         return source.of(trained, speedKmh, trial);
     }
@@ -163,7 +166,9 @@ public record Channels(
         return channels.stream().mapToDouble(Channels::power).average().orElseThrow();
     }
 
-    /** N. For a user's link it is M if that is more, and less if the pilots do not go that far. */
+    /**
+     * Returns the longest training to try. That is N, but a user's link may have a larger M, or pilots that allow less.
+     */
     int longestTraining() {
         if (!usersLink) {
             return antennas();
@@ -181,7 +186,10 @@ public record Channels(
         return taken;
     }
 
-    /** A matrix cannot be made longer, nor cut down to rows that are all zero. */
+    /**
+     * Tells whether the link's pilots allow that length. A pilot matrix cannot be extended, nor cut down to rows of
+     * zeros.
+     */
     boolean takesTraining(int length) {
         try {
             return link.withTrainingLength(length).trainingLength() == length;
@@ -190,7 +198,7 @@ public record Channels(
         }
     }
 
-    /** The training length that is this many twentieths of the longest, rounded up. */
+    /** Returns the training length that is this many twentieths of the longest, rounded up. */
     int twentieths(int count) {
         return (count * longestTraining() + 19) / 20;
     }

@@ -21,72 +21,73 @@ final class Convergence {
 
     private Convergence() {}
 
-    static Figure pilots(Request request, Lab lab) throws IOException, InterruptedException {
+    static Figure pilots(Request request, TrialRunner runner) throws IOException, InterruptedException {
         Channels channels = markov(request);
-        List<Scene> scenes = request.snrsDb(List.of(30.0)).stream()
+        List<Scenario> scenarios = request.snrsDb(List.of(30.0)).stream()
                 .flatMap(snr -> Stream.of(true, false)
-                        .map(permuted -> new Scene(channels, channels.twentieths(8), snr, permuted)))
+                        .map(permuted -> new Scenario(channels, channels.twentieths(8), snr, permuted)))
                 .toList();
-        List<Contender> contenders = new ArrayList<>();
+        List<Scheme> schemes = new ArrayList<>();
         TURBO.forEach(
-                algorithm -> contenders.add(Contender.watched(algorithm, AS_PRINTED, known(channels), ITERATIONS)));
-        TURBO.forEach(algorithm -> contenders.add(Contender.watched(algorithm, BLIND, Variant.USUAL, ITERATIONS)));
+                algorithm -> schemes.add(Scheme.perIteration(algorithm, AS_PRINTED, known(channels), ITERATIONS)));
+        TURBO.forEach(algorithm -> schemes.add(Scheme.perIteration(algorithm, BLIND, Variant.USUAL, ITERATIONS)));
         int trials = request.trials(2 * Experiment.QUICK_TRIALS, MARKOV_TRIALS);
         return figure(
                 "The Markov channel at M = " + channels.twentieths(8) + ". " + Results.setting(channels, trials)
                         + " As printed, an algorithm is told the prior and the noise; as shipped, it learns them.",
-                lab.measure(scenes, contenders, trials),
-                tally -> tally.scene().pilots() + ", " + tally.snr() + ", "
-                        + (tally.contender().method().equals(BLIND) ? "as shipped" : "as printed"));
+                runner.measure(scenarios, schemes, trials),
+                result -> result.scenario().pilots() + ", " + result.snr() + ", "
+                        + (result.scheme().method().equals(BLIND) ? "as shipped" : "as printed"));
     }
 
-    static Figure evolution(Request request, Lab lab) throws IOException, InterruptedException {
+    static Figure evolution(Request request, TrialRunner runner) throws IOException, InterruptedException {
         Channels channels = markov(request);
-        List<Scene> scenes = request.snrsDb(List.of(10.0, 30.0)).stream()
-                .map(snr -> new Scene(channels, channels.twentieths(8), snr))
+        List<Scenario> scenarios = request.snrsDb(List.of(10.0, 30.0)).stream()
+                .map(snr -> new Scenario(channels, channels.twentieths(8), snr))
                 .toList();
-        List<Contender> contenders = new ArrayList<>();
+        List<Scheme> schemes = new ArrayList<>();
         for (String algorithm : TURBO) {
-            contenders.add(Contender.watched(algorithm, AS_PRINTED, known(channels), ITERATIONS));
-            contenders.add(Contender.predicted(algorithm, AS_PRINTED, known(channels), ITERATIONS));
+            schemes.add(Scheme.perIteration(algorithm, AS_PRINTED, known(channels), ITERATIONS));
+            schemes.add(Scheme.predicted(algorithm, AS_PRINTED, known(channels), ITERATIONS));
         }
-        contenders.add(Contender.knownSupport(ITERATIONS));
+        schemes.add(Scheme.knownSupport(ITERATIONS));
         int trials = request.trials(2 * Experiment.QUICK_TRIALS, MARKOV_TRIALS);
         return figure(
                 "The Markov channel at M = " + channels.twentieths(8) + ". " + Results.setting(channels, trials)
                         + " The algorithms are as printed, and are told the prior and the noise.",
-                lab.measure(scenes, contenders, trials),
-                Tally::snr);
+                runner.measure(scenarios, schemes, trials),
+                PointResult::snr);
     }
 
-    static Figure speed(Request request, Lab lab) throws IOException, InterruptedException {
+    static Figure speed(Request request, TrialRunner runner) throws IOException, InterruptedException {
         Channels channels = request.channels(ChannelModels.URBAN_MACRO);
-        List<Scene> scenes = request.snrsDb(List.of(10.0)).stream()
-                .flatMap(snr -> Stream.of(8, 12, 16).map(count -> new Scene(channels, channels.twentieths(count), snr)))
+        List<Scenario> scenarios = request.snrsDb(List.of(10.0)).stream()
+                .flatMap(snr ->
+                        Stream.of(8, 12, 16).map(count -> new Scenario(channels, channels.twentieths(count), snr)))
                 .toList();
-        List<Contender> contenders = request.algorithms(STRUCTURED).stream()
-                .map(algorithm -> Contender.watched(algorithm, BLIND, Variant.USUAL, ITERATIONS))
+        List<Scheme> schemes = request.algorithms(STRUCTURED).stream()
+                .map(algorithm -> Scheme.perIteration(algorithm, BLIND, Variant.USUAL, ITERATIONS))
                 .toList();
         int trials = request.trials(Experiment.QUICK_TRIALS, Experiment.SCM_TRIALS);
         return figure(
                 "The channel " + channels.label() + ". " + Results.setting(channels, trials)
                         + " Each algorithm learns its parameters and the noise from the block alone.",
-                lab.measure(scenes, contenders, trials),
-                tally -> "M = " + tally.scene().trainingLength() + ", " + tally.snr());
+                runner.measure(scenarios, schemes, trials),
+                result -> "M = " + result.scenario().trainingLength() + ", " + result.snr());
     }
 
-    private static Figure figure(String caption, List<Tally> tallies, Function<Tally, String> panelOf) {
+    private static Figure figure(String caption, List<PointResult> results, Function<PointResult, String> panelOf) {
         List<Panel> panels = new ArrayList<>();
-        Results.by(tallies, panelOf).forEach((title, own) -> panels.add(Results.againstIteration(title, own)));
+        Results.by(results, panelOf).forEach((title, own) -> panels.add(Results.againstIteration(title, own)));
         return Results.figure(
                 caption + " The table is after " + ITERATIONS + " iterations.",
                 Math.min(panels.size(), 2),
                 panels,
-                tallies,
-                Results.summary(tallies, panelOf));
+                results,
+                Results.summary(results, panelOf));
     }
 
-    /** Known parameters exist for this channel alone, so the user's choice of another does not apply. */
+    /** Only the Markov channel has a known prior, so {@code --channel} does not apply. */
     private static Channels markov(Request request) {
         return Channels.of(ChannelModels.MARKOV, request.antennas(), request.subcarriers(), request.seed());
     }

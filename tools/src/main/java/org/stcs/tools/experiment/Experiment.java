@@ -52,44 +52,44 @@ public enum Experiment {
         return name().toLowerCase(Locale.ROOT);
     }
 
-    /** Whether it can run on channels other than its own. */
+    /** Tells whether {@code --channel} may replace its channels. */
     public boolean takesChannels() {
         return this != PILOTS && this != EVOLUTION && this != TIMING;
     }
 
-    /** Whether it follows moving users, and so needs a model of rays. */
+    /** Tells whether it follows moving users, and so needs a model of rays. */
     public boolean tracks() {
         return this == SPEED || this == DESIGNS;
     }
 
-    /** The others are about the turbo algorithms alone, or about none. */
+    /** Tells whether {@code --algorithms} applies. The other experiments have fixed algorithms, or none. */
     public boolean takesAlgorithms() {
         return this != CHANNELS && this != PILOTS && this != EVOLUTION;
     }
 
-    /** Whether it scores each trial's final estimate and nothing else, so that a user's own can take part. */
+    /** Tells whether it scores only each trial's final estimate, so that a user's own estimates can take part. */
     public boolean sweepsNmse() {
         return this == GRID || this == SCM || this == COMPARE || tracks();
     }
 
-    /** Why that algorithm cannot take part, if it cannot. */
+    /** Returns the reason if that algorithm cannot take part. */
     public Optional<String> refusal(String algorithm) {
         Link bySubcarrier = Link.seeded(8, 2, 2, 1).withPilotsPerSubcarrier(true);
-        return this == DESIGNS ? Contender.refusal(algorithm, bySubcarrier) : Optional.empty();
+        return this == DESIGNS ? Scheme.refusal(algorithm, bySubcarrier) : Optional.empty();
     }
 
-    Figure run(Request request, Lab lab) throws IOException, InterruptedException {
+    Figure run(Request request, TrialRunner runner) throws IOException, InterruptedException {
         return switch (this) {
             case CHANNELS -> ChannelMaps.draw(request);
-            case PILOTS -> Convergence.pilots(request, lab);
-            case EVOLUTION -> Convergence.evolution(request, lab);
-            case GRID -> Sweeps.grid(request, lab);
-            case SCM -> Sweeps.scm(request, lab);
-            case CONVERGENCE -> Convergence.speed(request, lab);
-            case TIMING -> Timing.run(request, lab);
-            case COMPARE -> Sweeps.compare(request, lab);
-            case SPEED -> Tracking.speed(request, lab);
-            case DESIGNS -> Tracking.designs(request, lab);
+            case PILOTS -> Convergence.pilots(request, runner);
+            case EVOLUTION -> Convergence.evolution(request, runner);
+            case GRID -> Sweeps.grid(request, runner);
+            case SCM -> Sweeps.scm(request, runner);
+            case CONVERGENCE -> Convergence.speed(request, runner);
+            case TIMING -> Timing.run(request, runner);
+            case COMPARE -> Sweeps.compare(request, runner);
+            case SPEED -> Tracking.speed(request, runner);
+            case DESIGNS -> Tracking.designs(request, runner);
         };
     }
 }

@@ -28,7 +28,7 @@ public final class Plots {
     private static final int LINES_HEIGHT = 380;
     private static final int HEAT_HEIGHT = 300;
 
-    /** A line that diverged leaves the plot here, rather than flatten the others. */
+    /** The axis ends here, so that a line which diverged does not flatten the others. */
     private static final double WORST_SHOWN_DB = 10;
 
     private static final List<String> COLOURED = List.of(
@@ -44,7 +44,7 @@ public final class Plots {
             "ls",
             "stcs-plus");
 
-    /** Those algorithms' in order, and then some for other lines, such as a user's. */
+    /** The colours of those algorithms come first, in order, and then some for other lines, such as a user's. */
     private static final int[] COLOURS = {
         0xd62728, 0x1f77b4, 0x2ca02c, 0xff7f0e, 0x17becf, 0x9467bd, 0x8c564b, 0xe377c2, 0xbcbd22, 0x7f7f7f, 0x000080,
         0x000000, 0x006d5b, 0xc71585, 0xb8860b
@@ -63,16 +63,16 @@ public final class Plots {
         List<Panel> panels = figure.panels();
         int columns = Math.min(figure.columns(), panels.size());
         int height = panels.get(0) instanceof Heat ? HEAT_HEIGHT : LINES_HEIGHT;
-        Canvas sheet = new PngCanvas(columns * WIDTH, (panels.size() + columns - 1) / columns * height);
+        Canvas picture = new PngCanvas(columns * WIDTH, (panels.size() + columns - 1) / columns * height);
         for (int i = 0; i < panels.size(); i++) {
             Rectangle place = new Rectangle(i % columns * WIDTH, i / columns * height, WIDTH, height);
             if (panels.get(i) instanceof Heat heat) {
-                heat.plot().draw(sheet, place);
+                heat.plot().draw(picture, place);
             } else {
-                sheet.image(draw((Lines) panels.get(i)), place.x, place.y);
+                picture.image(draw((Lines) panels.get(i)), place.x, place.y);
             }
         }
-        return sheet.encode();
+        return picture.encode();
     }
 
     private static BufferedImage draw(Lines panel) {
@@ -115,7 +115,7 @@ public final class Plots {
         return BitmapEncoder.getBufferedImage(chart);
     }
 
-    /** The look that all plots share. */
+    /** Applies the style that all plots share. */
     public static void style(AxesChartStyler styler) {
         Font small = new Font(Font.SANS_SERIF, Font.PLAIN, 11);
         styler.setLocale(Locale.ROOT);

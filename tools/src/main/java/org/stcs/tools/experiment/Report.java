@@ -62,7 +62,7 @@ final class Report {
                 .collect(Collectors.joining());
     }
 
-    /** An apostrophe keeps a spreadsheet from taking a label for a formula. */
+    /** A leading apostrophe keeps a spreadsheet from reading a label as a formula. */
     private static String csvCell(String cell) {
         String text = FORMULA.matcher(cell).lookingAt() ? "'" + cell : cell;
         return text.contains(",") || text.contains("\"") ? '"' + text.replace("\"", "\"\"") + '"' : text;

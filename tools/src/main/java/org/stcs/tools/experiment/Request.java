@@ -38,14 +38,14 @@ public record Request(
         return algorithms.isEmpty() ? usual : algorithms;
     }
 
-    /** The algorithms of the comparison that can take its link. */
+    /** Lists the algorithms of the comparison that can take its link. */
     public List<String> comparable() {
         return algorithms(EstimatorSettings.algorithms()).stream()
                 .filter(algorithm -> refusal(algorithm).isEmpty())
                 .toList();
     }
 
-    /** Why each of the others cannot, in one line each. */
+    /** Gives one line for each reason why an algorithm cannot take that link. */
     public List<String> refusals() {
         return algorithms(EstimatorSettings.algorithms()).stream()
                 .flatMap(algorithm -> refusal(algorithm).stream())
@@ -54,7 +54,7 @@ public record Request(
     }
 
     private Optional<String> refusal(String algorithm) {
-        return compared == null ? Optional.empty() : Contender.refusal(algorithm, compared.link());
+        return compared == null ? Optional.empty() : Scheme.refusal(algorithm, compared.link());
     }
 
     List<Double> snrsDb(List<Double> usual) {

@@ -19,73 +19,75 @@ import org.stcs.tools.experiment.Figure.Point;
 import org.stcs.tools.experiment.Figure.Table;
 import org.stcs.tools.report.Numbers;
 
-/** Turns tallies into plots and tables. */
+/** Turns the results of all points into plots and tables. */
 final class Results {
     private static final String NMSE = "NMSE, dB";
 
     private Results() {}
 
-    static Figure figure(String caption, int columns, List<Panel> panels, List<Tally> tallies, Table summary) {
-        List<Tally> run =
-                tallies.stream().filter(tally -> !tally.contender().predicts()).toList();
+    static Figure figure(String caption, int columns, List<Panel> panels, List<PointResult> results, Table summary) {
+        List<PointResult> run =
+                results.stream().filter(result -> !result.scheme().predicts()).toList();
         return new Figure(
                 caption,
                 columns,
                 panels,
-                data(tallies),
+                data(results),
                 summary,
-                run.stream().mapToLong(tally -> tally.trials().size()).sum(),
-                run.stream().mapToLong(Tally::diverged).sum());
+                run.stream().mapToLong(result -> result.trials().size()).sum(),
+                run.stream().mapToLong(PointResult::diverged).sum());
     }
 
-    /** In the order in which the keys first occur. */
-    static <K> Map<K, List<Tally>> by(List<Tally> tallies, Function<Tally, K> key) {
-        return tallies.stream().collect(Collectors.groupingBy(key, LinkedHashMap::new, Collectors.toList()));
+    /** Groups the results, with the keys in the order in which they first occur. */
+    static <K> Map<K, List<PointResult>> by(List<PointResult> results, Function<PointResult, K> key) {
+        return results.stream().collect(Collectors.groupingBy(key, LinkedHashMap::new, Collectors.toList()));
     }
 
-    static Panel againstIteration(String title, List<Tally> tallies) {
-        List<Line> lines = tallies.stream()
-                .map(tally -> line(
-                        List.of(tally),
-                        IntStream.range(0, tally.steps()).mapToObj(step -> new Point(step + 1, tally.meanDb(step)))))
+    static Panel againstIteration(String title, List<PointResult> results) {
+        List<Line> lines = results.stream()
+                .map(result -> line(
+                        List.of(result),
+                        IntStream.range(0, result.steps()).mapToObj(step -> new Point(step + 1, result.meanDb(step)))))
                 .toList();
         return new Lines(title, "iteration", NMSE, false, lines);
     }
 
-    static Panel againstTrainingLength(String title, List<Tally> tallies) {
-        return against("training length M", Scene::trainingLength, title, tallies);
+    static Panel againstTrainingLength(String title, List<PointResult> results) {
+        return against("training length M", Scenario::trainingLength, title, results);
     }
 
-    static Panel againstSpeed(String title, List<Tally> tallies) {
-        return against("speed, km/h", Scene::speedKmh, title, tallies);
+    static Panel againstSpeed(String title, List<PointResult> results) {
+        return against("speed, km/h", Scenario::speedKmh, title, results);
     }
 
-    private static Panel against(String axis, ToDoubleFunction<Scene> value, String title, List<Tally> tallies) {
-        List<Line> lines = by(tallies, tally -> tally.contender().key()).values().stream()
+    private static Panel against(
+            String axis, ToDoubleFunction<Scenario> value, String title, List<PointResult> results) {
+        List<Line> lines = by(results, result -> result.scheme().key()).values().stream()
                 .map(own -> line(
-                        own, own.stream().map(tally -> new Point(value.applyAsDouble(tally.scene()), tally.finalDb()))))
+                        own,
+                        own.stream()
+                                .map(result -> new Point(value.applyAsDouble(result.scenario()), result.finalDb()))))
                 .toList();
         return new Lines(title, axis, NMSE, false, lines);
     }
 
-    private static Line line(List<Tally> tallies, Stream<Point> points) {
-        Contender contender = tallies.get(0).contender();
-        return new Line(
-                contender.label() + divergence(tallies), contender.algorithm(), contender.predicts(), points.toList());
+    private static Line line(List<PointResult> results, Stream<Point> points) {
+        Scheme scheme = results.get(0).scheme();
+        return new Line(scheme.label() + divergence(results), scheme.algorithm(), scheme.predicts(), points.toList());
     }
 
-    /** Empty, or as in " (3 diverged)". */
-    static String divergence(List<Tally> tallies) {
-        long count = tallies.stream().mapToLong(Tally::diverged).sum();
+    /** Returns a note such as " (3 diverged)", or an empty string. */
+    static String divergence(List<PointResult> results) {
+        long count = results.stream().mapToLong(PointResult::diverged).sum();
         return count == 0 ? "" : " (" + count + " diverged)";
     }
 
-    /** The last NMSE of each tally, with a row for each contender and a column for each value of {@code column}. */
-    static Table summary(List<Tally> tallies, Function<Tally, String> column) {
+    /** Tabulates the final NMSE, with a row for each scheme and a column for each value of {@code column}. */
+    static Table summary(List<PointResult> results, Function<PointResult, String> column) {
         List<String> header = new ArrayList<>(List.of(NMSE));
-        header.addAll(by(tallies, column).keySet());
+        header.addAll(by(results, column).keySet());
         List<List<String>> rows = new ArrayList<>();
-        by(tallies, tally -> tally.contender().label()).forEach((label, own) -> {
+        by(results, result -> result.scheme().label()).forEach((label, own) -> {
             List<String> row = new ArrayList<>(List.of(label));
             by(own, column)
                     .values()
@@ -95,39 +97,40 @@ final class Results {
         return new Table(header, rows);
     }
 
-    private static Table data(List<Tally> tallies) {
+    private static Table data(List<PointResult> results) {
         List<List<String>> rows = new ArrayList<>();
-        for (Tally tally : tallies) {
-            Scene scene = tally.scene();
-            for (int step = 0; step < tally.steps(); step++) {
+        for (PointResult result : results) {
+            Scenario scenario = result.scenario();
+            for (int step = 0; step < result.steps(); step++) {
                 Stream<String> cells = Stream.of(
-                                tally.contender().algorithm(),
-                                tally.contender().method(),
-                                scene.channels().label(),
-                                scene.pilots(),
-                                scene.channels().antennas(),
-                                scene.channels().subcarriers(),
-                                scene.trainingLength(),
-                                plain(scene.snrDb()),
-                                tally.steps() == 1 ? "" : step + 1,
-                                tally.trials().size(),
-                                tally.diverged(),
-                                fixed(tally.meanDb(step), 2),
-                                tally.contender().method().startsWith(Contender.PREDICTED)
+                                result.scheme().algorithm(),
+                                result.scheme().method(),
+                                scenario.channels().label(),
+                                scenario.pilots(),
+                                scenario.channels().antennas(),
+                                scenario.channels().subcarriers(),
+                                scenario.trainingLength(),
+                                plain(scenario.snrDb()),
+                                result.steps() == 1 ? "" : step + 1,
+                                result.trials().size(),
+                                result.diverged(),
+                                fixed(result.meanDb(step), 2),
+                                result.scheme().method().startsWith(Scheme.PREDICTED)
                                         ? ""
-                                        : fixed(tally.medianDb(step), 2))
+                                        : fixed(result.medianDb(step), 2))
                         .map(String::valueOf);
                 rows.add(Stream.concat(
-                                cells, scene.channels().speedKmh().stream().mapToObj(Numbers::plain))
+                                cells, scenario.channels().speedKmh().stream().mapToObj(Numbers::plain))
                         .toList());
             }
         }
         String header = "algorithm method channel pilots antennas subcarriers training_length snr_db iteration trials"
-                + " diverged nmse_db median_nmse_db" + (tallies.get(0).scene().moves() ? " speed_kmh" : "");
+                + " diverged nmse_db median_nmse_db"
+                + (results.get(0).scenario().moves() ? " speed_kmh" : "");
         return new Table(List.of(header.split(" ")), rows);
     }
 
-    /** The start of a caption. */
+    /** Describes the sizes and the trial count, for a caption. */
     static String setting(Channels channels, int trials) {
         return "N = " + channels.antennas() + ", P = " + channels.subcarriers() + ", " + trials
                 + " trials at each point.";

@@ -3,7 +3,10 @@ package org.stcs.tools.experiment;
 import java.util.Random;
 import java.util.SplittableRandom;
 
-/** Independent streams of one seed. A trial's randomness depends on its number, and not on who runs it or when. */
+/**
+ * Independent random streams from one seed. A trial's draws depend only on its number, and not on the thread or the
+ * order.
+ */
 enum Seeds {
     CHANNEL,
     PILOTS,
@@ -15,7 +18,7 @@ enum Seeds {
         return new SplittableRandom(stream + trial).nextLong();
     }
 
-    /** Its draws are the same on every JDK. */
+    /** {@link Random} is used because its draws are the same on every JDK. */
     Random random(long seed, long trial) {
         return new Random(of(seed, trial));
     }

@@ -36,7 +36,7 @@ final class Sweeps {
 
     private Sweeps() {}
 
-    static Figure grid(Request request, Lab lab) throws IOException, InterruptedException {
+    static Figure grid(Request request, TrialRunner runner) throws IOException, InterruptedException {
         Channels channels = request.channels(ChannelModels.MARKOV);
         int stride = request.full() ? 1 : 2;
         List<Double> snrs = request.snrsDb(IntStream.rangeClosed(0, 20 / stride)
@@ -44,46 +44,46 @@ final class Sweeps {
                 .toList());
         List<Integer> lengths = lengths(channels, stride);
         int trials = request.trials(4, 100);
-        List<Scene> scenes = lengths.stream()
-                .flatMap(length -> snrs.stream().map(snr -> new Scene(channels, length, snr)))
+        List<Scenario> scenarios = lengths.stream()
+                .flatMap(length -> snrs.stream().map(snr -> new Scenario(channels, length, snr)))
                 .toList();
-        List<Tally> tallies = lab.measure(scenes, blind(request.algorithms(ON_THE_GRID)), trials);
+        List<PointResult> results = runner.measure(scenarios, blind(request.algorithms(ON_THE_GRID)), trials);
         List<Panel> panels = new ArrayList<>();
-        Results.by(tallies, tally -> tally.contender().label())
+        Results.by(results, result -> result.scheme().label())
                 .forEach((label, own) -> panels.add(new Heat(new HeatPlot(
                         label + Results.divergence(own),
                         Axis.listing(
                                 "training length M",
                                 lengths.stream().map(Integer::doubleValue).toList()),
                         Axis.listing("SNR, dB", snrs),
-                        Results.by(own, tally -> tally.scene().trainingLength()).values().stream()
+                        Results.by(own, result -> result.scenario().trainingLength()).values().stream()
                                 .map(column -> column.stream()
-                                        .mapToDouble(Tally::finalDb)
+                                        .mapToDouble(PointResult::finalDb)
                                         .toArray())
                                 .toArray(double[][]::new),
                         BEST_SHOWN_DB))));
-        List<Tally> chosen = tallies.stream()
-                .filter(tally -> hasTwentieths(tally, 4, 8, 16))
-                .filter(tally -> snrs.size() <= 3 || Math.abs(tally.scene().snrDb() - 20) == 10)
+        List<PointResult> chosen = results.stream()
+                .filter(result -> hasTwentieths(result, 4, 8, 16))
+                .filter(result -> snrs.size() <= 3 || Math.abs(result.scenario().snrDb() - 20) == 10)
                 .toList();
         return Results.figure(
                 "NMSE in dB on the channel " + channels.label() + ". " + Results.setting(channels, trials) + BLIND,
                 2,
                 panels,
-                tallies,
-                Results.summary(chosen, tally -> "M = " + tally.scene().trainingLength() + ", " + tally.snr()));
+                results,
+                Results.summary(chosen, result -> "M = " + result.scenario().trainingLength() + ", " + result.snr()));
     }
 
-    static Figure scm(Request request, Lab lab) throws IOException, InterruptedException {
-        List<Channels> scenarios = Stream.of(
+    static Figure scm(Request request, TrialRunner runner) throws IOException, InterruptedException {
+        List<Channels> channelSets = Stream.of(
                         ChannelModels.URBAN_MACRO, ChannelModels.SUBURBAN_MACRO, ChannelModels.URBAN_MICRO)
                 .map(request::channels)
                 .distinct()
                 .toList();
-        return againstTrainingLength(request, lab, scenarios, request.algorithms(ON_THE_SCM), "");
+        return againstTrainingLength(request, runner, channelSets, request.algorithms(ON_THE_SCM), "");
     }
 
-    static Figure compare(Request request, Lab lab) throws IOException, InterruptedException {
+    static Figure compare(Request request, TrialRunner runner) throws IOException, InterruptedException {
         Channels channels = Objects.requireNonNull(request.compared());
         String link = channels.usersLink() ? " The link has " + channels.link() + "." : "";
         String motion = channels.speedKmh().isEmpty()
@@ -93,36 +93,39 @@ final class Sweeps {
         String refusals = request.refusals().stream()
                 .map(reason -> " Left out: " + reason + ".")
                 .collect(Collectors.joining());
-        return againstTrainingLength(request, lab, List.of(channels), request.comparable(), link + motion + refusals);
+        return againstTrainingLength(
+                request, runner, List.of(channels), request.comparable(), link + motion + refusals);
     }
 
     private static Figure againstTrainingLength(
-            Request request, Lab lab, List<Channels> sets, List<String> algorithms, String notes)
+            Request request, TrialRunner runner, List<Channels> sets, List<String> algorithms, String notes)
             throws IOException, InterruptedException {
-        List<Scene> scenes = new ArrayList<>();
+        List<Scenario> scenarios = new ArrayList<>();
         for (Channels channels : sets) {
             for (double snr : request.snrsDb(List.of(10.0))) {
-                lengths(channels, 2).forEach(length -> scenes.add(new Scene(channels, length, snr)));
+                lengths(channels, 2).forEach(length -> scenarios.add(new Scenario(channels, length, snr)));
             }
         }
         int trials = request.trials(Experiment.QUICK_TRIALS, Experiment.SCM_TRIALS);
-        List<Tally> tallies = lab.measure(scenes, blind(algorithms), trials);
+        List<PointResult> results = runner.measure(scenarios, blind(algorithms), trials);
         List<Panel> panels = new ArrayList<>();
-        Results.by(tallies, Sweeps::place)
+        Results.by(results, Sweeps::place)
                 .forEach((title, own) -> panels.add(Results.againstTrainingLength(title, own)));
         return Results.figure(
                 Results.setting(sets.get(0), trials) + BLIND + notes,
                 Math.min(panels.size(), 2),
                 panels,
-                tallies,
+                results,
                 Results.summary(
-                        tallies.stream()
-                                .filter(tally -> hasTwentieths(tally, 4, 8, 16) || hasLinksLength(tally.scene()))
+                        results.stream()
+                                .filter(result -> hasTwentieths(result, 4, 8, 16) || hasLinksLength(result.scenario()))
                                 .toList(),
-                        tally -> place(tally) + ", M = " + tally.scene().trainingLength()));
+                        result -> place(result) + ", M = " + result.scenario().trainingLength()));
     }
 
-    /** From {@code stride} twentieths of the longest training up to all of it, and a user's link's own length. */
+    /**
+     * Lists the training lengths in steps of {@code stride} twentieths of the longest, and the length of a user's link.
+     */
     private static List<Integer> lengths(Channels channels, int stride) {
         return IntStream.concat(
                         IntStream.rangeClosed(1, 20 / stride).map(i -> channels.twentieths(i * stride)),
@@ -134,22 +137,22 @@ final class Sweeps {
                 .toList();
     }
 
-    private static boolean hasLinksLength(Scene scene) {
-        return scene.channels().usersLink()
-                && scene.trainingLength() == scene.channels().link().trainingLength();
+    private static boolean hasLinksLength(Scenario scenario) {
+        return scenario.channels().usersLink()
+                && scenario.trainingLength() == scenario.channels().link().trainingLength();
     }
 
-    private static boolean hasTwentieths(Tally tally, int... counts) {
+    private static boolean hasTwentieths(PointResult result, int... counts) {
         return IntStream.of(counts)
-                .anyMatch(count -> tally.scene().channels().twentieths(count)
-                        == tally.scene().trainingLength());
+                .anyMatch(count -> result.scenario().channels().twentieths(count)
+                        == result.scenario().trainingLength());
     }
 
-    private static List<Contender> blind(List<String> algorithms) {
-        return algorithms.stream().map(Contender::blind).toList();
+    private static List<Scheme> blind(List<String> algorithms) {
+        return algorithms.stream().map(Scheme::blind).toList();
     }
 
-    private static String place(Tally tally) {
-        return tally.scene().channels().label() + ", " + tally.snr();
+    private static String place(PointResult result) {
+        return result.scenario().channels().label() + ", " + result.snr();
     }
 }

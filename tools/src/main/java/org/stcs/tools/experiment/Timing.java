@@ -21,8 +21,9 @@ import org.stcs.tools.timing.Job;
 import org.stcs.tools.timing.JobTimer;
 
 /**
- * Time against N and against P, on one thread. Each size keeps its fastest run from several rounds over all sizes, so
- * that neither the JIT compiler's warm-up nor other work on the machine counts.
+ * Measures time against N and against P, on one thread. Each size keeps its fastest round out of several over all
+ * sizes, so that neither the JIT compiler's warm-up nor other work on the machine counts. Only one estimator is held at
+ * a time, to save memory.
  */
 final class Timing {
     private static final List<String> USUAL = List.of("turbo-cs", "stcs-fs", "stcs-ds", "amp-nnspl-dd");
@@ -47,10 +48,10 @@ final class Timing {
 
     private Timing() {}
 
-    static Figure run(Request request, Lab lab) {
+    static Figure run(Request request, TrialRunner runner) {
         List<String> algorithms = request.algorithms(USUAL);
         int rounds = request.trials(8, 20);
-        double[][] micros = measure(algorithms, rounds, request.seed(), lab);
+        double[][] micros = measure(algorithms, rounds, request.seed(), runner);
         List<List<String>> rows = new ArrayList<>();
         List<List<String>> summary = new ArrayList<>();
         for (int i = 0; i < algorithms.size(); i++) {
@@ -77,7 +78,7 @@ final class Timing {
                 0);
     }
 
-    private static double[][] measure(List<String> algorithms, int rounds, long seed, Lab lab) {
+    private static double[][] measure(List<String> algorithms, int rounds, long seed, TrialRunner runner) {
         double[][] micros = new double[algorithms.size()][SIZES.size()];
         Arrays.stream(micros).forEach(own -> Arrays.fill(own, Double.POSITIVE_INFINITY));
         for (int round = 0; round < rounds; round++) {
@@ -93,14 +94,14 @@ final class Timing {
                     micros[i][at] = Math.min(micros[i][at], iterationMicros(algorithms.get(i), link, observations));
                 }
             }
-            lab.reportProgress((round + 1.0) / rounds);
+            runner.reportProgress((round + 1.0) / rounds);
         }
         return micros;
     }
 
     private static double iterationMicros(String algorithm, Link link, float[] observations) {
         ChannelEstimator estimator = new ChannelEstimator(
-                link, Contender.settings(algorithm).withTolerance(0).withMaxIterations(ITERATIONS));
+                link, Scheme.settings(algorithm).withTolerance(0).withMaxIterations(ITERATIONS));
         Estimate estimate = new Estimate(link);
         Job block = () -> {
             estimator.estimate(0, observations, estimate);
@@ -139,7 +140,7 @@ final class Timing {
                 lines);
     }
 
-    /** The least-squares slope of log time against log work. */
+    /** Returns the least-squares slope of log time against log work. */
     private static String exponent(List<Size> sizes, double[] micros) {
         double centre = sizes.stream()
                 .mapToDouble(size -> Math.log(size.work()))

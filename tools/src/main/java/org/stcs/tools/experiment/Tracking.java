@@ -20,59 +20,63 @@ final class Tracking {
     /** Training lengths as shares of N. For 256 antennas they run from 2 to 103. */
     private static final List<Double> SHARES = List.of(0.007, 0.015, 0.03, 0.054, 0.1, 0.199, 0.4);
 
-    /** Pilots that differ by subcarrier need no more than this many of those lengths, and take long with more. */
+    /**
+     * Pilots that differ by subcarrier run only this many of those lengths. Longer training is not needed with them,
+     * and is slow.
+     */
     private static final int LENGTHS_BY_SUBCARRIER = 5;
 
     private static final List<String> DESIGNS = List.of("dft-rp", "2-bit", "cdm-4", "dft-beams");
 
     private Tracking() {}
 
-    static Figure speed(Request request, Lab lab) throws IOException, InterruptedException {
+    static Figure speed(Request request, TrialRunner runner) throws IOException, InterruptedException {
         Channels channels = request.channels(ChannelModels.URBAN_MACRO);
-        List<Scene> scenes = new ArrayList<>();
+        List<Scenario> scenarios = new ArrayList<>();
         for (double snr : request.snrsDb(List.of(10.0))) {
-            SPEEDS_KMH.forEach(speed ->
-                    scenes.add(Scene.tracked(channels.at(OptionalDouble.of(speed)), channels.twentieths(8), snr)));
+            SPEEDS_KMH.forEach(speed -> scenarios.add(
+                    Scenario.tracked(channels.at(OptionalDouble.of(speed)), channels.twentieths(8), snr)));
         }
-        List<Tally> tallies = measure(request, lab, scenes);
+        List<PointResult> results = measure(request, runner, scenarios);
         List<Panel> panels = new ArrayList<>();
-        Results.by(tallies, tally -> "M = " + tally.scene().trainingLength() + ", " + tally.snr())
+        Results.by(results, result -> "M = " + result.scenario().trainingLength() + ", " + result.snr())
                 .forEach((title, own) -> panels.add(Results.againstSpeed(title, own)));
         return Results.figure(
                 caption(request, channels, ""),
                 Math.min(panels.size(), 2),
                 panels,
-                tallies,
-                Results.summary(tallies, tally -> plain(tally.scene().speedKmh()) + " km/h, " + tally.snr()));
+                results,
+                Results.summary(results, result -> plain(result.scenario().speedKmh()) + " km/h, " + result.snr()));
     }
 
-    static Figure designs(Request request, Lab lab) throws IOException, InterruptedException {
+    static Figure designs(Request request, TrialRunner runner) throws IOException, InterruptedException {
         Channels channels = request.channels(ChannelModels.URBAN_MACRO).at(OptionalDouble.of(request.speedKmh()));
-        List<Scene> scenes = new ArrayList<>();
+        List<Scenario> scenarios = new ArrayList<>();
         for (double snr : request.snrsDb(List.of(10.0))) {
             for (String design : DESIGNS) {
-                scenes.addAll(scenes(channels, design, false, snr, request.seed()));
-                scenes.addAll(scenes(channels, design, true, snr, request.seed()));
+                scenarios.addAll(scenarios(channels, design, false, snr, request.seed()));
+                scenarios.addAll(scenarios(channels, design, true, snr, request.seed()));
             }
         }
-        List<Tally> tallies = measure(request, lab, scenes);
+        List<PointResult> results = measure(request, runner, scenarios);
         List<Panel> panels = new ArrayList<>();
-        Results.by(tallies, Tracking::design)
+        Results.by(results, Tracking::design)
                 .forEach((title, own) -> panels.add(Results.againstTrainingLength(title, own)));
         int shown = length(channels, 3);
         return Results.figure(
                 caption(request, channels, " The user moves at " + plain(request.speedKmh()) + " km/h."),
                 2,
                 panels,
-                tallies,
+                results,
                 Results.summary(
-                        tallies.stream()
-                                .filter(tally -> tally.scene().trainingLength() == shown)
+                        results.stream()
+                                .filter(result -> result.scenario().trainingLength() == shown)
                                 .toList(),
-                        tally -> design(tally) + ", M = " + shown));
+                        result -> design(result) + ", M = " + shown));
     }
 
-    private static List<Scene> scenes(Channels channels, String design, boolean bySubcarrier, double snr, long seed) {
+    private static List<Scenario> scenarios(
+            Channels channels, String design, boolean bySubcarrier, double snr, long seed) {
         Link link = Link.designed(design, channels.antennas(), channels.subcarriers(), 1, seed)
                 .withPilotHopping(design.equals(DESIGNS.get(0)))
                 .withPilotsPerSubcarrier(bySubcarrier);
@@ -81,7 +85,7 @@ final class Tracking {
                 .map(index -> length(channels, index))
                 .distinct()
                 .filter(sounded::takesTraining)
-                .mapToObj(length -> Scene.tracked(sounded, length, snr))
+                .mapToObj(length -> Scenario.tracked(sounded, length, snr))
                 .toList();
     }
 
@@ -89,15 +93,15 @@ final class Tracking {
         return (int) Math.ceil(SHARES.get(index) * channels.antennas());
     }
 
-    private static String design(Tally tally) {
-        return tally.scene().pilots() + ", " + tally.snr();
+    private static String design(PointResult result) {
+        return result.scenario().pilots() + ", " + result.snr();
     }
 
-    private static List<Tally> measure(Request request, Lab lab, List<Scene> scenes)
+    private static List<PointResult> measure(Request request, TrialRunner runner, List<Scenario> scenarios)
             throws IOException, InterruptedException {
-        List<Contender> contenders =
-                request.algorithms(ALGORITHMS).stream().map(Contender::blind).toList();
-        return lab.measure(scenes, contenders, trials(request));
+        List<Scheme> schemes =
+                request.algorithms(ALGORITHMS).stream().map(Scheme::blind).toList();
+        return runner.measure(scenarios, schemes, trials(request));
     }
 
     private static int trials(Request request) {
@@ -106,6 +110,6 @@ final class Tracking {
 
     private static String caption(Request request, Channels channels, String speed) {
         return "Aligned NMSE on the channel " + channels.label() + ", at the last slot of a user's "
-                + Scene.TRACKED_BLOCKS + "th block." + speed + " " + Results.setting(channels, trials(request));
+                + Scenario.TRACKED_BLOCKS + "th block." + speed + " " + Results.setting(channels, trials(request));
     }
 }

@@ -18,13 +18,13 @@ import org.stcs.estimator.turbo.TurboAlgorithms;
  */
 public record TrainingPlan(
         boolean reachable, int trainingLength, OptionalDouble predictedNmseDb, double simulatedNmseDb, long diverged) {
-    /** State evolution is a limit for large arrays. */
+    /** State evolution holds for large arrays, so a smaller one is simulated. */
     private static final int MIN_EVOLUTION_ANTENNAS = 8;
 
     /** Refuses an algorithm that cannot take the link, with an {@link IllegalArgumentException}. */
     public static TrainingPlan find(
             Channels channels, String algorithm, double targetNmseDb, double snrDb, int trials, long seed) {
-        Contender.settings(algorithm).checkedFor(channels.link());
+        Scheme.settings(algorithm).checkedFor(channels.link());
         List<float[]> draws =
                 IntStream.range(0, trials).mapToObj(channels::truth).toList();
         Search search = new Search(channels.withPower(Channels.meanPower(draws)), algorithm, snrDb, trials, seed);
@@ -53,7 +53,7 @@ public record TrainingPlan(
 
     private record Search(Channels channels, String algorithm, double snrDb, int trials, long seed) {
         TrainingPlan byStateEvolution(List<float[]> draws, double targetNmseDb) {
-            EstimatorSettings settings = Contender.settings(algorithm);
+            EstimatorSettings settings = Scheme.settings(algorithm);
             Link link = channels.link();
             Link sizes = Link.seeded(link.antennas(), link.subcarriers(), 1, seed)
                     .withArray(link.arrayRows(), link.arrayColumns());
@@ -61,45 +61,49 @@ public record TrainingPlan(
             int longest = channels.longestTraining();
             OptionalInt least = evolution.trainingLengthFor(targetNmseDb, snrDb);
             int length = Math.min(least.orElse(longest), longest);
-            Tally tally = simulate(length);
+            PointResult result = simulate(length);
             return new TrainingPlan(
                     least.equals(OptionalInt.of(length)),
                     length,
                     OptionalDouble.of(evolution.nmseDb(length, snrDb)[settings.maxIterations() - 1]),
-                    tally.finalDb(),
-                    tally.diverged());
+                    result.finalDb(),
+                    result.diverged());
         }
 
         /**
-         * A moving user does worse with long training too, so it doubles the length until the target is met, and then bisects.
-         * The length that it finds meets the target, and one slot less does not.
+         * Under motion, long training also raises the error. So this doubles the length until the target is met, and
+         * then bisects. The length that it finds meets the target, and one slot less does not.
          */
         TrainingPlan bySimulation(double targetNmseDb) {
             int longest = channels.longestTraining();
             int enough = channels.speedKmh().isPresent() ? 1 : longest;
             int tooShort = 0;
-            Tally best = simulate(allowedFrom(enough, longest));
+            PointResult best = simulate(allowedFrom(enough, longest));
             while (best.finalDb() > targetNmseDb && enough < longest) {
                 tooShort = enough;
                 enough = Math.min(2 * enough, longest);
-                Tally tally = simulate(allowedFrom(enough, longest));
-                best = tally.finalDb() < best.finalDb() ? tally : best;
+                PointResult result = simulate(allowedFrom(enough, longest));
+                best = result.finalDb() < best.finalDb() ? result : best;
             }
             boolean reachable = best.finalDb() <= targetNmseDb;
-            while (reachable && best.scene().trainingLength() - tooShort > 1) {
-                int middle = (tooShort + best.scene().trainingLength()) / 2;
-                Tally tally = channels.takesTraining(middle) ? simulate(middle) : null;
-                if (tally != null && tally.finalDb() <= targetNmseDb) {
-                    best = tally;
+            while (reachable && best.scenario().trainingLength() - tooShort > 1) {
+                int middle = (tooShort + best.scenario().trainingLength()) / 2;
+                PointResult result = channels.takesTraining(middle) ? simulate(middle) : null;
+                if (result != null && result.finalDb() <= targetNmseDb) {
+                    best = result;
                 } else {
                     tooShort = middle;
                 }
             }
             return new TrainingPlan(
-                    reachable, best.scene().trainingLength(), OptionalDouble.empty(), best.finalDb(), best.diverged());
+                    reachable,
+                    best.scenario().trainingLength(),
+                    OptionalDouble.empty(),
+                    best.finalDb(),
+                    best.diverged());
         }
 
-        /** The first length from that one on that the pilots allow. */
+        /** Returns the shortest length from that one on that the pilots allow. */
         private int allowedFrom(int length, int longest) {
             return IntStream.range(length, longest)
                     .filter(channels::takesTraining)
@@ -107,18 +111,19 @@ public record TrainingPlan(
                     .orElse(longest);
         }
 
-        private Tally simulate(int length) {
+        private PointResult simulate(int length) {
             boolean moves = channels.speedKmh().isPresent();
-            Scene scene = moves ? Scene.tracked(channels, length, snrDb) : new Scene(channels, length, snrDb);
-            Contender contender = Contender.blind(algorithm);
-            // A tracked trial is long, so those run side by side.
+            Scenario scenario =
+                    moves ? Scenario.tracked(channels, length, snrDb) : new Scenario(channels, length, snrDb);
+            Scheme scheme = Scheme.blind(algorithm);
+            // A trial of a moving user is long, so each is a batch of its own and they run in parallel.
             int size = moves ? 1 : trials;
             List<Trial> all = IntStream.range(0, trials / size)
                     .parallel()
-                    .mapToObj(batch -> contender.run().apply(Batch.draw(scene, seed, batch, size)))
+                    .mapToObj(batch -> scheme.run().apply(Batch.draw(scenario, seed, batch, size)))
                     .flatMap(List::stream)
                     .toList();
-            return new Tally(scene, contender, all);
+            return new PointResult(scenario, scheme, all);
         }
     }
 }

@@ -25,13 +25,13 @@ import org.stcs.tools.transmit.PilotTable;
  * @param inputs the files that may not be replaced
  */
 public record TrialExport(Path folder, String format, List<Path> inputs) {
-    /** Refuses now what the disk has no room for. */
+    /** Refuses the export before it starts if the disk has no room for it. */
     void prepare(List<TrialSet> sets) throws BadInputException {
-        Campaign.makeFolder(folder);
+        ExperimentRunner.makeFolder(folder);
         double bytes = 2.0
                 * Float.BYTES
                 * sets.stream().mapToDouble(TrialExport::values).sum();
-        // Zero also stands for a file system that does not say.
+        // A file system that does not report its free space gives zero.
         double free = (double) folder.toFile().getUsableSpace();
         if (free > 0 && bytes > free) {
             throw new BadInputException(
@@ -42,28 +42,28 @@ public record TrialExport(Path folder, String format, List<Path> inputs) {
     }
 
     private static double values(TrialSet set) {
-        Link link = Batch.link(set.scene(), set.seed(), 0);
+        Link link = Batch.link(set.scenario(), set.seed(), 0);
         return (double) set.blocks() * link.trainingLength() * link.slotSize()
                 + (double) set.trials() * link.channelSize()
                 + (double) patterns(set, link) * link.trainingLength() * PilotTable.rowsPerSlot(link) * link.antennas();
     }
 
-    /** K, where block {@code b} has pattern {@code b mod K}. */
+    /** Returns the number K of pilot patterns. Block {@code b} has pattern {@code b mod K}. */
     private static long patterns(TrialSet set, Link link) {
         return link.pilotHopping() ? set.blocks() : Math.min(MatrixFile.patterns(link), set.blocks());
     }
 
     void write(TrialSet set) throws IOException {
         Path point = folder.resolve(set.name());
-        Campaign.makeFolder(point);
-        Link link = Batch.link(set.scene(), set.seed(), 0);
+        ExperimentRunner.makeFolder(point);
+        Link link = Batch.link(set.scenario(), set.seed(), 0);
         List<Long> pattern =
                 List.of((long) link.trainingLength(), (long) PilotTable.rowsPerSlot(link), (long) link.antennas());
         boolean oneLink = true;
         try (BlockWriter observations = array(point, "observations", "Y", Content.OBSERVATIONS.blockShape(link));
                 BlockWriter truth = array(point, "truth", "H", Content.CHANNELS.blockShape(link));
                 BlockWriter pilots = array(point, "pilots", "X", pattern)) {
-            for (int first : set.firsts()) {
+            for (int first : set.batchStarts()) {
                 Batch batch = set.batch(first);
                 oneLink &= batch.link().equals(link);
                 appendAll(batch.observations(), observations);
@@ -90,12 +90,15 @@ public record TrialExport(Path folder, String format, List<Path> inputs) {
     }
 
     private static void appendPilots(Batch batch, long patterns, BlockWriter writer) throws IOException {
-        long first = (long) batch.first() * batch.scene().blocks();
+        long first = (long) batch.first() * batch.scenario().blocks();
         long blocks = Math.max(Math.min(batch.observations().size(), patterns - first), 0);
         new PilotTable(batch.link(), first, blocks).appendTo(writer);
     }
 
-    /** Where each batch has a seed of its own, only the matrix can state the pilots. It is written as it is sent. */
+    /**
+     * If the batches have different seeds, no single seed gives the pilots, so the link names the matrix. That holds
+     * the pilots as they are sent, so they must not be conjugated again.
+     */
     private ObjectNode linkDocument(Link link, boolean oneLink) {
         String matrix = "pilots." + format;
         ObjectNode document = LinkFile.toDocument(link, matrix);
@@ -107,17 +110,17 @@ public record TrialExport(Path folder, String format, List<Path> inputs) {
     }
 
     private static ObjectNode pointDocument(TrialSet set) {
-        Scene scene = set.scene();
+        Scenario scenario = set.scenario();
         ObjectNode document = JsonNodeFactory.instance
                 .objectNode()
-                .put("channel", scene.channels().label())
-                .put("training_length", scene.trainingLength())
-                .put("snr_db", scene.snrDb())
-                .put("noise_variance", scene.noiseVariance())
+                .put("channel", scenario.channels().label())
+                .put("training_length", scenario.trainingLength())
+                .put("snr_db", scenario.snrDb())
+                .put("noise_variance", scenario.noiseVariance())
                 .put("trials", set.trials())
-                .put("blocks_per_trial", scene.blocks())
+                .put("blocks_per_trial", scenario.blocks())
                 .put("seed", set.seed());
-        return scene.moves() ? document.put("speed_kmh", scene.speedKmh()) : document;
+        return scenario.moves() ? document.put("speed_kmh", scenario.speedKmh()) : document;
     }
 
     private void writeJson(Path path, ObjectNode document) throws IOException {

@@ -7,21 +7,21 @@ import java.util.HexFormat;
 import java.util.stream.IntStream;
 import java.util.zip.CRC32;
 
-/** All trials of one point of a figure. They are drawn in batches, each of which is known by its first trial. */
-record TrialSet(Scene scene, long seed, int trials) {
-    /** Trials that share one estimator, and one line of the ledger. */
+/** All trials of one point of a figure. They are drawn in batches, and a batch is identified by its first trial. */
+record TrialSet(Scenario scenario, long seed, int trials) {
+    /** This many trials share one estimator, and one line of the stored trials. */
     private static final int BATCH = 10;
 
-    int[] firsts() {
+    int[] batchStarts() {
         return IntStream.iterate(0, first -> first < trials, first -> first + BATCH)
                 .toArray();
     }
 
     Batch batch(int first) {
-        return Batch.draw(scene, seed, first, end(first) - first);
+        return Batch.draw(scenario, seed, first, end(first) - first);
     }
 
-    /** Differs wherever the batches do. */
+    /** Returns the key under which the batch is stored. Different batches have different keys. */
     String key(int first) {
         return key(first, end(first));
     }
@@ -31,24 +31,25 @@ record TrialSet(Scene scene, long seed, int trials) {
     }
 
     private String key(int first, int end) {
-        return scene.key() + " seed=" + seed + " trials=" + first + ".." + (end - 1);
+        return scenario.key() + " seed=" + seed + " trials=" + first + ".." + (end - 1);
     }
 
-    /** For a file. Its checksum keeps estimates of other trials from being taken for these. */
+    /** Returns the point's file name. Its checksum keeps estimates of other trials from being mistaken for these. */
     String name() {
         CRC32 checksum = new CRC32();
         checksum.update(key(0, trials).getBytes(UTF_8));
         return setting() + HexFormat.of().toHexDigits((int) checksum.getValue());
     }
 
-    /** The name without its checksum. */
+    /** Returns the name without its checksum. */
     String setting() {
-        return scene.channels().label() + "_" + scene.pilots().replace(' ', '-') + "_M" + scene.trainingLength() + "_"
-                + plain(scene.snrDb()) + "dB_" + (scene.moves() ? plain(scene.speedKmh()) + "kmh_" : "");
+        return scenario.channels().label() + "_" + scenario.pilots().replace(' ', '-') + "_M"
+                + scenario.trainingLength() + "_" + plain(scenario.snrDb()) + "dB_"
+                + (scenario.moves() ? plain(scenario.speedKmh()) + "kmh_" : "");
     }
 
-    /** Of all trials together. */
+    /** Counts the blocks of all trials together. */
     long blocks() {
-        return (long) trials * scene.blocks();
+        return (long) trials * scenario.blocks();
     }
 }

@@ -19,7 +19,8 @@ import org.stcs.replay.capture.ReadOptions;
 import org.stcs.replay.file.BadInputException;
 
 /**
- * What a user's own estimator made of a {@link TrialExport}. It is scored anew in each run, and never stored.
+ * The estimates that a user's own estimator made from a {@link TrialExport}. They are scored in each run, and never
+ * stored.
  *
  * @param label the user's text, for legends and tables
  * @param folder has an array file for each point, which is named after the point
@@ -38,7 +39,7 @@ public record UserEstimates(String label, Path folder) {
         }
     }
 
-    /** One file for each point, or a refusal that names the first point without one. */
+    /** Returns one file for each point. The refusal names the first point that has none. */
     List<Path> files(List<TrialSet> sets) throws BadInputException {
         List<String> names = names();
         List<Path> files = new ArrayList<>();
@@ -82,26 +83,28 @@ public record UserEstimates(String label, Path folder) {
         }
     }
 
-    Tally score(TrialSet set, Path path) throws IOException {
+    PointResult score(TrialSet set, Path path) throws IOException {
         try (ChannelFile file = open(path, set)) {
             if (file.users() > 1 || (file.blocks() != set.trials() && file.blocks() != set.blocks())) {
                 String count = (file.users() > 1 ? file.users() + " x " : "") + file.blocks();
                 throw new BadInputException(path, "holds " + count + " estimates" + need(set));
             }
-            Contender contender = Contender.outside(label, (batch, index) -> read(file, set, batch, index));
+            Scheme scheme = Scheme.external(label, (batch, index) -> read(file, set, batch, index));
             List<Trial> trials = new ArrayList<>();
-            for (int first : set.firsts()) {
-                trials.addAll(contender.run().apply(set.batch(first)));
+            for (int first : set.batchStarts()) {
+                trials.addAll(scheme.run().apply(set.batch(first)));
             }
-            return new Tally(set.scene(), contender, trials);
+            return new PointResult(set.scenario(), scheme, trials);
         } catch (UncheckedIOException unusable) {
             throw unusable.getCause();
         }
     }
 
-    /** The documented order of axes comes first, since a MAT file with as many trials as subcarriers fits in two. */
+    /**
+     * The documented order of axes is tried first, since a MAT file with as many trials as subcarriers fits two orders.
+     */
     private static ChannelFile open(Path path, TrialSet set) throws IOException {
-        Link link = set.scene().channels().link();
+        Link link = set.scenario().channels().link();
         List<Axis> axes = link.hasReceiveAxis()
                 ? List.of(Axis.BLOCKS, Axis.RECEIVE_ANTENNAS, Axis.SUBCARRIERS, Axis.ANTENNAS)
                 : List.of(Axis.BLOCKS, Axis.SUBCARRIERS, Axis.ANTENNAS);
@@ -111,7 +114,7 @@ public record UserEstimates(String label, Path folder) {
             try {
                 return ChannelFile.open(path, link, ReadOptions.NONE);
             } catch (BadInputException unfit) {
-                // The reader's advice names options that are for --channel here.
+                // The reader's advice is removed, because here the options that it names apply to --channel.
                 String cause = String.valueOf(unfit.getMessage())
                         .replace(path + ": ", "")
                         .replaceFirst(",? but channels of this link.*|; [^;]*--.*", "");
@@ -122,11 +125,11 @@ public record UserEstimates(String label, Path folder) {
 
     private static String need(TrialSet set) {
         List<Long> shape = new ArrayList<>(List.of((long) set.trials()));
-        shape.addAll(Content.CHANNELS.blockShape(set.scene().channels().link()));
+        shape.addAll(Content.CHANNELS.blockShape(set.scenario().channels().link()));
         return "; these trials need one complex array of shape " + Shapes.text(shape);
     }
 
-    /** Of a file with a row for every block, each trial's last is taken. */
+    /** If the file has a row for every block, each trial's last row is taken. */
     private static float[] read(ChannelFile file, TrialSet set, Batch batch, int index) {
         int trial = batch.first() + index;
         float[] estimate = new float[2 * batch.link().channelSize()];

@@ -7,7 +7,10 @@ import org.stcs.estimator.kernel.Kernels;
 import org.stcs.estimator.solver.Details;
 import org.stcs.receiver.assembly.Block;
 
-/** Counts the slots that are lost to NaN or infinity. As in a replay, a slot is kept if its bad subcarrier is left out. */
+/**
+ * Counts the slots that are lost to NaN or infinity. As in a replay, a slot is not lost if the bad values lie only on
+ * subcarriers that are left out.
+ */
 final class InvalidSlots {
     private final SlotSelector selector;
     private final Details details = new Details(1, 0);
@@ -23,7 +26,7 @@ final class InvalidSlots {
         count++;
     }
 
-    /** Takes back those of the block's slots that an estimate would use all the same. */
+    /** Subtracts the block's slots that the estimator would still use. */
     void review(Block block) {
         if (count > 0) {
             details.clear();

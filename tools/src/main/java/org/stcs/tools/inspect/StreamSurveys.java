@@ -12,7 +12,10 @@ import org.stcs.receiver.assembly.StreamEntry;
 
 /** Looks for faults in the samples of each stream. Memory is bounded, so only the first streams are examined. */
 final class StreamSurveys {
-    /** A stream's survey grows with its block, so the blocks of all that are examined hold at most this many values. */
+    /**
+     * A survey's memory grows with the block size, so one block of each examined stream may have this many values in
+     * all.
+     */
     private static final int MAX_VALUES = 1 << 21;
 
     private final Link link;
@@ -27,9 +30,9 @@ final class StreamSurveys {
         maxStreams = (int) Math.max(1, Math.min(fitting, Survey.MAX_LISTED));
     }
 
-    void add(StreamEntry place, Block block) {
-        checkSenders(place);
-        long stream = place.stream();
+    void add(StreamEntry entry, Block block) {
+        checkSenders(entry);
+        long stream = entry.stream();
         if (surveys.size() >= maxStreams && !surveys.containsKey(stream)) {
             leftOut = true;
         } else if (!block.isMixed()) {
@@ -39,11 +42,11 @@ final class StreamSurveys {
         }
     }
 
-    /** A place forgets its finding when it is lent to another stream, so it is copied while the stream is there. */
-    void checkSenders(StreamEntry place) {
-        long stream = place.stream();
+    /** A table entry loses its finding when another stream takes it over, so the finding is copied before that. */
+    void checkSenders(StreamEntry entry) {
+        long stream = entry.stream();
         if (stream != StreamEntry.FREE && (twoSenders.size() < Survey.MAX_LISTED || twoSenders.containsKey(stream))) {
-            place.twoSenders().ifPresent(finding -> twoSenders.put(stream, new StreamFinding(stream, finding)));
+            entry.twoSenders().ifPresent(finding -> twoSenders.put(stream, new StreamFinding(stream, finding)));
         }
     }
 

@@ -44,7 +44,9 @@ public final class Survey implements SlotSink {
     private final StreamSurveys surveys;
     private final InvalidSlots invalid;
 
-    /** For each place: the slot after the last one that it received, and how often its sender had restarted by then. */
+    /**
+     * These hold, for each entry of the stream table, the next slot that is expected and the restarts counted so far.
+     */
     private final long[] expected;
 
     private final long[] restarts;
@@ -103,26 +105,26 @@ public final class Survey implements SlotSink {
         table.advanceTo(arrivalNanos);
     }
 
-    private void onBlock(StreamEntry place, Block block) {
+    private void onBlock(StreamEntry entry, Block block) {
         counters.add(Counter.BLOCKS, 1);
         counters.add(Counter.BLOCKS_PARTIAL, block.rows() < block.received.length ? 1 : 0);
-        if (streams.size() < MAX_LISTED || streams.containsKey(place.stream())) {
+        if (streams.size() < MAX_LISTED || streams.containsKey(entry.stream())) {
             streams.merge(
-                    place.stream(),
+                    entry.stream(),
                     new Blocks(1, block.number(), block.number()),
                     (old, last) -> new Blocks(old.count() + 1, old.first(), last.last()));
         }
-        surveys.add(place, block);
+        surveys.add(entry, block);
         invalid.review(block);
-        int position = place.position();
+        int position = entry.position();
         long first = block.number() * block.received.length;
-        if (place.isFirstBlock() || restarts[position] != place.counters().get(Counter.RESTARTS)) {
-            restarts[position] = place.counters().get(Counter.RESTARTS);
+        if (entry.isFirstBlock() || restarts[position] != entry.counters().get(Counter.RESTARTS)) {
+            restarts[position] = entry.counters().get(Counter.RESTARTS);
             expected[position] = first;
         }
         for (int row = 0; row < block.received.length; row++) {
             if (block.received[row]) {
-                noteGap(place.stream(), expected[position], first + row);
+                noteGap(entry.stream(), expected[position], first + row);
                 expected[position] = first + row + 1;
             }
         }
@@ -143,7 +145,7 @@ public final class Survey implements SlotSink {
                 .toList();
     }
 
-    /** {@code mean |y|^2} over the values that are finite. NaN if there are none. */
+    /** Returns {@code mean |y|^2} over the values that are finite, or NaN if there are none. */
     double meanPower() {
         return energy / finiteValues;
     }

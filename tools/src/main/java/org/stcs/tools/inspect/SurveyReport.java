@@ -57,7 +57,7 @@ public record SurveyReport(Survey survey, boolean linkKnown) {
                 .toString();
     }
 
-    /** One thing alone stands in the line of the format. */
+    /** A file that holds only one item gets no list, since the line of the format names it. */
     private String contents() {
         List<String> all = survey.capture.contents();
         return all.stream()
@@ -107,7 +107,7 @@ public record SurveyReport(Survey survey, boolean linkKnown) {
         survey.capture.directions().forEach(root.putArray("directions")::add);
         survey.findings().putInto(root);
         JsonSummary.putInputCounts(root, survey.counters::get);
-        // Nothing was estimated.
+        // Nothing was estimated, so there is no count of slots used.
         root.withObjectProperty("slots").remove("used");
         ArrayNode streams = root.putArray("streams");
         if (linkKnown) {

@@ -7,7 +7,7 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.stcs.replay.report.FindingList;
 
-/** Asks for the findings on a thread of its own. A diagnosis may take a second, and no scrape or status line waits for it. */
+/** Runs the diagnosis on a thread of its own. It may take a second, and no scrape or status line should wait for it. */
 public final class FindingWatch implements AutoCloseable {
     private static final long PAUSE_MILLIS = 1000;
     private static final long CLOSING_SECONDS = 10;
@@ -38,12 +38,12 @@ public final class FindingWatch implements AutoCloseable {
         }
     }
 
-    /** The last answer. It never waits. */
+    /** Returns the most recent findings, without waiting. */
     public FindingList latest() {
         return latest;
     }
 
-    /** Lets a diagnosis that is under way end, so that it does not run beside that of the summary. */
+    /** Waits for a diagnosis that is under way, so that it does not run at the same time as the summary's. */
     @Override
     public void close() {
         thread.shutdown();

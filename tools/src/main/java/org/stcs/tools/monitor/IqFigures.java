@@ -24,7 +24,10 @@ record IqFigures(Lock lock, double levelDbfs, double clippedShare, double offset
         }
     }
 
-    /** Null unless the input is time-domain IQ. The stage keeps its last figures when the sender stops, so those are dropped. */
+    /**
+     * Returns null unless the input is time-domain IQ. The OFDM stage keeps its last figures when the sender stops, so
+     * they are then given as NaN.
+     */
     static @Nullable IqFigures of(Findings decoder, boolean silent) {
         FrameLock lock = decoder.frameLock();
         if (lock == FrameLock.NOT_APPLICABLE) {

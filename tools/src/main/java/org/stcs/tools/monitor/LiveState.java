@@ -17,7 +17,7 @@ import org.stcs.replay.report.FindingList;
 import org.stcs.tools.report.CounterNames;
 import org.stcs.tools.report.JsonSummary;
 
-/** What the live page draws. The two change together, so its keys are no promise. */
+/** The JSON that the live page draws. The page ships with it, so its keys may change between releases. */
 final class LiveState {
     static final List<Counter> STREAM_COUNTERS = List.of(
             Counter.BLOCKS,
@@ -76,7 +76,7 @@ final class LiveState {
                 stream.put("map", heatMap.of(view.estimate.channel()));
             }
         }
-        // A fault may keep a stream from having any estimate, and so any card on the page.
+        // A stream that has no estimate has no card on the page, so its findings are listed separately.
         FindingList.of(findings.values().stream().flatMap(List::stream).toList())
                 .sentences(true)
                 .forEach(root.putArray("other_findings")::add);

@@ -22,7 +22,7 @@ public final class MetricsServer implements AutoCloseable {
             "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; connect-src 'self'; img-src data:";
 
     static {
-        // In seconds. By default, a client that stalls keeps its thread for ever.
+        // These limits are in seconds. Without them, a client that stalls keeps its thread for ever.
         System.setProperty("sun.net.httpserver.maxReqTime", "5");
         System.setProperty("sun.net.httpserver.maxRspTime", "5");
     }

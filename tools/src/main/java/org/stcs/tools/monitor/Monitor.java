@@ -19,13 +19,13 @@ import org.stcs.receiver.wire.codec.Findings;
 import org.stcs.replay.report.FindingList;
 
 /**
- * A running pipeline as others may see it. It only reads counters and the lock-free handoff, and its own lock is shared
- * with no thread of the pipeline.
+ * A read-only view of a running pipeline. It reads only counters and the lock-free exchange, and no thread of the
+ * pipeline takes its lock.
  */
 public final class Monitor {
     final Link link;
 
-    /** From the start, in nanoseconds. */
+    /** Holds the latencies since the start of the run, in nanoseconds. */
     final Histogram latency;
 
     private final Pipeline pipeline;
@@ -41,7 +41,7 @@ public final class Monitor {
     private long datagramsBeforeThisSecond;
     private long datagramsBeforeLastSecond;
 
-    /** Neither supplier may wait. */
+    /** Neither supplier may block. */
     public Monitor(
             Link link,
             Pipeline pipeline,
@@ -64,7 +64,7 @@ public final class Monitor {
         lastSecond = new Histogram(taken);
     }
 
-    /** Brings everything up to date, and holds it still while {@code look} runs. */
+    /** Refreshes the view, and keeps it unchanged while {@code look} runs. */
     synchronized <T> T read(Function<Monitor, T> look) {
         refresh();
         return look.apply(this);
@@ -93,7 +93,7 @@ public final class Monitor {
         views.forEach(StreamView::endSecond);
     }
 
-    /** Over the last whole second. NaN if no block was published in it. */
+    /** Returns a percentile over the last whole second, or NaN if no block was published in it. */
     double recentLatencyMicros(double percentile) {
         return lastSecond.getTotalCount() == 0 ? Double.NaN : lastSecond.getValueAtPercentile(percentile) / 1e3;
     }
@@ -110,13 +110,13 @@ public final class Monitor {
         return findings.get();
     }
 
-    /** Null unless the input is time-domain IQ. */
+    /** Returns null unless the input is time-domain IQ. */
     @Nullable
     IqFigures iq() {
         return IqFigures.of(decoder(), count(Counter.DATAGRAMS) == datagramsBeforeLastSecond);
     }
 
-    /** By stream id. */
+    /** Returns the signal figures by stream id. */
     Map<Long, SignalFigures> signals(List<StreamView> streams) {
         IqFigures iq = iq();
         // The front stage gives one offset for all its streams, so it is a stream's own only if there is no other.
@@ -129,7 +129,7 @@ public final class Monitor {
         return signals;
     }
 
-    /** The streams that hold a place and have had an estimate. */
+    /** Lists the streams that are in the stream table and have had an estimate. */
     List<StreamView> streams() {
         List<StreamView> current = new ArrayList<>(views);
         current.removeIf(view -> !view.isCurrent());

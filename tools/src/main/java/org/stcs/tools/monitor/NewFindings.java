@@ -10,27 +10,29 @@ import org.stcs.estimator.diagnosis.Finding.Kind;
 import org.stcs.receiver.StreamFinding;
 import org.stcs.replay.report.FindingList;
 
-/** Says each finding once for its stream and kind. A limit on each kind's lines bounds both the log and the memory. */
+/**
+ * Logs each finding once for its stream and kind. A limit on the lines of each kind bounds both the log and the memory.
+ */
 final class NewFindings {
     private static final int MAX_LINES_OF_A_KIND = 10;
 
-    private static final class Said {
+    private static final class Logged {
         final Set<Long> streams = new HashSet<>();
         int lines;
         boolean closed;
     }
 
-    private final Map<Kind, Said> said = new EnumMap<>(Kind.class);
+    private final Map<Kind, Logged> logged = new EnumMap<>(Kind.class);
 
     List<String> among(FindingList findings) {
         List<String> lines = new ArrayList<>();
         findings.byKind()
-                .forEach(
-                        (kind, group) -> lines.addAll(say(kind, group, said.computeIfAbsent(kind, any -> new Said()))));
+                .forEach((kind, group) ->
+                        lines.addAll(newLines(kind, group, logged.computeIfAbsent(kind, any -> new Logged()))));
         return lines;
     }
 
-    private static List<String> say(Kind kind, List<StreamFinding> group, Said before) {
+    private static List<String> newLines(Kind kind, List<StreamFinding> group, Logged before) {
         List<StreamFinding> fresh = group.stream()
                 .filter(found -> !before.streams.contains(found.stream()))
                 .toList();

@@ -3,7 +3,7 @@ package org.stcs.tools.monitor;
 import org.stcs.estimator.Estimate;
 
 /**
- * What one block tells of its stream's signal. A figure that is not known is NaN.
+ * A stream's signal figures, from one block. A figure that is not known is NaN.
  *
  * @param levelDbfs the mean power of the slots, where amplitude 1 has 0 dB; minus infinity for no signal
  * @param clippedShare of the I and Q values, from 0 to 1
@@ -25,8 +25,8 @@ record SignalFigures(double levelDbfs, double clippedShare, double snrDb, double
     }
 
     /**
-     * For slots that the OFDM front stage made. After its FFT, neither level nor clipping is the converter's, and most of
-     * the offset is gone.
+     * Adapts the figures to slots that the OFDM front stage made. After its FFT, level and clipping no longer describe
+     * the ADC, and most of the carrier offset has been removed.
      *
      * @param removedCyclesPerSlot NaN if it is not known for this stream
      */

@@ -11,7 +11,7 @@ import org.stcs.replay.report.RunWarnings;
 import org.stcs.tools.report.CounterNames;
 import org.stcs.tools.report.Numbers;
 
-/** What a live run says each second: one line of status, and now and then a warning or a new finding. */
+/** What a live run logs each second: one line of status, and any new warning or finding. */
 public final class StatusLog {
     private static final int SECONDS_BETWEEN_WARNINGS = 10;
 
@@ -25,7 +25,7 @@ public final class StatusLog {
     private final Monitor monitor;
     private final NewFindings newFindings = new NewFindings();
     private final Map<Counter, Warned> warned = new EnumMap<>(Counter.class);
-    private int warningsSaid;
+    private int warningsLogged;
     private long second;
     private long slots;
     private long blocks;
@@ -42,8 +42,8 @@ public final class StatusLog {
             List<String> lines = new ArrayList<>();
             WARNED.forEach(counter -> warn(counter, lines));
             List<String> found = monitor.decoder().warnings();
-            found.subList(warningsSaid, found.size()).forEach(warning -> lines.add("warning: " + warning));
-            warningsSaid = found.size();
+            found.subList(warningsLogged, found.size()).forEach(warning -> lines.add("warning: " + warning));
+            warningsLogged = found.size();
             newFindings.among(monitor.findings()).forEach(finding -> lines.add("finding: " + finding));
             lines.add(status());
             return lines;

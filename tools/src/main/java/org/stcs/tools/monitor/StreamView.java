@@ -6,27 +6,27 @@ import org.stcs.receiver.Publication;
 import org.stcs.receiver.assembly.StreamEntry;
 import org.stcs.receiver.counters.Counter;
 
-/** The newest estimate and the counters of whichever stream holds one place. */
+/** The newest estimate and the counters of the stream that occupies one entry of the stream table. */
 final class StreamView {
     final Estimate estimate;
     long stream = StreamEntry.FREE;
     long latencyNanos;
     long publishedNanos;
 
-    /** Whether an estimate came in the last whole second. */
+    /** This is true if an estimate came in the last whole second. */
     boolean active;
 
-    private final StreamEntry place;
+    private final StreamEntry entry;
     private boolean activeThisSecond;
 
-    StreamView(Link link, StreamEntry place) {
-        this.place = place;
+    StreamView(Link link, StreamEntry entry) {
+        this.entry = entry;
         estimate = new Estimate(link);
     }
 
-    /** Keeps a publication if it is of this place's stream. */
+    /** Keeps the publication if it belongs to this entry's stream. */
     void offer(Publication publication) {
-        if (publication.stream() == place.stream()) {
+        if (publication.stream() == entry.stream()) {
             stream = publication.stream();
             estimate.copyFrom(publication.estimate());
             publishedNanos = publication.publishedNanos();
@@ -41,7 +41,7 @@ final class StreamView {
     }
 
     boolean isCurrent() {
-        return stream != StreamEntry.FREE && stream == place.stream();
+        return stream != StreamEntry.FREE && stream == entry.stream();
     }
 
     double ageSeconds() {
@@ -49,6 +49,6 @@ final class StreamView {
     }
 
     long count(Counter counter) {
-        return place.counters().get(counter);
+        return entry.counters().get(counter);
     }
 }

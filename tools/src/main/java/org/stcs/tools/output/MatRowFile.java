@@ -8,7 +8,7 @@ import org.stcs.replay.file.InputFile;
 import org.stcs.replay.file.OutputFile;
 import org.stcs.replay.mat.MatArray;
 
-/** A MAT file cannot grow by rows. They go to a draft, which is an npy file, and are transposed at the end. */
+/** A MAT file cannot grow by rows, so the rows go to a temporary npy file and are transposed at the end. */
 final class MatRowFile extends RowFile<float[]> {
     private final Destination destination;
     private final MatArray array;
@@ -25,10 +25,10 @@ final class MatRowFile extends RowFile<float[]> {
         headerBytes = format.headerBytes();
     }
 
-    /** After a kill, an older MAT file would pass for this run's. */
+    /** An older MAT file is removed, since after a kill it could be mistaken for this run's. */
     @Override
-    void show() throws IOException {
-        super.show();
+    void makeVisible() throws IOException {
+        super.makeVisible();
         destination.clear();
     }
 
@@ -41,11 +41,11 @@ final class MatRowFile extends RowFile<float[]> {
             mat.sync();
         } catch (IOException failed) {
             close();
-            throw isShown()
+            throw isVisible()
                     ? new IOException(failed.getMessage() + "; its rows are in " + file.path(), failed)
                     : failed;
         }
-        if (!isShown()) {
+        if (!isVisible()) {
             file.delete();
         }
     }

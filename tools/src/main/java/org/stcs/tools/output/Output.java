@@ -16,14 +16,14 @@ import org.jspecify.annotations.Nullable;
 import org.stcs.replay.file.OutputFile;
 
 /**
- * What one option writes: a file of rows, or one for each stream. In a replay any failure is thrown. In a live run a
- * file that fails takes no more rows, so that those it has are the run's first, and the others go on.
+ * What one option writes: a file of rows, or one for each stream. In a replay any failure is thrown. In a live run, a
+ * file that fails takes no more rows, so it has no gaps, and the other files go on.
  */
 public final class Output<T> implements Closeable {
-    /** Any further files are opened and closed for each row. */
+    /** Files beyond this number are opened and closed for each row. */
     static final int MAX_OPEN = 32;
 
-    /** A full disk fails every stream's file in the same words. */
+    /** Only this many failures are logged, since a full disk fails every stream's file with the same message. */
     static final int MAX_LOGGED = 10;
 
     private static final long NONE = -1;
@@ -58,18 +58,18 @@ public final class Output<T> implements Closeable {
     public record Failure(Path name, String error, int files, long unwrittenRows) {}
 
     private final class Entry {
-        /** Null if it could not be made. */
+        /** This is null if the file could not be made. */
         @Nullable
         RowFile<T> rows;
 
-        /** Null until it fails. */
+        /** This is null until the file fails. */
         @Nullable
         String error;
 
         boolean usedSinceSweep;
     }
 
-    /** Refuses now what could not be written later, and changes no file. */
+    /** Refuses a name that cannot be written before the run starts, and changes no file. */
     Output(Path name, boolean perStream, boolean live, Opener<T> opener, Consumer<String> log) throws IOException {
         this.name = name;
         this.perStream = perStream;
@@ -83,7 +83,7 @@ public final class Output<T> implements Closeable {
         return perStream ? OutputNames.of(name, stream) : name;
     }
 
-    /** A single file exists even if it gets no row. */
+    /** Creates a single file even if it will get no row. Files for each stream are made when their stream appears. */
     synchronized void begin() throws IOException {
         if (!perStream) {
             entryOf(0);
@@ -117,7 +117,7 @@ public final class Output<T> implements Closeable {
                 RowFile<T> rows = opener.open(pathOf(stream), buffer);
                 entry.rows = rows;
                 if (live) {
-                    rows.show();
+                    rows.makeVisible();
                 }
             } catch (IOException error) {
                 CloseHelper.quietClose(entry.rows);
@@ -139,7 +139,10 @@ public final class Output<T> implements Closeable {
         }
     }
 
-    /** Checks that the open files still have their names, and closes a stream's if it got no row since the last call. */
+    /**
+     * Checks that the open files have not been moved or deleted. Closes a stream's file if it got no row since the last
+     * call.
+     */
     synchronized void sweep() {
         for (int i = open.size() - 1; i >= 0; i--) {
             Entry entry = open.get(i);
@@ -176,7 +179,7 @@ public final class Output<T> implements Closeable {
         firstError = firstError == null ? message : firstError;
     }
 
-    /** After the last row. A live run's files are then done, and a replay's wait for {@link #commit}. */
+    /** Call it after the last row. A live run's files are then done, and a replay's wait for {@link #commit}. */
     synchronized void complete() throws IOException {
         ended = true;
         open.clear();
@@ -196,7 +199,7 @@ public final class Output<T> implements Closeable {
         }
     }
 
-    /** Gives a replay's files their names. */
+    /** Renames a replay's files into place. */
     synchronized void commit() throws IOException {
         for (RowFile<T> rows : files()) {
             rows.commit();
@@ -209,7 +212,7 @@ public final class Output<T> implements Closeable {
                 .toList();
     }
 
-    /** How many of the rows that it was given are in none of its files. */
+    /** Counts the rows that it was given and that are in none of its files. */
     public synchronized long unwrittenRows() {
         return offeredRows - files().stream().mapToLong(RowFile::rows).sum();
     }
@@ -218,7 +221,7 @@ public final class Output<T> implements Closeable {
         return Optional.ofNullable(firstError).map(error -> new Failure(name, error, failedFiles, unwrittenRows()));
     }
 
-    /** If one file holds the rows of several streams: a warning, which names the option that would tell them apart. */
+    /** Warns if one file holds the rows of several streams, and names the option that would tell them apart. */
     public synchronized List<String> mixedStreamsWarning(String logOption) {
         return mixed
                 ? List.of(name + ": holds the rows of several streams; put " + OutputNames.PLACEHOLDER

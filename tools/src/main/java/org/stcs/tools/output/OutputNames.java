@@ -22,19 +22,19 @@ public final class OutputNames {
         return Path.of(name.toString().replace(PLACEHOLDER, Long.toString(stream)));
     }
 
-    /** Where a live run keeps the rows of a MAT file until it ends. */
+    /** Returns the npy file in which a live run keeps the rows of a MAT file until it ends. */
     static Path draftOf(Path mat) {
         return Path.of(mat + ".npy");
     }
 
-    /** Refuses now what could not be opened later. */
+    /** Refuses a name that cannot be written, and changes no file. */
     public static void checkWritable(Path name, Collection<Path> inputs) throws IOException {
         for (Path file : withDraft(name)) {
             OutputFile.create(of(file, 0), inputs).close();
         }
     }
 
-    /** Whether two names lead to one file, through a link or for some stream. */
+    /** Tells whether two names lead to the same file, through a symbolic link or for some stream id. */
     public static boolean mayCoincide(Path first, Path second) {
         return withDraft(first).stream()
                 .anyMatch(one ->
@@ -54,7 +54,7 @@ public final class OutputNames {
         try {
             return name.toFile().getCanonicalPath();
         } catch (IOException unusable) {
-            // Opening it will say why.
+            // The reason is reported later, when the file is opened.
             return name.toAbsolutePath().toString();
         }
     }

@@ -20,8 +20,8 @@ import org.stcs.replay.file.OutputFile;
 import org.stcs.replay.mat.MatArray;
 
 /**
- * All the files of a run's rows. A replay's stay hidden until all are whole. A live run cannot be repeated, so its files
- * have their names from {@link #begin} on, and keep their rows however it ends.
+ * All output files of a run. A replay's stay hidden until all are complete. A live run cannot be repeated, so its files
+ * are in place from {@link #begin} on, and keep their rows however it ends.
  */
 public final class Outputs implements Closeable {
     private final Link link;
@@ -89,7 +89,7 @@ public final class Outputs implements Closeable {
         return output;
     }
 
-    /** Call it once nothing can keep the run from starting: a live run now replaces older files. */
+    /** Call it once nothing can keep the run from starting, because a live run now replaces older files. */
     public void begin() throws IOException {
         for (Output<?> output : outputs) {
             output.begin();
@@ -101,7 +101,10 @@ public final class Outputs implements Closeable {
         }
     }
 
-    /** After the last row. Returns the outputs that a live run lost; a replay throws instead, and replaces no file. */
+    /**
+     * Call it after the last row. It returns the outputs that failed in a live run. A replay throws instead, and
+     * replaces no file.
+     */
     public List<Output.Failure> finish() throws IOException {
         if (sweeping != null) {
             sweeping.cancel(false);

@@ -5,8 +5,8 @@ import java.io.IOException;
 import org.stcs.replay.file.OutputFile;
 
 /**
- * One file of an output. Each row goes to the system at once, and only then is it counted in the header. So the file
- * loads whenever the process dies, with all rows but the one under way.
+ * One file of an output. Each row is written to the operating system at once, and only then counted in the header. So
+ * the file loads whenever the process dies, and lacks at most the row that was being written.
  */
 class RowFile<T> implements Closeable {
     final OutputFile file;
@@ -15,9 +15,9 @@ class RowFile<T> implements Closeable {
     private long rows;
     private long wholeBytes;
     private boolean lost;
-    private boolean shown;
+    private boolean visible;
 
-    /** Takes the file over. */
+    /** The file is closed with this object. */
     RowFile(OutputFile file, RowFormat<T> format) throws IOException {
         this.file = file;
         this.format = format;
@@ -30,7 +30,7 @@ class RowFile<T> implements Closeable {
         }
     }
 
-    /** How many a user will find in it. */
+    /** Returns how many rows a user will find in the file. */
     final long rows() {
         return lost ? 0 : rows;
     }
@@ -56,7 +56,7 @@ class RowFile<T> implements Closeable {
         }
     }
 
-    /** Writes to a file that has lost its name would still succeed. */
+    /** Writes to a deleted or moved file would still succeed, so this is checked separately. */
     final void checkInPlace() throws IOException {
         lost = !file.isInPlace();
         if (lost) {
@@ -64,25 +64,27 @@ class RowFile<T> implements Closeable {
         }
     }
 
-    /** For a live run: takes the name while rows are still to come. */
-    void show() throws IOException {
+    /** Renames the file into place while rows are still to come, as a live run needs. */
+    void makeVisible() throws IOException {
         file.takeName();
-        shown = true;
+        visible = true;
     }
 
-    final boolean isShown() {
-        return shown;
+    final boolean isVisible() {
+        return visible;
     }
 
-    /** After the last row: does all that needs room on the disk. */
+    /**
+     * Call it after the last row. It does everything that could fail on a full disk, so that {@link #commit} cannot.
+     */
     void complete() throws IOException {
         // A live run must end promptly, and syncing thousands of closed files takes many seconds.
-        if (!shown || file.holdsDescriptor()) {
+        if (!visible || file.holdsDescriptor()) {
             file.sync();
         }
     }
 
-    /** Gives the complete file its name, if it has not got it. */
+    /** Renames the complete file into place, unless it is there already. */
     void commit() throws IOException {
         file.takeName();
     }

@@ -10,6 +10,6 @@ interface RowFormat<T> {
 
     void writeRow(OutputFile file, T row) throws IOException;
 
-    /** For a header that states the number of rows. */
+    /** Updates a header that states the number of rows. */
     default void writeCount(OutputFile file, long rows) throws IOException {}
 }

@@ -7,7 +7,7 @@ import org.stcs.replay.file.OutputFile;
 public final class WeightsLog implements RowFormat<WeightsLog.Row> {
     private final StringBuilder line = new StringBuilder();
 
-    /** Made once and filled again. */
+    /** One row is made and filled again for each line, so that nothing is allocated. */
     public static final class Row {
         private long round;
         private int users;

@@ -11,7 +11,7 @@ import org.stcs.estimator.Link;
  * The scale is arbitrary, but the same for all channels.
  */
 public final class AngleDelayMap {
-    /** Bounds the work on a band with wide gaps: twice the values of the largest estimate. */
+    /** This bounds the work on a band with wide gaps. It is twice the values of the largest estimate. */
     private static final int MAX_GRID_VALUES = 1 << 25;
 
     private static final int COARSE_ANGLES = 256;
@@ -27,10 +27,13 @@ public final class AngleDelayMap {
     private final int outputs;
     private final float[] gains;
 
-    /** From one antenna of a line to the next. */
+    /** The index step between neighbouring antennas along the axis that is transformed. */
     private final int stride;
 
-    /** The first antenna of each line that is used, counted through all receive antennas. */
+    /**
+     * Holds the first antenna of each row or column that is used, with indices that run on through the receive
+     * antennas.
+     */
     private final int[] lineStarts;
 
     private final DoubleFFT_1D toAngle;
@@ -48,21 +51,24 @@ public final class AngleDelayMap {
         toDelay = new DoubleFFT_1D(delays.fftSize);
     }
 
-    /** Along a linear array, or along the rows of a planar one. */
+    /** Takes the angle along a linear array, or along the rows of a planar one. */
     public static AngleDelayMap horizontal(Link link) {
         int columns = link.arrayColumns();
         IntStream rows = IntStream.range(0, ports(link)).filter(port -> port % columns == 0);
         return new AngleDelayMap(link, columns, 1, rows, wholeBand(link));
     }
 
-    /** Along the columns of a planar array. */
+    /** Takes the angle along the columns of a planar array. */
     static AngleDelayMap vertical(Link link) {
         int columns = link.arrayColumns();
         IntStream firstRows = IntStream.range(0, ports(link)).filter(port -> port / columns % link.arrayRows() == 0);
         return new AngleDelayMap(link, link.arrayRows(), columns, firstRows, wholeBand(link));
     }
 
-    /** As {@link #horizontal}, at a bounded cost: a large link is seen through some of its rows, columns and subcarriers. */
+    /**
+     * Works as {@link #horizontal} at a bounded cost. On a large link it uses only some of the rows, columns and
+     * subcarriers.
+     */
     public static AngleDelayMap coarse(Link link) {
         int columns = link.arrayColumns();
         int angles = Math.min(columns, COARSE_ANGLES);
@@ -125,7 +131,7 @@ public final class AngleDelayMap {
         return power;
     }
 
-    /** The highest value of a map. */
+    /** Returns the highest value of a map. */
     public static double peak(double[][] power) {
         return Arrays.stream(power).flatMapToDouble(Arrays::stream).max().orElseThrow();
     }

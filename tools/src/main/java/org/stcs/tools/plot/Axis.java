@@ -13,9 +13,9 @@ public record Axis(String label, List<Tick> ticks) {
     private static final int MAX_ROUND_TICKS = 8;
 
     /** @param cell where it stands. A whole number is the middle of that cell. */
-    public record Tick(double cell, String text) {}
+    record Tick(double cell, String text) {}
 
-    /** A value for each cell. The ticks are a power of two apart, so that the middle angle bin gets one. */
+    /** Takes a value for each cell. The ticks are a power of two apart, so that the middle angle bin gets one. */
     public static Axis listing(String label, List<Double> values) {
         int stride = Math.max(Integer.highestOneBit((values.size() - 1) / MAX_LISTED_TICKS) * 2, 1);
         return new Axis(
@@ -45,7 +45,7 @@ public record Axis(String label, List<Tick> ticks) {
                         .toList());
     }
 
-    /** From -90 to 90 degrees, over cells that are even in the angle's sine. */
+    /** Runs from -90 to 90 degrees, over cells that are evenly spaced in the sine of the angle. */
     static Axis angles(String label, int cells) {
         return new Axis(
                 label,

@@ -3,9 +3,9 @@ package org.stcs.tools.plot;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 
-/** A white sheet that is drawn on in black. Places are in pixels from its top left corner. */
+/** A white picture that is drawn on in black. Coordinates are in pixels from its top left corner. */
 public interface Canvas {
-    /** Of a text. */
+    /** The size and weight of a text. */
     enum Style {
         TICK(11, false),
         LABEL(12, false),
@@ -22,7 +22,7 @@ public interface Canvas {
         }
     }
 
-    /** Which part of a text stands at its place. */
+    /** Which part of a text stands at its coordinates. */
     enum Anchor {
         START,
         MIDDLE,
@@ -33,9 +33,9 @@ public interface Canvas {
 
     void line(int fromX, int fromY, int toX, int toY);
 
-    /** The place is on the text's baseline. Any text is shown as it is. */
+    /** The point lies on the text's baseline. No character has a special meaning. */
     void text(String text, int x, int y, Anchor anchor, Style style);
 
-    /** The content of the picture's file. */
+    /** Returns the content of the picture's file. */
     byte[] encode() throws IOException;
 }

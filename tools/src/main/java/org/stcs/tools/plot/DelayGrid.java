@@ -5,23 +5,23 @@ import java.util.stream.IntStream;
 import org.stcs.estimator.Link;
 
 /**
- * Where a link's output subcarriers stand in the inverse FFT that gives delay taps. Gaps are zeros. The taps span the
- * delays that the usual distance between neighbours can tell apart. A band that is too wide is seen through the part
- * with the most subcarriers, which spans the same delays more coarsely.
+ * Maps a link's output subcarriers to the inputs of the inverse FFT that gives delay taps. Gaps are filled with zeros.
+ * The taps span the unambiguous delays of the median subcarrier distance. If the band is too wide, only its part with
+ * the most subcarriers is used, which spans the same delays more coarsely.
  */
 public final class DelayGrid {
     static final int LEFT_OUT = -1;
 
-    /** The first so many bins of the FFT. */
+    /** The taps are this many bins at the start of the FFT. */
     public final int taps;
 
-    /** How many taps the whole band has in the same delays. */
+    /** The whole band would resolve this many taps over the same delays. */
     public final int bandTaps;
 
-    /** The usual distance between neighbouring subcarriers, in positions. */
+    /** The median distance between neighbouring subcarriers, in positions. */
     public final int step;
 
-    /** What the taps span. NaN unless the link gives its subcarrier spacing. */
+    /** The delay that the taps span, or NaN unless the link gives its subcarrier spacing. */
     public final double spanSeconds;
 
     final int fftSize;
@@ -54,7 +54,7 @@ public final class DelayGrid {
         return second == 0 ? first : gcd(second, first % second);
     }
 
-    /** The position from which that width holds the most. */
+    /** Returns the first position of the window of that width which holds the most subcarriers. */
     private static int startOfFullest(int[] rising, int width) {
         int best = 0;
         int count = 1;

@@ -6,7 +6,7 @@ import org.stcs.tools.report.ChannelComparison;
 
 /** How one block's estimate differs from a truth that is not zero. */
 final class EstimateError {
-    /** Stands for an error of exactly zero. */
+    /** This replaces an error of exactly zero, which has no value in dB. */
     private static final double FLOOR = 1e-20;
 
     /** The estimate, turned by the one phase that fits best, less the truth. */

@@ -26,10 +26,10 @@ public final class EstimatePicture {
     private static final int USUAL_LOWEST_DB = -40;
     private static final int LOWEST_DB = -80;
 
-    /** A small error extends the scale to this far under its peak. */
+    /** If the error is small, the colour scale extends this far below the error's peak. */
     private static final int ERROR_RANGE_DB = 18;
 
-    /** The estimator takes this part of the delays for early paths. */
+    /** As in the estimator, the last eighth of the taps stands for negative delays. */
     private static final int EARLY_PART = 8;
 
     private static final int SPARE_TAPS = 4;
@@ -50,12 +50,12 @@ public final class EstimatePicture {
         }
     }
 
-    /** Both NMSEs in words, if there is a truth. */
+    /** Returns both NMSEs in words, if there is a truth. */
     public Optional<String> scores() {
         return Optional.ofNullable(error).map(EstimateError::scores);
     }
 
-    /** The content of a PNG file, which needs fonts, or of an SVG file. */
+    /** Returns the content of a PNG file, which needs fonts, or of an SVG file. */
     public byte[] draw(String heading, boolean svg) throws IOException {
         AngleDelayMap horizontal = AngleDelayMap.horizontal(link);
         List<List<HeatPlot>> rows = link.arrayRows() == 1
@@ -132,23 +132,29 @@ public final class EstimatePicture {
         return (int) Math.max(LOWEST_DB, Math.min(wanted, USUAL_LOWEST_DB));
     }
 
-    /** In rising order, with early ones negative. Those at either end that would be blank in every map are left out. */
+    /**
+     * Lists the taps to show in rising order, with early ones negative. Taps at either end that are blank in every map
+     * are left out.
+     */
     private static int[] shownTaps(List<double[][]> powers, double weakest) {
         int taps = powers.get(0)[0].length;
         int earliest = -(taps / EARLY_PART);
-        var lit = IntStream.range(earliest, earliest + taps)
+        var visible = IntStream.range(earliest, earliest + taps)
                 .filter(tap -> tap == 0
                         || powers.stream()
                                 .flatMap(Arrays::stream)
                                 .anyMatch(angle -> angle[Math.floorMod(tap, taps)] > weakest))
                 .summaryStatistics();
-        int spare = Math.max(SPARE_TAPS, (lit.getMax() - lit.getMin()) / 10);
+        int spare = Math.max(SPARE_TAPS, (visible.getMax() - visible.getMin()) / 10);
         return IntStream.range(
-                        Math.max(lit.getMin() - spare, earliest), Math.min(lit.getMax() + spare + 1, earliest + taps))
+                        Math.max(visible.getMin() - spare, earliest),
+                        Math.min(visible.getMax() + spare + 1, earliest + taps))
                 .toArray();
     }
 
-    /** Two cells for each angle bin, since the one at -90 degrees is also that at 90, and half of it lies at each end. */
+    /**
+     * Each angle bin gets two cells. The bin at -90 degrees is also the one at 90, so half of it is drawn at each end.
+     */
     private static double[][] levelsDb(double[][] power, double peak, int[] taps) {
         int bins = power.length;
         return IntStream.range(0, 2 * bins)

@@ -11,7 +11,7 @@ import org.stcs.tools.plot.Axis.Tick;
 import org.stcs.tools.plot.Canvas.Anchor;
 import org.stcs.tools.plot.Canvas.Style;
 
-/** A heat map with its axes and colour bar. XChart's own kind came out with neither. */
+/** A heat map with its axes and colour bar. XChart's heat map is not used, because it drew neither. */
 public final class HeatPlot {
     private static final Color[] RAMP = {
         new Color(0x440154), new Color(0x3b528b), new Color(0x21918c), new Color(0x5ec962), new Color(0xfde725)
@@ -19,7 +19,7 @@ public final class HeatPlot {
     private static final int BAR_WIDTH = 12;
     private static final int BAR_STEP_DB = 10;
 
-    /** From a text's middle to its baseline. */
+    /** The distance in pixels from a text's middle to its baseline. */
     private static final int HALF_TEXT = 4;
 
     private final String title;

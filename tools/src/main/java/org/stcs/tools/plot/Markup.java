@@ -1,10 +1,13 @@
 package org.stcs.tools.plot;
 
-/** A user's text in HTML or SVG. */
+/** Escapes a user's text for HTML or SVG. */
 public final class Markup {
     private Markup() {}
 
-    /** For an element's content, or an attribute in double quotes. What XML does not allow becomes a question mark. */
+    /**
+     * The result suits an element's content, or an attribute in double quotes. Characters that XML forbids become
+     * question marks.
+     */
     public static String escape(String text) {
         return text.replaceAll("[\\p{Cc}\\x{FFFE}\\x{FFFF}]", "?")
                 .replace("&", "&amp;")

@@ -10,14 +10,16 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import javax.imageio.ImageIO;
 
-/** Needs fonts: {@link org.stcs.tools.host.Footprint#prepareDrawing} must have succeeded. */
+/**
+ * Draws a PNG picture. This needs fonts, so {@link org.stcs.tools.host.Footprint#prepareDrawing} must have succeeded.
+ */
 public final class PngCanvas implements Canvas {
-    private final BufferedImage sheet;
+    private final BufferedImage picture;
     private final Graphics2D graphics;
 
     public PngCanvas(int width, int height) {
-        sheet = new BufferedImage(width, height, BufferedImage.TYPE_INT_RGB);
-        graphics = sheet.createGraphics();
+        picture = new BufferedImage(width, height, BufferedImage.TYPE_INT_RGB);
+        graphics = picture.createGraphics();
         graphics.setRenderingHint(RenderingHints.KEY_TEXT_ANTIALIASING, RenderingHints.VALUE_TEXT_ANTIALIAS_ON);
         graphics.setColor(Color.WHITE);
         graphics.fillRect(0, 0, width, height);
@@ -52,7 +54,7 @@ public final class PngCanvas implements Canvas {
 
     @Override
     public byte[] encode() throws IOException {
-        return encode(sheet);
+        return encode(picture);
     }
 
     static byte[] encode(BufferedImage image) throws IOException {

@@ -7,7 +7,10 @@ import java.io.IOException;
 import java.util.Base64;
 import java.util.Locale;
 
-/** Text and lines stay editable, and a map is an embedded PNG. It needs no fonts here. */
+/**
+ * Draws an SVG picture, for which this machine needs no fonts. Text and lines stay editable, and a map is an embedded
+ * PNG.
+ */
 final class SvgCanvas implements Canvas {
     private final StringBuilder document = new StringBuilder();
 
@@ -24,7 +27,7 @@ final class SvgCanvas implements Canvas {
         add(" xlink:href='data:image/png;base64,%s'/>", Base64.getEncoder().encodeToString(PngCanvas.encode(image)));
     }
 
-    /** Through the middle of its pixels, as in a PNG. */
+    /** The line runs through the centres of its pixels, as in a PNG. */
     @Override
     public void line(int fromX, int fromY, int toX, int toY) {
         add("<line x1='%d.5' y1='%d.5' x2='%d.5' y2='%d.5' stroke='black'/>", fromX, fromY, toX, toY);

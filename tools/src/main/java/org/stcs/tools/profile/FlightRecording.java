@@ -13,18 +13,18 @@ import org.stcs.receiver.jvm.DriverCleanup;
 import org.stcs.replay.file.OutputFile;
 
 /** A running Flight Recorder, with the JDK's default events and one for each block. */
-public final class FlightRecording implements AutoCloseable {
+final class FlightRecording implements AutoCloseable {
     /** A file that is passed around should not hold the environment, or other programs' command lines. */
     private static final List<String> PRIVATE_EVENTS =
             List.of("jdk.InitialEnvironmentVariable", "jdk.InitialSystemProperty", "jdk.SystemProcess");
 
-    /** Where the recorder keeps its files. It makes that directory with its first recording, and deletes it at exit. */
+    /** This property names the recorder's directory, which it makes with its first recording and deletes at exit. */
     private static final String REPOSITORY = "jdk.jfr.repository";
 
     private final Recording recording;
-    private final @Nullable DriverCleanup janitor;
+    private final @Nullable DriverCleanup cleanup;
 
-    public FlightRecording() throws IOException {
+    FlightRecording() throws IOException {
         boolean first = System.getProperty(REPOSITORY) == null;
         try {
             recording = new Recording(Configuration.getConfiguration("default"));
@@ -35,11 +35,11 @@ public final class FlightRecording implements AutoCloseable {
         recording.enable(BlockEvent.class);
         recording.start();
         String repository = System.getProperty(REPOSITORY);
-        janitor = first && repository != null ? new DriverCleanup(Path.of(repository)) : null;
+        cleanup = first && repository != null ? new DriverCleanup(Path.of(repository)) : null;
     }
 
     /** Ends the recording. */
-    public void writeTo(OutputFile file) throws IOException {
+    void writeTo(OutputFile file) throws IOException {
         recording.stop();
         try (InputStream recorded = recording.getStream(null, null)) {
             for (byte[] part = recorded.readNBytes(1 << 20); part.length > 0; part = recorded.readNBytes(1 << 20)) {
@@ -50,6 +50,6 @@ public final class FlightRecording implements AutoCloseable {
 
     @Override
     public void close() {
-        CloseHelper.closeAll(recording, janitor);
+        CloseHelper.closeAll(recording, cleanup);
     }
 }

@@ -8,10 +8,10 @@ import org.HdrHistogram.Histogram;
 import org.HdrHistogram.HistogramLogWriter;
 
 /** A profile as an HdrHistogram log: nanoseconds, with a tag for each stage and an interval for about each second. */
-public final class HistogramLog {
+final class HistogramLog {
     private HistogramLog() {}
 
-    public static byte[] of(Profile profile) {
+    static byte[] of(Profile profile) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         HistogramLogWriter log = new HistogramLogWriter(new PrintStream(bytes, true, StandardCharsets.US_ASCII));
         log.outputLogFormatVersion();

@@ -8,13 +8,13 @@ import org.stcs.receiver.Probe;
 import org.stcs.receiver.Publication;
 import org.stcs.receiver.jvm.AllocationMeter;
 
-/** All that one run's threads write their times to. It is also the run's consumer. */
+/** Collects the times that one run's threads record. It is also the run's consumer, which ends the last stage. */
 final class Instruments implements Probe.Factory, EstimateConsumer {
     final Timeline timeline;
-    final Staller staller;
+    final StallInjector stallInjector;
     final AllocationMeter consumerAllocation = new AllocationMeter();
 
-    /** The source's comes first, and then the workers'. */
+    /** The source's probe comes first, and then those of the workers. */
     final List<ThreadProbe> probes = new ArrayList<>();
 
     private final boolean flightEvents;
@@ -22,11 +22,11 @@ final class Instruments implements Probe.Factory, EstimateConsumer {
 
     Instruments(Schedule schedule, Plan.@Nullable Stall stall, boolean flightEvents) {
         timeline = new Timeline(schedule);
-        staller = new Staller(stall, timeline);
+        stallInjector = new StallInjector(stall, timeline);
         this.flightEvents = flightEvents;
     }
 
-    /** The first slot is due this long from now. */
+    /** Makes the first slot due this long from now. */
     void startIn(long nanos) {
         startNanos = System.nanoTime() + nanos;
     }
@@ -46,7 +46,10 @@ final class Instruments implements Probe.Factory, EstimateConsumer {
         return probe;
     }
 
-    /** Its blocks fall inside the warm-up, after it, and outside the run, so that the code for each is compiled. */
+    /**
+     * The pipeline's warm-up gets a schedule with blocks before, in and after the measured time, so that every branch
+     * is compiled.
+     */
     @Override
     public Probe.Factory forWarmUp() {
         return new Instruments(new Schedule(1, timeline.schedule.trainingLength(), 1, 0, 1, 2), null, false);
@@ -62,15 +65,15 @@ final class Instruments implements Probe.Factory, EstimateConsumer {
         }
     }
 
-    /** The block leaves this stage now, or after its stall. */
+    /** Records that the block leaves this stage, after any stall that was planned for it there. */
     void leave(int row, Stage stage) {
         stallIfDue(row, stage);
         timeline.mark(row, stage, now());
     }
 
     void stallIfDue(int row, Stage stage) {
-        if (row == staller.row) {
-            staller.pauseIn(stage);
+        if (row == stallInjector.row) {
+            stallInjector.pauseIn(stage);
         }
     }
 }

@@ -9,7 +9,7 @@ import java.util.Optional;
 import org.HdrHistogram.Histogram;
 import org.stcs.tools.timing.Times;
 
-/** What a timeline says of the blocks that were due after the warm-up. */
+/** The latencies and deadline misses of the blocks that were due after the warm-up. */
 final class Latencies {
     static final String TOTAL = "total";
     static final String TO_CONSUMER = "total_to_consumer";
@@ -18,28 +18,30 @@ final class Latencies {
     final Histogram iterations = new Histogram(3);
     final long dueBlocks;
 
-    /** Shed, lost, or never sent. */
+    /** These blocks were shed, lost, or never sent. */
     long unpublishedBlocks;
 
-    /** Published, but replaced before the consumer came. */
+    /** These blocks were published, but a newer one replaced them before the consumer read them. */
     long skippedBlocks;
 
-    /** Published late or never. */
+    /** These blocks were published late or never. */
     long misses;
 
-    /** Not with the consumer in time, nor replaced there by a newer one. */
+    /** For these blocks, the consumer had neither them nor a newer one by the deadline. */
     final long consumerMisses;
 
     private final Timeline timeline;
     private final Schedule schedule;
 
-    /** For each row, from due until its stream had an estimate at least that new. */
+    /**
+     * Holds for each block the time from when it was due until its stream had published an estimate at least that new.
+     */
     private final long[] totals;
 
-    /** The same, until the consumer was called with one. */
+    /** Holds the same times, until the consumer was called with such an estimate. */
     private final long[] totalsToConsumer;
 
-    /** {@code steps} were due, and the run was over at {@code endNanos}. */
+    /** {@code steps} blocks of each stream were due, and the run ended at {@code endNanos}. */
     Latencies(Timeline timeline, int steps, long deadlineNanos, long endNanos) {
         this.timeline = timeline;
         this.steps = steps;
@@ -56,7 +58,10 @@ final class Latencies {
                 .count();
     }
 
-    /** Leaving out a block that never got that far would hide the very stall that cost it. */
+    /**
+     * A block that never left that stage counts until the next one that did. Leaving it out would hide the stall that
+     * lost it.
+     */
     private long[] totalsUntil(Stage last, long endNanos) {
         long[] nanos = new long[steps * schedule.streams()];
         long[] nextEnd = new long[schedule.streams()];
@@ -89,12 +94,12 @@ final class Latencies {
         return schedule.warmUpSteps() * schedule.streams();
     }
 
-    /** The total of the first stream's first block, which is in the warm-up if there is one. */
+    /** Returns the total time of the first stream's first block, which is in the warm-up if there is one. */
     double firstBlockNanos() {
         return totals.length == 0 ? Double.NaN : (double) totals[0];
     }
 
-    /** Each stage by name, and then the two totals, for the blocks of these steps. */
+    /** Returns a histogram for each stage by name, and then for the two totals, over the blocks of these steps. */
     Map<String, Histogram> histograms(int fromStep, int toStep) {
         Map<String, Histogram> named = new LinkedHashMap<>();
         Stage.ALL.forEach(stage -> named.put(stage.text(), Times.newHistogram()));
@@ -117,10 +122,10 @@ final class Latencies {
         return named;
     }
 
-    /** One block's way, as far as it got. */
+    /** One block's time in each stage that it completed. */
     record Trace(int stream, long block, Map<Stage, Long> nanos) {}
 
-    /** The block whose stages add up to the most. */
+    /** Finds the block whose stages add up to the longest time. */
     Optional<Trace> slowest() {
         long[] durations = new long[Stage.ALL.size()];
         long longest = -1;

@@ -26,7 +26,7 @@ import org.stcs.tools.timing.Tasks;
 /** Carries slots through the kernel to the receiver's own socket, one native datagram each. */
 final class Loopback implements Closeable {
     private static final InetSocketAddress ANY_PORT = new InetSocketAddress(InetAddress.getLoopbackAddress(), 0);
-    private static final int REHEARSED_DATAGRAMS = 12_000;
+    private static final int WARM_UP_DATAGRAMS = 12_000;
     private static final AtomicBoolean FRESH_JVM = new AtomicBoolean(true);
 
     private final UdpSource source;
@@ -47,13 +47,16 @@ final class Loopback implements Closeable {
         return UdpSource.channelFor(ANY_PORT).bind(ANY_PORT).connect(address);
     }
 
-    /** Warms up the receiver as {@code receive} does, and the sender too, whose slowness would count against it. */
-    static void rehearse(Link link) throws IOException {
+    /**
+     * Warms up the receiver as {@code receive} does. The sender is warmed up too, or its delays would count as the
+     * receiver's.
+     */
+    static void warmUp(Link link) throws IOException {
         if (FRESH_JVM.getAndSet(false)) {
             try (DatagramChannel unread = UdpSource.channelFor(ANY_PORT).bind(ANY_PORT);
                     DatagramChannel sender = sendingTo(unread.getLocalAddress())) {
                 ByteBuffer datagram = ByteBuffer.allocateDirect(1);
-                for (int sent = 0; sent < REHEARSED_DATAGRAMS; sent++) {
+                for (int sent = 0; sent < WARM_UP_DATAGRAMS; sent++) {
                     sender.write(datagram.clear());
                 }
             }
@@ -69,7 +72,7 @@ final class Loopback implements Closeable {
         encoder.put(stream, slot, samples);
     }
 
-    /** Returns once what the socket holds has been read. */
+    /** Returns once every datagram in the socket has been read. */
     void finish(SourcePort port) throws IOException, InterruptedException {
         source.stop();
         Tasks.await(Objects.requireNonNull(listening));

@@ -19,14 +19,14 @@ import org.knowm.xchart.style.markers.SeriesMarkers;
 import org.stcs.tools.experiment.Plots;
 import org.stcs.tools.timing.Times;
 
-/** Draws each stage's time against its percentile, on an axis that gives each further nine the same width. */
-public final class PercentilePlot {
+/** Draws each stage's time against its percentile, with 90%, 99%, 99.9% and so on equally far apart. */
+final class PercentilePlot {
     private static final int WIDTH = 900;
     private static final int HEIGHT = 520;
     private static final int POINTS_PER_NINE = 25;
     private static final double SHORTEST_MICROS = 0.1;
 
-    /** The stages' in order, and then those of the totals. */
+    /** The colours of the stages come first, in order, and then those of the totals. */
     private static final int[] COLOURS = {
         0x8c564b, 0x1f77b4, 0x17becf, 0xbcbd22, 0xff7f0e, 0x9467bd, 0x2ca02c, 0x000000, 0xe377c2
     };
@@ -34,7 +34,7 @@ public final class PercentilePlot {
     private PercentilePlot() {}
 
     /** {@link org.stcs.tools.host.Footprint#prepareDrawing} must have succeeded. */
-    public static byte[] png(Profile profile) throws IOException {
+    static byte[] png(Profile profile) throws IOException {
         Plan plan = profile.plan;
         XYChart chart = new XYChart(WIDTH, HEIGHT);
         chart.setTitle(String.format(
@@ -50,7 +50,7 @@ public final class PercentilePlot {
         chart.getStyler().setYAxisLogarithmic(true);
         chart.getStyler().setXAxisLogarithmic(true);
         chart.getStyler().setXAxisTickLabelsFormattingFunction(PercentilePlot::percentile);
-        // The axis ends at the first round percentile that is the slowest block.
+        // The axis ends at the first of those percentiles that is the slowest block.
         int nines = (int) Math.ceil(Math.log10((double) Math.max(profile.latencies.dueBlocks, 2)));
         int colour = 0;
         for (Map.Entry<String, Histogram> stage : profile.blocks.entrySet()) {

@@ -4,7 +4,7 @@ import org.jspecify.annotations.Nullable;
 import org.stcs.estimator.Link;
 
 /**
- * What one run does.
+ * The load and the length of one profiling run.
  *
  * @param slotsPerSecond of each stream
  * @param seconds how long it is measured, after the warm-up
@@ -18,7 +18,7 @@ public record Plan(
         long deadlineNanos,
         boolean loopback,
         @Nullable Stall stall) {
-    /** Any slower, and a block would come near to timing out between two slots. */
+    /** At a lower rate, a block could time out between two slots. */
     public static final double MIN_SLOTS_PER_SECOND = 100;
 
     public static final double MAX_SLOTS_PER_SECOND = 1e8;
@@ -27,23 +27,23 @@ public record Plan(
     /** A pause made on purpose, once, in the middle of the run. */
     public record Stall(Stage stage, long nanos) {}
 
-    /** A trial of a sweep. */
+    /** Returns a shorter plan with another load, for one trial of a sweep. */
     Plan trial(double rate, int streamCount, double longestSeconds) {
         double length = Math.min(seconds, longestSeconds);
         return new Plan(rate, streamCount, length, Math.min(warmUpSeconds, length / 8), deadlineNanos, loopback, null);
     }
 
-    /** Those of each stream in the warm-up. */
+    /** Returns how many blocks each stream sends in the warm-up. */
     long warmUpBlocks(Link link) {
         return (long) Math.ceil(warmUpSeconds * slotsPerSecond / link.trainingLength());
     }
 
-    /** Those of each stream, warm-up included. */
+    /** Returns how many blocks each stream sends, warm-up included. */
     public long blocks(Link link) {
         return warmUpBlocks(link) + (long) Math.ceil(seconds * slotsPerSecond / link.trainingLength());
     }
 
-    /** Whether the times of all its blocks fit in memory. */
+    /** Tells whether the times of all its blocks fit in memory. */
     public boolean fits(Link link) {
         return blocks(link) * streams <= Timeline.MAX_BLOCKS;
     }

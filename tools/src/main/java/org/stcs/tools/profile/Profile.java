@@ -14,51 +14,54 @@ import org.stcs.tools.timing.Times;
 public final class Profile {
     static final String JITTER = "jitter";
 
-    /** A compiler that works for more of the time than this can take a core from enough blocks to move the tail. */
+    /**
+     * If the JIT compiler works for more than this share of the time, it delays enough blocks to raise the high
+     * percentiles.
+     */
     private static final double BUSY_COMPILER_SHARE = 0.05;
 
     final Plan plan;
 
-    /** The pipeline's own account, which includes the warm-up. */
+    /** This is the pipeline's own summary, which includes the warm-up. */
     final Summary summary;
 
     final Schedule schedule;
     final Latencies latencies;
-    final Machine machine;
+    final HostActivity host;
     final long startMillis;
     final long stalledNanos;
 
-    /** Those that had early work, the warm-up included. */
+    /** Counts the blocks on which work began before their last slot, warm-up included. */
     final long preparedBlocks;
 
-    /** Each stage and the totals, for each block. */
+    /** Holds the blocks' times in each stage, and their totals. */
     final Map<String, Histogram> blocks;
 
     final Histogram slotsToRing;
     final Histogram slotsInRing = Times.newHistogram();
     final Histogram jitter;
 
-    /** Bytes a block, by thread. */
+    /** Holds the bytes allocated for each block, by thread. */
     final Map<String, Double> allocated = new LinkedHashMap<>();
 
     Profile(
             Plan plan,
             Summary summary,
-            Instruments instruments,
+            Instruments recorder,
             Latencies latencies,
-            Machine machine,
+            HostActivity host,
             long startMillis) {
         this.plan = plan;
         this.summary = summary;
         this.latencies = latencies;
-        this.machine = machine;
+        this.host = host;
         this.startMillis = startMillis;
-        schedule = instruments.timeline.schedule;
-        stalledNanos = instruments.staller.pausedNanos();
+        schedule = recorder.timeline.schedule;
+        stalledNanos = recorder.stallInjector.pausedNanos();
         blocks = latencies.histograms(schedule.warmUpSteps(), latencies.steps);
         jitter = jitterBetween(0, Long.MAX_VALUE);
-        ThreadProbe source = instruments.probes.get(0);
-        List<ThreadProbe> workers = instruments.probes.subList(1, instruments.probes.size());
+        ThreadProbe source = recorder.probes.get(0);
+        List<ThreadProbe> workers = recorder.probes.subList(1, recorder.probes.size());
         slotsToRing = source.slotNanos;
         preparedBlocks =
                 workers.stream().mapToLong(worker -> worker.preparedBlocks).sum();
@@ -70,15 +73,15 @@ public final class Profile {
                         .mapToDouble(worker -> worker.allocation.bytesPerInterval())
                         .average()
                         .orElse(0));
-        allocated.put("consumer", instruments.consumerAllocation.bytesPerInterval());
+        allocated.put("consumer", recorder.consumerAllocation.bytesPerInterval());
     }
 
     /** The times count from the end of the warm-up. */
     Histogram jitterBetween(long fromNanos, long toNanos) {
-        long[] ticks = machine.jitterNanos();
+        long[] ticks = host.jitterNanos();
         Histogram histogram = Times.newHistogram();
-        for (long tick = fromNanos / Machine.TICK_NANOS;
-                tick < Math.min(toNanos / Machine.TICK_NANOS, ticks.length);
+        for (long tick = fromNanos / HostActivity.TICK_NANOS;
+                tick < Math.min(toNanos / HostActivity.TICK_NANOS, ticks.length);
                 tick++) {
             Times.record(histogram, ticks[(int) tick]);
         }
@@ -93,7 +96,7 @@ public final class Profile {
         return Objects.requireNonNull(blocks.get(Latencies.TO_CONSUMER));
     }
 
-    /** Those of each stream that were due after the warm-up, as time. */
+    /** Returns the measured time, from the number of blocks that were due after the warm-up. */
     double seconds() {
         return (double) latencies.dueBlocks / plan.streams() * schedule.trainingLength() / plan.slotsPerSecond();
     }
@@ -114,8 +117,8 @@ public final class Profile {
         if (Times.micros(jitter, 99) * 1e3 > (double) plan.deadlineNanos()) {
             warnings.add("the machine's jitter alone passes the deadline at p99");
         }
-        if ((double) machine.compilingMillis() > BUSY_COMPILER_SHARE * 1e3 * seconds()) {
-            warnings.add("the JIT compiler worked for " + machine.compilingMillis()
+        if ((double) host.compilingMillis() > BUSY_COMPILER_SHARE * 1e3 * seconds()) {
+            warnings.add("the JIT compiler worked for " + host.compilingMillis()
                     + " ms of the measured time; for the steady state, give a longer --warm-up");
         }
         return warnings;

@@ -72,7 +72,7 @@ public final class ProfileFiles implements Closeable {
         }
     }
 
-    /** Gives them their names, once nothing else can fail. */
+    /** Renames the finished files into place. Call it once nothing else can fail. */
     public void commit() throws IOException {
         for (OutputFile file :
                 Stream.of(flight, log, plot).flatMap(Stream::ofNullable).toList()) {

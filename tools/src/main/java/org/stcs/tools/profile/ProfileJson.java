@@ -32,9 +32,9 @@ public final class ProfileJson {
                 .put("consumer_deadline_misses", latencies.consumerMisses)
                 .put("prepared_blocks", profile.preparedBlocks)
                 .put("first_block_us", JsonSummary.finite(latencies.firstBlockNanos() / 1e3))
-                .put("collections", profile.machine.collections())
-                .put("collection_ms", profile.machine.collectionMillis())
-                .put("compilation_ms", profile.machine.compilingMillis());
+                .put("collections", profile.host.collections())
+                .put("collection_ms", profile.host.collectionMillis())
+                .put("compilation_ms", profile.host.compilingMillis());
         ObjectNode stages = root.putObject("stages_us");
         profile.blocks.forEach((name, histogram) -> putTimes(stages, name, histogram));
         putTimes(root, "slot_to_ring_us", profile.slotsToRing);

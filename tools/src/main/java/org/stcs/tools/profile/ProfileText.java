@@ -77,7 +77,7 @@ public final class ProfileText {
     private static String findings(Profile profile) {
         Latencies latencies = profile.latencies;
         Histogram iterations = latencies.iterations;
-        Machine machine = profile.machine;
+        HostActivity host = profile.host;
         long cutShort = profile.summary.report().blocksCutShort();
         Plan.Stall stall = profile.plan.stall();
         String allocated = profile.allocated.entrySet().stream()
@@ -117,9 +117,9 @@ public final class ProfileText {
                 + line(
                         "JVM",
                         "%,d collections in %,d ms, and %,d ms of compiling",
-                        machine.collections(),
-                        machine.collectionMillis(),
-                        machine.compilingMillis());
+                        host.collections(),
+                        host.collectionMillis(),
+                        host.compilingMillis());
     }
 
     private static String slowest(Latencies.Trace trace) {
@@ -142,7 +142,7 @@ public final class ProfileText {
                 plan.slotsPerSecond());
     }
 
-    /** One line of progress. */
+    /** Describes one trial of a sweep in a line. */
     public static String of(Sweep.Trial trial) {
         return String.format(
                 Locale.ROOT,

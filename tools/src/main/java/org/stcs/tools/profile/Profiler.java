@@ -16,15 +16,15 @@ import org.stcs.receiver.PipelineReport;
 import org.stcs.receiver.SourcePort;
 import org.stcs.receiver.jvm.Pinning;
 import org.stcs.replay.report.SourceReport;
+import org.stcs.tools.report.OutputReport;
 import org.stcs.tools.report.Summary;
 import org.stcs.tools.report.Unwritten;
-import org.stcs.tools.report.Uses;
 import org.stcs.tools.timing.Tasks;
 import org.stcs.tools.workload.Workload;
 
-/** Runs plans on the pipeline that {@code receive} runs, each on a fresh one. */
+/** Runs each plan on a fresh pipeline of the kind that {@code receive} runs. */
 public final class Profiler {
-    /** Time for the threads to start, before the first slot is due. */
+    /** The threads get this long to start, before the first slot is due. */
     private static final long LEAD_NANOS = TimeUnit.MILLISECONDS.toNanos(20);
 
     private static final int SOCKET_BUFFER_BYTES = 4 << 20;
@@ -57,11 +57,11 @@ public final class Profiler {
 
     /** {@code flightEvents} is whether each block makes an event, for a Flight Recorder that is already running. */
     public Profile run(Plan plan, boolean flightEvents) throws IOException, InterruptedException {
-        Instruments instruments = new Instruments(Schedule.of(plan, workload), plan.stall(), flightEvents);
+        Instruments recorder = new Instruments(Schedule.of(plan, workload), plan.stall(), flightEvents);
         if (plan.loopback()) {
-            Loopback.rehearse(workload.link());
+            Loopback.warmUp(workload.link());
         }
-        PipelineMode mode = modeForStreams.apply(plan.streams()).withProbes(instruments);
+        PipelineMode mode = modeForStreams.apply(plan.streams()).withProbes(recorder);
         ExecutorService threads = Executors.newCachedThreadPool(task -> {
             Thread thread = new Thread(task, "stcs-source");
             thread.setDaemon(true);
@@ -69,45 +69,45 @@ public final class Profiler {
         });
         try (Pipeline pipeline = Pipeline.start(workload.link(), settings, mode, warn);
                 Loopback loopback = plan.loopback() ? new Loopback(workload.link(), SOCKET_BUFFER_BYTES) : null) {
-            pipeline.attach(instruments);
+            pipeline.attach(recorder);
             SourcePort port = pipeline.port();
-            Sender sender = new Sender(workload, instruments, this::isStopped);
-            // As before a live run, one collection now spares the run a long one.
+            Sender sender = new Sender(workload, recorder, this::isStopped);
+            // Collect the garbage of the start-up now, as a live run does, so that no long collection falls into the
+            // run.
             System.gc();
             if (loopback != null) {
                 loopback.listen(port, threads);
             }
-            Callable<Integer> sending = loopback == null
-                    ? () -> sendInProcess(sender, port, instruments)
-                    : () -> sender.send(loopback::put);
-            instruments.startIn(LEAD_NANOS);
+            Callable<Integer> sending =
+                    loopback == null ? () -> sendInProcess(sender, port, recorder) : () -> sender.send(loopback::put);
+            recorder.startIn(LEAD_NANOS);
             long startMillis = System.currentTimeMillis() + TimeUnit.NANOSECONDS.toMillis(LEAD_NANOS);
             Future<Integer> sent = threads.submit(sending);
-            Machine machine = Machine.watch(instruments, sent::isDone);
+            HostActivity host = HostActivity.watch(recorder, sent::isDone);
             int steps = Tasks.await(sent);
             if (loopback != null) {
                 loopback.finish(port);
             }
-            double seconds = instruments.now() / 1e9;
+            double seconds = recorder.now() / 1e9;
             PipelineReport report = pipeline.finish();
             Summary summary = new Summary(
                     workload.link(),
                     settings,
                     report,
                     new SourceReport(seconds, 0, false, 0, List.of(), List.of()),
-                    new Uses(null, Unwritten.NONE, null, List.of(), List.of()),
+                    new OutputReport(null, Unwritten.NONE, null, List.of(), List.of()),
                     null);
-            Latencies latencies = new Latencies(instruments.timeline, steps, plan.deadlineNanos(), instruments.now());
-            return new Profile(plan, summary, instruments, latencies, machine, startMillis);
+            Latencies latencies = new Latencies(recorder.timeline, steps, plan.deadlineNanos(), recorder.now());
+            return new Profile(plan, summary, recorder, latencies, host, startMillis);
         } finally {
             threads.shutdownNow();
         }
     }
 
-    private static int sendInProcess(Sender sender, SourcePort port, Instruments instruments)
+    private static int sendInProcess(Sender sender, SourcePort port, Instruments recorder)
             throws IOException, InterruptedException {
         try (Pinning ignored = port.pinSource()) {
-            return sender.send((stream, slot, samples) -> port.put(stream, slot, instruments.now(), samples, 0));
+            return sender.send((stream, slot, samples) -> port.put(stream, slot, recorder.now(), samples, 0));
         }
     }
 }

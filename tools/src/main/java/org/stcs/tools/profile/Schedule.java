@@ -4,8 +4,8 @@ import org.stcs.estimator.Link;
 import org.stcs.tools.workload.Workload;
 
 /**
- * When each slot is due, in nanoseconds from the start of a run. All streams keep the same time, as at one radio. Steps
- * count blocks from the run's first.
+ * When each slot is due, in nanoseconds from the start of a run. All streams send at the same times, as at one radio. A
+ * step is a block's number, counted from the run's first block.
  */
 record Schedule(double nanosPerSlot, int trainingLength, int streams, long firstBlock, int warmUpSteps, int steps) {
     static Schedule of(Plan plan, Workload workload) {
@@ -37,7 +37,7 @@ record Schedule(double nanosPerSlot, int trainingLength, int streams, long first
         return slotDue(lastSlot(step));
     }
 
-    /** When the warm-up ends. */
+    /** Returns when the warm-up ends. */
     long measuredFrom() {
         return slotDue(slot(warmUpSteps, 0));
     }

@@ -3,7 +3,7 @@ package org.stcs.tools.profile;
 import java.util.List;
 import java.util.Locale;
 
-/** The stretches of a block's way from when its last slot was due. Each begins where the one before it ends. */
+/** The stages that a block passes, from when its last slot was due. Each begins where the one before it ends. */
 public enum Stage {
     /** Until the profiler's own sender begins to send that slot. */
     SENDER,
@@ -21,13 +21,13 @@ public enum Stage {
 
     static final List<Stage> ALL = List.of(values());
 
-    /** Its place in a block's way, and in every array of stages. */
+    /** Returns its index in every array of stages. */
     @SuppressWarnings("EnumOrdinal") // The order is the meaning, and an EnumMap of times would allocate.
     int index() {
         return ordinal();
     }
 
-    /** The name that users know it by. */
+    /** Returns its name on the command line and in the results. */
     public String text() {
         return name().toLowerCase(Locale.ROOT);
     }

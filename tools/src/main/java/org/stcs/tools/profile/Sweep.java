@@ -36,12 +36,12 @@ public record Sweep(long slotsPerSecond, long streams, List<Trial> trials) {
         }
     }
 
-    /** Whether a load can be borne. */
+    /** Tells whether the deadline is met under a load. */
     interface Test {
         boolean passes(long load) throws IOException, InterruptedException;
     }
 
-    /** A profiler that is stopped ends the sweep, with the best that had passed by then. */
+    /** Stopping the profiler ends the sweep, with the highest loads that had passed by then. */
     public static Sweep run(Profiler profiler, Plan plan, int maxStreams, Consumer<Trial> onTrial)
             throws IOException, InterruptedException {
         List<Trial> trials = new ArrayList<>();

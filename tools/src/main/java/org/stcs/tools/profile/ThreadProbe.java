@@ -7,23 +7,28 @@ import org.stcs.receiver.Probe;
 import org.stcs.receiver.jvm.AllocationMeter;
 import org.stcs.tools.timing.Times;
 
-/** Writes down the times of one thread of the hot path. */
+/** Records the times of one thread of the hot path. */
 final class ThreadProbe implements Probe {
-    /** How many slots back a block's last one is looked for. Only a block with gaps closes later than that slot. */
+    /**
+     * A block's last slot is looked for among this many recent ones. Only a block with gaps closes after later slots.
+     */
     private static final int REMEMBERED_SLOTS = 1 << 13;
 
-    /** Of every slot after the warm-up: on the source's thread from due to the ring, and on a worker's in the ring. */
+    /**
+     * Holds a time for every slot after the warm-up. On the source's thread it is from due to the ring, and on a
+     * worker's it is the wait in the ring.
+     */
     final Histogram slotNanos = Times.newHistogram();
 
-    /** Sampled once a block, after the warm-up. */
+    /** This is sampled once a block, after the warm-up. */
     final AllocationMeter allocation = new AllocationMeter();
 
     long preparedBlocks;
 
-    private final Instruments instruments;
+    private final Instruments recorder;
     private final Timeline timeline;
     private final Schedule schedule;
-    private final Staller staller;
+    private final StallInjector stallInjector;
     private final @Nullable BlockEvent event;
     private final long measuredFrom;
     private final long[] entered = new long[REMEMBERED_SLOTS];
@@ -32,23 +37,23 @@ final class ThreadProbe implements Probe {
     private int stalledSlotsSeen;
     private int row;
 
-    ThreadProbe(Instruments instruments, @Nullable BlockEvent event) {
-        this.instruments = instruments;
+    ThreadProbe(Instruments recorder, @Nullable BlockEvent event) {
+        this.recorder = recorder;
         this.event = event;
-        timeline = instruments.timeline;
+        timeline = recorder.timeline;
         schedule = timeline.schedule;
-        staller = instruments.staller;
+        stallInjector = recorder.stallInjector;
         measuredFrom = schedule.measuredFrom();
     }
 
     @Override
     public void entering(long slot) {
-        if (slot == staller.slot && ++stalledSlotsSeen == schedule.streams()) {
-            staller.pauseIn(Stage.SOCKET);
+        if (slot == stallInjector.slot && ++stalledSlotsSeen == schedule.streams()) {
+            stallInjector.pauseIn(Stage.SOCKET);
         }
         long due = schedule.slotDue(slot);
         if (due >= measuredFrom) {
-            Times.record(slotNanos, instruments.now() - due);
+            Times.record(slotNanos, recorder.now() - due);
             if (slot % schedule.trainingLength() == 0) {
                 allocation.sample();
             }
@@ -57,12 +62,12 @@ final class ThreadProbe implements Probe {
 
     @Override
     public void taken(long enteredNanos) {
-        if (++slots == staller.slotCount) {
-            staller.pauseIn(Stage.RING);
+        if (++slots == stallInjector.slotCount) {
+            stallInjector.pauseIn(Stage.RING);
         }
         int place = place(slots);
-        entered[place] = instruments.sinceStart(enteredNanos);
-        taken[place] = instruments.now();
+        entered[place] = recorder.sinceStart(enteredNanos);
+        taken[place] = recorder.now();
         if (entered[place] >= measuredFrom) {
             Times.record(slotNanos, taken[place] - entered[place]);
         }
@@ -76,10 +81,10 @@ final class ThreadProbe implements Probe {
     @Override
     public void closed(long stream, long block, long lastEnteredNanos) {
         row = timeline.row(stream, block - schedule.firstBlock());
-        long lastEntered = instruments.sinceStart(lastEnteredNanos);
+        long lastEntered = recorder.sinceStart(lastEnteredNanos);
         timeline.mark(row, Stage.SOCKET, lastEntered);
         timeline.mark(row, Stage.RING, takenAt(lastEntered));
-        instruments.leave(row, Stage.ASSEMBLY);
+        recorder.leave(row, Stage.ASSEMBLY);
         if (event != null) {
             event.open(stream, block);
         }
@@ -100,13 +105,13 @@ final class ThreadProbe implements Probe {
 
     @Override
     public void estimated() {
-        instruments.leave(row, Stage.ESTIMATION);
-        instruments.stallIfDue(row, Stage.PUBLICATION);
+        recorder.leave(row, Stage.ESTIMATION);
+        recorder.stallIfDue(row, Stage.PUBLICATION);
     }
 
     @Override
     public void published(Estimate estimate) {
-        timeline.mark(row, Stage.PUBLICATION, instruments.now());
+        timeline.mark(row, Stage.PUBLICATION, recorder.now());
         timeline.countIterations(row, estimate.iterations());
         if (event != null) {
             event.finish(timeline, row, estimate);

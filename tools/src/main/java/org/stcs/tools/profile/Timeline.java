@@ -7,7 +7,7 @@ import java.util.Arrays;
  * only once the run is over, so that no thread of the profiler's competes with those that it measures.
  */
 final class Timeline {
-    /** At 64 bytes each. */
+    /** Each block takes 64 bytes. */
     static final int MAX_BLOCKS = 1 << 21;
 
     static final long NEVER = Long.MIN_VALUE;
@@ -25,7 +25,7 @@ final class Timeline {
         Arrays.fill(entries, NEVER);
     }
 
-    /** The place of a block. Those that the run never sent share a spare one, which nobody reads. */
+    /** Returns a block's row. Blocks outside the schedule share a spare row, which is never read. */
     int row(long stream, long step) {
         boolean sent = stream < schedule.streams() && step >= 0 && step < schedule.steps();
         return (int) (sent ? step * schedule.streams() + stream : (long) schedule.steps() * schedule.streams());
@@ -48,9 +48,9 @@ final class Timeline {
     }
 
     /**
-     * Fills in how long the block spent in each stage, or {@link #NEVER} where it did not get through. The times add up to
-     * the whole. A block can close before its last slot is sent, and a consumer can be quicker than the worker's clock;
-     * such a stage took no time.
+     * Fills in how long the block spent in each stage, or {@link #NEVER} for a stage that it did not complete. The
+     * times add up to the total. A stage may seem to end before it began: a block can close before its last slot is
+     * sent, and a consumer can run before the worker has read its clock. Such a stage counts as zero.
      */
     void durations(int row, long[] nanos) {
         long published = end(row, Stage.PUBLICATION);

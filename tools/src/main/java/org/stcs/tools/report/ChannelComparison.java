@@ -1,6 +1,6 @@
 package org.stcs.tools.report;
 
-/** How an estimate compares with the truth over a run of complex values. Made once and filled again. */
+/** Compares an estimate with the truth over a range of complex values. It can be used again without allocating. */
 public final class ChannelComparison {
     /** {@code |truth|^2}. */
     double energy;
@@ -22,7 +22,7 @@ public final class ChannelComparison {
         return comparison;
     }
 
-    /** Of the floats from {@code from} up to {@code to}. */
+    /** Compares the floats from {@code from} up to {@code to}. */
     void compare(float[] estimate, float[] truth, int from, int to) {
         double real = 0;
         double imaginary = 0;
@@ -67,7 +67,7 @@ public final class ChannelComparison {
                 / energy;
     }
 
-    /** Of the angle between the two. An estimate of zeros has no direction, and gets 0. */
+    /** Returns the squared cosine of the angle between the two. An estimate of zeros has no direction, and gets 0. */
     double squaredCosine() {
         return estimatedEnergy == 0 ? 0 : squaredSize(productReal, productImaginary) / estimatedEnergy / energy;
     }

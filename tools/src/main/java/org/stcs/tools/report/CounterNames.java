@@ -10,12 +10,12 @@ import org.stcs.receiver.counters.Counters;
 public final class CounterNames {
     private CounterNames() {}
 
-    /** The whole name, as metrics and the live page spell it. */
+    /** Returns the whole name, as the metrics and the live page spell it. */
     public static String name(Counter counter) {
         return counter.name().toLowerCase(Locale.ROOT);
     }
 
-    /** The name within its group: {@code left_over} for {@code SLOTS_LEFT_OVER}. */
+    /** Returns the name within its group, such as {@code left_over} for {@code SLOTS_LEFT_OVER}. */
     static String key(Counter counter) {
         return counter.name().substring(counter.name().indexOf('_') + 1).toLowerCase(Locale.ROOT);
     }
@@ -24,7 +24,7 @@ public final class CounterNames {
         return Counters.MALFORMED.stream().mapToLong(count).sum();
     }
 
-    /** Everything that went wrong, as in "3 missing, 1 late", or nothing. */
+    /** Lists the losses, as in "3 missing, 1 late", or returns an empty string. */
     public static String losses(ToLongFunction<Counter> count) {
         StringJoiner losses = new StringJoiner(", ");
         for (Counter counter : Counters.SLOTS) {

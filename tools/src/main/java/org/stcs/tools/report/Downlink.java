@@ -5,12 +5,15 @@ import org.stcs.estimator.algebra.SmallMatrix;
 import org.stcs.receiver.precoding.User;
 
 /**
- * What users would get from weights, summed over rounds. On each subcarrier, the R antennas of user {@code k} hear
- * {@code a[j] = H[k] w[j]} of the beam for user {@code j}. The user combines them as well as a linear receiver can:
+ * The downlink SINR and beamforming gain that weights give, summed over rounds. On each subcarrier, the R antennas of
+ * user {@code k} receive {@code a[j] = H[k] w[j]} from the beam for user {@code j}. The user has an MMSE combiner, so
  * {@code SINR = a[k]^H (noise I + sum_{j != k} a[j] a[j]^H)^-1 a[k]}.
  */
 final class Downlink {
-    /** Of the interference. Without noise, its covariance could not be inverted. */
+    /**
+     * The diagonal loading is at least this share of the interference power. Without it, a noiseless covariance could
+     * not be inverted.
+     */
     private static final double MIN_LOADING = 1e-12;
 
     private final int antennas;
@@ -18,12 +21,12 @@ final class Downlink {
     private final int receivers;
     private final double noise;
 
-    /** Columns of R values. */
-    private final SmallMatrix heard;
+    /** This and the combiner are columns of R values. */
+    private final SmallMatrix received;
 
     private final SmallMatrix combiner;
     private final SmallMatrix outer;
-    private final SmallMatrix disturbance;
+    private final SmallMatrix covariance;
     private double gainSum;
     private double bitsSum;
     private long users;
@@ -34,10 +37,10 @@ final class Downlink {
         antennas = link.antennas();
         subcarriers = link.outputs();
         receivers = link.receiveAntennas();
-        heard = new SmallMatrix(receivers, 1);
+        received = new SmallMatrix(receivers, 1);
         combiner = new SmallMatrix(receivers, 1);
         outer = new SmallMatrix(receivers, receivers);
-        disturbance = new SmallMatrix(receivers, receivers);
+        covariance = new SmallMatrix(receivers, receivers);
     }
 
     /** User {@code k} has {@code channels[k]}, complex and of shape (R, P, N), and is sent the weights of {@code beams[k]}. */
@@ -45,16 +48,16 @@ final class Downlink {
         for (int user = 0; user < count; user++) {
             double power = meanPower(channels[user]);
             for (int subcarrier = 0; subcarrier < subcarriers; subcarrier++) {
-                disturbance.clear(receivers, receivers);
+                covariance.clear(receivers, receivers);
                 for (int other = 0; other < count; other++) {
                     if (other != user) {
-                        listen(channels[user], beams[other].weights, subcarrier);
-                        outer.productWithAdjoint(heard, heard);
-                        disturbance.mix(1, outer, 1);
+                        receive(channels[user], beams[other].weights, subcarrier);
+                        outer.productWithAdjoint(received, received);
+                        covariance.mix(1, outer, 1);
                     }
                 }
-                listen(channels[user], beams[user].weights, subcarrier);
-                double signal = productWithHeard(heard);
+                receive(channels[user], beams[user].weights, subcarrier);
+                double signal = productWithReceived(received);
                 gainSum += count * signal / power / subcarriers;
                 bitsSum += signal == 0 ? 0 : Math.log1p(sinr()) / Math.log(2) / subcarriers;
             }
@@ -71,7 +74,7 @@ final class Downlink {
         return 2 * energy / channel.length;
     }
 
-    private void listen(float[] channel, float[] weights, int subcarrier) {
+    private void receive(float[] channel, float[] weights, int subcarrier) {
         int row = 2 * antennas;
         for (int receiver = 0; receiver < receivers; receiver++) {
             double real = 0;
@@ -81,27 +84,30 @@ final class Downlink {
                 real += (double) channel[from] * weights[at] - (double) channel[from + 1] * weights[at + 1];
                 imaginary += (double) channel[from] * weights[at + 1] + (double) channel[from + 1] * weights[at];
             }
-            heard.set(receiver, 0, real, imaginary);
+            received.set(receiver, 0, real, imaginary);
         }
     }
 
     private double sinr() {
-        disturbance.addToDiagonal(Math.max(noise, MIN_LOADING * disturbance.trace()));
-        disturbance.invert();
-        combiner.product(disturbance, heard);
-        return productWithHeard(combiner);
+        covariance.addToDiagonal(Math.max(noise, MIN_LOADING * covariance.trace()));
+        covariance.invert();
+        combiner.product(covariance, received);
+        return productWithReceived(combiner);
     }
 
-    /** The real part of {@code heard^H column}. */
-    private double productWithHeard(SmallMatrix column) {
+    /** Returns the real part of {@code received^H column}. */
+    private double productWithReceived(SmallMatrix column) {
         double sum = 0;
         for (int receiver = 0; receiver < receivers; receiver++) {
-            sum += heard.realProduct(receiver, column, receiver);
+            sum += received.realProduct(receiver, column, receiver);
         }
         return sum;
     }
 
-    /** The mean power that a user gets, over what one antenna would give one of its own. At most {@code 10 log N R}. */
+    /**
+     * Returns the mean power that a user receives, over what one transmit antenna would give one receive antenna. It is
+     * at most {@code 10 log N R}.
+     */
     double gainDb() {
         return 10 * Math.log10(gainSum / users);
     }

@@ -41,15 +41,15 @@ public final class JsonSummary {
         report.blocksShedByStream()
                 .forEach((stream, blocks) ->
                         shed.addObject().put("stream", stream).put("blocks", blocks));
-        summary.uses().unwritten().putInto(root);
+        summary.outputs().unwritten().putInto(root);
         summary.findings().putInto(root);
-        UsesSummary.putInto(root, summary.uses());
+        OutputSummary.putInto(root, summary.outputs());
         Summary baseline = summary.baseline();
         if (baseline != null) {
-            UsesSummary.putInto(
+            OutputSummary.putInto(
                     root.putObject("baseline")
                             .put("algorithm", baseline.settings().algorithm()),
-                    baseline.uses());
+                    baseline.outputs());
         }
         root.putObject("estimate_us")
                 .put("p50", report.estimateMicros(50))
@@ -68,7 +68,7 @@ public final class JsonSummary {
         return Documents.toJson(root);
     }
 
-    /** What became of the slots and datagrams. */
+    /** Adds the counts of slots and datagrams. */
     public static void putInputCounts(ObjectNode root, ToLongFunction<Counter> count) {
         ObjectNode slots = root.putObject("slots");
         Counters.SLOTS.forEach(counter -> slots.put(CounterNames.key(counter), count.applyAsLong(counter)));
@@ -83,7 +83,7 @@ public final class JsonSummary {
         Counters.MALFORMED.forEach(counter -> malformed.put(CounterNames.key(counter), count.applyAsLong(counter)));
     }
 
-    /** JSON has no NaN. */
+    /** Returns null for NaN and infinity, which JSON cannot hold. */
     public static @Nullable Double finite(double value) {
         return Double.isFinite(value) ? value : null;
     }

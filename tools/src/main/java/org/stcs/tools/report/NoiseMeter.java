@@ -15,7 +15,7 @@ import org.stcs.replay.capture.Capture;
  * out a carrier offset.
  */
 public final class NoiseMeter {
-    /** That many complex values give the level to 0.02 dB. */
+    /** This many complex values give the level within about 0.02 dB. */
     private static final int ENOUGH_VALUES = 1 << 16;
 
     /** If the observations hold the truth at a gain further from 1 than this factor, the difference is not noise. */
@@ -33,10 +33,10 @@ public final class NoiseMeter {
     private final float[] onPilots;
     private final float[] expected;
     private double expectedEnergy;
-    private double heardEnergy;
+    private double receivedEnergy;
     private double matchedEnergy;
 
-    /** Complex values, less half of one for each phase that was fitted. */
+    /** The degrees of freedom, in complex values. Each fitted phase takes away half of one. */
     private double freeValues;
 
     private NoiseMeter(Link link) {
@@ -56,22 +56,24 @@ public final class NoiseMeter {
     public static Optional<NoiseLevel> measure(Capture capture, Truth truth) throws IOException {
         NoiseMeter meter = new NoiseMeter(capture.link());
         int length = capture.link().trainingLength();
-        float[] heard = new float[2 * capture.link().slotSize()];
-        for (long slot = capture.next(heard);
+        float[] received = new float[2 * capture.link().slotSize()];
+        for (long slot = capture.next(received);
                 slot != Capture.END && meter.freeValues < ENOUGH_VALUES;
-                slot = capture.next(heard)) {
+                slot = capture.next(received)) {
             long stream = Integer.toUnsignedLong(capture.stream());
             long index = slot + capture.link().slotOffset();
             if (index >= 0 && index % length == length - 1 && truth.covers(stream, index / length)) {
                 truth.read(stream, index / length, meter.channel);
-                meter.add(index / length, heard);
+                meter.add(index / length, received);
             }
         }
         capture.rewind();
         return meter.level();
     }
 
-    /** The last resort: a fixed SNR, against the mean power of the first blocks of each user. */
+    /**
+     * Assumes a fixed SNR against the mean power of each user's first blocks, for when the noise cannot be measured.
+     */
     public static NoiseLevel assume(Link link, Truth truth) throws IOException {
         float[] channel = new float[2 * link.channelSize()];
         double energy = 0;
@@ -99,29 +101,29 @@ public final class NoiseMeter {
         return sum;
     }
 
-    private void add(long block, float[] heard) {
-        link.model().conjugateIfStated(heard);
+    private void add(long block, float[] received) {
+        link.model().conjugateIfStated(received);
         for (int value = 0; value < link.slotSize(); value++) {
             if (outputOf[value % link.subcarriers()] < 0) {
-                Arrays.fill(heard, 2 * value, 2 * value + 2, 0);
+                Arrays.fill(received, 2 * value, 2 * value + 2, 0);
             }
         }
-        if (!Double.isFinite(energy(heard) + energy(channel))) {
+        if (!Double.isFinite(energy(received) + energy(channel))) {
             return;
         }
         int first = expectLastSlot(block);
         double real = 0;
         double imaginary = 0;
         int values = 0;
-        for (int at = 0; at < heard.length; at += 2) {
+        for (int at = 0; at < received.length; at += 2) {
             double expectedReal = expected[first + at];
             double expectedImaginary = expected[first + at + 1];
             // Zero means that nothing was sent there, or that the truth lacks the subcarrier.
             if (expectedReal != 0 || expectedImaginary != 0) {
-                real += expectedReal * heard[at] + expectedImaginary * heard[at + 1];
-                imaginary += expectedReal * heard[at + 1] - expectedImaginary * heard[at];
+                real += expectedReal * received[at] + expectedImaginary * received[at + 1];
+                imaginary += expectedReal * received[at + 1] - expectedImaginary * received[at];
                 expectedEnergy += expectedReal * expectedReal + expectedImaginary * expectedImaginary;
-                heardEnergy += (double) heard[at] * heard[at] + (double) heard[at + 1] * heard[at + 1];
+                receivedEnergy += (double) received[at] * received[at] + (double) received[at + 1] * received[at + 1];
                 values++;
             }
         }
@@ -146,7 +148,7 @@ public final class NoiseMeter {
 
     private Optional<NoiseLevel> level() {
         double gain = matchedEnergy / expectedEnergy;
-        double residual = Math.max(heardEnergy + expectedEnergy - 2 * matchedEnergy, 0);
+        double residual = Math.max(receivedEnergy + expectedEnergy - 2 * matchedEnergy, 0);
         return gain < MAX_GAIN_ERROR && gain > 1 / MAX_GAIN_ERROR
                 ? Optional.of(new NoiseLevel(residual / freeValues / link.pilotPower(), NoiseLevel.Source.MEASURED))
                 : Optional.empty();

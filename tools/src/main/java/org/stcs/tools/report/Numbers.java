@@ -7,7 +7,7 @@ import java.util.Locale;
 public final class Numbers {
     private Numbers() {}
 
-    /** With no exponent and no trailing zeros. */
+    /** Writes no exponent and no trailing zeros. */
     public static String plain(double value) {
         return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
     }

@@ -9,8 +9,9 @@ import org.stcs.receiver.precoding.Round;
 import org.stcs.receiver.precoding.User;
 
 /**
- * Plays each round's weights through the true channels, beside those that the same precoder makes from the truth. An old
- * estimate meets the channel as it has become, and a user who was left out gets nothing.
+ * Applies each round's weights to the true channels, and compares them with weights that the same precoder makes from
+ * the truth. Weights from an old estimate are applied to the present channel, and a user who was left out receives
+ * nothing.
  */
 public final class PrecodingScore {
     final Downlink estimated;

@@ -22,12 +22,12 @@ public final class ProgressBar implements AutoCloseable {
         draw("starting");
     }
 
-    /** Java cannot tell whether standard error is a terminal, so the launcher says. */
+    /** Java cannot tell whether standard error is a terminal, so the launcher sets a property. */
     public static boolean isTerminal() {
         return Boolean.getBoolean("stcs.terminal");
     }
 
-    /** Elsewhere the bar draws nothing. */
+    /** The bar draws nothing unless standard error is a terminal. */
     public static ProgressBar onTerminal(PrintWriter err) {
         return new ProgressBar(err, isTerminal());
     }

@@ -10,7 +10,7 @@ import org.stcs.replay.report.FindingList;
 import org.stcs.replay.report.SourceReport;
 
 /**
- * Everything that a run has to say, before it is put into words or JSON.
+ * The results of a run, before they are put into words or JSON.
  *
  * @param baseline the same capture under another algorithm
  */
@@ -19,14 +19,14 @@ public record Summary(
         EstimatorSettings settings,
         PipelineReport report,
         SourceReport source,
-        Uses uses,
+        OutputReport outputs,
         @Nullable Summary baseline) {
-    public static Summary of(ReceiverReport run, Link link, EstimatorSettings settings, Uses uses) {
-        return new Summary(link, settings, run.pipeline(), run.source(), uses, null);
+    public static Summary of(ReceiverReport run, Link link, EstimatorSettings settings, OutputReport outputs) {
+        return new Summary(link, settings, run.pipeline(), run.source(), outputs, null);
     }
 
     public Summary withBaseline(Summary other) {
-        return new Summary(link, settings, report, source, uses, other);
+        return new Summary(link, settings, report, source, outputs, other);
     }
 
     FindingList findings() {
@@ -37,7 +37,7 @@ public record Summary(
         return count(Counter.STREAMS_OPENED) > 1;
     }
 
-    /** Not finite if no time passed. */
+    /** The result is not finite if no time passed. */
     double slotsPerSecond() {
         return source.slotsPerSecond(report);
     }

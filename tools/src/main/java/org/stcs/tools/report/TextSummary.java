@@ -46,7 +46,7 @@ public final class TextSummary {
                 + (report.carrierOffset() == 0
                         ? ""
                         : line("Offset", "%+.6f cycles a slot removed", report.carrierOffset()))
-                + UsesSummary.nmse(summary.uses(), report.predictedNmseDb())
+                + OutputSummary.nmse(summary.outputs(), report.predictedNmseDb())
                 + line(
                         "Estimate",
                         "p50 %,.0f us, p99 %,.0f us, max %,.0f us",
@@ -63,17 +63,17 @@ public final class TextSummary {
                         summary.source().fullSpeed() ? "includes queueing at full speed" : "last slot to publication")
                 + line("Allocated", "%,.0f bytes a block", summary.allocatedBytesPerBlock())
                 + (summary.source().fullSpeed() ? line("Note", "%s", NO_WARM_UP) : "")
-                + UsesSummary.text(summary.uses())
+                + OutputSummary.text(summary.outputs())
                 + baseline(summary.baseline());
     }
 
-    /** A labelled line, with numbers written the same in every locale. */
+    /** Formats a labelled line, with numbers written the same in every locale. */
     @SuppressWarnings("AnnotateFormatMethod") // The annotation would be a dependency of its own.
     public static String line(String label, String format, Object... values) {
         return String.format("%-10s ", label) + String.format(Locale.ROOT, format, values) + "\n";
     }
 
-    /** A name from a file cannot steer the terminal. */
+    /** Replaces control characters, so that text from a file cannot break a line or send commands to the terminal. */
     public static String printable(String text) {
         return text.replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}]", "?");
     }
@@ -122,17 +122,17 @@ public final class TextSummary {
     }
 
     private static String baseline(@Nullable Summary baseline) {
-        TruthScore score = baseline == null ? null : baseline.uses().score();
+        TruthScore score = baseline == null ? null : baseline.outputs().score();
         if (baseline == null || score == null) {
             return "";
         }
-        Uses.Precoded precoded = baseline.uses().precoded();
+        OutputReport.Precoded precoded = baseline.outputs().precoded();
         PrecodingScore downlink = precoded == null ? null : precoded.score();
         return line(
                 "Baseline",
                 "%s: %sNMSE %.2f dB, aligned %.2f dB, SGCS %.3f",
                 baseline.settings().algorithm(),
-                downlink == null ? "" : UsesSummary.downlink(downlink.estimated) + ", ",
+                downlink == null ? "" : OutputSummary.downlink(downlink.estimated) + ", ",
                 score.nmseDb(),
                 score.alignedNmseDb(),
                 score.sgcs());

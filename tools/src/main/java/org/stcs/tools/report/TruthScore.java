@@ -88,7 +88,7 @@ public final class TruthScore {
         }
     }
 
-    /** NaN if no block was scored. */
+    /** Returns NaN if no block was scored. */
     double nmseDb() {
         return 10 * Math.log10(nmseSum / scoredBlocks);
     }
@@ -105,17 +105,17 @@ public final class TruthScore {
         return scoredBlocks;
     }
 
-    /** Blocks whose true channel is zero, for which there is no NMSE. */
+    /** Counts the blocks whose true channel is zero, for which there is no NMSE. */
     long zeroBlocks() {
         return zeroBlocks;
     }
 
-    /** Blocks beyond the end of the truth, or of streams that it lacks. */
+    /** Counts the blocks beyond the end of the truth, or of streams that it lacks. */
     long blocksBeyond() {
         return blocksBeyond;
     }
 
-    /** Blocks of truth beyond the end of the capture. */
+    /** Counts the blocks of the truth beyond the end of the capture. */
     long surplusBlocks() {
         return surplusBlocks;
     }

@@ -13,12 +13,12 @@ public final class Warnings {
 
     private Warnings() {}
 
-    /** With the findings, for a run whose standard output does not show them to a person. */
+    /** Includes the findings, for a run that prints JSON and so shows them nowhere else to a person. */
     public static List<String> of(Summary summary) {
         return of(summary, summary.findings());
     }
 
-    /** To go beside the text summary, which has the findings. */
+    /** Leaves out the findings, since the text summary has them. */
     public static List<String> withoutFindings(Summary summary) {
         return of(summary, FindingList.NONE);
     }
@@ -27,7 +27,7 @@ public final class Warnings {
         Warnings warnings = new Warnings();
         warnings.lines.addAll(RunWarnings.ofBlocks(summary.report()));
         warnings.lines.addAll(findings.sentences(summary.hasSeveralStreams()));
-        warnings.addUses(summary.uses());
+        warnings.addOutputs(summary.outputs());
         warnings.lines.addAll(RunWarnings.ofSourceAndSpeed(summary.report(), summary.source(), summary.settings()));
         return warnings.lines;
     }
@@ -36,9 +36,9 @@ public final class Warnings {
         return ofMessages(counts).lines;
     }
 
-    public static List<String> of(MessageAssembler.Counts counts, Uses uses) {
+    public static List<String> of(MessageAssembler.Counts counts, OutputReport outputs) {
         Warnings warnings = ofMessages(counts);
-        warnings.addUses(uses);
+        warnings.addOutputs(outputs);
         return warnings.lines;
     }
 
@@ -58,15 +58,15 @@ public final class Warnings {
         return warnings;
     }
 
-    private void addUses(Uses uses) {
-        TruthScore score = uses.score();
+    private void addOutputs(OutputReport outputs) {
+        TruthScore score = outputs.score();
         if (score != null) {
             count(score.zeroBlocks(), "block", "not scored, because the true channel is zero");
             count(score.blocksBeyond(), "block", "not scored, because the truth ends earlier or lacks the stream");
             count(score.surplusBlocks(), "block", "of the truth not used, because the capture is shorter");
         }
-        count(uses.unwritten().skippedBlocks(), "estimate", "not written or scored, because the disk was too slow");
-        Uses.Precoded precoded = uses.precoded();
+        count(outputs.unwritten().skippedBlocks(), "estimate", "not written or scored, because the disk was too slow");
+        OutputReport.Precoded precoded = outputs.precoded();
         if (precoded != null) {
             PrecodingReport report = precoded.report();
             count(
@@ -83,7 +83,7 @@ public final class Warnings {
                 lines.add("no estimate was reliable enough to precode with; --keep-unreliable uses them anyway");
             }
         }
-        lines.addAll(uses.warnings());
+        lines.addAll(outputs.warnings());
     }
 
     private void count(long count, String noun, String rest) {

@@ -16,7 +16,7 @@ import org.stcs.receiver.messaging.AeronUri;
 import org.stcs.receiver.messaging.AeronWriter;
 import org.stcs.receiver.messaging.MessageWriter;
 import org.stcs.receiver.precoding.Round;
-import org.stcs.tools.report.Uses;
+import org.stcs.tools.report.OutputReport;
 
 /** The channels on which a run publishes estimates and weights. */
 final class AeronPublishers implements Round.Listener, Closeable {
@@ -26,7 +26,7 @@ final class AeronPublishers implements Round.Listener, Closeable {
     private final List<Forwarder> forwarders = new ArrayList<>();
     private MessageWriter[] messageWriters = {};
 
-    /** Publishes on one channel, and passes on the gaps that its queue had. */
+    /** Publishes on one channel. Estimates that its queue dropped are reported to subscribers as missed. */
     private static final class Forwarder implements EstimateConsumer {
         private final MessageWriter messages;
         private volatile @Nullable Subscription subscription;
@@ -101,12 +101,12 @@ final class AeronPublishers implements Round.Listener, Closeable {
         }
     }
 
-    List<Uses.Published> finish() {
+    List<OutputReport.Published> finish() {
         forwarders.forEach(Forwarder::noteGaps);
-        List<Uses.Published> published = new ArrayList<>();
+        List<OutputReport.Published> published = new ArrayList<>();
         for (int i = 0; i < messageWriters.length; i++) {
             aeronWriters.get(i).finish(messageWriters[i]);
-            published.add(new Uses.Published(
+            published.add(new OutputReport.Published(
                     channels.get(i).toString(),
                     i < estimateChannels ? "estimates" : "weights",
                     messageWriters[i].sent(),

@@ -23,10 +23,10 @@ import org.stcs.replay.capture.Capture;
 import org.stcs.tools.output.Output;
 import org.stcs.tools.output.Outputs;
 import org.stcs.tools.report.NoiseLevel;
+import org.stcs.tools.report.OutputReport;
 import org.stcs.tools.report.PrecodingScore;
 import org.stcs.tools.report.Truth;
 import org.stcs.tools.report.Unwritten;
-import org.stcs.tools.report.Uses;
 
 /**
  * Everything that takes a run's estimates: files, scores, the precoder and the publishers. A receiver calls them on threads of their
@@ -108,7 +108,8 @@ final class Consumers implements Closeable {
     /** Call it before the first slot. It returns once everything is warmed up and connected. */
     void attachTo(Receiver receiver) {
         List<Subscription> attached = new ArrayList<>(publishers.attachTo(receiver));
-        // The truth is read a window at a time, and two threads would drift a whole queue apart.
+        // The truth file is cached one window of blocks at a time. Two threads could be a whole queue apart, and would
+        // keep replacing that window, so the precoder and the score share a thread.
         boolean oneThread = rules != null && truth != null && !input.live();
         if (rules != null && precoding != null) {
             precoderSubscription = receiver.attachPrecoder(rules, oneThread ? this::acceptEstimate : precoding);
@@ -122,12 +123,15 @@ final class Consumers implements Closeable {
         publishers.awaitSubscribers();
     }
 
-    /** See {@link Outputs#begin}. */
+    /** Call it once nothing can keep the run from starting. See {@link Outputs#begin}. */
     void begin() throws IOException {
         outputs.begin();
     }
 
-    /** For a subscriber. One that precodes takes no weights from others, which may be its own. */
+    /**
+     * Takes a subscriber's message. A subscriber that precodes ignores the weights it receives, since they may be its
+     * own.
+     */
     void accept(Message header, Publication publication) throws IOException {
         if (!header.holdsWeights()) {
             acceptEstimate(publication);
@@ -144,7 +148,7 @@ final class Consumers implements Closeable {
         sinks.accept(publication);
     }
 
-    /** Any thread may ask. */
+    /** Tells whether a consumer has thrown. Any thread may call it. */
     boolean hasFailed() {
         for (Subscription subscription : subscriptions) {
             if (subscription.failures() > 0) {
@@ -154,8 +158,8 @@ final class Consumers implements Closeable {
         return false;
     }
 
-    /** Once the last estimate has been delivered: finishes the outputs, or throws what went wrong on the way. */
-    Uses finish() throws IOException {
+    /** Call it after the last estimate. It finishes the outputs, or throws the first failure of a consumer. */
+    OutputReport finish() throws IOException {
         for (Subscription subscription : subscriptions) {
             Throwable failure = subscription.firstFailure().orElse(null);
             if (failure instanceof IOException unreadableOrUnwritable) {
@@ -165,15 +169,15 @@ final class Consumers implements Closeable {
                 throw new IllegalStateException(failure);
             }
         }
-        Uses.Precoded precoded = precoding == null
+        OutputReport.Precoded precoded = precoding == null
                 ? null
-                : new Uses.Precoded(precoding.finish(), skipped(precoderSubscription), weights.score());
+                : new OutputReport.Precoded(precoding.finish(), skipped(precoderSubscription), weights.score());
         List<String> warnings = new ArrayList<>(truthFile == null ? List.of() : truthFile.warnings());
         warnings.addAll(publishers.takeWarnings());
         warnings.addAll(sinks.warnings());
         List<Output.Failure> failures = outputs.finish();
         Unwritten unwritten = new Unwritten(skipped(sinkSubscription), sinks.unwrittenRows(), failures);
-        return new Uses(sinks.score(), unwritten, precoded, publishers.finish(), warnings);
+        return new OutputReport(sinks.score(), unwritten, precoded, publishers.finish(), warnings);
     }
 
     private static long skipped(@Nullable Subscription subscription) {

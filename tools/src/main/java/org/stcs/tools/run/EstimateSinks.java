@@ -11,7 +11,9 @@ import org.stcs.tools.output.Outputs;
 import org.stcs.tools.report.Truth;
 import org.stcs.tools.report.TruthScore;
 
-/** What must see every estimate of a run: the score and the output files. They share one queue, so their rows agree. */
+/**
+ * The consumers that need every estimate: the score and the output files. They share one queue, so their rows agree.
+ */
 final class EstimateSinks implements EstimateConsumer {
     private final @Nullable TruthScore score;
     private final @Nullable Output<float[]> files;
@@ -45,7 +47,7 @@ final class EstimateSinks implements EstimateConsumer {
         }
     }
 
-    /** The most rows that any of the outputs lacks. */
+    /** Returns the largest number of rows that any one output lacks. */
     long unwrittenRows() {
         return Stream.<@Nullable Output<?>>of(files, log, paths)
                 .mapToLong(output -> output == null ? 0 : output.unwrittenRows())

@@ -7,9 +7,10 @@ import sun.misc.Signal;
 import sun.misc.SignalHandler;
 
 /**
- * Turns Ctrl-C, SIGTERM and SIGHUP into a request to stop; a second Ctrl-C or SIGTERM kills as usual. A shutdown hook would
- * not do: it runs alongside the hooks that close the journal and delete unfinished files, and cannot choose the exit status.
- * The JVM installs no handler for a signal that was ignored when it started, as SIGHUP is under nohup.
+ * Turns Ctrl-C, SIGTERM and SIGHUP into a request to stop. A second Ctrl-C or SIGTERM kills as usual. Users are
+ * promised finished files, a summary and exit status 0 after the first. A shutdown hook cannot give that: it runs
+ * alongside the hooks that close the journal and delete unfinished files, and cannot choose the exit status. The JVM
+ * installs no handler for a signal that was ignored when it started, as SIGHUP is under nohup.
  */
 final class StopSignals implements AutoCloseable {
     private static final List<String> KILL_IF_REPEATED = List.of("INT", "TERM");
@@ -26,7 +27,7 @@ final class StopSignals implements AutoCloseable {
                 stop.run();
             });
         }
-        // A terminal that closes sends it twice, from the shell and from the kernel.
+        // A second SIGHUP must not kill, because a closing terminal sends one from the shell and one from the kernel.
         signals.install("HUP", received -> stop.run());
         return signals;
     }

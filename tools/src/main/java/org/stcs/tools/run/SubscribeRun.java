@@ -10,8 +10,8 @@ import org.stcs.receiver.precoding.PrecoderKind;
 import org.stcs.receiver.precoding.PrecoderWarmUp;
 import org.stcs.replay.file.InputFile;
 import org.stcs.tools.output.OutputNames;
-import org.stcs.tools.report.Reception;
-import org.stcs.tools.report.Uses;
+import org.stcs.tools.report.OutputReport;
+import org.stcs.tools.report.SubscriberReport;
 
 /**
  * Takes the estimates that receivers publish, until a signal or the idle timeout ends it.
@@ -22,7 +22,7 @@ import org.stcs.tools.report.Uses;
 public record SubscribeRun(
         List<AeronUri> channels, String description, long idleNanos, boolean piped, OutputSettings output) {
     /** What was received and missed, and what became of it. */
-    public record Result(Reception reception, MessageAssembler.Counts counts, Uses uses) {}
+    public record Result(SubscriberReport reception, MessageAssembler.Counts counts, OutputReport outputs) {}
 
     public void run(Log log, SummaryPrinter<Result> printer) throws IOException, InterruptedException {
         checkFiles();

@@ -15,13 +15,13 @@ import org.stcs.receiver.Publication;
 import org.stcs.receiver.assembly.AssemblyRules;
 import org.stcs.receiver.messaging.Message;
 import org.stcs.receiver.messaging.MessageAssembler;
-import org.stcs.tools.report.Reception;
+import org.stcs.tools.report.OutputReport;
+import org.stcs.tools.report.SubscriberReport;
 import org.stcs.tools.report.Unwritten;
-import org.stcs.tools.report.Uses;
 
 /** Passes a subscriber's messages to the consumers, which it makes once the first message has given the link. */
 final class SubscribedMessages implements MessageAssembler.Handler, Closeable {
-    final Reception reception = new Reception();
+    final SubscriberReport reception = new SubscriberReport();
     Runnable onClosedPipe = () -> {};
 
     private final OutputStream pipe = new FileOutputStream(FileDescriptor.out);
@@ -62,9 +62,9 @@ final class SubscribedMessages implements MessageAssembler.Handler, Closeable {
     }
 
     /** If nothing came, older files of the same names are left as they were. */
-    Uses finish() throws IOException {
+    OutputReport finish() throws IOException {
         return consumers == null
-                ? new Uses(
+                ? new OutputReport(
                         null, Unwritten.NONE, null, List.of(), List.of("nothing was received, so no file was written"))
                 : consumers.finish();
     }

@@ -9,7 +9,7 @@ import org.stcs.tools.output.Outputs;
 import org.stcs.tools.output.WeightsLog;
 import org.stcs.tools.report.PrecodingScore;
 
-/** What keeps weights: the output files and the score. */
+/** The consumers of precoding weights: the output files and the score. */
 final class WeightSinks implements Round.Listener {
     private final @Nullable Output<float[]> files;
     private final @Nullable Output<WeightsLog.Row> log;

@@ -12,9 +12,9 @@ import org.stcs.estimator.channel.ChannelModel;
 import org.stcs.replay.capture.BlockWriter;
 
 /**
- * Sends a link's pilots through a channel model for each user, and adds noise of variance
- * {@code mean |H|^2 / 10^(SNR / 10)} times the pilots' power, where the mean is over all users. If the link
- * conjugates its samples, they are written as the front end that needs this would give them.
+ * Sends a link's pilots through a channel model for each user, and adds noise of variance {@code mean |H|^2 / 10^(SNR /
+ * 10)} times the pilots' power, where the mean is over all users. If the link has {@code conjugate_samples}, the
+ * samples are written conjugated, as such a front end would give them.
  */
 public final class Simulation {
     private final Link link;
@@ -25,13 +25,14 @@ public final class Simulation {
     private final long[] noiseSeeds;
     private volatile long blocksDrawn;
 
-    /** One model for each user. */
+    /** Takes one model for each user. */
     public Simulation(Link link, List<ChannelModel.Factory> models, long blocks, double snrDb, long seed) {
         this.link = link;
         this.models = models;
         this.blocks = blocks;
         this.snrDb = snrDb;
-        // Random's draws are the same on every JDK, but its first ones hardly differ between neighbouring seeds.
+        // Random gives the same draws on every JDK, but its first draws hardly differ between neighbouring seeds, so
+        // the seed is mixed first.
         SplittableRandom seeds = new SplittableRandom(seed);
         channelSeeds = new long[models.size()];
         noiseSeeds = new long[models.size()];
@@ -48,9 +49,9 @@ public final class Simulation {
     /**
      * The noise depends on the power of the whole trace, so the channels are drawn twice rather than kept.
      *
-     * @param usersTakeTurns whether the observations go block after block, where the truth goes user after user
+     * @param usersInterleaved whether the observations go block after block, where the truth goes user after user
      */
-    public void writeTo(BlockWriter observations, boolean usersTakeTurns, BlockWriter truth) throws IOException {
+    public void writeTo(BlockWriter observations, boolean usersInterleaved, BlockWriter truth) throws IOException {
         double deviation = Math.sqrt(link.pilotPower() * writeTruth(truth) / StrictMath.pow(10, snrDb / 10) / 2);
         int users = models.size();
         List<ChannelModel> channels =
@@ -58,13 +59,14 @@ public final class Simulation {
         List<Random> noise = LongStream.of(noiseSeeds).mapToObj(Random::new).toList();
         Pilots pilots = new Pilots(link);
         for (long turn = 0; turn < blocks * users; turn++) {
-            int user = (int) (usersTakeTurns ? turn % users : turn / blocks);
-            float[] heard = channels.get(user).next().observe(pilots, usersTakeTurns ? turn / users : turn % blocks);
-            for (int i = 0; i < heard.length; i++) {
-                heard[i] += (float) (deviation * noise.get(user).nextGaussian());
+            int user = (int) (usersInterleaved ? turn % users : turn / blocks);
+            float[] received =
+                    channels.get(user).next().observe(pilots, usersInterleaved ? turn / users : turn % blocks);
+            for (int i = 0; i < received.length; i++) {
+                received[i] += (float) (deviation * noise.get(user).nextGaussian());
             }
-            link.model().conjugateIfStated(heard);
-            observations.append(heard);
+            link.model().conjugateIfStated(received);
+            observations.append(received);
             blocksDrawn = blocks * users + turn + 1;
         }
     }
@@ -90,7 +92,7 @@ public final class Simulation {
         return energy / blocks / link.outputs() / link.antennas() / link.receiveAntennas() / models.size();
     }
 
-    /** From 0 to 1. Any thread may ask. */
+    /** Returns the progress, from 0 to 1. Any thread may call it. */
     public double progress() {
         return 0.5 * blocksDrawn / blocks / models.size();
     }

@@ -29,7 +29,7 @@ public final class StoredChannel implements ChannelModel {
         block = file.users() == 1 ? user * file.blocks() / users : 0;
     }
 
-    /** One model for each user. They throw {@link UncheckedIOException} if the file cannot be used. */
+    /** Returns one model for each user. The models throw {@link UncheckedIOException} if the file cannot be used. */
     public static List<Factory> forUsers(ChannelFile file, Link link, int users) throws BadInputException {
         long most = file.users() == 1 ? file.blocks() : file.users();
         if (users > most || file.blocks() == 0) {

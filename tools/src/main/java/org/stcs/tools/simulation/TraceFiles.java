@@ -24,7 +24,10 @@ import org.stcs.replay.npy.NpyWriter;
 import org.stcs.replay.sigmf.SigmfFiles;
 import org.stcs.replay.sigmf.SigmfWriter;
 
-/** The files of one simulated trace: a SigMF pair, or an npy file with its link and any pilot matrix; and in either case the truth. */
+/**
+ * The files of one simulated trace. These are the truth, and either a SigMF pair or an npy file with its link and any
+ * pilot matrix.
+ */
 public final class TraceFiles implements Closeable {
     private static final String NPY = ".npy";
 
@@ -84,7 +87,7 @@ public final class TraceFiles implements Closeable {
 
     private static void checkRoom(Path name, Path beside, double values) throws BadInputException {
         double bytes = 2 * Float.BYTES * values;
-        // Zero also stands for a file system that does not say.
+        // A file system that does not report its free space gives zero.
         double free = (double) beside.resolveSibling(".").toFile().getUsableSpace();
         if (free > 0 && bytes > free) {
             throw new BadInputException(
@@ -94,7 +97,7 @@ public final class TraceFiles implements Closeable {
         }
     }
 
-    /** Of all but the first axis. One user has no axis. */
+    /** Returns the shape without its first axis. With one user, there is no axis of users. */
     private static long[] shape(int users, long blocks, List<Long> block) {
         return LongStream.concat(
                         users == 1 ? LongStream.empty() : LongStream.of(blocks),
@@ -121,12 +124,12 @@ public final class TraceFiles implements Closeable {
         return observations;
     }
 
-    /** Whether the observations go block after block, rather than user after user. */
-    public boolean usersTakeTurns() {
+    /** Tells whether the observations are ordered by block and then by user, and not the other way round. */
+    public boolean usersInterleaved() {
         return !npy;
     }
 
-    /** False if the trace's link file is the very one that the link was read from, which is left as it is. */
+    /** Returns false if the link was read from the trace's own link file, which is then left as it is. */
     public boolean writesLink() {
         return !npy || linkFile != null;
     }
@@ -135,7 +138,7 @@ public final class TraceFiles implements Closeable {
         return truth;
     }
 
-    /** What follows {@code stcs replay} in a shell. */
+    /** Returns the arguments for {@code stcs replay}, quoted for a shell. */
     public String replayArguments() {
         return replayArguments;
     }

@@ -24,7 +24,7 @@ public record Faults(double loss, double burst, double reorder, double duplicate
         }
     }
 
-    /** A two-state chain whose share of losses is {@link #loss}. */
+    /** Gives the transition probability of a two-state Markov chain whose mean share of losses is {@link #loss}. */
     double chanceOfLoss(boolean lastWasLost) {
         if (burst == 1) {
             return loss;

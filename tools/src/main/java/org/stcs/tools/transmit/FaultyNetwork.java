@@ -6,9 +6,9 @@ import java.util.Comparator;
 import java.util.PriorityQueue;
 import java.util.SplittableRandom;
 
-/** Loses, delays and repeats datagrams, and counts the slots in them. The same seed does the same to the same ones. */
+/** Loses, delays and repeats datagrams, and counts the slots in them. The same seed gives the same faults. */
 public final class FaultyNetwork {
-    /** Where the datagrams that survive go. */
+    /** Takes the datagrams that are not lost. */
     @FunctionalInterface
     public interface Wire {
         void send(ByteBuffer datagram) throws IOException;

@@ -3,7 +3,7 @@ package org.stcs.tools.transmit;
 import java.io.IOException;
 import org.stcs.replay.capture.Capture;
 
-/** Whether a capture fits integer samples as it is. */
+/** Checks whether a capture's values fit integer samples, whose full scale is 1. */
 public final class FullScale {
     private static final int VALUES_LOOKED_AT = 1 << 24;
 

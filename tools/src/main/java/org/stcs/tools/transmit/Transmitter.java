@@ -34,14 +34,14 @@ public final class Transmitter implements SlotSink {
     }
 
     /**
-     * Sends the capture that many times. A file's whole blocks are numbered on from pass to pass. Hopping pilots belong
-     * to their block numbers, so they, and a journal, start again instead, as a restarted sender would. So does a file
-     * that ends part of the way through the patterns of its pilot matrix.
+     * Sends the capture that many times. The block numbers of a file continue from pass to pass. They start again, as
+     * from a restarted sender, where continuing would change the pilots: with hopping, or if the file ends part of the
+     * way through the patterns of its pilot matrix. A journal's also start again.
      */
     public void send(Player player, long passes) throws IOException, InterruptedException {
         int length = capture.link().trainingLength();
         long offset = capture.link().slotOffset();
-        // The first whole block, in the capture's own indices.
+        // This is where the first whole block starts, in the capture's own slot indices.
         long start = offset < 0 ? -offset : Math.floorMod(-offset, length);
         long blocks = (capture.slotSpan().orElse(0) - start) / length;
         long step = 0;
@@ -50,7 +50,7 @@ public final class Transmitter implements SlotSink {
             boolean patternsRepeat = blocks % MatrixFile.patterns(capture.link()) == 0;
             step = patternsRepeat && !capture.link().pilotHopping() ? blocks * length : 0;
         }
-        // No rewind follows the last pass, because it would forget what the capture has to warn of.
+        // The capture is not rewound after the last pass, because that would clear its warnings.
         for (long pass = 1; player.play(this) && pass < passes && slots > 0 && wantsMore(); pass++) {
             indexOffset += step;
             firstSlot = step == 0 ? 0 : start;
@@ -82,7 +82,7 @@ public final class Transmitter implements SlotSink {
         return !stopped.getAsBoolean();
     }
 
-    /** Those that the network then lost are included. */
+    /** Counts the slots that were sent, including those that the network then lost. */
     public long slots() {
         return slots;
     }

@@ -54,7 +54,7 @@ public final class Waveform {
         }
     }
 
-    /** The same values with no header, which is GNU Radio's stream of vectors of length N. */
+    /** Writes the same values with no header, which is GNU Radio's stream of vectors of length N. */
     public void writeRaw(OutputFile file) throws IOException {
         write(file::write);
         file.commit();
@@ -83,7 +83,7 @@ public final class Waveform {
         }
     }
 
-    /** What the antennas send on each pilot, less the preamble's signs. Complex, shape (P, N). */
+    /** Returns what the antennas send on each pilot subcarrier, before the preamble's signs. Complex, shape (P, N). */
     private float[][] weights(int symbol) {
         float[][] weights = new float[link.subcarriers()][];
         int slot = layout.trainingSymbols().indexOf(symbol);
@@ -97,7 +97,7 @@ public final class Waveform {
         return weights;
     }
 
-    /** As strong as the pilots, since a pilot matrix may have any scale. */
+    /** The preamble is scaled to the pilots' power, since a pilot matrix may have any scale. */
     private float[] preambleWeights(int symbol) {
         float[] weights = Preamble.weights(symbol, link.antennas());
         float scale = (float) Math.sqrt(link.pilotPower());

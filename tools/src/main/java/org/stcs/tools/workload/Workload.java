@@ -13,15 +13,15 @@ import org.stcs.replay.capture.BlockWriter;
 import org.stcs.tools.simulation.Simulation;
 
 /**
- * The observations of a few users, who walk to and fro so that there is no end and no jump. Hopping pilots belong to
- * their block numbers, so with them each block is played once. Blocks that are played again are frozen, because a block that moved
- * could not be played in both directions.
+ * The observations of a few users, played forwards and then backwards so that the channel never jumps. Such blocks are
+ * frozen, because motion within a block cannot be reversed. Hopping pilots depend on the block number, so with them
+ * each block is played only once.
  */
 public final class Workload {
     public static final Link PAPER_LINK = Link.seeded(256, 32, 103, 1);
     public static final double WALKING_KMH = 3;
 
-    /** How far a simulated user walks before turning back. */
+    /** A simulated user turns back after this many blocks. */
     public static final int WALK_BLOCKS = 32;
 
     static final long MAX_BYTES = 256L << 20;
@@ -35,7 +35,7 @@ public final class Workload {
 
     /** {@code blocks} is indexed by user, then by time. */
     Workload(Link link, long firstBlock, float[][][] blocks) {
-        // These blocks are in step, and are sent under their true numbers.
+        // The link's slot offset has already been applied to these blocks.
         this.link = link.withSlotOffset(0);
         this.firstBlock = firstBlock;
         this.blocks = blocks;
@@ -46,7 +46,10 @@ public final class Workload {
         return simulated(link, users, WALKING_KMH, WALK_BLOCKS);
     }
 
-    /** Simulated users at 10 dB: as many of them, and with hopping pilots as many of the blocks, as fit in memory. */
+    /**
+     * Simulates users at 10 dB. There are fewer users, and with hopping pilots fewer blocks, if the wanted ones do not
+     * fit in memory.
+     */
     public static Workload simulated(Link link, int wantedUsers, double speedKmh, long wantedBlocks) {
         long fitting = Math.max(MAX_BYTES / blockBytes(link), 2);
         int length = (int) Math.min(link.pilotHopping() ? wantedBlocks : WALK_BLOCKS, fitting);
@@ -56,7 +59,7 @@ public final class Workload {
         return simulate(link, user, users, length);
     }
 
-    /** One user of {@code scm-urban-macro} at 30 km/h and 10 dB, who moves within blocks. The pilots hop. */
+    /** Simulates users of {@code scm-urban-macro} at 30 km/h and 10 dB, who move within blocks. The pilots hop. */
     public static Workload driving(int users, int blocks) {
         Link link = PAPER_LINK.withPilotHopping(true);
         return simulate(link, ChannelModels.URBAN_MACRO.moving(link, DRIVING_KMH), users, blocks);
@@ -87,17 +90,17 @@ public final class Workload {
         return blocks.length;
     }
 
-    /** The number that the block at step 0 must be sent under. */
+    /** Returns the block number under which step 0 must be sent. */
     public long firstBlock() {
         return firstBlock;
     }
 
-    /** How many steps can be played. */
+    /** Returns how many steps can be played. */
     public long length() {
         return link.pilotHopping() ? blocks[0].length : Long.MAX_VALUE;
     }
 
-    /** Complex, shape (M, R, P), and not a copy. Streams beyond the users repeat them. */
+    /** Returns the stored array itself: complex, shape (M, R, P). With more streams than users, the users repeat. */
     public float[] block(int stream, long step) {
         float[][] walk = blocks[stream % blocks.length];
         int period = Math.max(2 * walk.length - 2, 1);

@@ -14,53 +14,53 @@ import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import org.stcs.tools.timing.Tasks;
 
-/** Runs the trials that the ledger lacks, on all threads. The results depend on the seed alone. */
-final class Lab {
-    private final Ledger ledger;
+/** Runs the trials that are not stored yet, on all threads. The results depend only on the seed. */
+final class TrialRunner {
+    private final TrialStore store;
     private final Request request;
     private final int threads;
     private final DoubleConsumer progress;
     private final Consumer<String> log;
 
-    /** {@code progress} is told the share of the work in hand that is done. */
-    Lab(Ledger ledger, Request request, int threads, DoubleConsumer progress, Consumer<String> log) {
-        this.ledger = ledger;
+    /** {@code progress} is told which share of the current work is done. */
+    TrialRunner(TrialStore store, Request request, int threads, DoubleConsumer progress, Consumer<String> log) {
+        this.store = store;
         this.request = request;
         this.threads = threads;
         this.progress = progress;
         this.log = log;
     }
 
-    /** For work that does not go through {@link #measure}. */
+    /** An experiment that does not call {@link #measure} reports its progress here. */
     void reportProgress(double done) {
         progress.accept(done);
     }
 
     /**
-     * One tally for each scene and contender, scene by scene, with the user's own estimates last in each. Those are scored
-     * first, so that a bad file is refused before our algorithms run.
+     * Returns a result for each scenario and scheme, ordered by scenario, with the user's own estimates last in each.
+     * Those are scored first, so that a bad file is refused before our algorithms run.
      */
-    List<Tally> measure(List<Scene> scenes, List<Contender> contenders, int trials)
+    List<PointResult> measure(List<Scenario> scenarios, List<Scheme> schemes, int trials)
             throws IOException, InterruptedException {
-        List<TrialSet> sets = scenes.stream()
-                .map(scene -> new TrialSet(scene, request.seed(), trials))
+        List<TrialSet> sets = scenarios.stream()
+                .map(scenario -> new TrialSet(scenario, request.seed(), trials))
                 .toList();
         export(sets);
-        List<List<Tally>> users = new ArrayList<>();
+        List<List<PointResult>> users = new ArrayList<>();
         for (UserEstimates estimates : request.estimates()) {
             users.add(score(estimates, sets));
         }
-        runMissing(sets, contenders);
-        List<Tally> tallies = new ArrayList<>();
+        runMissing(sets, schemes);
+        List<PointResult> results = new ArrayList<>();
         for (int point = 0; point < sets.size(); point++) {
-            for (Contender contender : contenders) {
-                tallies.add(stored(sets.get(point), contender));
+            for (Scheme scheme : schemes) {
+                results.add(stored(sets.get(point), scheme));
             }
-            for (List<Tally> user : users) {
-                tallies.add(user.get(point));
+            for (List<PointResult> user : users) {
+                results.add(user.get(point));
             }
         }
-        return tallies;
+        return results;
     }
 
     private void export(List<TrialSet> sets) throws IOException, InterruptedException {
@@ -77,36 +77,37 @@ final class Lab {
         }
     }
 
-    private List<Tally> score(UserEstimates estimates, List<TrialSet> sets) throws IOException, InterruptedException {
+    private List<PointResult> score(UserEstimates estimates, List<TrialSet> sets)
+            throws IOException, InterruptedException {
         List<Path> files = estimates.files(sets);
-        List<Callable<Tally>> jobs = new ArrayList<>();
+        List<Callable<PointResult>> jobs = new ArrayList<>();
         for (int point = 0; point < sets.size(); point++) {
             int own = point;
             jobs.add(() -> estimates.score(sets.get(own), files.get(own)));
         }
-        List<Tally> tallies = runAll(jobs);
-        // A name cannot show that a file holds what was made of its trials.
-        if (tallies.stream().allMatch(tally -> tally.finalDb() >= 0)) {
+        List<PointResult> results = runAll(jobs);
+        // A file with the right name may still hold the wrong estimates, and its NMSE is the only sign of that.
+        if (results.stream().allMatch(result -> result.finalDb() >= 0)) {
             log.accept("warning: " + estimates.folder() + ": its estimates are no better than zeros at any point; they"
                     + " may be of other trials, conjugated, scaled, or not in the antenna-frequency domain");
         }
-        return tallies;
+        return results;
     }
 
-    private Tally stored(TrialSet set, Contender contender) {
+    private PointResult stored(TrialSet set, Scheme scheme) {
         List<Trial> all = new ArrayList<>();
-        for (int first : set.firsts()) {
-            all.addAll(Objects.requireNonNull(ledger.find(key(set, contender, first))));
+        for (int first : set.batchStarts()) {
+            all.addAll(Objects.requireNonNull(store.find(key(set, scheme, first))));
         }
-        return new Tally(set.scene(), contender, all);
+        return new PointResult(set.scenario(), scheme, all);
     }
 
-    private void runMissing(List<TrialSet> sets, List<Contender> contenders) throws IOException, InterruptedException {
+    private void runMissing(List<TrialSet> sets, List<Scheme> schemes) throws IOException, InterruptedException {
         List<Callable<TrialSet>> jobs = new ArrayList<>();
-        for (int first : sets.get(0).firsts()) {
+        for (int first : sets.get(0).batchStarts()) {
             for (TrialSet set : sets) {
-                List<Contender> missing = contenders.stream()
-                        .filter(contender -> ledger.find(key(set, contender, first)) == null)
+                List<Scheme> missing = schemes.stream()
+                        .filter(scheme -> store.find(key(set, scheme, first)) == null)
                         .toList();
                 if (!missing.isEmpty()) {
                     jobs.add(() -> {
@@ -119,18 +120,18 @@ final class Lab {
         runAll(jobs);
     }
 
-    private void run(TrialSet set, List<Contender> contenders, int first) throws IOException {
+    private void run(TrialSet set, List<Scheme> schemes, int first) throws IOException {
         Batch batch = set.batch(first);
-        for (Contender contender : contenders) {
-            ledger.add(key(set, contender, first), contender.run().apply(batch));
+        for (Scheme scheme : schemes) {
+            store.add(key(set, scheme, first), scheme.run().apply(batch));
         }
     }
 
-    private static String key(TrialSet set, Contender contender, int first) {
-        return contender.key() + ": " + set.key(first);
+    private static String key(TrialSet set, Scheme scheme, int first) {
+        return scheme.key() + ": " + set.key(first);
     }
 
-    /** The results in order, or the failure of the first job that has one. */
+    /** Returns the results in order, or throws the failure of the first job that has one. */
     private <T> List<T> runAll(List<Callable<T>> jobs) throws IOException, InterruptedException {
         ExecutorService pool = Executors.newFixedThreadPool(threads);
         try {

@@ -8,20 +8,20 @@ import org.stcs.tools.timing.MeasurementWindow;
 import org.stcs.tools.workload.Workload;
 
 /**
- * An algorithm and the user that it is timed on. A pass plays the blocks once, from a cold start.
+ * An algorithm and the simulated users that it is timed on. A pass plays one user's blocks once, from a cold start.
  *
  * @param settlingBlocks those at the start of a pass, which do not count
  */
-record Scene(String name, EstimatorSettings settings, Workload workload, int settlingBlocks, int blocks) {
+record Scenario(String name, EstimatorSettings settings, Workload workload, int settlingBlocks, int blocks) {
     static final double SLOTS_PER_SECOND = 14_000;
 
     private static final int MAX_COUNTED_BLOCKS = 32;
     private static final int USERS = 6;
 
     /** STCS-DS on walking users. */
-    static Scene walking(long nanos) {
+    static Scenario walking(long nanos) {
         int settling = 4;
-        return new Scene(
+        return new Scenario(
                 "stcs-ds",
                 EstimatorSettings.defaults(),
                 Workload.walking(Workload.PAPER_LINK, users(nanos)),
@@ -29,11 +29,13 @@ record Scene(String name, EstimatorSettings settings, Workload workload, int set
                 settling + countedBlocks(nanos));
     }
 
-    /** STCS-plus on driving users, once it tracks their paths. A very short measurement does not wait for that. */
-    static Scene driving(long nanos) {
+    /**
+     * STCS-plus on driving users, timed once it tracks their paths. A very short measurement does not wait for that.
+     */
+    static Scenario driving(long nanos) {
         int counted = countedBlocks(nanos);
         int settling = Math.min(16, counted);
-        return new Scene(
+        return new Scenario(
                 "stcs-plus, moving",
                 EstimatorSettings.defaults().withAlgorithm("stcs-plus"),
                 Workload.driving(users(nanos), settling + counted),
@@ -41,7 +43,7 @@ record Scene(String name, EstimatorSettings settings, Workload workload, int set
                 settling + counted);
     }
 
-    /** Users differ much in their number of paths, so they take turns. */
+    /** The time depends much on a user's number of paths, so several users alternate. */
     private static int users(long nanos) {
         return nanos < MeasurementWindow.SHORT_NANOS ? 1 : USERS;
     }
@@ -55,7 +57,7 @@ record Scene(String name, EstimatorSettings settings, Workload workload, int set
         return workload.link();
     }
 
-    /** As {@code receive} runs by default, for so many streams. */
+    /** Returns the mode that {@code receive} has by default, for that many streams. */
     PipelineMode live(int streams) {
         return PipelineMode.live(
                 AssemblyRules.network(link()).withMaxStreams(streams), PipelineMode.DEFAULT_MAX_AGE_MILLIS);

@@ -13,54 +13,56 @@ import org.stcs.tools.timing.MeasurementWindow;
  * @param jitterNanos for each tick, how late a thread that only sleeps was awake for it
  */
 @SuppressWarnings("ArrayRecordComponent") // Millions of values, which nobody compares.
-record Machine(long[] jitterNanos, long collections, long collectionMillis, long compilingMillis) {
+record HostActivity(long[] jitterNanos, long collections, long collectionMillis, long compilingMillis) {
     static final long TICK_NANOS = 1_000_000;
 
-    /** Watches on the calling thread. Ticks that pass during one pause each count with their own lateness. */
-    static Machine watch(Instruments instruments, BooleanSupplier over) throws InterruptedException {
-        Schedule schedule = instruments.timeline.schedule;
+    /**
+     * Sleeps from tick to tick on the calling thread. If a pause covers several ticks, each counts with its own
+     * lateness.
+     */
+    static HostActivity watch(Instruments recorder, BooleanSupplier over) throws InterruptedException {
+        Schedule schedule = recorder.timeline.schedule;
         long from = schedule.measuredFrom();
         long[] late = new long[(int) ((schedule.blockDue(schedule.steps() - 1) - from) / TICK_NANOS) + 1];
         // The first reading loads classes, which belongs in the warm-up.
         totals();
-        sleepUntil(instruments, from, over);
-        Machine before = totals();
+        sleepUntil(recorder, from, over);
+        HostActivity before = totals();
         int ticks = 0;
-        for (long due = instruments.now() + TICK_NANOS; ticks < late.length; due += TICK_NANOS) {
-            long awake = sleepUntil(instruments, due, over);
+        for (long due = recorder.now() + TICK_NANOS; ticks < late.length; due += TICK_NANOS) {
+            long awake = sleepUntil(recorder, due, over);
             if (awake < due) {
                 break;
             }
             late[ticks++] = awake - due;
         }
-        Machine after = totals();
-        return new Machine(
+        HostActivity after = totals();
+        return new HostActivity(
                 Arrays.copyOf(late, ticks),
                 after.collections - before.collections,
                 after.collectionMillis - before.collectionMillis,
                 after.compilingMillis - before.compilingMillis);
     }
 
-    private static long sleepUntil(Instruments instruments, long due, BooleanSupplier over)
-            throws InterruptedException {
-        long now = instruments.now();
+    private static long sleepUntil(Instruments recorder, long due, BooleanSupplier over) throws InterruptedException {
+        long now = recorder.now();
         while (now < due && !over.getAsBoolean()) {
             LockSupport.parkNanos(Math.min(due - now, 100 * TICK_NANOS));
             if (Thread.interrupted()) {
                 throw new InterruptedException();
             }
-            now = instruments.now();
+            now = recorder.now();
         }
         return now;
     }
 
-    private static Machine totals() {
+    private static HostActivity totals() {
         long count = 0;
         long millis = 0;
         for (GarbageCollectorMXBean collector : ManagementFactory.getGarbageCollectorMXBeans()) {
             count += collector.getCollectionCount();
             millis += collector.getCollectionTime();
         }
-        return new Machine(new long[0], count, millis, MeasurementWindow.compilingMillis());
+        return new HostActivity(new long[0], count, millis, MeasurementWindow.compilingMillis());
     }
 }

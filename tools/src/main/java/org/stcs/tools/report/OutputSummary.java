@@ -10,22 +10,22 @@ import org.stcs.receiver.precoding.PrecodingReport;
 import org.stcs.tools.timing.Times;
 
 /** The part of a summary that every command with estimates has: their score, their precoding and their publication. */
-final class UsesSummary {
-    private UsesSummary() {}
+final class OutputSummary {
+    private OutputSummary() {}
 
-    static void putInto(ObjectNode root, Uses uses) {
-        TruthScore score = uses.score();
+    static void putInto(ObjectNode root, OutputReport outputs) {
+        TruthScore score = outputs.score();
         if (score != null) {
             root.put("nmse_db", finite(score.nmseDb()))
                     .put("aligned_nmse_db", finite(score.alignedNmseDb()))
                     .put("sgcs", finite(score.sgcs()))
                     .put("scored_blocks", score.scoredBlocks());
         }
-        Uses.Precoded precoded = uses.precoded();
+        OutputReport.Precoded precoded = outputs.precoded();
         if (precoded != null) {
             putPrecoding(root.putObject("precoding"), precoded);
         }
-        for (Uses.Published each : uses.published()) {
+        for (OutputReport.Published each : outputs.published()) {
             root.withArrayProperty("published")
                     .addObject()
                     .put("channel", each.channel())
@@ -35,7 +35,7 @@ final class UsesSummary {
         }
     }
 
-    private static void putPrecoding(ObjectNode node, Uses.Precoded precoded) {
+    private static void putPrecoding(ObjectNode node, OutputReport.Precoded precoded) {
         PrecodingReport report = precoded.report();
         node.put("precoder", report.kind().text())
                 .put("rounds", report.rounds())
@@ -72,8 +72,8 @@ final class UsesSummary {
                 Times.micros(nanos, 100));
     }
 
-    static String nmse(Uses uses, double predictedDb) {
-        TruthScore score = uses.score();
+    static String nmse(OutputReport outputs, double predictedDb) {
+        TruthScore score = outputs.score();
         return score == null || score.scoredBlocks() == 0
                 ? line("NMSE", "%.2f dB predicted", predictedDb)
                 : line("NMSE", "%.2f dB against the truth, %.2f dB predicted", score.nmseDb(), predictedDb)
@@ -84,9 +84,9 @@ final class UsesSummary {
                                 score.sgcs());
     }
 
-    static String text(Uses uses) {
+    static String text(OutputReport outputs) {
         StringBuilder text = new StringBuilder();
-        for (Uses.Published each : uses.published()) {
+        for (OutputReport.Published each : outputs.published()) {
             text.append(line(
                     "Published",
                     "%,d %s on %s%s",
@@ -95,7 +95,7 @@ final class UsesSummary {
                     each.channel(),
                     TextSummary.ifAny(each.unsent(), "more were not sent")));
         }
-        Uses.Precoded precoded = uses.precoded();
+        OutputReport.Precoded precoded = outputs.precoded();
         if (precoded == null || precoded.report().rounds() == 0) {
             return text.toString();
         }

@@ -17,17 +17,17 @@ import org.stcs.estimator.evolution.StateEvolution;
 import org.stcs.estimator.solver.Variant;
 
 /**
- * One line of a figure.
+ * An estimation scheme, a prediction or a bound. It gives one line of a figure.
  *
  * @param method how it is run, in a few words
  * @param key tells it from the others, and names its stored trials
  */
-record Contender(String algorithm, String method, String key, Function<Batch, List<Trial>> run) {
+record Scheme(String algorithm, String method, String key, Function<Batch, List<Trial>> run) {
     static final String PREDICTED = "state evolution of ";
     static final String BOUND = "bound";
-    private static final String OUTSIDE = "your estimates";
+    private static final String EXTERNAL = "your estimates";
 
-    /** Whether it is theory, rather than a run of an algorithm. */
+    /** Tells whether its results come from theory, and not from running an algorithm. */
     boolean predicts() {
         return method.startsWith(PREDICTED) || method.equals(BOUND);
     }
@@ -36,24 +36,27 @@ record Contender(String algorithm, String method, String key, Function<Batch, Li
         return method.startsWith(PREDICTED) ? algorithm + " predicted" : algorithm;
     }
 
-    /** Release 1.0 stored another estimator's trials under the name of the one that models motion. They must not be found. */
-    private static Contender of(String algorithm, String method, Function<Batch, List<Trial>> run) {
-        return new Contender(
+    /**
+     * Release 1.0 stored the trials of a different estimator under the name stcs-plus. The " 2" in the key keeps them
+     * from being reused.
+     */
+    private static Scheme of(String algorithm, String method, Function<Batch, List<Trial>> run) {
+        return new Scheme(
                 algorithm, method, algorithm + (settings(algorithm).modelsMotion() ? " 2, " : ", ") + method, run);
     }
 
-    /** A user's own, whose estimate for each trial of a batch is made already. */
-    static Contender outside(String label, BiFunction<Batch, Integer, float[]> estimates) {
-        return new Contender(
+    /** Wraps a user's own estimates, which have already been made for each trial. */
+    static Scheme external(String label, BiFunction<Batch, Integer, float[]> estimates) {
+        return new Scheme(
                 label,
-                OUTSIDE,
-                label + ", " + OUTSIDE,
+                EXTERNAL,
+                label + ", " + EXTERNAL,
                 batch -> IntStream.range(0, batch.channels().size())
                         .mapToObj(index -> batch.trial(index, estimates.apply(batch, index)))
                         .toList());
     }
 
-    /** The estimator's reason, if the algorithm cannot take the link. */
+    /** Returns the estimator's reason if the algorithm cannot take the link. */
     static Optional<String> refusal(String algorithm, Link link) {
         try {
             settings(algorithm).checkedFor(link);
@@ -73,13 +76,13 @@ record Contender(String algorithm, String method, String key, Function<Batch, Li
     }
 
     /**
-     * As the receiver runs it: it learns its parameters and the noise, and stops by itself. Under motion it also looks
-     * for a carrier offset, since the mean Doppler shift is one.
+     * Runs the algorithm as the receiver does: it learns its parameters and the noise, and stops by itself. Under
+     * motion it also looks for a carrier offset, since the mean Doppler shift acts as one.
      */
-    static Contender blind(String algorithm) {
+    static Scheme blind(String algorithm) {
         return of(algorithm, "blind", batch -> {
-            boolean moves = batch.scene().moves();
-            int blocks = batch.scene().blocks();
+            boolean moves = batch.scenario().moves();
+            int blocks = batch.scenario().blocks();
             ChannelEstimator estimator = new ChannelEstimator(
                     batch.link(),
                     settings(algorithm).withOffsetCorrection(moves).withWarmStart(blocks > 1));
@@ -101,11 +104,11 @@ record Contender(String algorithm, String method, String key, Function<Batch, Li
         });
     }
 
-    /** Scored after each iteration. An algorithm that ends early keeps its last error. */
-    static Contender watched(String algorithm, String method, Variant variant, int iterations) {
+    /** Scores the algorithm after each iteration. One that stops early keeps its last error. */
+    static Scheme perIteration(String algorithm, String method, Variant variant, int iterations) {
         return of(algorithm, method, batch -> {
             Link link = variant.knownNoise()
-                    ? batch.link().withNoiseVariance(batch.scene().noiseVariance())
+                    ? batch.link().withNoiseVariance(batch.scenario().noiseVariance())
                     : batch.link();
             List<Trial> trials = new ArrayList<>();
             float[] curve = new float[iterations];
@@ -131,8 +134,8 @@ record Contender(String algorithm, String method, String key, Function<Batch, Li
         });
     }
 
-    /** What state evolution says of {@link #watched}, on the same channels. */
-    static Contender predicted(String algorithm, String method, Variant variant, int iterations) {
+    /** Predicts {@link #perIteration} by state evolution, on the same channels. */
+    static Scheme predicted(String algorithm, String method, Variant variant, int iterations) {
         EstimatorSettings settings =
                 settings(algorithm).withMaxIterations(iterations).withVariant(variant);
         return of(
@@ -141,12 +144,12 @@ record Contender(String algorithm, String method, String key, Function<Batch, Li
                 batch -> forEachTrial(
                         batch,
                         new StateEvolution(batch.link(), settings, batch.channels())
-                                .nmseDb(batch.scene().trainingLength(), batch.snrDbOf(batch.channels()))));
+                                .nmseDb(batch.scenario().trainingLength(), batch.snrDbOf(batch.channels()))));
     }
 
-    /** An LMMSE estimator that is told the support, as a level line over that many iterations. */
-    static Contender knownSupport(int iterations) {
-        return new Contender(
+    /** Gives the NMSE of an LMMSE estimator that knows the support, as a horizontal line over that many iterations. */
+    static Scheme knownSupport(int iterations) {
+        return new Scheme(
                 "known support",
                 BOUND,
                 "known support, " + BOUND,

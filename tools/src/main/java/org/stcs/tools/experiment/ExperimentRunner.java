@@ -17,8 +17,8 @@ import org.stcs.replay.file.OutputFile;
 import org.stcs.tools.host.Footprint;
 import org.stcs.tools.report.ProgressBar;
 
-/** Runs experiments into a folder: a CSV file and a picture for each, one report, and the ledger of trials. */
-public final class Campaign {
+/** Runs experiments into a folder: a CSV file and a picture for each, one report, and the stored trials. */
+public final class ExperimentRunner {
     private static final String REPORT = "report.html";
     private static final long NANOS_BETWEEN_LINES = TimeUnit.SECONDS.toNanos(30);
 
@@ -31,7 +31,7 @@ public final class Campaign {
     private long lastLineNanos;
 
     /** No output may replace one of the {@code inputs}, which include the {@code channelFiles}. */
-    public Campaign(
+    public ExperimentRunner(
             Path folder, List<Path> channelFiles, List<Path> inputs, PrintWriter terminal, Consumer<String> log) {
         this.folder = folder;
         this.channelFiles = channelFiles;
@@ -52,11 +52,13 @@ public final class Campaign {
                 + request.estimates().stream()
                         .map(own -> " The estimates called " + own.label() + " were read from " + own.folder() + ".")
                         .collect(Collectors.joining()));
-        try (Ledger ledger = Ledger.open(folder.resolve("trials.txt"))) {
+        try (TrialStore store = TrialStore.open(folder.resolve("trials.txt"))) {
             boolean drawing = canDraw();
             for (Experiment experiment : experiments) {
                 Figure figure = run(
-                        experiment, request, new Lab(ledger, request, threads, share -> show(experiment, share), log));
+                        experiment,
+                        request,
+                        new TrialRunner(store, request, threads, share -> show(experiment, share), log));
                 write(experiment.label() + ".csv", Report.csv(figure.data()).getBytes(UTF_8));
                 byte[] png = drawing ? Plots.png(figure) : new byte[0];
                 if (drawing) {
@@ -68,14 +70,15 @@ public final class Campaign {
         }
     }
 
-    private Figure run(Experiment experiment, Request request, Lab lab) throws IOException, InterruptedException {
+    private Figure run(Experiment experiment, Request request, TrialRunner runner)
+            throws IOException, InterruptedException {
         long start = System.nanoTime();
         lastLineNanos = start;
         done = 0;
         Figure figure;
         try (ProgressBar bar = ProgressBar.onTerminal(terminal)) {
             bar.follow(() -> done);
-            figure = experiment.run(request, lab);
+            figure = experiment.run(request, runner);
         }
         log.accept(experiment.label() + ": done in " + Math.round((System.nanoTime() - start) / 1e9) + " s"
                 + (figure.trials() == 0
@@ -84,7 +87,7 @@ public final class Campaign {
         return figure;
     }
 
-    /** A terminal has the bar. A log gets a line now and then. */
+    /** A terminal shows the progress bar. Elsewhere a line is logged every 30 seconds. */
     private void show(Experiment experiment, double share) {
         done = share;
         if (!ProgressBar.isTerminal() && System.nanoTime() - lastLineNanos > NANOS_BETWEEN_LINES) {
@@ -105,7 +108,7 @@ public final class Campaign {
         }
     }
 
-    /** Refuses now what would otherwise be refused after the trials. */
+    /** Refuses a file that cannot be written now, and not after the trials have run. */
     private void checkWritable(List<Experiment> experiments) throws IOException {
         OutputFile.create(folder.resolve(REPORT), inputs).close();
         for (Experiment experiment : experiments) {
@@ -116,7 +119,7 @@ public final class Campaign {
         }
     }
 
-    /** A server often has no fonts, or a Java without the library for them. Java then fails in several ways. */
+    /** Without fonts the experiments still run, and write everything but the pictures. */
     private boolean canDraw() {
         boolean able = Footprint.prepareDrawing();
         if (!able) {

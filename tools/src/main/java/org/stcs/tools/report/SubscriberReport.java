@@ -12,7 +12,7 @@ import org.stcs.receiver.messaging.MessageAssembler;
 import org.stcs.replay.file.Documents;
 
 /** What a subscriber received, gathered in constant memory, and its summary. */
-public final class Reception {
+public final class SubscriberReport {
     private static final long LONGEST_NANOS = TimeUnit.HOURS.toNanos(1);
 
     private final Histogram latencyNanos = new Histogram(LONGEST_NANOS, 3);
@@ -45,7 +45,7 @@ public final class Reception {
     }
 
     /** A key, once released, keeps its name and meaning. */
-    public String json(MessageAssembler.Counts counts, Uses uses) throws IOException {
+    public String json(MessageAssembler.Counts counts, OutputReport outputs) throws IOException {
         ObjectNode root = JsonNodeFactory.instance
                 .objectNode()
                 .put("blocks", blocks)
@@ -61,14 +61,14 @@ public final class Reception {
                 .put("malformed_messages", counts.malformed)
                 .put("unknown_version_messages", counts.unknownVersion)
                 .put("allocated_bytes_per_block", JsonSummary.finite(allocation.bytesPerInterval()));
-        UsesSummary.putMicros(root.putObject("latency_us"), latencyNanos);
-        UsesSummary.putMicros(root.putObject("transit_us"), transitNanos);
-        uses.unwritten().putInto(root);
-        UsesSummary.putInto(root, uses);
+        OutputSummary.putMicros(root.putObject("latency_us"), latencyNanos);
+        OutputSummary.putMicros(root.putObject("transit_us"), transitNanos);
+        outputs.unwritten().putInto(root);
+        OutputSummary.putInto(root, outputs);
         return Documents.toJson(root);
     }
 
-    public String text(MessageAssembler.Counts counts, Uses uses) {
+    public String text(MessageAssembler.Counts counts, OutputReport outputs) {
         if (blocks + weights == 0) {
             return TextSummary.line("Received", "nothing") + missed(counts);
         }
@@ -80,10 +80,10 @@ public final class Reception {
                         streams.size(),
                         counts.publishers)
                 + missed(counts)
-                + (blocks == 0 ? "" : UsesSummary.nmse(uses, predictedNmseDb()))
-                + TextSummary.line("Transit", "%s (publication to here)", UsesSummary.micros(transitNanos))
-                + TextSummary.line("Latency", "%s (last slot to here)", UsesSummary.micros(latencyNanos))
-                + UsesSummary.text(uses);
+                + (blocks == 0 ? "" : OutputSummary.nmse(outputs, predictedNmseDb()))
+                + TextSummary.line("Transit", "%s (publication to here)", OutputSummary.micros(transitNanos))
+                + TextSummary.line("Latency", "%s (last slot to here)", OutputSummary.micros(latencyNanos))
+                + OutputSummary.text(outputs);
     }
 
     private static String missed(MessageAssembler.Counts counts) {

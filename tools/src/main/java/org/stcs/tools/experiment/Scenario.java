@@ -9,20 +9,20 @@ import org.stcs.estimator.Link;
  *     user's link has its own.
  * @param blocks how long a trial's user stays. Only the last block is scored.
  */
-record Scene(Channels channels, int trainingLength, double snrDb, boolean permuted, int blocks) {
-    /** By then a tracking estimator is within about a decibel of where it settles. */
+record Scenario(Channels channels, int trainingLength, double snrDb, boolean permuted, int blocks) {
+    /** After this many blocks, a tracking estimator is within about 1 dB of its steady state. */
     static final int TRACKED_BLOCKS = 16;
 
-    Scene(Channels channels, int trainingLength, double snrDb, boolean permuted) {
+    Scenario(Channels channels, int trainingLength, double snrDb, boolean permuted) {
         this(channels, trainingLength, snrDb, permuted, 1);
     }
 
-    Scene(Channels channels, int trainingLength, double snrDb) {
+    Scenario(Channels channels, int trainingLength, double snrDb) {
         this(channels, trainingLength, snrDb, true);
     }
 
-    static Scene tracked(Channels channels, int trainingLength, double snrDb) {
-        return new Scene(channels, trainingLength, snrDb, true, TRACKED_BLOCKS);
+    static Scenario tracked(Channels channels, int trainingLength, double snrDb) {
+        return new Scenario(channels, trainingLength, snrDb, true, TRACKED_BLOCKS);
     }
 
     double speedKmh() {

@@ -4,26 +4,26 @@ import static org.stcs.tools.report.Numbers.plain;
 
 import java.util.List;
 
-/** All trials of one contender in one scene. Those that diverged are in every figure. */
-record Tally(Scene scene, Contender contender, List<Trial> trials) {
-    /** Stands for an error of exactly zero. */
+/** The trials of one scheme in one scenario. Those that diverged count in every statistic. */
+record PointResult(Scenario scenario, Scheme scheme, List<Trial> trials) {
+    /** This replaces an error of exactly zero, which has no value in dB. */
     private static final double FLOOR = 1e-20;
 
-    /** 1, or the number of iterations that were scored. */
+    /** Returns the number of iterations that were scored, or 1 if only the final estimate was. */
     int steps() {
         return trials.get(0).nmse().length;
     }
 
-    /** As in "10 dB". */
+    /** Returns the SNR as text, such as "10 dB". */
     String snr() {
-        return plain(scene.snrDb()) + " dB";
+        return plain(scenario.snrDb()) + " dB";
     }
 
     long diverged() {
         return trials.stream().filter(Trial::diverged).count();
     }
 
-    /** The mean of the ratios, in dB. */
+    /** Returns the mean of the trials' NMSE ratios, in dB. */
     double meanDb(int step) {
         return decibels(trials.stream()
                 .mapToDouble(trial -> trial.nmse()[step])

@@ -5,11 +5,11 @@ import org.jspecify.annotations.Nullable;
 import org.stcs.receiver.precoding.PrecodingReport;
 
 /**
- * What became of a run's estimates.
+ * What a run did with its estimates: how they scored, and which were written, precoded and published.
  *
  * @param published one for each channel of {@code --publish} and of {@code --publish-weights}
  */
-public record Uses(
+public record OutputReport(
         @Nullable TruthScore score,
         Unwritten unwritten,
         @Nullable Precoded precoded,

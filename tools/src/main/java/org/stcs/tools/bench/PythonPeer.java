@@ -23,14 +23,17 @@ import org.stcs.replay.npy.NpyWriter;
 import org.stcs.tools.workload.Workload;
 
 /**
- * An estimator in Python, which is not part of this program. Its script defines {@code estimate(observations, link)},
- * from shape (blocks, M, P) and a link file's keys to shape (blocks, P, N).
+ * The user's estimator that {@code --yardstick} names. Its Python script defines {@code estimate(observations, link)},
+ * which maps shape (blocks, M, P) and a link file's keys to shape (blocks, P, N).
  */
-public record Yardstick(String python, Path script) {
+public record PythonPeer(String python, Path script) {
     private static final int BLOCKS = 8;
     private static final long GRACE_SECONDS = 120;
 
-    /** For each block: given one at a time, as a live receiver must, and given several at once. */
+    /**
+     * The time for each block, when blocks are given one at a time as in a live receiver, and when they are given in
+     * batches.
+     */
     record Times(double singleMicros, double batchedMicros) {}
 
     Times time(Workload workload, long nanos) throws IOException, InterruptedException {
@@ -49,7 +52,7 @@ public record Yardstick(String python, Path script) {
         }
     }
 
-    /** It is told the noise variance that our estimator finds. */
+    /** The script is told the noise variance that our estimator finds. */
     private static void writeInputs(Workload workload, Path directory) throws IOException {
         Link link = workload.link();
         OutputFile file = OutputFile.create(directory.resolve("observations.npy"), List.of());
@@ -64,13 +67,13 @@ public record Yardstick(String python, Path script) {
         Files.writeString(
                 directory.resolve("link.json"),
                 Documents.toJson(LinkFile.toDocument(link.withNoiseVariance(estimate.noiseVariance()))));
-        try (InputStream timer = Objects.requireNonNull(Yardstick.class.getResourceAsStream("time_yardstick.py"))) {
+        try (InputStream timer = Objects.requireNonNull(PythonPeer.class.getResourceAsStream("time_yardstick.py"))) {
             Files.copy(timer, directory.resolve("time_yardstick.py"));
         }
     }
 
     private void run(Path directory, long nanos) throws IOException, InterruptedException {
-        Path said = directory.resolve("output.txt");
+        Path transcript = directory.resolve("output.txt");
         ProcessBuilder command = new ProcessBuilder(
                         python,
                         "-B",
@@ -78,8 +81,8 @@ public record Yardstick(String python, Path script) {
                         script.toAbsolutePath().toString(),
                         Double.toString(nanos / 1e9))
                 .redirectErrorStream(true)
-                .redirectOutput(said.toFile());
-        // One core, as ours has.
+                .redirectOutput(transcript.toFile());
+        // It gets one core, as our estimator does.
         command.environment().putAll(Map.of("OMP_NUM_THREADS", "1", "OPENBLAS_NUM_THREADS", "1"));
         Process process;
         try {
@@ -96,7 +99,7 @@ public record Yardstick(String python, Path script) {
             process.destroyForcibly();
         }
         if (process.exitValue() != 0 || !Files.exists(directory.resolve("times.json"))) {
-            String last = new String(Files.readAllBytes(said), StandardCharsets.UTF_8)
+            String last = new String(Files.readAllBytes(transcript), StandardCharsets.UTF_8)
                     .lines()
                     .reduce("it gave no reason", (before, line) -> line);
             throw new BadInputException(script, "failed under " + python + ": " + last);

@@ -23,10 +23,11 @@ import org.stcs.replay.file.BadInputException;
 import org.stcs.replay.file.FileErrors;
 
 /**
- * The trials that are done, so that a run goes on where the last one ended. After a heading, each line is one batch: a
- * checksum, a key, and its trials, apart by tabs. A line that an interruption tore is skipped, and its batch run again.
+ * Stores finished trials in a file, so that a run resumes where the last one ended. After a heading, each line holds
+ * one batch: a checksum, a key and the trials, separated by tabs. A line that was only partly written is skipped, and
+ * its batch is run again.
  */
-final class Ledger implements Closeable {
+final class TrialStore implements Closeable {
     private static final String HEADING = "stcs trials 1\n";
     private static final String DIVERGED = "!";
 
@@ -34,12 +35,12 @@ final class Ledger implements Closeable {
     private final FileChannel file;
     private final Map<String, List<Trial>> batches = new HashMap<>();
 
-    private Ledger(Path path, FileChannel file) {
+    private TrialStore(Path path, FileChannel file) {
         this.path = path;
         this.file = file;
     }
 
-    static Ledger open(Path path) throws IOException {
+    static TrialStore open(Path path) throws IOException {
         FileChannel file;
         try {
             file = FileChannel.open(path, CREATE, READ, WRITE);
@@ -47,10 +48,10 @@ final class Ledger implements Closeable {
             throw new BadInputException(path, "cannot be written: " + FileErrors.cause(error));
         }
         try {
-            Ledger ledger = new Ledger(path, file);
-            ledger.lock();
-            ledger.load();
-            return ledger;
+            TrialStore store = new TrialStore(path, file);
+            store.lock();
+            store.load();
+            return store;
         } catch (IOException failed) {
             file.close();
             throw failed;
