@@ -1,9 +1,9 @@
 package org.stcs.receiver.ofdm;
 
 /**
- * How samples in the wrong byte order are put right on one route.
+ * How the user can correct a wrong byte order, for one kind of input.
  *
- * @param option as the user would write it; empty if the route has none
+ * @param option the option that corrects it, as the user would write it, or empty if there is none
  * @param advice what to do in place of an option; empty if there is one
  */
 public record ByteOrderAdvice(String option, String advice) {

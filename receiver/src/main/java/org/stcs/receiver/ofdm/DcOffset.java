@@ -1,23 +1,26 @@
 package org.stcs.receiver.ofdm;
 
 /**
- * Measures a steady DC offset on the preambles, and has the history take it off.
+ * Measures a steady DC offset on the preambles, and sets the correction in {@link SampleHistory}.
  *
  * <p>With a carrier offset, DC lies between subcarriers and leaks into the nearest pilots, where it can pass for an IQ
  * imbalance. A window's mean is then no measure of it, since those pilots leak into the mean too. The differences of the
  * preamble's pairs hold no signal, so the offset is fitted to them by least squares.
  */
 final class DcOffset {
-    /** Noise exceeds a significance of x with a chance of exp(-x). */
+    /** The least ratio of the fitted energy to the noise. Noise alone exceeds a ratio x with probability exp(-x). */
     private static final double SIGNIFICANCE = 16;
 
     /** An offset is not fitted if less than this share of it reaches the differences. */
     private static final double LEAST_LEAK = 1e-4;
 
-    /** Nor is one whose leak is this small beside the signal, as rounding errors are. */
+    /** An offset is also ignored if its leakage is below this share of the signal's energy, as rounding errors are. */
     private static final double NEGLIGIBLE = 1e-7;
 
-    /** The windows' means are one offset if their mean has this share of their power. Junk at DC varies more. */
+    /**
+     * The windows' means count as a steady offset if their average has this share of their power. Interference near DC
+     * varies more.
+     */
     private static final double STEADY_SHARE = 0.95;
 
     private final SampleHistory history;
@@ -32,7 +35,7 @@ final class DcOffset {
     boolean update(PreamblePairs pairs) {
         Measurement strong = pairs.windowDc;
         if (strong.squaredSize() > STEADY_SHARE * (strong.squaredSize() + strong.variance)) {
-            history.takeOffMore(strong.re, strong.im);
+            history.addDcCorrection(strong.re, strong.im);
             return true;
         }
         return fit(pairs);
@@ -57,7 +60,7 @@ final class DcOffset {
                 && explained > SIGNIFICANCE * noise
                 && explained > NEGLIGIBLE * PreamblePairs.energy(pairs.sums);
         if (found) {
-            history.takeOffMore(re / leak, im / leak);
+            history.addDcCorrection(re / leak, im / leak);
         }
         return found;
     }

@@ -6,18 +6,22 @@ import org.stcs.estimator.kernel.Kernels;
 /**
  * Turns one FFT window into pilot values. Frequency offsets are in subcarriers.
  *
- * <p>Junk on unused carriers stays off the pilots only if the FFT's grid sits exactly on it: at a thousand times the
- * signal, an error of a thousandth of a subcarrier shows. So the grid follows whatever is strongest in the window, where
- * the prefix shows that clearly. A DC offset does not move with the carrier, and is taken off first.
+ * <p>Interference on unused subcarriers stays off the pilots only if the FFT's grid is aligned with it: at a thousand
+ * times the signal, an error of a thousandth of a subcarrier shows. So the grid follows the strongest signal in the
+ * window, whenever the cyclic prefix gives its frequency clearly. A DC offset does not move with the carrier, and is
+ * removed first.
  */
 final class Demodulator {
     /** A window's mean counts as a DC offset from this share of its power on. */
     private static final double DC_SHARE = 0.05;
 
-    /** Junk near DC that does move with the carrier leaves a ramp, of more than this share of the remaining power. */
+    /**
+     * Interference near DC makes a ramp across the window. The mean is not a DC offset if the ramp has more than this
+     * share of the remaining power.
+     */
     private static final double RAMP_SHARE = 0.25;
 
-    /** Taking off a mean that is no constant spoils the prefix's match by far more than this factor. */
+    /** The mean is not a DC offset if removing it raises the cyclic prefix's mismatch by more than this factor. */
     private static final double DC_TOLERANCE = 1.5;
 
     private final SampleHistory history;
@@ -48,7 +52,10 @@ final class Demodulator {
         derotation = new float[2 * size];
     }
 
-    /** Whether something strong fills this window. It may be junk, which hides the pilots from every other window. */
+    /**
+     * Whether the window lies within one strong symbol. Strong interference hides the pilots from any window that does
+     * not.
+     */
     boolean isInStrongSymbol(long window) {
         prefix.compare(window, 0, 0);
         return prefix.matches();
@@ -59,7 +66,7 @@ final class Demodulator {
         return transform(window, offset, true);
     }
 
-    /** The same with the window's DC offset left in, for measuring it. */
+    /** Like {@link #transform(long, double)}, but leaves the window's DC offset in, so that it can be measured. */
     boolean transformWithDc(long window, double offset) {
         return transform(window, offset, false);
     }
@@ -109,7 +116,7 @@ final class Demodulator {
         fft.forward(spectrum);
     }
 
-    /** Copies the pilots of the last transform, or the bins that far above them, turned back by that many cycles. */
+    /** Copies the pilots of the last transform, or the bins that far above them, derotated by that many cycles. */
     void pick(int shift, double cycles, float[] into) {
         float cos = (float) Math.cos(2 * Math.PI * cycles);
         float sin = (float) Math.sin(2 * Math.PI * cycles);
@@ -145,7 +152,10 @@ final class Demodulator {
         return Double.isFinite(energy);
     }
 
-    /** The phase is zero in the middle of the window, so an error in the offset does not turn the symbol. */
+    /**
+     * Prepares the derotation. Its phase is zero in the middle of the window, so an error in the offset does not rotate
+     * the symbol.
+     */
     private void tune(double offset) {
         if (offset == derotated) {
             return;

@@ -7,7 +7,7 @@ package org.stcs.receiver.ofdm;
  * So the part of the stated variance that does not show as scatter stays whole in the variance of the mean.
  */
 final class FrameAverage {
-    /** A memory of 16 frames. */
+    /** The forgetting factor, for a memory of 16 frames. */
     private static final double KEPT = 15.0 / 16;
 
     /** The scatter of a few values may fall this many times short of their variance by chance. */

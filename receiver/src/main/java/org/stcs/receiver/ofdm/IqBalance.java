@@ -1,7 +1,7 @@
 package org.stcs.receiver.ofdm;
 
 /**
- * Measures the receiver's IQ imbalance on the preambles, and has the history undo it.
+ * Measures the receiver's IQ imbalance on the preambles, and sets the correction in {@link SampleHistory}.
  *
  * <p>The model is {@code Q = g (Q0 cos(phi) + I sin(phi))}, with I as it was. With {@code K = g exp(j phi)}, that adds an
  * image {@code w conj(signal)}, where {@code conj(K) = (1 - w) / (1 + w)}. If {@code u} is any linear function of the
@@ -12,17 +12,23 @@ package org.stcs.receiver.ofdm;
  * empty subcarriers. The training is not used, since real-valued pilots can look just like an image.
  */
 final class IqBalance {
-    /** Noise exceeds a significance of x with a chance of exp(-x). Correcting in error costs far less than naming. */
+    /**
+     * Thresholds on the squared estimate over its variance. Noise alone exceeds x with probability exp(-x). A false
+     * correction costs far less than a false finding, so its threshold is lower.
+     */
     private static final double SIGNIFICANCE_TO_CORRECT = 10;
 
-    private static final double SIGNIFICANCE_TO_NAME = 23;
+    private static final double SIGNIFICANCE_TO_REPORT = 23;
 
-    /** These are of {@code |K - 1|^2}, about {@code 4 |w|^2}: images 60 and 40 dB below the signal. */
+    /** The least values of {@code |K - 1|^2}, about {@code 4 |w|^2}: images 60 and 40 dB below the signal. */
     private static final double LEAST_TO_CORRECT = 4e-6;
 
-    private static final double LEAST_TO_NAME = 4e-4;
+    private static final double LEAST_TO_REPORT = 4e-4;
 
-    /** An image within 10 dB of the signal is no mixer's. It comes from a real-valued signal, such as a DC offset. */
+    /**
+     * An image within 10 dB of the signal is too strong for a mixer's imbalance. It comes from a real-valued signal,
+     * such as a DC offset.
+     */
     private static final double STRONGEST_IMAGE = 0.1;
 
     /** With pilots that mirror each other, each product occurs twice among the sums. */
@@ -34,13 +40,13 @@ final class IqBalance {
     private final Measurement besidePilots = new Measurement();
     private final Measurement frame = new Measurement();
 
-    /** Of {@code K - 1}. */
+    /** The average of {@code K - 1} over frames. */
     private final FrameAverage average = new FrameAverage();
 
     private double appliedRe = 1;
     private double appliedIm;
     private boolean correcting;
-    private boolean named;
+    private boolean reported;
 
     IqBalance(SampleHistory history, IqStatus status) {
         this.history = history;
@@ -80,13 +86,13 @@ final class IqBalance {
     private void apply() {
         Measurement mean = average.mean;
         correcting = mean.significance() > SIGNIFICANCE_TO_CORRECT && mean.squaredSize() > LEAST_TO_CORRECT;
-        named = correcting
-                && mean.squaredSize() > LEAST_TO_NAME
-                && (named || mean.significance() > SIGNIFICANCE_TO_NAME);
+        reported = correcting
+                && mean.squaredSize() > LEAST_TO_REPORT
+                && (reported || mean.significance() > SIGNIFICANCE_TO_REPORT);
         appliedRe = correcting ? 1 + mean.re : 1;
         appliedIm = correcting ? mean.im : 0;
         history.undoImbalance(appliedRe, appliedIm);
-        status.sawImbalance(named ? appliedRe : 1, named ? appliedIm : 0);
+        status.sawImbalance(reported ? appliedRe : 1, reported ? appliedIm : 0);
     }
 
     private static void measureImage(float[][] direct, float[][] image, double repeats, Measurement into) {

@@ -6,7 +6,10 @@ import java.util.Locale;
 import org.stcs.estimator.diagnosis.Finding;
 import org.stcs.estimator.diagnosis.Finding.Kind;
 
-/** What a front stage has seen of its stream. The stage writes numbers, and any thread may have them put into words. */
+/**
+ * What the OFDM front stage has measured on its stream. The stage writes only numbers, and any thread may turn them
+ * into findings.
+ */
 public final class IqStatus {
     /** What to try when no preamble is found and nothing says why. */
     public static final String WHAT_TO_TRY = "the cause is unknown: check the link's ofdm keys, the sample rate, the"
@@ -16,7 +19,10 @@ public final class IqStatus {
     /** Less clipping than this distorts a Gaussian signal by under -38 dB. */
     private static final double NOTABLE_CLIPPING = 1e-3;
 
-    /** Clipping can compress I and Q unequally. Beside it, an image is named only if it is rejected by less than this. */
+    /**
+     * Clipping can compress I and Q unequally. With clipping, an imbalance is therefore reported only if the image
+     * rejection is below this.
+     */
     private static final double REJECTION_BESIDE_CLIPPING_DB = 25;
 
     final LevelMeter level = new LevelMeter();
@@ -34,12 +40,14 @@ public final class IqStatus {
         this.conjugates = conjugates;
     }
 
-    /** Of the last 14,336 samples, where a complex tone of amplitude 1 has 0 dB. NaN until 1,792 have come. */
+    /**
+     * The level of the last 14,336 samples, where a complex tone of amplitude 1 has 0 dB. NaN until 1,792 have arrived.
+     */
     public double inputLevelDbfs() {
         return level.levelDbfs();
     }
 
-    /** Of the same samples' values, I and Q apart, from 0 to 1. */
+    /** The share of the recent I and Q values that are clipped, from 0 to 1. */
     public double clippedShare() {
         return level.recentClippedShare();
     }
@@ -53,7 +61,7 @@ public final class IqStatus {
         return anyFrame;
     }
 
-    /** Why no frame has been found, if that is known, comes first. */
+    /** The findings so far. If the reason why no frame has been found is known, it comes first. */
     public List<Finding> findings(ByteOrderAdvice cure) {
         List<Finding> findings = new ArrayList<>();
         if (conjugatedPreamble) {
@@ -81,7 +89,7 @@ public final class IqStatus {
         return conjugatedPreamble || (level.sawReversedBytes() && !anyFrame);
     }
 
-    /** As {@code g exp(j phi)}, which is 1 for none. */
+    /** Records the IQ imbalance {@code g exp(j phi)}, which is 1 if there is none. */
     void sawImbalance(double re, double im) {
         imbalance = (long) Float.floatToIntBits((float) (re - 1)) << Integer.SIZE
                 | Integer.toUnsignedLong(Float.floatToIntBits((float) im));

@@ -3,23 +3,29 @@ package org.stcs.receiver.ofdm;
 /**
  * Measures the sample clock's error on pilots that lie a given number of places apart in a slot.
  *
- * <p>The phase between them turns with the slot's delay. It also differs from beam to beam, so slots are summed
- * in groups, and a line is fitted to the groups' phases. Motion hardly moves them.
+ * <p>The phase between such pilots changes with the slot's delay. It also differs from beam to beam, so slots are
+ * summed in groups, and a line is fitted to the groups' phases. A user's motion hardly changes those phases.
  */
 final class LagDrift {
     /** The delay that the signal gains in each sample, from the groups so far. */
     final Measurement error = new Measurement();
 
-    /** With few groups, one step of the delay cannot pass for a steady drift. */
+    /**
+     * A frame is split into about this many groups. With so few, a single step in delay cannot look like a steady
+     * drift.
+     */
     private static final int GROUPS = 8;
 
     private static final int FEWEST_GROUPS = 4;
     private static final int FEWEST_SLOTS_IN_A_GROUP = 3;
 
-    /** In radians squared. Phases that are less sure than this cannot be unwrapped. */
+    /** Group phases with a larger variance than this, in radians squared, cannot be unwrapped. */
     private static final double LARGEST_PHASE_VARIANCE = 0.2;
 
-    /** At this clock error, a group may drift by an eighth of the prefix, or by a quarter of a cycle. */
+    /**
+     * Groups are kept so short that this clock error moves them by at most an eighth of the prefix, and a quarter of a
+     * cycle.
+     */
     private static final double DESIGN_ERROR = 100e-6;
 
     private final int[] pilots;

@@ -3,11 +3,11 @@ package org.stcs.receiver.ofdm;
 /**
  * Measures the level of the input and how much of it is clipped. One thread writes, and any may read.
  *
- * <p>Clipping is told by values that pile up at the highest or the lowest one, so it is found at any scale: a converter of
- * 12 bits may fill only a part of a 16-bit word.
+ * <p>Clipping is detected from values that pile up at the highest or the lowest level, so it is found at any scale: a
+ * converter of 12 bits may fill only a part of a 16-bit word.
  */
 final class LevelMeter {
-    /** Only one sample in this many is measured, to save time. It divides no usual length of a symbol. */
+    /** Only one sample in this many is measured, to save time. No usual symbol length is a multiple of it. */
     private static final int STRIDE = 7;
 
     private static final int WINDOW_VALUES = 4096;
@@ -20,7 +20,10 @@ final class LevelMeter {
 
     private static final int FEWEST_AT_A_RAIL = 6;
 
-    /** A clipped signal has values from this share of its rail up. Noiseless pulses of one height have none. */
+    /**
+     * A clipped signal also has values between this share of the clipping level and that level. Noiseless pulses of one
+     * height have none.
+     */
     private static final float NEAR_THE_RAIL = 0.85f;
 
     private static final int MOST_AT_A_RAIL_FOR_EACH_NEAR = 200;
@@ -49,7 +52,7 @@ final class LevelMeter {
         reversedBytes = false;
     }
 
-    /** Without a frame so far, it also checks the byte order. */
+    /** Measures these samples. Until a frame has been found, it also checks the byte order. */
     void accept(float[] iq, int offset, int samples, boolean anyFrame) {
         int sample = toPass;
         for (; sample < samples; sample += STRIDE) {
@@ -66,7 +69,7 @@ final class LevelMeter {
         toPass = sample - samples;
     }
 
-    /** Checks the byte order of values that are no part of the stream, as some are not finite. */
+    /** Checks the byte order of values that were dropped because some are not finite. */
     void acceptUnreadable(float[] values, int count) {
         reversedBytes |= ReversedSamples.looksReversed(values, count);
     }
@@ -75,22 +78,22 @@ final class LevelMeter {
         return reversedBytes;
     }
 
-    /** Of the last window. A complex tone of amplitude 1 has 0 dB. */
+    /** The level of the last window. A complex tone of amplitude 1 has 0 dB. */
     double levelDbfs() {
         return 10 * Math.log10(power);
     }
 
-    /** Of the values, I and Q apart, in the last window. */
+    /** The share of the I and Q values in the last window that are clipped. */
     double recentClippedShare() {
         return recentShare;
     }
 
-    /** Of all values so far. */
+    /** The share of all I and Q values so far that are clipped. */
     double clippedShare() {
         return overallShare;
     }
 
-    /** The size of the values that were last seen to be clipped. */
+    /** The magnitude at which values were last seen to be clipped. */
     float rail() {
         return rail;
     }

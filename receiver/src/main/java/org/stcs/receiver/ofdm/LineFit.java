@@ -37,7 +37,7 @@ final class LineFit {
         return xy / xx;
     }
 
-    /** Of one point about the line. It needs three points. */
+    /** The variance of one point about the line. It needs at least three points. */
     double residualVariance() {
         return (yy - xy * slope()) / (count - 2);
     }

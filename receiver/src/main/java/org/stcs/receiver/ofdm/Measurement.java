@@ -30,7 +30,7 @@ final class Measurement {
         return re * re + im * im;
     }
 
-    /** How many standard deviations it lies from zero, squared. */
+    /** The squared number of standard deviations by which the value differs from zero. */
     double significance() {
         return squaredSize() / variance;
     }

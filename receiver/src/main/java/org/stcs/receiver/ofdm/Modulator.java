@@ -18,7 +18,10 @@ public final class Modulator {
         this(layout, false);
     }
 
-    /** If {@code conjugated}, values come and samples go as a radio with I and Q swapped gives them. */
+    /**
+     * If {@code conjugated}, both the pilot values and the output samples are conjugated, as with a radio whose I and Q
+     * are swapped.
+     */
     public Modulator(OfdmLayout layout, boolean conjugated) {
         signOfQ = conjugated ? -1 : 1;
         this.layout = layout;
@@ -34,7 +37,10 @@ public final class Modulator {
         return layout.symbolStart(index + 1) - layout.symbolStart(index);
     }
 
-    /** That symbol of a frame, carrying these P values. The array is reused, and its first {@link #samples} count. */
+    /**
+     * Returns that symbol of a frame, carrying these P values. The array is reused, and only its first {@link #samples}
+     * samples are valid.
+     */
     public float[] symbol(int index, float[] values) {
         int size = layout.fftSize();
         float scale = (float) (1 / Math.sqrt(size));

@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * Where a block's slots lie in time-domain IQ. A frame carries one block, and begins with the preamble. What is wrong is
- * an {@link IllegalArgumentException} that names the link file's key.
+ * Where a block's slots lie in time-domain IQ. A frame carries one block, and begins with the preamble. An invalid
+ * value throws an {@link IllegalArgumentException} that names the link file's key.
  *
  * @param firstPrefix the cyclic prefix of every {@code firstPrefixPeriod}-th symbol of a frame, from symbol 0 on
  * @param pilots the subcarrier of each of a slot's values, with 0 at DC and negative ones below it
@@ -27,7 +27,10 @@ public record OfdmLayout(
     private static final int MAX_PREAMBLE_SAMPLES = 1 << 20;
     private static final int MAX_PREAMBLE_SYMBOLS = 1024;
 
-    /** With fewer products of two pilots than this, no signal is clean enough to be told from noise. */
+    /**
+     * The preamble is detected from one product per pilot and pair of symbols. With fewer products than this, even a
+     * clean signal cannot be told from noise.
+     */
     private static final int FEWEST_PRODUCTS = 48;
 
     private static final int USUAL_PRODUCTS = 96;
@@ -64,7 +67,7 @@ public record OfdmLayout(
         checkRange("frame_symbols", frameSymbols, free, MAX_FRAME_SYMBOLS);
     }
 
-    /** Two pairs or more, so that one beam's fade does not hide a frame. */
+    /** The default length of the preamble. It has two pairs or more, so that one beam's fade does not hide a frame. */
     public static int usualPreambleSymbols(int subcarriers) {
         return 2 * Math.max(2, pairsFor(USUAL_PRODUCTS, subcarriers));
     }
@@ -84,12 +87,15 @@ public record OfdmLayout(
         return symbolStart(symbol + 1) - fftSize;
     }
 
-    /** Fine enough for some step to put the FFT windows within the prefix. */
+    /**
+     * The step of the timing search, in samples. It is fine enough that some step puts the FFT windows within the
+     * prefix.
+     */
     int timingStep() {
         return Math.max(prefix / 2, fftSize / 128 + 1);
     }
 
-    /** In samples, with its prefix. */
+    /** The length of the longest symbol in samples, with its prefix. */
     public int longestSymbol() {
         return fftSize + firstPrefix;
     }

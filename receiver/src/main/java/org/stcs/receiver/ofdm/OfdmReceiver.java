@@ -38,11 +38,11 @@ public final class OfdmReceiver {
     /** Samples lost unseen bring a preamble forward, so a new search starts up to this many samples back. */
     private static final int LOOK_BACK = 1 << 15;
 
-    private static final int FRAMES_OF_PATIENCE = 3;
+    private static final int FRAMES_BEFORE_WARNING = 3;
 
     private static final int DC_ROUNDS = 3;
 
-    /** Trying the conjugate doubles the cost of a search, so it is done for two frames in this many. */
+    /** Searching the conjugated samples too doubles the cost, so it is done for only two frames in this many. */
     private static final int FRAMES_BETWEEN_CONJUGATE_TRIALS = 16;
 
     private final OfdmLayout layout;
@@ -66,7 +66,7 @@ public final class OfdmReceiver {
     private State state = State.SEARCHING;
     private long cursor;
     private long lastTried;
-    private long patience;
+    private long samplesUntilWarning;
     private long searched;
     private long heldUntil;
     private long block = -1;
@@ -109,7 +109,7 @@ public final class OfdmReceiver {
         status.conjugatedPreamble = false;
         status.level.restart();
         block = -1;
-        patience = (long) FRAMES_OF_PATIENCE * layout.frameSamples();
+        samplesUntilWarning = (long) FRAMES_BEFORE_WARNING * layout.frameSamples();
         searchFrom(-layout.prefix());
     }
 
@@ -140,7 +140,7 @@ public final class OfdmReceiver {
         }
     }
 
-    /** Takes note of that many real values that were dropped, as some are not finite. */
+    /** Receives real values that were dropped because some are not finite, to check their byte order. */
     public void sawUnreadable(float[] values, int count) {
         if (!status.anyFrame) {
             status.level.acceptUnreadable(values, count);
@@ -160,17 +160,20 @@ public final class OfdmReceiver {
         output.release(clock.error());
     }
 
-    /** The same one at every call, for any thread to read. */
+    /** Returns the same object at every call. Any thread may read it. */
     public IqStatus status() {
         return status;
     }
 
-    /** The offset that is being removed, in cycles for each symbol with its prefix. */
+    /** The carrier offset that is being removed, in cycles per symbol with its prefix. */
     public double offsetCyclesPerSlot() {
         return timing.offset() * (layout.fftSize() + layout.prefix()) / layout.fftSize();
     }
 
-    /** The history is never filled beyond this, so that each step sees the same samples however they came. */
+    /**
+     * The position up to which the next step needs samples. The history is never filled beyond it, so that results do
+     * not depend on how the input was split.
+     */
     private long needed() {
         return switch (state) {
             case SEARCHING -> cursor + lookAhead;
@@ -195,11 +198,14 @@ public final class OfdmReceiver {
         cursor = place;
         searched = 0;
         // A wrong DC offset, from a damaged preamble, must not hide the next ones.
-        history.takeOffNothing();
+        history.clearDcCorrection();
         lastTried = place - layout.fftSize();
     }
 
-    /** A window a quarter of a symbol off still shows the preamble, unless strong junk leaks into it. */
+    /**
+     * Takes one step of the search. A window that is a quarter of a symbol off still shows the preamble, so positions
+     * are skipped unless strong interference is present.
+     */
     private void search() {
         int step = layout.timingStep();
         if (cursor + step - lastTried > layout.fftSize() / 4
@@ -217,12 +223,12 @@ public final class OfdmReceiver {
         if (cursor > heldUntil) {
             flush();
         }
-        if (block < 0 && patience > 0 && (patience -= step) <= 0 && !status.knowsWhyNoFrame()) {
+        if (block < 0 && samplesUntilWarning > 0 && (samplesUntilWarning -= step) <= 0 && !status.knowsWhyNoFrame()) {
             events.accept(Event.NOTHING_FOUND);
         }
     }
 
-    /** A DC offset on a pilot misleads the first acquisition, which is repeated once the offset is off. */
+    /** A DC offset on a pilot misleads the first acquisition, which is repeated once the offset is removed. */
     private boolean acquire() {
         boolean found = timing.acquire(cursor);
         for (int round = 0; found && round < DC_ROUNDS && readPairs() && dc.update(pairs); round++) {
@@ -231,7 +237,10 @@ public final class OfdmReceiver {
         return found;
     }
 
-    /** Trials begin half a frame into a search, so that a stream that starts with a frame never pays for them. */
+    /**
+     * Looks for a conjugated preamble. This begins half a frame into a search, so that a stream that starts with a
+     * frame never spends time on it.
+     */
     private void tryConjugated() {
         long halfFrames = 2 * searched / layout.frameSamples() % (2 * FRAMES_BETWEEN_CONJUGATE_TRIALS);
         if (halfFrames >= 1 && halfFrames <= 4 && !status.conjugatedPreamble && probe.detectsConjugated(cursor)) {

@@ -17,7 +17,7 @@ public final class Preamble {
         return mixed < 0 ? -1 : 1;
     }
 
-    /** Those of a whole preamble, of shape (symbols, P). */
+    /** The signs of a whole preamble, of shape (symbols, P). */
     static float[][] signs(int symbols, int subcarriers) {
         float[][] signs = new float[symbols][subcarriers];
         for (int symbol = 0; symbol < symbols; symbol++) {
@@ -29,8 +29,8 @@ public final class Preamble {
     }
 
     /**
-     * A chirp across the array, which lights every direction alike: {@code exp(j pi (n + 7 pair)^2 / N) / sqrt(N)},
-     * conjugated for odd pairs. Complex, shape (N).
+     * A chirp across the array, which radiates equally in every direction:
+     * {@code exp(j pi (n + 7 pair)^2 / N) / sqrt(N)}, conjugated for odd pairs. Complex, shape (N).
      */
     public static float[] weights(int symbol, int antennas) {
         int pair = symbol / 2;

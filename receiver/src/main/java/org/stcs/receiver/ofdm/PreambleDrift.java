@@ -5,13 +5,19 @@ package org.stcs.receiver.ofdm;
  * signal gains in each sample.
  */
 final class PreambleDrift {
-    /** From the last preamble to this one. It is exact, but only while the channel holds still and no sample is lost. */
+    /**
+     * The error measured from the last preamble to this one. It is precise, but only if the channel is static and no
+     * sample is lost.
+     */
     final Measurement betweenFrames = new Measurement();
 
-    /** From the first symbol of each pair to the second. It is coarse, but needs neither. */
+    /**
+     * The error measured from the first symbol of each pair to the second. It is coarse, but unaffected by motion and
+     * by loss between frames.
+     */
     final Measurement withinPairs = new Measurement();
 
-    /** A larger step between two preambles is put down to lost samples. */
+    /** The largest clock error. A larger step between two preambles is attributed to lost samples. */
     static final double LARGEST_ERROR = 250e-6;
 
     /** Two preambles are not compared if the channel has changed by more than this share of its energy. */
@@ -19,7 +25,10 @@ final class PreambleDrift {
 
     private static final int MOST_FRAMES_APART = 4;
 
-    /** Whole samples that are tried on either side. The windows follow the channel, so little delay is left. */
+    /**
+     * The delay is searched over this many whole samples on either side. The windows follow the channel, so little
+     * delay is left.
+     */
     private static final int REACH = 3;
 
     private static final int REFINEMENTS = 4;
@@ -77,7 +86,10 @@ final class PreambleDrift {
         lastNoiseShare = noiseShare;
     }
 
-    /** The centre of the channel's energy in subcarriers, and its variance in (radians for each sample of delay)^2. */
+    /**
+     * Measures the centroid of the channel's energy in subcarriers, and its variance in (radians per sample of
+     * delay)^2.
+     */
     private void measureBand(float[][] sums, double energy) {
         multiply(sums, sums, 1 / energy);
         double squares = 0;
@@ -98,7 +110,10 @@ final class PreambleDrift {
         withinPairs.set(delayOf(products, 1, 0) / apart, 0, variance / (apart * apart));
     }
 
-    /** The delay that best turns the last preamble into this one. It leaves their correlation in the sums. */
+    /**
+     * Returns the delay that best matches the last preamble to this one, and leaves their correlation in {@link #sumRe}
+     * and {@link #sumIm}.
+     */
     private double bestDelay() {
         double delay = 0;
         double most = -1;
@@ -117,8 +132,9 @@ final class PreambleDrift {
     }
 
     /**
-     * Noise is independent from pilot to pilot, and averages out. A change of the channel is not, so all of it may have gone
-     * into the slope. Part of such a change is hidden by the uncertainty of the noise.
+     * The variance of that delay. Noise is independent from pilot to pilot, and averages out. A change of the channel
+     * is not, so all of it may have gone into the slope. Part of such a change is hidden by the uncertainty of the
+     * noise.
      */
     private double delayVariance(double noiseShare) {
         double count = (double) last.length * pilots.length;

@@ -9,7 +9,7 @@ final class PreamblePairs {
     final float[][] sums;
     final float[][] differences;
 
-    /** The same of the conjugated samples, which is what an IQ imbalance adds. */
+    /** The same sums and differences of the conjugated samples, which are what an IQ imbalance adds. */
     final float[][] imageSums;
 
     final float[][] imageDifferences;

@@ -3,27 +3,27 @@ package org.stcs.receiver.ofdm;
 import java.util.Arrays;
 
 /**
- * Looks for a preamble at a given place. A <em>place</em> is a supposed start of the frame: each symbol's FFT window
+ * Looks for a preamble at a given place. A <em>place</em> is a candidate start of the frame: each symbol's FFT window
  * begins where its prefix would then end.
  */
 final class PreambleProbe {
-    /** Whole subcarriers of carrier offset that a search tries on either side. */
+    /** A search tries carrier offsets of up to this many whole subcarriers on either side. */
     static final int REACH = 2;
 
-    /** Noise reaches this once in 10^10 tries. */
+    /** The detection threshold on {@link PreambleView#evidence} in a search. Noise reaches it once in 10^10 tries. */
     private static final double EVIDENCE_ANYWHERE = 23;
 
-    /** A first glance, at this many products, spares most places the whole preamble. */
-    private static final int GLANCE_PRODUCTS = 24;
+    /** A quick first test on this many products rejects most places without reading the whole preamble. */
+    private static final int QUICK_TEST_PRODUCTS = 24;
 
-    private static final double EVIDENCE_AT_A_GLANCE = 5;
+    private static final double QUICK_TEST_EVIDENCE = 5;
 
     private final OfdmLayout layout;
     private final SampleHistory history;
     private final Demodulator demodulator;
     private final PreambleView[] shifted = new PreambleView[2 * REACH + 1];
     private final int pairs;
-    private final int glancePairs;
+    private final int quickTestPairs;
     private boolean whole;
     private int likeliestShift;
     private long lookedPlace;
@@ -36,10 +36,14 @@ final class PreambleProbe {
         this.demodulator = demodulator;
         Arrays.setAll(shifted, ignored -> new PreambleView(layout));
         pairs = layout.preambleSymbols() / 2;
-        glancePairs = OfdmLayout.pairsFor(GLANCE_PRODUCTS, layout.pilots().size());
+        quickTestPairs =
+                OfdmLayout.pairsFor(QUICK_TEST_PRODUCTS, layout.pilots().size());
     }
 
-    /** The preamble as seen at this place and carrier offset, until the next call. The same look twice costs nothing. */
+    /**
+     * Returns the preamble as demodulated at this place and carrier offset, valid until the next call. A repeated call
+     * returns the cached result.
+     */
     PreambleView look(long place, double offset) {
         if (!whole || place != lookedPlace || offset != lookedOffset || history.revision() != lookedRevision) {
             read(place, offset, pairs, 0);
@@ -50,14 +54,14 @@ final class PreambleProbe {
         return shifted[REACH];
     }
 
-    /** Whether the last look had all its samples. If not, it saw zeros in their place. */
+    /** Whether the last {@link #look} had all its samples. Missing ones were read as zeros. */
     boolean sawAll() {
         return whole;
     }
 
     /** Whether there is a preamble near this place, at any carrier offset within reach. */
     boolean detects(long place) {
-        return mostEvidence(place, glancePairs) > EVIDENCE_AT_A_GLANCE && mostEvidence(place) > EVIDENCE_ANYWHERE;
+        return mostEvidence(place, quickTestPairs) > QUICK_TEST_EVIDENCE && mostEvidence(place) > EVIDENCE_ANYWHERE;
     }
 
     /** Whether there would be one if the samples were conjugated. */
@@ -68,7 +72,7 @@ final class PreambleProbe {
         return found;
     }
 
-    /** Over the carrier offsets within reach. */
+    /** The largest evidence over the carrier offsets that are searched. */
     double mostEvidence(long place) {
         return mostEvidence(place, pairs);
     }

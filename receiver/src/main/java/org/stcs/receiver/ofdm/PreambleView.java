@@ -1,6 +1,6 @@
 package org.stcs.receiver.ofdm;
 
-/** The pilots of what may be a preamble, and what they say about it. */
+/** The demodulated pilots of a candidate preamble, and the statistics computed from them. */
 final class PreambleView {
     /** The symbols as received, each complex of shape (P). */
     final float[][] symbols;
@@ -52,13 +52,19 @@ final class PreambleView {
         }
     }
 
-    /** Noise exceeds a value x with a chance of exp(-x). Only phases count, so a few wild pilots cannot fake it. */
+    /**
+     * The detection statistic. Noise exceeds a value x with probability exp(-x). Only phases count, so a few strong
+     * interferers cannot cause a detection.
+     */
     double evidence() {
         return (unitRe * unitRe + unitIm * unitIm) / products;
     }
 
-    /** The preamble's energy in the windows, less a part of all else. It is greatest where they are well placed. */
-    double merit() {
+    /**
+     * The timing metric: the preamble's energy in the windows, less an empirical share of the remaining energy. It is
+     * greatest where the windows are well placed.
+     */
+    double timingMetric() {
         return (energy - residue()) / 2 - residue() / 8;
     }
 
@@ -67,7 +73,7 @@ final class PreambleView {
         return energy - 2 * Math.sqrt(re * re + im * im);
     }
 
-    /** The mean logarithm of the pilots' power, which junk on one of them hardly moves. */
+    /** The mean logarithm of the pilots' power, which interference on one pilot hardly changes. */
     double level() {
         double sum = 0;
         for (float[] symbol : symbols) {
@@ -80,7 +86,7 @@ final class PreambleView {
         return sum / (symbols.length * pilots.length);
     }
 
-    /** From one symbol to the next. */
+    /** The phase rotation from one symbol to the next, in cycles. */
     double cycles() {
         return StrictMath.atan2(im, re) / (2 * Math.PI);
     }

@@ -1,8 +1,9 @@
 package org.stcs.receiver.ofdm;
 
 /**
- * Compares the samples just before an FFT window with its last ones. They match if the window lies within one symbol and
- * the noise is weak beside whatever is strongest, and their phase then gives the frequency offset of that strongest thing.
+ * Correlates the cyclic prefix just before an FFT window with the window's last samples. They match if the window lies
+ * within one symbol, and the strongest signal is well above the noise. The correlation's phase then gives that signal's
+ * frequency offset.
  */
 final class PrefixMatch {
     /** How often noise alone may pass for a match. */
@@ -52,7 +53,7 @@ final class PrefixMatch {
         return 4 * (re * re + im * im) > (1 - allowedMismatch) * energy * energy;
     }
 
-    /** In subcarriers, from -0.5 to 0.5. */
+    /** The frequency offset in subcarriers, from -0.5 to 0.5. */
     double offset() {
         return StrictMath.atan2(im, re) / (2 * Math.PI);
     }

@@ -1,11 +1,14 @@
 package org.stcs.receiver.ofdm;
 
-/** Tells whether values are far more like a signal with their bytes reversed. It knows float32 and int16. */
+/**
+ * Detects a wrong byte order in float32 or int16 values, which then look far more like a signal with their bytes
+ * reversed.
+ */
 final class ReversedSamples {
     private static final int FEWEST_VALUES = 256;
 
-    /** No radio's values lie beyond 2 to the power of plus or minus this. Half of all bit patterns do. */
-    private static final int WILD_EXPONENT = 60;
+    /** A radio's non-zero values have a binary exponent within plus or minus this. Half of all bit patterns do not. */
+    private static final int MAX_PLAUSIBLE_EXPONENT = 60;
 
     private ReversedSamples() {}
 
@@ -14,23 +17,24 @@ final class ReversedSamples {
     }
 
     private static boolean asFloats(float[] values, int count) {
-        int wild = 0;
-        int wildReversed = 0;
+        int implausible = 0;
+        int implausibleReversed = 0;
         for (int at = 0; at < count; at++) {
-            wild += isWild(values[at]) ? 1 : 0;
+            implausible += isImplausible(values[at]) ? 1 : 0;
             int reversed = Integer.reverseBytes(Float.floatToRawIntBits(values[at]));
-            wildReversed += isWild(Float.intBitsToFloat(reversed)) ? 1 : 0;
+            implausibleReversed += isImplausible(Float.intBitsToFloat(reversed)) ? 1 : 0;
         }
-        return 4 * wild > count && 50 * wildReversed < count;
+        return 4 * implausible > count && 50 * implausibleReversed < count;
     }
 
-    private static boolean isWild(float value) {
-        return value != 0 && Math.abs(Math.getExponent(value)) > WILD_EXPONENT;
+    private static boolean isImplausible(float value) {
+        return value != 0 && Math.abs(Math.getExponent(value)) > MAX_PLAUSIBLE_EXPONENT;
     }
 
     /**
-     * A signal's low bytes fill their range, and its high bytes do not. Values at full scale also shrink when reversed, so
-     * they are left out. So do values of 8 bits in the high byte, but those all turn positive.
+     * A signal's low bytes fill their range, and its high bytes do not. Values at full scale also shrink when reversed,
+     * so they are left out. 8-bit values in the high byte shrink too, but all become positive, so some must be
+     * negative.
      */
     private static boolean asShorts(float[] values, int count) {
         long size = 0;

@@ -4,27 +4,33 @@ package org.stcs.receiver.ofdm;
  * Follows the error of the sample clock: the delay that the signal gains in each sample. It is positive if the receiver
  * samples faster than the sender.
  *
- * <p>Each way to measure it can be misled. Lost samples and a new channel move the next preamble, and a sweep of beams moves
- * the training's delay. Where they disagree, the one nearer to the present estimate is believed, which at first is zero.
+ * <p>Both measurements can be biased. Lost samples or a new channel shift the next preamble, and a beam sweep shifts
+ * the training's delay. If the two disagree, the one nearer to the present estimate is used. That estimate starts at
+ * zero.
  */
 final class SampleClock {
-    /** Correction begins at 5.5 standard deviations, and goes on down to 4. A step in the delay alone gives about 3.5. */
+    /**
+     * Thresholds in squared standard deviations: correction begins at 5.5 deviations, and continues down to 4. A single
+     * step in delay gives about 3.5.
+     */
     private static final double SIGNIFICANCE_TO_BEGIN = 30;
 
     private static final double SIGNIFICANCE_TO_GO_ON = 16;
 
-    /** From 2 on, the clock is worth measuring finely. */
-    private static final double SIGNIFICANCE_TO_LOOK_CLOSER = 4;
+    /** From 2 standard deviations on, the longer lags are measured too. */
+    private static final double SIGNIFICANCE_FOR_LONG_LAGS = 4;
 
-    /** Moving a window within the prefix does no harm, so that needs only 4. */
+    /** Moving a window within the prefix does no harm, so that needs only 4 standard deviations. */
     private static final double SIGNIFICANCE_TO_MOVE_WINDOWS = 16;
 
-    /** A user at 100 km/h stretches time by 0.09 ppm. */
+    /** Smaller errors are not corrected, because Doppler is as large: a user at 100 km/h stretches time by 0.09 ppm. */
     private static final double LEAST_TO_CORRECT = 0.05e-6;
 
-    private static final double LEAST_TO_NAME = 0.5e-6;
+    private static final double LEAST_TO_REPORT = 0.5e-6;
 
-    /** A clock that is not known after this many frames will not be known from the next one either. */
+    /**
+     * Slots are held back in at most this many frames, since one more frame would add little to the clock's estimate.
+     */
     private static final int MOST_FRAMES_AWAITED = 2;
 
     private final PreambleDrift preambles;
@@ -48,12 +54,12 @@ final class SampleClock {
         decide();
     }
 
-    /** What is to be removed from the slots. It is zero unless it is more than chance. */
+    /** The clock error to remove from the slots. It is zero unless it is statistically significant. */
     double error() {
         return error;
     }
 
-    /** What the FFT windows are to follow. Unlike {@link #error}, it may change within a frame. */
+    /** The clock error that the FFT windows follow. Unlike {@link #error}, it may change within a frame. */
     double windowError() {
         Measurement seen = training.error;
         boolean clear = (seen.re - error) * (seen.re - error) > SIGNIFICANCE_TO_MOVE_WINDOWS * seen.variance;
@@ -64,7 +70,7 @@ final class SampleClock {
     boolean beginFrame() {
         framesBegun = Math.min(framesBegun, MOST_FRAMES_AWAITED) + 1;
         training.begin(
-                error, framesBegun <= MOST_FRAMES_AWAITED || average.mean.significance() > SIGNIFICANCE_TO_LOOK_CLOSER);
+                error, framesBegun <= MOST_FRAMES_AWAITED || average.mean.significance() > SIGNIFICANCE_FOR_LONG_LAGS);
         return framesBegun == 1 || (framesBegun <= MOST_FRAMES_AWAITED && error != 0);
     }
 
@@ -104,6 +110,6 @@ final class SampleClock {
         Measurement mean = average.mean;
         double needed = error != 0 && average.isConfirmed() ? SIGNIFICANCE_TO_GO_ON : SIGNIFICANCE_TO_BEGIN;
         error = mean.significance() > needed && Math.abs(mean.re) > LEAST_TO_CORRECT ? mean.re : 0;
-        status.clockError = Math.abs(error) > LEAST_TO_NAME ? error : 0;
+        status.clockError = Math.abs(error) > LEAST_TO_REPORT ? error : 0;
     }
 }

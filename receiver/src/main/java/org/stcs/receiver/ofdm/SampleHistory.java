@@ -35,7 +35,7 @@ final class SampleHistory {
         return end;
     }
 
-    /** It changes whenever a sample that could be read before may now read differently. */
+    /** A number that changes whenever a stored sample may read differently, so that callers can cache results. */
     long revision() {
         return revision;
     }
@@ -47,14 +47,14 @@ final class SampleHistory {
         revision++;
     }
 
-    /** From now on, takes this constant off what is read, besides the one that is taken off already. */
-    void takeOffMore(double re, double im) {
+    /** From now on, subtracts this DC offset from what is read, in addition to the present one. */
+    void addDcCorrection(double re, double im) {
         dcI += (float) re;
         dcQ += (float) ((im - qFromI * re) / qFromQ);
         revision++;
     }
 
-    void takeOffNothing() {
+    void clearDcCorrection() {
         dcI = 0;
         dcQ = 0;
         revision++;

@@ -1,8 +1,8 @@
 package org.stcs.receiver.ofdm;
 
 /**
- * Hands slots on. It can hold one frame's back until the sample clock is known, since the slots of a block must all have the
- * same error removed.
+ * Passes slots on. It can hold back one frame's slots until the sample clock is known, since the slots of a block must
+ * all have the same error removed.
  */
 final class SlotOutput {
     private final OfdmReceiver.Slots slots;
@@ -45,7 +45,7 @@ final class SlotOutput {
         }
     }
 
-    /** Sends what is held, with this clock error removed in all, and holds no more. */
+    /** Sends the held slots, corrected so that this is the total clock error removed, and stops holding. */
     void release(double clockError) {
         for (int at = 0; at < count; at++) {
             if (clockError != removed) {
@@ -57,7 +57,10 @@ final class SlotOutput {
         holding = false;
     }
 
-    /** The estimator conjugates every slot of such a link, whatever its route, so that is allowed for here. */
+    /**
+     * The estimator conjugates every slot of a link with {@code conjugate_samples}, so these already corrected slots
+     * are conjugated back first.
+     */
     private void send(long index, float[] slot) {
         for (int at = 1; conjugates && at < slot.length; at += 2) {
             slot[at] = -slot[at];

@@ -7,19 +7,25 @@ package org.stcs.receiver.ofdm;
  * sample instead, so that a channel that has not changed looks the same in every block.
  */
 final class Synchroniser {
-    /** Where a preamble is due, noise reaches this once in 10^4 frames. */
+    /** The detection threshold where a preamble is due. Noise reaches it once in 10^4 frames. */
     private static final double EVIDENCE_WHEN_DUE = 9;
 
-    /** Another place must have this many times the merit to be preferred. */
+    /** Empirical: another place must have this many times the timing metric to be preferred. */
     private static final double CLEARLY_BETTER = 1.03;
 
     private static final double FAR_BETTER = 1.1;
 
-    /** A view with less than this share of the evidence has let junk in, however strong it is. */
-    private static final double AS_CLEAR = 0.75;
+    /**
+     * Empirical: a carrier offset with less than this share of the best evidence lets interference onto the pilots,
+     * however strong they then look.
+     */
+    private static final double MIN_EVIDENCE_SHARE = 0.75;
 
-    /** So has a place with more than this many times the residue, unless that is a negligible share of the merit. */
-    private static final double AS_CLEAN = 1.3;
+    /**
+     * Empirical: a place is rejected if its residue is more than this many times the present one, plus a negligible
+     * share of the timing metric.
+     */
+    private static final double MAX_RESIDUE_RATIO = 1.3;
 
     private static final double NEGLIGIBLE = 0.01;
     private static final int FRAMES_AVERAGED = 8;
@@ -54,12 +60,12 @@ final class Synchroniser {
         subcarriersPerCycle = (double) layout.fftSize() / (layout.fftSize() + layout.prefix());
     }
 
-    /** Where the FFT windows suppose the frame to start. */
+    /** The frame's start that the FFT windows assume, in samples. */
     long place() {
         return place;
     }
 
-    /** Where it starts for a path of delay zero. */
+    /** The frame's start for a path of zero delay, in samples. */
     long reference() {
         return reference;
     }
@@ -69,17 +75,23 @@ final class Synchroniser {
         return fraction;
     }
 
-    /** How far the last preamble still turns from symbol to symbol at {@link #offset}, which is a mean over frames. */
+    /**
+     * The last preamble's residual rotation from symbol to symbol, in cycles. It is not zero, because {@link #offset}
+     * is a mean over frames.
+     */
     double cyclesLeft() {
         return cyclesLeft;
     }
 
-    /** In subcarriers. */
+    /** The carrier offset, in subcarriers. */
     double offset() {
         return offset;
     }
 
-    /** Takes up a preamble that lies within a symbol after this place. Returns false if it does not bear a closer look. */
+    /**
+     * Synchronises to a preamble that lies within a symbol after this place. Returns false if the refined detection
+     * fails.
+     */
     boolean acquire(long near) {
         double most = -1;
         for (long candidate = near; candidate <= near + layout.longestSymbol(); candidate += step) {
@@ -106,7 +118,10 @@ final class Synchroniser {
         reference += layout.frameSamples();
     }
 
-    /** Moves the reference by what the sample clock gained in the last frame, or back to the channel if that has left it. */
+    /**
+     * Advances the reference by the sample clock's drift over the last frame. If the channel has moved more than a
+     * prefix away, the reference is reset to its strongest path.
+     */
     void followClock(double clockError, boolean preambleSeen) {
         fraction += clockError * layout.frameSamples();
         reference += (long) Math.rint(fraction);
@@ -141,7 +156,10 @@ final class Synchroniser {
         fraction = 0;
     }
 
-    /** The phase between two symbols gives the offset only up to whole cycles. The right one gathers the most signal. */
+    /**
+     * The phase between two symbols gives the offset only up to whole cycles. The candidate with the most power on the
+     * pilots is chosen.
+     */
     private void resolveOffset() {
         double cycles = offset / subcarriersPerCycle + probe.look(place, offset).cycles();
         double part = cycles - Math.rint(cycles);
@@ -155,7 +173,7 @@ final class Synchroniser {
         double highest = Double.NEGATIVE_INFINITY;
         for (int whole = -reach; whole <= reach; whole++) {
             PreambleView view = probe.look(place, (whole + part) * subcarriersPerCycle);
-            if (view.evidence() >= AS_CLEAR * most && view.level() > highest) {
+            if (view.evidence() >= MIN_EVIDENCE_SHARE * most && view.level() > highest) {
                 highest = view.level();
                 offset = (whole + part) * subcarriersPerCycle;
             }
@@ -170,14 +188,17 @@ final class Synchroniser {
         cyclesLeft = view.cycles() * (1 - 1.0 / framesAveraged);
     }
 
-    /** The place that centres the channel in the prefix. Pilots show it only up to a period, and merit picks one. */
+    /**
+     * Returns the place that centres the channel in the prefix. The pilots give the delay only modulo a period, and the
+     * timing metric resolves that.
+     */
     private long centred(double toBeatPresent) {
         PreambleView here = probe.look(place, offset);
-        double present = here.merit();
-        allowedResidue = AS_CLEAN * here.residue() + NEGLIGIBLE * Math.abs(present);
+        double present = here.timingMetric();
+        allowedResidue = MAX_RESIDUE_RATIO * here.residue() + NEGLIGIBLE * Math.abs(present);
         long best = climb(present);
-        double bestMerit = merit(best);
-        long anchor = bestMerit > toBeatPresent * present ? best : place;
+        double bestMetric = timingMetric(best);
+        long anchor = bestMetric > toBeatPresent * present ? best : place;
         if (layout.pilots().size() < FEWEST_PILOTS_FOR_DELAYS) {
             return anchor;
         }
@@ -185,27 +206,27 @@ final class Synchroniser {
         double period = view.delayPeriod();
         double centre = Math.IEEEremainder(view.meanDelay() - layout.prefix() / 2.0, period);
         long chosen = anchor + Math.round(centre);
-        double most = merit(chosen);
+        double most = timingMetric(chosen);
         long other = anchor + Math.round(centre - Math.copySign(period, centre));
-        double otherMerit = merit(other);
-        if (otherMerit > toBeatPresent * most) {
+        double otherMetric = timingMetric(other);
+        if (otherMetric > toBeatPresent * most) {
             chosen = other;
-            most = otherMerit;
+            most = otherMetric;
         }
-        return bestMerit > FAR_BETTER * most ? anchor : chosen;
+        return bestMetric > FAR_BETTER * most ? anchor : chosen;
     }
 
-    /** Steps either way, for up to a symbol, until the merit has failed to rise twice. */
+    /** Hill-climbs in both directions, for up to a symbol, until the timing metric has failed to rise twice. */
     private long climb(double present) {
         long best = place;
         double most = present;
         for (int direction = -step; direction <= step; direction += 2 * step) {
             int failures = 0;
             for (int moved = direction; failures < 2 && Math.abs(moved) <= layout.fftSize(); moved += direction) {
-                double merit = merit(place + moved);
-                failures = merit > most ? 0 : failures + 1;
-                if (merit > most) {
-                    most = merit;
+                double timingMetric = timingMetric(place + moved);
+                failures = timingMetric > most ? 0 : failures + 1;
+                if (timingMetric > most) {
+                    most = timingMetric;
                     best = place + moved;
                 }
             }
@@ -213,9 +234,9 @@ final class Synchroniser {
         return best;
     }
 
-    private double merit(long candidate) {
+    private double timingMetric(long candidate) {
         PreambleView view = probe.look(candidate, offset);
-        return probe.sawAll() && view.residue() <= allowedResidue ? view.merit() : Double.NEGATIVE_INFINITY;
+        return probe.sawAll() && view.residue() <= allowedResidue ? view.timingMetric() : Double.NEGATIVE_INFINITY;
     }
 
     private int strongestDelay() {

@@ -12,7 +12,7 @@ final class TrainingDrift {
     /** The delay that the signal gains in each sample, from the slots so far. */
     final Measurement error = new Measurement();
 
-    /** The longer lags are this many multiples of an eighth of the pilots. */
+    /** Besides lag 1, the lags are 1 to this many eighths of the number of pilots. */
     private static final int LONG_LAGS = 5;
 
     private final LagDrift[] lags;
@@ -50,7 +50,10 @@ final class TrainingDrift {
         }
     }
 
-    /** The lags share their slots and much of their error, so the mean is taken to be no better than the best of them. */
+    /**
+     * Averages the lags that agree with the shortest. They share their slots and much of their error, so the mean gets
+     * the variance of the best one.
+     */
     private void combine() {
         Measurement coarse = lags[0].error;
         double sum = 0;

@@ -22,7 +22,7 @@ import org.stcs.receiver.wire.sender.SenderFilter;
 import org.stcs.receiver.wire.vita49.Vita49Format;
 
 /**
- * A wire format with its options, as the command line gives them and a journal keeps them. What is wrong with them is an
+ * A wire format with its options, as the command line gives them and a journal keeps them. An invalid option throws an
  * {@link IllegalArgumentException} that names the flag.
  *
  * @param ofdm null unless the samples are time-domain IQ
@@ -31,7 +31,7 @@ public record WireSettings(
         String format,
         Map<String, String> options,
         @Nullable OfdmLayout ofdm) {
-    /** Those that are surest to recognise come first. */
+    /** Formats are tried in this order, so those with the most distinctive headers come first. */
     private static final List<WireFormat> FORMATS =
             List.of(new NativeFormat(), new OranFormat(), new Vita49Format(), new GnuRadioFormat());
 
@@ -51,12 +51,12 @@ public record WireSettings(
         this(format, options, null);
     }
 
-    /** Whether the format takes notice of OFDM frames. */
+    /** Whether the format can carry time-domain IQ. */
     public boolean carriesIq() {
         return named(format).carriesIq();
     }
 
-    /** These settings for a link with OFDM frames. A format that carries nothing but slots takes no notice. */
+    /** These settings for a link with OFDM frames. A format that carries nothing but slots ignores the layout. */
     public WireSettings withOfdm(@Nullable OfdmLayout layout) {
         return new WireSettings(format, options, layout);
     }
@@ -69,21 +69,21 @@ public record WireSettings(
                 .findFirst();
     }
 
-    /** That of an O-RAN datagram of IQ data: {@code uplink}, {@code downlink} or {@code random access}. */
+    /** The direction of an O-RAN datagram of IQ data: {@code uplink}, {@code downlink} or {@code random access}. */
     public static Optional<String> direction(DirectBuffer bytes, int length) {
         return OranFormat.direction(bytes, length);
     }
 
-    /** Returns these settings, once the values of their options are known to suit the link. */
+    /** Checks that the options' values suit the link, and returns these settings. */
     public WireSettings checked(Link link) {
         decoder(link, (stream, slot, nanos, samples, offset) -> {}, new Findings(new Counters()));
         return this;
     }
 
     /**
-     * The link to estimate: this one, with the positions of its subcarriers where the format says what they are.
+     * Returns the link to estimate: the given one, with its subcarrier positions set where the format defines them.
      *
-     * @param positionsFromOfdm whether the link's are only those of its {@code ofdm} section
+     * @param positionsFromOfdm whether the link's positions came only from its {@code ofdm} section
      */
     public Link positioned(Link link, boolean positionsFromOfdm) {
         return named(format).positioned(new WireSetup(link, options, ofdm), positionsFromOfdm);
@@ -93,7 +93,7 @@ public record WireSettings(
         return named(format).decoder(new WireSetup(link, options, ofdm), slots, findings);
     }
 
-    /** A decoder for datagrams of any number of sources, which keeps each stream to one. */
+    /** Makes a decoder that takes datagrams from any number of sources, and uses only one source for each stream. */
     public SenderFilter senderFilter(Link link, AssemblyRules rules, SlotHandler slots, Findings findings) {
         return new SenderFilter(decoder(link, slots, findings), rules, ofdm != null, findings);
     }

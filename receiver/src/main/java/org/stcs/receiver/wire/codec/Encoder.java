@@ -14,7 +14,7 @@ public interface Encoder {
 
     void put(int stream, long slot, float[] samples) throws IOException;
 
-    /** Sends what is waiting, if the format allows that before its end. */
+    /** Sends the buffered values, if the format allows a short datagram before the end of the stream. */
     default void flush() throws IOException {}
 
     /** Sends all that is waiting. */
@@ -22,6 +22,6 @@ public interface Encoder {
         flush();
     }
 
-    /** Those that the sample type could not hold. */
+    /** How many values were beyond the range of the sample type. */
     long clippedValues();
 }

@@ -10,7 +10,7 @@ import org.stcs.receiver.counters.Counter;
 import org.stcs.receiver.counters.Counters;
 import org.stcs.receiver.ofdm.IqStatus;
 
-/** What a decoder has to say besides slots. Its thread writes, and any thread may read. */
+/** Collects a decoder's counts, warnings and findings. The decoder's thread writes, and any thread may read. */
 public final class Findings {
     private final Counters counters;
     private volatile List<String> warnings = List.of();
@@ -28,7 +28,10 @@ public final class Findings {
         counters.add(counter, 1);
     }
 
-    /** Keeps a warning, once. It must be a constant, so that there are few and a repeat allocates nothing. */
+    /**
+     * Records a warning, once. The text must be a constant, so that there are few warnings and a repeat allocates
+     * nothing.
+     */
     public void warn(String warning) {
         List<String> known = warnings;
         if (!known.contains(warning)) {
@@ -36,7 +39,7 @@ public final class Findings {
         }
     }
 
-    /** In the order of their first occurrence. */
+    /** The warnings, in the order of their first occurrence. */
     public List<String> warnings() {
         return warnings;
     }
@@ -49,24 +52,24 @@ public final class Findings {
         }
     }
 
-    /** In the order of their first occurrence. */
+    /** The directions seen, in the order of their first occurrence. */
     public List<String> directions() {
         return directions;
     }
 
-    /** Called once for each front stage, when it is made. */
+    /** Registers an OFDM front stage, whose findings are then included. Each is registered once. */
     void watch(Resequencer stage) {
         frontStages = Stream.concat(frontStages.stream(), Stream.of(stage)).toList();
     }
 
-    /** Keeps a finding, which is put into words when it is asked for. There must be few. */
+    /** Records a finding, whose text is built only when it is read. Call it seldom, since it copies the list. */
     public void add(Supplier<StreamFinding> finding) {
         List<Supplier<StreamFinding>> longer = new ArrayList<>(added);
         longer.add(finding);
         added = longer;
     }
 
-    /** What has been noticed so far. The caller's thread puts it into words. */
+    /** The findings so far. Their text is built on the caller's thread. */
     public List<StreamFinding> findings() {
         return Stream.concat(
                         added.stream().map(Supplier::get),
@@ -106,7 +109,9 @@ public final class Findings {
         carrierOffset = cyclesPerSlot;
     }
 
-    /** What the OFDM front stage last removed, in cycles a slot. NaN until it has found a preamble. */
+    /**
+     * The carrier offset that the OFDM front stage last removed, in cycles per slot. NaN until it has found a preamble.
+     */
     public double carrierOffset() {
         return carrierOffset;
     }

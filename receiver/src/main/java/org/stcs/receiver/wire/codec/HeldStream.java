@@ -6,15 +6,16 @@ import org.agrona.collections.IntArrayList;
 import org.agrona.concurrent.UnsafeBuffer;
 
 /**
- * A stream whose packets cannot be read until several have been seen. It holds its first ones back, learns from them,
- * and then reads them in the order that they came. It does the same again when a packet does not fit what it learned.
+ * A stream whose packets cannot be decoded until several have been seen. It holds the first ones back, learns the
+ * stream's parameters from them, and then decodes them in order of arrival. It does so again when a packet does not fit
+ * those parameters.
  */
 public abstract class HeldStream implements Timed {
-    /** Enough for the first packets to have come in any order. */
+    /** This many packets are held, which is enough to include the stream's first even if they were reordered. */
     protected static final int USUAL_PACKETS = 32;
 
-    protected static final long SHORT_PATIENCE_NANOS = 50_000_000;
-    protected static final long LONG_PATIENCE_NANOS = 1_500_000_000;
+    protected static final long SHORT_HOLD_NANOS = 50_000_000;
+    protected static final long LONG_HOLD_NANOS = 1_500_000_000;
 
     private static final int MAX_BYTES = 2 << 20;
     private static final int MAX_PACKETS = 16_384;
@@ -36,20 +37,20 @@ public abstract class HeldStream implements Timed {
     /** Forgets what was learned. */
     protected abstract void forget();
 
-    /** Whether what is known, apart from the held packets' number, is enough to read them. */
+    /** Whether the parameters that are needed to decode the held packets are known. */
     protected abstract boolean knowsEnough();
 
-    /** Whether enough packets are held, once enough is known. */
+    /** Whether enough packets are held. It is asked only once {@link #knowsEnough} is true. */
     protected boolean holdsEnough() {
         return held() >= USUAL_PACKETS;
     }
 
-    /** Settles how to read packets, from those that are held. There is at least one. */
+    /** Determines the stream's parameters from the held packets, of which there is at least one. */
     protected abstract void learn();
 
     protected abstract void read(long nanos, DirectBuffer bytes, int length);
 
-    /** Starts afresh, as another stream. */
+    /** Resets this object for another stream. */
     final void open(int stream) {
         ends.clear();
         forget();
@@ -70,7 +71,7 @@ public abstract class HeldStream implements Timed {
         return ends.size();
     }
 
-    /** Valid until the next call. Its capacity is the packet's length. */
+    /** Returns a view of a held packet, valid until the next call. Its capacity is the packet's length. */
     protected final DirectBuffer heldPacket(int index) {
         view.wrap(backlog.byteArray(), start(index), ends.getInt(index) - start(index));
         return view;
@@ -95,9 +96,9 @@ public abstract class HeldStream implements Timed {
             return NEVER;
         }
         if (!knowsEnough()) {
-            return heldSince + LONG_PATIENCE_NANOS;
+            return heldSince + LONG_HOLD_NANOS;
         }
-        return heldSince + (holdsEnough() ? 0 : SHORT_PATIENCE_NANOS);
+        return heldSince + (holdsEnough() ? 0 : SHORT_HOLD_NANOS);
     }
 
     private void release(long nanos) {

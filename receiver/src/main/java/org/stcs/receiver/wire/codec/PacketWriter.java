@@ -4,10 +4,10 @@ import java.nio.ByteBuffer;
 
 /** Builds one datagram from fields of any width, top bit first. */
 public final class PacketWriter {
-    /** What fits in UDP over IPv4. */
+    /** The largest UDP payload over IPv4. */
     public static final int MAX_BYTES = 65_507;
 
-    /** What fits in one Ethernet frame. */
+    /** The largest UDP payload in one standard Ethernet frame. */
     public static final int USUAL_BYTES = 1472;
 
     private final ByteBuffer bytes = ByteBuffer.allocateDirect(MAX_BYTES);
@@ -42,7 +42,7 @@ public final class PacketWriter {
         field(bits, littleEndian ? Integer.reverseBytes(code << (Integer.SIZE - bits)) : code);
     }
 
-    /** The nearest integer of that many bits. One that does not fit counts as clipped. */
+    /** Rounds to the nearest integer of that many bits. A value that does not fit is counted as clipped. */
     public int quantise(float scaled, int bits) {
         int wanted = Math.round(scaled);
         int kept = Math.max(-(1 << (bits - 1)), Math.min(wanted, (1 << (bits - 1)) - 1));

@@ -12,7 +12,7 @@ public final class PayloadReader {
     /** Filled by {@link #unpack}. */
     public final float[] values = new float[MAX_BYTES * Byte.SIZE / NARROWEST_BITS];
 
-    /** Fields are cut from 64-bit reads, which may run past the payload. */
+    /** The buffer has spare bytes, because fields are cut from 64-bit reads, which may run past the payload. */
     private final UnsafeBuffer payload = new UnsafeBuffer(new byte[MAX_BYTES + Long.BYTES]);
 
     public void load(DirectBuffer bytes, int offset, int length) {
@@ -31,7 +31,8 @@ public final class PayloadReader {
     }
 
     /**
-     * Reads that many big-endian values, each at the top of its field. Returns false if the sink cannot take those that are not finite.
+     * Reads that many big-endian values, each at the top of its field. Returns false if the sink cannot take the values
+     * that are not finite.
      *
      * @param type a float or an integer
      */
@@ -44,7 +45,7 @@ public final class PayloadReader {
             }
             boolean usable = invalid == 0 || (sink.takesInfinity() && areFew(invalid, count));
             for (int i = 0; usable && invalid > 0 && i < count; i++) {
-                // To a sink, NaN is a value that is still to come.
+                // Replace NaN by infinity, because a sink uses NaN to mark a value that has not arrived.
                 values[i] = Float.isNaN(values[i]) ? Float.POSITIVE_INFINITY : values[i];
             }
             return usable;
@@ -56,7 +57,7 @@ public final class PayloadReader {
         return true;
     }
 
-    /** Whether that many values that are not finite leave a datagram of slots worth passing on. */
+    /** Whether fewer than a quarter of the values are not finite. A datagram of slots is then still used. */
     public static boolean areFew(int invalid, int count) {
         return 4 * invalid < count;
     }

@@ -7,7 +7,7 @@ import org.stcs.estimator.Link;
 /**
  * The subcarriers from which a front end takes a slot's values, in the slot's order.
  *
- * @param source what says so, for messages
+ * @param source the option or key that gives the positions, for error messages
  */
 public record PilotPositions(String source, List<Integer> subcarriers) {
     /** The link, with its subcarriers back at {@code 0..P-1}. */
@@ -15,7 +15,7 @@ public record PilotPositions(String source, List<Integer> subcarriers) {
         return link.renumbered(IntStream.range(0, link.subcarriers()).toArray());
     }
 
-    /** Whether each is one and the same step from the one before, as a link without positions assumes. */
+    /** Whether the subcarriers are evenly spaced, as a link without positions assumes. */
     public boolean isEven() {
         return IntStream.range(1, subcarriers.size()).allMatch(pilot -> offset(pilot) == pilot * offset(1));
     }
@@ -24,7 +24,7 @@ public record PilotPositions(String source, List<Integer> subcarriers) {
         return link.renumbered(subcarriers.stream().mapToInt(Integer::intValue).toArray());
     }
 
-    /** The link's positions may have another origin and another unit, but must lie the same way. */
+    /** Checks that the link's positions are these, up to an offset and a positive scale. */
     public void checkAgreesWith(Link link) {
         int[] stated = link.subcarrierPositions();
         for (int pilot = 1; pilot < stated.length; pilot++) {

@@ -9,16 +9,19 @@ import org.stcs.receiver.ofdm.IqStatus;
 import org.stcs.receiver.ofdm.OfdmLayout;
 import org.stcs.receiver.ofdm.OfdmReceiver;
 
-/** Puts time-domain IQ back in order for the OFDM front stage, and tells it of the gaps that nothing came to fill. */
+/** Reorders pieces of time-domain IQ for the OFDM front stage, and reports the gaps that are never filled. */
 final class Resequencer implements ValueSink {
     private static final int CAPACITY = 1 << 19;
 
-    /** A gap is given up when this many later pieces have come, or when it has been open for this long. */
+    /** A gap counts as lost once this many later pieces have arrived, or after {@link #GAP_TIMEOUT_NANOS}. */
     private static final int PIECES_AWAITED = 64;
 
-    private static final long PATIENCE_NANOS = 100_000_000;
+    private static final long GAP_TIMEOUT_NANOS = 100_000_000;
 
-    /** Old positions mean a restart after this much silence, or when more come in a row than a network would repeat. */
+    /**
+     * An old position means that the sender has restarted if it follows this much silence, or if more old pieces arrive
+     * in a row than a network would duplicate.
+     */
     private static final long RESTART_SILENCE_NANOS = 500_000_000;
 
     private static final int PIECES_OF_A_RESTART = 128;
@@ -27,7 +30,7 @@ final class Resequencer implements ValueSink {
     private final OfdmReceiver receiver;
     private final SlotHandler slots;
     private final Findings findings;
-    private final ByteOrderAdvice cure;
+    private final ByteOrderAdvice advice;
 
     /** The values from {@link #next} on. NaN marks one that has not come. */
     private final float[] ring = new float[CAPACITY];
@@ -40,11 +43,11 @@ final class Resequencer implements ValueSink {
     private long waitingSince;
     private long nowNanos;
     private long lastArrivalNanos;
-    private long stray = NONE;
+    private long unconfirmedPosition = NONE;
     private boolean started;
 
-    Resequencer(OfdmLayout layout, boolean conjugates, ByteOrderAdvice cure, SlotHandler slots, Findings findings) {
-        this.cure = cure;
+    Resequencer(OfdmLayout layout, boolean conjugates, ByteOrderAdvice advice, SlotHandler slots, Findings findings) {
+        this.advice = advice;
         this.slots = slots;
         this.findings = findings;
         receiver = new OfdmReceiver(layout, conjugates, this::onSlot, this::onEvent);
@@ -55,21 +58,21 @@ final class Resequencer implements ValueSink {
         return receiver.status();
     }
 
-    /** For any thread. */
+    /** Any thread may call this. */
     List<StreamFinding> findings() {
         long id = Integer.toUnsignedLong(stream);
-        return status().findings(cure).stream()
+        return status().findings(advice).stream()
                 .map(finding -> new StreamFinding(id, finding))
                 .toList();
     }
 
     @Override
     public void put(long position, float[] values, int count, long arrivalNanos) {
-        boolean rested = arrivalNanos - lastArrivalNanos > RESTART_SILENCE_NANOS;
+        boolean afterSilence = arrivalNanos - lastArrivalNanos > RESTART_SILENCE_NANOS;
         nowNanos = arrivalNanos;
         lastArrivalNanos = arrivalNanos;
         if (position + count <= next) {
-            if (!rested && ++piecesBehind < PIECES_OF_A_RESTART) {
+            if (!afterSilence && ++piecesBehind < PIECES_OF_A_RESTART) {
                 return;
             }
             release();
@@ -94,15 +97,20 @@ final class Resequencer implements ValueSink {
         receiver.sawUnreadable(values, count);
     }
 
-    /** A position far ahead is believed at the start, or once another piece has come near it. */
+    /**
+     * Advances the ring to a position far ahead, and returns whether it did. Such a position is accepted only at the
+     * start, or once a second piece near it confirms it.
+     */
     private boolean makeRoom(long position, int count) {
         boolean adjoining = position <= end + CAPACITY / 4;
-        if (started && !adjoining && (stray == NONE || Math.abs(position - stray) > CAPACITY / 2)) {
-            stray = position;
+        if (started
+                && !adjoining
+                && (unconfirmedPosition == NONE || Math.abs(position - unconfirmedPosition) > CAPACITY / 2)) {
+            unconfirmedPosition = position;
             findings.count(Counter.MALFORMED_POSITION);
             return false;
         }
-        stray = NONE;
+        unconfirmedPosition = NONE;
         release();
         if (position + count > next + CAPACITY) {
             pass((position - CAPACITY / 4 - next) / 2);
@@ -121,9 +129,9 @@ final class Resequencer implements ValueSink {
             piecesWaiting = 0;
             waitingSince = nowNanos;
         } else if (++piecesWaiting >= PIECES_AWAITED) {
-            // The gaps after this one have waited nearly as long.
+            // Later gaps have waited nearly as long, so their count does not start from zero.
             piecesWaiting = PIECES_AWAITED * 3 / 4;
-            giveUpGap();
+            skipGap();
         }
     }
 
@@ -144,7 +152,7 @@ final class Resequencer implements ValueSink {
         return next > from;
     }
 
-    private void giveUpGap() {
+    private void skipGap() {
         long samples = 0;
         for (long at = next; at + 1 < end && !isThere(index(at)); at += 2) {
             Arrays.fill(ring, index(at), index(at) + 2, Float.NaN);
@@ -162,7 +170,7 @@ final class Resequencer implements ValueSink {
 
     private void release() {
         while (isWaiting()) {
-            giveUpGap();
+            skipGap();
         }
     }
 
@@ -188,16 +196,16 @@ final class Resequencer implements ValueSink {
         stream = id;
         next = 0;
         end = 0;
-        stray = NONE;
+        unconfirmedPosition = NONE;
         started = false;
     }
 
     @Override
     public long deadlineNanos() {
         if (isWaiting()) {
-            return waitingSince + PATIENCE_NANOS;
+            return waitingSince + GAP_TIMEOUT_NANOS;
         }
-        return receiver.holdsSlots() ? lastArrivalNanos + PATIENCE_NANOS : NEVER;
+        return receiver.holdsSlots() ? lastArrivalNanos + GAP_TIMEOUT_NANOS : NEVER;
     }
 
     @Override

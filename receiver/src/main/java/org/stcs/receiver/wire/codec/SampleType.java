@@ -8,7 +8,7 @@ import java.util.stream.Stream;
 /**
  * How one real value, an I or a Q, is coded. Full scale is 1.
  *
- * @param bits of the value, or of its mantissa in block floating point
+ * @param bits the width of the value, or of its mantissa in block floating point
  */
 public record SampleType(Kind kind, int bits) {
     /** The families of codes. */
@@ -26,12 +26,12 @@ public record SampleType(Kind kind, int bits) {
 
     public static final SampleType INT16 = integer(MAX_BITS);
 
-    /** Of 1 to 16 bits. It allocates nothing. */
+    /** The integer type of 1 to 16 bits. This method allocates nothing. */
     public static SampleType integer(int bits) {
         return INTEGERS.get(bits - 1);
     }
 
-    /** Of 1 to 16 bits. It allocates nothing. */
+    /** The block floating point type of 1 to 16 bits. This method allocates nothing. */
     public static SampleType blockFloat(int bits) {
         return BLOCK_FLOATS.get(bits - 1);
     }

@@ -9,7 +9,7 @@ import java.util.Arrays;
 public final class SlotCutter implements ValueSink {
     private static final int PARTS = 128;
 
-    /** A step back after this much silence is another run, whose values must not complete the old one's slots. */
+    /** A backward step after this much silence means a restart, and the new values must not complete the old slots. */
     private static final long FORGET_NANOS = 500_000_000;
 
     private static final long NONE = -1;
@@ -17,7 +17,7 @@ public final class SlotCutter implements ValueSink {
     private final SlotHandler slots;
     private final int floats;
 
-    /** Slots that straddle pieces. NaN marks a value that is still to come. */
+    /** Partly filled slots, which span several datagrams. NaN marks a value that has not arrived. */
     private final float[][] parts = new float[PARTS][];
 
     private final long[] partSlots = new long[PARTS];
@@ -61,29 +61,29 @@ public final class SlotCutter implements ValueSink {
     }
 
     private void addPart(long slot, int within, float[] values, int offset, int count) {
-        int place = placeOf(slot);
-        float[] part = parts[place];
-        touched[place] = ++partsSeen;
+        int buffer = bufferOf(slot);
+        float[] part = parts[buffer];
+        touched[buffer] = ++partsSeen;
         for (int i = 0; i < count; i++) {
-            lacking[place] -= Float.isNaN(part[within + i]) ? 1 : 0;
+            lacking[buffer] -= Float.isNaN(part[within + i]) ? 1 : 0;
             part[within + i] = values[offset + i];
         }
-        if (lacking[place] == 0) {
-            partSlots[place] = NONE;
-            touched[place] = 0;
+        if (lacking[buffer] == 0) {
+            partSlots[buffer] = NONE;
+            touched[buffer] = 0;
             slots.onSlot(stream, slot, lastArrivalNanos, part, 0);
         }
     }
 
-    /** The slot's own, or else a free one, or the one that has waited longest. */
-    private int placeOf(long slot) {
+    /** Returns the index of the slot's buffer. A new slot takes a free buffer, or else the least recently used one. */
+    private int bufferOf(long slot) {
         int oldest = 0;
-        for (int place = 0; place < PARTS; place++) {
-            // A part that has waited through this many others is from an earlier run.
-            if (partSlots[place] == slot && partsSeen - touched[place] < 4 * PARTS) {
-                return place;
+        for (int buffer = 0; buffer < PARTS; buffer++) {
+            // A buffer that has been untouched for this many pieces is left from an earlier run.
+            if (partSlots[buffer] == slot && partsSeen - touched[buffer] < 4 * PARTS) {
+                return buffer;
             }
-            oldest = touched[place] < touched[oldest] ? place : oldest;
+            oldest = touched[buffer] < touched[oldest] ? buffer : oldest;
         }
         partSlots[oldest] = slot;
         lacking[oldest] = floats;

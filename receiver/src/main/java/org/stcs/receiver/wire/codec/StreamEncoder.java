@@ -6,8 +6,8 @@ import org.stcs.receiver.ofdm.Modulator;
 import org.stcs.receiver.ofdm.OfdmLayout;
 
 /**
- * For formats that carry a plain stream of values. The stream is slots back to back or, on an OFDM link, their frames
- * in the time domain. It is cut at every multiple of one size, and where it has a gap.
+ * The base of the encoders for formats that carry a plain stream of values. The stream is slots back to back or, on an
+ * OFDM link, their frames in the time domain. It is cut at every multiple of one size, and where it has a gap.
  */
 public abstract class StreamEncoder implements Encoder {
     private static final float[] SILENCE = new float[4096];
@@ -51,7 +51,7 @@ public abstract class StreamEncoder implements Encoder {
         return packet.clippedValues();
     }
 
-    /** Sends what is waiting, however little. */
+    /** Sends the buffered values, even if they do not fill a datagram. */
     protected final void cut() throws IOException {
         if (filled > 0) {
             send(stream, start, waiting, filled, slots);
@@ -60,7 +60,10 @@ public abstract class StreamEncoder implements Encoder {
         slots = 0;
     }
 
-    /** A slot brings the idle symbols after it, and a block's first one brings the preamble, at its own power. */
+    /**
+     * Writes a slot's OFDM symbol and the idle symbols after it. A block's first slot is preceded by the preamble, at
+     * that slot's power.
+     */
     private void modulate(OfdmLayout layout, Modulator symbols, long slot, float[] samples) throws IOException {
         long frame = 2 * (slot / trainingLength) * layout.frameSamples();
         int row = (int) (slot % trainingLength);

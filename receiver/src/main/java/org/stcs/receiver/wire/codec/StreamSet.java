@@ -6,14 +6,17 @@ import java.util.function.Supplier;
 import org.agrona.DirectBuffer;
 import org.stcs.receiver.counters.Counter;
 
-/** A decoder's streams, by their ids. Each is made when it is first needed, and is lent again once it is long silent. */
+/**
+ * A decoder's streams, by their ids. Each is made when it is first needed, and is reused for another id after a long
+ * silence.
+ */
 public final class StreamSet {
     private static final int MAX_STREAMS = 64;
 
-    /** Each takes 3 MB or more. */
+    /** Fewer OFDM streams are allowed, because each takes 3 MB or more. */
     private static final int MAX_OFDM_STREAMS = 16;
 
-    /** Longer than anything is held back. */
+    /** A stream may be reused after this much silence, which is longer than any packet is held back. */
     private static final long SILENCE_NANOS = 2_000_000_000;
 
     private final Supplier<HeldStream> maker;
@@ -33,23 +36,23 @@ public final class StreamSet {
     /** Hands a packet to its stream, or counts it if there is no room. Call {@link #advanceTo} with this time first. */
     public void accept(int id, long arrivalNanos, DirectBuffer bytes, int length) {
         nowNanos = arrivalNanos;
-        int place = 0;
-        while (place < streams.size() && ids[place] != id) {
-            place++;
+        int index = 0;
+        while (index < streams.size() && ids[index] != id) {
+            index++;
         }
-        if (place == streams.size()) {
-            place = vacancy();
-            if (place < 0) {
+        if (index == streams.size()) {
+            index = freeIndex();
+            if (index < 0) {
                 findings.count(Counter.DATAGRAMS_SKIPPED);
                 findings.warn(
                         "packets of more than 64 streams, or 16 of time-domain IQ, came at once; the rest were skipped");
                 return;
             }
-            ids[place] = id;
-            streams.get(place).open(id);
+            ids[index] = id;
+            streams.get(index).open(id);
         }
-        heardNanos[place] = arrivalNanos;
-        streams.get(place).accept(arrivalNanos, bytes, length);
+        heardNanos[index] = arrivalNanos;
+        streams.get(index).accept(arrivalNanos, bytes, length);
         advanceTo(arrivalNanos);
     }
 
@@ -58,11 +61,11 @@ public final class StreamSet {
         while (true) {
             HeldStream earliest = null;
             long deadline = Timed.NEVER;
-            for (int place = 0; place < streams.size(); place++) {
-                long own = streams.get(place).deadlineNanos();
+            for (int index = 0; index < streams.size(); index++) {
+                long own = streams.get(index).deadlineNanos();
                 if (own < deadline) {
                     deadline = own;
-                    earliest = streams.get(place);
+                    earliest = streams.get(index);
                 }
             }
             if (earliest == null || deadline > nanos) {
@@ -73,14 +76,14 @@ public final class StreamSet {
         }
     }
 
-    private int vacancy() {
+    private int freeIndex() {
         if (streams.size() < ids.length) {
             streams.add(maker.get());
             return streams.size() - 1;
         }
         int quietest = 0;
-        for (int place = 1; place < ids.length; place++) {
-            quietest = heardNanos[place] < heardNanos[quietest] ? place : quietest;
+        for (int index = 1; index < ids.length; index++) {
+            quietest = heardNanos[index] < heardNanos[quietest] ? index : quietest;
         }
         return nowNanos - heardNanos[quietest] >= SILENCE_NANOS ? quietest : -1;
     }

@@ -1,11 +1,11 @@
 package org.stcs.receiver.wire.codec;
 
-/** Something that may hold data back, until a time of arrival. */
+/** A stage that may hold data back until a deadline, on the clock of arrival times. */
 public interface Timed {
     long NEVER = Long.MAX_VALUE;
 
     long deadlineNanos();
 
-    /** Gives up waiting. The deadline then moves on. */
+    /** Stops waiting and releases the data. The deadline then moves later. */
     void expire(long nanos);
 }

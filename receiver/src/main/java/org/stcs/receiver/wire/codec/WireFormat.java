@@ -6,10 +6,10 @@ import org.stcs.estimator.Link;
 
 /** One way of carrying slots in datagrams. */
 public interface WireFormat {
-    /** As {@code --format} and a journal spell it. */
+    /** The format's name, as in {@code --format} and in a journal. */
     String name();
 
-    /** Those that it knows. */
+    /** The names of the options that this format accepts. */
     Set<String> options();
 
     /** Whether it is a plain stream of samples, which on an OFDM link are time-domain IQ. */

@@ -48,7 +48,7 @@ public record WireSetup(
         }
     }
 
-    /** What makes slots of a plain stream of samples. */
+    /** Makes the stage that turns a plain stream of samples into slots. */
     public ValueSink newSink(SlotHandler slots, Findings findings, ByteOrderAdvice cure) {
         if (ofdm == null) {
             return new SlotCutter(link.slotSize(), slots);
@@ -58,7 +58,7 @@ public record WireSetup(
         return stage;
     }
 
-    /** The one that was given, whose name must match the pattern. */
+    /** The sample type that the user gave, if any. Its name must match the pattern. */
     public Optional<SampleType> sampleType(String expected, String pattern) {
         return text(SAMPLE_TYPE)
                 .map(name -> SampleType.named(name)
@@ -86,7 +86,7 @@ public record WireSetup(
         return Optional.ofNullable(options.get(option));
     }
 
-    /** The first of the known words is the default. */
+    /** Returns an option's value, which must be one of the known words. The first of them is the default. */
     public String choice(String option, String... known) {
         String given = options.getOrDefault(option, known[0]);
         if (!List.of(known).contains(given)) {
@@ -95,7 +95,7 @@ public record WireSetup(
         return given;
     }
 
-    /** It may have an exponent, as in {@code 7.68e6}. */
+    /** Returns an option's whole number, which may be written with an exponent, as in {@code 7.68e6}. */
     public int integer(String option, int fallback, int low, int high) {
         String given = options.get(option);
         if (given == null) {

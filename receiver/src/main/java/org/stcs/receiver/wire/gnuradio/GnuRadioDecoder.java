@@ -14,7 +14,10 @@ import org.stcs.receiver.wire.codec.PayloadReader;
 import org.stcs.receiver.wire.codec.SampleType;
 import org.stcs.receiver.wire.codec.ValueSink;
 
-/** Places each datagram by its counter and the usual size, or without a counter right after the one before. */
+/**
+ * Decodes the datagrams of GNU Radio's UDP Sink. A datagram's position is its counter times the usual datagram size.
+ * Without a counter, it follows the previous datagram.
+ */
 final class GnuRadioDecoder implements Decoder {
     /** This many datagrams in a row must look like another header before a warning says so. */
     private static final int SUSPICIOUS_RUN = 4;
@@ -32,7 +35,10 @@ final class GnuRadioDecoder implements Decoder {
     private int lastCount;
     private int usualCount;
 
-    /** What short datagrams lacked, where more followed them. Without a counter, where the next one goes. */
+    /**
+     * A correction to positions, in values, for short datagrams in mid-stream. Without a counter, it is the next
+     * datagram's position.
+     */
     private long shift;
 
     private int suspicious;
@@ -56,7 +62,7 @@ final class GnuRadioDecoder implements Decoder {
     public void decode(long arrivalNanos, DirectBuffer bytes, int length) {
         advanceTo(arrivalNanos);
         if (length == 0) {
-            // The block's mark for the end of a run.
+            // The UDP Sink sends an empty datagram at the end of a run.
             findings.count(Counter.DATAGRAMS_SKIPPED);
             shift = 0;
             return;
@@ -106,7 +112,10 @@ final class GnuRadioDecoder implements Decoder {
         return null;
     }
 
-    /** The block counts the header in. Some scripts do not. */
+    /**
+     * Whether the size field matches the datagram. The UDP Sink includes the header in that size, and some scripts do
+     * not.
+     */
     private static boolean statesSize(DirectBuffer bytes, int length) {
         int size = length > SIZED_BYTES ? bytes.getChar(COUNTER_BYTES, ByteOrder.LITTLE_ENDIAN) : -1;
         return size > 0 && (size == length || size == length - SIZED_BYTES);

@@ -5,7 +5,10 @@ import org.stcs.receiver.wire.codec.SampleType;
 import org.stcs.receiver.wire.codec.StreamEncoder;
 import org.stcs.receiver.wire.codec.WireSetup;
 
-/** The counter can place only whole datagrams and a short last one, so one that has a gap in it is not sent. */
+/**
+ * Writes datagrams as GNU Radio's UDP Sink does. A counter can place only full datagrams and a short last one, so a
+ * datagram with a gap in it is not sent.
+ */
 final class GnuRadioEncoder extends StreamEncoder {
 
     private final int headerBytes;

@@ -25,7 +25,10 @@ public final class GnuRadioFormat implements WireFormat {
     static final int COUNTER_BYTES = 8;
     static final int SIZED_BYTES = 16;
 
-    /** A century of datagrams at 1 Gbit/s. Samples that are read as a counter are nearly always beyond it. */
+    /**
+     * A valid counter fits in this many bits, which last for years at 1 Gbit/s. Samples that are misread as a counter
+     * nearly always exceed it.
+     */
     static final int COUNTER_BITS = 44;
 
     private static final ByteOrderAdvice BYTE_ORDER_CURE = ByteOrderAdvice.byAdvice(

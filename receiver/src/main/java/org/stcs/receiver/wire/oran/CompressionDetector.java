@@ -11,11 +11,11 @@ import org.stcs.receiver.wire.codec.Findings;
 import org.stcs.receiver.wire.codec.SampleType;
 
 /**
- * Finds how a stream is compressed, by trying every coding on its first messages. Lengths alone do not settle that: a
- * section of all resource blocks does not count them, and spare bytes may follow it.
+ * Finds how a stream is compressed, by trying every coding on its first messages. Message lengths alone are not enough:
+ * a section that covers all resource blocks does not state their number, and spare bytes may follow it.
  */
 final class CompressionDetector {
-    /** The codings that may be static, the most common first. */
+    /** The codings that may be configured statically, without a compression header. The most common come first. */
     private static final List<SampleType> STATIC = Stream.concat(
                     Stream.of(SampleType.blockFloat(9), SampleType.blockFloat(14), SampleType.INT16),
                     IntStream.rangeClosed(2, SampleType.MAX_BITS)
@@ -24,20 +24,24 @@ final class CompressionDetector {
             .distinct()
             .toList();
 
-    /** The most that an NR carrier has. */
+    /** The most resource blocks that an NR carrier has. */
     private static final int MAX_BLOCKS = 275;
 
-    private static final int RIVALS_NAMED = 4;
+    private static final int ALTERNATIVES_NAMED = 4;
 
-    /** The better reading is the greater. Exponents and headers seldom fit by chance, unless they are all zero. */
-    private static final Comparator<Tally> MERIT = Comparator.<Tally, Boolean>comparing(Tally::isConfirmed)
-            .thenComparingInt(tally -> tally.fitting)
-            .thenComparingInt(tally -> -tally.tooWide)
-            .thenComparingLong(tally -> -tally.spareBytes)
-            .thenComparing(tally -> tally.coding == null || tally.coding.kind() == SampleType.Kind.BLOCK_FLOAT);
+    /**
+     * Orders codings from the worst fit to the best. Exponents and headers seldom fit by chance, unless they are all
+     * zero.
+     */
+    private static final Comparator<Candidate> BY_FIT = Comparator.<Candidate, Boolean>comparing(Candidate::isConfirmed)
+            .thenComparingInt(candidate -> candidate.fitting)
+            .thenComparingInt(candidate -> -candidate.tooWide)
+            .thenComparingLong(candidate -> -candidate.spareBytes)
+            .thenComparing(
+                    candidate -> candidate.coding == null || candidate.coding.kind() == SampleType.Kind.BLOCK_FLOAT);
 
-    private static final class Tally {
-        /** Null for a header in each section. */
+    private static final class Candidate {
+        /** Null stands for dynamic compression, with a header in each section. */
         final @Nullable SampleType coding;
 
         int fitting;
@@ -45,7 +49,7 @@ final class CompressionDetector {
         int tooWide;
         long spareBytes;
 
-        Tally(@Nullable SampleType coding) {
+        Candidate(@Nullable SampleType coding) {
             this.coding = coding;
         }
 
@@ -58,31 +62,31 @@ final class CompressionDetector {
         }
     }
 
-    private final List<Tally> tallies = new ArrayList<>();
+    private final List<Candidate> candidates = new ArrayList<>();
     private final boolean given;
     private boolean silent = true;
 
     CompressionDetector(OranOptions options) {
         given = options.type() != null;
         if (!Boolean.FALSE.equals(options.dynamic())) {
-            tallies.add(new Tally(null));
+            candidates.add(new Candidate(null));
         }
         if (!Boolean.TRUE.equals(options.dynamic())) {
             STATIC.stream()
                     .filter(type -> !given || type.equals(options.type()))
-                    .forEach(type -> tallies.add(new Tally(type)));
+                    .forEach(type -> candidates.add(new Candidate(type)));
         }
     }
 
     void add(OranMessage message) {
         silent &= message.isZeroFrom(OranMessage.HEADER_BYTES + OranMessage.SECTION_BYTES);
-        for (Tally tally : tallies) {
-            if (message.fits(tally.coding, given)) {
-                tally.fitting++;
-                // A weak signal has zeros for exponents, and a constant one can pass for many narrow sections.
-                tally.confirming += message.hasCompressionParameters() || message.isOneCountedSection() ? 1 : 0;
-                tally.tooWide += message.blocks() > MAX_BLOCKS ? 1 : 0;
-                tally.spareBytes += message.length() - message.sectionEnd();
+        for (Candidate candidate : candidates) {
+            if (message.fits(candidate.coding, given)) {
+                candidate.fitting++;
+                // A weak signal has all-zero exponents, and a constant one can be misread as many narrow sections.
+                candidate.confirming += message.hasCompressionParameters() || message.isOneCountedSection() ? 1 : 0;
+                candidate.tooWide += message.blocks() > MAX_BLOCKS ? 1 : 0;
+                candidate.spareBytes += message.length() - message.sectionEnd();
             }
         }
     }
@@ -92,24 +96,27 @@ final class CompressionDetector {
         return silent;
     }
 
-    /** Null for a header in each section. Warns if another coding fits as well. */
+    /** Returns the best coding, or null for a header in each section. Warns if another coding fits equally well. */
     @Nullable
-    SampleType winner(Findings findings) {
-        int most = tallies.stream().mapToInt(tally -> tally.fitting).max().orElseThrow();
-        // A few damaged messages must not rule out the one coding that can notice the damage.
-        List<Tally> ranked = tallies.stream()
-                .filter(tally -> 4 * tally.fitting >= 3 * most)
-                .sorted(MERIT.reversed())
+    SampleType bestCoding(Findings findings) {
+        int most = candidates.stream()
+                .mapToInt(candidate -> candidate.fitting)
+                .max()
+                .orElseThrow();
+        // Allow a quarter to misfit: a few damaged messages must not rule out the only coding that detects the damage.
+        List<Candidate> ranked = candidates.stream()
+                .filter(candidate -> 4 * candidate.fitting >= 3 * most)
+                .sorted(BY_FIT.reversed())
                 .toList();
-        Tally best = ranked.get(0);
-        String rivals = ranked.stream()
+        Candidate best = ranked.get(0);
+        String alternatives = ranked.stream()
                 .skip(1)
-                .filter(tally -> most > 0 && MERIT.compare(best, tally) == 0)
-                .limit(RIVALS_NAMED)
-                .map(Tally::option)
+                .filter(candidate -> most > 0 && BY_FIT.compare(best, candidate) == 0)
+                .limit(ALTERNATIVES_NAMED)
+                .map(Candidate::option)
                 .collect(Collectors.joining(" or "));
-        if (!rivals.isEmpty()) {
-            findings.warn("O-RAN sections are read as with " + best.option() + ", but " + rivals
+        if (!alternatives.isEmpty()) {
+            findings.warn("O-RAN sections are read as with " + best.option() + ", but " + alternatives
                     + " fits them as well; give the right one");
         }
         return best.coding;

@@ -3,7 +3,10 @@ package org.stcs.receiver.wire.oran;
 import org.jspecify.annotations.Nullable;
 import org.stcs.receiver.wire.codec.Findings;
 
-/** Which direction a decoder reads: the one that was given, or else the uplink from the moment that there is any. */
+/**
+ * Chooses the direction that a decoder reads. Unless the user gave one, it is the downlink until the first uplink
+ * packet arrives, and the uplink from then on.
+ */
 final class Directions {
     private final @Nullable Boolean givenDownlink;
     private final Findings findings;

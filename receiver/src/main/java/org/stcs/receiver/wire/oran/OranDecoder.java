@@ -34,7 +34,7 @@ final class OranDecoder implements Decoder {
                 findings);
     }
 
-    /** That of the first message with user data. */
+    /** Returns the key of the first message with user data. */
     @Override
     public long streamKey(DirectBuffer bytes, int length) {
         for (int at = 0; at != NO_MORE && parse(bytes, at, length) == null; at = next(at)) {
@@ -65,7 +65,7 @@ final class OranDecoder implements Decoder {
         }
     }
 
-    /** Moves to the message at this byte of a datagram. Returns why there is none, or null. */
+    /** Parses the message at this offset of a datagram. Returns the counter of its fault, or null if it is valid. */
     private @Nullable Counter parse(DirectBuffer bytes, int at, int length) {
         if (at >= length) {
             return Counter.MALFORMED_SHORT;

@@ -39,7 +39,7 @@ public final class OranFormat implements WireFormat {
         return message.parse(bytes, length) == null && message.isIqData();
     }
 
-    /** That of the datagram's first message, if it is IQ data: uplink, downlink or random access. */
+    /** The direction of the datagram's first message, if it is IQ data: uplink, downlink or random access. */
     public static Optional<String> direction(DirectBuffer bytes, int length) {
         OranMessage message = new OranMessage();
         boolean sound = message.parse(bytes, length) == null && message.isIqData();
@@ -48,7 +48,7 @@ public final class OranFormat implements WireFormat {
 
     @Override
     public Link positioned(WireSetup setup, boolean positionsFromOfdm) {
-        // The section describes time-domain IQ. Resource blocks have a grid of their own.
+        // The link's ofdm section describes time-domain IQ, so its positions do not apply to resource blocks.
         Link link = positionsFromOfdm ? PilotPositions.removedFrom(setup.link()) : setup.link();
         return OranOptions.of(new WireSetup(link, setup.options(), null))
                 .pilots()

@@ -35,7 +35,7 @@ final class OranMessage {
     /** A mantissa, shifted by its exponent, is a 16-bit integer. */
     static final float BLOCK_FLOAT_STEP = 1f / 32_768;
 
-    /** As many as a checksum, or the rest of a word. */
+    /** The most spare bytes that a checksum, or padding to a whole word, would explain. */
     private static final int FEW_SPARE_BYTES = 4;
 
     private DirectBuffer bytes = new UnsafeBuffer(new byte[0]);
@@ -49,7 +49,10 @@ final class OranMessage {
         return BLOCK_VALUES * type.bits() / Byte.SIZE + (type.kind() == SampleType.Kind.BLOCK_FLOAT ? 1 : 0);
     }
 
-    /** Why this is no message, or null. Bytes after its end are Ethernet's padding, or further messages. */
+    /**
+     * Returns the counter of the message's fault, or null if it is valid. Bytes after its end are Ethernet's padding,
+     * or further messages.
+     */
     @Nullable
     Counter parse(DirectBuffer message, int available) {
         bytes = message;
@@ -79,12 +82,12 @@ final class OranMessage {
         return (octet(0) & 1) != 0;
     }
 
-    /** The methods below are for such messages only. */
+    /** Whether the message carries IQ data. The methods below apply only to such messages. */
     boolean isIqData() {
         return octet(1) == 0;
     }
 
-    /** IQ data, and not that of a random access channel. */
+    /** Whether it is IQ data other than that of a random access channel. */
     boolean isUserData() {
         return isIqData() && (octet(8) & 15) == 0;
     }
@@ -105,7 +108,7 @@ final class OranMessage {
         return octet(8) >>> 7 != 0;
     }
 
-    /** Counted from frame 0. */
+    /** The subframe's number, counted from frame 0. */
     int subframe() {
         return octet(9) * SUBFRAMES + (octet(10) >>> 4);
     }
@@ -119,11 +122,11 @@ final class OranMessage {
     }
 
     /**
-     * Whether sections of this coding fill the message, but for spare bytes. It then stands at the last section. Under a
-     * static coding, many spare bytes that are not zero are more likely the samples of a wider one.
+     * Whether sections of this coding fill the message, apart from spare bytes. If so, the last section is selected.
+     * With a static coding, many non-zero spare bytes are more likely the samples of a wider coding.
      *
      * @param coding null for a compression header in each section
-     * @param given whether the user vouches for the coding
+     * @param given whether the user specified the coding
      */
     boolean fits(@Nullable SampleType coding, boolean given) {
         parameters = 0;
@@ -165,7 +168,10 @@ final class OranMessage {
         return at >= end;
     }
 
-    /** Moves to the section at this byte, and returns whether there is a sound one. Zeros after the first are padding. */
+    /**
+     * Moves to the section at this byte, and returns whether there is a valid one. Zeros after the first section are
+     * padding.
+     */
     boolean enter(int at, @Nullable SampleType coding) {
         sectionAt = at;
         blocksAt = at + SECTION_BYTES + (coding == null ? COMPRESSION_BYTES : 0);
@@ -215,7 +221,7 @@ final class OranMessage {
         return blocksAt + block * blockBytes(type);
     }
 
-    /** Which resource block of the carrier this one of the section is. */
+    /** The carrier's resource block number of the section's block with this index. */
     int resourceBlock(int block) {
         // A section of all the blocks begins at block 0, whatever it states.
         int first = octet(sectionAt + 3) == 0 ? 0 : bytes.getChar(sectionAt + 1, ByteOrder.BIG_ENDIAN) & 1023;

@@ -6,7 +6,7 @@ import org.stcs.receiver.wire.codec.SampleType;
 import org.stcs.receiver.wire.codec.WireSetup;
 
 /**
- * What the packets do not say, or what the user says in their place.
+ * The O-RAN options: parameters that the packets do not carry, or that the user overrides.
  *
  * @param dynamic whether sections have a compression header, or null to find out
  * @param origin {@code first}, {@code 0}, or empty to find out

@@ -15,10 +15,10 @@ import org.stcs.receiver.wire.codec.ValueSink;
  * learned here from the first messages.
  */
 final class OranStream extends HeldStream {
-    /** So that a whole subframe has shown its slot numbers. */
+    /** Seeing this many subframes means that one was seen whole, with all its slot numbers. */
     private static final int SUBFRAMES_TO_LEARN = 3;
 
-    /** So that the uplink of the longest TDD period has had its turn. */
+    /** The downlink is held for this many subframes, so that any uplink shows even in the longest TDD period. */
     private static final int SUBFRAMES_OF_DOWNLINK = 21;
 
     private final Link link;
@@ -76,7 +76,7 @@ final class OranStream extends HeldStream {
             read(arrivalNanos, bytes, length);
             return;
         }
-        // Only a step ahead counts, or two subframes that were reordered would count again and again.
+        // Only a forward step counts, or two reordered subframes would be counted repeatedly.
         if (subframesSeen == 0 || (byte) (message.subframe() - lastSubframe) > 0) {
             subframesSeen++;
             lastSubframe = message.subframe();
@@ -113,7 +113,10 @@ final class OranStream extends HeldStream {
         learned = true;
     }
 
-    /** The least that has the slot ids. Under TDD some never show, so a higher one is taken if only that fits. */
+    /**
+     * Returns the lowest numerology that has the slot ids seen. Under TDD some ids never appear, so a higher numerology
+     * is taken if only that one fits the training slots.
+     */
     private int numerology() {
         int lastSlot = 0;
         for (int index = 0; index < held(); index++) {
@@ -139,7 +142,10 @@ final class OranStream extends HeldStream {
         return true;
     }
 
-    /** Slot 0 is symbol 0 of frame 0, unless the sender has evidently only just begun. */
+    /**
+     * Sets the origin of slot indices. Slot 0 is symbol 0 of frame 0, unless the sequence ids show that the sender has
+     * only just started.
+     */
     private void learnTime(int numerology) {
         select(held() / 2);
         clock.start(numerology, message.subframe());
@@ -175,16 +181,16 @@ final class OranStream extends HeldStream {
     }
 
     private void learnCoding() {
-        CompressionDetector vote = new CompressionDetector(options);
-        int voters = 0;
-        for (int index = 0; index < held() && voters < 8 * USUAL_PACKETS; index++) {
+        CompressionDetector detector = new CompressionDetector(options);
+        int examined = 0;
+        for (int index = 0; index < held() && examined < 8 * USUAL_PACKETS; index++) {
             if (select(index)) {
-                vote.add(message);
-                voters++;
+                detector.add(message);
+                examined++;
             }
         }
-        coding = vote.winner(findings);
-        codingOpen = vote.isSilent();
+        coding = detector.bestCoding(findings);
+        codingOpen = detector.isSilent();
     }
 
     private boolean fits() {
@@ -273,7 +279,7 @@ final class OranStream extends HeldStream {
         sink.put(slot * run.length + runStart, run, filled, nanos);
     }
 
-    /** Returns whether that held message is of the direction that is read. */
+    /** Parses the held message with this index, and returns whether it has the direction that is being read. */
     private boolean select(int index) {
         DirectBuffer bytes = heldPacket(index);
         message.parse(bytes, bytes.capacity());

@@ -27,7 +27,7 @@ final class PilotGrid {
     private final int lowest;
     private final int highest;
 
-    /** For each position from the lowest on, its place in a slot, or -1. */
+    /** For each position from the lowest on, its pilot's index in a slot, or -1. */
     private final int[] pilots;
 
     private PilotGrid(Origin origin, int[] positions, String source) {
@@ -63,7 +63,10 @@ final class PilotGrid {
         return grid;
     }
 
-    /** An even grid changes no estimate, so it is passed on only where the unit of the positions matters. */
+    /**
+     * Returns the link with this grid's positions, if their unit matters. Otherwise an even grid changes no estimate,
+     * and the link is returned as it is.
+     */
     Link positioned(Link link) {
         boolean unitMatters = link.model().subcarriers().hasOwnOutputs()
                 || link.subcarrierSpacingHz().isPresent();
@@ -84,7 +87,10 @@ final class PilotGrid {
         };
     }
 
-    /** The same in a stream of our own. Around DC, it has the fewest resource blocks that hold the pilots. */
+    /**
+     * The subcarrier at position 0 in a stream that the encoder sends. A grid around DC uses the fewest resource blocks
+     * that hold the pilots.
+     */
     int zeroWhenSending() {
         return origin == Origin.CENTRE ? (Math.max(-lowest - 1, highest) / HALF_BLOCK + 1) * HALF_BLOCK : 0;
     }
@@ -112,7 +118,7 @@ final class PilotGrid {
         return positions[pilot];
     }
 
-    /** Its place in a slot, or -1 if that position has no pilot. */
+    /** The index in a slot of the pilot at this position, or -1 if there is none. */
     int pilotAt(int position) {
         return position < lowest || position > highest ? -1 : pilots[position - lowest];
     }

@@ -1,16 +1,18 @@
 package org.stcs.receiver.wire.oran;
 
-/** Counts symbols on through the wrap of the frame number, which comes every 2.56 s. */
+/** Unwraps the frame number, which wraps every 2.56 s, into a running count of symbols. */
 final class SymbolClock {
     private static final int SUBFRAMES = OranMessage.FRAMES * OranMessage.SUBFRAMES;
     private static final long SUBFRAME_NANOS = 1_000_000;
 
-    /** After this much silence, the frame number must have kept time for the stream to be the same one. */
+    /**
+     * After this much silence, the frame number must match the elapsed time, or the sender is taken to have restarted.
+     */
     private static final long SILENCE_NANOS = 500_000_000;
 
     private static final int TOLERANCE_SUBFRAMES = 20;
 
-    /** The count follows a longer step only once a second packet has confirmed it. */
+    /** A step of this many subframes or more is accepted only once a second packet confirms it. */
     private static final int NEAR_SUBFRAMES = SUBFRAMES / 8;
 
     private int numerology;
@@ -35,7 +37,7 @@ final class SymbolClock {
             steadySubframe = due;
             return true;
         }
-        // A sender that merely paused goes on where it was.
+        // A sender that only paused continues with the next subframe.
         return Math.abs(subframe(message) - steadySubframe) <= TOLERANCE_SUBFRAMES;
     }
 

@@ -8,7 +8,7 @@ import org.stcs.receiver.wire.codec.WireSetup;
 
 /** Which symbols are training: some symbols of some NR slots of each TDD period. All are counted from frame 0. */
 final class TrainingPattern {
-    /** In NR slots: the longest period of a sounding reference signal. */
+    /** The longest period of a sounding reference signal, in NR slots. */
     static final int MAX_PERIOD = 2560;
 
     private static final String LIST = "\\d{1,4}(-\\d{1,4})?(,\\d{1,4}(-\\d{1,4})?){0,255}";
@@ -49,7 +49,10 @@ final class TrainingPattern {
         return setup.text(option).orElse(fallback).replace(" ", "");
     }
 
-    /** The numbers of a list such as {@code 2,7-9}, rising. None if it is no list of numbers below the end. */
+    /**
+     * Parses a list such as {@code 2,7-9} into rising numbers. The result is empty unless the list is valid and all are
+     * below {@code end}.
+     */
     private static int[] listed(String list, int end) {
         if (!list.matches(LIST)) {
             return new int[0];

@@ -7,12 +7,12 @@ import java.util.StringJoiner;
 import org.stcs.receiver.wire.codec.Findings;
 
 /**
- * Notices training symbols that are missing though the sequence ids go on, so that they were never sent, as in TDD. It
- * then names the options that describe the symbols which were.
+ * Detects expected training symbols that were never sent, as in TDD: they are missing, but the sequence ids have no
+ * gap. The warning names the options that describe the symbols which were sent.
  */
 final class UnsentSymbols {
-    private static final int FIRST_LOOK = 4;
-    private static final int LAST_LOOK = 64;
+    private static final int FIRST_CHECK_GAPS = 4;
+    private static final int LAST_CHECK_GAPS = 64;
     private static final int MAX_SLOTS = 4 * TrainingPattern.MAX_PERIOD;
     private static final String WARNING = "O-RAN packets leave out symbols though their sequence ids show no loss, and"
             + " those count as missing; if they are not training, give ";
@@ -42,7 +42,7 @@ final class UnsentSymbols {
 
     /** Takes a message's sequence id, and the symbols of its first and last sections. */
     void see(int sequence, long first, long last) {
-        if (gaps == LAST_LOOK) {
+        if (gaps == LAST_CHECK_GAPS) {
             return;
         }
         boolean gap = !slots.isEmpty()
@@ -58,12 +58,12 @@ final class UnsentSymbols {
         }
         lastSequence = sequence;
         lastSymbol = last;
-        if (gap && ++gaps >= FIRST_LOOK && Integer.bitCount(gaps) == 1) {
-            look();
+        if (gap && ++gaps >= FIRST_CHECK_GAPS && Integer.bitCount(gaps) == 1) {
+            warnOfPattern();
         }
     }
 
-    private void look() {
+    private void warnOfPattern() {
         int period = period();
         boolean allSymbols = symbols.cardinality() == SYMBOLS;
         if (period > 1 || (period == 1 && !allSymbols)) {
@@ -77,13 +77,13 @@ final class UnsentSymbols {
                 options.add("--training-symbols " + list(symbols));
             }
             findings.warn(WARNING + options);
-            gaps = LAST_LOOK;
-        } else if (gaps == LAST_LOOK) {
+            gaps = LAST_CHECK_GAPS;
+        } else if (gaps == LAST_CHECK_GAPS) {
             findings.warn(WARNING + "--training-slots and --training-symbols");
         }
     }
 
-    /** The shortest with which the slots have repeated, or 0. */
+    /** The shortest period with which the occupied NR slots have repeated, or 0. */
     private int period() {
         int span = slots.length();
         for (int period = 1; 2 * period <= span; period++) {

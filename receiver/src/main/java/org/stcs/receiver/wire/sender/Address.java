@@ -83,7 +83,7 @@ public final class Address {
         return port >= ETHERNET;
     }
 
-    /** Negative if it has none. */
+    /** The UDP port, or a negative number if there is none. */
     public int port() {
         return port;
     }
@@ -92,7 +92,7 @@ public final class Address {
         return low == other.low && high == other.high && Math.min(port, 0) == Math.min(other.port, 0);
     }
 
-    /** Without the port. */
+    /** The address as text, without the port. */
     String host() {
         if (!isKnown()) {
             return "unknown";

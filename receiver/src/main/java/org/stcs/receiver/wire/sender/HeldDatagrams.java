@@ -5,8 +5,9 @@ import org.agrona.ExpandableArrayBuffer;
 import org.agrona.concurrent.UnsafeBuffer;
 
 /**
- * The datagrams that wait for a stream to change its sender, in one buffer for all streams. Those of a stream are a
- * linked list, whose links are offsets. The buffer is used again once it is empty.
+ * Holds datagrams from a new source until it is known whether that source replaces the stream's sender. All streams
+ * share one buffer. Each stream's datagrams form a linked list, whose links are offsets. The buffer is used again once
+ * it is empty.
  *
  * <pre>
  *   | next | length | source | datagram
@@ -49,18 +50,18 @@ final class HeldDatagrams {
         return buffer.getInt(entry);
     }
 
-    /** Valid until the next call. */
+    /** The entry's source, valid until the next call. */
     Address source(int entry) {
         return source.read(buffer, entry + SOURCE);
     }
 
-    /** Valid until the next call. Its capacity is its length. */
+    /** A view of the entry's datagram, valid until the next call. Its capacity is its length. */
     DirectBuffer datagram(int entry) {
         view.wrap(buffer.byteArray(), entry + DATAGRAM, buffer.getInt(entry + LENGTH));
         return view;
     }
 
-    /** Gives up the first entry of a list, and returns the next. */
+    /** Removes the first entry of a list, and returns the next. */
     int remove(int entry) {
         end = --count == 0 ? 0 : end;
         return next(entry);

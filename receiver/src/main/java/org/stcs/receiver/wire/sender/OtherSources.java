@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The last few sources that a stream has heard besides its sender. */
+/** The last few sources that have sent to a stream, other than its sender. */
 final class OtherSources {
     static final int CAPACITY = 16;
 

@@ -14,26 +14,29 @@ import org.stcs.receiver.wire.codec.Decoder;
 import org.stcs.receiver.wire.codec.Findings;
 
 /**
- * Stands before a decoder, and gives it each stream's datagrams from one source only: see {@link StreamSender}. Like
- * the decoder, it reads no clock. It allocates only when a stream or a source is new.
+ * Filters datagrams ahead of a decoder, and passes on each stream's datagrams from one source only: see
+ * {@link StreamSender}. Like the decoder, it reads no clock. It allocates only when a stream or a source is new.
  */
 public final class SenderFilter {
-    /** Twice what assembly can have. Further streams, as with garbled ids, are not filtered. */
+    /** Twice the most streams that assembly admits. Further streams, as with corrupt ids, are not filtered. */
     private static final int MAX_STREAMS = 2048;
 
-    private static final int PLACES_TRIED = 8;
+    private static final int ENTRIES_TRIED = 8;
     private static final int MAX_FINDINGS = 64;
 
-    /** A long block timeout must not keep a restarted sender waiting. */
+    /** The block timeout is capped at this here, so that a long one does not keep a restarted sender waiting. */
     private static final long LONGEST_BLOCK_TIMEOUT_NANOS = TimeUnit.SECONDS.toNanos(1);
 
-    /** The OFDM front stage holds slots back for 100 ms, and takes 500 ms of silence for a restart. */
+    /**
+     * Time-domain IQ needs a longer silence: the OFDM front stage holds slots back for 100 ms, and recognises a restart
+     * only after 500 ms.
+     */
     private static final long IQ_EXTRA_NANOS = TimeUnit.MILLISECONDS.toNanos(300);
 
-    /** After this silence of a stream's sender, a new source takes its place. */
+    /** Once a stream's sender has been silent for this long, a new source replaces it. */
     final long restartSilenceNanos;
 
-    /** After this one, a concurrent source does. */
+    /** A source that has sent at the same time as the sender replaces it only after this longer silence. */
     final long streamSilenceNanos;
 
     private final Decoder decoder;
@@ -42,7 +45,7 @@ public final class SenderFilter {
     private final Long2ObjectHashMap<StreamSender> byKey = new Long2ObjectHashMap<>();
     private final List<StreamSender> streams = new ArrayList<>();
     private final List<StreamSender> waiting = new ArrayList<>();
-    private int nextPlace;
+    private int nextEntry;
     private int reports;
     private long nowNanos;
 
@@ -112,7 +115,7 @@ public final class SenderFilter {
     private @Nullable StreamSender stream(long key, Address source) {
         StreamSender stream = byKey.get(key);
         if (stream == null) {
-            stream = vacancy();
+            stream = freeEntry();
             if (stream != null) {
                 stream.open(key, source, nowNanos);
                 byKey.put(key, stream);
@@ -121,14 +124,14 @@ public final class SenderFilter {
         return stream;
     }
 
-    private @Nullable StreamSender vacancy() {
+    private @Nullable StreamSender freeEntry() {
         if (streams.size() < MAX_STREAMS) {
             streams.add(new StreamSender(this, held));
             return streams.get(streams.size() - 1);
         }
-        for (int tried = 0; tried < PLACES_TRIED; tried++) {
-            StreamSender stream = streams.get(nextPlace);
-            nextPlace = (nextPlace + 1) % MAX_STREAMS;
+        for (int tried = 0; tried < ENTRIES_TRIED; tried++) {
+            StreamSender stream = streams.get(nextEntry);
+            nextEntry = (nextEntry + 1) % MAX_STREAMS;
             if (stream.isIdle(nowNanos)) {
                 byKey.remove(stream.key);
                 return stream;
@@ -137,7 +140,7 @@ public final class SenderFilter {
         return null;
     }
 
-    /** Gives a held datagram a time of its own, by which assembly tells it from the one before. */
+    /** Gives a held datagram its own arrival time, because assembly tells datagrams apart by their times. */
     long tick() {
         return ++nowNanos;
     }
@@ -164,7 +167,7 @@ public final class SenderFilter {
     }
 
     private static Finding twoSenders(Address kept, Address leftOut) {
-        // A port may be another at the next start, so it is named only where the host does not tell the two apart.
+        // A port may change at the next start, so it is named only if both senders have the same host.
         return new Finding(
                 Finding.Kind.TWO_SENDERS,
                 "two senders share one stream id: " + kept + ", which came first and is used, and " + leftOut

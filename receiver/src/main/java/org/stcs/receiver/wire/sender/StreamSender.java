@@ -8,8 +8,8 @@ import org.stcs.receiver.wire.codec.Timed;
 /**
  * Keeps one stream to one source, its <em>sender</em>.
  *
- * <p>Datagrams of another source are held. If the sender is heard again, the two are concurrent, and the other's
- * datagrams are left out from then on. If it stays silent until its open blocks have timed out, it has restarted or
+ * <p>Datagrams of another source are held. If the sender sends again, the two are concurrent, and the other's datagrams
+ * are left out from then on. If the sender stays silent until its open blocks have timed out, it has restarted or
  * moved: the other source becomes the sender, and what was held is decoded.
  */
 final class StreamSender implements Timed {
@@ -18,7 +18,7 @@ final class StreamSender implements Timed {
     private final Address sender = new Address();
     private final OtherSources others = new OtherSources();
 
-    /** Which stream this is, as its decoder says. */
+    /** The stream's key, from {@link org.stcs.receiver.wire.codec.Decoder#streamKey}. */
     long key;
 
     private long heardNanos;
@@ -38,7 +38,7 @@ final class StreamSender implements Timed {
         this.held = held;
     }
 
-    /** Starts afresh, as another stream. Nothing may be held. */
+    /** Resets this object for another stream. No datagram may be held. */
     void open(long stream, Address source, long nanos) {
         key = stream;
         others.clear();
@@ -53,7 +53,7 @@ final class StreamSender implements Timed {
     }
 
     void accept(long nanos, Address source, boolean context, DirectBuffer bytes, int length) {
-        // Context alone does not claim a stream.
+        // A source that has sent only context packets yields to the first one that sends samples.
         if (!sentSamples && !context && firstHeld == NONE && !isSender(source)) {
             follow(source, nanos);
         }
@@ -76,8 +76,7 @@ final class StreamSender implements Timed {
             // Some digitisers send their context from a port of its own.
             filter.decode(bytes, length);
         } else {
-            // The silence may have been the receiver's own pause, so the sender gets time to answer a concurrent
-            // source.
+            // The silence may have been the receiver's own pause, so a concurrent source's wait starts only now.
             hold(nanos, concurrent ? nanos : heardNanos, source, bytes, length);
         }
     }
@@ -116,14 +115,14 @@ final class StreamSender implements Timed {
         return deadlineNanos;
     }
 
-    /** Makes the source of the oldest held datagram the sender. Sources that began after its last one wait on. */
+    /** Makes the source of the oldest held datagram the sender. Datagrams that arrived after its last one stay held. */
     @Override
     public void expire(long nanos) {
         Address next = held.source(firstHeld);
         long usedNanos = others.of(next).usedNanos;
         OtherSources.Entry before = others.of(sender);
         before.usedNanos = heardNanos;
-        // A sender that comes back had only paused, so the two take turns.
+        // If a recent sender comes back, it had only paused, so the two sources count as concurrent.
         before.concurrent = usedNanos >= 0 && nanos - usedNanos < filter.streamSilenceNanos;
         follow(next, nanos);
         int last = firstHeld;

@@ -2,14 +2,17 @@ package org.stcs.receiver.wire.vita49;
 
 import java.util.Arrays;
 
-/** The counts, timestamps and sizes of the first data packets that a stream holds back, and what they show together. */
+/**
+ * Records the packet counts, timestamps and sizes of a stream's first data packets, and derives the stream's timing
+ * from them.
+ */
 final class HeldPackets {
     static final int CAPACITY = 64;
 
     /** Neighbours in the stream arrive within this many packets of each other. */
     private static final int REORDER = 6;
 
-    /** A step is taken for so many packets if it is within this share of them. */
+    /** The time between two packets matches a packet's length if it is within this share of that length. */
     private static final double STEP_TOLERANCE = 0.2;
 
     private final int[] counts = new int[CAPACITY];
@@ -17,7 +20,7 @@ final class HeldPackets {
     private final long[] seconds = new long[CAPACITY];
     private final long[] fractions = new long[CAPACITY];
 
-    /** In samples, by the timestamps. */
+    /** Each packet's position in samples, according to its timestamp. */
     private final double[] positions = new double[CAPACITY];
 
     private final double[] sorted = new double[CAPACITY];
@@ -36,9 +39,10 @@ final class HeldPackets {
     }
 
     /**
-     * The earliest packet that lies near the median. A wild timestamp is neither.
+     * Returns the index of the earliest packet. Packets far from the median position are ignored, since their
+     * timestamps are corrupt.
      *
-     * @param anchored whether position 0 is the stream's origin, which one straggler from before it must not move
+     * @param anchored whether position 0 is the stream's origin, which one late packet from before it must not move
      */
     int earliest(SamplePlacer placer, int packetSamples, boolean anchored) {
         System.arraycopy(positions, 0, sorted, 0, size);
@@ -76,7 +80,7 @@ final class HeldPackets {
         return false;
     }
 
-    /** Whether most packets last as long as they would with samples of this many bits. */
+    /** Whether most timestamp steps match the packets' lengths, if a sample has this many bits. */
     boolean keepTimeWith(int sampleBits) {
         int votes = 0;
         for (int index = 0; index < size; index++) {
@@ -89,7 +93,7 @@ final class HeldPackets {
         return votes > 0;
     }
 
-    /** Tells the tolerance of the clock's errors, unless a few gaps under an exact clock explain them all. */
+    /** Passes the timestamps' errors to the tolerance, unless an exact clock with a few gaps explains them all. */
     void showErrors(StampTolerance tolerance, int sampleBits) {
         int votes = 0;
         boolean coarse = false;
@@ -105,14 +109,17 @@ final class HeldPackets {
         }
     }
 
-    /** NaN if it is a packet or more. */
+    /**
+     * The timestamp step after this packet minus the packet's length, in samples. NaN if that is a whole packet or
+     * more.
+     */
     private double errorAfter(int index, int sampleBits) {
         int samples = payloadBits[index] / sampleBits;
         double error = stepAfter(index) - samples;
         return Math.abs(error) < samples ? error : Double.NaN;
     }
 
-    /** In samples, to the packet with the next count. NaN if that is not here. */
+    /** The timestamp step to the packet with the next count, in samples. NaN if that packet is not held. */
     private double stepAfter(int index) {
         for (int next = Math.max(index - REORDER, 0); next < Math.min(index + REORDER, size); next++) {
             if (counts[next] == (counts[index] + 1) % VitaPacket.COUNTS) {

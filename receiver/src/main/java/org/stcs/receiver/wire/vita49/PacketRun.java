@@ -3,14 +3,18 @@ package org.stcs.receiver.wire.vita49;
 import static org.stcs.receiver.wire.vita49.VitaPacket.COUNTS;
 
 /**
- * Data packets whose samples lie back to back. The packet count says how many packets one is from the newest, modulo 16,
- * and the timestamp settles the multiple of 16. So a clock may be coarse, drift, or stand still, without moving a sample.
+ * Tracks a run of data packets whose samples are contiguous. The 4-bit packet count gives a packet's distance from the
+ * newest one modulo 16, and the timestamp resolves the multiple of 16. The sender's clock may therefore be coarse,
+ * drift, or freeze (repeat one timestamp) without shifting a sample.
  */
 final class PacketRun {
-    /** While the clock stands, a packet may be this many late. Any other count is ahead. */
+    /**
+     * While the clock is frozen, a count up to this far behind may be a late packet. Any other count is taken to be
+     * ahead.
+     */
     private static final int MAX_LATE = 7;
 
-    /** A timestamp that lags by up to this many packets cannot be mistaken for one of the 16 before. */
+    /** A timestamp that lags by up to this many packets cannot be mistaken for that of the packet 16 earlier. */
     private static final int MAX_LAG = 13;
 
     /** After this many packets that arrived at the sample rate, the length of a loss is read from the arrival time. */
@@ -21,13 +25,13 @@ final class PacketRun {
     private final VitaClock clock;
     private final StampTolerance tolerance;
 
-    /** By packet count. */
+    /** The payload hash of the last packet with each packet count, to recognise duplicates. */
     private final int[] digests = new int[COUNTS];
 
     /** Bit k is set if the packet k before the newest has come. */
     private long received;
 
-    /** In packets. A count that points to before a loss of 16 or more may be that of several packets. */
+    /** Packets since the last loss of 16 or more. A count that points back past that loss is ambiguous. */
     private double sinceLongLoss;
 
     private double position;
@@ -39,12 +43,18 @@ final class PacketRun {
     private int paced;
     private boolean sizesVary;
 
-    /** How many packets share the newest timestamp, and the most that shared one since the clock last ran freely. */
-    private long standing;
+    /**
+     * How many packets share the newest timestamp, and the most that shared one since the clock last advanced with
+     * every packet.
+     */
+    private long frozenPackets;
 
-    private long stoodBefore;
+    private long longestFreeze;
 
-    /** The reference is the last packet whose timestamp was fresh. The first of a run may turn out not to have been. */
+    /**
+     * Timestamps are measured from a reference: the last packet whose timestamp was up to date. The first packet of a
+     * run serves until its timestamp turns out to be frozen.
+     */
     private boolean hasReference;
 
     private boolean referenceIsFirst;
@@ -52,7 +62,10 @@ final class PacketRun {
     private long referenceSeconds;
     private long referenceFraction;
 
-    /** Of the packet that was last located: how many packets it is after the newest, and its timestamp's error. */
+    /**
+     * For the packet that was last located: how many packets it lies after the newest, and its timestamp's error in
+     * samples.
+     */
     private double step;
 
     private double error;
@@ -69,13 +82,13 @@ final class PacketRun {
         sinceLongLoss = 0;
         paced = 0;
         sizesVary = false;
-        standing = 1;
-        stoodBefore = 1;
+        frozenPackets = 1;
+        longestFreeze = 1;
         setNewest(packet, size, at, nanos);
         setReference(true);
     }
 
-    /** Whether count and timestamp agree on a place for this packet. If so, {@link #take} may follow. */
+    /** Whether the count and the timestamp agree on this packet's position. If so, {@link #take} may follow. */
     boolean locate(VitaPacket packet, int size, long nanos) {
         double elapsed = sinceNewest(packet);
         lagged = false;
@@ -85,50 +98,55 @@ final class PacketRun {
             return true;
         }
         double stamped = stamped(packet);
-        double lag = stood() ? (double) Math.max(standing, stoodBefore) : 0;
+        double lag = froze() ? (double) Math.max(frozenPackets, longestFreeze) : 0;
         double packets = (stamped - position) / Math.max(samples, size) + Math.min(lag, MAX_LAG) / 2;
         step = ahead(packet) + COUNTS * Math.rint((packets - ahead(packet)) / COUNTS);
         error = stamped - positionAt(size);
         double most = largestError();
-        // One wrong count looks like a clock that stood for one packet, and is undone here.
-        if (elapsed > 0 && step <= 0 && !(standing <= 2 && Math.abs(error) < most)) {
+        // One wrong count looks like a clock that froze for one packet, so that case is not treated as a lag.
+        if (elapsed > 0 && step <= 0 && !(frozenPackets <= 2 && Math.abs(error) < most)) {
             return locateAfterLag(packet, size);
         }
         double behind = tolerance.isCoarse() && !sizesVary ? Math.max(most, samples) : most;
         return error < most && (-error < behind + lag * samples || (elapsed > 0 && step == 1));
     }
 
-    /** That the located packet's timestamp may have. Unknown sizes of lost packets make the count less sure. */
+    /**
+     * The largest timestamp error allowed for the located packet, in samples. If packet sizes vary, the count gives a
+     * less certain position after a loss.
+     */
     private double largestError() {
         double most = sizesVary && step != 1 ? tolerance.usual() : tolerance.widest(error, samples);
-        return stood() ? Math.max(most, samples) : most;
+        return froze() ? Math.max(most, samples) : most;
     }
 
-    /** Returns false if the timestamp has something to say. */
+    /** Locates the packet by its count alone. Returns false if the timestamp is informative, and must be used. */
     private boolean locateByCount(VitaPacket packet, double elapsed, long nanos) {
         if (elapsed == 0) {
-            step = stepWhileStanding(packet, nanos);
+            step = stepWhileFrozen(packet, nanos);
             return true;
         }
-        if (elapsed < 0 && stood() && behind(packet) <= sinceLongLoss && isLate(packet)) {
+        if (elapsed < 0 && froze() && behind(packet) <= sinceLongLoss && isLate(packet)) {
             step = -behind(packet);
             return true;
         }
         step = Math.max(ahead(packet), 1);
-        return elapsed > 0 ? !hasReference : stood() && ahead(packet) == 1;
+        return elapsed > 0 ? !hasReference : froze() && ahead(packet) == 1;
     }
 
-    /** A later timestamp means a later packet, however far the clock has fallen behind. */
+    /**
+     * Locates a packet whose timestamp is later than the newest's. It is a later packet, however far the clock lags.
+     */
     private boolean locateAfterLag(VitaPacket packet, int size) {
         lagged = true;
         step = ahead(packet) == 0 ? COUNTS : ahead(packet);
         error = stamped(packet) - positionAt(size);
-        return step == 1 || standing > 1;
+        return step == 1 || frozenPackets > 1;
     }
 
     /**
-     * Locates a packet with a later timestamp that the next packets repeat. The clock has stopped before it, or, as
-     * gr-difi's does, has leapt to the time at which it will go on.
+     * Locates a packet with a later timestamp that the following packets repeat. The clock has either frozen before
+     * this packet or, as in gr-difi, jumped to the time at which it will resume.
      */
     void locateAtStop(VitaPacket packet) {
         double packets = ahead(packet) == 1 || ahead(packet) == 2 ? 0 : (stamped(packet) - position) / samples - 0.5;
@@ -138,8 +156,8 @@ final class PacketRun {
         hasReference &= !referenceIsFirst;
     }
 
-    private double stepWhileStanding(VitaPacket packet, long nanos) {
-        if ((ahead(packet) == 0 && !stood()) || isLate(packet)) {
+    private double stepWhileFrozen(VitaPacket packet, long nanos) {
+        if ((ahead(packet) == 0 && !froze()) || isLate(packet)) {
             return -behind(packet);
         }
         int least = ahead(packet) == 0 ? COUNTS : ahead(packet);
@@ -160,7 +178,7 @@ final class PacketRun {
         return (COUNTS - ahead(packet)) % COUNTS;
     }
 
-    /** Returns the position of the packet that was last located, and notes it. */
+    /** Records the packet that was last located, and returns its position in samples. */
     double take(VitaPacket packet, int size, long nanos) {
         double at = positionAt(size);
         double elapsed = sinceNewest(packet);
@@ -185,38 +203,38 @@ final class PacketRun {
 
     private void noteStamp(double elapsed) {
         if (elapsed == 0) {
-            standing += (long) step;
+            frozenPackets += (long) step;
             hasReference &= !referenceIsFirst;
             return;
         }
-        boolean fresh = byCountAlone ? step == 1 && (!hasReference || elapsed < 0) : step == 1 || lagged || !stood();
-        stoodBefore = standing == 1 && step == 1 ? 1 : Math.max(standing, stoodBefore);
-        standing = 1;
+        boolean fresh = byCountAlone ? step == 1 && (!hasReference || elapsed < 0) : step == 1 || lagged || !froze();
+        longestFreeze = frozenPackets == 1 && step == 1 ? 1 : Math.max(frozenPackets, longestFreeze);
+        frozenPackets = 1;
         if (fresh) {
             setReference(elapsed < 0);
         }
     }
 
-    /** Of the packet that was last located, in packets after the newest. */
+    /** How many packets the last located one lies after the newest. */
     double step() {
         return step;
     }
 
-    /** Whether the packet that was last located is too near its place for that to be chance. */
+    /** Whether the last located packet fits its position too closely for that to be chance. */
     boolean isCloseFit() {
         return byCountAlone ? step <= 2 : Math.abs(error) < tolerance.usual();
     }
 
-    /** Whether a recent timestamp was on several packets. */
-    boolean stood() {
-        return standing > 1 || stoodBefore > 1;
+    /** Whether the clock froze recently, so that several packets had one timestamp. */
+    boolean froze() {
+        return frozenPackets > 1 || longestFreeze > 1;
     }
 
     int ahead(VitaPacket packet) {
         return Math.floorMod(packet.count() - count, COUNTS);
     }
 
-    /** In samples, by the timestamps. */
+    /** The time from the newest packet to this one, in samples, according to their timestamps. */
     double sinceNewest(VitaPacket packet) {
         return clock.samplesSince(seconds, fraction, packet);
     }
@@ -234,7 +252,9 @@ final class PacketRun {
         return referencePosition + clock.samplesSince(referenceSeconds, referenceFraction, packet);
     }
 
-    /** The packets between are taken to be of the larger size, since it is the short ones that are rare. */
+    /**
+     * The located packet's position. Missing packets are taken to have the larger size, since short packets are rare.
+     */
     private double positionAt(int size) {
         int usual = Math.max(samples, size);
         if (step == 0) {

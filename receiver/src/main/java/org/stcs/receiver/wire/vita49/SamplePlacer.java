@@ -5,8 +5,8 @@ import static org.stcs.receiver.wire.vita49.VitaPacket.COUNTS;
 import org.stcs.receiver.wire.codec.Findings;
 
 /**
- * Gives each data packet its position in the stream. One that does not belong to the current {@link PacketRun} is placed
- * by its timestamp and begins another, which takes over once a second packet belongs to it.
+ * Gives each data packet its position in the stream. One that does not belong to the current {@link PacketRun} is
+ * placed by its timestamp and begins a candidate run, which takes over once a second packet belongs to it.
  */
 final class SamplePlacer {
     /** A step of more than a tenth of a second, and more than this many packets, is a jump. */
@@ -19,10 +19,10 @@ final class SamplePlacer {
     private final StampTolerance tolerance;
     private final Findings findings;
     private PacketRun run;
-    private PacketRun other;
+    private PacketRun candidate;
 
-    /** For how many more packets the other run is kept. */
-    private int otherLife;
+    /** The candidate run is kept for this many more packets. */
+    private int candidateLife;
 
     private int gapsInARow;
 
@@ -31,13 +31,16 @@ final class SamplePlacer {
         this.tolerance = tolerance;
         this.findings = findings;
         run = new PacketRun(clock, tolerance);
-        other = new PacketRun(clock, tolerance);
+        candidate = new PacketRun(clock, tolerance);
     }
 
-    /** Begins with this packet, where the clock's origin puts it. It is still to be placed. */
+    /**
+     * Starts a run at this packet, positioned from the clock's origin. The packet must still be passed to
+     * {@link #place}.
+     */
     void start(VitaPacket packet, int size, long nanos) {
         run.start(packet, size, sinceOrigin(packet, size), nanos);
-        otherLife = 0;
+        candidateLife = 0;
         gapsInARow = 0;
     }
 
@@ -51,12 +54,12 @@ final class SamplePlacer {
         return isNear(run.sinceNewest(packet), size) || (run.locate(packet, size, nanos) && run.isCloseFit());
     }
 
-    /** Whether the packet's timestamp has leapt ahead, which means a gap unless the next packets repeat it. */
-    boolean leaps(VitaPacket packet, int size, long nanos) {
+    /** Whether the packet's timestamp has jumped ahead, which means a gap unless the next packets repeat it. */
+    boolean jumps(VitaPacket packet, int size, long nanos) {
         if (!(run.sinceNewest(packet) > 0) || run.ahead(packet) == 0) {
             return false;
         }
-        return !run.locate(packet, size, nanos) || (run.step() > COUNTS && run.ahead(packet) <= 2 && !run.stood());
+        return !run.locate(packet, size, nanos) || (run.step() > COUNTS && run.ahead(packet) <= 2 && !run.froze());
     }
 
     /** Whether the packet's count is the next. */
@@ -65,7 +68,7 @@ final class SamplePlacer {
     }
 
     /**
-     * Of the packet's first sample. NaN if that needs a rate which is not known.
+     * Returns the position of the packet's first sample, or NaN if that needs the sample rate and it is unknown.
      *
      * @param stampRepeats whether a later packet is known to have the same timestamp
      */
@@ -76,19 +79,19 @@ final class SamplePlacer {
         if (restartsUnderStoppedClock(packet, nanos)) {
             start(packet, size, nanos);
         }
-        if (stampRepeats && leaps(packet, size, nanos)) {
+        if (stampRepeats && jumps(packet, size, nanos)) {
             run.locateAtStop(packet);
         } else if (!run.locate(packet, size, nanos)) {
             return placeOutsideRun(packet, size, nanos);
         }
         double position = run.take(packet, size, nanos);
         if (run.step() < -COUNTS) {
-            // It may be a straggler, or a sender that starts again with the same timestamps.
-            return placeInOther(packet, size, nanos, position);
+            // This may be a very late packet, or a sender that has restarted with the same timestamps.
+            return placeInCandidate(packet, size, nanos, position);
         }
-        otherLife = Math.max(otherLife - 1, 0);
+        candidateLife = Math.max(candidateLife - 1, 0);
         gapsInARow = 0;
-        if (run.stood()) {
+        if (run.froze()) {
             findings.warn("VITA 49 timestamps stand still while the packet count goes on, so the count places the"
                     + " samples, and a loss of 16 packets in a row may go unseen");
         }
@@ -96,7 +99,7 @@ final class SamplePlacer {
     }
 
     private boolean restartsUnderStoppedClock(VitaPacket packet, long nanos) {
-        return run.stood()
+        return run.froze()
                 && run.silenceNanos(nanos) > RESTART_SILENCE_NANOS
                 && packet.count() == 0
                 && run.sinceNewest(packet) <= 0
@@ -105,25 +108,25 @@ final class SamplePlacer {
 
     private double placeOutsideRun(VitaPacket packet, int size, long nanos) {
         boolean later = run.sinceNewest(packet) > 0;
-        gapsInARow = later && otherLife > 0 && other.ahead(packet) == 1 ? gapsInARow + 1 : 0;
+        gapsInARow = later && candidateLife > 0 && candidate.ahead(packet) == 1 ? gapsInARow + 1 : 0;
         if (gapsInARow == GAPS_OF_A_WRONG_RATE) {
             findings.warn("VITA 49 timestamps leave a gap after every packet, though the packet count shows no loss;"
                     + " if the sender leaves out nothing, check --sample-rate and --sample-type");
         }
-        return placeInOther(packet, size, nanos, later ? run.positionByStamp(packet) : sinceOrigin(packet, size));
+        return placeInCandidate(packet, size, nanos, later ? run.positionByStamp(packet) : sinceOrigin(packet, size));
     }
 
-    private double placeInOther(VitaPacket packet, int size, long nanos, double fallback) {
-        if (otherLife == 0 || !other.locate(packet, size, nanos) || Math.abs(other.step()) >= COUNTS) {
-            other.start(packet, size, fallback, nanos);
-            otherLife = COUNTS;
+    private double placeInCandidate(VitaPacket packet, int size, long nanos, double fallback) {
+        if (candidateLife == 0 || !candidate.locate(packet, size, nanos) || Math.abs(candidate.step()) >= COUNTS) {
+            candidate.start(packet, size, fallback, nanos);
+            candidateLife = COUNTS;
             return fallback;
         }
-        double position = other.take(packet, size, nanos);
-        if (other.step() > 0) {
+        double position = candidate.take(packet, size, nanos);
+        if (candidate.step() > 0) {
             PacketRun former = run;
-            run = other;
-            other = former;
+            run = candidate;
+            candidate = former;
         }
         return position;
     }

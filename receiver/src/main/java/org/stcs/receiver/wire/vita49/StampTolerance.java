@@ -1,9 +1,9 @@
 package org.stcs.receiver.wire.vita49;
 
 /**
- * How far a stream's timestamps may lie from where the packet count puts its samples. An exact clock is believed to the
- * sample, since a sender that drops samples shows it in no other way. A coarse one gives itself away: it steps back, or
- * by a fraction of a sample. All errors are in samples.
+ * How far a stream's timestamps may lie from the positions that the packet count gives. An exact clock is trusted to
+ * the sample, since samples that the sender drops show in no other way. A coarse clock is recognised by steps that are
+ * too short, or off by a fraction of a sample. All errors are in samples.
  */
 final class StampTolerance {
     /** Exact timestamps may be rounded to nanoseconds. */
@@ -26,7 +26,10 @@ final class StampTolerance {
         largestError = 0;
     }
 
-    /** Takes the error of the step from one packet to the next. One of a packet or more is a gap, not the clock's. */
+    /**
+     * Records the timestamp error of the step from one packet to the next. An error of a packet or more is a gap, and
+     * is ignored.
+     */
     void observe(double error, int packetSamples) {
         if (Math.abs(error) < packetSamples) {
             largestError = Math.max(largestError, Math.abs(error));
@@ -46,15 +49,16 @@ final class StampTolerance {
         return largestError >= SMALL_ERROR;
     }
 
-    /** What the errors so far explain. */
+    /** The tolerance that the errors so far justify. */
     double usual() {
         return 0.5 + 2 * largestError;
     }
 
-    /** The most that is put down to the clock, in a stream of such packets, when this error is seen. */
+    /** The largest error that is attributed to the clock, given the error just seen and the packets' length. */
     double widest(double error, int packetSamples) {
         if (isCoarse()) {
-            // A packet that the sender dropped without counting it must still show.
+            // Stay below one packet, so that a packet which the sender dropped without counting it still shows as a
+            // gap.
             return Math.max(usual(), packetSamples - 0.5 - 1.5 * largestError);
         }
         boolean exact = isExact(largestError) && isExact(error - Math.rint(error));

@@ -27,7 +27,7 @@ final class VitaClock {
         lastSamples = 0;
     }
 
-    /** In samples a second, or 0 for unknown. */
+    /** Sets the stated sample rate in samples per second, or 0 if it is unknown. */
     void stateRate(double rate) {
         statedRate = rate;
     }
@@ -46,7 +46,7 @@ final class VitaClock {
                 || (packet.fractionKind() == VitaPacket.SAMPLES_IN_SECOND && packet.hasSeconds());
     }
 
-    /** For want of a stated rate, two packets in a row give it. */
+    /** If no rate was stated, infers it from two consecutive packets. */
     void observe(VitaPacket packet, int samples) {
         if (rate() == 0 && lastSamples > 0 && packet.count() == (lastCount + 1) % VitaPacket.COUNTS) {
             double seconds = (double) (packet.seconds() - lastSeconds);
@@ -86,12 +86,12 @@ final class VitaClock {
         originRest = origin.fraction();
     }
 
-    /** Of the packet's first sample, not rounded. NaN if that needs a rate which is not known. */
+    /** The position of the packet's first sample, not rounded. NaN if that needs the sample rate and it is unknown. */
     double position(VitaPacket packet) {
         return samplesSince(originSeconds, originRest, originFraction, packet);
     }
 
-    /** The same, from another timestamp in place of the origin. */
+    /** Like {@link #position}, but counted from another timestamp. */
     double samplesSince(long seconds, long fraction, VitaPacket packet) {
         return samplesSince(seconds, 0, fraction, packet);
     }

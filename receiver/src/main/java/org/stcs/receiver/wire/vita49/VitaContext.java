@@ -17,7 +17,7 @@ final class VitaContext {
     /** Bits that announce further indicator words. */
     private static final int MORE_INDICATORS = 0b111_1110;
 
-    /** With this one, each field comes with statistics, and the sizes above do not hold. */
+    /** If this bit is set, each field comes with attributes, and the sizes above do not hold. */
     private static final int ATTRIBUTES = 1 << 7;
 
     private static final int COMPLEX_CARTESIAN = 1;
@@ -68,7 +68,7 @@ final class VitaContext {
         return true;
     }
 
-    /** In samples a second, or 0 if none was stated. */
+    /** The sample rate in samples per second, or 0 if none was stated. */
     double rate() {
         return rate;
     }
@@ -77,7 +77,7 @@ final class VitaContext {
         return statesFormat;
     }
 
-    /** 16-bit integers until another is stated, and null if that is one that cannot be read. */
+    /** The sample type: 16-bit integers until another is stated, and null if the stated one is not supported. */
     @Nullable
     SampleType type() {
         return type;
@@ -88,8 +88,8 @@ final class VitaContext {
     }
 
     /**
-     * Whether the fields are stated as twice the depth. That may mean padding, or come from gr-difi, which states the
-     * size of I and Q together. Until it is settled, there is taken to be none.
+     * Whether the packing is ambiguous, because the stated field size is twice the sample depth. That may mean padding,
+     * or come from gr-difi, which states the size of I and Q together. Until it is resolved, no padding is assumed.
      */
     boolean isPackingOpen() {
         return packingOpen;

@@ -89,7 +89,7 @@ final class VitaEncoder extends StreamEncoder {
         output.send(packet.field(32, VitaContext.formatWord(type)).field(32, 0).finish(), 0);
     }
 
-    /** Up to the timestamp. */
+    /** Writes the header's words up to the timestamp. */
     private void begin(int packetType, long number, int words, int id, int padBits) {
         int context = packetType == VitaPacket.CONTEXT ? 1 : 0;
         packet.begin().field(4, packetType).field(1, 1).field(3, context);

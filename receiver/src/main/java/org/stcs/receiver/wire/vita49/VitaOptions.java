@@ -6,10 +6,10 @@ import org.stcs.receiver.wire.codec.SampleType;
 import org.stcs.receiver.wire.codec.WireSetup;
 
 /**
- * What the user says in place of the packets.
+ * The VITA 49 options, which override what the packets state.
  *
  * @param littleEndian whether each value's low byte comes first
- * @param rate in samples a second, or 0
+ * @param rate the sample rate in samples per second, or 0 if it was not given
  */
 record VitaOptions(
         @Nullable SampleType type,

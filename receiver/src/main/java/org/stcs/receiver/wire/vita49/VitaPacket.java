@@ -7,14 +7,14 @@ import org.jspecify.annotations.Nullable;
 import org.stcs.receiver.counters.Counter;
 
 /**
- * A flyweight over one packet, which is made of 32-bit words. All but the first are there only if it says so.
+ * A flyweight over one packet, which is made of 32-bit words. The first word says which of the others are present.
  *
  * <pre>
  *   | type:4 class:1 trailer:1 -:2 TSI:2 TSF:2 count:4 words:16 | stream | pad bits:5 -:3 OUI:24 | class codes
  *   | seconds | fraction, in two words | payload ... | trailer |
  * </pre>
  *
- * <p>Words are big endian. If only the other order gives the right size, every word is read in that.
+ * <p>Words are big endian. If only the other order gives the right size, every word is read as little endian.
  */
 final class VitaPacket {
     static final int DATA = 1;
@@ -43,7 +43,10 @@ final class VitaPacket {
     private int payloadAt;
     private int payloadEnd;
 
-    /** Why this is no packet, or null. Only then do the other methods mean anything. */
+    /**
+     * Returns the counter of the packet's fault, or null if it is valid. The other methods apply only to a valid
+     * packet.
+     */
     @Nullable
     Counter parse(DirectBuffer datagram, int length) {
         bytes = datagram;
@@ -95,7 +98,7 @@ final class VitaPacket {
         return fractionKind() != 0;
     }
 
-    /** The TSF field. Beside the two constants, 3 is a count of samples that runs freely. */
+    /** The TSF field. Besides the two named constants, 3 means a free-running sample count. */
     int fractionKind() {
         return header >>> 20 & 3;
     }
@@ -120,7 +123,7 @@ final class VitaPacket {
         return isTimed() ? twoWords(fractionAt) : 0;
     }
 
-    /** In words. */
+    /** The payload's offset, in words. */
     int payloadAt() {
         return payloadAt;
     }
@@ -129,12 +132,12 @@ final class VitaPacket {
         return payloadEnd - payloadAt;
     }
 
-    /** Less those that the class field calls padding. */
+    /** The payload's size in bits, without the padding that the class field declares. */
     int payloadBits() {
         return Math.max(Integer.SIZE * payloadWords() - (secondsAt > classAt ? word(classAt) >>> 27 : 0), 0);
     }
 
-    /** Of some words spread over the payload: enough to tell a repeated packet from another. */
+    /** A hash of a few words spread over the payload, which is enough to recognise a duplicate packet. */
     int digest() {
         int digest = 0;
         for (int at = payloadAt; at < payloadEnd; at += 1 + payloadWords() / DIGEST_WORDS) {
@@ -143,7 +146,7 @@ final class VitaPacket {
         return digest;
     }
 
-    /** Whether the trailer says so. */
+    /** Whether the trailer marks the data as invalid. */
     boolean isMarkedInvalid() {
         return payloadEnd < (header & 0xFFFF)
                 && (word(payloadEnd) & (VALID_DATA_ENABLED | VALID_DATA)) == VALID_DATA_ENABLED;

@@ -8,15 +8,20 @@ import org.stcs.receiver.wire.codec.PayloadReader;
 import org.stcs.receiver.wire.codec.SampleType;
 import org.stcs.receiver.wire.codec.ValueSink;
 
-/** One stream of packets. It settles their packing and origin from the first ones, and again when time jumps. */
+/**
+ * Decodes one stream of packets. It learns their packing and time origin from the first ones, and again when the
+ * timestamps jump.
+ */
 final class VitaStream extends HeldStream {
-    /** A context stamped 0 marks the origin of times below this. Calendar time is far above. */
+    /** A context packet stamped 0 sets the origin only for timestamps below this. Calendar time is far larger. */
     private static final long LONGEST_RUN_SECONDS = 366L * 24 * 3600;
 
     private static final double LAST_POSITION = 0x1p52;
 
-    /** After this many leaps of the timestamp that were gaps, the next is believed at once, to keep latency low. */
-    private static final int LEAPS_CHECKED = 4;
+    /**
+     * After this many timestamp jumps that turned out to be gaps, the next is accepted at once, to keep latency low.
+     */
+    private static final int JUMPS_CHECKED = 4;
 
     private final VitaOptions options;
     private final PayloadReader payload;
@@ -35,12 +40,12 @@ final class VitaStream extends HeldStream {
     private long stampSeconds;
     private long stampFraction;
     private long nowNanos;
-    private int leaps;
+    private int jumps;
 
     /** The count of a packet that is held only until a later one shows whether its timestamp repeats, or -1. */
-    private int leapCount;
+    private int jumpCount;
 
-    private boolean leapFollowed;
+    private boolean jumpFollowed;
     private int packetsReleased;
 
     VitaStream(VitaOptions options, PayloadReader payload, ValueSink sink, Findings findings) {
@@ -73,15 +78,15 @@ final class VitaStream extends HeldStream {
 
     private void takeData(DirectBuffer bytes, int length) {
         if (held() > 0) {
-            int ahead = Math.floorMod(packet.count() - leapCount, VitaPacket.COUNTS);
-            leapFollowed |= leapCount >= 0 && ahead > 0 && ahead < VitaPacket.COUNTS / 2;
+            int ahead = Math.floorMod(packet.count() - jumpCount, VitaPacket.COUNTS);
+            jumpFollowed |= jumpCount >= 0 && ahead > 0 && ahead < VitaPacket.COUNTS / 2;
         } else if (anchored && !isPackingOpen() && continues()) {
-            if (leaps == LEAPS_CHECKED || !placer.leaps(packet, samples(), nowNanos)) {
+            if (jumps == JUMPS_CHECKED || !placer.jumps(packet, samples(), nowNanos)) {
                 read(nowNanos, bytes, length);
                 return;
             }
-            leaps++;
-            leapCount = packet.count();
+            jumps++;
+            jumpCount = packet.count();
         }
         hold(nowNanos, bytes, length);
     }
@@ -108,9 +113,9 @@ final class VitaStream extends HeldStream {
         byteOrder.clear();
         anchored = false;
         stamped = false;
-        leaps = 0;
-        leapCount = -1;
-        leapFollowed = false;
+        jumps = 0;
+        jumpCount = -1;
+        jumpFollowed = false;
     }
 
     @Override
@@ -120,7 +125,7 @@ final class VitaStream extends HeldStream {
 
     @Override
     protected boolean holdsEnough() {
-        return leapFollowed || super.holdsEnough();
+        return jumpFollowed || super.holdsEnough();
     }
 
     private boolean isDescribed() {
@@ -133,8 +138,8 @@ final class VitaStream extends HeldStream {
             findings.warn("no VITA 49 context packet gave the sample rate and depth in time, so the rate is taken from"
                     + " the timestamps and the depth as 16 bits; --sample-rate and --sample-type set them");
         }
-        leapCount = -1;
-        leapFollowed = false;
+        jumpCount = -1;
+        jumpFollowed = false;
         packetsReleased = 0;
         if (!anchored) {
             select(0);
@@ -159,7 +164,10 @@ final class VitaStream extends HeldStream {
         return options.type() == null && context.isPackingOpen();
     }
 
-    /** The timestamps show how many samples a packet holds. Where they do not, padding is taken to be zeros. */
+    /**
+     * Decides whether the samples are padded, from the number of samples per packet that the timestamps imply. Failing
+     * that, they are padded if the padding bits are all zero.
+     */
     private void learnPacking() {
         int tightBits = 2 * context.depthBits();
         boolean timed = clock.isRateStated() || !rateNeeded;
@@ -221,7 +229,7 @@ final class VitaStream extends HeldStream {
     protected void read(long nanos, DirectBuffer bytes, int length) {
         packet.parse(bytes, length);
         boolean stampRepeats = held() > 0 && first.isStampRepeated(packetsReleased++);
-        leaps = stampRepeats ? 0 : leaps;
+        jumps = stampRepeats ? 0 : jumps;
         double position = placer.place(packet, Math.max(samples(), 1), nanos, stampRepeats);
         SampleType type = options.type() == null ? context.type() : options.type();
         if (type == null || (options.littleEndian() && !hasByteOrder())) {
