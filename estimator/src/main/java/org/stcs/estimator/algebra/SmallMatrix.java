@@ -36,7 +36,7 @@ public final class SmallMatrix {
         return adjoint;
     }
 
-    /** Keeps whatever values are there. */
+    /** Changes the size in use, without clearing any value. */
     public void resize(int newRows, int newColumns) {
         rows = newRows;
         columns = newColumns;
@@ -61,7 +61,7 @@ public final class SmallMatrix {
         set(row, column, re, row == column ? 0 : im);
     }
 
-    /** {@code this = keep this + add other}. With nothing kept, it takes the other's size. */
+    /** {@code this = keep this + add other}. If {@code keep} is 0, this matrix takes the other's size. */
     public void mix(double keep, SmallMatrix other, double add) {
         if (keep == 0) {
             clear(other.rows, other.columns);
@@ -117,7 +117,8 @@ public final class SmallMatrix {
     /** Inverts a positive definite matrix in place, by Gauss-Jordan elimination, which then needs no search for pivots. */
     public void invert() {
         for (int pivot = 0; pivot < rows; pivot++) {
-            // A pivot is real but for rounding. Dropping its imaginary part would let that error grow from row to row.
+            // A pivot is real apart from rounding. Its imaginary part is kept, since dropping it would let that error
+            // grow from row to row.
             double norm = real[pivot][pivot] * real[pivot][pivot] + imaginary[pivot][pivot] * imaginary[pivot][pivot];
             double inverseRe = real[pivot][pivot] / norm;
             double inverseIm = -imaginary[pivot][pivot] / norm;

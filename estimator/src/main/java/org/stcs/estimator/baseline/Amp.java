@@ -10,7 +10,7 @@ import java.util.Arrays;
  * <p>It keeps one variance for each column, which is exact if all entries of {@code A} have the same modulus.
  */
 final class Amp implements Recovery {
-    /** Which columns it works on, and how it learns their sparsity. */
+    /** The domain of the columns, and how their sparsity is learned. */
     enum Kind {
         /** Delay taps, each with one activity for all its angles. */
         DELAY_INDEPENDENT,
@@ -20,7 +20,7 @@ final class Amp implements Recovery {
         DELAY_NEIGHBOURS
     }
 
-    /** The share of a step that is taken. Undamped AMP is made for independent entries, which a DFT has not. */
+    /** The damping factor. Undamped AMP assumes independent matrix entries, which a DFT does not have. */
     private static final float STEP = 0.9f;
 
     private static final float MIN_ACTIVITY = 1e-4f;
@@ -28,13 +28,16 @@ final class Amp implements Recovery {
     /** At the start, this many coefficients for each row are taken to be active. */
     private static final double FIRST_ACTIVE_PER_ROW = 0.5;
 
-    /** The most of a block's power that is put down to noise at the start. */
+    /** The largest share of a block's power that is taken as noise at the start. */
     private static final double MAX_FIRST_NOISE = 0.9;
 
-    /** At a low SNR the mean creeps, while EM is still finding the prior. */
+    /**
+     * Tightens the stopping tolerance, because at a low SNR the mean changes slowly while EM is still learning the
+     * prior.
+     */
     private static final double TOLERANCE_FACTOR = 0.1;
 
-    /** Past this exponent, a coefficient is active for certain. */
+    /** Beyond this exponent of its likelihood ratio, a coefficient counts as certainly active. */
     private static final float CERTAIN = 30;
 
     private final Problem problem;
@@ -52,18 +55,18 @@ final class Amp implements Recovery {
     private final float[] priorActivity;
     private final float[] activity;
 
-    // One value for each column.
+    // Each of these arrays has one value per column.
     private final double[] activeVariance;
     private final double[] errorVariance;
     private final double[] usedVariance;
     private final double[] residualPower;
     private final float[] onsager;
     private final float[] shrinkage;
-    private final float[] sharpness;
-    private final float[] widening;
+    private final float[] exponentSlope;
+    private final float[] varianceRatio;
     private final float[] activeCount;
     private final float[] activeEnergy;
-    private final float[] doubt;
+    private final float[] undecidedEnergy;
 
     private double noise;
     private boolean first;
@@ -86,11 +89,11 @@ final class Amp implements Recovery {
         residualPower = new double[columns];
         onsager = new float[columns];
         shrinkage = new float[columns];
-        sharpness = new float[columns];
-        widening = new float[columns];
+        exponentSlope = new float[columns];
+        varianceRatio = new float[columns];
         activeCount = new float[columns];
         activeEnergy = new float[columns];
-        doubt = new float[columns];
+        undecidedEnergy = new float[columns];
     }
 
     @Override
@@ -167,12 +170,12 @@ final class Amp implements Recovery {
             double input = inputVariance(column);
             double share = activeVariance[column] / (activeVariance[column] + input);
             shrinkage[column] = (float) share;
-            sharpness[column] = (float) (share / input);
-            widening[column] = (float) (1 + activeVariance[column] / input);
+            exponentSlope[column] = (float) (share / input);
+            varianceRatio[column] = (float) (1 + activeVariance[column] / input);
         }
         Arrays.fill(activeCount, 0);
         Arrays.fill(activeEnergy, 0);
-        Arrays.fill(doubt, 0);
+        Arrays.fill(undecidedEnergy, 0);
         float gain = (float) (1 / problem.sampling());
         double change = 0;
         for (int at = 0; at < activity.length; ) {
@@ -180,12 +183,12 @@ final class Amp implements Recovery {
                 float re = mean.re[at] + gain * matched.re[at];
                 float im = mean.im[at] + gain * matched.im[at];
                 float power = re * re + im * im;
-                float against = widening[column] * decay(Math.min(power * sharpness[column], CERTAIN));
+                float against = varianceRatio[column] * decay(Math.min(power * exponentSlope[column], CERTAIN));
                 float active = priorActivity[at] / (priorActivity[at] + (1 - priorActivity[at]) * against);
                 activity[at] = active;
                 activeCount[column] += active;
                 activeEnergy[column] += active * power;
-                doubt[column] += active * (1 - active) * power;
+                undecidedEnergy[column] += active * (1 - active) * power;
                 re = active * shrinkage[column] * re - mean.re[at];
                 im = active * shrinkage[column] * im - mean.im[at];
                 mean.re[at] += re;
@@ -212,12 +215,12 @@ final class Amp implements Recovery {
         for (int column = 0; column < columns; column++) {
             double squared = (double) shrinkage[column] * shrinkage[column];
             double spread = shrinkage[column] * inputVariance(column) * activeCount[column];
-            errorVariance[column] = (spread + squared * doubt[column]) / problem.antennas;
+            errorVariance[column] = (spread + squared * undecidedEnergy[column]) / problem.antennas;
             activeVariance[column] = (spread + squared * activeEnergy[column]) / activeCount[column];
             double share = noise / (noise + usedVariance[column]);
             learned += share * share * residualPower[column] + share * usedVariance[column];
         }
-        // Left free, EM passes the noise in empty taps off as a dense channel.
+        // The noise has a lower bound, because otherwise EM explains the noise in empty taps as a dense channel.
         noise = Math.max(learned / columns, problem.leastNoise);
     }
 

@@ -8,7 +8,7 @@ import org.stcs.estimator.solver.Solver;
 
 /** The list of baselines. */
 public final class Baselines {
-    /** A fit on a support needs one Gram matrix for all subcarriers. */
+    /** The greedy algorithms need one Gram matrix for all subcarriers, to fit on a support. */
     private static final List<Need> GREEDY = List.of(Need.COMMON_PILOTS, Need.PLAIN_DFT_PILOTS);
 
     private static final List<Need> ON_TAPS = List.of(Need.COMMON_PILOTS);

@@ -20,7 +20,7 @@ final class DelayTransform {
         unitary = (float) (1 / Math.sqrt(length));
     }
 
-    /** In place, on the first rows. */
+    /** Transforms the first {@code rows} rows in place. */
     void toTaps(Matrix matrix, int rows) {
         transform(false, matrix, rows);
     }

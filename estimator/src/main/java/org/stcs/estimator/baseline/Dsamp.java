@@ -2,8 +2,8 @@ package org.stcs.estimator.baseline;
 
 /**
  * Distributed sparsity adaptive matching pursuit (Gao, Dai, Wang and Chen, 2015), for a support that all subcarriers
- * share. Each stage fixes the size of the support, and swaps angles in and out for as long as the residual falls. It
- * ends, with the stage before, once the weakest angle is under a threshold.
+ * share. Each stage fixes the size of the support, and swaps angles in and out for as long as the residual falls. Once
+ * the weakest angle falls under a threshold, it returns the previous stage's result.
  *
  * <p>The paper adds one angle for each stage. Here large supports grow in larger steps, which are halved when they
  * overshoot, so the last stages still go one by one.
@@ -12,7 +12,7 @@ final class Dsamp implements Recovery {
     /** The threshold is this many times the variance that noise and misfit give a fitted gain. */
     private static final double THRESHOLD = 1.6;
 
-    /** A stage adds at most one angle for this many that it has. */
+    /** A stage adds one angle, plus at most one for every this many in the support. */
     private static final int GROWTH = 2;
 
     private final Problem problem;
@@ -67,7 +67,7 @@ final class Dsamp implements Recovery {
         tooLarge = Math.min(problem.rows, candidates.length) + 1;
     }
 
-    /** One stage. */
+    /** Runs one stage. */
     @Override
     public boolean iterate() {
         stageSize = Math.min(settledSize + 1 + settledSize / GROWTH, (settledSize + tooLarge + 1) / 2);
@@ -100,7 +100,7 @@ final class Dsamp implements Recovery {
     private double threshold() {
         int spare = Math.max(problem.rows - stageSize, 1);
         double level = Math.max(misfit / ((double) spare * problem.columns), NoiseFloor.MIN_VARIANCE);
-        // With few subcarriers to average over, chance alone lifts some angles far above the mean.
+        // With few subcarriers to average over, noise alone lifts some angles far above the mean.
         double chance = Math.max(THRESHOLD, StrictMath.log(problem.antennas) / Math.sqrt(problem.columns));
         return chance * level * problem.rows / (problem.sampling() * spare);
     }
@@ -135,7 +135,7 @@ final class Dsamp implements Recovery {
         return true;
     }
 
-    /** The support, then the angles that correlate best with the residual. Returns how many there are in all. */
+    /** Lists the support, then the angles that correlate best with the residual. Returns how many there are in all. */
     private int listCandidates() {
         problem.adjoint(residual, correlation);
         for (int angle = 0; angle < scores.length; angle++) {
@@ -145,7 +145,7 @@ final class Dsamp implements Recovery {
             candidates[i] = support[i];
             scores[support[i]] = -1;
         }
-        // More candidates than rows would leave the fit undetermined, and nearly as many would leave it to the noise.
+        // More candidates than rows would leave the fit undetermined, and nearly as many would amplify the noise.
         int room = (Math.min(problem.rows, candidates.length) - supportSize) / 2;
         int added = Math.max(Math.min(stageSize, room), stageSize - supportSize);
         if (added > 0) {

@@ -26,7 +26,7 @@ final class JointFit {
         gainIm = new double[capacity][problem.columns];
     }
 
-    /** An angle whose column depends on those before it gets no gain. */
+    /** Fits the gains. An angle whose column is linearly dependent on the earlier ones gets zero. */
     void fit(int[] support, int size) {
         int columns = problem.columns;
         for (int row = 0; row < size; row++) {

@@ -11,10 +11,13 @@ final class Lasso implements Recovery {
     /** The penalty at M = N, in standard deviations of a column's correlation with the residual. */
     private static final double DEVIATIONS = 1.15;
 
-    /** Fewer rows call for a sparser answer: this is added for each factor of e in N / M. */
+    /** Fewer rows need a sparser solution, so the penalty rises by this much for each factor of e in N / M. */
     private static final double DEVIATIONS_PER_UNDERSAMPLING = 0.12;
 
-    /** Gradient steps are far shorter than the distance that remains. */
+    /**
+     * Tightens the stopping tolerance, because a gradient step is far shorter than the remaining distance to the
+     * solution.
+     */
     private static final double TOLERANCE_FACTOR = 0.1;
 
     private final Problem problem;

@@ -11,7 +11,7 @@ import org.stcs.estimator.solver.Training;
  */
 final class LeastSquares implements Solver {
     private static final int MAX_STEPS = 100;
-    /** The share of its first energy at which the gradient counts as gone. */
+    /** Iteration stops when the gradient's energy has fallen to this share of its first value. */
     private static final double TOLERANCE = 1e-7;
 
     private final double statedNoise;
@@ -49,7 +49,8 @@ final class LeastSquares implements Solver {
         double seen = problem.seenShare();
         double noiseKept = seen * noise;
         if (!orthonormal) {
-            // Weak modes amplify the noise, which shows as power that the channel cannot account for.
+            // Small singular values amplify the noise, which shows as more power in the estimate than the channel
+            // explains.
             double power = estimate.energy(0, problem.antennas) / estimate.re.length;
             noiseKept = Math.max(seen * noise * seen / problem.sampling(), power - seen * signal);
         }
@@ -60,7 +61,7 @@ final class LeastSquares implements Solver {
         outcome.predictedNmse = Math.min(Math.max(1 - seen, problem.sensing.blindShare()) + noiseKept / signal, 1);
     }
 
-    /** With more slots than antennas, what the fit leaves is noise alone. */
+    /** The noise variance from the residual. With more slots than antennas, the residual is noise alone. */
     private double residualNoise() {
         int spare = problem.rows - problem.antennas;
         return spare > 0 ? residual.energy(0, problem.rows) / (spare * problem.columns) : Double.POSITIVE_INFINITY;

@@ -27,7 +27,7 @@ final class Matrix {
         System.arraycopy(other.im, 0, im, 0, im.length);
     }
 
-    /** The sum of squares from the first row up to, but without, the second. */
+    /** The sum of squares over the rows from {@code fromRow} to {@code toRow - 1}. */
     double energy(int fromRow, int toRow) {
         double real = 0;
         double imaginary = 0;

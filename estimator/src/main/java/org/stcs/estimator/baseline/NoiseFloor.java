@@ -4,20 +4,22 @@ import java.util.Arrays;
 import org.stcs.estimator.operator.HannWindow;
 
 /**
- * Reads the noise variance off a block, with no estimate of the channel. The quietest delay taps and the quietest
- * angles each give an upper bound, which is tight if some of them are empty.
+ * Measures a block's noise variance without an estimate of the channel. The quietest delay taps and the quietest angles
+ * each give an upper bound, which is tight if some of them are empty.
  */
 final class NoiseFloor {
-    /** About 70 dB of SNR: float32 transforms add errors not far below it. */
+    /**
+     * The least noise variance, for about 70 dB of SNR. The rounding errors of float32 transforms are not far below it.
+     */
     static final double MIN_VARIANCE = 1e-7;
 
     /** Powers within this many standard errors of the floor belong to it. */
     private static final double FLOOR_WIDTH = 3;
 
-    /** A power this far under the floor was filtered out on the way here. */
+    /** A power below this share of the floor is ignored, as the notch of a filter in the radio. */
     private static final double NOTCHED = 0.02;
 
-    /** If even the quietest hold this share of the mean power, they may be channel rather than noise. */
+    /** If even the weakest taps or angles hold this share of the mean power, they may be channel rather than noise. */
     private static final double NONE_QUIET = 0.5;
 
     private static final int ROUNDS = 6;
@@ -38,9 +40,9 @@ final class NoiseFloor {
     }
 
     /**
-     * As a share of the block's power.
+     * Returns the noise variance, as a share of the block's power.
      *
-     * @param stated the user's figure in the same unit, or infinity. It counts only where the block cannot tell.
+     * @param stated the user's figure in the same unit, or infinity. It is used only if no tap or angle is empty.
      */
     double measure(double stated) {
         // Where rows are missing, the channel aliases into every angle, and only a full block shows the noise there.
@@ -50,14 +52,15 @@ final class NoiseFloor {
     }
 
     /**
-     * A level that the noise is not below, given what {@link #measure} found. A floor near the block's whole power is
+     * A lower bound on the noise variance, given what {@link #measure} found. A floor near the block's whole power is
      * either a low SNR or a channel that fills all taps, and only the angles can tell which.
      */
     double atLeast(double measured) {
         if (measured < NONE_QUIET) {
             return measured;
         }
-        // An empty angle holds the noise, and the share 1 - M / N of the channel's power, which is 1 less the noise.
+        // An empty angle holds the noise, plus the aliased share 1 - M / N of the channel's power. That power is 1 -
+        // noise.
         double noise = 1 - (1 - overAngles()) / problem.seenShare();
         return noise > NONE_QUIET / 2 ? Math.min(noise, measured) : MIN_VARIANCE;
     }

@@ -27,7 +27,7 @@ final class NormalEquations {
         capacity = Math.min(Math.min(problem.trainingLength, problem.antennas), MAX_SUPPORT);
     }
 
-    /** Takes on the problem as it now stands. */
+    /** Recomputes both products for the problem's present rows. */
     void update() {
         problem.adjoint(problem.observations, matched);
         gram.update();

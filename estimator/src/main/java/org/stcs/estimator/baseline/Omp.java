@@ -2,16 +2,19 @@ package org.stcs.estimator.baseline;
 
 /**
  * Orthogonal matching pursuit (Tropp and Gilbert, 2007), on each subcarrier alone. It adds the angle that correlates
- * best with the residual, refits all that it has chosen, and stops when the best one could be chance.
+ * best with the residual, refits all that it has chosen, and stops when the best one could be noise.
  *
  * <p>The residual itself is never formed. Each chosen column is made orthogonal to those before it, and the
  * correlations of all columns with that direction update their correlations with the residual.
  */
 final class Omp implements Recovery {
-    /** The largest of N correlations with noise is about {@code ln N} times its variance. An angle must beat that. */
+    /**
+     * The largest of N correlations with noise is about {@code ln N} times its variance. An angle must exceed that by
+     * this empirical factor.
+     */
     private static final double OVER_NOISE = 1.2;
 
-    /** The same for the residual's own level, with less margin, since it holds channel that is still to be found. */
+    /** The like factor for the residual's own level. It is lower, since the residual still holds undetected paths. */
     private static final double OVER_RESIDUAL = 0.55;
 
     private final Problem problem;

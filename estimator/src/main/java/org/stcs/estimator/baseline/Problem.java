@@ -15,9 +15,9 @@ import org.stcs.estimator.tile.Tile;
  */
 final class Problem {
     final int antennas;
-    /** Of one receive antenna. */
+    /** P, the subcarriers of one receive antenna. */
     final int subcarriers;
-    /** R P. */
+    /** The number of columns, R P. */
     final int columns;
 
     final int trainingLength;
@@ -31,7 +31,7 @@ final class Problem {
     int rows;
     /** The noise variance, as a share of the block's power. */
     double noise;
-    /** The least that it can be. */
+    /** A lower bound on {@link #noise}. */
     double leastNoise;
 
     private final TileLayout layout;
@@ -51,7 +51,7 @@ final class Problem {
         trainingLength = setup.trainingLength();
         observations = new Matrix(trainingLength, columns);
         delay = new DelayTransform(setup.kernels(), subcarriers);
-        // A calibration's magnitudes would cost DFT-RP its orthonormal rows.
+        // Only the calibration's phases are applied, since its magnitudes would make DFT-RP's rows non-orthonormal.
         sensing = Sensing.of(setup.kernels(), setup.link().withCalibratedPhases());
         layout = setup.kernels().layout();
         inOrder = IntStream.range(0, trainingLength).toArray();
@@ -76,7 +76,7 @@ final class Problem {
         }
     }
 
-    /** Keeps to the block's first rows. */
+    /** Restricts the problem to the block's first {@code count} rows. */
     void useRows(int count) {
         rows = count;
         sensing.select(training.block, training.slots, count);
@@ -99,7 +99,7 @@ final class Problem {
         return Math.min(sampling, 1);
     }
 
-    /** An NMSE that was measured through the pilots, raised by what they cannot see. */
+    /** Raises an NMSE that was measured through the pilots, to include the directions that they do not measure. */
     double withBlindShare(double nmse) {
         return Math.min(nmse + sensing.blindShare() * (1 - nmse), 1);
     }
@@ -155,7 +155,7 @@ final class Problem {
         sensing.sense(state, indexOf(first));
     }
 
-    /** The columns of the tile that starts there. A tile does not span two receive antennas. */
+    /** The number of columns in the tile that starts at this column. A tile does not span two receive antennas. */
     private int width(int first) {
         return Math.min(layout.lanes(), subcarriers - first % subcarriers);
     }

@@ -9,11 +9,11 @@ import org.stcs.estimator.solver.Training;
 import org.stcs.estimator.solver.Variant;
 
 /**
- * Runs a {@link Recovery} on each block. None of them has a trustworthy figure for its own error, so a second run
- * leaves a few rows out and is scored on those.
+ * Runs a {@link Recovery} on each block. None of these algorithms predicts its own error reliably, so a second run
+ * holds out a few rows and is scored on them.
  */
 final class RecoverySolver implements Solver {
-    /** One row in this many is held out. More would make the second run worse than the one that it stands for. */
+    /** One row in this many is held out. More would make the second run worse than the run on all rows. */
     private static final int HELD_OUT_ONE_IN = 12;
 
     /** An estimate with this many times the power of the block has diverged. The cap keeps it finite at any gain. */
@@ -42,12 +42,12 @@ final class RecoverySolver implements Solver {
         problem.leastNoise = floor.atLeast(problem.noise);
         outcome.warm = false;
         outcome.iterations = run(setup.variant().watcher(), channel);
-        boolean sound = takeEstimate();
+        boolean bounded = takeEstimate();
         problem.residual(problem.observations, estimate, residual);
         double misfit = meanSquare(0, problem.rows);
         problem.write(estimate, channel);
         outcome.predictedNmse =
-                sound && problem.rows > 1 && setup.variant().rating() ? crossValidate(misfit, channel) : 1;
+                bounded && problem.rows > 1 && setup.variant().rating() ? crossValidate(misfit, channel) : 1;
         outcome.noiseVariance = problem.noise * training.power;
     }
 
@@ -82,7 +82,7 @@ final class RecoverySolver implements Solver {
         return false;
     }
 
-    /** Returns the predicted NMSE, and lowers the noise variance if the held-out rows refute it. */
+    /** Returns the predicted NMSE, and lowers the noise variance if the held-out residual is clearly below it. */
     private double crossValidate(double misfit, float[] channel) {
         int all = problem.rows;
         int held = Math.max(all / HELD_OUT_ONE_IN, 1);
@@ -91,14 +91,14 @@ final class RecoverySolver implements Solver {
         takeEstimate();
         problem.useRows(all);
         problem.residual(problem.observations, estimate, residual);
-        double surprise = Math.max(meanSquare(all - held, all), NoiseFloor.MIN_VARIANCE);
+        double heldOutResidual = Math.max(meanSquare(all - held, all), NoiseFloor.MIN_VARIANCE);
         double standardError = 1 / Math.sqrt((double) held * problem.columns);
-        if (problem.noise > surprise * (1 + 3 * standardError)) {
-            // The floor was channel. Nothing tells the noise from the error then, so each is given half.
-            problem.noise = surprise / 2;
+        if (problem.noise > heldOutResidual * (1 + 3 * standardError)) {
+            // The measured floor included channel. Noise and error cannot then be separated, so each gets half.
+            problem.noise = heldOutResidual / 2;
         }
         double noise = problem.noise;
-        double unseen = Math.max(surprise - noise, 2 * standardError * noise);
+        double unseen = Math.max(heldOutResidual - noise, 2 * standardError * noise);
         double seen = Math.min(unseen, Math.max(noise, misfit));
         double error = problem.seenShare() * seen + (1 - problem.seenShare()) * unseen;
         return problem.withBlindShare(error / Math.max(1 - noise, error));

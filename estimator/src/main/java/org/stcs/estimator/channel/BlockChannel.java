@@ -8,11 +8,11 @@ public interface BlockChannel {
     /** The channel at the block's last slot, on the output subcarriers. Shape (R, outputs, N). */
     float[] truth();
 
-    /** What is received of the pilots of that block, before noise. Shape (M, R, P). */
+    /** The received pilots of that block, without noise. Shape (M, R, P). */
     float[] observe(Pilots pilots, long block);
 
     /**
-     * A channel that stands still during the block.
+     * A channel that is constant during the block.
      *
      * @param onPilots shape (R, P, N)
      * @param onOutputs shape (R, outputs, N)

@@ -54,8 +54,8 @@ public final class ChannelModels {
     }
 
     /**
-     * Takes either case, and an underscore for a hyphen. A delay line may be given its delay spread in nanoseconds, as
-     * in {@code cdl-c:100}. Other names are refused with a list of the known ones.
+     * Looks a model up, in upper or lower case, and with an underscore or a hyphen. A delay line may be given its delay
+     * spread in nanoseconds, as in {@code cdl-c:100}. Other names are refused with a list of the known ones.
      */
     public static ChannelModels named(String name) {
         String label = name.toLowerCase(Locale.ROOT).replace('_', '-');
@@ -81,7 +81,7 @@ public final class ChannelModels {
         return label;
     }
 
-    /** Whether the speed means anything. The Markov channel is drawn anew for each block. */
+    /** Whether the model depends on the user's speed. The Markov channel does not: it is drawn anew for each block. */
     public boolean moves() {
         return !label.equals(MARKOV.label);
     }
@@ -100,14 +100,14 @@ public final class ChannelModels {
         return series(link, speedKmh, (user, index) -> new MovingBlock(link, user, speedKmh, index));
     }
 
-    /** One user, whose channel stands still during a block and jumps to the next. */
+    /** One user, whose channel is constant during a block, and changes between blocks. */
     public ChannelModel.Factory frozen(Link link, double speedKmh) {
         LinkUnits units = new LinkUnits(link);
         double period = units.halfFrames(units.frozenPeriodSlots());
         return series(link, speedKmh, (user, index) -> frozenAt(link, user, period * index));
     }
 
-    /** A new user, in a new place, for each block, which is frozen. */
+    /** An independent drop for each block, with a channel that is constant during the block. */
     public ChannelModel.Factory drops(Link link) {
         Function<Random, UserChannel> users = users(link, 0);
         return random -> () -> frozenAt(link, users.apply(random), 0);
@@ -127,7 +127,7 @@ public final class ChannelModels {
         };
     }
 
-    /** Their channels include the link's calibration gains. */
+    /** Returns a source of random users, whose channels include the link's calibration gains. */
     private Function<Random, UserChannel> users(Link link, double speedKmh) {
         if (link.arrayRows() > 1 && !planar) {
             throw new IllegalArgumentException("the channel " + label

@@ -9,7 +9,10 @@ import java.util.List;
  * @param crossPolarDb how much weaker a ray arrives in the other polarisation than in its own
  */
 record Cluster(double delaySeconds, double gain, double crossPolarDb, List<Ray> rays) {
-    /** For the models that have no figure of their own. It lies amid those of the clustered delay lines. */
+    /**
+     * The cross-polar ratio for models that specify none. It lies within the range of the clustered delay lines'
+     * ratios.
+     */
     static final double USUAL_CROSS_POLAR_DB = 8;
 
     double power() {

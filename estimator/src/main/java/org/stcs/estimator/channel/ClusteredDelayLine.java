@@ -7,7 +7,7 @@ import java.util.regex.Pattern;
 
 /**
  * The clustered delay lines of 3GPP TR 38.901, section 7.7.1, for an array along the y axis, whose elements have the
- * sector pattern of Table 7.3-1. The user travels level, in a uniform direction.
+ * sector pattern of Table 7.3-1. The user travels horizontally, in a uniformly random direction.
  *
  * <p>The tables are 7.7.1-1 to 7.7.1-5. A row is a cluster: its delay over the delay spread, its power in dB, then in
  * degrees its azimuths of departure and arrival and its zeniths of departure and arrival.

@@ -13,7 +13,7 @@ public final class LinkUnits {
     private static final int HALF_FRAME_SLOTS = 70;
     static final double WAVELENGTH_METRES = 299_792_458 / 2e9;
 
-    /** The pilots span this at any P: 512 subcarriers of 15 kHz, so a tap is always 130 ns. */
+    /** By default the pilots span this bandwidth at any P: 512 subcarriers of 15 kHz, so a tap is always 130 ns. */
     private static final double BANDWIDTH_HZ = 7.68e6;
 
     private final Link link;
@@ -36,12 +36,12 @@ public final class LinkUnits {
                 .withSubcarrierSpacingHz(link.subcarrierSpacingHz().orElse(BANDWIDTH_HZ / units.span));
     }
 
-    /** How far a ray from straight ahead turns in a half frame, at a carrier of 2 GHz. */
+    /** The largest Doppler rotation in a half frame, at a carrier of 2 GHz. */
     static double dopplerRadians(double speedKmh) {
         return 2 * Math.PI * speedKmh / 3.6 / WAVELENGTH_METRES * HALF_FRAME_SECONDS;
     }
 
-    /** From one block's start to the next's. */
+    /** The slots from one block's start to the next's. */
     int periodSlots() {
         return link.blockPeriod().orElse(Math.max(link.trainingLength(), HALF_FRAME_SLOTS));
     }
@@ -55,7 +55,7 @@ public final class LinkUnits {
         return slots / link.slotRateHz().orElse(SLOT_RATE_HZ) / HALF_FRAME_SECONDS;
     }
 
-    /** In positions: from the lowest pilot subcarrier to one step of their grid beyond the highest. */
+    /** The band's width in positions, from the lowest pilot subcarrier to one grid step beyond the highest. */
     long span() {
         return span;
     }

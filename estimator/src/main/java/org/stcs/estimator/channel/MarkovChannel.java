@@ -22,7 +22,7 @@ final class MarkovChannel implements UserChannel {
     private final int angles;
     private final int taps;
 
-    /** A tap's delay is one over the band that this many positions cover. */
+    /** The band's width in positions. The spacing of the taps is its inverse. */
     private final long span;
 
     /** For each receive antenna: complex, shape (taps, N), in the antenna domain. */
@@ -65,7 +65,7 @@ final class MarkovChannel implements UserChannel {
         return channel;
     }
 
-    /** On positions 0 to P - 1, by FFT. */
+    /** The frequency response on positions 0 to P - 1, by FFT. */
     private float[] transformed(float[] response, int subcarriers) {
         float[] channel = Arrays.copyOf(response, 2 * subcarriers * antennas);
         FloatFFT_1D acrossSubcarriers = new FloatFFT_1D(subcarriers);
@@ -82,7 +82,7 @@ final class MarkovChannel implements UserChannel {
         return channel;
     }
 
-    /** On any positions, tap by tap. */
+    /** The frequency response on any positions, summed tap by tap. */
     private float[] summed(float[] response, int[] positions) {
         float[] channel = new float[2 * positions.length * antennas];
         for (int subcarrier = 0; subcarrier < positions.length; subcarrier++) {

@@ -6,9 +6,9 @@ import org.stcs.estimator.Pilots;
 /**
  * A block in which every slot sees the channel of its own moment.
  *
- * <p>A ray turns only a little during a block, so a polynomial in time of low degree equals the channel to a float's
- * precision. Observations are linear in the channel. The block is therefore observed frozen at a few Chebyshev nodes, and
- * each slot is interpolated between those. At 30 km/h, 103 slots need 10 nodes.
+ * <p>A ray's phase rotates only a little during a block, so a polynomial in time of low degree equals the channel to a
+ * float's precision. Observations are linear in the channel. The block is therefore observed frozen at a few Chebyshev
+ * nodes, and each slot is interpolated between those. At 30 km/h, 103 slots need 10 nodes.
  */
 final class MovingBlock implements BlockChannel {
     /** The largest error of the interpolation, as a share of a ray's amplitude. */
@@ -79,7 +79,7 @@ final class MovingBlock implements BlockChannel {
         return count;
     }
 
-    /** In slots from the block's first. */
+    /** The nodes' times, in slots from the block's first. */
     private double[] chebyshevNodes(int count) {
         double middle = (link.trainingLength() - 1) / 2.0;
         double[] nodes = new double[count];

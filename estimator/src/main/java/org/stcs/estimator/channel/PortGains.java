@@ -4,18 +4,18 @@ import java.util.Random;
 import org.stcs.estimator.Link;
 
 /**
- * What a ray is multiplied by between each transmit polarisation and each receive antenna.
+ * The complex gain of one ray, from each transmit polarisation to each receive antenna.
  *
- * <p>The user's antennas stand on a level line, half a wavelength apart. With two polarisations, the base station's are
- * slanted by +45 and -45 degrees, and the user's come in pairs at one place, a vertical one and then a horizontal one.
- * A ray couples vertical and horizontal fields with four independent phases, and the two crossed terms are weaker by the
- * cross-polar ratio. Every gain has a mean power of 1.
+ * <p>The user's antennas stand on a horizontal line, half a wavelength apart. With two polarisations, the base
+ * station's are slanted by +45 and -45 degrees, and the user's come in pairs at one place, a vertical one and then a
+ * horizontal one. A ray couples vertical and horizontal fields with four independent phases, and the two crossed terms
+ * are weaker by the cross-polar ratio. Every gain has a mean power of 1.
  */
 final class PortGains {
     private final int polarisations;
     private final double radiansPerPlace;
 
-    /** By the receive antenna's polarisation, then the transmit polarisation. */
+    /** Indexed by the receive antenna's polarisation, then the transmit polarisation. */
     private final double[][] amplitudes = {{1, 1}, {1, 1}};
 
     private final double[][] phases = new double[2][2];

@@ -6,8 +6,9 @@ import org.jspecify.annotations.Nullable;
 import org.stcs.estimator.Link;
 
 /**
- * One drop of clusters of plane waves, seen from a half-wavelength array. Each ray turns at its own Doppler frequency,
- * and delays and angles stay put unless there is a {@link Drift}. All polarisations and receive antennas see the same rays, through {@link PortGains}.
+ * One drop of clusters of plane waves, seen from a half-wavelength array. Each ray rotates at its own Doppler
+ * frequency, and delays and angles are constant unless there is a {@link Drift}. All polarisations and receive antennas
+ * see the same rays, through {@link PortGains}.
  *
  * <p>On a line, {@code H(t)[p][n] = sum_rays sqrt(power) exp(j (phase + 2 pi (doppler t - delay f[p]) + pi n alongArray))}
  */
@@ -19,7 +20,7 @@ final class RayChannel implements UserChannel {
     private final double metresPerHalfFrame;
     private final double dopplerRadians;
 
-    /** By cluster, then by ray. */
+    /** Indexed by cluster, then by ray. */
     private final PortGains[][] portGains;
 
     RayChannel(Link link, List<Cluster> clusters, double speedKmh, boolean drifting, Random random) {
@@ -28,7 +29,7 @@ final class RayChannel implements UserChannel {
         metresPerHalfFrame = speedKmh / 3.6 * LinkUnits.HALF_FRAME_SECONDS;
         units = new LinkUnits(link);
         dopplerRadians = LinkUnits.dopplerRadians(speedKmh);
-        // Nothing is drawn that the link has no use for, since that would change the drops that follow.
+        // Draw this angle only if the link needs it, since an extra random number would change the drops that follow.
         double userArrayRadians = link.receiveAntennas() > 1 ? 2 * Math.PI * random.nextDouble() : 0;
         portGains = clusters.stream()
                 .map(cluster -> cluster.rays().stream()

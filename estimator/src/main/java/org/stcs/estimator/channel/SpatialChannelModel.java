@@ -67,7 +67,7 @@ final class SpatialChannelModel {
         double[] powers = Arrays.stream(delays)
                 .map(seconds -> StrictMath.exp((1 - delay.ratio()) * seconds / meanDelay) * shadowing(random))
                 .toArray();
-        // The later a path, the further it leaves from the line to the user.
+        // Later paths depart at larger angles from the direction of the user.
         double[] departures = DoubleStream.generate(() -> angleDeviation * random.nextGaussian())
                 .limit(PATHS)
                 .boxed()

@@ -6,7 +6,7 @@ interface UserChannel {
      * A fresh array: complex, shape (R, positions, N).
      *
      * @param halfFrames the time, in units of {@link LinkUnits#HALF_FRAME_SECONDS}
-     * @param positions of the subcarriers
+     * @param positions the subcarriers' positions
      */
     float[] at(double halfFrames, int[] positions);
 

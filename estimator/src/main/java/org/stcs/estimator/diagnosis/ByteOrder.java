@@ -4,7 +4,9 @@ import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
-/** Tells samples that were read in the wrong byte order, by how much more like a signal they are with their bytes exchanged. */
+/**
+ * Detects samples that were read in the wrong byte order: they look far more like a signal with their bytes reversed.
+ */
 final class ByteOrder {
     private static final int MIN_VALUES = 64;
 
@@ -29,7 +31,7 @@ final class ByteOrder {
                                 "the other --byte-order for vita49, or for a raw file a --datatype with the other of _le and _be"));
     }
 
-    /** The low byte of a signal is uniform, and in the high byte's place it fills the whole range evenly. */
+    /** A signal's low byte is uniformly distributed, so byte-swapped values fill the whole range of int16 evenly. */
     private static Optional<String> ofIntegers(float[] values, int count) {
         double asRead = meanMagnitude(at -> values[at], count);
         double exchanged = meanMagnitude(at -> Short.reverseBytes((short) (values[at] * SCALE)) / SCALE, count);
@@ -58,7 +60,7 @@ final class ByteOrder {
                 .orElseThrow();
     }
 
-    /** The last byte of a mantissa is uniform, and in the exponent's place it scatters the values over 76 decades. */
+    /** A mantissa's last byte is uniformly distributed, so as an exponent it scatters the values over 76 decades. */
     private static Optional<String> ofFloats(float[] values, int count) {
         double asRead = exponentSpread(at -> values[at], count);
         double exchanged = exponentSpread(
@@ -71,7 +73,7 @@ final class ByteOrder {
                 : Optional.empty();
     }
 
-    /** Between the quartiles of the binary exponents of the values that are not zero. */
+    /** The interquartile range of the binary exponents of the non-zero values. */
     private static double exponentSpread(IntToDoubleFunction value, int count) {
         int[] exponents = IntStream.range(0, count)
                 .mapToDouble(value)

@@ -8,7 +8,7 @@ import java.util.Optional;
  * @param advice one sentence, in words that may change
  */
 public record Cause(Kind kind, String advice) {
-    /** Their names, in lower case, stand in the JSON summary. */
+    /** The JSON summary gives these names in lower case. */
     public enum Kind {
         LOW_SNR,
         TOO_FEW_PILOTS,
@@ -23,7 +23,7 @@ public record Cause(Kind kind, String advice) {
         UNKNOWN
     }
 
-    /** Empty for a finding that leaves an estimate of use. */
+    /** The cause that a finding implies. Empty if estimates are still usable despite that finding. */
     public static Optional<Cause> of(Finding finding) {
         return Optional.ofNullable(
                 switch (finding.kind()) {

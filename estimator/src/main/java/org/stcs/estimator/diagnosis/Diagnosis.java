@@ -14,10 +14,13 @@ import org.stcs.estimator.Link;
  */
 @SuppressWarnings("NonAtomicVolatileUpdate") // One thread writes.
 public final class Diagnosis {
-    /** A good block is kept this seldom. */
+    /** While estimates are good, one block in this many is copied for analysis. */
     private static final int GOOD_BLOCK_PERIOD = 256;
 
-    /** A block that joins the ends of two others can look as if it had any of the other faults. */
+    /**
+     * These findings stand even if the pilots do not match. A block that is joined from two others can imitate any
+     * other fault.
+     */
     private static final Set<Finding.Kind> NEVER_MIMICKED = Set.of(Finding.Kind.BAD_SUBCARRIER, Finding.Kind.CLIPPED);
 
     private final Link link;
@@ -27,7 +30,7 @@ public final class Diagnosis {
     private volatile long unreliable;
     private volatile long streams;
 
-    // The last study: of which stream, after how many blocks, and its results.
+    // The stream and the block counts at the last call of study(), and its results.
     private long studiedStream = -1;
     private long studiedBlocks;
     private long studiedUnreliable;
@@ -43,7 +46,7 @@ public final class Diagnosis {
         kept = new KeptBlock(link.model());
     }
 
-    /** Starts on another stream. */
+    /** Resets the diagnosis for another stream. */
     public void clear() {
         tally.clear();
         unreliable = 0;
@@ -57,7 +60,8 @@ public final class Diagnosis {
         for (boolean arrived : received) {
             rows += arrived ? 1 : 0;
         }
-        // The first and the last block of a stream are often short of slots, and would take the blame.
+        // A stream's first and last blocks often lack slots, and would be diagnosed as too few pilots, so prefer full
+        // ones.
         boolean asFull = 4 * rows >= 3 * kept.rows;
         boolean due = poorNow
                 ? asFull || !kept.poor
@@ -69,7 +73,10 @@ public final class Diagnosis {
         unreliable += poorNow ? 1 : 0;
     }
 
-    /** Whether there is a block that {@link #study} has not seen the like of: the first, a newer good one, or one of twice as many poor ones. */
+    /**
+     * Whether {@link #study} should run: the stream is new, a newer good block has been copied, or the number of
+     * unreliable blocks has more than doubled.
+     */
     public synchronized boolean needsStudy() {
         return tally.blocks > 0
                 && (studiedStream != streams
@@ -95,7 +102,10 @@ public final class Diagnosis {
         poor = block.poor && !named ? PoorBlock.explain(link, block) : PoorBlock.UNEXPLAINED;
     }
 
-    /** What the counts and the last study show. A fault that spoils every estimate hides the lesser ones that it would mimic. */
+    /**
+     * The findings from the counts and the last study. A fault that spoils every estimate suppresses the lesser faults
+     * that it could imitate.
+     */
     public synchronized List<Finding> findings() {
         boolean studied = studiedStream == streams;
         if (studied && byteOrder.isPresent()) {

@@ -16,10 +16,10 @@ import org.stcs.estimator.solver.Training;
 import org.stcs.estimator.solver.Variant;
 
 /**
- * A kept block on its narrower link, as an algorithm would get it from the front stage. It uses the scalar kernels, because the
- * JIT compiler may not have reached the vector ones.
+ * A {@link KeptBlock} after repair, as an algorithm would get it from the front stage, on a link of only the kept
+ * subcarriers. It uses the scalar kernels, because the JIT compiler may not have compiled the vector ones.
  *
- * @param link for the repaired slots, which are in rising order and need no conjugation
+ * @param link the link of the repaired slots, which are in rising order and need no conjugation
  */
 record Evidence(LinkModel link, Training slots, double carrierOffset) {
     private static final EstimatorSettings SETTINGS =
@@ -50,14 +50,16 @@ record Evidence(LinkModel link, Training slots, double carrierOffset) {
         return new Peakiness(Setup.front(Kernels.scalar(), link));
     }
 
-    /** The excess kurtosis over the angles, in units of its scatter where no direction stands out. */
+    /**
+     * The excess kurtosis over the angles, in units of its standard deviation for a channel with no dominant direction.
+     */
     double peaks() {
         Peakiness peakiness = peakinessOn(link);
         peakiness.load(slots);
         return peakiness.at(slots, carrierOffset) * Math.sqrt(link.antennas()) / 2;
     }
 
-    /** By STCS-DS. */
+    /** Estimates the block with STCS-DS. */
     Estimate estimate(boolean offsetCorrection) {
         int width = 2 * link.slotSize();
         float[] observations = new float[slots.observations.length];
@@ -84,7 +86,10 @@ record Evidence(LinkModel link, Training slots, double carrierOffset) {
         return Math.pow(10, estimate.predictedNmseDb() / 10);
     }
 
-    /** The phase of one subcarrier over the next, in cycles. It is positive for paths that arrive after the receiver's timing. */
+    /**
+     * The mean delay, as the phase step between neighbouring subcarriers in cycles. It is positive for paths that
+     * arrive after the receiver's timing.
+     */
     double meanDelay() {
         double re = 0;
         double im = 0;

@@ -18,7 +18,7 @@ import org.stcs.estimator.solver.Faults;
  */
 @SuppressWarnings("NonAtomicVolatileUpdate") // One thread writes.
 final class FaultTally {
-    /** Motion that makes this share of a block's error costs it more than 1.2 dB. */
+    /** Motion is counted if it causes more than this share of a block's error, which is a loss of 1.2 dB. */
     private static final double NOTABLE_MOTION = 0.25;
 
     private static final int MAX_LISTED = 12;
@@ -83,7 +83,7 @@ final class FaultTally {
             lastStepDb = faults.gainStepDb;
             lastStepSlot = faults.gainStepSlot;
         } else if (faults.phaseVariance > 0) {
-            // A step in gain often turns the phase too, which is no fault of its own.
+            // A gain step often shifts the phase too, so phase noise is counted only without one.
             withPhaseNoise++;
             phaseVarianceSum += faults.phaseVariance;
         }
@@ -149,7 +149,10 @@ final class FaultTally {
         return findings;
     }
 
-    /** Those that a block out of step, or other pilots, would also show. */
+    /**
+     * The faults that a misaligned block or the wrong pilots would imitate. They are valid only if the pilots are
+     * right.
+     */
     List<Finding> givenTheRightPilots(boolean modelsMotion) {
         List<Finding> findings = new ArrayList<>();
         if (gainSteps > 0 && gainStepsInNoise == 0) {
@@ -173,7 +176,7 @@ final class FaultTally {
         return findings;
     }
 
-    /** Chance does not explain a tenth of all blocks. */
+    /** Whether more than a tenth of all blocks showed motion, which false alarms do not explain. */
     boolean showsMotion() {
         return 10 * moving > blocks;
     }
@@ -182,7 +185,7 @@ final class FaultTally {
         return moving;
     }
 
-    /** An oscillator's fault shows in block after block. A single block among many may be chance. */
+    /** An oscillator's fault shows in block after block. A single block among many may be a false alarm. */
     private boolean isFrequent(long count) {
         return count > 0 && (3 * count > blocks || (count >= 3 && 20 * count >= blocks));
     }
@@ -204,7 +207,7 @@ final class FaultTally {
                 lasting.length == 0 ? "" : "unused_subcarriers: " + unused);
     }
 
-    /** As the link file names them. A front end may have numbered the pilots anew. */
+    /** Converts positions to those of the link file, since a wire format may have renumbered the pilots. */
     private int[] stated(int[] sorted) {
         Subcarriers subcarriers = link.model().subcarriers();
         int[] all = subcarriers.positions();
@@ -243,7 +246,7 @@ final class FaultTally {
                 "");
     }
 
-    /** The count of blocks is written last, so another may be one ahead of it. */
+    /** The total of blocks is updated last, so a reader may see another count one ahead of it. */
     String in(long count) {
         return " in " + count + " of " + Math.max(blocks, count) + " blocks";
     }

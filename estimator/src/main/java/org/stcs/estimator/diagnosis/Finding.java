@@ -9,7 +9,7 @@ import java.util.Locale;
  * @param cure the options or link keys that mend it, as the user would write them; empty if there are none
  */
 public record Finding(Kind kind, String evidence, String cure) {
-    /** Their labels stand in the JSON summary and the metrics, and keep their meaning once released. */
+    /** The JSON summary and the metrics use these labels, which keep their meaning once released. */
     public enum Kind {
         BAD_SUBCARRIER,
         BAD_SLOT,

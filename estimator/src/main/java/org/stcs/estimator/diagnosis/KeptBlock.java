@@ -4,8 +4,9 @@ import java.lang.invoke.VarHandle;
 import org.stcs.estimator.link.LinkModel;
 
 /**
- * Part of one block at its first receive antenna: all slots on the first subcarriers, which are a narrower link of their own, and
- * a few slots on the whole band. One thread writes it and never waits. Any other may take a copy.
+ * A copy of part of one block, at its first receive antenna, for diagnosis. It holds all slots on the first
+ * subcarriers, which form a narrower link, and a few slots on the whole band. One thread writes it and never waits. Any
+ * other may take a copy.
  */
 final class KeptBlock {
     private static final int MAX_SUBCARRIERS = 128;
@@ -28,7 +29,7 @@ final class KeptBlock {
     double carrierOffset;
     boolean poor;
 
-    /** Odd while it is being written. */
+    /** A sequence lock: the version is odd while the block is being written. */
     private volatile long version;
 
     KeptBlock(LinkModel link) {

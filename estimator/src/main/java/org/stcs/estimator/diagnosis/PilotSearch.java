@@ -17,32 +17,38 @@ import org.stcs.estimator.link.SeededPilots;
 import org.stcs.estimator.solver.Training;
 
 /**
- * Looks for the pilots that a block was really sent with: the link's own in other slots, their conjugate, or those of another
- * seed. With the right ones {@code A^H y} has peaks over the angles. All the wrong ones show what chance gives for this very
- * block, and the best is named only if it stands far above them.
+ * Looks for the pilots that a block was really sent with: the link's own in other slots, their conjugate, or those of
+ * another seed. With the right ones {@code A^H y} has peaks over the angles. The wrong candidates give the distribution
+ * of that score under chance, and the best is reported only if it lies far above them.
  */
 final class PilotSearch {
     private static final int SMALL_SEEDS = 128;
     private static final int NEARBY_SEEDS = 4;
-    private static final int[] FAVOURITE_SEEDS = {1234, 12_345};
+    private static final int[] COMMON_SEEDS = {1234, 12_345};
 
     /** With pilots that change from block to block, whole blocks from one back to this many ahead are tried too. */
     private static final int MAX_BLOCKS_AHEAD = 7;
 
-    /** The most samples that all shifts together may take. */
+    /** Limits the samples that are processed over all shifts, to bound the search's time. */
     private static final long MAX_WORK = 1L << 23;
 
-    /** With this few slots that differ by subcarrier, only a whole estimate shows the peaks. It costs about this many times more. */
+    /**
+     * With this few slots, and pilots that differ by subcarrier, only a full estimate shows the peaks. An estimate
+     * costs about {@link #COST_OF_ESTIMATE} times as much as the usual test.
+     */
     private static final int SHORT_TRAINING = 24;
 
     private static final int COST_OF_ESTIMATE = 256;
 
-    /** Such an estimate must explain this share of the channel more than the median one does. */
+    /** The best candidate's estimate must explain this much more of the channel's power than the median candidate's. */
     private static final double EXPLAINED = 0.4;
 
     private static final int MIN_TRIALS = 3;
 
-    /** The best must be this many deviations above the median, and this many times as far above it as the next. */
+    /**
+     * The best score must lie this many standard deviations above the median, and {@link #LEAD} times as far above it
+     * as the second best.
+     */
     private static final double DEVIATIONS = 8;
 
     private static final double LEAD = 1.8;
@@ -74,9 +80,12 @@ final class PilotSearch {
         return search.best();
     }
 
-    /** Conjugated samples also mirror the delays, which then lie before the receiver's timing. */
+    /**
+     * Makes the finding for conjugation, and guesses whether the samples or the pilots are conjugated. Conjugated
+     * samples also mirror the delays, which then lie before the receiver's timing.
+     */
     static Finding conjugated(Link link, Evidence evidence, String where) {
-        // A delay near half the range could as well be an early one.
+        // Delays are known only modulo the range, so one near half the range may as well be negative.
         double delay = evidence.meanDelay();
         boolean pilots = link.conjugatesPilots()
                 || (!link.conjugatesSamples()
@@ -104,7 +113,7 @@ final class PilotSearch {
         Peakiness peakiness = Evidence.peakinessOn(model);
         return slots -> {
             peakiness.load(slots);
-            // A few Gaussian samples, scaled to their own power, have less than the kurtosis of many.
+            // Remove the bias of the sample kurtosis, which is too low for a few Gaussian samples.
             return peakiness.at(slots, 0) + 2.0 / (slots.rows + 1);
         };
     }
@@ -138,7 +147,7 @@ final class PilotSearch {
         }
     }
 
-    /** Shifted slots belong to two blocks. This is the one that has more of them. */
+    /** Returns the slots, shifted. They then span two blocks, and only the larger part is kept. */
     private Training shifted(int shift) {
         Training kept = evidence.slots();
         int length = link.trainingLength();
@@ -158,7 +167,7 @@ final class PilotSearch {
         return shifted;
     }
 
-    /** Those that people type, for DFT-RP. */
+    /** Tries the DFT-RP seeds that people commonly choose, and those near the link's own. */
     private void trySeeds() {
         LinkModel model = evidence.link();
         if (!model.hasDftPilots()) {
@@ -172,7 +181,7 @@ final class PilotSearch {
         Stream.of(
                         LongStream.range(0, SMALL_SEEDS),
                         LongStream.rangeClosed(-NEARBY_SEEDS, NEARBY_SEEDS).map(step -> own.seed() + step),
-                        IntStream.of(FAVOURITE_SEEDS).asLongStream())
+                        IntStream.of(COMMON_SEEDS).asLongStream())
                 .flatMap(LongStream::boxed)
                 .distinct()
                 .map(own::withSeed)

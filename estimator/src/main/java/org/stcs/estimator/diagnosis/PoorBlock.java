@@ -9,9 +9,9 @@ import org.stcs.estimator.operator.Coverage;
 import org.stcs.estimator.solver.Training;
 
 /**
- * Why one block's estimate was poor: a fault that can be named, or else a cause in the channel or the link. Both are empty if
- * STCS-DS makes a good estimate of it. The main clue is whether {@code A^H y} has peaks over the angles. With the right pilots and
- * a calibrated array it has, even where they are too many or too faint to resolve.
+ * Why one block's estimate was poor: a fault that can be named, or else a cause in the channel or the link. Both are
+ * empty if STCS-DS makes a good estimate of it. The main clue is whether {@code A^H y} has peaks over the angles. With
+ * the right pilots and a calibrated array it does, even if the paths are too many or too weak to resolve.
  */
 record PoorBlock(Optional<Finding> finding, Optional<Cause> cause) {
     static final PoorBlock UNEXPLAINED = new PoorBlock(Optional.empty(), Optional.empty());
@@ -20,12 +20,15 @@ record PoorBlock(Optional<Finding> finding, Optional<Cause> cause) {
     private static final double FEW_PILOTS_SHARE = 0.3;
     private static final double GOOD_NMSE = 0.25;
 
-    /** Of {@link Evidence#peaks}: what hints at peaks, and what leaves no doubt that the pilots are right. */
+    /**
+     * Empirical thresholds on {@link Evidence#peaks}: the first suggests peaks, and the second confirms that the pilots
+     * are right.
+     */
     private static final double SOME_PEAKS = 0.7;
 
     private static final double CLEAR_PEAKS = 3;
 
-    /** It takes up to a second or two. */
+    /** Analyses a block, which takes up to a second or two. */
     static PoorBlock explain(Link link, KeptBlock kept) {
         return Evidence.of(kept)
                 .map(evidence -> explain(link, evidence))

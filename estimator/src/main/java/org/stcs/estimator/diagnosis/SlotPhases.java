@@ -12,22 +12,23 @@ import org.stcs.estimator.link.AntennaArray;
 import org.stcs.estimator.solver.Training;
 
 /**
- * Tells a block whose slots each have a random phase, as when a radio retunes or restarts between them. It looks for the phases
- * that gather the most power in one cluster of angles, and then lets the cluster grow. So many free phases make any block look
- * sparser, so the same is done with the slots in reverse order, and the true order must give a far better estimate.
+ * Detects a block whose slots each have a random phase, as when a radio retunes or restarts between them. It searches
+ * for the phases that concentrate the most power in one cluster of angles, and then lets the cluster grow. So many free
+ * phases make any block look sparser, so the search is repeated with the slots reversed as a control. The true order
+ * must give a far better estimate.
  */
 final class SlotPhases {
     private static final int MIN_ROWS = 24;
 
-    /** Slots times antennas. */
+    /** The test is skipped if slots times antennas exceeds this, to bound its time. */
     private static final int MAX_SIZE = 1 << 16;
 
     private static final int MAX_TAPS = 6;
 
-    /** The first cluster is this share of the angles wide. */
+    /** A starting cluster spans one in this many of the angles. */
     private static final int CLUSTERS = 16;
 
-    /** The best few of those are grown. */
+    /** This many of the best starting clusters are grown. */
     private static final int GROWN = 4;
 
     private static final int ROUNDS = 30;
@@ -43,7 +44,7 @@ final class SlotPhases {
     private final int rows;
     private final int angles;
 
-    /** What each angle gives in each slot, conjugated: shape (angles, rows). */
+    /** The conjugate of each angle's response in each slot: shape (angles, rows). */
     private final SmallMatrix adjoint;
 
     private final SmallMatrix responses;
@@ -54,11 +55,11 @@ final class SlotPhases {
         Pilots pilots = new Pilots(Link.of(evidence.link().narrowedTo(1)));
         adjoint = new SmallMatrix(angles, rows);
         for (int angle = 0; angle < angles; angle++) {
-            float[] heard = pilots.observe(
+            float[] observed = pilots.observe(
                     evidence.slots().block, planeWave(evidence.link().array(), angle));
             for (int row = 0; row < rows; row++) {
                 int slot = evidence.slots().slots[row];
-                adjoint.set(angle, row, heard[2 * slot], -heard[2 * slot + 1]);
+                adjoint.set(angle, row, observed[2 * slot], -observed[2 * slot + 1]);
             }
         }
         responses = adjoint.adjoint();
@@ -111,19 +112,22 @@ final class SlotPhases {
             int from = slots.slots[reversed ? rows - 1 - row : row] * width + 2 * (at % (width / 2));
             lines.set(row, at % (width / 2), slots.observations[from], slots.observations[from + 1]);
         }
-        SmallMatrix turned = turn(lines, findPhases(strongestTaps(lines)));
+        SmallMatrix rotated = rotate(lines, findPhases(strongestTaps(lines)));
         Training aligned = new Training(slots.slots.length);
         aligned.describeAs(slots);
         aligned.observations = new float[slots.observations.length];
         for (int at = 0; at < rows * width / 2; at++) {
             int to = slots.slots[at / (width / 2)] * width + 2 * (at % (width / 2));
-            aligned.observations[to] = (float) turned.real[at / (width / 2)][at % (width / 2)];
-            aligned.observations[to + 1] = (float) turned.imaginary[at / (width / 2)][at % (width / 2)];
+            aligned.observations[to] = (float) rotated.real[at / (width / 2)][at % (width / 2)];
+            aligned.observations[to + 1] = (float) rotated.imaginary[at / (width / 2)][at % (width / 2)];
         }
         return aligned;
     }
 
-    /** Each is scaled halfway to the same power, since every tap says as much of the phases as its SNR allows. */
+    /**
+     * Returns the strongest delay taps. Each is scaled halfway towards equal power, since a weaker tap also carries
+     * information on the phases.
+     */
     private SmallMatrix strongestTaps(SmallMatrix lines) {
         int count = lines.columns();
         SmallMatrix dft = new SmallMatrix(count, count);
@@ -177,7 +181,7 @@ final class SlotPhases {
         double[] weights = new double[angles];
         for (int round = 0; round < ROUNDS; round++) {
             SmallMatrix byAngle = new SmallMatrix(angles, taps.columns());
-            byAngle.product(adjoint, turn(taps, phases));
+            byAngle.product(adjoint, rotate(taps, phases));
             weights = clustersOf(IntStream.range(0, angles)
                     .mapToDouble(angle -> byAngle.realProduct(angle, byAngle, angle))
                     .toArray());
@@ -201,13 +205,16 @@ final class SlotPhases {
                 .toArray();
     }
 
-    /** Turns each slot towards what the other slots predict for it through the weighted angles. Returns how well they agree. */
+    /**
+     * Rotates each slot towards what the other slots predict for it through the weighted angles. Returns how well they
+     * agree.
+     */
     private double improve(SmallMatrix taps, double[] weights, double[] phases) {
-        SmallMatrix turned = turn(taps, phases);
+        SmallMatrix rotated = rotate(taps, phases);
         SmallMatrix byAngle = new SmallMatrix(angles, taps.columns());
         for (int angle = 0; angle < angles; angle++) {
             for (int row = 0; weights[angle] > 0 && row < rows; row++) {
-                byAngle.addToRow(angle, adjoint.real[angle][row], adjoint.imaginary[angle][row], turned, row);
+                byAngle.addToRow(angle, adjoint.real[angle][row], adjoint.imaginary[angle][row], rotated, row);
             }
         }
         double agreement = 0;
@@ -222,19 +229,19 @@ final class SlotPhases {
                     own += weights[angle] * (re * re + im * im);
                 }
             }
-            predicted.addToRow(row, -own, 0, turned, row);
-            agreement += predicted.realProduct(row, turned, row);
+            predicted.addToRow(row, -own, 0, rotated, row);
+            agreement += predicted.realProduct(row, rotated, row);
             phases[row] +=
-                    Math.atan2(predicted.imaginaryProduct(row, turned, row), predicted.realProduct(row, turned, row));
+                    Math.atan2(predicted.imaginaryProduct(row, rotated, row), predicted.realProduct(row, rotated, row));
         }
         return agreement;
     }
 
-    private SmallMatrix turn(SmallMatrix lines, double[] phases) {
-        SmallMatrix turned = new SmallMatrix(rows, lines.columns());
+    private SmallMatrix rotate(SmallMatrix lines, double[] phases) {
+        SmallMatrix rotated = new SmallMatrix(rows, lines.columns());
         for (int row = 0; row < rows; row++) {
-            turned.addToRow(row, Math.cos(phases[row]), Math.sin(phases[row]), lines, row);
+            rotated.addToRow(row, Math.cos(phases[row]), Math.sin(phases[row]), lines, row);
         }
-        return turned;
+        return rotated;
     }
 }

@@ -8,17 +8,20 @@ import org.stcs.estimator.algebra.SmallMatrix;
 import org.stcs.estimator.link.Subcarriers;
 
 /**
- * Tells slots whose subcarriers stand in FFT order. The channel then breaks off in the middle of a slot, and runs on from its
- * last subcarrier to its first. Both show in how well a subcarrier can be predicted from those before it.
+ * Detects slots whose subcarriers are in FFT order. The channel is then discontinuous in the middle of a slot, and
+ * continuous from its last subcarrier to its first. Both show in the error of predicting a subcarrier from those before
+ * it.
  */
 final class SubcarrierOrder {
     private static final int MIN_SUBCARRIERS = 12;
     private static final int MAX_TAPS = 6;
 
-    /** The error at the break must be this many times that of all other subcarriers, and of the first. */
+    /**
+     * The prediction error across the middle must be this many times that at any other subcarrier, including the first.
+     */
     private static final double BREAK = 1.6;
 
-    /** Or by this many standard deviations, if that is more. */
+    /** The error must also exceed the others by this many standard deviations. */
     private static final double CHANCE = 5;
 
     private final KeptBlock kept;
@@ -42,7 +45,10 @@ final class SubcarrierOrder {
         scales = IntStream.range(0, kept.bandSlots).mapToDouble(this::scale).toArray();
     }
 
-    /** Only for the same pilots on all subcarriers, which the link takes to be evenly spaced and in rising order. */
+    /**
+     * The test applies only if all subcarriers have the same pilots, and the link has them evenly spaced and in rising
+     * order.
+     */
     static Optional<Finding> of(KeptBlock kept, int[] badPositions) {
         Subcarriers subcarriers = kept.whole.subcarriers();
         boolean plain = subcarriers.isEven()
@@ -108,7 +114,7 @@ final class SubcarrierOrder {
         return usable[target] && IntStream.range(first, first + taps).allMatch(at -> usable[at]);
     }
 
-    /** A row of weights for the sources and, last, 1 for the target. */
+    /** Fits the prediction-error filter: a row of weights for the source subcarriers, and then 1 for the target. */
     private SmallMatrix fit(int[] firsts, int reach) {
         SmallMatrix sum = new SmallMatrix(taps + 1, taps + 1);
         SmallMatrix own = new SmallMatrix(taps + 1, taps + 1);
@@ -130,7 +136,10 @@ final class SubcarrierOrder {
         return errors.realProduct(0, errors, 0);
     }
 
-    /** A column for each slot, at unit energy, so that a slot with an impulse counts no more than another. */
+    /**
+     * Returns one column for each slot. Slots are scaled to unit energy, so that a slot with an impulse counts no more
+     * than another.
+     */
     private SmallMatrix window(int first, int target) {
         SmallMatrix window = new SmallMatrix(taps + 1, kept.bandSlots);
         for (int slot = 0; slot < kept.bandSlots; slot++) {

@@ -25,7 +25,10 @@ final class Grid {
         line = new double[2 * columns];
     }
 
-    /** The channels in the angle-frequency domain, with the link's calibration taken out. Zero ones have no NMSE. */
+    /**
+     * The channels in the angle-frequency domain, with the link's calibration taken out. All-zero channels are dropped,
+     * since they have no NMSE.
+     */
     List<double[]> toAngles(List<float[]> channels) {
         List<double[]> angles = channels.stream()
                 .map(this::toAngles)
@@ -55,7 +58,7 @@ final class Grid {
         return angles;
     }
 
-    /** In place, from subcarriers to delay taps or back. */
+    /** Transforms in place, from subcarriers to delay taps or back. */
     void transformColumns(double[] values, boolean toDelay) {
         double unitary = 1 / Math.sqrt(columns);
         for (int angle = 0; angle < antennas; angle++) {
@@ -85,7 +88,7 @@ final class Grid {
         return powers;
     }
 
-    /** The same for the delay taps of an array whose columns are subcarriers. */
+    /** The mean square of each delay tap of an array whose columns are subcarriers. */
     double[] tapPowers(double[] values) {
         double[] taps = values.clone();
         transformColumns(taps, true);

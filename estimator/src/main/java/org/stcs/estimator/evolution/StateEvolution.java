@@ -20,7 +20,7 @@ import org.stcs.estimator.turbo.TurboAlgorithms;
  * same result. An instance is for one thread.
  */
 public final class StateEvolution {
-    /** As a share of the received power. The estimator never takes the noise for less. */
+    /** The least noise variance that the estimator assumes, as a share of the received power. */
     private static final double MIN_NOISE = 1e-8;
 
     /** An error of this many times the received power has diverged, and is held there. */
@@ -78,7 +78,7 @@ public final class StateEvolution {
                 .toArray();
     }
 
-    /** The least training length that is predicted to reach that NMSE. Empty if not even {@code M = N} does. */
+    /** The shortest training length that is predicted to reach that NMSE. Empty if not even {@code M = N} does. */
     public OptionalInt trainingLengthFor(double targetNmseDb, double snrDb) {
         int enough = grid.antennas;
         if (!reaches(enough, targetNmseDb, snrDb)) {
@@ -115,7 +115,7 @@ public final class StateEvolution {
         private final double[] posterior;
         private final double[] proposed;
 
-        /** Of Module B's extrinsic mean. */
+        /** The error of Module B's extrinsic mean. */
         private final double[] error;
 
         Recursion(double[] unscaled, double undersampling, double unscaledNoise, Random random) {
@@ -167,7 +167,7 @@ public final class StateEvolution {
             }
         }
 
-        /** As in the loop, the stable form goes only half way in a column that the step makes worse. */
+        /** As in the turbo loop, the stable form damps the update by half in any column whose error it would raise. */
         private void absorb(double[] tauA) {
             Arrays.setAll(proposed, at -> proposed[at] - channel[at]);
             double[] next = grid.powers(proposed);
@@ -190,7 +190,10 @@ public final class StateEvolution {
             return Grid.mean(grid.powers(posterior));
         }
 
-        /** Module A leaves the error where the pilots do not look, and weighs it against the noise where they do. */
+        /**
+         * Module A leaves the error unchanged in the pilots' null space, and weighs it against the noise in the
+         * measured directions.
+         */
         private double errorOfModuleA() {
             double[] tauA = grid.powers(error);
             double sum = 0;

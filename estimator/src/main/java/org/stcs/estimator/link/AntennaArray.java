@@ -6,7 +6,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The transmitter's antennas: how they are laid out, and the gain of each. Immutable, and checked when made. */
 public final class AntennaArray {
-    /** Dividing by the gain of an antenna that is weaker than this would drown the others in its noise. */
+    /**
+     * The widest spread of calibration gains. Dividing by a weaker antenna's gain would amplify its noise above the
+     * other antennas' signals.
+     */
     private static final int MAX_SPREAD_DB = 20;
 
     private final int polarisations;
@@ -89,7 +92,7 @@ public final class AntennaArray {
         return polarisations;
     }
 
-    /** 1 for a line. */
+    /** The rows of one polarisation, which is 1 for a linear array. */
     public int rows() {
         return rows;
     }
@@ -98,7 +101,7 @@ public final class AntennaArray {
         return columns;
     }
 
-    /** A copy: complex, shape (N). */
+    /** A copy of the calibration gains: complex, shape (N). */
     public Optional<float[]> calibration() {
         return Optional.ofNullable(calibration).map(float[]::clone);
     }

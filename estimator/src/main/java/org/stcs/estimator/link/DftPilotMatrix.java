@@ -9,7 +9,7 @@ final class DftPilotMatrix extends PilotMatrix {
     private final int antennas;
     private final DoubleFFT_1D fft;
     private final AngleTransform toAngles;
-    /** The gain of both transforms together. */
+    /** The amplitude gain of both unnormalised transforms together. */
     private final double gain;
 
     private final int[][] orders;
@@ -45,7 +45,7 @@ final class DftPilotMatrix extends PilotMatrix {
         }
     }
 
-    /** By FFTs, which is far quicker than slot by slot. */
+    /** Uses FFTs, which are far quicker than a product for each slot. */
     @Override
     public void observe(long block, float[] channel, float[] observations) {
         pattern.moveTo(block);

@@ -1,6 +1,6 @@
 package org.stcs.estimator.link;
 
-/** The largest links that are taken. Messages use the names of the link file's keys. */
+/** The largest links that are accepted. Messages use the names of the link file's keys. */
 public final class Limits {
     public static final int MAX_ANTENNAS = 4096;
     public static final int MAX_SUBCARRIERS = 4096;
@@ -9,13 +9,13 @@ public final class Limits {
     static final int MAX_RECEIVE_ANTENNAS = 32;
     /** The complex floats that one native datagram holds. */
     static final int MAX_SLOT_SIZE = 8184;
-    /** Of the subcarrier grid, in steps. */
+    /** The widest subcarrier grid, in grid steps. */
     static final int MAX_SPAN = 16_384;
 
     static final int MAX_POSITION = 1_000_000;
-    /** Complex values in a block, a channel or a pilot matrix. */
+    /** The most complex values in a block, a channel or a pilot matrix. */
     public static final long MAX_VALUES = 1L << 24;
-    /** Multiplications to decompose a pilot matrix, which is done once, before the first block. */
+    /** The most multiplications to decompose a pilot matrix, which is done once, before the first block. */
     private static final double MAX_DECOMPOSITION = 0x1p35;
 
     private Limits() {}
@@ -33,7 +33,10 @@ public final class Limits {
         checkRange("training_length", trainingLength, 1, MAX_TRAINING_LENGTH, "");
     }
 
-    /** For pilots of shape (patterns, M, columns, N). It needs only the shape, so call it before reading a file. */
+    /**
+     * Checks the size of pilots of shape (patterns, M, columns, N). It needs only the shape, so call it before reading
+     * a file.
+     */
     public static void checkPilotMatrix(String name, long patterns, int trainingLength, int columns, int antennas) {
         checkRange("the number of patterns in " + name, patterns, 1, Long.MAX_VALUE, "");
         double values = (double) patterns * trainingLength * columns * antennas;

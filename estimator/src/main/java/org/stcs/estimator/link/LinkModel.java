@@ -131,22 +131,22 @@ public final class LinkModel {
         }
     }
 
-    /** R. */
+    /** R, the number of receive antennas. */
     public int receivers() {
         return receivers;
     }
 
-    /** N. */
+    /** N, the number of transmit antennas. */
     public int antennas() {
         return array.antennas();
     }
 
-    /** M. */
+    /** M, the number of slots in a block. */
     public int trainingLength() {
         return pilots.trainingLength();
     }
 
-    /** R P. */
+    /** R P, the number of complex values in a slot. */
     public int slotSize() {
         return receivers * subcarriers.count();
     }
@@ -160,7 +160,7 @@ public final class LinkModel {
         return conjugatesPilots ? listedPattern().conjugated() : listedPattern();
     }
 
-    /** The same before any conjugation, as the seed or the lists give it. */
+    /** The pattern before any conjugation, as the seed or the lists give it. */
     public PilotPattern listedPattern() {
         return pilots instanceof SeededPilots seeded
                 ? PilotPattern.seeded(antennas(), trainingLength(), seeded.seed(), seeded.hopping())
@@ -173,7 +173,7 @@ public final class LinkModel {
                         .on(array, false);
     }
 
-    /** The values of any other pilots, as they are sent. */
+    /** The pilots' values as they are sent, for a link without DFT-RP pilots. */
     public PilotTable table() {
         return conjugatesPilots
                 ? shared(
@@ -181,7 +181,7 @@ public final class LinkModel {
                 : listedTable();
     }
 
-    /** The same before any conjugation, as the design or the matrix gives them. */
+    /** The pilots' values before any conjugation, as the design or the matrix gives them. */
     public PilotTable listedTable() {
         return pilots instanceof PilotTable table
                 ? table

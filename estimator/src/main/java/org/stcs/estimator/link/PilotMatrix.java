@@ -30,14 +30,14 @@ public abstract class PilotMatrix {
     /** Writes the training symbol of one slot and subcarrier: a weight for each antenna. Shape (N). */
     public abstract void symbol(long block, int slot, int subcarrier, float[] weights);
 
-    /** Writes what a channel of shape (R, P, N) makes of one block's pilots, without noise. Shape (M, R, P). */
+    /** Writes one block's noiseless observations of a channel of shape (R, P, N). Shape (M, R, P). */
     public void observe(long block, float[] channel, float[] observations) {
         for (int slot = 0; slot < link.trainingLength(); slot++) {
             observeSlot(block, slot, channel, observations);
         }
     }
 
-    /** The same, but it writes only that slot. */
+    /** Like {@link #observe}, but writes only that slot. */
     public final void observeSlot(long block, int slot, float[] channel, float[] observations) {
         int subcarriers = link.subcarriers().count();
         for (int subcarrier = 0; subcarrier < subcarriers; subcarrier++) {

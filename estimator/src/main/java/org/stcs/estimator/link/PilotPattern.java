@@ -88,8 +88,9 @@ public final class PilotPattern {
     }
 
     /**
-     * Where pilots differ by subcarrier, the order in which each one's angles meet the permutation. These are the
-     * shuffles that follow block 0's two, and they do not hop. Shape (subcarriers, N).
+     * For pilots that differ by subcarrier, each subcarrier's own shuffle of the angles, which is applied before the
+     * common permutation. These are the shuffles that follow block 0's two, and they do not hop. Shape (subcarriers,
+     * N).
      */
     public int[][] angleOrders(int subcarriers) {
         PilotPattern source = seeded(antennas(), trainingLength, seed, false);

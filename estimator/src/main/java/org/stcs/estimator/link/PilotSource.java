@@ -2,7 +2,7 @@ package org.stcs.estimator.link;
 
 /** Where a link's pilots come from. Immutable, and compared by value. */
 public sealed interface PilotSource permits SeededPilots, ListedPilots, PilotTable {
-    /** M. */
+    /** M, the number of slots in a block. */
     int trainingLength();
 
     boolean differsBySubcarrier();

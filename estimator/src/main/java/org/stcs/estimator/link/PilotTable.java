@@ -22,7 +22,7 @@ public final class PilotTable implements PilotSource {
     private final boolean[] sent;
     private final double power;
 
-    /** It keeps the array. */
+    /** Keeps {@code values} without copying it. */
     public PilotTable(int patterns, int trainingLength, int columns, int antennas, float[] values) {
         Limits.checkPilotMatrix("pilot_matrix", patterns, trainingLength, columns, antennas);
         this.patterns = patterns;
@@ -65,7 +65,7 @@ public final class PilotTable implements PilotSource {
         return total / rowsSent;
     }
 
-    /** K. */
+    /** K, the number of patterns. */
     public int patterns() {
         return patterns;
     }
@@ -89,7 +89,7 @@ public final class PilotTable implements PilotSource {
         return power;
     }
 
-    /** The subcarrier counts in a slot's order. */
+    /** Whether this row is non-zero. The subcarrier is an index into a slot. */
     public boolean isSent(int pattern, int slot, int subcarrier) {
         return sent[row(pattern, slot, subcarrier)];
     }
@@ -99,7 +99,7 @@ public final class PilotTable implements PilotSource {
         System.arraycopy(values, 2 * antennas * row(pattern, slot, subcarrier), weights, 0, 2 * antennas);
     }
 
-    /** A copy. */
+    /** A copy of all the values. */
     public float[] values() {
         return values.clone();
     }

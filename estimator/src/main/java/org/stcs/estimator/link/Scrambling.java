@@ -11,7 +11,7 @@ public final class Scrambling {
     /** The share of a row's energy that the phase may leave unexplained. Rounding to float32 leaves far less. */
     private static final double TOLERANCE = 1e-9;
 
-    /** The link that remains. */
+    /** The link with common pilots that remains once the phases are removed. */
     public final LinkModel common;
 
     /** {@code c}: complex, shape (K, M, P), in a slot's order. Not to be written. */
@@ -57,7 +57,7 @@ public final class Scrambling {
         return new Scrambling(link.sending(new PilotTable(table.patterns(), slots, 1, link.antennas(), rows)), phases);
     }
 
-    /** Writes the phase that turns {@code first} nearest to {@code row}, and says whether that is near enough. */
+    /** Writes the phase that rotates {@code first} nearest to {@code row}, and says whether that is near enough. */
     private static boolean findPhase(float[] first, float[] row, float[] phases, int at) {
         double real = 0;
         double imaginary = 0;

@@ -36,7 +36,10 @@ public final class SplitMix64 {
         }
     }
 
-    /** The first {@code count} entries of a shuffle of {@code 0..size-1}, in rising order. All of them, if there are no more. */
+    /**
+     * The first {@code count} entries of a shuffle of {@code 0..size-1}, in rising order. If {@code count} exceeds
+     * {@code size}, all are returned.
+     */
     int[] choose(int count, int size) {
         int[] order = new int[size];
         shuffle(order);

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Subcarriers {
     /**
-     * Subcarriers a step apart cannot tell delays apart that differ by {@code 1 / step}. Of that range, this share is
+     * Subcarriers that are {@code step} apart give a delay only modulo {@code 1 / step}. Of that range, this share is
      * taken to lie before the receiver's timing, and the rest after it.
      */
     public static final double EARLY_SHARE = 0.125;
@@ -20,7 +20,7 @@ public final class Subcarriers {
     private final int @Nullable [] outputs;
     /** The positions whose samples are ignored, in rising order. */
     private final int[] unused;
-    /** In a slot's order, the positions that the link file goes by. They do not count for equality. */
+    /** The positions as the link file gives them, in a slot's order. {@link #equals} ignores them. */
     private final int[] stated;
     /** For each pilot in rising order, its index in a slot. */
     private final int[] rising;
@@ -40,7 +40,7 @@ public final class Subcarriers {
         step = Math.max(1, Arrays.stream(positions).map(at -> at - lowest()).reduce(0, Subcarriers::gcd));
     }
 
-    /** At {@code 0..count-1}. */
+    /** Pilots at positions {@code 0..count-1}. */
     public static Subcarriers even(int count) {
         int[] positions = IntStream.range(0, count).toArray();
         return new Subcarriers(positions, null, new int[0], positions);
@@ -92,7 +92,10 @@ public final class Subcarriers {
         return new Subcarriers(moved.positions, outputs, ignored, stated);
     }
 
-    /** The first {@code count} of a slot, without outputs of their own. If all those are unused, none of them is. */
+    /**
+     * The first {@code count} pilots of a slot, without separate outputs. If all of them are unused, all are marked as
+     * used instead.
+     */
     Subcarriers first(int count) {
         int[] kept = Arrays.copyOf(positions, count);
         int[] ignored = Arrays.stream(kept).filter(this::ignores).toArray();
@@ -113,17 +116,17 @@ public final class Subcarriers {
         return second == 0 ? first : gcd(second, first % second);
     }
 
-    /** P. */
+    /** P, the number of pilot subcarriers. */
     public int count() {
         return positions.length;
     }
 
-    /** A copy, in a slot's order. */
+    /** A copy of the pilots' positions, in a slot's order. */
     public int[] positions() {
         return positions.clone();
     }
 
-    /** A copy, in the estimates' order. */
+    /** A copy of the output positions, in the estimates' order. */
     public int[] outputs() {
         return (outputs == null ? positions : outputs).clone();
     }
@@ -141,13 +144,13 @@ public final class Subcarriers {
         return unused.length;
     }
 
-    /** Whether to ignore the samples of the pilot that has {@code rank} lower ones. */
+    /** Whether to ignore the samples of the pilot with this rank. Ranks count from 0, in rising order of position. */
     public boolean isUnused(int rank) {
         return ignores(positions[rising[rank]]);
     }
 
     /**
-     * What {@code unused_subcarriers} calls the pilot that has {@code rank} lower ones. That is its position, unless the
+     * The number by which {@code unused_subcarriers} names the pilot with this rank. That is its position, unless the
      * pilots were {@link #renumbered}.
      */
     public int statedPosition(int rank) {
@@ -168,12 +171,12 @@ public final class Subcarriers {
         return outputs != null && !Arrays.equals(outputs, positions);
     }
 
-    /** Where a slot holds the pilot that has {@code rank} lower ones. */
+    /** The index in a slot of the pilot with this rank. */
     public int indexOfRank(int rank) {
         return rising[rank];
     }
 
-    /** The place on the grid, from 0, of the pilot that has {@code rank} lower ones. */
+    /** The index on the grid, from 0, of the pilot with this rank. */
     public int gridPlace(int rank) {
         return (positions[rising[rank]] - lowest()) / step;
     }
@@ -192,7 +195,7 @@ public final class Subcarriers {
         return gridPlace(count() - 1) + 1;
     }
 
-    /** In steps of the grid, the distance to the next pilot that a quarter of them do not exceed. */
+    /** The lower quartile of the distances between neighbouring pilots, in steps of the grid. */
     public int usualStep() {
         return IntStream.range(1, count())
                 .map(rank -> gridPlace(rank) - gridPlace(rank - 1))

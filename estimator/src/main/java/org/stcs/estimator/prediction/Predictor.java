@@ -20,17 +20,23 @@ public final class Predictor extends Stage {
     private static final int TAPS = 4;
     private static final double MEMORY = 0.95;
 
-    /** The pull towards holding, as a share of one block's power. It decides only while there is little to go by. */
+    /**
+     * Empirical regularisation towards holding the newest estimate, as a share of one block's power. It matters only in
+     * the first few blocks.
+     */
     private static final double RIDGE = 0.003;
 
-    /** A block that is less than this share as like the last one as usual belongs to another channel. */
+    /**
+     * The channel counts as new if its squared correlation with the last block falls below this share of the usual
+     * value.
+     */
     private static final double NEW_CHANNEL_SHARE = 0.25;
 
     private final BeamKernels kernels;
     private final int horizon;
     private final int depth;
 
-    /** For each of the last {@code depth} blocks, in a circle: its estimate, and that times j. */
+    /** For each of the last {@code depth} blocks, in a circular buffer: its estimate, and that times j. */
     private final float[][] history;
 
     /** {@code lags[age][lag]} is the inner product of the estimate of that age with the one {@code lag} older. */
@@ -45,7 +51,7 @@ public final class Predictor extends Stage {
     private int newest;
     private int known;
     private double unitPower;
-    private double usualLikeness;
+    private double usualCorrelation;
 
     public Predictor(Kernels all, int channelSize, int horizon, Solver solver) {
         super(solver);
@@ -90,39 +96,46 @@ public final class Predictor extends Stage {
     private void remember(float[] channel) {
         newest = place(-1);
         float[] own = history[2 * newest];
-        float[] turned = history[2 * newest + 1];
+        float[] timesJ = history[2 * newest + 1];
         System.arraycopy(channel, 0, beam, BeamKernels.ORIGIN, channel.length);
-        kernels.conjugate(beam, (float) (1 / Math.sqrt(unitPower)), own, turned);
+        kernels.conjugate(beam, (float) (1 / Math.sqrt(unitPower)), own, timesJ);
         System.arraycopy(own, 0, beam, 0, beam.length);
-        kernels.conjugate(beam, 1, own, turned);
+        kernels.conjugate(beam, 1, own, timesJ);
         known = Math.min(known + 1, depth);
         for (int lag = 0; lag < known; lag++) {
             float[] older = history[2 * place(lag)];
-            lags.set(newest, lag, kernels.dot(own, older), kernels.dot(turned, older));
+            lags.set(newest, lag, kernels.dot(own, older), kernels.dot(timesJ, older));
         }
         if (known > 1) {
-            double likeness = likeness(1);
-            known = likeness < NEW_CHANNEL_SHARE * usualLikeness && usualLikeness > 0.5 ? 1 : known;
-            usualLikeness += (1 - MEMORY) * (likeness - usualLikeness) + (usualLikeness == 0 ? MEMORY * likeness : 0);
+            double correlation = correlation(1);
+            known = correlation < NEW_CHANNEL_SHARE * usualCorrelation && usualCorrelation > 0.5 ? 1 : known;
+            usualCorrelation += (1 - MEMORY) * (correlation - usualCorrelation)
+                    + (usualCorrelation == 0 ? MEMORY * correlation : 0);
         }
     }
 
     /** The squared correlation of the newest estimate with an older one. */
-    private double likeness(int lag) {
+    private double correlation(int lag) {
         double re = lags.real[newest][lag];
         double im = lags.imaginary[newest][lag];
         return (re * re + im * im) / Math.max(lags.real[newest][0] * lags.real[place(lag)][0], Double.MIN_NORMAL);
     }
 
-    /** For as long as there is nothing to fit. Returns what holding has missed over the longest time known, scaled up to the horizon. */
+    /**
+     * Holds the newest estimate, until there is enough history to fit weights. Returns the NMSE that holding had over
+     * the longest known lag, scaled up to the horizon.
+     */
     private double hold() {
         Arrays.fill(weights, 0);
         weights[0] = (float) Math.sqrt(unitPower);
         int lag = Math.min(horizon, known - 1);
-        return lag == 0 ? 1 : (1 - Math.min(likeness(lag), 1)) * horizon / lag;
+        return lag == 0 ? 1 : (1 - Math.min(correlation(lag), 1)) * horizon / lag;
     }
 
-    /** Adds the newest estimate, in the last place, and the taps that should have predicted it, to their Gram matrix. */
+    /**
+     * Updates the Gram matrix of the newest estimate, which has the last index, and the older estimates that predict
+     * it.
+     */
     private void addToGram() {
         double scale = 1 / Math.max(lags.real[newest][0], Double.MIN_NORMAL);
         for (int first = 0; first <= TAPS; first++) {
@@ -138,7 +151,7 @@ public final class Predictor extends Stage {
         }
     }
 
-    /** Returns the share of the recent estimates that these weights would have missed. */
+    /** Fits the weights, and returns the NMSE with which they would have predicted the recent estimates. */
     private double fitWeights() {
         inverse.mix(0, gram, 1);
         inverse.resize(TAPS, TAPS);
@@ -166,7 +179,7 @@ public final class Predictor extends Stage {
     public void forget() {
         super.forget();
         known = 0;
-        usualLikeness = 0;
+        usualCorrelation = 0;
         gram.clear(TAPS + 1, TAPS + 1);
     }
 }

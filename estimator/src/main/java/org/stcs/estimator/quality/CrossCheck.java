@@ -10,14 +10,17 @@ import org.stcs.estimator.solver.Stage;
 import org.stcs.estimator.solver.Training;
 
 /**
- * Corrects a turbo algorithm's predicted error on short training. With few slots, EM can fit its prior to chance, and the
+ * Corrects a turbo algorithm's predicted error on short training. With few slots, EM can overfit its prior, and the
  * residual then looks better than the estimate is. So a doubtful block is solved again without a few of its slots.
  */
 public final class CrossCheck extends Stage {
-    /** With more slots than this, the residual has been found to tell the truth by itself. */
+    /** Empirical: with more slots than this, the residual predicts the error well enough without this check. */
     private static final int LONGEST_TRAINING = 64;
 
-    /** With more slots for each antenna, few dimensions are left to be wrong in, and holding any out distorts them. */
+    /**
+     * The check is skipped above this ratio M / N. Few dimensions are then unmeasured, and holding slots out would
+     * inflate the error.
+     */
     private static final double MAX_SHARE = 2.0 / 3;
 
     private final Budget budget;

@@ -5,7 +5,7 @@ import org.stcs.estimator.operator.AntennaPilots;
 import org.stcs.estimator.solver.Setup;
 import org.stcs.estimator.tile.Tile;
 
-/** Says what a channel would have made of the held-out slots. */
+/** Measures an estimate's residual on the held-out slots. */
 public final class HeldOutResidual {
     private final AntennaPilots pilots;
     private final int lanes;
@@ -62,8 +62,8 @@ public final class HeldOutResidual {
     }
 
     /**
-     * The NMSE that a misfit stands for. Held-out slots show the error where the pilots did not look; where they did, it
-     * is at most the noise. Powers are in the misfit's units.
+     * The NMSE that a residual implies. Held-out slots show the error in the directions that the fitted pilots did not
+     * measure. In the measured directions it is at most the noise. Powers are in the residual's units.
      */
     double nmse(double[] misfit, Split split, double noise, double power) {
         double unseen = Math.max(dot(misfit, misfit) / (split.heldOut() * slotSize) - noise, 0);

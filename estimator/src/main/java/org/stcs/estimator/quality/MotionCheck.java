@@ -16,33 +16,39 @@ import org.stcs.estimator.solver.Training;
 public final class MotionCheck extends Stage {
     private static final int MIN_SLOTS = 8;
 
-    /** With fewer, the sidelobes of a strong path pass for paths at other shifts. */
+    /** With fewer slots, the sidelobes of a strong path look like paths at other Doppler shifts. */
     private static final int MIN_SLOTS_FOR_SHIFTS = 24;
 
-    /** The weight of the earlier blocks, for each block of age. */
+    /** The forgetting factor, per block. */
     private static final double MEMORY = 0.8;
 
-    /** Standard errors that chance does not reach. */
+    /** The detection threshold, in standard errors. */
     private static final double SIGNIFICANT = 4.5;
 
-    /** Until it hints at motion, the test of other shifts is made on one block in this many, to save time. */
+    /** Until it suggests motion, the test of other Doppler shifts is made on one block in this many, to save time. */
     private static final int SHIFT_TEST_PERIOD = 4;
 
-    /** Fast motion is looked for only in blocks that are predicted worse than this, as all of its blocks are. */
+    /** Fast motion is tested for only if the predicted NMSE is above this, as it always is under fast motion. */
     private static final double POOR_NMSE = 0.15;
 
-    /** A larger error comes from many paths, and is not alike at all delays. */
-    private static final double MAX_ALIKE = 0.05;
+    /**
+     * Caps the part of the NMSE that is taken as correlated across delay taps. A larger error comes from many
+     * independent paths.
+     */
+    private static final double MAX_CORRELATED_NMSE = 0.05;
 
-    /** Shifts on either side, a cycle a block apart. */
+    /** This many Doppler shifts are tested on either side, one cycle per block apart. */
     private static final int SHIFTS = 2;
 
     private final Peakiness peakiness;
     private final int trainingLength;
     private final Mean ends;
 
-    /** The same, with the variance that it has if the estimate's error is alike at all delays. Only this names motion. */
-    private final Mean sureEnds;
+    /**
+     * The excess residual at the block's ends, with the larger variance of an error that is correlated across delay
+     * taps. Only this stricter test reports slow motion as a finding.
+     */
+    private final Mean strictEnds;
 
     private final Mean shifted;
     private final Mean unshifted;
@@ -54,7 +60,7 @@ public final class MotionCheck extends Stage {
         double variance;
         double weight;
 
-        /** With the same pilots in every block, a still channel repeats its errors, and they do not average out. */
+        /** With the same pilots in every block, a static channel repeats its errors, and they do not average out. */
         private final boolean repeats;
 
         Mean(boolean repeats) {
@@ -74,7 +80,7 @@ public final class MotionCheck extends Stage {
             weight = 0;
         }
 
-        /** Zero if chance explains it. */
+        /** The mean, or zero if it is not statistically significant. */
         double significant() {
             return sum > SIGNIFICANT * Math.sqrt(variance) ? sum / weight : 0;
         }
@@ -86,7 +92,7 @@ public final class MotionCheck extends Stage {
         trainingLength = setup.trainingLength();
         boolean repeats = setup.link().pilotPatterns() < 5;
         ends = new Mean(repeats);
-        sureEnds = new Mean(repeats);
+        strictEnds = new Mean(repeats);
         shifted = new Mean(repeats);
         unshifted = new Mean(repeats);
     }
@@ -102,11 +108,12 @@ public final class MotionCheck extends Stage {
         double signal = Math.max(training.power - outcome.noiseVariance, 0.01 * training.power) / training.power;
         double atLastSlot = outcome.ends.atLastSlot(training, trainingLength) / signal;
         ends.add(outcome.ends.excess * atLastSlot, outcome.ends.variance * atLastSlot * atLastSlot);
-        double alike = Math.pow(Math.min(frozen, MAX_ALIKE), 2) / BlockEnds.rowsAtEachEnd(training.rows);
-        sureEnds.add(outcome.ends.excess * atLastSlot, (outcome.ends.variance + alike) * atLastSlot * atLastSlot);
+        double correlated = Math.pow(Math.min(frozen, MAX_CORRELATED_NMSE), 2) / BlockEnds.rowsAtEachEnd(training.rows);
+        strictEnds.add(
+                outcome.ends.excess * atLastSlot, (outcome.ends.variance + correlated) * atLastSlot * atLastSlot);
         double slow = Math.min(frozen + ends.significant(), 1);
         outcome.predictedNmse = 1 - (1 - slow) * coherence(training, outcome.carrierOffset, frozen);
-        double share = sureEnds.significant() > 0 ? 1 - frozen / outcome.predictedNmse : 0;
+        double share = strictEnds.significant() > 0 ? 1 - frozen / outcome.predictedNmse : 0;
         outcome.details.motionShare = shifted.significant() > 0 ? 1 : Math.max(share, 0);
     }
 
@@ -129,7 +136,7 @@ public final class MotionCheck extends Stage {
 
     private void testShifts(Training training, double offset) {
         peakiness.load(training);
-        // A few Gaussian samples, scaled to their own power, have less than the kurtosis of many.
+        // The sample kurtosis is biased low for a few Gaussian samples, by this amount.
         double baseline = -2.0 / (training.rows + 1);
         double sum = 0;
         for (int shift = 1; shift <= SHIFTS; shift++) {
@@ -144,7 +151,7 @@ public final class MotionCheck extends Stage {
     public void forget() {
         super.forget();
         ends.clear();
-        sureEnds.clear();
+        strictEnds.clear();
         shifted.clear();
         unshifted.clear();
         untested = 0;

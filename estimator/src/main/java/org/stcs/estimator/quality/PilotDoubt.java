@@ -7,19 +7,22 @@ import org.stcs.estimator.solver.Stage;
 import org.stcs.estimator.solver.Training;
 
 /**
- * An estimate that is hardly better than least squares has found no structure. The channel may be dense, and the estimate then
- * right where the pilots looked. But the wrong pilots give the same picture and an error above 0 dB, so a poor estimate of that
- * kind is predicted halfway between the two.
+ * Raises the predicted NMSE of an estimate that is hardly better than least squares, and so has found no sparsity. The
+ * channel may be dense, and the estimate then right in the measured directions. But the wrong pilots look the same and
+ * give an error above 0 dB, so the prediction is set between the two cases.
  */
 public final class PilotDoubt extends Stage {
     private static final double POOR_NMSE = 0.32;
 
-    /** Of the error of least squares. */
+    /** An estimate has found no sparsity if its NMSE exceeds this share of that of least squares. */
     private static final double NO_STRUCTURE = 0.8;
 
     private final double antennas;
 
-    /** Pilots that are not orthogonal amplify what they cannot fit. */
+    /**
+     * The NMSE that is then predicted. It is empirical, and higher for non-orthogonal pilots, which amplify what they
+     * cannot fit.
+     */
     private final double halfway;
 
     public PilotDoubt(Setup setup, Solver solver) {

@@ -2,14 +2,17 @@ package org.stcs.estimator.quality;
 
 import org.stcs.estimator.solver.Training;
 
-/** A block's slots, with a few that are held out of the fit, so that they can judge it. Those come last. */
+/**
+ * Splits a block's slots into those that are fitted, and a few that are held out to measure the fit's error. The
+ * held-out slots come last.
+ */
 public final class Split {
     private static final int MAX_HELD_OUT = 8;
     private static final int MIN_ROWS_FOR_EACH = 6;
 
     public final int[] slots;
 
-    /** The block without them. */
+    /** The block without the held-out slots. */
     public final Training fitted;
 
     public int rows;
@@ -19,12 +22,18 @@ public final class Split {
         fitted = new Training(trainingLength);
     }
 
-    /** Four of 26, six of 51, eight of 103. With more, the fit that they judge would be too unlike the fit to all. */
+    /**
+     * How many slots to hold out: four of 26, six of 51, eight of 103. With more, the tested fit would differ too much
+     * from the fit to all slots.
+     */
     static int mostHeldOut(int rows) {
         return Math.min(Math.min(MAX_HELD_OUT, 2 + rows / (2 * MIN_ROWS_FOR_EACH)), rows / MIN_ROWS_FOR_EACH);
     }
 
-    /** Each turn holds out other slots. Whoever carries a state must keep to one turn, or will have seen them before. */
+    /**
+     * Each value of {@code turn} holds out other slots. A solver with a warm start must always use the same value, or
+     * its state will include the held-out slots.
+     */
     public void load(Training training, int turn) {
         rows = training.rows;
         int heldOut = mostHeldOut(rows);

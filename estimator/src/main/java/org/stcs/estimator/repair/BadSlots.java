@@ -4,16 +4,24 @@ import org.stcs.estimator.solver.Faults;
 
 /** Finds the slots that an impulse has hit: those with far more unpredictable energy than the slots around them. */
 final class BadSlots {
-    /** A slot with a smaller rise still does more good than harm. */
+    /**
+     * A slot is left out only above this ratio to the usual energy. With a smaller rise it still improves the estimate.
+     */
     static final double MIN_RATIO = 4;
 
-    /** A few slots that rise by less may be a step in gain near the block's end. */
+    /**
+     * The ratio for the first pass, before gain steps are removed. A smaller rise may be a gain step near the block's
+     * end.
+     */
     static final double GROSS_RATIO = 20;
 
-    /** So does one whose error is below this share of the signal's power. */
+    /** A slot is also kept if its error is below this share of the signal's power. */
     private static final double MIN_ERROR = 3e-3;
 
-    /** Their median is the usual energy. It follows a step in gain, and ignores a burst of up to half as many. */
+    /**
+     * The usual energy is the median of this many slots. It follows a step in gain, and ignores a burst of up to half
+     * as many.
+     */
     private static final int NEIGHBOURS = 21;
 
     private final WorkingBlock block;
@@ -27,11 +35,11 @@ final class BadSlots {
     }
 
     /**
-     * Leaves them out, and returns whether there were any.
+     * Leaves the bad slots out, and returns whether there were any.
      *
-     * @param energies for each row
-     * @param terms in each energy
-     * @param independent how many of those can be taken as independent if there are too few rows to measure it
+     * @param energies the energy of each row
+     * @param terms how many squared values each energy sums
+     * @param independent how many of the terms can be taken as independent if there are too few rows to measure it
      */
     boolean remove(double[] energies, int terms, double independent, double leastRatio, Faults faults) {
         int rows = block.rows;

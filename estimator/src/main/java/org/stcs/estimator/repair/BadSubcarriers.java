@@ -14,10 +14,13 @@ final class BadSubcarriers {
 
     private static final int MIN_SUBCARRIERS = 4;
 
-    /** A smaller rise is not worth the subcarrier, and may be a real filter's ripple. */
+    /**
+     * A subcarrier is left out only above this ratio to the usual power. A smaller rise does little harm, and may be a
+     * filter's ripple.
+     */
     private static final double MIN_RATIO = 3;
 
-    /** Nor is an error below this share of the signal's power. */
+    /** A subcarrier is also kept if its error is below this share of the signal's power. */
     private static final double MIN_ERROR = 1e-3;
 
     /** A subcarrier holds nothing if it has less than this share of its neighbours' power. */
@@ -25,7 +28,10 @@ final class BadSubcarriers {
 
     private static final int NEIGHBOURS = 15;
 
-    /** With common pilots, a peak of frequency-selective fading is more like its neighbours than this, and an interferer is not. */
+    /**
+     * With common pilots, a fading peak has a higher coherence with its neighbours than this, and an interferer a lower
+     * one.
+     */
     private static final double MAX_COHERENCE = 0.4;
 
     private final WorkingBlock block;
@@ -50,7 +56,10 @@ final class BadSubcarriers {
         ratios = new double[block.subcarriers];
     }
 
-    /** Leaves them out, the worst first. The prediction must have the block's correlations. */
+    /**
+     * Leaves the bad subcarriers out, the worst first. {@link LinearPrediction#correlate} must have been called on the
+     * block.
+     */
     void remove(Faults faults) {
         while (block.subcarriers >= MIN_SUBCARRIERS && faults.badSubcarriers + 1 <= MAX_SHARE * block.subcarriers) {
             int rank = prediction.fit() > 0 ? leastPredictable() : -1;
@@ -82,7 +91,8 @@ final class BadSubcarriers {
         }
         double values = count < Outliers.MIN_COUNT ? 1 : block.lines();
         double limit = Math.max(usual * Math.max(outliers.limit(ratios, count, values), MIN_RATIO), MIN_ERROR);
-        // A bad subcarrier spoils the predictions that use it. It is the one that all the spoilt windows hold.
+        // A bad subcarrier spoils every prediction that uses it, so choose the one that the spoilt windows have in
+        // common.
         int worst = -1;
         double most = 0;
         for (int at = 0; at < count; at++) {
@@ -98,7 +108,10 @@ final class BadSubcarriers {
         return (prediction.has(rank) && prediction.has(below)) || isUnbroken(rank) || isUnbroken(below);
     }
 
-    /** Subcarriers in FFT order break off in the middle of a slot, so a window across it is no evidence by itself. */
+    /**
+     * Subcarriers in FFT order are discontinuous in the middle of a slot, so a window across the middle is no evidence
+     * by itself.
+     */
     private boolean isUnbroken(int window) {
         int upper = (block.subcarriers + 1) / 2;
         return prediction.has(window) && (!mayBreak || window >= upper || window + prediction.order < upper);

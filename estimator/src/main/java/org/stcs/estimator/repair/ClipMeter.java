@@ -12,7 +12,10 @@ import org.stcs.estimator.solver.Training;
  * is added to the predicted NMSE. The distortion passes for noise.
  */
 final class ClipMeter extends Stage {
-    /** The two limits of a whole number differ by one step, which for 8 bits is this share. */
+    /**
+     * An integer's positive and negative limits differ by one step, so for 8 bits the smaller is above this share of
+     * the larger.
+     */
     private static final float AT_LIMIT = 126.9f / 128;
 
     private static final int MIN_CLIPPED = 8;

@@ -13,17 +13,16 @@ final class ClockDrift {
     private static final int MIN_ROWS = 8;
     private static final int MAX_STEPS = 10;
 
-    // In taps: the first distance between trials, the least, the drift that is too small to matter, and the largest
-    // sought.
+    // These are in taps: the search's first and smallest steps, the least drift that matters, and the largest sought.
     private static final double FIRST_STEP = 0.3;
     private static final double LAST_STEP = 0.1;
     private static final double MIN_DRIFT = 0.015;
     private static final double MAX_DRIFT = 12;
 
-    /** The gain in log-likelihood that chance does not reach. */
+    /** The detection threshold on the gain in log-likelihood. */
     private static final double SIGNIFICANT = 9;
 
-    /** The weight of the earlier blocks, for each block of age. */
+    /** The forgetting factor, per block. */
     private static final double MEMORY = 0.9;
 
     private final WorkingBlock block;
@@ -32,14 +31,14 @@ final class ClockDrift {
     private final DelayRamp ramp;
     private final double width;
 
-    /** Of the last search: the best drift, and the curvature of the log-likelihood there. */
+    /** The last search's best drift, and the curvature of the log-likelihood there. */
     private double best;
 
     private double curvature;
 
     ClockDrift(Setup setup, WorkingBlock block) {
         this.block = block;
-        // The longer the filter, the finer the smear that it resolves.
+        // Use a long filter, since it resolves a smaller smear of the delay profile.
         prediction = new LinearPrediction(setup, block, block.subcarriers / 2);
         trial = new float[prediction.order == 0 ? 0 : block.values.length];
         ramp = new DelayRamp(setup);
@@ -48,19 +47,19 @@ final class ClockDrift {
         width = span * positions.length / Math.max(positions.length - 1, 1);
     }
 
-    /** Returns whether there was any. */
+    /** Estimates and removes the drift, and returns whether there was any. */
     boolean remove(History history, Faults faults) {
         if (block.rows < MIN_ROWS || prediction.order == 0) {
             return false;
         }
         prediction.correlate(block.values);
-        double undone = prediction.fit();
-        if (undone == 0) {
+        double uncorrected = prediction.fit();
+        if (uncorrected == 0) {
             return false;
         }
-        double atMean = history.mean == 0 ? Math.log(undone) : cost(history.mean);
+        double atMean = history.mean == 0 ? Math.log(uncorrected) : cost(history.mean);
         double atBest = search(history, atMean);
-        double fromNone = samples() * (Math.log(undone) - atBest);
+        double fromNone = samples() * (Math.log(uncorrected) - atBest);
         double fromMean = curvature * (best - history.mean) * (best - history.mean) / 2;
         if (fromMean > 2 * SIGNIFICANT) {
             history.forget();
@@ -74,7 +73,7 @@ final class ClockDrift {
             history.forget();
             return false;
         }
-        turn(history.mean, block.values);
+        derotate(history.mean, block.values);
         faults.delayDrift = history.mean / width / block.trainingLength;
         return true;
     }
@@ -83,7 +82,10 @@ final class ClockDrift {
         return (double) block.lines() * prediction.windows();
     }
 
-    /** Walks downhill in growing steps until three trials hold a minimum, and then narrows them. Returns the cost there. */
+    /**
+     * Searches downhill in growing steps until three trials bracket a minimum, and then narrows the bracket. Returns
+     * the cost there.
+     */
     private double search(History history, double atMean) {
         best = history.mean;
         double here = atMean;
@@ -112,16 +114,16 @@ final class ClockDrift {
     }
 
     private double cost(double drift) {
-        turn(drift, trial);
+        derotate(drift, trial);
         prediction.correlate(trial);
         return Math.log(prediction.fit());
     }
 
-    private void turn(double drift, float[] target) {
+    private void derotate(double drift, float[] target) {
         ramp.remove(drift / width / block.trainingLength, block.slots, block.rows, block.values, target);
     }
 
-    /** What one stream's earlier blocks say of the drift: its mean, and the inverse of that mean's variance. */
+    /** One stream's drift as estimated from its earlier blocks: the mean, and the inverse of that mean's variance. */
     static final class History {
         private double mean;
         private double weight;

@@ -11,15 +11,19 @@ import org.stcs.estimator.solver.Training;
 public final class ConjugateCheck extends Stage {
     private static final int MIN_ANTENNAS = 16;
 
-    // Log odds: that chance does not reach, that flag a block, and that call for testing the next ones.
+    // Thresholds on the log odds: to report conjugation, to flag a block as unreliable, and to test the next blocks
+    // too.
     private static final double SIGNIFICANT = 10;
     private static final double LIKELY = 6.5;
     private static final double SUSPECT = 3;
 
-    /** The weight of the earlier blocks, for each test of age. Only hopping pilots give new evidence. */
+    /** The forgetting factor, per test. It applies only to hopping pilots, since fixed ones give no new evidence. */
     private static final double MEMORY = 0.8;
 
-    /** What the best of many counts gains by chance. Each block pays it before its evidence is added. */
+    /**
+     * The log odds that the best of many counts reaches by chance. This is subtracted before each block's evidence is
+     * added.
+     */
     private static final double CHANCE = 2;
 
     private static final float WRONG_GAIN = 0.25f;
@@ -36,7 +40,10 @@ public final class ConjugateCheck extends Stage {
         memory = setup.link().pilotPatterns() > 1 ? MEMORY : 0;
     }
 
-    /** With other pilots, conjugated slots fit no sparse channel, or cannot be told from those of a mirrored one. */
+    /**
+     * Adds the check for common DFT-RP pilots only. With other pilots, conjugated slots fit no sparse channel, or
+     * cannot be told from those of a mirrored one.
+     */
     public static Solver around(Setup setup, Solver solver) {
         boolean needed = setup.link().hasDftPilots() && setup.hasCommonPilots() && setup.antennas() >= MIN_ANTENNAS;
         return needed ? new ConjugateCheck(setup, solver) : solver;
@@ -69,7 +76,8 @@ public final class ConjugateCheck extends Stage {
         }
         outcome.details.faults.conjugated = conjugated;
         if (conjugated || evidence > LIKELY) {
-            // At its full size, an unrelated channel would be 3 dB worse than the 0 dB that is predicted for it.
+            // Shrink the estimate: at full size, an unrelated channel has an NMSE of 3 dB, not the 0 dB that is
+            // predicted.
             for (int at = 0; at < channel.length; at++) {
                 channel[at] *= WRONG_GAIN;
             }

@@ -12,9 +12,9 @@ import org.stcs.estimator.tile.Plane;
 import org.stcs.estimator.tile.Tile;
 
 /**
- * Conjugated DFT-RP pilots or samples fit a channel that is as sparse as the true one, with the angle at place {@code i} of the
- * permutation exchanged for that at place {@code -i}. The strong angles of a real channel are neighbours, so the test is
- * whether more of them are after that exchange than before.
+ * Conjugated DFT-RP pilots or samples fit a channel that is as sparse as the true one, with the angle at position
+ * {@code i} of the permutation exchanged for that at position {@code -i}. The strong angles of a real channel are
+ * neighbours, so the test is whether more of them are neighbours after that exchange than before.
  */
 final class ConjugateEvidence {
     private static final int COLUMNS = 8;
@@ -62,7 +62,8 @@ final class ConjugateEvidence {
         }
         double after = clustering(exchanged);
         double before = clustering(same);
-        // An estimator that fits paths off the grid makes some neighbours of its own.
+        // An estimator that fits off-grid paths creates some neighbours itself, so the count before the exchange is
+        // discounted.
         return after - (after > before ? before / 3 : before);
     }
 
@@ -101,8 +102,8 @@ final class ConjugateEvidence {
     }
 
     /**
-     * The log odds against chance for the pairs of neighbours among the strongest angles, for the number of those that gives
-     * the most. By chance, the count of pairs is Poisson.
+     * The log odds that the strongest angles are clustered, from their number of neighbouring pairs, which is Poisson
+     * for random angles. The result is the maximum over how many angles are included.
      */
     private double clustering(int[] angleOf) {
         Arrays.fill(taken, false);
@@ -124,7 +125,10 @@ final class ConjugateEvidence {
         return most;
     }
 
-    /** Those that are taken, along an axis whose angles lie {@code step} apart in runs of {@code run}. */
+    /**
+     * Counts an angle's neighbours among the chosen angles, along an axis whose angles lie {@code step} apart in runs
+     * of {@code run}.
+     */
     private int neighbours(int angle, int step, int run) {
         int first = angle - angle % run;
         return run <= 2 * step

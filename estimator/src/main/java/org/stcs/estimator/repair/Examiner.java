@@ -25,7 +25,7 @@ final class Examiner {
     private final boolean common;
     private final boolean followsClock;
 
-    /** Of DFT-RP pilots that differ by subcarrier. */
+    /** The pattern of DFT-RP pilots that differ by subcarrier, or null for other pilots. */
     private final @Nullable PilotPattern bySubcarrier;
 
     private final double[] energies;
@@ -42,7 +42,7 @@ final class Examiner {
         clock = new ClockDrift(setup, block);
         evenSlots = PilotBalance.of(setup.link()).bySlot();
         common = setup.hasCommonPilots();
-        // In a sweep, delays that change with the direction would pass for a drift.
+        // In a beam sweep, delays that change with the direction would look like a drift.
         followsClock = evenSlots && setup.timing().offsetCorrection();
         bySubcarrier = !common && setup.link().hasDftPilots() ? setup.link().newPattern() : null;
         energies = new double[setup.trainingLength()];
@@ -52,7 +52,7 @@ final class Examiner {
     /**
      * Returns whether it changed {@link #block}. The strongest faults go first, since they would pass for the others.
      *
-     * @param drift of the stream's clock, or null to leave that test out
+     * @param drift the history of the stream's clock drift, or null to leave that test out
      */
     boolean examine(Training training, ClockDrift.@Nullable History drift, Faults faults) {
         block.load(training);

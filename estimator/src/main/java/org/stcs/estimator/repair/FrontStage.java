@@ -7,7 +7,7 @@ import org.stcs.estimator.link.Scrambling;
 import org.stcs.estimator.solver.Setup;
 import org.stcs.estimator.solver.Solver;
 
-/** What every block passes on its way to any algorithm. */
+/** Builds the stages that every block passes before any algorithm: the clipping meter, descrambling and repair. */
 public final class FrontStage {
     private FrontStage() {}
 

@@ -7,15 +7,20 @@ import org.stcs.estimator.solver.Faults;
  * in the signal and in the noise, and one in the transmitter in the signal alone, where it must be told from fading.
  */
 final class GainSteps {
-    /** Log-likelihoods that chance does not reach: of the step, and of a step in the signal alone over a trend. */
+    /**
+     * Thresholds on the log-likelihood ratio: of a step against a constant level, and of a step in the signal alone
+     * against fading.
+     */
     private static final double SIGNIFICANT = 16;
 
     private static final double NOT_FADING = 10;
 
-    /** The least change in power, as a logarithm. Less leaves an error below -30 dB. */
+    /**
+     * The least change in power that is corrected, as a natural logarithm. A smaller one leaves an error below -30 dB.
+     */
     private static final double MIN_STEP = 0.12;
 
-    /** The two measures of a step are of the same one up to this many variances apart. */
+    /** The steps in the signal and in the noise agree if their squared difference is within this many variances. */
     private static final double AGREEING = 9;
 
     private final WorkingBlock block;
@@ -31,10 +36,10 @@ final class GainSteps {
     }
 
     /**
-     * Returns whether there was one.
+     * Removes a step, and returns whether there was one.
      *
      * @param errors the energy of each row's prediction errors, which is mostly noise
-     * @param errorTerms in each of those, or 0 if there are none
+     * @param errorTerms how many squared errors each of those energies sums, or 0 if there are none
      */
     boolean remove(double[] energies, double[] errors, int errorTerms, Faults faults) {
         int rows = block.rows;
@@ -80,7 +85,9 @@ final class GainSteps {
         }
     }
 
-    /** In three rows, any step is a trend, but fading has no time to make one. */
+    /**
+     * Whether the signal alone shows a step. Three rows cannot tell a step from a trend, but are too short for fading.
+     */
     private boolean isInSignal(int rows) {
         double least = rows < StepFit.LONG_ROWS ? 1 : NOT_FADING;
         return signal.evidence > SIGNIFICANT
@@ -88,12 +95,18 @@ final class GainSteps {
                 && (rows <= 3 || signal.evidenceOverTrend() > least);
     }
 
-    /** In a slot's energy. With pilots that differ by subcarrier that is nearly all samples of one receive antenna. */
+    /**
+     * How many independent values a slot's energy has. With pilots that differ by subcarrier, that is most samples of
+     * one receive antenna.
+     */
     static double independentValues(int subcarriers, boolean common) {
         return common ? 1 : 0.7 * subcarriers;
     }
 
-    /** At a high SNR the errors are signal too, and fade with it. */
+    /**
+     * Whether the noise shows the same step. At a high SNR the prediction errors are mostly signal and fade with it, so
+     * a trend is ruled out too.
+     */
     private boolean isInNoiseToo(double step) {
         double apart = Math.log(noise.ratio) - step;
         return noise.evidence > SIGNIFICANT

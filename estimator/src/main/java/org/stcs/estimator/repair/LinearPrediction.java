@@ -14,10 +14,10 @@ final class LinearPrediction {
 
     private static final int MIN_ORDER = 2;
 
-    /** Errors for each coefficient. With fewer, the filter could fit a fault. */
+    /** The fit needs this many prediction errors for each coefficient. With fewer, the filter could fit a fault. */
     private static final long ERRORS_FOR_EACH = 16;
 
-    /** Of the diagonal. The sums are in float32. */
+    /** The diagonal loading, as a share of the mean diagonal entry. It covers the rounding of the float32 sums. */
     private static final double LOADING = 1e-6;
 
     final int order;
@@ -102,7 +102,7 @@ final class LinearPrediction {
         }
     }
 
-    /** Of one subcarrier, summed over the lines. */
+    /** One subcarrier's energy, summed over the lines. */
     double energy(int rank) {
         return real[0][rank];
     }
@@ -118,12 +118,15 @@ final class LinearPrediction {
         return window >= 0 && valid[window];
     }
 
-    /** The errors in one line, as of the last {@link #fit}. */
+    /** How many windows the last {@link #fit} used, which is the number of prediction errors in a line. */
     int windows() {
         return windows;
     }
 
-    /** Fits the filter to the windows whose subcarriers are all in use. Returns the error's mean power, or 0 if they are too few. */
+    /**
+     * Fits the filter to the windows whose subcarriers are all in use. Returns the error's mean power, or 0 if there
+     * are too few such windows.
+     */
     double fit() {
         windows = 0;
         for (int window = block.subcarriers - 1, run = 0; window >= 0; window--) {
@@ -146,7 +149,7 @@ final class LinearPrediction {
         return 1 / pooled.real[order][order] / (2.0 * windows * lines);
     }
 
-    /** Read backwards and conjugated, a line has the same delays, so both directions count. */
+    /** Sums the forward and backward correlations, since a line that is reversed and conjugated has the same delays. */
     private void pool() {
         for (int lag = 0; lag <= order; lag++) {
             for (int row = 0; row + lag <= order; row++) {

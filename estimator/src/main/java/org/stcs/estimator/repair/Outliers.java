@@ -1,9 +1,9 @@
 package org.stcs.estimator.repair;
 
 /**
- * Tells a power that stands out from those that scatter by chance. A mean of {@code n} squared Gaussian values has a nearly
- * Gaussian cube root, with a relative deviation of {@code 1 / (3 sqrt n)}. Correlated values scatter more, so the deviation
- * is also measured, from the median distance to the median.
+ * Sets the threshold above which a power is an outlier. A mean of {@code n} squared Gaussian values has a nearly
+ * Gaussian cube root, with a relative deviation of {@code 1 / (3 sqrt n)}. Correlated values scatter more, so the
+ * deviation is also measured, from the median absolute deviation.
  */
 final class Outliers {
     private static final double DEVIATIONS = 7;
@@ -11,7 +11,7 @@ final class Outliers {
     /** With fewer powers, their scatter cannot be measured. */
     static final int MIN_COUNT = 12;
 
-    /** A Gaussian's deviation over its median distance. */
+    /** A Gaussian's standard deviation over its median absolute deviation. */
     private static final double PER_MEDIAN_DISTANCE = 1.4826;
 
     private final double[] scratch;
@@ -21,9 +21,9 @@ final class Outliers {
     }
 
     /**
-     * The ratio to the usual power that chance does not reach.
+     * The ratio to the usual power above which a power is an outlier.
      *
-     * @param ratios of some powers to their usual one
+     * @param ratios each power over its usual value
      * @param values the most independent values that each power is a mean of
      */
     double limit(double[] ratios, int count, double values) {
@@ -34,13 +34,15 @@ final class Outliers {
         return limit(Math.max(measured, 1 / (3 * Math.sqrt(values))));
     }
 
-    /** For a cube root that has this relative deviation. */
+    /** The threshold for powers whose cube root has this relative deviation. */
     static double limit(double deviation) {
         double root = 1 + DEVIATIONS * deviation;
         return root * root * root;
     }
 
-    /** Of the values from {@code start} to {@code end - 1}. Of two in the middle, it is the lower. */
+    /**
+     * The median of the values from {@code start} to {@code end - 1}. For an even count, it is the lower middle value.
+     */
     double median(double[] values, int start, int end) {
         System.arraycopy(values, start, scratch, 0, end - start);
         return select(end - start, (end - start - 1) / 2);

@@ -4,12 +4,17 @@ import org.stcs.estimator.kernel.SampleKernels;
 import org.stcs.estimator.solver.Setup;
 import org.stcs.estimator.solver.Training;
 
-/** Says, in a few microseconds, whether the energies of a block's slots and subcarriers call for the {@link Examiner}. */
+/**
+ * Screens a block in a few microseconds, by the energies of its slots and subcarriers, to decide whether the
+ * {@link Examiner} must run.
+ */
 final class QuickLook {
     /** A subcarrier is suspect if it and the mean of those two places to either side differ by this factor. */
     private static final double SUBCARRIER_RATIO = 1.6;
 
-    /** Standard deviations of the cube root of a slot's energy, as in {@link Outliers}. */
+    /**
+     * A slot is suspect if the cube root of its energy is this many standard deviations high, as in {@link Outliers}.
+     */
     private static final double SLOT_DEVIATIONS = 3.3;
 
     private static final double STEP_EVIDENCE = 7;
@@ -54,7 +59,7 @@ final class QuickLook {
         double mean = (sum - most) / (rows - 1);
         double variance = Math.max((squares - most * most) / (rows - 1) - mean * mean, 0);
         double root = 1 + SLOT_DEVIATIONS * Math.sqrt(variance) / (3 * mean);
-        // A burst raises the variance that it is judged by, but no clean block scatters like it.
+        // A burst raises the variance and could hide itself, so a variance beyond any clean block's is suspect too.
         if (most > Math.max(root * root * root, 2) * mean || variance > 2 * mean * mean) {
             return true;
         }

@@ -20,7 +20,7 @@ public final class Repairer extends Stage {
     private final LinkModel link;
     private final @Nullable PilotTable table;
     private final SampleKernels kernels;
-    private final QuickLook look;
+    private final QuickLook screening;
     private final Examiner examiner;
     private final ClockDrift.History drift = new ClockDrift.History();
     private final Schedule schedule = new Schedule(0);
@@ -38,7 +38,7 @@ public final class Repairer extends Stage {
         link = setup.link();
         kernels = setup.kernels().samples();
         table = setup.hasCommonPilots() || link.hasDftPilots() ? null : link.table();
-        look = setup.share(QuickLook.class, () -> new QuickLook(setup));
+        screening = setup.share(QuickLook.class, () -> new QuickLook(setup));
         examiner = setup.share(Examiner.class, () -> new Examiner(setup));
         repaired = setup.scratchBlock(link.slotSize());
         scratch = new float[setup.kernels().layout().lanes()];
@@ -48,9 +48,9 @@ public final class Repairer extends Stage {
     @Override
     public void solve(Training training, float[] channel, Outcome outcome) {
         schedule.nextBlock();
-        // The quick look cannot see a drift of the clock, and the test for one costs as much as all the others.
+        // The screening cannot see a clock drift, and the test for one costs as much as all the other tests.
         boolean inFull = schedule.isAlert();
-        boolean changed = (inFull || look.isSuspect(training))
+        boolean changed = (inFull || screening.isSuspect(training))
                 && examiner.examine(training, inFull ? drift : null, outcome.details.faults);
         if (inFull || changed) {
             schedule.tested(changed);
@@ -89,7 +89,7 @@ public final class Repairer extends Stage {
                         link.subcarriers().indexOfRank(rank));
     }
 
-    /** A fault that is too weak for the quick look is found here, and repaired from the next block on. */
+    /** A fault that is too weak for the screening is found here, and repaired from the next block on. */
     @Override
     public void learn() {
         super.learn();

@@ -5,7 +5,7 @@ package org.stcs.estimator.repair;
  * log-likelihood of two levels exceeds that of one by {@code n (rows log mean - rows1 log mean1 - rows2 log mean2)}.
  */
 final class StepFit {
-    /** In a shorter block, the scatter of the energies cannot be measured, and fading is a straight line. */
+    /** In a block with fewer rows, the scatter of the energies cannot be measured, and fading is taken as linear. */
     static final int LONG_ROWS = 24;
 
     /** The first row after the step, the ratio of the levels there, and the variance of its logarithm. */
@@ -27,8 +27,8 @@ final class StepFit {
     }
 
     /**
-     * @param mostValues in each energy
-     * @param leastValues those that are known to be independent
+     * @param mostValues how many squared values each energy sums
+     * @param leastValues how many of them are known to be independent
      */
     void load(double[] series, int count, double mostValues, double leastValues) {
         energies = series;
@@ -47,7 +47,7 @@ final class StepFit {
                 : Math.min(values, rows < Outliers.MIN_COUNT ? 1 : values);
     }
 
-    /** Of a step before that row. */
+    /** The gain in log-likelihood of a step just before that row. */
     double evidenceAt(int first) {
         double before = sums[first] / first;
         double after = (sums[rows] - sums[first]) / (rows - first);
@@ -55,7 +55,7 @@ final class StepFit {
                 * (rows * Math.log(sums[rows] / rows) - first * Math.log(before) - (rows - first) * Math.log(after));
     }
 
-    /** Nearly the best {@link #evidenceAt}, without logarithms. */
+    /** Approximates the largest {@link #evidenceAt}, without logarithms. */
     double roughEvidence() {
         double mean = sums[rows] / rows;
         double most = 0;
@@ -97,7 +97,10 @@ final class StepFit {
         return (sums[end] - sums[start] - energies[centre]) / (end - start - 1) + Float.MIN_NORMAL;
     }
 
-    /** Whether that many rows on the higher side are high, and about half of them. If not, it is an impulse that has raised their mean. */
+    /**
+     * Whether the higher side is a sustained level: over 40% of its rows are high, and at least {@code leastRows}.
+     * Otherwise an impulse has raised its mean.
+     */
     boolean isLevel(int leastRows) {
         double between = sums[row] / row * Math.sqrt(ratio);
         int start = ratio > 1 ? row : 0;

@@ -30,7 +30,7 @@ final class WorkingBlock {
 
     int rows;
 
-    /** Where each of their lines begins. */
+    /** The offset in {@link #values} of each line of the slots in use. */
     final int[] starts;
 
     private final float[] scratch;
@@ -98,7 +98,7 @@ final class WorkingBlock {
         findStarts();
     }
 
-    /** Multiplies the rows from that one on. */
+    /** Multiplies this row and all later ones by the gain. */
     void amplifyFrom(int row, double gain) {
         for (int at = slots[row] * slotFloats(); at < trainingLength * slotFloats(); at++) {
             values[at] *= (float) gain;

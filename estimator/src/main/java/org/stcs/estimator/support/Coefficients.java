@@ -66,7 +66,10 @@ final class Coefficients {
         lastPower[column] = power;
     }
 
-    /** EM is slow to lift a variance from under the noise, so it follows the column's power from block to block. */
+    /**
+     * Scales the variance with the column's power from block to block, because EM is slow to raise a variance from
+     * below the noise.
+     */
     void follow(int column, double power) {
         variance[column] *= (power + SILENT_POWER) / (lastPower[column] + SILENT_POWER);
         lastPower[column] = power;

@@ -15,13 +15,13 @@ final class CommonChain {
     /** Smaller probabilities would turn into denormals in the tiles. */
     private static final float NEGLIGIBLE = 1e-12f;
 
-    /** Its lanes add up to the part of the log2 ratio that depends on the angle. */
+    /** Summed over its lanes, this is the part of the log2 likelihood ratio that depends on the angle. */
     final Plane energies;
 
     /** {@code P(s[n] = 1)}, the same in every lane. */
     final Plane support;
 
-    /** The rest of the log2 ratio. */
+    /** The part of the log2 likelihood ratio that is the same for all angles. */
     double offset;
 
     /** The weight of each subcarrier in the sum. */

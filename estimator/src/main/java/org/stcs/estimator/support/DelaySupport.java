@@ -10,7 +10,7 @@ final class DelaySupport extends Support {
     /** The paper's starting value. */
     private static final double COLD_ACTIVITY = 0.1;
 
-    /** The prior is never surer of a tap than this, so that taps can be born and die. */
+    /** Bounds a tap's prior probability of being active or inactive, so that taps can still appear and vanish. */
     private static final double MAX_PRIOR_ACTIVITY = 0.95;
 
     /** Past these log odds a tap is simply on or off, which also keeps denormals out of the tiles. */
@@ -53,7 +53,7 @@ final class DelaySupport extends Support {
     }
 
     private double posteriorActivity(int tap) {
-        // Most taps are decided by far, which spares them a logarithm.
+        // Most taps are far past the threshold, so a rough value saves the logarithm.
         double rough = posterior.roughLogEvidence(tap);
         double logEvidence = Math.abs(rough) > DECISIVE_LOG_ODDS + 1 ? rough : posterior.logEvidence(tap);
         if (Math.abs(logEvidence) > DECISIVE_LOG_ODDS) {

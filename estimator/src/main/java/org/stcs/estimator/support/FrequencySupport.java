@@ -1,6 +1,6 @@
 package org.stcs.estimator.support;
 
-/** The support of STCS-FS: one Markov chain along the angles, which every subcarrier informs and obeys. */
+/** The support of STCS-FS: one Markov chain along the angles, which all subcarriers share. */
 final class FrequencySupport extends Support {
     private final CommonChain common;
 

@@ -1,9 +1,9 @@
 package org.stcs.estimator.support;
 
 /**
- * How much the subcarriers are worth as separate witnesses. The paper takes the errors in Module B's input to be
- * independent across them. But much of that error is unresolved channel, which lies in a few delay taps and so repeats
- * on every subcarrier. Counted P times, it passes for support.
+ * Discounts the subcarriers' evidence for their correlation. The paper takes the errors in Module B's input to be
+ * independent across subcarriers. But much of that error is unresolved channel, which lies in a few delay taps and so
+ * repeats on every subcarrier. Counted P times, it would be mistaken for support.
  */
 public final class Independence {
     private Independence() {}

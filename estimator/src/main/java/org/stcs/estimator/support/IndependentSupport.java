@@ -2,7 +2,10 @@ package org.stcs.estimator.support;
 
 import org.stcs.estimator.tile.Plane;
 
-/** The support of Turbo-CS: each coefficient is occupied by its own toss. That is a chain with no memory. */
+/**
+ * The support of Turbo-CS: each coefficient is non-zero independently of the others. That is a Markov chain with no
+ * memory.
+ */
 final class IndependentSupport extends Support {
     private static final double MIN_DENSITY = 1e-4;
     private static final double MAX_DENSITY = 0.999;

@@ -7,9 +7,9 @@ import org.stcs.estimator.solver.Workspace;
 import org.stcs.estimator.tile.Plane;
 
 /**
- * One tile of columns, among those that hold them all.
+ * Describes one tile of columns: its index, and the sizes that all tiles share.
  *
- * @param allColumns of one receive antenna
+ * @param allColumns the number of columns of one receive antenna
  */
 record Place(
         Kernels kernels,

@@ -22,12 +22,12 @@ public enum Structure {
         return this == DELAY;
     }
 
-    /** How many tiles of that many must {@link Support#weigh} before any can infer. */
+    /** How many of these tiles must have called {@link Support#weigh} before any can call {@link Support#infer}. */
     public int jointTiles(int tiles) {
         return this == FREQUENCY ? tiles : 1;
     }
 
-    /** Module B, tile by tile. */
+    /** Makes Module B, with one instance for each tile. */
     public Support[] newModules(
             Kernels kernels, AntennaArray array, int receivers, int columns, Variant variant, Workspace workspace) {
         Support[] modules = new Support[kernels.layout().tilesFor(columns)];

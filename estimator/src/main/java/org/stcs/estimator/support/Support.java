@@ -27,19 +27,19 @@ public abstract class Support {
     /** Added to the remembered support, so that it never rules an angle out. */
     private static final double MEMORY_FLOOR = 0.1;
     /**
-     * Favouring remembered angles raises a column's evidence. Below this share of the input variance, that alone would
-     * keep an empty column active, so such columns get no favour.
+     * A column uses its remembered support only if its power exceeds this share of the input variance. Below that, the
+     * bias towards remembered angles would by itself keep an empty column active.
      */
-    private static final double MIN_RECALLED_POWER = 0.15;
+    private static final double MIN_POWER_FOR_MEMORY = 0.15;
 
     /** For each column, the posterior probability that it is active. */
     public final double[] activity;
-    /** For each column, whether this block's work on it has ended. */
+    /** For each column, whether its iterations on this block have ended. */
     public final boolean[] settled;
 
     final Place place;
     final int columns;
-    /** By receive antenna, then by polarisation. */
+    /** Indexed by receive antenna, then by polarisation. */
     final Coefficients[] members;
 
     final ChainModel chain;
@@ -93,7 +93,7 @@ public abstract class Support {
     /**
      * Sets a prior that accounts for each column's observed power, and is no denser than {@code M / N} could resolve.
      *
-     * @param power for each receive antenna and column
+     * @param power the observed power of each receive antenna and column
      * @param unit the power that counts as 1 here, in the units of a known prior
      */
     public void startCold(double[][] power, double observedShare, double unit) {
@@ -130,7 +130,7 @@ public abstract class Support {
         }
     }
 
-    /** Where several inputs vote on one support, weighs each vote by their {@link Independence}. */
+    /** Where several inputs share one support, scales each one's log-likelihood by their {@link Independence}. */
     public void discount(double share) {
         independence = share;
     }
@@ -138,7 +138,7 @@ public abstract class Support {
     /**
      * Takes Module A's messages, which must stay as they are until the last {@link #extrinsic}.
      *
-     * @param inputs one for each receive antenna
+     * @param inputs one message for each receive antenna
      * @param angles for each polarisation: angle {@code n} is in row {@code from[n]} of an input, and goes to row
      *     {@code to[n]} of a result
      * @param recall whether to favour the angles that earlier blocks occupied
@@ -156,7 +156,7 @@ public abstract class Support {
             }
         }
         for (int column = 0; column < columns; column++) {
-            boolean tilted = recall && !printed && isWorthRecalling(column);
+            boolean tilted = recall && !printed && usesMemory(column);
             double tilt = tilted ? 1 / (MEMORY_FLOOR + memoryDensity[column]) : 0;
             chain.tiltSlope[column] = (float) tilt;
             chain.tiltOffset[column] = tilted ? (float) (MEMORY_FLOOR * tilt) : 1;
@@ -164,9 +164,9 @@ public abstract class Support {
         share();
     }
 
-    private boolean isWorthRecalling(int column) {
+    private boolean usesMemory(int column) {
         for (Coefficients member : members) {
-            if (member.variance[column] * memoryDensity[column] > MIN_RECALLED_POWER * member.inputVariance[column]) {
+            if (member.variance[column] * memoryDensity[column] > MIN_POWER_FOR_MEMORY * member.inputVariance[column]) {
                 return true;
             }
         }
@@ -246,8 +246,8 @@ public abstract class Support {
     }
 
     /**
-     * Ends this block's work on the columns that are marked, and averages their last support into the remembered one, or
-     * replaces it for a new channel. Their lanes of later results mean nothing, and nothing is learned from them.
+     * Ends this block's iterations on the marked columns. Their last support is averaged into the remembered one, or
+     * replaces it for a new channel. Their lanes of later results are undefined, and nothing is learned from them.
      */
     public void settle(boolean[] marked, boolean sameChannel) {
         float step = sameChannel ? MEMORY_STEP : 1;
@@ -297,7 +297,10 @@ public abstract class Support {
         return power / place.array().antennas();
     }
 
-    /** By comparisons, since {@code Math.min} and {@code Math.max} spend most of their time on signed zeros and NaN. */
+    /**
+     * Clamps by comparisons, since {@code Math.min} and {@code Math.max} spend most of their time on signed zeros and
+     * NaN.
+     */
     static double clamp(double value, double low, double high) {
         if (value < low) {
             return low;

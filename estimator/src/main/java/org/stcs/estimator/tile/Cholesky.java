@@ -63,7 +63,7 @@ public final class Cholesky {
         }
     }
 
-    /** Takes the finished rows out of the {@code count} rows from {@code row} on. */
+    /** Eliminates the rows that are already factored from the {@code count} rows that start at {@code row}. */
     private void eliminate(Matrix matrix, int size, int row, int count) {
         int own = row / lanes;
         float[] left = matrix.tiles[own].values;

@@ -24,7 +24,7 @@ public final class Matrix {
     private final PathKernels kernels;
     private final PathKernels.Product product = new PathKernels.Product();
 
-    /** The rows are rounded up to whole squares, which {@link #adjointOf} needs. */
+    /** The rows are rounded up to a multiple of the number of lanes, which {@link #adjointOf} needs. */
     public Matrix(Kernels all, int rows, int columns) {
         this(all, Tile.array(all, all.layout().tilesFor(columns), all.layout().squared(rows)), rows);
     }
@@ -41,7 +41,7 @@ public final class Matrix {
         square = new int[lanes];
     }
 
-    /** A square matrix whose tiles end with their square on the diagonal. */
+    /** Makes a square matrix that stores only its upper triangle: each tile ends at its block on the diagonal. */
     public static Matrix upperTriangle(Kernels all, int size) {
         Tile[] tiles = new Tile[all.layout().tilesFor(size)];
         Arrays.setAll(tiles, index -> new Tile(all, (index + 1) * all.layout().lanes()));
@@ -74,14 +74,14 @@ public final class Matrix {
         }
     }
 
-    /** Becomes the conjugate transpose of that part of another matrix. */
+    /** Sets this matrix to the conjugate transpose of that part of another matrix. */
     public void adjointOf(Matrix source, int sourceRows, int sourceColumns) {
         for (int index = 0; index * lanes < sourceRows; index++) {
             source.adjointRows(source.inOrder, index * lanes, sourceColumns, tiles[index], inOrder);
         }
     }
 
-    /** Makes as many rows as there are lanes, from {@code first} on, the conjugate transpose of a tile's first rows. */
+    /** Sets one row for each lane, starting at {@code first}, to the conjugate transpose of a tile's first rows. */
     public void setAdjointRows(int first, Tile source, int sourceRows) {
         single[0] = source.values;
         for (int lane = 0; lane < lanes; lane++) {
@@ -100,7 +100,7 @@ public final class Matrix {
         layouts.transposeInto(values, (columns + lanes - 1) / lanes, rows, first, 1, target.values, to);
     }
 
-    /** {@link #transposeRows}, and conjugates them. */
+    /** Like {@link #transposeRows}, but also conjugates the values. */
     public void adjointRows(int[] rows, int first, int columns, Tile target, int[] to) {
         layouts.transposeInto(values, (columns + lanes - 1) / lanes, rows, first, -1, target.values, to);
     }

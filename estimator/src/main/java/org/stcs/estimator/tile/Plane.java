@@ -8,7 +8,7 @@ import org.stcs.estimator.kernel.TileLayout;
 
 /** Real columns side by side, as a {@link Tile} holds complex ones. */
 public final class Plane {
-    /** As {@link TileLayout} describes them, for passes that have no method here. */
+    /** The values in the order of {@link TileLayout}, for kernels that have no method here. */
     public final float[] values;
 
     private final TileKernels passes;
@@ -26,7 +26,7 @@ public final class Plane {
         return values[layout.inPlane(row, lane)];
     }
 
-    /** See {@link PathKernels#listPeaks}. The list has a place for each row. */
+    /** See {@link PathKernels#listPeaks}. The array {@code rows} needs one entry for each row. */
     public int listPeaks(int run, float[] levels, int[] rows) {
         return paths.listPeaks(values, run, levels, rows);
     }

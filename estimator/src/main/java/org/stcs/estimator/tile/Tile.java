@@ -13,7 +13,7 @@ import org.stcs.estimator.kernel.TileLayout;
  * {@code float[]} parameter holds one value for each lane unless it is said to be complex.
  */
 public final class Tile {
-    /** As {@link TileLayout} describes them, for passes that have no method here. */
+    /** The values in the order of {@link TileLayout}, for kernels that have no method here. */
     public final float[] values;
 
     private final Kernels kernels;
@@ -158,7 +158,7 @@ public final class Tile {
         }
     }
 
-    /** Exchanges row and lane in each square of as many rows as there are lanes, among the first {@code rows}. */
+    /** Transposes rows and lanes within each square block of the first {@code rows} rows. */
     public void transposeSquares(int rows) {
         kernels.layouts().transpose(values, rows);
     }
@@ -167,7 +167,7 @@ public final class Tile {
         layout.copySquare(source.values, fromRow, values, toRow);
     }
 
-    /** That many ones, as for each lane. */
+    /** An array of ones, for a parameter that takes one value for each lane. */
     public static float[] ones(int count) {
         float[] ones = new float[count];
         Arrays.fill(ones, 1);

@@ -33,7 +33,10 @@ public final class TileMatrix {
         values[at + (byLane ? layout.lanes() : 1)] = (float) imaginary;
     }
 
-    /** Multiplies the source's first rows, and writes the target's from that one on. The two ranges must not overlap. */
+    /**
+     * Multiplies the source's first rows by this matrix, and writes the result from {@code firstTargetRow} on. The two
+     * ranges must not overlap.
+     */
     public void multiply(Tile source, Tile target, int firstTargetRow) {
         if (byLane) {
             kernels.multiplyByLane(values, rows, columns, source.values, target.values, firstTargetRow);
