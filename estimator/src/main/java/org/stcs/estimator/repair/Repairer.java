@@ -20,8 +20,8 @@ public final class Repairer extends Stage {
     private final LinkModel link;
     private final @Nullable PilotTable table;
     private final SampleKernels kernels;
-    private final QuickLook screening;
-    private final Examiner examiner;
+    private final FaultScreen screening;
+    private final FaultDetector detector;
     private final ClockDrift.History drift = new ClockDrift.History();
     private final Schedule schedule = new Schedule(0);
     private final Training repaired;
@@ -38,8 +38,8 @@ public final class Repairer extends Stage {
         link = setup.link();
         kernels = setup.kernels().samples();
         table = setup.hasCommonPilots() || link.hasDftPilots() ? null : link.table();
-        screening = setup.share(QuickLook.class, () -> new QuickLook(setup));
-        examiner = setup.share(Examiner.class, () -> new Examiner(setup));
+        screening = setup.share(FaultScreen.class, () -> new FaultScreen(setup));
+        detector = setup.share(FaultDetector.class, () -> new FaultDetector(setup));
         repaired = setup.scratchBlock(link.slotSize());
         scratch = new float[setup.kernels().layout().lanes()];
         waiting = none;
@@ -51,7 +51,7 @@ public final class Repairer extends Stage {
         // The screening cannot see a clock drift, and the test for one costs as much as all the other tests.
         boolean inFull = schedule.isAlert();
         boolean changed = (inFull || screening.isSuspect(training))
-                && examiner.examine(training, inFull ? drift : null, outcome.details.faults);
+                && detector.examine(training, inFull ? drift : null, outcome.details.faults);
         if (inFull || changed) {
             schedule.tested(changed);
         }
@@ -65,7 +65,7 @@ public final class Repairer extends Stage {
     }
 
     private void takeRepairs(Training training) {
-        WorkingBlock block = examiner.block;
+        WorkingBlock block = detector.block;
         block.write(repaired);
         repaired.block = training.block;
         repaired.awaited = training.awaited;
@@ -95,7 +95,7 @@ public final class Repairer extends Stage {
         super.learn();
         if (waiting.rows > 0) {
             unreported.clear();
-            schedule.tested(examiner.examine(waiting, drift, unreported));
+            schedule.tested(detector.examine(waiting, drift, unreported));
             waiting = none;
         }
     }

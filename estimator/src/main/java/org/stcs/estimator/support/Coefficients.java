@@ -43,18 +43,18 @@ final class Coefficients {
     private final float[] slope;
     private final float[] offset;
 
-    Coefficients(Place place) {
-        int lanes = place.lanes();
-        length = place.angles();
+    Coefficients(TileContext context) {
+        int lanes = context.lanes();
+        length = context.angles();
 
-        printed = place.variant().printedForm();
+        printed = context.variant().printedForm();
         ratioSlope = new float[lanes];
         ratioOffset = new float[lanes];
         sums = new ChainPosterior(lanes);
         variance = new double[lanes];
         inputVariance = new double[lanes];
         extrinsicVariance = new double[lanes];
-        input = new Tile(place.kernels(), 0);
+        input = new Tile(context.kernels(), 0);
         lastPower = new double[lanes];
         posteriorGain = new float[lanes];
         slope = new float[lanes];

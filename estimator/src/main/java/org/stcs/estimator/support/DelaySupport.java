@@ -16,8 +16,8 @@ final class DelaySupport extends Support {
     /** Past these log odds a tap is simply on or off, which also keeps denormals out of the tiles. */
     private static final double DECISIVE_LOG_ODDS = 16;
 
-    DelaySupport(Place place) {
-        super(place, place.scratchPlane());
+    DelaySupport(TileContext context) {
+        super(context, context.scratchPlane());
     }
 
     @Override
@@ -28,13 +28,13 @@ final class DelaySupport extends Support {
 
     @Override
     double activeShare(MarkovPrior prior) {
-        return Math.min(1, (double) prior.taps() / place.allColumns());
+        return Math.min(1, (double) prior.taps() / context.allColumns());
     }
 
     @Override
     void inferSupport() {
         inferChains();
-        MarkovPrior known = place.variant().prior();
+        MarkovPrior known = context.variant().prior();
         for (int tap = 0; tap < columns; tap++) {
             if (settled[tap]) {
                 continue;
@@ -42,14 +42,14 @@ final class DelaySupport extends Support {
             if (known == null) {
                 activity[tap] = posteriorActivity(tap);
             } else {
-                activity[tap] = place.first() + tap < known.taps() ? 1 : 0;
+                activity[tap] = context.first() + tap < known.taps() ? 1 : 0;
             }
         }
     }
 
     @Override
     void learnPrior(int tap) {
-        Transitions.learn(chain, tap, posterior, place.angles());
+        Transitions.learn(chain, tap, posterior, context.angles());
     }
 
     private double posteriorActivity(int tap) {

@@ -4,28 +4,28 @@ package org.stcs.estimator.support;
 final class FrequencySupport extends Support {
     private final CommonChain common;
 
-    FrequencySupport(Place place, CommonChain common) {
-        super(place, common.support);
+    FrequencySupport(TileContext context, CommonChain common) {
+        super(context, common.support);
         this.common = common;
     }
 
     @Override
     void startPrior(int subcarrier, double density, double fall) {
-        if (place.first() + subcarrier == 0) {
+        if (context.first() + subcarrier == 0) {
             common.start(density, fall);
         }
     }
 
     @Override
     public void discount(double independence) {
-        if (place.first() == 0) {
+        if (context.first() == 0) {
             common.independence = independence;
         }
     }
 
     @Override
     void share() {
-        if (place.first() == 0) {
+        if (context.first() == 0) {
             common.clear();
         }
         for (Coefficients member : members) {
@@ -38,7 +38,7 @@ final class FrequencySupport extends Support {
 
     @Override
     void inferSupport() {
-        if (place.first() == 0) {
+        if (context.first() == 0) {
             common.infer();
         }
         sumMembersFrom(0);
@@ -46,7 +46,7 @@ final class FrequencySupport extends Support {
 
     @Override
     void learnPrior(int subcarrier) {
-        if (place.first() + subcarrier == 0) {
+        if (context.first() + subcarrier == 0) {
             common.learn();
         }
     }

@@ -10,8 +10,8 @@ final class IndependentSupport extends Support {
     private static final double MIN_DENSITY = 1e-4;
     private static final double MAX_DENSITY = 0.999;
 
-    IndependentSupport(Place place) {
-        super(place, new Plane(place.kernels(), place.angles()));
+    IndependentSupport(TileContext context) {
+        super(context, new Plane(context.kernels(), context.angles()));
     }
 
     @Override
@@ -26,7 +26,7 @@ final class IndependentSupport extends Support {
 
     @Override
     void learnPrior(int subcarrier) {
-        setDensity(subcarrier, clamp(posterior.onCount[subcarrier] / place.angles(), MIN_DENSITY, MAX_DENSITY));
+        setDensity(subcarrier, clamp(posterior.onCount[subcarrier] / context.angles(), MIN_DENSITY, MAX_DENSITY));
     }
 
     private void setDensity(int subcarrier, double density) {

@@ -33,11 +33,11 @@ public enum Structure {
         Support[] modules = new Support[kernels.layout().tilesFor(columns)];
         CommonChain common = new CommonChain(kernels, array.elements());
         Arrays.setAll(modules, index -> {
-            Place place = new Place(kernels, array, receivers, columns, index, variant, workspace);
+            TileContext context = new TileContext(kernels, array, receivers, columns, index, variant, workspace);
             return switch (this) {
-                case DELAY -> new DelaySupport(place);
-                case FREQUENCY -> new FrequencySupport(place, common);
-                case NONE -> new IndependentSupport(place);
+                case DELAY -> new DelaySupport(context);
+                case FREQUENCY -> new FrequencySupport(context, common);
+                case NONE -> new IndependentSupport(context);
             };
         });
         return modules;

@@ -37,7 +37,7 @@ public abstract class Support {
     /** For each column, whether its iterations on this block have ended. */
     public final boolean[] settled;
 
-    final Place place;
+    final TileContext context;
     final int columns;
     /** Indexed by receive antenna, then by polarisation. */
     final Coefficients[] members;
@@ -55,23 +55,23 @@ public abstract class Support {
     private final float[] laneTotals;
     private double independence = 1;
 
-    Support(Place place, Plane support) {
-        this.place = place;
+    Support(TileContext context, Plane support) {
+        this.context = context;
         this.support = support;
-        printed = place.variant().printedForm();
-        columns = place.columns();
-        polarisations = place.array().polarisations();
-        members = new Coefficients[place.receivers() * polarisations];
-        Arrays.setAll(members, member -> new Coefficients(place));
-        chain = new ChainModel(place.lanes());
+        printed = context.variant().printedForm();
+        columns = context.columns();
+        polarisations = context.array().polarisations();
+        members = new Coefficients[context.receivers() * polarisations];
+        Arrays.setAll(members, member -> new Coefficients(context));
+        chain = new ChainModel(context.lanes());
         posterior = members[0].sums;
-        memory = new Plane(place.kernels(), place.angles());
+        memory = new Plane(context.kernels(), context.angles());
         settled = new boolean[columns];
         memoryDensity = new double[columns];
         activity = new double[columns];
         Arrays.fill(activity, 1);
-        laneValues = new float[place.lanes()];
-        laneTotals = new float[place.lanes()];
+        laneValues = new float[context.lanes()];
+        laneTotals = new float[context.lanes()];
     }
 
     /** Sets a support that occupies that share of the angles, in runs of {@code 1 / fall}. */
@@ -121,7 +121,7 @@ public abstract class Support {
     }
 
     private void adoptKnownPrior(double unit) {
-        MarkovPrior known = place.variant().prior();
+        MarkovPrior known = context.variant().prior();
         for (int column = 0; known != null && column < columns; column++) {
             startPrior(column, known.density(), known.fall());
             for (Coefficients member : members) {
@@ -175,7 +175,7 @@ public abstract class Support {
 
     /** Runs each column's own chain, on the evidence of all members together. */
     final void inferChains() {
-        ChainKernels kernels = place.kernels().chains();
+        ChainKernels kernels = context.kernels().chains();
         Coefficients first = members[0];
         if (members.length == 1) {
             System.arraycopy(first.ratioSlope, 0, chain.slope, 0, columns);
@@ -199,7 +199,7 @@ public abstract class Support {
     final void sumMembersFrom(int first) {
         for (int index = first; index < members.length; index++) {
             Coefficients member = members[index];
-            place.kernels().chains().sumAlong(member.input.values, member.angles.from, support.values, member.sums);
+            context.kernels().chains().sumAlong(member.input.values, member.angles.from, support.values, member.sums);
         }
     }
 
@@ -210,7 +210,7 @@ public abstract class Support {
      */
     public void infer(double scale) {
         inferSupport();
-        boolean learning = place.variant().prior() == null;
+        boolean learning = context.variant().prior() == null;
         for (int column = 0; column < columns; column++) {
             if (settled[column]) {
                 continue;
@@ -258,7 +258,7 @@ public abstract class Support {
                 settled[column] = true;
                 any = true;
                 laneValues[column] = step;
-                memoryDensity[column] += step * (posterior.onCount[column] / place.angles() - memoryDensity[column]);
+                memoryDensity[column] += step * (posterior.onCount[column] / context.angles() - memoryDensity[column]);
             }
         }
         if (any) {
@@ -294,7 +294,7 @@ public abstract class Support {
                 power += laneValues[column] - memoryDensity[column] * laneTotals[column];
             }
         }
-        return power / place.array().antennas();
+        return power / context.array().antennas();
     }
 
     /**

@@ -13,14 +13,14 @@ import org.stcs.receiver.precoding.Round;
 public final class MessageWriter {
     /** Where messages go. */
     @FunctionalInterface
-    interface Carrier {
+    interface Transport {
         /** Returns whether the message was accepted for sending. */
-        boolean carry(DirectBuffer message, int length);
+        boolean send(DirectBuffer message, int length);
     }
 
     private final Shape shape;
     private final double pilotPower;
-    private final Carrier carrier;
+    private final Transport transport;
     private final long id = new SecureRandom().nextLong();
     private final Message message = new Message(Message.MAX_BYTES);
     private final int rowsPerPart;
@@ -29,10 +29,10 @@ public final class MessageWriter {
     private volatile boolean skipped;
     private long sent;
 
-    MessageWriter(Link link, Carrier carrier) {
+    MessageWriter(Link link, Transport transport) {
         shape = Shape.of(link);
         pilotPower = link.pilotPower();
-        this.carrier = carrier;
+        this.transport = transport;
         rowsPerPart = (Message.MAX_BYTES - Message.HEADER_BYTES) / Message.rowBytes(link.antennas());
     }
 
@@ -82,7 +82,7 @@ public final class MessageWriter {
         int rows = shape.rows(message.kind());
         for (int first = 0; first < rows; first += rowsPerPart) {
             int length = message.seal(values, first, Math.min(rowsPerPart, rows - first));
-            if (!carrier.carry(message.buffer(), length)) {
+            if (!transport.send(message.buffer(), length)) {
                 return;
             }
         }
@@ -92,7 +92,7 @@ public final class MessageWriter {
     /** Sends the final count, so that subscribers also notice a loss at the end. */
     void sendEnd() {
         message.begin(Message.END, id, sequence, shape);
-        carrier.carry(message.buffer(), message.seal(new float[0], 0, 0));
+        transport.send(message.buffer(), message.seal(new float[0], 0, 0));
     }
 
     public long sent() {

@@ -18,7 +18,7 @@ final class StreamSender implements Timed {
     private final Address sender = new Address();
     private final OtherSources others = new OtherSources();
 
-    /** The stream's key, from {@link org.stcs.receiver.wire.codec.Decoder#streamKey}. */
+    /** The stream's key, from {@code Decoder.streamKey}. */
     long key;
 
     private long heardNanos;

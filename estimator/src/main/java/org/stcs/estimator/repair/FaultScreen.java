@@ -6,9 +6,9 @@ import org.stcs.estimator.solver.Training;
 
 /**
  * Screens a block in a few microseconds, by the energies of its slots and subcarriers, to decide whether the
- * {@link Examiner} must run.
+ * {@link FaultDetector} must run.
  */
-final class QuickLook {
+final class FaultScreen {
     /** A subcarrier is suspect if it and the mean of those two places to either side differ by this factor. */
     private static final double SUBCARRIER_RATIO = 1.6;
 
@@ -29,7 +29,7 @@ final class QuickLook {
     private final float[] unneeded;
     private final StepFit step;
 
-    QuickLook(Setup setup) {
+    FaultScreen(Setup setup) {
         kernels = setup.kernels().samples();
         subcarriers = setup.link().subcarriers().count();
         receivers = setup.receivers();

@@ -7,7 +7,7 @@ import org.stcs.estimator.solver.Setup;
 import org.stcs.estimator.solver.Training;
 
 /** Runs all the tests that need no estimate on a copy of a block, and repairs the copy. */
-final class Examiner {
+final class FaultDetector {
     /** One fault can hide another, so the tests are repeated until they find nothing new. */
     private static final int MAX_ROUNDS = 3;
 
@@ -33,7 +33,7 @@ final class Examiner {
     private int errorTerms;
     private int changes;
 
-    Examiner(Setup setup) {
+    FaultDetector(Setup setup) {
         block = new WorkingBlock(setup);
         prediction = new LinearPrediction(setup, block, Math.min(ORDER, block.subcarriers / 4));
         subcarriers = new BadSubcarriers(setup, block, prediction);

@@ -11,7 +11,7 @@ import org.stcs.estimator.tile.Plane;
  *
  * @param allColumns the number of columns of one receive antenna
  */
-record Place(
+record TileContext(
         Kernels kernels,
         AntennaArray array,
         int receivers,
