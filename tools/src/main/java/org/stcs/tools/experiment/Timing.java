@@ -17,11 +17,10 @@ import org.stcs.tools.experiment.Figure.Lines;
 import org.stcs.tools.experiment.Figure.Panel;
 import org.stcs.tools.experiment.Figure.Point;
 import org.stcs.tools.experiment.Figure.Table;
-import org.stcs.tools.timing.Job;
 import org.stcs.tools.timing.JobTimer;
 
 /**
- * Measures time against N and against P, on one thread. Each size keeps its fastest round out of several over all
+ * Measures time against N and against P, on one thread. Each size keeps its fastest run from several rounds over all
  * sizes, so that neither the JIT compiler's warm-up nor other work on the machine counts. Only one estimator is held at
  * a time, to save memory.
  */
@@ -103,12 +102,8 @@ final class Timing {
         ChannelEstimator estimator = new ChannelEstimator(
                 link, Scheme.settings(algorithm).withTolerance(0).withMaxIterations(ITERATIONS));
         Estimate estimate = new Estimate(link);
-        Job block = () -> {
-            estimator.estimate(0, observations, estimate);
-            return estimate.iterations();
-        };
-        JobTimer.Timed timed = JobTimer.burst(block, BURST_NANOS);
-        return timed.micros() / timed.result();
+        long nanos = JobTimer.fastestNanos(() -> estimator.estimate(0, observations, estimate), BURST_NANOS);
+        return nanos / 1e3 / estimate.iterations();
     }
 
     private static Panel panel(boolean overAntennas, List<String> algorithms, double[][] micros) {

@@ -32,7 +32,7 @@ public final class JobTimer {
     }
 
     /** Repeats the job for {@code nanos}, and returns the means. A first run fills the caches and is not timed. */
-    public static Timed burst(Job job, long nanos) {
+    private static Timed burst(Job job, long nanos) {
         job.run();
         long startNanos = System.nanoTime();
         long elapsed;
@@ -44,6 +44,20 @@ public final class JobTimer {
             elapsed = System.nanoTime() - startNanos;
         } while (elapsed < nanos);
         return new Timed(elapsed / 1e3 / runs, results / runs);
+    }
+
+    /**
+     * Repeats the work for {@code nanos}, and returns the time of its fastest run. Unlike a mean, that holds on a busy
+     * machine. There are at least two runs, since the first fills the caches.
+     */
+    public static long fastestNanos(Runnable work, long nanos) {
+        long fastest = Long.MAX_VALUE;
+        for (long spent = 0, runs = 0; spent < nanos || runs < 2; runs++) {
+            long elapsed = Math.max(nanosOf(work), 1);
+            fastest = Math.min(fastest, elapsed);
+            spent += elapsed;
+        }
+        return fastest;
     }
 
     /** Times a single run, for a caller that wants percentiles over runs. */
