@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -93,6 +94,7 @@ class CaptureReceiverTest {
     }
 
     @Test
+    @Tag("slow")
     void anotherThreadStopsAPacedCapture() throws Exception {
         // Playing the whole capture would take 160 s.
         try (Receiver receiver = play(Cell.trace(1000)).speed(100).build()) {
@@ -118,6 +120,7 @@ class CaptureReceiverTest {
     }
 
     @Test
+    @Tag("slow")
     void aWarmUpThatGivesUpWarnsAtOnceAndInTheReport() throws Exception {
         List<String> atOnce = new CopyOnWriteArrayList<>();
         System.setProperty("stcs.warmup.limit.ms", "0");

@@ -24,6 +24,7 @@ import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -33,6 +34,7 @@ import org.stcs.receiver.wire.WireSettings;
 import org.stcs.receiver.wire.codec.Encoder;
 
 @Timeout(120)
+@Tag("slow")
 class SocketReceiverTest {
     private final List<Row> rows = new CopyOnWriteArrayList<>();
     private final Semaphore estimates = new Semaphore(0);

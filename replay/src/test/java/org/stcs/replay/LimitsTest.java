@@ -16,6 +16,7 @@ import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.zip.Zip64Mode;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipArchiveOutputStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -57,6 +58,7 @@ class LimitsTest {
 
     @ParameterizedTest
     @CsvSource({"10000, and 9992 more", "10001, more than the limit of 10000 variables"})
+    @Tag("slow")
     void variables(int count, String cause) throws IOException {
         String mat4Scalar = bytes("0a000000 01000000 01000000 00000000 02000000 6100 0000803f");
         assertRefused("5.mat", MAT5 + MAT5_SCALAR.repeat(count), cause);

@@ -15,6 +15,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -165,6 +166,7 @@ class JournalDamageTest {
     }
 
     @Test
+    @Tag("slow")
     void aJournalThatIsDeletedWhileRecordingSaysSoAndCountsNothing() throws Exception {
         Counters counters = new Counters();
         BlockingQueue<String> log = new LinkedBlockingQueue<>();
