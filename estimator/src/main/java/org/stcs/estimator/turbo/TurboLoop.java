@@ -53,7 +53,7 @@ public final class TurboLoop implements Loop {
     private final Message[][] fromA;
 
     private final Message fromB;
-    private final ChannelWriter writer;
+    private final Posterior posterior;
     private final Tile products;
 
     /** The tap that each column holds. */
@@ -103,7 +103,8 @@ public final class TurboLoop implements Loop {
             Arrays.setAll(messages, receiver -> new Message(setup.scratchTile(setup.antennas()), lanes));
         }
         fromB = setup.share(Message.class, () -> new Message(sensing.newState(), lanes));
-        writer = setup.share(ChannelWriter.class, () -> ChannelWriter.of(setup, columns, sensing));
+        ChannelWriter writer = setup.share(ChannelWriter.class, () -> ChannelWriter.of(setup, columns, sensing));
+        posterior = new Posterior(writer, sensing, linear, support, fromA[0][0].mean);
         late = new LateSlots(setup, stopping.settlesTaps(), sensing, columns, writer, linear, support);
         products = setup.scratchTile(setup.trainingLength());
     }
@@ -231,7 +232,7 @@ public final class TurboLoop implements Loop {
                 // The paper's result is Module B's posterior.
                 moduleB.posteriorMean(receiver, sensing.inputScale(), fromB.mean);
                 moduleA.toAntennas(fromB.mean, toB[receiver].mean);
-                writer.tile(receiver, tile).copyFrom(fromB.mean);
+                posterior.writer.tile(receiver, tile).copyFrom(fromB.mean);
             }
         }
         return change;
@@ -263,23 +264,16 @@ public final class TurboLoop implements Loop {
 
     @Override
     public void write(float[] channel) {
-        takePosterior();
-        writer.write(sensing.outputScale * Math.sqrt(blockPower), channel);
-    }
-
-    private void takePosterior() {
-        for (int tile = 0; tile < linear.length && !printed; tile++) {
-            for (int receiver = 0; receiver < linear[tile].length; receiver++) {
-                linear[tile][receiver].posterior(
-                        noise.variance(), support[tile].activity, fromA[0][0].mean, writer.tile(receiver, tile));
-            }
+        if (!printed) {
+            posterior.compute(noise.variance());
         }
+        posterior.write(blockPower, channel);
     }
 
     @Override
     public void awaitLateSlots() {
         late.await();
-        takePosterior();
+        posterior.compute(noise.variance());
     }
 
     @Override
@@ -292,19 +286,19 @@ public final class TurboLoop implements Loop {
         columns.useOrder(tapOrder);
         if (displaced) {
             late.loadLeading(whole, blockPower);
-            takePosterior();
+            posterior.compute(noise.variance());
         }
         if (!late.add(whole, noise.variance(), blockPower)) {
             return false;
         }
-        writer.write(sensing.outputScale * Math.sqrt(blockPower), channel);
+        posterior.write(blockPower, channel);
         return true;
     }
 
     @Override
     public void warmCaches(Training leading, float[] channel) {
         late.warmCaches(leading, noise.variance(), blockPower);
-        writer.write(1, channel);
+        posterior.write(blockPower, channel);
     }
 
     @Override
