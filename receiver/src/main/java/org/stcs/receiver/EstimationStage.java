@@ -56,7 +56,8 @@ final class EstimationStage extends Stage {
         this.shard = shard;
         clock = shared.clock;
         slots = shared.slots.newReader();
-        streams = new StreamTable(shared.link, shared.mode.rules(), shard, shared.counters.newBranch(), this::onBlock);
+        streams = new StreamTable(
+                shared.link, shared.mode.rules(), shard, shared.counters.newWriterCounters(), this::onBlock);
         shedding = new LoadShedding(shared, this, slots, streams);
         budget = new BlockBudget(clock, shared.mode.scheduling().budgetNanos());
         allocation = shared.mode.warmsUp() ? new AllocationMeter() : AllocationMeter.onceCompiled();
@@ -65,7 +66,7 @@ final class EstimationStage extends Stage {
         preparable = new BitSet(estimators.length);
         Workspace workspace = new Workspace();
         EstimatorSettings limited = budget.imposeOn(settings);
-        List<StreamEntry> places = streams.places();
+        List<StreamEntry> places = streams.entries();
         for (int position = shard.worker(); position < estimators.length; position += shard.workers()) {
             estimators[position] = new StreamEstimator(
                     shared, places.get(position), new ChannelEstimator(shared.link, limited, workspace), budget);

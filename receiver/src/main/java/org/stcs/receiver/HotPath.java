@@ -165,10 +165,10 @@ final class HotPath {
     }
 
     /** The entries of the stream table, each from the worker that estimates its stream. */
-    List<StreamEntry> places() {
+    List<StreamEntry> entries() {
         return IntStream.range(0, exchanges.length)
                 .mapToObj(position ->
-                        workers[position % workers.length].streams.places().get(position))
+                        workers[position % workers.length].streams.entries().get(position))
                 .toList();
     }
 

@@ -171,7 +171,7 @@ public final class Pipeline implements AutoCloseable {
      */
     @Internal
     public List<StreamEntry> streams() {
-        return estimation.places();
+        return estimation.entries();
     }
 
     /**

@@ -25,7 +25,7 @@ public record Playback(double slotsPerSecond, long firstBlock, OptionalLong stre
      * Keeps the findings of the streams that are played. A capture decodes all streams, so it reports on the others
      * too.
      */
-    public List<StreamFinding> chosen(List<StreamFinding> findings) {
+    public List<StreamFinding> ofPlayedStreams(List<StreamFinding> findings) {
         return findings.stream()
                 .filter(found -> stream.isEmpty() || stream.getAsLong() == found.stream())
                 .toList();

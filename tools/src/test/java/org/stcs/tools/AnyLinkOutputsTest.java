@@ -19,7 +19,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Links beyond the paper's, from a replay to its files, its scores and its subscribers. */
-@ExtendWith(Patience.class)
+@ExtendWith(LongPublisherWait.class)
 class AnyLinkOutputsTest {
     private static final String PORTS = "antennas: 16, polarisations: 2, receive_antennas: 3, subcarriers: 6,"
             + " subcarrier_positions: [2, 4, 6, -6, -4, -2], output_subcarriers: [6, 4, 2, 1, 0, -2, -4, -6],"

@@ -24,6 +24,7 @@ import org.stcs.annotation.Internal;
 import org.stcs.receiver.EstimateConsumer;
 import org.stcs.receiver.Pipeline;
 import org.stcs.receiver.messaging.AeronWriter;
+import org.stcs.receiver.wire.NativeDatagram;
 import org.stcs.replay.Player;
 import org.stcs.replay.file.OutputFile;
 import org.stcs.replay.source.CaptureSource;
@@ -39,9 +40,6 @@ class ArchitectureTest {
             .importPackages("org.stcs");
 
     private static final String COMMANDS = "org.stcs.tools.command";
-
-    /** The packages in which no type may be public without need. */
-    private static final String CHECKED_FOR_VISIBILITY = "org.stcs.tools..";
 
     @Test
     void packagesDependOneWay() {
@@ -109,15 +107,16 @@ class ArchitectureTest {
                 .flatMap(ArchitectureTest::withEnclosingTypes)
                 .collect(Collectors.toSet());
         classes()
-                .that()
-                .resideInAPackage(CHECKED_FOR_VISIBILITY)
-                .and(describe("are not released", ArchitectureTest::isInternal))
+                .that(describe("are not released", ArchitectureTest::isInternal))
                 .and(describe("no other package uses", type -> !shared.contains(type)))
                 // The JVM, Python and Octave reach these by name.
                 .and()
                 .doNotBelongToAnyOf(Main.class)
                 .and()
                 .resideOutsideOfPackage("org.stcs.tools.bridge")
+                // Other packages use its constant, which the compiler inlines.
+                .and()
+                .doNotBelongToAnyOf(NativeDatagram.class)
                 .should(not(be(describe("public", ArchitectureTest::isDeclaredPublic))))
                 .check(PRODUCT);
     }

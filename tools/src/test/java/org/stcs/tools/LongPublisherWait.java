@@ -9,13 +9,13 @@ import org.stcs.receiver.messaging.AeronWriter;
  * Makes publishers wait a minute for their subscribers. On a busy machine a fresh JVM needs more than the usual second to
  * connect. Every channel that is published on meanwhile must have a subscriber.
  */
-final class Patience implements BeforeEachCallback, AfterEachCallback {
+final class LongPublisherWait implements BeforeEachCallback, AfterEachCallback {
     static void begin() {
-        System.setProperty(AeronWriter.PATIENCE_PROPERTY, "60");
+        System.setProperty(AeronWriter.WAIT_SECONDS_PROPERTY, "60");
     }
 
     static void end() {
-        System.clearProperty(AeronWriter.PATIENCE_PROPERTY);
+        System.clearProperty(AeronWriter.WAIT_SECONDS_PROPERTY);
     }
 
     @Override

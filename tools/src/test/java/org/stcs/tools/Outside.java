@@ -11,7 +11,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.stcs.tools.host.Footprint;
+import org.stcs.tools.host.LibrarySettings;
 
 /** Data and programs that are not ours. A test that lacks one skips, unless {@code stcs.shared.required} is set. */
 final class Outside {
@@ -54,7 +54,7 @@ final class Outside {
     }
 
     static void needFonts() {
-        need(Footprint.prepareDrawing(), "Java has no fonts here");
+        need(LibrarySettings.prepareDrawing(), "Java has no fonts here");
     }
 
     /** Runs a program that is on the path, or is named in full, and returns what it printed. */

@@ -20,7 +20,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Receivers and subscribers in separate processes. */
-@ExtendWith(Patience.class)
+@ExtendWith(LongPublisherWait.class)
 class SubscribeTest {
     /** In an estimate on the simulator's usual link. */
     private static final int VALUES = 32 * 256;

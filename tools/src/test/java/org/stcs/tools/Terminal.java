@@ -47,7 +47,7 @@ final class Terminal {
             }
             terminal.type("wait", false);
         } finally {
-            Patience.end();
+            LongPublisherWait.end();
         }
         return terminal.screen.toString();
     }
@@ -79,7 +79,7 @@ final class Terminal {
         } else if (listener.lookingAt()) {
             listen(line);
             if (listener.group(2) != null) {
-                Patience.begin();
+                LongPublisherWait.begin();
             }
             if (last) {
                 String sender = listener.group(1) != null

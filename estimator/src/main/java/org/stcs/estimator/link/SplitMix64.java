@@ -3,7 +3,7 @@ package org.stcs.estimator.link;
 import java.util.Arrays;
 
 /** The generator of all seeded pilots, which a transmitter in any language can repeat. */
-public final class SplitMix64 {
+final class SplitMix64 {
     private static final long BLOCK_MULTIPLIER = 0xD1B54A32D192ED03L;
 
     private long state;

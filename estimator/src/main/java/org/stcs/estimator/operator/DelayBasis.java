@@ -13,7 +13,7 @@ import org.stcs.estimator.tile.Tile;
  * {@code B[p][t] = exp(-2 pi j place[p] t / L)}, where L is twice the size of the subcarriers' grid. Paths between the
  * taps of a plain DFT leak over all of them, and here they do not. Both directions work across the lanes of a row of tiles.
  */
-public final class DelayBasis {
+final class DelayBasis {
     private static final int OVERSAMPLING = 2;
 
     /** The number of taps. Those that the subcarriers could not tell from these are left out. */

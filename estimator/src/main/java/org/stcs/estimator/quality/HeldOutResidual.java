@@ -6,7 +6,7 @@ import org.stcs.estimator.solver.Setup;
 import org.stcs.estimator.tile.Tile;
 
 /** Measures an estimate's residual on the held-out slots. */
-public final class HeldOutResidual {
+final class HeldOutResidual {
     private final AntennaPilots pilots;
     private final int lanes;
     private final int subcarriers;

@@ -11,7 +11,7 @@ import org.stcs.estimator.solver.Training;
  * channel may be dense, and the estimate then right in the measured directions. But the wrong pilots look the same and
  * give an error above 0 dB, so the prediction is set between the two cases.
  */
-public final class PilotDoubt extends Stage {
+public final class NoSparsityCheck extends Stage {
     private static final double POOR_NMSE = 0.32;
 
     /** An estimate has found no sparsity if its NMSE exceeds this share of that of least squares. */
@@ -25,7 +25,7 @@ public final class PilotDoubt extends Stage {
      */
     private final double halfway;
 
-    public PilotDoubt(Setup setup, Solver solver) {
+    public NoSparsityCheck(Setup setup, Solver solver) {
         super(solver);
         antennas = setup.antennas();
         halfway = setup.link().hasDftPilots() ? 0.79 : 0.9;

@@ -6,7 +6,7 @@ import org.stcs.estimator.solver.Training;
  * Splits a block's slots into those that are fitted, and a few that are held out to measure the fit's error. The
  * held-out slots come last.
  */
-public final class Split {
+final class Split {
     private static final int MAX_HELD_OUT = 8;
     private static final int MIN_ROWS_FOR_EACH = 6;
 

@@ -9,7 +9,7 @@ import org.stcs.estimator.front.WorkingGrid;
 import org.stcs.estimator.prediction.Predictor;
 import org.stcs.estimator.quality.CrossCheck;
 import org.stcs.estimator.quality.MotionCheck;
-import org.stcs.estimator.quality.PilotDoubt;
+import org.stcs.estimator.quality.NoSparsityCheck;
 import org.stcs.estimator.solver.Budget;
 import org.stcs.estimator.solver.Guide;
 import org.stcs.estimator.solver.Setup;
@@ -36,7 +36,7 @@ public final class Stages {
                             () -> factory.apply(
                                     setup.withLimits(setup.maxIterations(), setup.tolerance(), unhurried))));
         }
-        solver = algorithm instanceof Guide && setup.variant().rating() ? new PilotDoubt(setup, solver) : solver;
+        solver = algorithm instanceof Guide && setup.variant().rating() ? new NoSparsityCheck(setup, solver) : solver;
         solver = OffsetRemover.canServe(setup.link()) ? new MotionCheck(setup, solver) : solver;
         WorkingGrid grid = new WorkingGrid(setup.link());
         solver = OutputMapper.around(setup, grid, UnusedFiller.around(setup, GapFiller.around(setup, grid, solver)));

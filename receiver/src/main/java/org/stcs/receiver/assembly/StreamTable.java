@@ -28,13 +28,13 @@ public final class StreamTable {
         entries = new StreamEntry[rules.maxStreams()];
         Arrays.setAll(entries, position -> {
             boolean own = shard.owns(position);
-            return new StreamEntry(position, own, link, rules, own ? counters.newShare() : ignored, handler);
+            return new StreamEntry(position, own, link, rules, own ? counters.newStreamCounters() : ignored, handler);
         });
         // The map is large enough never to resize, which would allocate.
         byStream = new Int2ObjectHashMap<>(4 * entries.length, 0.5f);
     }
 
-    public List<StreamEntry> places() {
+    public List<StreamEntry> entries() {
         return List.of(entries);
     }
 

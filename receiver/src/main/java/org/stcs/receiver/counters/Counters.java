@@ -42,7 +42,7 @@ public final class Counters {
     }
 
     /** Makes counters for one stream. Whatever is added to them is also added to this object. */
-    public Counters newShare() {
+    public Counters newStreamCounters() {
         return new Counters(this);
     }
 
@@ -50,7 +50,7 @@ public final class Counters {
      * Makes counters for another writing thread, which this object's {@link #get} includes. Call it before any other
      * thread reads this object.
      */
-    public Counters newBranch() {
+    public Counters newWriterCounters() {
         branches = Arrays.copyOf(branches, branches.length + 1);
         branches[branches.length - 1] = new Counters();
         return branches[branches.length - 1];

@@ -20,7 +20,7 @@ import org.stcs.estimator.Link;
  */
 public final class AeronWriter implements AutoCloseable {
     /** The system property that says how many whole seconds to wait for a subscriber. The default is one. */
-    public static final String PATIENCE_PROPERTY = "stcs.publish.patience";
+    public static final String WAIT_SECONDS_PROPERTY = "stcs.publish.patience";
 
     private static final long PARK_NANOS = 100_000;
     private static final int TALLY_PERIOD_MILLIS = 100;
@@ -42,7 +42,7 @@ public final class AeronWriter implements AutoCloseable {
     private final boolean preTouch;
     private final @Nullable EmbeddedDriver embedded;
     private final AeronErrors errors = new AeronErrors();
-    private final long waitLimitNanos = TimeUnit.SECONDS.toNanos(Integer.getInteger(PATIENCE_PROPERTY, 1));
+    private final long waitLimitNanos = TimeUnit.SECONDS.toNanos(Integer.getInteger(WAIT_SECONDS_PROPERTY, 1));
     private final long openedNanos = System.nanoTime();
     private final WaitTimer timer = new WaitTimer(System::nanoTime);
     private final PeriodicTask periodic;

@@ -72,9 +72,9 @@ public final class MessageAssembler {
         long lastMessage;
 
         Buffers(Shape shape) {
-            estimate = Publication.create(shape.standIn());
+            estimate = Publication.create(shape.placeholderLink());
             weights = shape.receiveAxis() > 1
-                    ? Publication.create(shape.withoutReceiveAxis().standIn())
+                    ? Publication.create(shape.withoutReceiveAxis().placeholderLink())
                     : estimate;
         }
     }
@@ -113,7 +113,7 @@ public final class MessageAssembler {
         if (shape == null) {
             Link link;
             try {
-                link = message.shape().standIn();
+                link = message.shape().placeholderLink();
             } catch (IllegalArgumentException outOfRange) {
                 return null;
             }

@@ -47,7 +47,7 @@ public record Shape(int antennas, int subcarriers, int trainingLength, int recei
      *
      * @throws IllegalArgumentException if no link has these sizes
      */
-    public Link standIn() {
+    public Link placeholderLink() {
         if (hasVersion1Sizes() && receiveAxis == 0) {
             return Link.seeded(antennas, subcarriers, trainingLength, 0);
         }

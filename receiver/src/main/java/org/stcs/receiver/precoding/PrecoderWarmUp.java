@@ -14,7 +14,7 @@ public final class PrecoderWarmUp {
 
     private PrecoderWarmUp() {}
 
-    public static User[] madeUpUsers(Link link) {
+    public static User[] syntheticUsers(Link link) {
         Random random = new Random(0);
         User[] users = new User[Precoder.MAX_USERS];
         for (int i = 0; i < users.length; i++) {
@@ -30,7 +30,7 @@ public final class PrecoderWarmUp {
     /** {@code warn} receives a warning if the warm-up runs out of time. */
     public static void run(PrecoderKind kind, boolean scalarKernel, Consumer<String> warn) {
         Precoder precoder = kind.create(SMALL_LINK, scalarKernel);
-        User[] users = madeUpUsers(SMALL_LINK);
+        User[] users = syntheticUsers(SMALL_LINK);
         Runnable pass = () -> {
             for (int count = 1; count <= users.length; count *= 2) {
                 users[0].rate(0.01, -10);

@@ -66,7 +66,7 @@ public final class Precoding implements EstimateConsumer {
                 servedUsers,
                 unreliableUsers,
                 grouping.staleUsers,
-                grouping.unseatedEstimates,
+                grouping.refusedEstimates,
                 lockstep == null ? 0 : lockstep.overflows,
                 precodeNanos);
     }

@@ -8,7 +8,7 @@ import org.HdrHistogram.Histogram;
  * @param servedUsers the users that got weights, summed over the rounds
  * @param unreliableUsers the users left out because their estimate was unreliable, summed over the rounds
  * @param staleUsers how often a user was dropped because its estimate was too old
- * @param unseatedEstimates estimates that were ignored because the round already had its maximum of users
+ * @param refusedEstimates estimates that were ignored because the round already had its maximum of users
  * @param lockstepOverflows estimates that were released early because the lockstep queue was full
  */
 public record PrecodingReport(
@@ -17,6 +17,6 @@ public record PrecodingReport(
         long servedUsers,
         long unreliableUsers,
         long staleUsers,
-        long unseatedEstimates,
+        long refusedEstimates,
         long lockstepOverflows,
         Histogram precodeNanos) {}

@@ -5,7 +5,7 @@ import java.util.concurrent.TimeUnit;
 /**
  * Which precoder runs, and for whom.
  *
- * @param seats the most users in one round
+ * @param maxUsers the most users in one round
  * @param maxAgeBlocks an estimate is stale once the other streams have advanced by more than this many blocks
  * @param live whether an estimate also goes stale by the clock, which makes the rounds depend on timing
  * @param lockstep if positive, wait for this many streams, and join equal block numbers
@@ -13,7 +13,7 @@ import java.util.concurrent.TimeUnit;
 public record PrecodingRules(
         PrecoderKind kind,
         boolean scalarKernel,
-        int seats,
+        int maxUsers,
         int maxAgeBlocks,
         boolean live,
         boolean keepsUnreliable,
@@ -23,7 +23,7 @@ public record PrecodingRules(
     private static final long LIVE_MAX_AGE_NANOS = TimeUnit.SECONDS.toNanos(1);
 
     public PrecodingRules {
-        seats = Math.min(Math.max(seats, lockstep), Precoder.MAX_USERS);
+        maxUsers = Math.min(Math.max(maxUsers, lockstep), Precoder.MAX_USERS);
     }
 
     /** Whether the precoder skips to the newest estimates, where otherwise it gets every one. */

@@ -21,7 +21,7 @@ final class UserGrouping {
 
     int count;
     long staleUsers;
-    long unseatedEstimates;
+    long refusedEstimates;
 
     private final PrecodingRules rules;
     private final Runnable onRound;
@@ -47,7 +47,7 @@ final class UserGrouping {
     UserGrouping(Link link, PrecodingRules rules, Runnable onRound) {
         this.rules = rules;
         this.onRound = onRound;
-        members = new Member[rules.seats()];
+        members = new Member[rules.maxUsers()];
         Arrays.setAll(members, ignored -> new Member(link));
     }
 
@@ -65,7 +65,7 @@ final class UserGrouping {
         } else if (count < members.length || makeRoomFor(stream)) {
             member = admit(stream);
         } else {
-            unseatedEstimates++;
+            refusedEstimates++;
             return;
         }
         member.user.take(publication);

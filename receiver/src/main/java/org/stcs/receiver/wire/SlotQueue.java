@@ -5,7 +5,7 @@ import java.util.List;
 import org.stcs.receiver.wire.codec.SlotHandler;
 
 /** Keeps slots that were pushed until a reader pulls them. It grows to the largest burst, and then allocates nothing. */
-public class SlotQueue {
+class SlotQueue {
     private static final class Waiting {
         final float[] samples;
         int stream;

@@ -70,7 +70,7 @@ class TwoSendersTest {
             }
         }
         sent.clear();
-        return table.places().get(0).twoSenders();
+        return table.entries().get(0).twoSenders();
     }
 
     @ParameterizedTest

@@ -164,7 +164,7 @@ class AeronLossTest extends AeronTestBase {
     @Test
     void aPatientWriterThatItsDriverHasDroppedLosesNothing() throws IOException, InterruptedException {
         NumberedEstimates received = new NumberedEstimates();
-        System.setProperty(AeronWriter.PATIENCE_PROPERTY, "60");
+        System.setProperty(AeronWriter.WAIT_SECONDS_PROPERTY, "60");
         try (MediaDriver driver = externalDriver();
                 AeronWriter aeronWriter =
                         new AeronWriter(AeronUri.parse(ipc + "|term-length=1m"), external(), LINK, true)) {
@@ -195,7 +195,7 @@ class AeronLossTest extends AeronTestBase {
                 assertThat(aeronWriter.takeWarnings()).anyMatch(line -> line.contains("Aeron's client"));
             }
         } finally {
-            System.clearProperty(AeronWriter.PATIENCE_PROPERTY);
+            System.clearProperty(AeronWriter.WAIT_SECONDS_PROPERTY);
         }
     }
 

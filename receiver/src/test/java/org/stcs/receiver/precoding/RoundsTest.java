@@ -35,14 +35,14 @@ class RoundsTest {
         return publication;
     }
 
-    private static PrecodingRules rules(int seats, boolean live, int lockstep) {
-        return new PrecodingRules(PrecoderKind.RZF, true, seats, 2, live, false, lockstep);
+    private static PrecodingRules rules(int maxUsers, boolean live, int lockstep) {
+        return new PrecodingRules(PrecoderKind.RZF, true, maxUsers, 2, live, false, lockstep);
     }
 
-    private Precoding fed(int seats, int lockstep, String estimates) throws IOException {
+    private Precoding fed(int maxUsers, int lockstep, String estimates) throws IOException {
         Precoding precoding = new Precoding(
                 LINK,
-                rules(seats, false, lockstep),
+                rules(maxUsers, false, lockstep),
                 round -> rounds.add(Stream.of(round.users)
                         .limit(round.served)
                         .map(user -> user.stream + "/" + user.block)
@@ -89,7 +89,7 @@ class RoundsTest {
         PrecodingReport report =
                 fed(2, 0, "0/0 1/0 2/0  0/1 1/1 2/1  2/2 2/3 2/4 2/5").finish();
         assertThat(rounds).containsExactly("0/0 1/0", "0/1 1/1", "2/4", "2/5");
-        assertThat(report.unseatedEstimates()).isEqualTo(4);
+        assertThat(report.refusedEstimates()).isEqualTo(4);
     }
 
     @Test

@@ -168,6 +168,6 @@ public record ArrayFile(InputFile file, String format, List<Variable> variables,
     }
 
     private static String list(List<Variable> some) {
-        return BadInputException.some(some.stream().map(Variable::summary).toList(), SHOWN);
+        return BadInputException.joinFirst(some.stream().map(Variable::summary).toList(), SHOWN);
     }
 }

@@ -27,7 +27,7 @@ public final class BadInputException extends IOException {
     }
 
     /** Joins the first {@code shown} items, and says how many more there are. */
-    public static String some(List<String> all, int shown) {
+    public static String joinFirst(List<String> all, int shown) {
         return String.join(", ", all.subList(0, Math.min(all.size(), shown)))
                 + (all.size() > shown ? " and " + (all.size() - shown) + " more" : "");
     }

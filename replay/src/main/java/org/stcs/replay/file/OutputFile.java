@@ -19,7 +19,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An output that is written under a hidden temporary name, until {@link #commit} or {@link #takeName} renames it. A
+ * An output that is written under a hidden temporary name, until {@link #commit} or {@link #moveIntoPlace} renames it. A
  * failed run therefore leaves an existing file unchanged.
  */
 public final class OutputFile implements Closeable {
@@ -187,7 +187,7 @@ public final class OutputFile implements Closeable {
      * Atomically renames the file to its final name, replacing any existing file. It may still be written, and closing
      * it no longer deletes it.
      */
-    public void takeName() throws IOException {
+    public void moveIntoPlace() throws IOException {
         if (hasName()) {
             return;
         }
@@ -209,7 +209,7 @@ public final class OutputFile implements Closeable {
 
     public void commit() throws IOException {
         sync();
-        takeName();
+        moveIntoPlace();
     }
 
     /** Removes the file, under whichever name it has. */

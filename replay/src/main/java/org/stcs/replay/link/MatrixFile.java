@@ -56,7 +56,7 @@ public final class MatrixFile {
     }
 
     /** Returns {@link #shape} without its first axis, which is the form that array writers take. */
-    public static long[] laterAxes(Link link, long patterns) {
+    public static long[] trailingAxes(Link link, long patterns) {
         return shape(link, patterns).stream().skip(1).mapToLong(Long::longValue).toArray();
     }
 
@@ -67,7 +67,7 @@ public final class MatrixFile {
 
     /** Writes the matrix as npy, and commits the file. */
     public static void write(Link link, OutputFile file) throws IOException {
-        try (NpyWriter writer = new NpyWriter(file, laterAxes(link, patterns(link)))) {
+        try (NpyWriter writer = new NpyWriter(file, trailingAxes(link, patterns(link)))) {
             writer.append(link.model().listedTable().values());
             writer.commit();
         }
@@ -135,6 +135,6 @@ public final class MatrixFile {
     }
 
     private static String list(List<Variable> some) {
-        return BadInputException.some(some.stream().map(Variable::summary).toList(), SHOWN);
+        return BadInputException.joinFirst(some.stream().map(Variable::summary).toList(), SHOWN);
     }
 }

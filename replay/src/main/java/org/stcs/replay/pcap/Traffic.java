@@ -138,6 +138,6 @@ final class Traffic {
     }
 
     private static String list(List<Flow> some) {
-        return BadInputException.some(some.stream().map(Flow::toString).toList(), SHOWN);
+        return BadInputException.joinFirst(some.stream().map(Flow::toString).toList(), SHOWN);
     }
 }

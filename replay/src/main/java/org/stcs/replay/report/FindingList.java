@@ -82,7 +82,7 @@ public final class FindingList {
     private static String grouped(Kind kind, List<StreamFinding> group) {
         List<String> ids =
                 group.stream().map(found -> Long.toString(found.stream())).toList();
-        return kind.label() + " on " + ids.size() + " streams (" + BadInputException.some(ids, MAX_NAMED_STREAMS)
+        return kind.label() + " on " + ids.size() + " streams (" + BadInputException.joinFirst(ids, MAX_NAMED_STREAMS)
                 + "); on stream " + ids.get(0) + ": " + group.get(0).finding().sentence();
     }
 }

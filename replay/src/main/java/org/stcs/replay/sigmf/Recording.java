@@ -79,8 +79,8 @@ public final class Recording {
             List<String> names = all.stream()
                     .map(member -> "'" + BadInputException.excerpt(base(member)) + "'")
                     .toList();
-            throw file.refusal("holds the recordings " + BadInputException.some(names, SHOWN) + "; choose one with "
-                    + options.variableOption() + " NAME");
+            throw file.refusal("holds the recordings " + BadInputException.joinFirst(names, SHOWN)
+                    + "; choose one with " + options.variableOption() + " NAME");
         }
         String base = base(chosen.get(0));
         SigmfMetadata metadata = SigmfMetadata.read(chosen.get(0).open());

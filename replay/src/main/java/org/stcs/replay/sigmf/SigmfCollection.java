@@ -42,6 +42,6 @@ final class SigmfCollection {
                 "is a SigMF collection, which is not read; give one of its recordings"
                         + (names.isEmpty()
                                 ? ", by its " + SigmfFiles.META + " file"
-                                : ": " + BadInputException.some(names, SHOWN)));
+                                : ": " + BadInputException.joinFirst(names, SHOWN)));
     }
 }

@@ -97,7 +97,7 @@ public final class CaptureSource implements Source {
                 player.allocatedBytesPerBlock(),
                 Stream.concat(capture.warnings().stream(), capture.replayWarnings().stream())
                         .toList(),
-                playback.chosen(capture.findings()));
+                playback.ofPlayedStreams(capture.findings()));
     }
 
     @Override

@@ -16,7 +16,7 @@ final class PrecoderBench {
     private PrecoderBench() {}
 
     static List<Figure> run(long nanos) {
-        User[] users = PrecoderWarmUp.madeUpUsers(Cell.LINK);
+        User[] users = PrecoderWarmUp.syntheticUsers(Cell.LINK);
         return List.of(
                 measure("mrt, 8 users", PrecoderKind.MRT, false, users, 8, nanos / 4),
                 measure("rzf, 8 users", PrecoderKind.RZF, false, users, 8, nanos / 4),

@@ -1,7 +1,7 @@
 package org.stcs.tools.bridge;
 
 import org.stcs.tools.command.Messages;
-import org.stcs.tools.host.Footprint;
+import org.stcs.tools.host.LibrarySettings;
 import org.stcs.tools.host.VectorModule;
 import org.stcs.tools.report.TextSummary;
 
@@ -12,7 +12,7 @@ public final class Bridge {
     /** Call it before anything else. */
     public static void start() {
         VectorModule.load();
-        Footprint.contain();
+        LibrarySettings.avoidStrayCaches();
     }
 
     public static boolean isBadInput(Throwable failure) {

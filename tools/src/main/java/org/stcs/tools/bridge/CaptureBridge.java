@@ -36,7 +36,7 @@ public final class CaptureBridge {
                 throw Refusals.withFindings(new BadInputException(Path.of(path), reading.noBlocksMessage()), capture);
             }
             Stream<String> findings =
-                    FindingList.of(reading.playback().chosen(capture.findings()))
+                    FindingList.of(reading.playback().ofPlayedStreams(capture.findings()))
                             .sentences(result.users() > 1)
                             .stream();
             return new CaptureBridge(

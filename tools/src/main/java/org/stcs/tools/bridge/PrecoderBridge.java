@@ -17,7 +17,7 @@ public final class PrecoderBridge {
 
     /** {@code receiveAxis} is R, or 0 for channels without that axis. */
     public PrecoderBridge(String name, int receiveAxis, int subcarriers, int antennas) {
-        link = new Shape(antennas, subcarriers, 1, receiveAxis).standIn();
+        link = new Shape(antennas, subcarriers, 1, receiveAxis).placeholderLink();
         precoder = PrecoderKind.named(name).create(link, false);
     }
 

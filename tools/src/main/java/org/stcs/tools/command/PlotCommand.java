@@ -6,7 +6,7 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.stcs.replay.file.BadInputException;
 import org.stcs.replay.link.GivenLink;
-import org.stcs.tools.host.Footprint;
+import org.stcs.tools.host.LibrarySettings;
 import org.stcs.tools.run.PlotRun;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -66,7 +66,7 @@ final class PlotCommand extends Subcommand {
         if (!name.endsWith(".png") && !name.endsWith(".svg")) {
             throw new BadInputException(picturePath, "a picture's name must end in .png or .svg");
         }
-        if (!Footprint.prepareDrawing() && name.endsWith(".png")) {
+        if (!LibrarySettings.prepareDrawing() && name.endsWith(".png")) {
             throw new BadInputException(
                     picturePath,
                     "Java cannot draw text here; name it .svg, or install fontconfig, a font and a full JRE");

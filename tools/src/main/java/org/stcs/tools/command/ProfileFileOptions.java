@@ -3,7 +3,7 @@ package org.stcs.tools.command;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.stcs.replay.file.BadInputException;
-import org.stcs.tools.host.Footprint;
+import org.stcs.tools.host.LibrarySettings;
 import org.stcs.tools.profile.ProfileFiles;
 import picocli.CommandLine.Option;
 
@@ -24,9 +24,9 @@ final class ProfileFileOptions {
             description = "Write a Flight Recorder file, with an event for each block.")
     private @Nullable Path flight;
 
-    /** Call it before anything uses the network classes, which read the settings of {@link Footprint#prepareDrawing} only once. */
+    /** Call it before anything uses the network classes, which read the settings of {@link LibrarySettings#prepareDrawing} only once. */
     ProfileFiles.Names names() throws BadInputException {
-        if (plot != null && !Footprint.prepareDrawing()) {
+        if (plot != null && !LibrarySettings.prepareDrawing()) {
             throw new BadInputException(plot, "Java cannot draw text here; install fontconfig, a font and a full JRE");
         }
         return new ProfileFiles.Names(log, plot, flight);

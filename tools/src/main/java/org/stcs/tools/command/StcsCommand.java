@@ -3,7 +3,7 @@ package org.stcs.tools.command;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.Objects;
-import org.stcs.tools.host.Footprint;
+import org.stcs.tools.host.LibrarySettings;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -36,7 +36,7 @@ public final class StcsCommand extends RootCommand {
 
     /** Returns the exit status: 0 done, 2 bad usage or bad input, 1 anything else. */
     public static int run(String[] arguments, PrintWriter out, PrintWriter err) {
-        Footprint.contain();
+        LibrarySettings.avoidStrayCaches();
         CommandLine commandLine = commandLine(arguments)
                 .setOut(out)
                 .setErr(err)

@@ -44,7 +44,7 @@ final class Reassembly implements SlotSink {
             throw failed.getCause();
         }
         grid.finish(true);
-        return reassembly.table.places().stream()
+        return reassembly.table.entries().stream()
                 .flatMap(entry -> entry.twoSenders().stream())
                 .toList();
     }

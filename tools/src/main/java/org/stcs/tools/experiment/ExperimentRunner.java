@@ -14,7 +14,7 @@ import java.util.stream.Collectors;
 import org.stcs.replay.file.BadInputException;
 import org.stcs.replay.file.FileErrors;
 import org.stcs.replay.file.OutputFile;
-import org.stcs.tools.host.Footprint;
+import org.stcs.tools.host.LibrarySettings;
 import org.stcs.tools.report.ProgressBar;
 
 /** Runs experiments into a folder: a CSV file and a picture for each, one report, and the stored trials. */
@@ -121,7 +121,7 @@ public final class ExperimentRunner {
 
     /** Without fonts the experiments still run, and write everything but the pictures. */
     private boolean canDraw() {
-        boolean able = Footprint.prepareDrawing();
+        boolean able = LibrarySettings.prepareDrawing();
         if (!able) {
             log.accept(
                     "warning: no pictures, because Java cannot draw text here; install fontconfig, a font and a full JRE");

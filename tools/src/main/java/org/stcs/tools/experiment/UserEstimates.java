@@ -50,7 +50,8 @@ public record UserEstimates(String label, Path folder) {
                     names.stream().filter(name -> name.startsWith(start)).toList();
             if (own.size() > 1) {
                 throw new BadInputException(
-                        folder, "has several files for one point, " + BadInputException.some(own, 2) + "; keep one");
+                        folder,
+                        "has several files for one point, " + BadInputException.joinFirst(own, 2) + "; keep one");
             }
             own.stream().findFirst().ifPresentOrElse(name -> files.add(folder.resolve(name)), () -> missing.add(set));
         }

@@ -9,14 +9,14 @@ import javax.imageio.ImageIO;
  * Users are promised that a run leaves only the files that they asked for, and contacts only the addresses that they gave. These
  * settings keep the libraries to that. Each is read only once, so it must be made before its library is loaded.
  */
-public final class Footprint {
-    private Footprint() {}
+public final class LibrarySettings {
+    private LibrarySettings() {}
 
     /**
      * For a user with no name, as in many containers, the JDK's home directory is "?". JNA and the font system would then put their
      * caches under the working directory. No directory can be made under {@code /dev/null}.
      */
-    public static void contain() {
+    public static void avoidStrayCaches() {
         if (!new File(System.getProperty("user.home")).isAbsolute()) {
             System.setProperty("user.home", "/dev/null");
         }

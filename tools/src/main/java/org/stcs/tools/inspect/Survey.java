@@ -71,7 +71,7 @@ public final class Survey implements SlotSink {
         Survey survey = new Survey(capture);
         Refusals.play(player, capture, survey);
         survey.table.finish();
-        survey.table.places().forEach(survey.surveys::checkSenders);
+        survey.table.entries().forEach(survey.surveys::checkSenders);
         survey.counters.add(Counter.SLOTS_INVALID, survey.invalid.count());
         capture.countDatagrams(survey.counters);
         return survey;

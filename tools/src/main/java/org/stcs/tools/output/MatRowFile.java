@@ -53,7 +53,7 @@ final class MatRowFile extends RowFile<float[]> {
     @Override
     void commit() throws IOException {
         if (mat != null) {
-            mat.takeName();
+            mat.moveIntoPlace();
             file.delete();
         }
     }

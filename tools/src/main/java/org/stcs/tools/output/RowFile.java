@@ -66,7 +66,7 @@ class RowFile<T> implements Closeable {
 
     /** Renames the file into place while rows are still to come, as a live run needs. */
     void makeVisible() throws IOException {
-        file.takeName();
+        file.moveIntoPlace();
         visible = true;
     }
 
@@ -86,7 +86,7 @@ class RowFile<T> implements Closeable {
 
     /** Renames the complete file into place, unless it is there already. */
     void commit() throws IOException {
-        file.takeName();
+        file.moveIntoPlace();
     }
 
     @Override

@@ -11,7 +11,7 @@ import java.io.IOException;
 import javax.imageio.ImageIO;
 
 /**
- * Draws a PNG picture. This needs fonts, so {@link org.stcs.tools.host.Footprint#prepareDrawing} must have succeeded.
+ * Draws a PNG picture. This needs fonts, so {@link org.stcs.tools.host.LibrarySettings#prepareDrawing} must have succeeded.
  */
 public final class PngCanvas implements Canvas {
     private final BufferedImage picture;

@@ -20,7 +20,7 @@ record HostActivity(long[] jitterNanos, long collections, long collectionMillis,
      * Sleeps from tick to tick on the calling thread. If a pause covers several ticks, each counts with its own
      * lateness.
      */
-    static HostActivity watch(Instruments recorder, BooleanSupplier over) throws InterruptedException {
+    static HostActivity watch(TimeRecorder recorder, BooleanSupplier over) throws InterruptedException {
         Schedule schedule = recorder.timeline.schedule;
         long from = schedule.measuredFrom();
         long[] late = new long[(int) ((schedule.blockDue(schedule.steps() - 1) - from) / TICK_NANOS) + 1];
@@ -44,7 +44,7 @@ record HostActivity(long[] jitterNanos, long collections, long collectionMillis,
                 after.compilingMillis - before.compilingMillis);
     }
 
-    private static long sleepUntil(Instruments recorder, long due, BooleanSupplier over) throws InterruptedException {
+    private static long sleepUntil(TimeRecorder recorder, long due, BooleanSupplier over) throws InterruptedException {
         long now = recorder.now();
         while (now < due && !over.getAsBoolean()) {
             LockSupport.parkNanos(Math.min(due - now, 100 * TICK_NANOS));

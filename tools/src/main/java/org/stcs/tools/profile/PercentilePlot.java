@@ -33,7 +33,7 @@ final class PercentilePlot {
 
     private PercentilePlot() {}
 
-    /** {@link org.stcs.tools.host.Footprint#prepareDrawing} must have succeeded. */
+    /** {@link org.stcs.tools.host.LibrarySettings#prepareDrawing} must have succeeded. */
     static byte[] png(Profile profile) throws IOException {
         Plan plan = profile.plan;
         XYChart chart = new XYChart(WIDTH, HEIGHT);

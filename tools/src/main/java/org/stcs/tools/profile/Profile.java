@@ -47,7 +47,7 @@ public final class Profile {
     Profile(
             Plan plan,
             Summary summary,
-            Instruments recorder,
+            TimeRecorder recorder,
             Latencies latencies,
             HostActivity host,
             long startMillis) {

@@ -57,7 +57,7 @@ public final class Profiler {
 
     /** {@code flightEvents} is whether each block makes an event, for a Flight Recorder that is already running. */
     public Profile run(Plan plan, boolean flightEvents) throws IOException, InterruptedException {
-        Instruments recorder = new Instruments(Schedule.of(plan, workload), plan.stall(), flightEvents);
+        TimeRecorder recorder = new TimeRecorder(Schedule.of(plan, workload), plan.stall(), flightEvents);
         if (plan.loopback()) {
             Loopback.warmUp(workload.link());
         }
@@ -104,7 +104,7 @@ public final class Profiler {
         }
     }
 
-    private static int sendInProcess(Sender sender, SourcePort port, Instruments recorder)
+    private static int sendInProcess(Sender sender, SourcePort port, TimeRecorder recorder)
             throws IOException, InterruptedException {
         try (Pinning ignored = port.pinSource()) {
             return sender.send((stream, slot, samples) -> port.put(stream, slot, recorder.now(), samples, 0));

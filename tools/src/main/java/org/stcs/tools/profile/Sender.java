@@ -19,14 +19,14 @@ final class Sender {
     }
 
     private final Workload workload;
-    private final Instruments recorder;
+    private final TimeRecorder recorder;
     private final Schedule schedule;
     private final BooleanSupplier stopped;
     private final float[] samples;
     private final long spinNanos;
     private final Pacer pacer;
 
-    Sender(Workload workload, Instruments recorder, BooleanSupplier stopped) {
+    Sender(Workload workload, TimeRecorder recorder, BooleanSupplier stopped) {
         this.workload = workload;
         this.recorder = recorder;
         this.stopped = stopped;

@@ -25,7 +25,7 @@ final class ThreadProbe implements Probe {
 
     long preparedBlocks;
 
-    private final Instruments recorder;
+    private final TimeRecorder recorder;
     private final Timeline timeline;
     private final Schedule schedule;
     private final StallInjector stallInjector;
@@ -37,7 +37,7 @@ final class ThreadProbe implements Probe {
     private int stalledSlotsSeen;
     private int row;
 
-    ThreadProbe(Instruments recorder, @Nullable BlockEvent event) {
+    ThreadProbe(TimeRecorder recorder, @Nullable BlockEvent event) {
         this.recorder = recorder;
         this.event = event;
         timeline = recorder.timeline;

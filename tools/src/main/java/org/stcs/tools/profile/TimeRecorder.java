@@ -9,7 +9,7 @@ import org.stcs.receiver.Publication;
 import org.stcs.receiver.jvm.AllocationMeter;
 
 /** Collects the times that one run's threads record. It is also the run's consumer, which ends the last stage. */
-final class Instruments implements Probe.Factory, EstimateConsumer {
+final class TimeRecorder implements Probe.Factory, EstimateConsumer {
     final Timeline timeline;
     final StallInjector stallInjector;
     final AllocationMeter consumerAllocation = new AllocationMeter();
@@ -20,7 +20,7 @@ final class Instruments implements Probe.Factory, EstimateConsumer {
     private final boolean flightEvents;
     private volatile long startNanos = System.nanoTime();
 
-    Instruments(Schedule schedule, Plan.@Nullable Stall stall, boolean flightEvents) {
+    TimeRecorder(Schedule schedule, Plan.@Nullable Stall stall, boolean flightEvents) {
         timeline = new Timeline(schedule);
         stallInjector = new StallInjector(stall, timeline);
         this.flightEvents = flightEvents;
@@ -52,7 +52,7 @@ final class Instruments implements Probe.Factory, EstimateConsumer {
      */
     @Override
     public Probe.Factory forWarmUp() {
-        return new Instruments(new Schedule(1, timeline.schedule.trainingLength(), 1, 0, 1, 2), null, false);
+        return new TimeRecorder(new Schedule(1, timeline.schedule.trainingLength(), 1, 0, 1, 2), null, false);
     }
 
     @Override

@@ -42,7 +42,7 @@ final class OutputSummary {
                 .put("users_per_round", finite((double) report.servedUsers() / report.rounds()))
                 .put("unreliable_users", report.unreliableUsers())
                 .put("stale_users", report.staleUsers())
-                .put("unseated_blocks", report.unseatedEstimates())
+                .put("unseated_blocks", report.refusedEstimates())
                 .put("skipped_blocks", precoded.skipped());
         putMicros(node.putObject("precode_us"), report.precodeNanos());
         PrecodingScore score = precoded.score();

@@ -30,9 +30,9 @@ public final class PrecodingScore {
         precoder = rules.kind().create(link, rules.scalarKernel());
         estimated = new Downlink(link, noise.variance());
         perfect = new Downlink(link, noise.variance());
-        perfectUsers = new User[rules.seats()];
+        perfectUsers = new User[rules.maxUsers()];
         Arrays.setAll(perfectUsers, ignored -> new User(link));
-        channels = new float[rules.seats()][2 * link.channelSize()];
+        channels = new float[rules.maxUsers()][2 * link.channelSize()];
     }
 
     /** A round counts only if the truth has a channel for each of its users. */

@@ -70,7 +70,7 @@ public final class Warnings {
         if (precoded != null) {
             PrecodingReport report = precoded.report();
             count(
-                    report.unseatedEstimates(),
+                    report.refusedEstimates(),
                     "estimate",
                     "not precoded, because a round holds at most 16 users, or fewer on a large link");
             count(report.lockstepOverflows(), "estimate", "could wait no longer for the other streams of --lockstep");

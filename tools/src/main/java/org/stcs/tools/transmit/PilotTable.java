@@ -60,7 +60,7 @@ public record PilotTable(Link link, long firstBlock, long blocks) {
             }
         } else {
             try (BlockWriter writer =
-                    ArrayFiles.create(path, "X", inputs, MatrixFile.laterAxes(link, Math.toIntExact(blocks)))) {
+                    ArrayFiles.create(path, "X", inputs, MatrixFile.trailingAxes(link, Math.toIntExact(blocks)))) {
                 appendTo(writer);
                 writer.commit();
             }

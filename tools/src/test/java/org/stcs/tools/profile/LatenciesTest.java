@@ -64,7 +64,7 @@ class LatenciesTest {
 
     @Test
     void aProbeChargesTheWaitForAMissingSlotToAssembly() {
-        Instruments instruments = new Instruments(timeline.schedule, null, false);
+        TimeRecorder instruments = new TimeRecorder(timeline.schedule, null, false);
         Probe probe = instruments.newProbe();
         long lastEntered = System.nanoTime();
         probe.taken(lastEntered);
