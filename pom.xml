@@ -109,6 +109,8 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
+            <!-- Many tests wait for other processes, so two JVMs share the test classes. -->
+            <forkCount>2</forkCount>
             <excludes>
               <exclude>**/*$*</exclude>
             </excludes>

@@ -40,6 +40,16 @@
           </compilerArgs>
         </configuration>
       </plugin>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <!-- Two test classes run at once in one JVM, so that the JIT compiler compiles the kernels only once. -->
+          <forkCount>1</forkCount>
+          <systemPropertyVariables>
+            <junit.jupiter.execution.parallel.mode.classes.default>concurrent</junit.jupiter.execution.parallel.mode.classes.default>
+          </systemPropertyVariables>
+        </configuration>
+      </plugin>
     </plugins>
   </build>
 
