@@ -99,7 +99,8 @@ final class VectorSampleKernels implements SampleKernels {
             FloatVector values = fromArray(SPECIES, samples, at);
             sums = values.fma(values, sums);
         }
-        sums.intoArray(scratch, 0);
+        // Adding to zero tells the compiler the vector's class. See the package's description.
+        FloatVector.zero(SPECIES).add(sums).intoArray(scratch, 0);
         float sum = Lanes.LAYOUT.sumOfLanes(scratch, 0);
         // Squares may have left the range of a float.
         return sum > MIN_ENERGY && sum < Float.POSITIVE_INFINITY

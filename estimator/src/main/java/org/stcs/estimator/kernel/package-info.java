@@ -19,6 +19,10 @@
  * {@code CICompilerCount} gives the optimising compiler two threads even on two cores. {@code dontinline} keeps kernels
  * out of large callers, where they may allocate, and keeps a solver from being compiled in one piece while the kernels
  * wait. {@code ObjectAlignmentInBytes} puts rows on cache lines.
+ *
+ * <p>The compiler does not know the class of a vector that a loop has accumulated. Storing such a vector allocates,
+ * unless {@code intoArray} has run often enough to have a profile. A slot's energy is the first kernel to run, and stores
+ * only once in a call, so it must not rely on that profile.
  */
 @Internal
 @NullMarked
