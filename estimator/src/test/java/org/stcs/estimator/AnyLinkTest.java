@@ -130,6 +130,7 @@ class AnyLinkTest {
         return result;
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @CsvSource({"10,false", "25,false", "15,true"})
     void aGapAtDcIsEstimatedAsWellAsThePilots(double snrDb, boolean bySubcarrier) {

@@ -160,6 +160,7 @@ class BaselinesTest {
         assertThat(second.channel()).isEqualTo(fresh.channel());
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @CsvSource({"omp", "dsamp", "lasso", "em-bg-amp", "amp-nnspl-fd", "amp-nnspl-dd"})
     void worksOnOneSubcarrier(String algorithm) {

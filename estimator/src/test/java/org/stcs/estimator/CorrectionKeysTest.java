@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -63,6 +64,7 @@ class CorrectionKeysTest {
         return matrix;
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @MethodSource("links")
     void conjugatePilotsAreTheConjugateValueByValue(Link link) {

@@ -76,6 +76,7 @@ class FindingsTest {
                 .isEqualTo("conjugate_pilots: true");
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @MethodSource("links")
     void slotsOutOfStepAreFlaggedWithTheirOffset(Link link) {
@@ -148,6 +149,7 @@ class FindingsTest {
         assertThat(surveyed(new Drive(LINK, right, clean.truths()))).isEmpty();
     }
 
+    @Tag("slow")
     @Test
     void aRandomPhaseInEachSlotIsNamed() {
         only(Fault.RANDOM_PHASE.on(clean(LINK), 1, 0), Kind.RANDOM_PHASE);

@@ -147,6 +147,7 @@ class LateSlotsTest {
         assertThat(Signals.nmseDb(estimate.channel(), other.truth())).isLessThan(-8);
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @ValueSource(strings = {"stcs-ds", "stcs-plus"})
     void warmingTheCachesChangesNoBit(String algorithm) {

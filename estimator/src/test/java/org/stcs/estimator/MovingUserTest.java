@@ -113,6 +113,7 @@ class MovingUserTest {
     }
 
     /** All users of this model have the same direct path, which holds most of the power. */
+    @Tag("slow")
     @Test
     void aNewUserWithTheSameDirectPathStartsCold() {
         Link link = PAPER.withPilotHopping(false);

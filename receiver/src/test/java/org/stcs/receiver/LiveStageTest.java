@@ -107,6 +107,7 @@ class LiveStageTest {
         assertThat(queue.skipped()).isPositive().isEqualTo(300 - published.size());
     }
 
+    @Tag("slow")
     @Test
     void interleavedStreamsEachGetTheBitsTheyWouldAloneAndReadersSeeBoth() {
         EstimateReader reader = new EstimateReader(LINK, stage.exchanges);

@@ -77,6 +77,7 @@ class OverloadTest {
         work(free, Long.MAX_VALUE, estimateNanos);
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @CsvSource({"12, 40, 10", "12, 7, 2", "12, 200, 50", "3, 30, 30", "40, 50, 12", "12, 100, 9"})
     void streamsOnOneSlotClockShareTheWorkerAndKeepItBusy(int streams, long periodMillis, long estimateMillis) {

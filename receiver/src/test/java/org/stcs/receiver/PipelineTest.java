@@ -76,6 +76,7 @@ class PipelineTest {
         assertThat(calls).containsExactly("0 " + thread, "1 " + thread);
     }
 
+    @Tag("slow")
     @Test
     void consumersThatBlockThrowOrOverwriteAffectNobodyElse() throws InterruptedException {
         CountDownLatch asleep = new CountDownLatch(1);
@@ -127,6 +128,7 @@ class PipelineTest {
         }
     }
 
+    @Tag("slow")
     @Test
     void aDetachedQueueNoLongerHoldsThePipelineBack() throws InterruptedException {
         Subscription subscription = pipeline.attachQueued(publication -> {});

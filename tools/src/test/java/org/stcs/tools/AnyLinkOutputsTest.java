@@ -134,6 +134,7 @@ class AnyLinkOutputsTest {
         assertShape("own.npy", shape);
     }
 
+    @Tag("slow")
     @Test
     void theScoresAndTheWeightsAgreeWithNumpysSingularVectors() throws Exception {
         Path truth = file("cell.truth.npy");
@@ -188,6 +189,7 @@ class AnyLinkOutputsTest {
         }
     }
 
+    @Tag("slow")
     @Test
     void thePythonExampleReadsEstimatesWithReceiveAntennasAndTheirWeights() throws Exception {
         Outside.needNumpy();

@@ -19,6 +19,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.stcs.annotation.Internal;
 import org.stcs.receiver.EstimateConsumer;
@@ -34,6 +35,7 @@ import org.stcs.tools.profile.Profiler;
 import org.stcs.tools.transmit.Transmitter;
 
 /** Maven keeps the modules in order. These rules hold what it cannot see. */
+@Tag("slow")
 class ArchitectureTest {
     static final JavaClasses PRODUCT = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())

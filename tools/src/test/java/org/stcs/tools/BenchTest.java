@@ -51,6 +51,7 @@ class BenchTest {
         }
     }
 
+    @Tag("slow")
     @Test
     void anIterationStandsBesideItsPeers() throws IOException {
         JsonNode figures = Run.stcs("bench", "iteration", "--seconds", 0.02, "--json")
@@ -66,6 +67,7 @@ class BenchTest {
         }
     }
 
+    @Tag("slow")
     @Test
     void aBlockStandsBesideAYardstickInPython(@TempDir Path directory) throws Exception {
         String python = Outside.python("-c", "import sys; print(sys.executable)");

@@ -8,11 +8,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The bundled captures are what their recipe makes. */
 class CapturesTest {
+    @Tag("slow")
     @Test
     void theRecipeMakesTheSameBytes(@TempDir Path folder) throws IOException {
         for (String line : Files.readAllLines(Run.CAPTURES.resolve("make"))) {

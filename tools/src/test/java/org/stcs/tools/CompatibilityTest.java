@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.stcs.annotation.Internal;
@@ -27,6 +28,7 @@ class CompatibilityTest {
     @TempDir
     Path folder;
 
+    @Tag("slow")
     @Test
     void theJavaApi() throws IOException {
         for (JavaClass type : ArchitectureTest.PRODUCT) {

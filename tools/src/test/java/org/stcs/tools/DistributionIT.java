@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.EnabledOnOs;
@@ -52,6 +53,7 @@ class DistributionIT {
                 .isEqualToIgnoringNewLines("stcs " + VERSION);
     }
 
+    @Tag("slow")
     @Test
     @EnabledOnOs(OS.LINUX)
     void anAsciiLocaleStillOpensOtherNames() throws Exception {
@@ -63,6 +65,7 @@ class DistributionIT {
         assertThat(survey.get("blocks").intValue()).isEqualTo(40);
     }
 
+    @Tag("slow")
     @Test
     void theJarAloneFindsTheVectorKernels() throws Exception {
         JsonNode summary = Run.program(

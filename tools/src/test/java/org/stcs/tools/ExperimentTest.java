@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.stcs.replay.ArrayFiles;
@@ -149,6 +150,7 @@ class ExperimentTest {
         assertThat(text("run/report.html")).contains("10 km/h in every slot");
     }
 
+    @Tag("slow")
     @Test
     void thePapersExperimentsStayFrozenBesideIt() throws IOException {
         List<String> options = List.of(Run.words("--channel", "cdl-c", SMALL, "--algorithms", "ls", "--trials", 2));
@@ -165,6 +167,7 @@ class ExperimentTest {
     }
 
     /** Least squares on antennas sounded singly misses those left out, and averages the noise of those sounded twice. */
+    @Tag("slow")
     @Test
     void aUsersLinkIsSoundedWithItsOwnPilots() throws IOException {
         Path link = link("training_length: 32, pilot_design: antennas, polarisations: 2, receive_antennas: 2");
@@ -204,6 +207,7 @@ class ExperimentTest {
         assertThat(text("run/compare.csv")).isNotEqualTo(line);
     }
 
+    @Tag("slow")
     @Test
     void trialsThatDivergeAreCountedAndStayInTheMean() throws IOException {
         Run run =
@@ -221,6 +225,7 @@ class ExperimentTest {
         assertThat(text("run/report.html")).contains(count);
     }
 
+    @Tag("slow")
     @Test
     void stateEvolutionIsGivenTheSimulationsChannelsAndNoise() throws IOException {
         experiment("run", "evolution", "--trials", 10, "--snr", 10, "--subcarriers", 16)
@@ -235,6 +240,7 @@ class ExperimentTest {
         assertThat(ends[2]).isCloseTo(ends[0], within(0.5));
     }
 
+    @Tag("slow")
     @Test
     void everyFigureIsInTheReport() throws IOException {
         List<String> names = List.of("channels", "grid", "scm", "convergence");

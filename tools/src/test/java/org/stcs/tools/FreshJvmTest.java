@@ -22,6 +22,7 @@ class FreshJvmTest {
     @TempDir
     Path folder;
 
+    @Tag("slow")
     @Test
     void theJvmAddsNothingToARefusal() throws Exception {
         Run.program(Run.java(), "replay", folder.resolve("gone.npy")).assertRefused("gone.npy: no such file");

@@ -120,6 +120,7 @@ class FrontEndCapturesTest {
         }
     }
 
+    @Tag("slow")
     @Test
     void theDirectionChoosesTheDestination() throws IOException {
         ByteArrayOutputStream pcap = new ByteArrayOutputStream();

@@ -60,6 +60,7 @@ class ImpairmentsTest {
         return run.json().get("nmse_db").doubleValue();
     }
 
+    @Tag("slow")
     @Test
     void aCalibratedPlanarArrayWithAnOffsetIsEstimatedAndReported() throws Exception {
         Outside.python("-c", TRACE, folder);

@@ -73,6 +73,7 @@ class InspectTest {
         assertThat(run.json().get("blocks").intValue()).isEqualTo(6400);
     }
 
+    @Tag("slow")
     @Test
     void twoSendersAreFoundOnTheirStreamOnly(@TempDir Path folder) throws Exception {
         Link link = Link.seeded(16, 4, 8, 1);

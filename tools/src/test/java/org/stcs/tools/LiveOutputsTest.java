@@ -117,6 +117,7 @@ class LiveOutputsTest {
     }
 
     /** The limit is 10,240 bytes, which ends within the 20th row. The run ignores SIGHUP, as under nohup. */
+    @Tag("slow")
     @Test
     void aFullDiskStopsOneOutputAndItsMissingRowsAreCounted() throws Exception {
         int kept = (10_240 - HEADER_BYTES) / ROW_BYTES;

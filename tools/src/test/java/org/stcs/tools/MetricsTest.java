@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -56,6 +57,7 @@ class MetricsTest {
         assertThat(receiver.request("GET", "/").body()).doesNotContain("http:", "https:");
     }
 
+    @Tag("slow")
     @Test
     void chromiumShowsEachStream(@TempDir Path profile) throws Exception {
         assertThat(receiver.browse(profile))

@@ -78,6 +78,7 @@ class MovingUserTest {
         assertThat(summary.get("aligned_nmse_db").asDouble()).isLessThan(-12);
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @CsvSource({"stcs-plus,true", "stcs-ds,false"})
     void aPlanAllowsForTheSpeed(String algorithm, boolean reachable) throws IOException {
@@ -89,6 +90,7 @@ class MovingUserTest {
         assertThat(plan.get("simulated_nmse_db").asDouble() <= -12).isEqualTo(reachable);
     }
 
+    @Tag("slow")
     @Test
     void theExperimentsCoverEachSpeedAndDesign() throws IOException {
         Run.stcs("experiment", "speed", "designs", "--antennas", 32, "--subcarriers", 8, "--trials", 1, "--out", folder)

@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -73,6 +74,7 @@ class NoiseLevelTest {
     }
 
     /** 2,560 values give the level to 2%, as a standard deviation. */
+    @Tag("slow")
     @ParameterizedTest
     @ValueSource(ints = {0, 120})
     void theMeasuredNoiseIsTheSimulatorsAtAnySpeed(int speedKmh) throws IOException {

@@ -89,6 +89,7 @@ class OctaveIT {
         octave("planar_array(); blocks_and_bad_input()");
     }
 
+    @Tag("slow")
     @Test
     void theManualsExampleRuns() throws Exception {
         MatchResult example = Pattern.compile("(?s)```matlab\n(.*?)```")

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.stcs.replay.ArrayFiles;
@@ -67,6 +68,7 @@ class OwnEstimatorTest {
                 .containsExactly(curve(experiment, algorithm), within(withinDb));
     }
 
+    @Tag("slow")
     @Test
     void aColdReplayOfTheTrialsLandsOnOurCurve() throws IOException {
         List<Object> options = List.of(Run.words(SMALL, "--algorithms", "stcs-ds", "--trials", 3));
@@ -88,6 +90,7 @@ class OwnEstimatorTest {
         assertOurCurve("compare", "ls", 4, 0.011);
     }
 
+    @Tag("slow")
     @Test
     void soDoesOneOnAUsersMatrixWithCorrections() throws IOException {
         Run.stcs("pilots", "--antennas", 8, "--hopping", "--blocks", 2, "--out", folder.resolve("x.npy"))
@@ -103,6 +106,7 @@ class OwnEstimatorTest {
         assertThat(curve("compare", "ls")[3]).isCloseTo(-3, within(1.0));
     }
 
+    @Tag("slow")
     @Test
     void aTrackedUserIsScoredOnItsLastBlock() throws IOException {
         List<Object> options = List.of(Run.words("speed", SMALL, "--algorithms", "stcs-ds", "--trials", 1));
@@ -141,6 +145,7 @@ class OwnEstimatorTest {
         }
     }
 
+    @Tag("slow")
     @Test
     void estimatesThatDoNotFitAreNamed() throws IOException {
         List<Object> options = List.of(Run.words(SMALL, "--algorithms", "ls", "--trials", 2, "--frozen"));

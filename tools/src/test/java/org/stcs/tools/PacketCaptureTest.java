@@ -16,6 +16,7 @@ import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -108,6 +109,7 @@ class PacketCaptureTest {
                 .isEqualTo(trace);
     }
 
+    @Tag("slow")
     @Test
     void tsharkAndWeJoinTheSameFragments() throws Exception {
         Path path = text2pcap("fragments.txt", "fragments.pcap", "-F pcap");

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -25,6 +26,7 @@ class PlanTest {
                 "plan", "--nmse", targetDb, "--antennas", 128, "--subcarriers", 16, "--trials", 8, List.of(options));
     }
 
+    @Tag("slow")
     @Test
     void theSimulationBearsThePlanOut() throws IOException {
         JsonNode plan = plan(-12, "--json").json();
@@ -48,6 +50,7 @@ class PlanTest {
                 .isEqualTo(plan(-12, "--json").json().get("training_length"));
     }
 
+    @Tag("slow")
     @Test
     void otherLinksArePlannedBySimulation() throws IOException {
         String keys = "antennas: 32, subcarriers: 8, pilot_design: 2-bit, receive_antennas: 2, training_length: ";

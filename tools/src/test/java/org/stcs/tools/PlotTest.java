@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
 import javax.xml.parsers.DocumentBuilderFactory;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -186,6 +187,7 @@ class PlotTest {
     }
 
     /** The estimate is turned by 90 degrees, and has a second wave 20 dB down: {@code |j - 1|^2 + 0.01} is 3.03 dB. */
+    @Tag("slow")
     @Test
     void theErrorIsScoredAndDrawnOnTheTruthsScale() throws Exception {
         float[] truth = wave(30, 0, 2 / 8.0);

@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
-import net.jqwik.api.Tag;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -102,6 +102,7 @@ class PlusTest {
         return gain;
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @CsvSource({"scm-urban-micro, 10, 2", "cdl-a, 20, 2", "cdl-b, 10, 1", "cdl-e, 10, 1", "multipath, 20, 2"})
     void beatsStcsDsOnIndependentDrops(String model, int snrDb, double leastGainDb) {
@@ -109,6 +110,7 @@ class PlusTest {
                 .isGreaterThan(leastGainDb);
     }
 
+    @Tag("slow")
     @Test
     void goesOnGainingAtAHighSnr() {
         List<float[]> channels = draw(ChannelModels.URBAN_MACRO.drops(PAPER), 8, 509);
@@ -122,6 +124,7 @@ class PlusTest {
                 .isGreaterThan(-2);
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @CsvSource({"3, 6", "30, 4"})
     void tracksWithHoppingAndNeedsHalfThePilots(double speedKmh, double leastGainDb) {
@@ -200,6 +203,7 @@ class PlusTest {
                 .isGreaterThan(3);
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @CsvSource({"stcs-plus, 3, 5", "stcs-ds, 3, 2", "stcs-plus, 30, 0"})
     void predictionBeatsHoldingAndKnowsItsError(String algorithm, double speedKmh, double leastGainDb) {
@@ -224,6 +228,7 @@ class PlusTest {
                 .json();
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @CsvSource({"--snr -15, low_snr", "--training-length 16, too_few_pilots", "--snr 10, null"})
     void theSummaryNamesALikelyCause(String simulation, String cause) throws IOException {

@@ -15,6 +15,7 @@ import jdk.jfr.consumer.RecordedEvent;
 import jdk.jfr.consumer.RecordingFile;
 import org.HdrHistogram.Histogram;
 import org.HdrHistogram.HistogramLogReader;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -48,6 +49,7 @@ class ProfileTest {
     }
 
     /** The run has one block, since the newest block is never shed. */
+    @Tag("slow")
     @Test
     void aStallIsMadeAtTheStageThatIsNamed() throws IOException {
         JsonNode run =
@@ -57,6 +59,7 @@ class ProfileTest {
         assertThat(run.at("/slowest_block/stages_us/estimation").asDouble()).isGreaterThanOrEqualTo(20_000);
     }
 
+    @Tag("slow")
     @Test
     void theJsonAndTheFilesTellOfTheSameBlocks() throws IOException {
         Outside.needFonts();
@@ -110,6 +113,7 @@ class ProfileTest {
                 .contains(0xffff7f0e);
     }
 
+    @Tag("slow")
     @Test
     void aCaptureIsPlayedToAndFroUnlessItsPilotsHop() throws IOException {
         for (boolean hopping : new boolean[] {false, true}) {
@@ -133,6 +137,7 @@ class ProfileTest {
         }
     }
 
+    @Tag("slow")
     @Test
     void anyLinkIsProfiledSimulatedOrCaptured() throws IOException {
         Path link = link(", pilot_design: 2-bit, polarisations: 2, array: [2, 8], receive_antennas: 2,"
@@ -160,6 +165,7 @@ class ProfileTest {
         }
     }
 
+    @Tag("slow")
     @Test
     void aSweepFindsNothingThatMeetsAnImpossibleDeadline() throws IOException {
         Run run = profile("--sweep", "--deadline", 1, "--speed", 400, "--seconds", 0.01)

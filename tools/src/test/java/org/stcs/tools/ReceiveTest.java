@@ -42,6 +42,7 @@ class ReceiveTest {
         return folder.resolve(name);
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @CsvSource({"127.0.0.1,1", "[::1],5"})
     void anIndependentSenderItsJournalAndItsTraceAllGiveTheSameBytes(String host, int perDatagram) throws Exception {

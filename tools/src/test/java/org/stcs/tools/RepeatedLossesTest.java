@@ -13,6 +13,7 @@ import java.util.Random;
 import java.util.concurrent.Semaphore;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -121,6 +122,7 @@ class RepeatedLossesTest {
         ESTIMATES.writeBytes(bytes.array());
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @CsvSource({"1, max", "3, max", "2, 60000"})
     void isRepeatedBitForBitWithAnyNumberOfWorkersAtAnySpeed(int workers, String speed) throws IOException {

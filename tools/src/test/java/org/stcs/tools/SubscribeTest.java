@@ -105,6 +105,7 @@ class SubscribeTest {
         assertThat(file("radio.npy")).hasSameBinaryContentAs(file("single.npy"));
     }
 
+    @Tag("slow")
     @Test
     void aSubscriberThatHeardNoEndDoesNotClaimToHaveMissedNothing() throws IOException, InterruptedException {
         try (Subscriber alone = new Subscriber(ipc)) {
@@ -168,6 +169,7 @@ class SubscribeTest {
         Run.stcs("replay", Run.CAPTURES.resolve("walk"), "--publish", channel).assertRefused("is not an Aeron channel");
     }
 
+    @Tag("slow")
     @Test
     void whatOnlyTheDriverCanJudgeIsRefusedInOneLineToo() throws IOException {
         try (DatagramSocket taken = new DatagramSocket(0, InetAddress.getLoopbackAddress())) {

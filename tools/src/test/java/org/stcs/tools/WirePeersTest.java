@@ -145,6 +145,7 @@ class WirePeersTest {
         return flat(decoded("native", transmitted()));
     }
 
+    @Tag("slow")
     @Test
     void tsharkReadsOurVita49() throws Exception {
         float[] block = lastBlock();
@@ -167,6 +168,7 @@ class WirePeersTest {
         }
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @CsvSource({"14, static", "9, dynamic"})
     void tsharkReadsOurOran(int bits, String header) throws Exception {

@@ -59,6 +59,7 @@ class StandardChannelsTest {
                 .isCloseTo(1, within(model == ClusteredDelayLine.D ? 0.007 : 0.0001));
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @MethodSource("org.stcs.estimator.channel.ChannelModels#names")
     void everyModelIsSeededAndHasUnitPower(String name) {

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -124,6 +125,7 @@ class TwoSendersTest {
         assertThat(deliver()).isEmpty();
     }
 
+    @Tag("slow")
     @Property(tries = 500, seed = "2")
     void oneSenderThatRestartsOnAFaultyNetworkIsNotTwo(@ForAll long seed) {
         TwoSendersTest test = new TwoSendersTest();

@@ -18,6 +18,7 @@ import java.util.stream.Stream;
 import org.agrona.IoUtil;
 import org.agrona.concurrent.SleepingMillisIdleStrategy;
 import org.agrona.concurrent.status.CountersReader;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.stcs.receiver.Await;
@@ -43,6 +44,7 @@ class AeronLossTest extends AeronTestBase {
                 .untetheredRestingTimeoutNs(TimeUnit.HOURS.toNanos(1)));
     }
 
+    @Tag("slow")
     @Test
     void aSubscriberThatWakesAfterItsPublisherHasGoneReadsWhatWasLeftAndCountsTheRest()
             throws IOException, InterruptedException {

@@ -80,6 +80,7 @@ class AeronTest extends AeronTestBase {
         }
     }
 
+    @Tag("slow")
     @Test
     void aPatientWriterGivesUpOnASubscriberThatMakesNoProgress() throws IOException, InterruptedException {
         NumberedEstimates received = new NumberedEstimates();

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -56,6 +57,7 @@ class OfdmReceiverTest {
                 .orElseThrow();
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @CsvSource({
         "512,  36,  40,  32,  16, 0",

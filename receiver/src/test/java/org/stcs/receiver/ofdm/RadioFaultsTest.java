@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.List;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -140,6 +141,7 @@ class RadioFaultsTest {
         assertThat(radio.slots).hasSize(400);
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @EnumSource(Scene.class)
     void aCleanSignalHasNoFinding(Scene scene) {

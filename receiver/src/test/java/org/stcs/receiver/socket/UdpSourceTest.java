@@ -12,6 +12,7 @@ import java.nio.ByteBuffer;
 import java.nio.channels.DatagramChannel;
 import java.util.ArrayList;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -184,6 +185,7 @@ class UdpSourceTest {
         assertThat(SocketWarmUp.play(Link.seeded(8, subcarriers, 2, 1))).isPositive();
     }
 
+    @Tag("slow")
     @Test
     @EnabledOnOs(OS.LINUX)
     void hearsOnlyItsOwnAddressAndDrainsWhenStopped() throws Exception {

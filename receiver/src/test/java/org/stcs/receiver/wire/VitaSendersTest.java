@@ -12,6 +12,7 @@ import java.util.Random;
 import java.util.TreeSet;
 import java.util.function.LongUnaryOperator;
 import java.util.stream.LongStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -124,6 +125,7 @@ class VitaSendersTest {
         return reordered;
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @CsvSource({
         "1000000, 70, 1024000",
@@ -199,6 +201,7 @@ class VitaSendersTest {
         return sender;
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @ValueSource(strings = {"always", "for good", "for a while", "and lags", "at first", "ahead", "far ahead"})
     void theCountPlacesSamplesWhileTheClockStands(String how) {

@@ -112,6 +112,7 @@ class JournalDamageTest {
         assertThat(warnings.get(1)).contains("1 datagrams were heard");
     }
 
+    @Tag("slow")
     @Test
     void damageToTheQueuesOwnFramingCostsNothing() throws IOException {
         Path second = recordThreeHours().get(1);

@@ -187,6 +187,7 @@ class JournalTest {
         assertThatThrownBy(() -> JournalDirectory.prepare(notes)).hasMessageContaining("is a file");
     }
 
+    @Tag("slow")
     @Test
     void aDiskThatFillsStopsTheRecordingOnceAndLeavesItReadable() throws Exception {
         AtomicInteger checks = new AtomicInteger();

@@ -135,7 +135,7 @@ final class ExperimentCommand extends Subcommand {
                 own.estimates(this));
     }
 
-    /** Returns the user's speed in the experiment {@code compare}, or nothing if the channel is frozen. */
+    /** Returns the user's speed in the experiment "compare", or nothing if the channel is frozen. */
     private OptionalDouble speed(boolean compares, boolean comparesDesigns) {
         double speed = Objects.requireNonNullElse(speedKmh, USUAL_SPEED_KMH);
         checkSpeed(speed);

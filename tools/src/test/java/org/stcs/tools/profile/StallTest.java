@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import org.junit.jupiter.api.Assertions;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -38,6 +39,7 @@ class StallTest {
         return micros;
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @EnumSource(value = Stage.class, mode = EnumSource.Mode.EXCLUDE, names = "CONSUMER")
     void aStallShowsAtItsStageAndMakesTheNextBlocksLate(Stage stage) throws Exception {
