@@ -9,9 +9,11 @@ import java.nio.file.Files;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** The JVM ignores a compile command that matches nothing, so a renamed class would cost speed in silence. */
+@Tag("slow")
 class JvmOptionsTest {
     private static final Pattern METHODS = Pattern.compile("-XX:CompileCommand=\\w+,(org\\.stcs[^,]*).*");
 

@@ -153,7 +153,7 @@ class PlusTest {
                 .isLessThan(score(link, DS, channels, 10, 8, 0).nmseDb() - 2);
     }
 
-    @Tag("slow")
+    @net.jqwik.api.Tag("slow")
     @Property(tries = 30, seed = "1")
     void neverDivergesAtAnySizeSnrOrGain(@ForAll long seed) {
         Random random = new Random(seed);
