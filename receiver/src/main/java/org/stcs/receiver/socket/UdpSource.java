@@ -8,6 +8,8 @@ import java.net.StandardProtocolFamily;
 import java.net.StandardSocketOptions;
 import java.nio.channels.DatagramChannel;
 import java.util.concurrent.TimeUnit;
+import org.agrona.concurrent.NanoClock;
+import org.agrona.concurrent.SystemNanoClock;
 import org.stcs.estimator.Link;
 import org.stcs.receiver.SourcePort;
 import org.stcs.receiver.counters.Counter;
@@ -95,10 +97,15 @@ public final class UdpSource implements Closeable {
 
     /** Reads until {@link #stop}, or until {@code idleNanos} pass without a datagram after the first. */
     public Ending run(SourcePort port, DatagramTap tap, long idleNanos) throws IOException, InterruptedException {
+        return run(port, tap, idleNanos, SystemNanoClock.INSTANCE);
+    }
+
+    Ending run(SourcePort port, DatagramTap tap, long idleNanos, NanoClock clock)
+            throws IOException, InterruptedException {
         findings = new Findings(port.counters());
         SenderFilter decoder = wire.senderFilter(link, port.rules(), feeding(port), findings);
         try (Pinning ignored = port.pinSource()) {
-            long endNanos = read(decoder, port, tap, idleNanos);
+            long endNanos = read(decoder, port, tap, idleNanos, clock);
             decoder.finish();
             return new Ending(endNanos, fellIdle);
         }
@@ -108,10 +115,10 @@ public final class UdpSource implements Closeable {
      * Returns the time at which the run ended. Returning an {@link Ending} would make the JIT compiler load that class
      * during the run.
      */
-    private long read(SenderFilter decoder, SourcePort port, DatagramTap tap, long idleNanos)
+    private long read(SenderFilter decoder, SourcePort port, DatagramTap tap, long idleNanos, NanoClock clock)
             throws IOException, InterruptedException {
         boolean spins = port.sourceSpins();
-        long startNanos = System.nanoTime();
+        long startNanos = clock.nanoTime();
         long drainedNanos = 0;
         long drainedBytes = 0;
         long now = 0;
@@ -125,7 +132,7 @@ public final class UdpSource implements Closeable {
             long before = now;
             // If the socket was empty, keep the time from before the read, since the process may be paused right after
             // it. Assembly tells datagrams apart by arrival time, so times must increase even with a coarse clock.
-            now = length < 0 ? now + 1 : Math.max(System.nanoTime() - startNanos, now + 1);
+            now = length < 0 ? now + 1 : Math.max(clock.nanoTime() - startNanos, now + 1);
             if (stopped) {
                 drainedNanos += now - before;
                 drainedBytes += length + SocketWait.OVERHEAD_BYTES;
@@ -143,7 +150,7 @@ public final class UdpSource implements Closeable {
                 decoder.advanceTo(now);
                 port.silentUntil(now);
                 awaitDatagram(spins);
-                now = Math.max(System.nanoTime() - startNanos, now);
+                now = Math.max(clock.nanoTime() - startNanos, now);
             }
         }
         return now;

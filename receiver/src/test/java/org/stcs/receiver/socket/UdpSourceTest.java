@@ -12,7 +12,6 @@ import java.nio.ByteBuffer;
 import java.nio.channels.DatagramChannel;
 import java.util.ArrayList;
 import java.util.List;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -20,7 +19,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.stcs.estimator.EstimatorSettings;
 import org.stcs.estimator.Link;
-import org.stcs.receiver.Await;
 import org.stcs.receiver.Pipeline;
 import org.stcs.receiver.PipelineMode;
 import org.stcs.receiver.PipelineReport;
@@ -35,8 +33,11 @@ import org.stcs.receiver.wire.sender.AddressPattern;
 /** Real sockets on loopback. Everything is sent first and read afterwards, so no test depends on timing. */
 class UdpSourceTest {
     private static final Link LINK = Link.seeded(8, 1, 2, 1);
+    private static final PipelineMode MODE =
+            PipelineMode.live(AssemblyRules.network(LINK), 60_000).withWarmUp(false);
 
     private final List<Integer> tapped = new ArrayList<>();
+    private long stalledNanos;
 
     private static UdpSource bind(String host, int bufferBytes) throws IOException {
         assumeTrue(NetworkInterface.getByInetAddress(InetAddress.getByName(host)) != null, "no loopback at " + host);
@@ -61,9 +62,8 @@ class UdpSourceTest {
     }
 
     private PipelineReport read(UdpSource source, long idleNanos) throws IOException, InterruptedException {
-        PipelineMode mode = PipelineMode.live(AssemblyRules.network(LINK), 60_000);
         try (Pipeline pipeline =
-                Pipeline.start(LINK, EstimatorSettings.defaults().withScalarKernel(true), mode)) {
+                Pipeline.start(LINK, EstimatorSettings.defaults().withScalarKernel(true), MODE)) {
             source.run(pipeline.port(), (nanos, from, bytes, length) -> tapped.add(length), idleNanos);
             return pipeline.finish();
         }
@@ -133,32 +133,29 @@ class UdpSourceTest {
         }
     }
 
-    /** Returns once the clock that the source reads has advanced by this much. A slower machine only lengthens a stall. */
-    private static void stall(long nanos) {
-        long start = System.nanoTime();
-        if (nanos > 0) {
-            Await.until("the end of the stall", () -> System.nanoTime() - start >= nanos);
-        }
+    /** The real time, plus the stalls that a test has made up. */
+    private long clockNanos() {
+        return System.nanoTime() + stalledNanos;
     }
 
     @Test
     void aSlowReaderStillDrainsTheSocketAndAFloodCannotKeepIt() throws Exception {
-        PipelineMode mode = PipelineMode.live(AssemblyRules.network(LINK), 60_000);
         try (UdpSource source = bind("127.0.0.1", 1 << 16);
                 DatagramChannel flood = UdpSource.channelFor(source.address()).connect(source.address());
                 Pipeline pipeline =
-                        Pipeline.start(LINK, EstimatorSettings.defaults().withScalarKernel(true), mode)) {
+                        Pipeline.start(LINK, EstimatorSettings.defaults().withScalarKernel(true), MODE)) {
             flood.write(ByteBuffer.allocate(SocketWait.OVERHEAD_BYTES));
             source.stop();
             source.run(
                     pipeline.port(),
                     (nanos, from, bytes, length) -> {
-                        stall(tapped.isEmpty() ? 250_000_000 : 0);
+                        stalledNanos = 250_000_000;
                         tapped.add(length);
                         assertThatCode(() -> flood.write(ByteBuffer.allocate(SocketWait.OVERHEAD_BYTES)))
                                 .doesNotThrowAnyException();
                     },
-                    Long.MAX_VALUE);
+                    Long.MAX_VALUE,
+                    this::clockNanos);
             assertThat(tapped).hasSize(source.bufferBytes() / SocketWait.OVERHEAD_BYTES);
         }
     }
@@ -166,14 +163,13 @@ class UdpSourceTest {
     @Test
     void aStallOfTheReaderCountsAsLatency() throws Exception {
         long stallNanos = 5 * SocketWait.STALL_NANOS;
-        PipelineMode mode = PipelineMode.live(AssemblyRules.network(LINK), 60_000);
         try (UdpSource source = bind("127.0.0.1", 1 << 20);
                 Pipeline pipeline =
-                        Pipeline.start(LINK, EstimatorSettings.defaults().withScalarKernel(true), mode)) {
+                        Pipeline.start(LINK, EstimatorSettings.defaults().withScalarKernel(true), MODE)) {
             send(source.address(), ByteBuffer.allocate(0), 1);
             send(source.address(), block(), 1);
-            DatagramTap stallingAtTheFirst = (nanos, from, bytes, length) -> stall(length == 0 ? stallNanos : 0);
-            source.run(pipeline.port(), stallingAtTheFirst, stallNanos / 2);
+            DatagramTap stallingAtTheFirst = (nanos, from, bytes, length) -> stalledNanos = stallNanos;
+            source.run(pipeline.port(), stallingAtTheFirst, stallNanos / 2, this::clockNanos);
             assertThat(pipeline.finish().latencyMicros(100)).isGreaterThan(0.99 * stallNanos / 1000);
         }
     }
@@ -185,7 +181,6 @@ class UdpSourceTest {
         assertThat(SocketWarmUp.play(Link.seeded(8, subcarriers, 2, 1))).isPositive();
     }
 
-    @Tag("slow")
     @Test
     @EnabledOnOs(OS.LINUX)
     void hearsOnlyItsOwnAddressAndDrainsWhenStopped() throws Exception {
