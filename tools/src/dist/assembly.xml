@@ -45,6 +45,12 @@
         <include>LICENSE</include>
         <include>docs/**</include>
         <include>captures/**</include>
+        <!-- The manual links to these. -->
+        <include>.ci/consumer/pom.xml</include>
+        <include>replay/src/test/java/org/stcs/examples/*</include>
+        <include>tools/src/test/resources/send.py</include>
+        <include>tools/src/test/resources/released/keys.txt</include>
+        <include>tools/src/test/resources/released/metrics.txt</include>
       </includes>
       <excludes>
         <exclude>captures/make</exclude>

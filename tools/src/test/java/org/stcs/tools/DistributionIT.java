@@ -86,6 +86,13 @@ class DistributionIT {
     }
 
     @Test
+    void theManualsLinksStayWithinTheArchive() throws IOException {
+        for (Path page : ManualTest.pages().toList()) {
+            ManualTest.assertLinksLeadSomewhere(home.resolve(page));
+        }
+    }
+
+    @Test
     void everyLibraryHasItsNotice() throws IOException {
         String notices = Files.readString(home.resolve("THIRD-PARTY.md"));
         try (Stream<Path> jars = Files.list(home.resolve("lib"))) {

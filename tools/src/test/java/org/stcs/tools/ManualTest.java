@@ -208,7 +208,10 @@ class ManualTest {
     @ParameterizedTest
     @MethodSource("pages")
     void theLinksOfAPageLeadSomewhere(Path name) throws IOException {
-        Path page = Run.ROOT.resolve(name);
+        assertLinksLeadSomewhere(Run.ROOT.resolve(name));
+    }
+
+    static void assertLinksLeadSomewhere(Path page) throws IOException {
         for (MatchResult link : LINK.matcher(Files.readString(page)).results().toList()) {
             Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
             assertThat(target).exists();
