@@ -78,6 +78,15 @@ class ReplayTest {
     }
 
     @Test
+    void theSummaryPredictsTheNmseOfTheBlocksThatItScores() throws IOException {
+        Path log = folder.resolve("blocks.csv");
+        Run run = Run.stcs("replay", WALK, WALK_TRUTH, "--score-from", 23, "--block-log", log)
+                .succeeded();
+        String lastPredicted = Files.readAllLines(log).get(24).split(",")[6];
+        assertThat(run.out()).contains("against the truth, " + lastPredicted + " dB predicted");
+    }
+
+    @Test
     void estimationOptionsTakeEffect() throws IOException {
         JsonNode summary = Run.stcs(
                         "replay", WALK, "--json", "--start", "cold", "--iterations", 2, "--kernel", "scalar")

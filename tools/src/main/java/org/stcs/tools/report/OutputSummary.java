@@ -76,7 +76,7 @@ final class OutputSummary {
         TruthScore score = outputs.score();
         return score == null || score.scoredBlocks() == 0
                 ? line("NMSE", "%.2f dB predicted", predictedDb)
-                : line("NMSE", "%.2f dB against the truth, %.2f dB predicted", score.nmseDb(), predictedDb)
+                : line("NMSE", "%.2f dB against the truth, %.2f dB predicted", score.nmseDb(), score.predictedNmseDb())
                         + line(
                                 "Aligned",
                                 "%.2f dB with the best common phase, SGCS %.3f",

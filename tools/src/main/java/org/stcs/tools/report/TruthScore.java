@@ -23,6 +23,7 @@ public final class TruthScore {
     private final int rowFloats;
     private double nmseSum;
     private double alignedNmseSum;
+    private double predictedNmseSum;
     private double squaredCosineSum;
     private long scoredSubcarriers;
     private long scoredBlocks;
@@ -70,6 +71,7 @@ public final class TruthScore {
         } else {
             nmseSum += comparison.nmse();
             alignedNmseSum += comparison.alignedNmse();
+            predictedNmseSum += Math.pow(10, estimate.predictedNmseDb() / 10);
             scoredBlocks++;
             addDirections(estimate.channel());
         }
@@ -95,6 +97,11 @@ public final class TruthScore {
 
     double alignedNmseDb() {
         return 10 * Math.log10(alignedNmseSum / scoredBlocks);
+    }
+
+    /** The estimator's own figure for the same blocks. */
+    double predictedNmseDb() {
+        return 10 * Math.log10(predictedNmseSum / scoredBlocks);
     }
 
     double sgcs() {
