@@ -40,10 +40,8 @@ final class EstimationStage extends Stage {
     /** The table entries whose oldest block may be ready for early work. */
     private final BitSet preparable;
 
-    private boolean blockNearlyWhole;
-
-    /** The stream of the newest slot, if its block now lacks {@link #SLOTS_OF_NOTICE} slots. */
-    private @Nullable StreamEstimator nextToFinish;
+    /** The stream of the newest slot, if its block is nearly whole and has not been announced since. */
+    private @Nullable StreamEstimator nearlyWhole;
 
     private final LoadShedding shedding;
     private final Probe probe;
@@ -66,10 +64,10 @@ final class EstimationStage extends Stage {
         preparable = new BitSet(estimators.length);
         Workspace workspace = new Workspace();
         EstimatorSettings limited = budget.imposeOn(settings);
-        List<StreamEntry> places = streams.entries();
+        List<StreamEntry> entries = streams.entries();
         for (int position = shard.worker(); position < estimators.length; position += shard.workers()) {
             estimators[position] = new StreamEstimator(
-                    shared, places.get(position), new ChannelEstimator(shared.link, limited, workspace), budget);
+                    shared, entries.get(position), new ChannelEstimator(shared.link, limited, workspace), budget);
         }
     }
 
@@ -85,36 +83,39 @@ final class EstimationStage extends Stage {
         if (slot == null) {
             streams.advanceTo(silentUntil);
             announceBlock();
-            if (nextToFinish != null) {
-                nextToFinish.warmCaches();
-                nextToFinish = null;
-            }
             return prepareOne();
         }
         probe.taken(slot.enteredNanos());
-        StreamEntry place = streams.accept(slot);
+        StreamEntry entry = streams.accept(slot);
         slots.release();
-        StreamEstimator estimator = place == null ? null : estimators[place.position()];
+        StreamEstimator estimator = entry == null ? null : estimators[entry.position()];
         if (estimator != null) {
             if (estimator.canPrepare()) {
-                preparable.set(estimator.place.position());
+                preparable.set(estimator.entry.position());
             }
-            int missing =
-                    shared.link.trainingLength() - estimator.place.oldestBlock().rows();
-            blockNearlyWhole = missing <= SLOTS_OF_NOTICE;
-            nextToFinish = missing == SLOTS_OF_NOTICE ? estimator : null;
+            nearlyWhole = missingSlots(estimator) <= SLOTS_OF_NOTICE ? estimator : null;
         }
         return 1;
     }
 
     /** Wakes the consumers ahead of an estimate. An overloaded worker never does, since their polling would take its core. */
     private void announceBlock() {
-        if (blockNearlyWhole) {
-            blockNearlyWhole = false;
-            for (DeliveryStage consumer : shared.consumers) {
-                consumer.sleeper.expect();
-            }
+        StreamEstimator estimator = nearlyWhole;
+        if (estimator == null) {
+            return;
         }
+        nearlyWhole = null;
+        for (DeliveryStage consumer : shared.consumers) {
+            consumer.sleeper.expect();
+        }
+        // With only one slot to go, the warming could still be under way when it comes.
+        if (missingSlots(estimator) == SLOTS_OF_NOTICE) {
+            estimator.warmCaches();
+        }
+    }
+
+    private int missingSlots(StreamEstimator estimator) {
+        return shared.link.trainingLength() - estimator.entry.oldestBlock().rows();
     }
 
     /** Early work only fills idle time. A worker that is behind finds the ring never empty, and solves whole blocks. */
@@ -137,10 +138,10 @@ final class EstimationStage extends Stage {
         streams.finish();
     }
 
-    private void onBlock(StreamEntry place, Block block) {
-        StreamEstimator estimator = estimators[place.position()];
+    private void onBlock(StreamEntry entry, Block block) {
+        StreamEstimator estimator = estimators[entry.position()];
         if (estimator != null) {
-            estimate(estimator, place, block);
+            estimate(estimator, entry, block);
         }
         closedBlocks.setVolatile(closedBlocks.get() + 1);
         for (DeliveryStage consumer : shared.consumers) {
@@ -148,31 +149,31 @@ final class EstimationStage extends Stage {
         }
     }
 
-    private void estimate(StreamEstimator estimator, StreamEntry place, Block block) {
+    private void estimate(StreamEstimator estimator, StreamEntry entry, Block block) {
         estimator.resetForNewStream();
-        if (place.isFirstBlock()) {
-            shared.diagnoses.clear(place);
+        if (entry.isFirstBlock()) {
+            shared.diagnoses.clear(entry);
         }
-        probe.closed(place.stream(), block.number(), block.lastEnteredNanos());
+        probe.closed(entry.stream(), block.number(), block.lastEnteredNanos());
         long startNanos = clock.nanoTime();
-        if (shedding.sheds(place, block, estimator.isPrepared(), startNanos)) {
-            statistics.recordShed(place, block);
-            shared.losses.onLoss(Loss.SHED, (int) place.stream(), block.lastIndex(), block.lastArrivalNanos(), 1);
+        if (shedding.sheds(entry, block, estimator.isPrepared(), startNanos)) {
+            statistics.recordShed(entry, block);
+            shared.losses.onLoss(Loss.SHED, (int) entry.stream(), block.lastIndex(), block.lastArrivalNanos(), 1);
             return;
         }
-        EstimateExchange exchange = shared.exchanges[place.position()];
+        EstimateExchange exchange = shared.exchanges[entry.position()];
         Publication publication = exchange.claim();
         long earlyNanos = estimator.solve(block, startNanos, publication.estimate());
         probe.estimated();
-        publication.stamp(place.stream(), block.lastReceivedNanos(), clock.nanoTime());
+        publication.stamp(entry.stream(), block.lastReceivedNanos(), clock.nanoTime());
         exchange.publish();
         for (DeliveryStage consumer : shared.consumers) {
             consumer.onPublished(shard.worker(), closedBlocks.get(), publication);
         }
         probe.published(publication.estimate());
         estimator.learn();
-        statistics.record(publication, block, earlyNanos + publication.publishedNanos() - startNanos, place.counters());
-        shared.diagnoses.record(place, block, publication.estimate());
+        statistics.record(publication, block, earlyNanos + publication.publishedNanos() - startNanos, entry.counters());
+        shared.diagnoses.record(entry, block, publication.estimate());
         allocation.sample();
     }
 

@@ -10,7 +10,7 @@ import org.stcs.receiver.assembly.StreamEntry;
 final class StreamEstimator {
     private static final int NEVER = Integer.MAX_VALUE;
 
-    final StreamEntry place;
+    final StreamEntry entry;
 
     private final ChannelEstimator estimator;
     private final EstimateExchange exchange;
@@ -23,12 +23,12 @@ final class StreamEstimator {
     private long preparedNanos;
     private boolean cutShort;
 
-    StreamEstimator(HotPath shared, StreamEntry place, ChannelEstimator estimator, BlockBudget budget) {
-        this.place = place;
+    StreamEstimator(HotPath shared, StreamEntry entry, ChannelEstimator estimator, BlockBudget budget) {
+        this.entry = entry;
         this.estimator = estimator;
         this.budget = budget;
         clock = shared.clock;
-        exchange = shared.exchanges[place.position()];
+        exchange = shared.exchanges[entry.position()];
         worksEarly = shared.mode.worksEarly();
         minRows = shared.mode.rules().minRows(shared.link);
     }
@@ -40,12 +40,12 @@ final class StreamEstimator {
     }
 
     boolean canPrepare() {
-        return !prepared && place.oldestBlock().leadingRows() >= leadingRows() && exchange.canClaimEarly();
+        return !prepared && entry.oldestBlock().leadingRows() >= leadingRows() && exchange.canClaimEarly();
     }
 
     /** Does most of the work for the oldest open block, which must then be solved. */
     void prepare() {
-        Block block = place.oldestBlock();
+        Block block = entry.oldestBlock();
         resetForNewStream();
         long startNanos = clock.nanoTime();
         budget.start(startNanos, 0, false);
@@ -71,7 +71,7 @@ final class StreamEstimator {
 
     /** Call it when a block closes, whether that is then solved or shed. */
     void resetForNewStream() {
-        if (place.isFirstBlock() && !prepared) {
+        if (entry.isFirstBlock() && !prepared) {
             estimator.reset();
         }
     }
