@@ -11,6 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.stcs.estimator.channel.ChannelModels;
 import org.stcs.estimator.channel.LinkUnits;
 import org.stcs.estimator.diagnosis.Finding;
@@ -53,6 +54,33 @@ class RepairTest {
         Drive clean = clean(LINK);
         assertRepaired(clean, fault.on(clean, size, place), DS, 1, kind);
         assertRepaired(clean, fault.on(clean, size, place), PLUS, 2, kind);
+    }
+
+    /** One slot of these pilots comes from the first antenna alone, and for these users a sparse fit misses it by far. */
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void leakageInOneSlotDoesNotPassForPhaseNoise(boolean asMatrix) {
+        Link seeded = LinkUnits.stated(Link.seeded(256, 32, 103, 1));
+        float[] symbols = new float[2 * 103 * 256];
+        for (int slot = 0; slot < 103; slot++) {
+            System.arraycopy(new Pilots(seeded).symbol(0, slot), 0, symbols, 2 * 256 * slot, 2 * 256);
+        }
+        Link link = asMatrix ? LinkUnits.stated(Link.ofMatrix(256, 32, 103, 1, symbols)) : seeded;
+        for (int seed : new int[] {100, 162, 175, 217, 257, 279, 315}) {
+            Drive drive = Drive.of(link, ChannelModels.named("multipath").frozen(link, 3), 1, 10, seed);
+            assertThat(drive.run(DS).get(0).details().faults.phaseVariance)
+                    .as("user %d", seed)
+                    .isZero();
+        }
+    }
+
+    /** In these blocks the power falls or rises by several dB within a few slots. */
+    @ParameterizedTest
+    @CsvSource({"113, 14", "206, 16", "227, 5", "233, 16"})
+    void fastFadingDoesNotPassForAGainStep(int user, int block) {
+        Link link = LinkUnits.stated(Link.seeded(256, 32, 103, 1).withPilotHopping(true));
+        Drive drive = Drive.of(link, ChannelModels.URBAN_MACRO.moving(link, 120), block + 1, 10, user);
+        assertThat(drive.run(DS)).allMatch(estimate -> estimate.details().faults.gainStepDb == 0);
     }
 
     static List<String> algorithms() {

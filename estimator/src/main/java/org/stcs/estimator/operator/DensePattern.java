@@ -1,6 +1,7 @@
 package org.stcs.estimator.operator;
 
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.stcs.estimator.algebra.SmallMatrix;
 import org.stcs.estimator.kernel.Kernels;
@@ -9,6 +10,9 @@ import org.stcs.estimator.tile.TileMatrix;
 
 /** One pattern of stored pilots, decomposed and laid out for tiles. Immutable, and shared by all streams of a link. */
 final class DensePattern {
+    /** A pilot weighs the angles alike if their mean holds this share of its energy. */
+    private static final double ALIKE = 0.9;
+
     /** For each subcarrier in rising order, or one for all. */
     final SlotModes[] modes;
     /** The most modes that a subcarrier has. */
@@ -19,6 +23,9 @@ final class DensePattern {
     final double largestGain;
     final boolean orthonormal;
     final Coverage coverage;
+
+    /** The slot that gives {@link Sensing#edgeRow}, or -1. The lowest subcarrier stands for all. */
+    final int edgeSlot;
 
     // A, A^H, U^H and A^H U: for each tile of subcarriers, or one for all.
     final TileMatrix[] forward;
@@ -53,6 +60,11 @@ final class DensePattern {
         largestGain = Math.max(Arrays.stream(gains).max().orElseThrow(), Float.MIN_NORMAL);
         orthonormal = orthogonal && Arrays.stream(gains).allMatch(gain -> gain == 0 || Math.abs(gain - 1) < 1e-4);
         coverage = Coverage.of(link, pattern);
+        SmallMatrix lowest = source.of(pattern, 0);
+        edgeSlot = IntStream.range(0, slots)
+                .filter(slot -> weighsAnglesAlike(lowest, slot))
+                .findFirst()
+                .orElse(-1);
     }
 
     static DensePattern[] allOf(Kernels kernels, LinkModel link) {
@@ -62,6 +74,15 @@ final class DensePattern {
                 () -> IntStream.range(0, link.table().patterns())
                         .mapToObj(pattern -> new DensePattern(kernels, link, pattern))
                         .toArray(DensePattern[]::new));
+    }
+
+    private static boolean weighsAnglesAlike(SmallMatrix matrix, int slot) {
+        double re = Arrays.stream(matrix.real[slot]).sum();
+        double im = Arrays.stream(matrix.imaginary[slot]).sum();
+        double energy = DoubleStream.concat(Arrays.stream(matrix.real[slot]), Arrays.stream(matrix.imaginary[slot]))
+                .map(part -> part * part)
+                .sum();
+        return re * re + im * im > ALIKE * matrix.columns() * energy;
     }
 
     private TileMatrix[] newMatrices(Kernels kernels, int rows, int columns) {

@@ -82,6 +82,11 @@ final class DenseSensing extends Sensing {
         }
     }
 
+    @Override
+    boolean weighsAnglesAlike(int slot) {
+        return slot == pattern.edgeSlot;
+    }
+
     /** Lanes past the last subcarrier borrow its filter. Their matrices are zero. */
     private ModeFilter filter(int index, int lane) {
         return filters[Math.min(index * lanes + lane, filters.length - 1)];

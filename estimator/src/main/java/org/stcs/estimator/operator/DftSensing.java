@@ -90,6 +90,11 @@ final class DftSensing extends Sensing {
         System.arraycopy(frequencies.to, 0, scatter.to, 0, count);
     }
 
+    @Override
+    boolean weighsAnglesAlike(int slot) {
+        return pattern.rowOf(slot) == 0;
+    }
+
     private void list(int entry, int frequency) {
         frequencies.from[entry] = fft.rowOf(frequency);
         frequencies.to[entry] = frequency == 0 ? 0 : antennas - frequency;

@@ -92,6 +92,21 @@ public abstract class Sensing {
         }
     }
 
+    /**
+     * The row of the observations whose pilot comes from the array's first antenna alone, or -1. Such a pilot weighs all angles
+     * alike, so the leakage of a path off the grid adds up in it, and a sparse fit can miss it by its whole size.
+     */
+    public final int edgeRow() {
+        for (int row = 0; row < observed; row++) {
+            if (weighsAnglesAlike(selected[row])) {
+                return row;
+            }
+        }
+        return -1;
+    }
+
+    abstract boolean weighsAnglesAlike(int slot);
+
     /** M, less the slots that are missing. */
     public final int observed() {
         return observed;

@@ -15,6 +15,9 @@ final class GainSteps {
 
     private static final double NOT_FADING = 10;
 
+    /** The same against fast fading. Empirical: it rules out most false steps, and about 7% of true ones. */
+    private static final double NOT_FAST_FADING = 3;
+
     /**
      * The least change in power that is corrected, as a natural logarithm. A smaller one leaves an error below -30 dB.
      */
@@ -92,7 +95,8 @@ final class GainSteps {
         double least = rows < StepFit.LONG_ROWS ? 1 : NOT_FADING;
         return signal.evidence > SIGNIFICANT
                 && signal.isLevel(independent > 1 ? 1 : 2)
-                && (rows <= 3 || signal.evidenceOverTrend() > least);
+                && (rows <= 3 || signal.evidenceOverTrend() > least)
+                && signal.evidenceOverFastTrend() > NOT_FAST_FADING;
     }
 
     /**

@@ -75,6 +75,16 @@ final class StepFit {
 
     /** The gain in log-likelihood of the step over a level that changes smoothly, as fading makes it do. */
     double evidenceOverTrend() {
+        return evidenceOverMeans(rows / 5);
+    }
+
+    /** The same for fading that has a peak or two within the block. A short block has none. */
+    double evidenceOverFastTrend() {
+        return rows < LONG_ROWS ? Double.POSITIVE_INFINITY : evidenceOverMeans(rows / 12);
+    }
+
+    /** In a long block, the level is the mean of that many rows on either side. */
+    private double evidenceOverMeans(int reach) {
         double slope = 0;
         for (int at = 0; at < rows; at++) {
             slope += (at - (rows - 1) / 2.0) * energies[at] * 12 / rows / (rows * rows - 1.0);
@@ -83,17 +93,18 @@ final class StepFit {
         double sum = 0;
         for (int at = 0; at < rows; at++) {
             double mean = sums[rows] / rows;
-            double trend =
-                    rows < LONG_ROWS ? Math.max(mean + slope * (at - (rows - 1) / 2.0), mean / 4) : meanAround(at);
+            double trend = rows < LONG_ROWS
+                    ? Math.max(mean + slope * (at - (rows - 1) / 2.0), mean / 4)
+                    : meanAround(at, reach);
             double level = at < row ? before : before * ratio;
             sum += Math.log(trend / level) + energies[at] / trend - energies[at] / level;
         }
         return values * sum;
     }
 
-    private double meanAround(int centre) {
-        int start = Math.max(centre - rows / 5, 0);
-        int end = Math.min(centre + rows / 5 + 1, rows);
+    private double meanAround(int centre, int reach) {
+        int start = Math.max(centre - reach, 0);
+        int end = Math.min(centre + reach + 1, rows);
         return (sums[end] - sums[start] - energies[centre]) / (end - start - 1) + Float.MIN_NORMAL;
     }
 

@@ -24,6 +24,15 @@ public final class SlotErrors {
         Arrays.fill(energy, 0);
     }
 
+    /** Makes a row count for nothing. A negative one stands for none. */
+    public void leaveOut(int row) {
+        if (row >= 0) {
+            real[row] = 0;
+            imaginary[row] = 0;
+            energy[row] = 0;
+        }
+    }
+
     /** Adds one sample's fit and residual. */
     public void add(int row, float weight, float fitReal, float fitImaginary, float leftReal, float leftImaginary) {
         real[row] += weight * (fitReal * leftReal + fitImaginary * leftImaginary);

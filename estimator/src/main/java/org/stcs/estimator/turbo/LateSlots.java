@@ -3,7 +3,6 @@ package org.stcs.estimator.turbo;
 import java.util.Arrays;
 import org.stcs.estimator.kernel.RowMap;
 import org.stcs.estimator.link.AntennaArray;
-import org.stcs.estimator.operator.ChannelWriter;
 import org.stcs.estimator.operator.Columns;
 import org.stcs.estimator.operator.Sensing;
 import org.stcs.estimator.solver.Setup;
@@ -49,7 +48,7 @@ final class LateSlots {
 
     private final Sensing sensing;
     private final Columns columns;
-    private final ChannelWriter writer;
+    private final Posterior posterior;
     private final LinearModule[][] linear;
     private final Support[] support;
     /** The slots after the first few, or 0 if none can be late. */
@@ -74,12 +73,12 @@ final class LateSlots {
             boolean byTap,
             Sensing sensing,
             Columns columns,
-            ChannelWriter writer,
+            Posterior posterior,
             LinearModule[][] linear,
             Support[] support) {
         this.sensing = sensing;
         this.columns = columns;
-        this.writer = writer;
+        this.posterior = posterior;
         this.linear = linear;
         this.support = support;
         // A stored matrix takes far longer to solve than a few slots take to arrive.
@@ -111,14 +110,16 @@ final class LateSlots {
         return length / (limitedByLeakage ? ONE_IN_UNDER_LEAKAGE : ONE_IN);
     }
 
-    /** Takes note that the operator's slots are the leading ones of a block. */
-    void await() {
+    /** Computes the estimate from the operator's slots, which are the leading ones of a block, and keeps it for {@link #complete}. */
+    void await(double noise) {
         leading = sensing.observed();
+        posterior.compute(noise);
     }
 
-    /** Makes the operator and the columns those of a block's leading slots again. The modules count that power as 1. */
-    void loadLeading(Training whole, double power) {
+    /** Computes it again, after another stream has used the workspace. The modules count that power as 1. */
+    void restore(Training whole, double noise, double power) {
         load(whole, 0, leading, power);
+        posterior.compute(noise);
     }
 
     private void load(Training whole, int firstRow, int rows, double power) {
@@ -130,25 +131,26 @@ final class LateSlots {
         columns.load(part);
     }
 
-    /** Adds the update to the writer's tiles, and returns whether the late slots fit the others. */
-    boolean add(Training whole, double noise, double power) {
-        if (whole.rows == leading) {
-            return true;
-        }
-        load(whole, leading, whole.rows - leading, power);
-        innovate(noise, true);
-        for (double own : misfit) {
-            if (!(own < MISFIT * columns.power.length + CHANCE)) {
-                return false;
+    /** Writes the estimate with the update, and returns true, if the late slots fit the others. */
+    boolean complete(Training whole, double noise, double power, float[] channel) {
+        if (whole.rows > leading) {
+            load(whole, leading, whole.rows - leading, power);
+            innovate(noise, true);
+            for (double own : misfit) {
+                if (!(own < MISFIT * columns.power.length + CHANCE)) {
+                    return false;
+                }
             }
         }
+        posterior.write(power, channel);
         return true;
     }
 
-    /** The work of {@link #add} on a block's first slots, with the writer's tiles left as they are. */
-    void warmCaches(Training block, double noise, double power) {
-        load(block, 0, misfit.length, power);
+    /** The work of {@link #complete} on a block's first slots, with the kept estimate left as it is. */
+    void warmCaches(Training block, double noise, double power, float[] channel) {
+        load(block, 0, slots(false), power);
         innovate(noise, false);
+        posterior.write(power, channel);
     }
 
     private void innovate(double noise, boolean keeps) {
@@ -161,7 +163,7 @@ final class LateSlots {
                 if (tile * slope.length < taps) {
                     findChange(tile, receiver, noise);
                     if (keeps) {
-                        writer.tile(receiver, tile).combine(ones, change, ones);
+                        posterior.writer.tile(receiver, tile).combine(ones, change, ones);
                     }
                 }
             }

@@ -105,7 +105,7 @@ public final class TurboLoop implements Loop {
         fromB = setup.share(Message.class, () -> new Message(sensing.newState(), lanes));
         ChannelWriter writer = setup.share(ChannelWriter.class, () -> ChannelWriter.of(setup, columns, sensing));
         posterior = new Posterior(writer, sensing, linear, support, fromA[0][0].mean);
-        late = new LateSlots(setup, stopping.settlesTaps(), sensing, columns, writer, linear, support);
+        late = new LateSlots(setup, stopping.settlesTaps(), sensing, columns, posterior, linear, support);
         products = setup.scratchTile(setup.trainingLength());
     }
 
@@ -272,8 +272,7 @@ public final class TurboLoop implements Loop {
 
     @Override
     public void awaitLateSlots() {
-        late.await();
-        posterior.compute(noise.variance());
+        late.await(noise.variance());
     }
 
     @Override
@@ -285,20 +284,14 @@ public final class TurboLoop implements Loop {
     public boolean complete(Training whole, boolean displaced, float[] channel) {
         columns.useOrder(tapOrder);
         if (displaced) {
-            late.loadLeading(whole, blockPower);
-            posterior.compute(noise.variance());
+            late.restore(whole, noise.variance(), blockPower);
         }
-        if (!late.add(whole, noise.variance(), blockPower)) {
-            return false;
-        }
-        posterior.write(blockPower, channel);
-        return true;
+        return late.complete(whole, noise.variance(), blockPower, channel);
     }
 
     @Override
     public void warmCaches(Training leading, float[] channel) {
-        late.warmCaches(leading, noise.variance(), blockPower);
-        posterior.write(blockPower, channel);
+        late.warmCaches(leading, noise.variance(), blockPower, channel);
     }
 
     @Override
@@ -315,6 +308,7 @@ public final class TurboLoop implements Loop {
         for (LinearModule module : allLinear) {
             module.addSlotErrors(noise.variance(), errors);
         }
+        errors.leaveOut(sensing.edgeRow());
     }
 
     @Override

@@ -261,6 +261,7 @@ final class WidebandLoop implements Loop {
         for (WidebandModule module : linear) {
             module.addSlotErrors(noise, errors);
         }
+        errors.leaveOut(sensing.edgeRow());
     }
 
     @Override
