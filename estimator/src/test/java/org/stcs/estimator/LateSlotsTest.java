@@ -37,13 +37,26 @@ class LateSlotsTest {
         return EstimatorSettings.defaults().withAlgorithm(algorithm);
     }
 
+    private static boolean[] allSlots(Link link) {
+        boolean[] all = new boolean[link.trainingLength()];
+        Arrays.fill(all, true);
+        return all;
+    }
+
+    private static ChannelEstimator beforeLastBlock(Drive drive, String algorithm) {
+        ChannelEstimator estimator = new ChannelEstimator(LINK, settings(algorithm));
+        Estimate estimate = new Estimate(LINK);
+        IntStream.range(0, LAST)
+                .forEach(block -> estimator.estimate(block, drive.observations().get(block), estimate));
+        return estimator;
+    }
+
     /** The same solver, given each block whole. */
     private static List<Estimate> solvedWhole(Drive drive, EstimatorSettings settings) {
         Kernels kernels = Kernels.fastest();
         Solver solver = Solvers.of(drive.link(), settings, kernels, new Workspace());
         SlotSelector selector = new SlotSelector(kernels, drive.link().model());
-        boolean[] all = new boolean[drive.link().trainingLength()];
-        Arrays.fill(all, true);
+        boolean[] all = allSlots(drive.link());
         List<Estimate> estimates = new ArrayList<>();
         for (int block = 0; block < BLOCKS; block++) {
             Estimate estimate = new Estimate(drive.link());
@@ -57,6 +70,21 @@ class LateSlotsTest {
             estimates.add(estimate);
         }
         return estimates;
+    }
+
+    /**
+     * The earlier blocks are split as usual, since rounding could otherwise lead to other paths. A silent block keeps the state,
+     * and the one after it is never split.
+     */
+    private static Estimate lastSolvedWhole(Drive drive, String algorithm) {
+        ChannelEstimator estimator = beforeLastBlock(drive, algorithm);
+        float[] observations = drive.observations().get(LAST);
+        estimator.estimate(LAST, new float[observations.length], new Estimate(LINK));
+        Estimate estimate = new Estimate(LINK);
+        estimator.prepare(LAST, observations, allSlots(LINK), estimate);
+        assertThat(estimate.rowsUsed()).isZero();
+        estimator.estimate(LAST, observations, estimate);
+        return estimate;
     }
 
     @ParameterizedTest
@@ -130,7 +158,7 @@ class LateSlotsTest {
             };
         }
         List<Estimate> split = drive.run(settings(algorithm)).subList(LAST, BLOCKS);
-        List<Estimate> whole = solvedWhole(drive, settings(algorithm)).subList(LAST, BLOCKS);
+        List<Estimate> whole = List.of(lastSolvedWhole(drive, algorithm));
         assertThat(drive.nmseDb(split)).isLessThan(drive.nmseDb(whole) + 0.5);
         assertThat(Drive.predictedDb(split)).isCloseTo(Drive.predictedDb(whole), within(1.0));
         assertThat(split.get(0).details().faults.badSlots)
@@ -154,8 +182,7 @@ class LateSlotsTest {
         Drive drive = drive(LINK, algorithm, 5);
         ChannelEstimator estimator = new ChannelEstimator(LINK, settings(algorithm));
         Estimate estimate = new Estimate(LINK);
-        boolean[] all = new boolean[LINK.trainingLength()];
-        Arrays.fill(all, true);
+        boolean[] all = allSlots(LINK);
         int overwritten = 0;
         for (Estimate expected : drive.run(settings(algorithm))) {
             float[] observations = drive.observations().get((int) expected.block());
@@ -174,12 +201,9 @@ class LateSlotsTest {
     @ValueSource(strings = {"stcs-ds", "stcs-plus"})
     void aResetDropsWhatWasPrepared(String algorithm) {
         Drive drive = drive(LINK, algorithm, 5);
-        ChannelEstimator estimator = new ChannelEstimator(LINK, settings(algorithm));
+        ChannelEstimator estimator = beforeLastBlock(drive, algorithm);
         Estimate estimate = new Estimate(LINK);
-        boolean[] all = new boolean[LINK.trainingLength()];
-        Arrays.fill(all, true);
-        IntStream.range(0, LAST)
-                .forEach(block -> estimator.estimate(block, drive.observations().get(block), estimate));
+        boolean[] all = allSlots(LINK);
         estimator.prepare(LAST, drive.observations().get(LAST), all, estimate);
         assertThat(estimate.rowsUsed()).isEqualTo(estimator.leadingRows());
         estimator.reset();
@@ -202,12 +226,9 @@ class LateSlotsTest {
     /** The last block's estimate, after a change to which of its slots arrive and to what they hold. */
     private static Estimate last(
             Drive drive, String algorithm, Consumer<boolean[]> loss, UnaryOperator<float[]> change) {
-        ChannelEstimator estimator = new ChannelEstimator(LINK, settings(algorithm));
+        ChannelEstimator estimator = beforeLastBlock(drive, algorithm);
         Estimate estimate = new Estimate(LINK);
-        IntStream.range(0, LAST)
-                .forEach(block -> estimator.estimate(block, drive.observations().get(block), estimate));
-        boolean[] received = new boolean[LINK.trainingLength()];
-        Arrays.fill(received, true);
+        boolean[] received = allSlots(LINK);
         loss.accept(received);
         estimator.estimate(LAST, change.apply(drive.observations().get(LAST)), received, estimate);
         return estimate;

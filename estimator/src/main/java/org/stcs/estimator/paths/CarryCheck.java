@@ -16,9 +16,10 @@ final class CarryCheck {
     /** Priors that hold less of the block's power can match another path in their direction. Empirical, on CDL-E. */
     private static final double LEAST_PREDICTED = 0.05;
 
-    /** A carried gain is strong if its power is this many times the variance of its test, and has failed if the miss is that many. */
+    /** A carried gain is strong if its power is this many times the variance of its distance from the block's own measurement. */
     private static final double STRONG_VARIANCES = 2;
 
+    /** It has failed if that distance, squared, is this many times the same variance. */
     private static final double FAILED_VARIANCES = 3;
 
     /**
@@ -46,35 +47,54 @@ final class CarryCheck {
         return doubt / (carried * carried);
     }
 
-    /** Follows a jump in the delay that all paths share. The residual must be that of the priors, and stays so. */
-    static void followTimingJump(PathFit fit, TimingJump jump) {
+    /**
+     * Follows a jump in the delay that all paths share, and returns it. The residual must be that of the priors, and stays so.
+     */
+    static double followTimingJump(PathFit fit, TimingJump jump) {
         Residual residual = fit.residual;
         double delay = jump.find(fit.sums);
         double predicted = residual.fitEnergy();
         if (predicted > LEAST_PREDICTED * residual.observedEnergy
                 && jump.gained > JUMP_VARIANCES * fit.residualPower() * predicted) {
-            for (int index = 0; index < fit.paths.size(); index++) {
-                fit.paths.get(index).shift(Axes.DELAY, delay);
-            }
+            shiftDelays(fit.paths, delay);
             fit.subtractPriors();
+            return delay;
+        }
+        return 0;
+    }
+
+    static void shiftDelays(PathList paths, double delay) {
+        for (int index = 0; index < paths.size(); index++) {
+            paths.get(index).shift(Axes.DELAY, delay);
         }
     }
 
-    /** The same for a jump in their phase or gain. */
-    static void followCommonJump(PathFit fit) {
+    /** Follows a jump in the paths' common phase or gain in the same way, and returns the phase in radians. */
+    static double followCommonJump(PathFit fit) {
         Residual residual = fit.residual;
         double predicted = residual.fitEnergy();
         double real = (residual.observedEnergy - residual.overlapReal) / predicted;
         double imaginary = residual.overlapImaginary / predicted;
         double miss = (real - 1) * (real - 1) + imaginary * imaginary;
         if (predicted > 1e-3 * residual.observedEnergy && miss > JUMP_VARIANCES * commonVariance(fit)) {
-            double size = Math.sqrt(real * real + imaginary * imaginary) + Double.MIN_NORMAL;
+            double phase = Math.atan2(imaginary, real);
+            turnCarriedGains(fit.paths, phase);
             for (int index = 0; index < fit.paths.size(); index++) {
                 Path path = fit.paths.get(index);
-                Path.multiply(path.carried, real / size, imaginary / size, path.carried);
                 Path.multiply(path.prior, real, imaginary, path.prior);
             }
             fit.subtractChangedPriors();
+            return phase;
+        }
+        return 0;
+    }
+
+    static void turnCarriedGains(PathList paths, double phase) {
+        double real = Math.cos(phase);
+        double imaginary = Math.sin(phase);
+        for (int index = 0; index < paths.size(); index++) {
+            Path path = paths.get(index);
+            Path.multiply(path.carried, real, imaginary, path.carried);
         }
     }
 

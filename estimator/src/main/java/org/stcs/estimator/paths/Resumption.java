@@ -24,6 +24,11 @@ final class Resumption {
     /** Whether the gains have been carried on to the present block, which may be fitted twice. */
     private boolean carried;
 
+    /** The jumps that the last fit to this block followed. */
+    private double delayJump;
+
+    private double phaseJump;
+
     Resumption(Setup setup, PathFit fit, Fading fading, Oscillators oscillators, UserHistory history) {
         this.fit = fit;
         this.fading = fading;
@@ -43,6 +48,11 @@ final class Resumption {
     boolean fitWhole(Training training) {
         if (Math.abs(Math.log(training.power / fit.unit)) > Math.log(MAX_POWER_CHANGE)) {
             return false;
+        }
+        if (carried) {
+            // The leading slots were fitted, but the whole block may show other jumps than they did.
+            CarryCheck.shiftDelays(fit.paths, -delayJump);
+            CarryCheck.turnCarriedGains(fit.paths, -phaseJump);
         }
         refit();
         if (CarryCheck.isGainStep(fit, training.power / history.power)) {
@@ -113,9 +123,7 @@ final class Resumption {
         fit.load(oscillators.corrected());
         fading.setPriors(fit.paths, blocksApart);
         fit.subtractPriors();
-        if (timingJump != null) {
-            CarryCheck.followTimingJump(fit, timingJump);
-        }
-        CarryCheck.followCommonJump(fit);
+        delayJump = timingJump == null ? 0 : CarryCheck.followTimingJump(fit, timingJump);
+        phaseJump = CarryCheck.followCommonJump(fit);
     }
 }
