@@ -25,6 +25,9 @@ public final class MotionCheck extends Stage {
     /** The detection threshold, in standard errors. */
     private static final double SIGNIFICANT = 4.5;
 
+    /** From this NMSE on, motion may decide the flag, so it is counted even if it is only likely. */
+    private static final double NEAR_FLAG_NMSE = 0.1;
+
     /** Until it suggests motion, the test of other Doppler shifts is made on one block in this many, to save time. */
     private static final int SHIFT_TEST_PERIOD = 4;
 
@@ -84,6 +87,12 @@ public final class MotionCheck extends Stage {
         double significant() {
             return sum > SIGNIFICANT * Math.sqrt(variance) ? sum / weight : 0;
         }
+
+        /** Zero up to one standard error, and the whole mean from two on. */
+        double likely() {
+            double above = sum / Math.sqrt(variance) - 1;
+            return above > 0 ? Math.min(above, 1) * sum / weight : 0;
+        }
     }
 
     public MotionCheck(Setup setup, Solver solver) {
@@ -111,7 +120,8 @@ public final class MotionCheck extends Stage {
         double correlated = Math.pow(Math.min(frozen, MAX_CORRELATED_NMSE), 2) / BlockEnds.rowsAtEachEnd(training.rows);
         strictEnds.add(
                 outcome.ends.excess * atLastSlot, (outcome.ends.variance + correlated) * atLastSlot * atLastSlot);
-        double slow = Math.min(frozen + ends.significant(), 1);
+        boolean cautious = outcome.ends.byTap && frozen > NEAR_FLAG_NMSE;
+        double slow = Math.min(frozen + (cautious ? ends.likely() : ends.significant()), 1);
         outcome.predictedNmse = 1 - (1 - slow) * coherence(training, outcome.carrierOffset, frozen);
         double share = strictEnds.significant() > 0 ? 1 - frozen / outcome.predictedNmse : 0;
         outcome.details.motionShare = shifted.significant() > 0 ? 1 : Math.max(share, 0);

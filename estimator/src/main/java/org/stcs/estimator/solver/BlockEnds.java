@@ -13,6 +13,9 @@ public final class BlockEnds {
 
     public double variance;
 
+    /** Whether the residual was taken by delay tap. By subcarrier its values are correlated, and the variance is too low. */
+    public boolean byTap;
+
     /** How many of that many slots make one end. */
     public static int rowsAtEachEnd(int rows) {
         return (int) Math.round(END_SHARE * rows);
@@ -21,6 +24,7 @@ public final class BlockEnds {
     public void clear() {
         excess = 0;
         variance = 0;
+        byTap = false;
     }
 
     /**

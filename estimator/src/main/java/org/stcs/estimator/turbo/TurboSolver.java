@@ -13,7 +13,10 @@ import org.stcs.estimator.support.Structure;
 final class TurboSolver implements Guide {
     private final Setup setup;
     private final Loop loop;
-    private final boolean needsSteadyTiming;
+
+    /** Whether each delay tap is a problem of its own. */
+    private final boolean byTap;
+
     private final float[] watched;
     private boolean unlearned;
     private boolean awaitsSlots;
@@ -30,9 +33,7 @@ final class TurboSolver implements Guide {
         loop = tapsAreMixed && WidebandLoop.canServe(setup)
                 ? new WidebandLoop(setup)
                 : new TurboLoop(setup, tapsAreMixed ? Structure.FREQUENCY : structure);
-        // On subcarriers, a warm start refits each column's phase, which is all that a change of timing does there.
-        // With pilots that differ by subcarrier, the observations do not show the timing.
-        needsSteadyTiming = structure.inDelay() && !tapsAreMixed;
+        byTap = structure.inDelay() && !tapsAreMixed;
         watched = setup.variant().watcher() == null ? new float[0] : setup.newChannel();
     }
 
@@ -64,6 +65,7 @@ final class TurboSolver implements Guide {
         outcome.iterations = iterations;
         outcome.ends.clear();
         loop.measureEnds(outcome.ends);
+        outcome.ends.byTap = byTap;
         outcome.noiseVariance = loop.noiseVariance();
         outcome.predictedNmse = loop.predictedNmse();
         limitedByLeakage = outcome.predictedNmse * power > outcome.noiseVariance;
@@ -139,7 +141,9 @@ final class TurboSolver implements Guide {
 
     @Override
     public boolean needsSteadyTiming() {
-        return needsSteadyTiming;
+        // On subcarriers, a warm start refits each column's phase, which is all that a change of timing does there.
+        // With pilots that differ by subcarrier, the observations do not show the timing.
+        return byTap;
     }
 
     @Override
