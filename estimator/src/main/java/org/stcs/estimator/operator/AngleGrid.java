@@ -28,7 +28,8 @@ public final class AngleGrid {
     private final RowMap spread;
     private final RowMap collect;
 
-    public AngleGrid(Kernels kernels, AntennaArray array) {
+    /** @param antennaRows where {@link #transform} finds each antenna */
+    AngleGrid(Kernels kernels, AntennaArray array, int[] antennaRows) {
         this.array = array;
         rows = oversampled(array.rows());
         columns = oversampled(array.columns());
@@ -37,7 +38,7 @@ public final class AngleGrid {
                 .withShape(rows, columns);
         fft = ArrayFft.of(kernels, padded);
         pointRows = IntStream.range(0, padded.antennas()).map(fft::rowOf).toArray();
-        spread = RowMap.gathering(array.antennas(), antenna -> antenna);
+        spread = RowMap.gathering(array.antennas(), antenna -> antennaRows[antenna]);
         for (int antenna = 0; antenna < array.antennas(); antenna++) {
             spread.to[antenna] = point(antenna / array.elements(), rowOf(antenna), columnOf(antenna));
         }

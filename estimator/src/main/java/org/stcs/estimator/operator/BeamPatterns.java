@@ -2,7 +2,6 @@ package org.stcs.estimator.operator;
 
 import java.util.stream.IntStream;
 import org.stcs.estimator.kernel.Kernels;
-import org.stcs.estimator.kernel.RowMap;
 import org.stcs.estimator.link.LinkModel;
 import org.stcs.estimator.tile.Plane;
 import org.stcs.estimator.tile.Tile;
@@ -46,9 +45,9 @@ public final class BeamPatterns {
     private final Tile[] table;
 
     private final Tile unit;
-    private final Tile backProjected;
+
     private final Tile antennas;
-    private final RowMap antennaOrder;
+
     private final Plane energies;
     private final float[] ones;
 
@@ -58,8 +57,8 @@ public final class BeamPatterns {
     public BeamPatterns(Kernels kernels, LinkModel link, int capacity) {
 
         lanes = kernels.layout().lanes();
-        grid = new AngleGrid(kernels, link.array());
         pilots = new AntennaPilots(kernels, link);
+        grid = new AngleGrid(kernels, link.array(), pilots.antennaRows);
         common = !link.pilots().differsBySubcarrier();
         evenCoverage = link.hasDftPilots();
         symbolsPerSlot =
@@ -70,9 +69,9 @@ public final class BeamPatterns {
         untapered = grid.weights(antenna -> 1);
         table = Tile.array(kernels, kernels.layout().tilesFor(symbols), grid.size());
         unit = new Tile(kernels, link.trainingLength());
-        backProjected = new Tile(kernels, link.antennas());
+
         antennas = new Tile(kernels, link.antennas());
-        antennaOrder = RowMap.gathering(link.antennas(), antenna -> pilots.antennaRows[antenna]);
+
         energies = new Plane(kernels, grid.size());
         equaliser = Tile.realFactors(grid.size(), 1);
         ones = Tile.ones(lanes);
@@ -90,8 +89,7 @@ public final class BeamPatterns {
             for (int symbol = index * lanes; symbol < Math.min((index + 1) * lanes, symbols); symbol++) {
                 unit.set(symbol / symbolsPerSlot, symbol % lanes, 1, 0);
             }
-            pilots.backProject(unit, common ? 0 : index % (symbolsPerSlot / lanes), backProjected);
-            antennas.moveFrom(backProjected, antennaOrder);
+            pilots.backProject(unit, common ? 0 : index % (symbolsPerSlot / lanes), antennas);
             if (!evenCoverage) {
                 grid.transform(antennas, untapered, table[index]);
                 energies.addEnergy(table[index], grid.pointRows, ones);

@@ -4,6 +4,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.stcs.estimator.link.LinkModel;
 import org.stcs.estimator.link.Subcarriers;
+import org.stcs.estimator.operator.AngleGrid;
 
 /**
  * The four axes along which a path turns its phase. Its contribution to the channel is
@@ -35,6 +36,9 @@ final class Axes {
 
     final double earliestDelay;
 
+    /** The size of a grid of delays that is twice as fine as the link resolves.  */
+    final int delayBins;
+
     Axes(LinkModel link) {
         rows = centred(link.array().rows());
         columns = centred(link.array().columns());
@@ -49,6 +53,7 @@ final class Axes {
         span = new double[] {rows.length, columns.length, band.gridSize(), slots.length};
         delayRange = 1.0 / band.usualStep();
         earliestDelay = -Subcarriers.EARLY_SHARE * delayRange;
+        delayBins = AngleGrid.oversampled(band.gridSize());
     }
 
     private static float[] centred(int count) {

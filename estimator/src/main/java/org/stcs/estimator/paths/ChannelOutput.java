@@ -31,7 +31,7 @@ final class ChannelOutput {
         pilotPower = setup.link().pilotPower();
         int capacity = fit.paths.capacity();
         synthesis = setup.share(Synthesis.class, () -> new Synthesis(setup, fit.axes, fit.responses, capacity));
-        diffuse = setup.share(DiffuseOutput.class, () -> new DiffuseOutput(setup, fit.axes, fit.spectrum));
+        diffuse = setup.share(DiffuseOutput.class, () -> new DiffuseOutput(setup, fit.axes, fit.byAntenna));
         factors = new double[2 * capacity];
     }
 
@@ -53,7 +53,7 @@ final class ChannelOutput {
     /** Follows {@link #write}, and adds the Wiener estimate of the diffuse part from the residual as it is now. */
     void addDiffuse(float[] channel) {
         weighDiffuse(2 * Math.PI * (fit.doppler.mean * fit.axes.lastSlot() + back));
-        diffuse.add(fit.samples, fit.doppler.mean, scale(), channel);
+        diffuse.add(fit.doppler.mean, scale(), channel);
     }
 
     /** The power by which {@link #addDiffuse} is expected to lower the error, in the units of the fit. */

@@ -12,12 +12,12 @@ import org.stcs.estimator.tile.Tile;
 final class DiffuseOutput {
     private final LayoutKernels layouts;
     private final Axes axes;
-    private final ResidualSpectrum spectrum;
+    private final AntennasFirst projection;
     private final int lanes;
     private final int antennas;
     private final int receivers;
 
-    /** For each delay in use: its row in the spectrum, its value, and its weight. */
+    /** For each delay in use: its row in the back projection, its value, and its weight. */
     private final RowMap rows;
 
     private final float[] delays;
@@ -36,19 +36,19 @@ final class DiffuseOutput {
     private final float[] ones;
     private final float[] outputs;
 
-    DiffuseOutput(Setup setup, Axes axes, ResidualSpectrum spectrum) {
+    DiffuseOutput(Setup setup, Axes axes, AntennasFirst projection) {
         Kernels kernels = setup.kernels();
         layouts = kernels.layouts();
         this.axes = axes;
-        this.spectrum = spectrum;
+        this.projection = projection;
         lanes = kernels.layout().lanes();
         antennas = setup.antennas();
         receivers = setup.receivers();
-        rows = RowMap.gathering(spectrum.delays, bin -> bin);
-        delays = new float[spectrum.delays];
-        weights = new float[2 * spectrum.delays];
-        phases = new Matrix(kernels, spectrum.delays, axes.outputs.length);
-        weighted = new Tile(kernels, spectrum.delays);
+        rows = RowMap.gathering(axes.delayBins, bin -> bin);
+        delays = new float[axes.delayBins];
+        weights = new float[2 * axes.delayBins];
+        phases = new Matrix(kernels, axes.delayBins, axes.outputs.length);
+        weighted = new Tile(kernels, axes.delayBins);
         sum = new Tile(kernels, axes.outputs.length);
         outputRows = IntStream.range(0, axes.outputs.length).toArray();
         ones = Tile.ones(lanes);
@@ -61,8 +61,8 @@ final class DiffuseOutput {
 
     /** Gives a bin of delay a complex weight. */
     void use(int bin, double real, double imaginary) {
-        double delay = (double) bin / spectrum.delays;
-        rows.from[count] = spectrum.rowOf(bin);
+        double delay = (double) bin / axes.delayBins;
+        rows.from[count] = projection.rowOf(bin);
         delays[count] = (float) (delay - Math.floor(delay - axes.earliestDelay));
         weights[2 * count] = (float) real;
         weights[2 * count + 1] = (float) imaginary;
@@ -70,7 +70,7 @@ final class DiffuseOutput {
     }
 
     /** Takes the residual as it is now, at that Doppler shift. */
-    void add(double samples, double doppler, double scale, float[] channel) {
+    void add(double doppler, double scale, float[] channel) {
         if (count == 0) {
             return;
         }
@@ -80,11 +80,11 @@ final class DiffuseOutput {
             }
             phases.tiles[index].setPhasors(ones, outputs, delays, count);
         }
-        spectrum.load(samples);
+        projection.load();
         for (int receiver = 0; receiver < receivers; receiver++) {
-            spectrum.toDelays(receiver, doppler);
+            projection.select(receiver, doppler);
             for (int first = 0; first < antennas; first += lanes) {
-                weighted.modulateFrom(spectrum.byDelay.tiles[first / lanes], rows, count, weights);
+                weighted.modulateFrom(projection.byDelay.tiles[first / lanes], rows, count, weights);
                 sum.clear();
                 phases.multiply(1, outputRows.length, 0, count, weighted, sum);
                 int to = 2 * (receiver * outputRows.length * antennas + first);

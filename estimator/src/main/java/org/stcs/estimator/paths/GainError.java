@@ -30,13 +30,17 @@ final class GainError {
     private final float[] rows = new float[DRAWS];
 
     private final float[] columns = new float[DRAWS];
-    private final float[][] sizes = new float[2][DRAWS];
+    private final Tile[] sizes;
     private final int[] inOrder = IntStream.range(0, DRAWS).toArray();
     private final boolean planar;
     private final Tile steering;
     private final Tile scales;
     private final float[] ones;
     private final float[] real;
+    private final float[] imaginary;
+
+    /** For each polarisation, 1 in the lanes whose path has it. */
+    private final float[][] polarised;
 
     GainError(Setup setup, Axes axes, Cholesky cholesky, Synthesis synthesis, int capacity) {
         Kernels kernels = setup.kernels();
@@ -56,19 +60,25 @@ final class GainError {
         pathRows = IntStream.range(0, kernels.layout().squared(capacity)).toArray();
         channels = new Tile(kernels, DRAWS);
         int elements = setup.link().array().elements();
+        sizes = Tile.array(kernels, 2, DRAWS);
         float[] gains = setup.link().array().relativeGains();
         for (int draw = 0; draw < DRAWS; draw++) {
             // Steps of the golden ratio cover the array evenly, whatever its shape.
             int antenna = (int) ((draw + 0.5) * (Math.sqrt(5) - 1) / 2 % 1 * setup.antennas());
             rows[draw] = axes.rows[antenna % elements / axes.columns.length];
             columns[draw] = axes.columns[antenna % axes.columns.length];
-            sizes[antenna / elements][draw] = (float) StrictMath.hypot(gains[2 * antenna], gains[2 * antenna + 1]);
+            float size = (float) StrictMath.hypot(gains[2 * antenna], gains[2 * antenna + 1]);
+            for (int lane = 0; lane < lanes; lane++) {
+                sizes[antenna / elements].set(draw, lane, size, 0);
+            }
         }
         planar = axes.has(Axes.ROW);
         steering = new Tile(kernels, DRAWS);
         scales = new Tile(kernels, DRAWS);
         ones = Tile.ones(lanes);
         real = new float[lanes];
+        imaginary = new float[lanes];
+        polarised = new float[2][lanes];
     }
 
     /**
@@ -106,13 +116,14 @@ final class GainError {
         for (int lane = 0; lane < lanes && index * lanes + lane < paths.size(); lane++) {
             int at = index * lanes + lane;
             double deviation = Math.sqrt(paths.get(at).noise);
-            float re = (float) (deviation * factors[2 * at]);
-            float im = (float) (deviation * factors[2 * at + 1]);
-            float[] own = sizes[paths.get(at).polarisation];
-            for (int draw = 0; draw < DRAWS; draw++) {
-                scales.set(draw, lane, own[draw] * re, own[draw] * im);
-            }
+            real[lane] = (float) (deviation * factors[2 * at]);
+            imaginary[lane] = (float) (deviation * factors[2 * at + 1]);
+            polarised[1][lane] = paths.get(at).polarisation;
+            polarised[0][lane] = 1 - polarised[1][lane];
         }
+        scales.copyFrom(sizes[0]);
+        scales.combine(polarised[0], sizes[1], polarised[1]);
+        scales.multiply(real, imaginary);
     }
 
     private void steer(PathList paths, int index, int axis, float[] places, Tile own) {

@@ -113,9 +113,10 @@ final class GainSolver {
 
     private void correlate(PathList paths, int start, int end) {
         System.arraycopy(inOrder, start, symbolRows, 0, end - start);
+        responses.products.load(residual.left, start, end);
         for (int index = 0; index * lanes < paths.size(); index++) {
             for (int receiver = 0; receiver < receivers; receiver++) {
-                residual.project(receiver, start, end, responses.delays.tiles[index], projected);
+                responses.products.project(receiver, index, projected);
                 responses.beams.tiles[index].correlate(projected, symbolRows, end - start, real, imaginary, sums);
                 for (int lane = 0; lane < lanes && index * lanes + lane < paths.size(); lane++) {
                     sides.set(index * lanes + lane, receiver, real[lane], imaginary[lane]);

@@ -12,6 +12,7 @@ final class PathFit {
     final Residual residual;
     final ResidualSums sums;
     final GainSolver gains;
+    final AntennasFirst byAntenna;
     final ResidualSpectrum spectrum;
     final PilotTraits pilots;
     final Remainder remainder;
@@ -49,7 +50,11 @@ final class PathFit {
         residual = setup.share(Residual.class, () -> new Residual(setup, responses, capacity));
         sums = setup.share(ResidualSums.class, () -> new ResidualSums(setup, responses, residual));
         gains = setup.share(GainSolver.class, () -> new GainSolver(setup, responses, residual, capacity));
-        spectrum = setup.share(ResidualSpectrum.class, () -> new ResidualSpectrum(setup, axes, patterns, residual));
+        byAntenna = setup.share(AntennasFirst.class, () -> new AntennasFirst(setup, axes, patterns.pilots, residual));
+        BackProjection projection = responses.common
+                ? setup.share(DelaysFirst.class, () -> new DelaysFirst(setup, axes, patterns.pilots, residual))
+                : byAntenna;
+        spectrum = setup.share(ResidualSpectrum.class, () -> new ResidualSpectrum(setup, axes, patterns, projection));
         doppler = new DopplerSpread(axes);
         pilots = setup.share(PilotTraits.class, () -> new PilotTraits(setup, axes, responses, residual, spectrum));
         remainder = new Remainder(setup, pilots.leakage, spectrum.delays);

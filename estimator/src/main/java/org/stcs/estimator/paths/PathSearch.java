@@ -40,6 +40,7 @@ final class PathSearch {
     private final double[] highest;
 
     private final int[] found;
+    private final int[] atBin;
     private final int lanes;
 
     /** The bins of delay that are searched, from a negative one on. */
@@ -75,6 +76,7 @@ final class PathSearch {
         levels = new float[setup.kernels().layout().tilesFor(spectrum.delays)][lanes];
         searched = new boolean[spectrum.delays];
         found = setup.share(int[].class, () -> new int[spectrum.grid.size()]);
+        atBin = setup.share(int[].class, () -> new int[spectrum.grid.size()]);
     }
 
     /** Searches the spectrum that {@link PathFit#examineResidual} left, and a few of the other Doppler shifts in turn. */
@@ -137,14 +139,12 @@ final class PathSearch {
     }
 
     private void collect(double shift, int place, int bin, int listed) {
-        float level = levels[bin / lanes][bin % lanes];
-
         double floor = floor(bin);
-        for (int at = listed - 1; at >= 0; at--) {
-            int point = found[at];
+        int above = spectrum.listAbove(bin, levels[bin / lanes][bin % lanes], found, listed, atBin);
+        for (int at = above - 1; at >= 0; at--) {
+            int point = atBin[at];
             double own = spectrum.at(point, bin);
-            if (own > level
-                    && own > SHARE_AT_DELAY * highest[bin] * left[bin]
+            if (own > SHARE_AT_DELAY * highest[bin] * left[bin]
                     && Peak.isAt(spectrum, fit.pilots.leakage, point, bin)) {
                 double height = own / left[bin];
                 highest[bin] = Math.max(highest[bin], height);

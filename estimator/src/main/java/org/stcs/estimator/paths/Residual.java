@@ -3,7 +3,6 @@ package org.stcs.estimator.paths;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.stcs.estimator.kernel.RowMap;
 import org.stcs.estimator.solver.Setup;
 import org.stcs.estimator.solver.Training;
 import org.stcs.estimator.tile.Matrix;
@@ -31,12 +30,11 @@ final class Residual {
     /** What the paths predict for the slots that are awaited, negated. */
     private final Matrix[] predicted;
 
-    /** {@code diag(gains) T^H}, and the gains: complex, shape (paths). */
-    private final Matrix weighted;
-
+    /** Complex, shape (paths). */
     private final float[] gains;
+
     private final Matrix bySlot;
-    private final RowMap pathRows;
+
     private final int[] toneRows;
     private final int[] inOrder;
     private final float[] real;
@@ -51,10 +49,10 @@ final class Residual {
         observed = matrices(setup, responses.tones, responses.symbols);
         left = matrices(setup, responses.tones, responses.symbols);
         predicted = matrices(setup, responses.tones, responses.common ? responses.symbols : 0);
-        weighted = new Matrix(setup.kernels(), capacity, responses.tones);
+
         bySlot = new Matrix(setup.kernels(), setup.trainingLength(), subcarriers);
         gains = new float[2 * capacity];
-        pathRows = RowMap.gathering(capacity, path -> path);
+
         inOrder = IntStream.range(0, setup.kernels().layout().squared(Math.max(subcarriers, setup.trainingLength())))
                 .toArray();
         toneRows = IntStream.range(0, responses.tones).toArray();
@@ -162,8 +160,7 @@ final class Residual {
         overlapImaginary = 0;
         for (int receiver = 0; receiver < left.length; receiver++) {
             weigh(paths, receiver, leastPower, false);
-            left[receiver].addProduct(
-                    -1, weighted, responses.beamsAdjoint, responses.tones, paths.size(), responses.known);
+            responses.products.subtract(gains, 0, (responses.known + lanes - 1) / lanes, left[receiver]);
             clearAwaited(left[receiver]);
             measure(receiver);
         }
@@ -175,9 +172,6 @@ final class Residual {
             boolean taken = leastPower == 0 || Path.meanPower(gain) >= leastPower;
             gains[2 * index] = taken ? (float) gain[2 * receiver] : 0;
             gains[2 * index + 1] = taken ? (float) gain[2 * receiver + 1] : 0;
-        }
-        for (int index = 0; index < weighted.tiles.length; index++) {
-            weighted.tiles[index].modulateFrom(responses.delaysAdjoint.tiles[index], pathRows, paths.size(), gains);
         }
     }
 
@@ -195,10 +189,10 @@ final class Residual {
         for (int receiver = 0; receiver < left.length; receiver++) {
             weigh(paths, receiver, 0, true);
             for (int index = responses.known / lanes; index < predicted[receiver].tiles.length; index++) {
-                Tile target = predicted[receiver].tiles[index];
-                target.clear();
-                weighted.multiply(-1, responses.tones, 0, paths.size(), responses.beamsAdjoint.tiles[index], target);
+                predicted[receiver].tiles[index].clear();
             }
+            responses.products.subtract(
+                    gains, responses.known / lanes, predicted[receiver].tiles.length, predicted[receiver]);
         }
     }
 
@@ -239,11 +233,5 @@ final class Residual {
                 energy += sums[lane];
             }
         }
-    }
-
-    /** Writes {@code residual tones} for one tile of paths, in a row for each symbol from {@code start} to {@code end - 1}, from row 0 on. */
-    void project(int receiver, int start, int end, Tile tones, Tile result) {
-        result.clear(0, end - start);
-        left[receiver].multiplyColumns(start, end, responses.tones, tones, result);
     }
 }

@@ -18,6 +18,7 @@ import org.stcs.estimator.tile.Tile;
  */
 final class Responses {
     final BeamPatterns patterns;
+    final DelayProducts products;
     final boolean common;
 
     /** The rows of {@code B} and of {@code T}. */
@@ -90,6 +91,9 @@ final class Responses {
         advances = new float[capacity];
         amplitude = new float[lanes];
         coordinate = new float[lanes];
+        products = GriddedDelayProducts.isQuicker(axes, this)
+                ? new GriddedDelayProducts(setup, axes, this, capacity)
+                : new ExactDelayProducts(setup, axes, this, capacity);
     }
 
     /** Takes on a block, of which that many last slots are awaited. */
@@ -102,6 +106,10 @@ final class Responses {
         for (int row = 0; row < training.rows; row++) {
             received[training.slots[row]] = true;
         }
+    }
+
+    boolean isUnused(int subcarrier) {
+        return subcarrier < unused.length && unused[subcarrier];
     }
 
     void update(PathList paths) {
@@ -123,6 +131,7 @@ final class Responses {
             turns[index].setPhasors(amplitude, coordinate, shifts, size);
         }
         writeDelays(axes.subcarriers, unused, size, bySubcarrier);
+        products.update(paths);
         if (common) {
             delays.adjointOf(delaysAdjoint, size, tones);
         }

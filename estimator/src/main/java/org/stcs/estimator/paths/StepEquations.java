@@ -45,7 +45,7 @@ final class StepEquations {
     private final Matrix byRow;
     private final Matrix byColumn;
     private final Tile byDelay;
-    private final Tile delaySlopes;
+
     private final Tile projected;
     private final RowMap inPlace;
 
@@ -55,7 +55,7 @@ final class StepEquations {
     private final float[] delayFactors;
 
     /** With common pilots, the sums over the subcarriers of 1, of {@code 2 pi} times the coordinate, and of its square. */
-    private final double[] toneMoments = {1, 0, 0};
+    private final double[] toneMoments = new double[3];
 
     /** By lane: the inner products of the vectors with each other, and with the residual times the conjugate gain. */
     private final float[][][] real;
@@ -82,23 +82,22 @@ final class StepEquations {
         byRow = new Matrix(kernels, responses.symbols, axes.has(Axes.ROW) ? capacity : 0);
         byColumn = new Matrix(kernels, responses.symbols, capacity);
         byDelay = vectors[Axes.DELAY];
-        delaySlopes = new Tile(kernels, responses.tones);
+
         projected = new Tile(kernels, responses.symbols);
-        inPlace = RowMap.gathering(Math.max(responses.symbols, responses.tones), row -> row);
+        inPlace = RowMap.gathering(responses.symbols, row -> row);
         slotFactors = new float[2 * responses.symbols];
-        delayFactors = new float[2 * (responses.common ? responses.tones : responses.symbols)];
+        delayFactors = new float[2 * responses.symbols];
         for (int symbol = 0; symbol < responses.symbols; symbol++) {
+            int subcarrier = Math.min(responses.subcarrierOf[symbol], axes.subcarriers.length - 1);
             slotFactors[2 * symbol + 1] = (float) (2 * Math.PI * axes.slots[responses.slotOf[symbol]]);
+            delayFactors[2 * symbol + 1] = (float) (-2 * Math.PI * axes.subcarriers[subcarrier]);
         }
-        for (int row = 0; row < delayFactors.length / 2; row++) {
-            int subcarrier =
-                    responses.common ? row : Math.min(responses.subcarrierOf[row], axes.subcarriers.length - 1);
-            double factor = 2 * Math.PI * axes.subcarriers[subcarrier];
-            delayFactors[2 * row + 1] = (float) (responses.common ? factor : -factor);
+        for (int tone = 0; tone < responses.tones; tone++) {
+            double factor = 2 * Math.PI * axes.subcarriers[tone];
+            toneMoments[0]++;
             toneMoments[1] += factor;
             toneMoments[2] += factor * factor;
         }
-        toneMoments[0] = responses.tones;
         real = new float[VECTORS][VECTORS][lanes];
         imaginary = new float[VECTORS][VECTORS][lanes];
         pullReal = new double[VECTORS][lanes];
@@ -114,6 +113,7 @@ final class StepEquations {
             responses.differentiate(Directions.Part.DERIVATIVE_BY_ROW_STEP, paths.size(), byRow);
         }
         responses.differentiate(Directions.Part.DERIVATIVE_BY_COLUMN_STEP, paths.size(), byColumn);
+        responses.products.load(residual.left, 0, responses.symbols);
         for (int index = 0; index * lanes < paths.size(); index++) {
             differentiate(index);
             multiplyAll();
@@ -141,7 +141,7 @@ final class StepEquations {
         vectors[Axes.DOPPLER].modulateFrom(beams, inPlace, responses.symbols, slotFactors);
         if (responses.common) {
             vectors[Axes.DELAY] = beams;
-            delaySlopes.modulateFrom(responses.delays.tiles[index], inPlace, responses.tones, delayFactors);
+
         } else {
             byDelay.modulateFrom(beams, inPlace, responses.symbols, delayFactors);
         }
@@ -186,14 +186,14 @@ final class StepEquations {
     }
 
     private void pull(PathList paths, int index, int receiver) {
-        residual.project(receiver, 0, responses.symbols, responses.delays.tiles[index], projected);
+        responses.products.project(receiver, index, projected);
         for (int vector : used) {
             if (vector != Axes.DELAY || !responses.common) {
                 addPull(paths, index, receiver, vector);
             }
         }
         if (responses.common && axes.has(Axes.DELAY)) {
-            residual.project(receiver, 0, responses.symbols, delaySlopes, projected);
+            responses.products.projectOnSlopes(receiver, index, projected);
             addPull(paths, index, receiver, Axes.DELAY);
         }
     }

@@ -13,9 +13,6 @@ final class StepLearner {
     /** The weight of the earlier blocks, for each block of age. */
     private static final double MEMORY = 0.84;
 
-    /** Delays are pooled up to this many variances of their difference apart. */
-    private static final double POOLING = 8;
-
     /** Earlier blocks lose weight if this one is more than this many variances from them, as with a path that drifts. */
     private static final double SURPRISE = 8;
 
@@ -41,8 +38,7 @@ final class StepLearner {
     private final boolean seesDoppler;
     private final double[][] moves;
 
-    /** Each path's delay as it is, as its own evidence puts it, and the precision of that. Pooling reads them many times. */
-    private final double[][] delays;
+    private final DelayPool pool;
 
     /** The share of each move that is made. Close paths that all move at once can overshoot. */
     private double damping = 1;
@@ -59,7 +55,7 @@ final class StepLearner {
         remainder = fit.remainder;
         doppler = fit.doppler;
         seesDoppler = fit.pilots.seesDoppler;
-        delays = setup.share(double[][].class, () -> new double[3][paths.capacity()]);
+        pool = setup.share(DelayPool.class, () -> new DelayPool(axes, paths.capacity()));
         moves = setup.share(double[][].class, () -> new double[paths.capacity()][Axes.COUNT]);
     }
 
@@ -83,10 +79,8 @@ final class StepLearner {
             for (int index = 0; index < paths.size(); index++) {
                 substitute(paths.get(index), moves[index], axis);
             }
-            for (int index = 0; axis == Axes.DELAY && index < paths.size(); index++) {
-                delays[0][index] = paths.get(index).step[axis];
-                delays[1][index] = paths.get(index).ownStep[axis];
-                delays[2][index] = paths.get(index).information[axis];
+            if (axis == Axes.DELAY) {
+                pool.fill(paths);
             }
             if (axis == Axes.DOPPLER && seesDoppler) {
                 doppler.learn(paths, remainder.isOverloaded());
@@ -162,8 +156,8 @@ final class StepLearner {
         if (axis == Axes.DOPPLER) {
             poolDoppler(path);
         } else if (axis == Axes.DELAY) {
-            poolDelay(index, -1);
-            poolDelay(index, 1);
+            precision += pool.precision[index];
+            pull += pool.pull[index];
         }
         double move = limited(damping * (path.ownStep[axis] + pull / precision - path.step[axis]), axis);
         double fresh = Math.max(path.information[axis] - path.earlierInformation[axis], 0);
@@ -192,28 +186,6 @@ final class StepLearner {
             spread = frozen ? 2 * doppler.mostVariance : spread;
         }
         pool(apart, 1 / (Math.max(spread, outlying) + MIN_DOPPLER_VARIANCE));
-    }
-
-    private void poolDelay(int index, int way) {
-        double[] present = delays[0];
-        double[] own = delays[1];
-        double[] information = delays[2];
-        double reach = 0.5 / axes.span[Axes.DELAY];
-        double variance = 1 / information[index];
-        double weights = 0;
-        double sum = 0;
-        for (int at = index + way;
-                at >= 0 && at < paths.size() && Math.abs(present[at] - present[index]) <= reach;
-                at += way) {
-            double apart = own[at] - own[index];
-            double likeness = 1 - apart * apart * information[at] / (POOLING * (variance * information[at] + 1));
-            // Twice the positive part, without a branch that would often be mispredicted.
-            double twice = likeness + Math.abs(likeness);
-            weights += twice * twice * information[at];
-            sum += twice * twice * information[at] * apart;
-        }
-        precision += weights / 4;
-        pull += sum / 4;
     }
 
     /** Makes this block one of the earlier ones. */

@@ -6,7 +6,7 @@
  * or timing is taken out. A jump of up to 16 taps is found; it is measured less well with few slots or at high speed.
  * The gains are then solved for exactly. The remainder is estimated by a Wiener filter over the delays, unless that
  * would remove less than 5% of a known user's error. Where the paths leave much, STCS-DS estimates it instead. A
- * non-uniform FFT takes the paths to the antennas.
+ * non-uniform FFT takes the paths to the antennas, and another one to the subcarriers where that is quicker.
  *
  * <p>In a round of learning, a Gauss-Newton step moves each path, and sparse Bayesian learning updates its power. Paths
  * that fail a sequential test are dropped, and peaks of the residual's spectrum become new ones. If the known paths

@@ -117,20 +117,23 @@ public final class Matrix {
         product.start = start;
         product.end = end;
         product.factor = factor;
-        addProducts(0, columns, right, target);
+        addProducts(0, columns, right, target, 0);
     }
 
-    /** {@code target += this^H right}, for the columns from {@code start} to {@code end - 1} and the first rows. The target begins with the first of those. */
-    public void multiplyColumns(int start, int end, int rows, Tile right, Tile target) {
-        product.start = 0;
-        product.end = rows;
+    /**
+     * {@code target += this^H right}, for the columns from {@code start} to {@code end - 1} and the rows from {@code firstRow} to
+     * {@code endRow - 1}. The first of those columns gives the target's row {@code to}.
+     */
+    public void multiplyColumns(int start, int end, int firstRow, int endRow, Tile right, Tile target, int to) {
+        product.start = firstRow;
+        product.end = endRow;
         product.factor = 1;
-        addProducts(start, end, right, target);
+        addProducts(start, end, right, target, to);
     }
 
-    private void addProducts(int firstColumn, int endColumn, Tile right, Tile target) {
+    private void addProducts(int firstColumn, int endColumn, Tile right, Tile target, int to) {
         for (int column = firstColumn; column < endColumn; column += product.count) {
-            product.row = column - firstColumn;
+            product.row = to + column - firstColumn;
             product.lane = column & (lanes - 1);
             product.count = Math.min(lanes - product.lane, endColumn - column);
             kernels.addProduct(values[column >> shift], right.values, product, target.values);

@@ -31,6 +31,19 @@ public final class Plane {
         return paths.listPeaks(values, run, levels, rows);
     }
 
+    /** Of the first {@code count} of those rows, lists the ones in which a lane is above a level, and returns how many they are. */
+    public int listAbove(int lane, float level, int[] rows, int count, int[] result) {
+        int first = layout.inPlane(0, lane);
+        int lanes = layout.lanes();
+        int listed = 0;
+        for (int at = 0; at < count; at++) {
+            result[listed] = rows[at];
+            // The sign bit spares a branch that would often be mispredicted.
+            listed += Float.floatToRawIntBits(level - values[first + lanes * rows[at]]) >>> 31;
+        }
+        return listed;
+    }
+
     public void set(int row, int lane, float value) {
         values[layout.inPlane(row, lane)] = value;
     }

@@ -143,5 +143,11 @@ class PathKernelsTest {
                 .toArray();
         int[] rows = new int[40];
         assertThat(Arrays.copyOf(rows, plane.listPeaks(10, levels, rows))).isEqualTo(expected);
+        int lane = random.nextInt(levels.length);
+        int[] above = new int[40];
+        assertThat(Arrays.copyOf(above, plane.listAbove(lane, levels[lane], rows, expected.length, above)))
+                .isEqualTo(Arrays.stream(expected)
+                        .filter(row -> plane.get(row, lane) > levels[lane])
+                        .toArray());
     }
 }

@@ -51,8 +51,9 @@ class BeamPatternsTest {
         Random random = new Random(seed);
         Link link = AnyLinks.draw(random);
         Kernels kernels = scalar ? Kernels.scalar() : Kernels.fastest();
-        AngleGrid grid = new AngleGrid(kernels, link.model().array());
-        Directions directions = new Directions(kernels, grid, 2);
+        BeamPatterns patterns = new BeamPatterns(kernels, link.model(), 2);
+        AngleGrid grid = patterns.grid;
+        Directions directions = patterns.directions;
         double[] direction = {random.nextInt(link.polarisations()), random.nextDouble(-1, 1), random.nextDouble(-1, 1)};
         directions.aim(0, (int) direction[0], direction[1], direction[2]);
         directions.aim(1, (int) direction[0], direction[1], direction[2]);
