@@ -108,7 +108,7 @@ final class Doubt {
     /** How far two paths draw on the same samples: those of a delay or, with narrow beams, those of a direction. */
     private double overlap(Path first, Path second) {
         if (!fit.pilots.hasNarrowBeams) {
-            return 1 - Math.abs(second.step[Axes.DELAY] - first.step[Axes.DELAY]) * fit.axes.span[Axes.DELAY];
+            return first.delayOverlap(second, fit.axes);
         }
         double down = fit.axes.cells(Axes.ROW, first.step[Axes.ROW], second.step[Axes.ROW]);
         double across = fit.axes.cells(Axes.COLUMN, first.step[Axes.COLUMN], second.step[Axes.COLUMN]);

@@ -28,6 +28,9 @@ final class ErrorModel {
     /** Noise that is fitted more than once, where the paths use up a delay's samples. */
     private static final double CROWDED = 0.6;
 
+    /** Where a delay has more paths than samples, the error over the power of the {@link SurplusPaths}. */
+    private static final double SURPLUS = 11;
+
     /** Weak paths that no later block has confirmed. */
     private static final double UNCONFIRMED = 2.1;
 
@@ -107,7 +110,7 @@ final class ErrorModel {
     void prepare(int blocks) {
         measureLoads();
         gainError.measure(fit.paths, output.factors, ofGains);
-        fixedError = hiddenInNoise();
+        fixedError = hiddenInNoise() + SURPLUS * SurplusPaths.power(fit) / fit.polarisations;
         for (int index = 0; index < fit.paths.size(); index++) {
             Path path = fit.paths.get(index);
             fixedError += ofPath(path, Math.min(fit.pilots.patterns, blocks)) / fit.polarisations;

@@ -165,6 +165,11 @@ final class Path {
         return Math.min(noise / (measuredVariance * energy), 1);
     }
 
+    /** One at the same delay, and zero or less from one resolution cell apart. */
+    double delayOverlap(Path other, Axes axes) {
+        return 1 - Math.abs(other.step[Axes.DELAY] - step[Axes.DELAY]) * axes.span[Axes.DELAY];
+    }
+
     /** The mean of {@code |value|^2} over the receive antennas. */
     static double meanPower(double[] values) {
         double sum = 0;
