@@ -28,6 +28,9 @@ public final class MotionCheck extends Stage {
     /** From this NMSE on, motion may decide the flag, so it is counted even if it is only likely. */
     private static final double NEAR_FLAG_NMSE = 0.1;
 
+    /** That takes a standard error below this share of the NMSE. Few occupied taps give a larger one, which says little. */
+    private static final double MAX_SCATTER = 0.5;
+
     /** Until it suggests motion, the test of other Doppler shifts is made on one block in this many, to save time. */
     private static final int SHIFT_TEST_PERIOD = 4;
 
@@ -88,6 +91,10 @@ public final class MotionCheck extends Stage {
             return sum > SIGNIFICANT * Math.sqrt(variance) ? sum / weight : 0;
         }
 
+        double standardError() {
+            return Math.sqrt(variance) / weight;
+        }
+
         /** Zero up to one standard error, and the whole mean from two on. */
         double likely() {
             double above = sum / Math.sqrt(variance) - 1;
@@ -120,7 +127,7 @@ public final class MotionCheck extends Stage {
         double correlated = Math.pow(Math.min(frozen, MAX_CORRELATED_NMSE), 2) / BlockEnds.rowsAtEachEnd(training.rows);
         strictEnds.add(
                 outcome.ends.excess * atLastSlot, (outcome.ends.variance + correlated) * atLastSlot * atLastSlot);
-        boolean cautious = outcome.ends.byTap && frozen > NEAR_FLAG_NMSE;
+        boolean cautious = outcome.ends.byTap && frozen > NEAR_FLAG_NMSE && ends.standardError() < MAX_SCATTER * frozen;
         double slow = Math.min(frozen + (cautious ? ends.likely() : ends.significant()), 1);
         outcome.predictedNmse = 1 - (1 - slow) * coherence(training, outcome.carrierOffset, frozen);
         double share = strictEnds.significant() > 0 ? 1 - frozen / outcome.predictedNmse : 0;
