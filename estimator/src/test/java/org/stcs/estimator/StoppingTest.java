@@ -3,9 +3,13 @@ package org.stcs.estimator;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.ArrayList;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.stcs.estimator.channel.ChannelModels;
+import org.stcs.estimator.channel.LinkUnits;
 
 /** The short cuts of a warm block: taps that settle early, in tiles sorted by power. */
 class StoppingTest {
@@ -44,6 +48,20 @@ class StoppingTest {
         assertThat(quick).isLessThan(thorough + 0.1);
         assertThat(nmseDb(link, DEFAULTS.withScalarKernel(true), correlation, snrDb))
                 .isCloseTo(quick, within(0.01));
+    }
+
+    /** All users of this model share a direct path, so each block starts warm from another user's mean. */
+    @Test
+    void blocksOfDifferentUsersAreNotAveraged() {
+        Link link = LinkUnits.stated(Link.seeded(256, 32, 103, 3));
+        Drive users = new Drive(link, new ArrayList<>(), new ArrayList<>());
+        for (int user = 0; user < 40; user++) {
+            Drive one = Drive.of(link, ChannelModels.named("cdl-d").frozen(link, 0), 1, 20, user);
+            users.observations().addAll(one.observations());
+            users.truths().addAll(one.truths());
+        }
+        assertThat(users.nmseDb(users.run(DEFAULTS)))
+                .isLessThan(users.nmseDb(users.run(DEFAULTS.withWarmStart(false))) - 0.35);
     }
 
     /** Small enough for a vector width that the machine must emulate. */

@@ -31,6 +31,9 @@ final class Stopping {
 
     private static final int MIN_SLOTS_TO_AVERAGE = 32;
 
+    /** If the carried mean leaves this many times the last block's residual, the channel has changed too much to average. */
+    private static final double MAX_RISE_TO_AVERAGE = 2;
+
     /** It then stops once its second or third iteration removes less than this share of the error. The next blocks go on from there. */
     private static final double MIN_AVERAGING_GAIN = 0.1;
 
@@ -78,8 +81,12 @@ final class Stopping {
         hurried = byTap && !again;
         warm = startsWarm;
         warmBlocks = warm ? Math.min(warmBlocks + (again ? 0 : 1), WARM_BLOCKS_TO_AVERAGE + 1) : 0;
-        averaging = hurried && warmBlocks > WARM_BLOCKS_TO_AVERAGE && slots >= MIN_SLOTS_TO_AVERAGE;
+        double last = residual;
         residual = residual();
+        averaging = hurried
+                && warmBlocks > WARM_BLOCKS_TO_AVERAGE
+                && slots >= MIN_SLOTS_TO_AVERAGE
+                && residual < MAX_RISE_TO_AVERAGE * last;
         converged = false;
     }
 
