@@ -51,9 +51,11 @@ public interface PathKernels {
 
     /**
      * Lists the rows of a plane in which any lane has a peak above its level, and returns how many they are. A peak is no lower
-     * than the rows on either side, which wrap round within each run of that many rows.
+     * than the lanes on either side, nor than the rows, which wrap round within each run of that many rows.
+     *
+     * @param peaks a plane that gets a row for each listed one, with its peaks and zero in the other lanes
      */
-    int listPeaks(float[] plane, int run, float[] levels, int[] rows);
+    int listPeaks(float[] plane, int run, float[] levels, int[] rows, float[] peaks);
 
     /** {@code target = keep target + add source}, for two tiles or two planes, with factors for each lane. */
     void mix(float[] target, float[] keep, float[] source, float[] add);

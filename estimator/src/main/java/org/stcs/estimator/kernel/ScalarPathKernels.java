@@ -73,12 +73,13 @@ final class ScalarPathKernels implements PathKernels {
     }
 
     @Override
-    public int listPeaks(float[] plane, int run, float[] levels, int[] rows) {
+    public int listPeaks(float[] plane, int run, float[] levels, int[] rows, float[] peaks) {
         int count = 0;
         for (int row = 0; row < plane.length; row++) {
             int first = row - row % run;
             float beside = Math.max(plane[first + (row + 1) % run], plane[first + (row + run - 1) % run]);
             if (plane[row] > levels[0] && plane[row] >= beside) {
+                peaks[count] = plane[row];
                 rows[count++] = row;
             }
         }

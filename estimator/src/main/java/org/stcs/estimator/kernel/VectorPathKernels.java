@@ -10,7 +10,9 @@ import static org.stcs.estimator.kernel.Lanes.SPECIES;
 
 import java.util.Arrays;
 import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorOperators;
+import jdk.incubator.vector.VectorShuffle;
 
 /** The path passes, on all lanes at once. */
 final class VectorPathKernels implements PathKernels {
@@ -19,6 +21,11 @@ final class VectorPathKernels implements PathKernels {
 
     /** Adding this and taking it away again rounds a float below 2^22 to a whole number. */
     private static final float ROUNDING = 0x1.8p23f;
+
+    private static final VectorShuffle<Float> LANE_BEFORE =
+            VectorShuffle.fromOp(SPECIES, lane -> Math.max(lane - 1, 0));
+    private static final VectorShuffle<Float> LANE_AFTER =
+            VectorShuffle.fromOp(SPECIES, lane -> Math.min(lane + 1, COUNT - 1));
 
     @Override
     public void addProduct(float[] left, float[] right, Product product, float[] target) {
@@ -265,7 +272,7 @@ final class VectorPathKernels implements PathKernels {
     }
 
     @Override
-    public int listPeaks(float[] plane, int run, float[] levels, int[] rows) {
+    public int listPeaks(float[] plane, int run, float[] levels, int[] rows, float[] peaks) {
         FloatVector level = fromArray(SPECIES, levels, 0);
         int count = 0;
         for (int row = 0, first = 0; row < (plane.length - ORIGIN) / COUNT; row++) {
@@ -273,13 +280,14 @@ final class VectorPathKernels implements PathKernels {
             FloatVector own = fromArray(SPECIES, plane, ORIGIN + row * COUNT);
             FloatVector before = fromArray(SPECIES, plane, ORIGIN + (row == first ? row + run - 1 : row - 1) * COUNT);
             FloatVector after = fromArray(SPECIES, plane, ORIGIN + (row + 1 == first + run ? first : row + 1) * COUNT);
+            VectorMask<Float> isPeak = level.lt(own)
+                    .and(before.compare(VectorOperators.LE, own))
+                    .and(after.compare(VectorOperators.LE, own))
+                    .and(own.rearrange(LANE_BEFORE).compare(VectorOperators.LE, own))
+                    .and(own.rearrange(LANE_AFTER).compare(VectorOperators.LE, own));
+            zero(SPECIES).blend(own, isPeak).intoArray(peaks, ORIGIN + count * COUNT);
             rows[count] = row;
-            count += level.lt(own)
-                            .and(before.compare(VectorOperators.LE, own))
-                            .and(after.compare(VectorOperators.LE, own))
-                            .anyTrue()
-                    ? 1
-                    : 0;
+            count += isPeak.anyTrue() ? 1 : 0;
         }
         return count;
     }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.stream.Stream;
 import org.stcs.estimator.link.Subcarriers;
 import org.stcs.estimator.solver.Setup;
+import org.stcs.estimator.tile.Plane;
 
 /** Adds the residual's peaks as paths, if their likelihood ratio outweighs the {@link PathOdds} against a path there. */
 final class PathSearch {
@@ -39,7 +40,10 @@ final class PathSearch {
     /** For each bin of delay, its highest peak so far. */
     private final double[] highest;
 
+    /** The points with a peak in one tile of delays, the peaks' heights, and the places in those lists for one delay. */
     private final int[] found;
+
+    private final Plane heights;
     private final int[] atBin;
     private final int lanes;
 
@@ -76,6 +80,7 @@ final class PathSearch {
         levels = new float[setup.kernels().layout().tilesFor(spectrum.delays)][lanes];
         searched = new boolean[spectrum.delays];
         found = setup.share(int[].class, () -> new int[spectrum.grid.size()]);
+        heights = setup.share(Plane.class, () -> new Plane(setup.kernels(), spectrum.grid.size()));
         atBin = setup.share(int[].class, () -> new int[spectrum.grid.size()]);
     }
 
@@ -131,7 +136,7 @@ final class PathSearch {
             if (spectrum.isComputed(bin)) {
                 listed = bin / lanes == listedTile
                         ? listed
-                        : spectrum.listPeaks(bin / lanes, levels[bin / lanes], found);
+                        : spectrum.listPeaks(bin / lanes, levels[bin / lanes], found, heights);
                 listedTile = bin / lanes;
                 collect(shift, place, bin, listed);
             }
@@ -140,9 +145,9 @@ final class PathSearch {
 
     private void collect(double shift, int place, int bin, int listed) {
         double floor = floor(bin);
-        int above = spectrum.listAbove(bin, levels[bin / lanes][bin % lanes], found, listed, atBin);
+        int above = heights.listPositive(bin % lanes, listed, atBin);
         for (int at = above - 1; at >= 0; at--) {
-            int point = atBin[at];
+            int point = found[atBin[at]];
             double own = spectrum.at(point, bin);
             if (own > SHARE_AT_DELAY * highest[bin] * left[bin]
                     && Peak.isAt(spectrum, fit.pilots.leakage, point, bin)) {

@@ -174,14 +174,9 @@ final class ResidualSpectrum {
         return power[delay >> Integer.numberOfTrailingZeros(lanes)].get(point, delay & (lanes - 1));
     }
 
-    /** For one tile of delays, lists the points at which any has a peak along the array's rows above its level, and returns how many they are. */
-    int listPeaks(int index, float[] levels, int[] points) {
-        return power[index].listPeaks(grid.columns, levels, points);
-    }
-
-    /** Of the first {@code count} of those points, lists the ones that are above a level at that delay, and returns how many they are. */
-    int listAbove(int bin, float level, int[] points, int count, int[] result) {
-        return power[bin / lanes].listAbove(bin % lanes, level, points, count, result);
+    /** For one tile of delays, lists the points that may be peaks, as {@link Plane#listPeaks} does. */
+    int listPeaks(int index, float[] levels, int[] points, Plane peaks) {
+        return power[index].listPeaks(grid.columns, levels, points, peaks);
     }
 
     /** {@code |response|^2} of a path at that point. */

@@ -27,19 +27,19 @@ public final class Plane {
     }
 
     /** See {@link PathKernels#listPeaks}. The array {@code rows} needs one entry for each row. */
-    public int listPeaks(int run, float[] levels, int[] rows) {
-        return paths.listPeaks(values, run, levels, rows);
+    public int listPeaks(int run, float[] levels, int[] rows, Plane peaks) {
+        return paths.listPeaks(values, run, levels, rows, peaks.values);
     }
 
-    /** Of the first {@code count} of those rows, lists the ones in which a lane is above a level, and returns how many they are. */
-    public int listAbove(int lane, float level, int[] rows, int count, int[] result) {
+    /** Of the first {@code count} rows, lists those in which a lane is positive, and returns how many they are. */
+    public int listPositive(int lane, int count, int[] rows) {
         int first = layout.inPlane(0, lane);
         int lanes = layout.lanes();
         int listed = 0;
-        for (int at = 0; at < count; at++) {
-            result[listed] = rows[at];
+        for (int row = 0; row < count; row++) {
+            rows[listed] = row;
             // The sign bit spares a branch that would often be mispredicted.
-            listed += Float.floatToRawIntBits(level - values[first + lanes * rows[at]]) >>> 31;
+            listed += Float.floatToRawIntBits(0 - values[first + lanes * row]) >>> 31;
         }
         return listed;
     }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.Random;
+import java.util.function.BiPredicate;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -134,20 +135,25 @@ class PathKernelsTest {
                 plane.set(row, lane, random.nextFloat());
             }
         }
+        int lanes = levels.length;
+        BiPredicate<Integer, Integer> isPeak = (row, lane) -> plane.get(row, lane) > levels[lane]
+                && IntStream.of(-1, 1)
+                        .allMatch(step -> plane.get(row, lane)
+                                >= Math.max(
+                                        plane.get(row / 10 * 10 + Math.floorMod(row + step, 10), lane),
+                                        plane.get(row, Math.max(Math.min(lane + step, lanes - 1), 0))));
         int[] expected = IntStream.range(0, 40)
-                .filter(row -> IntStream.range(0, levels.length)
-                        .anyMatch(lane -> plane.get(row, lane) > levels[lane]
-                                && IntStream.of(1, 9)
-                                        .allMatch(step -> plane.get(row, lane)
-                                                >= plane.get(row / 10 * 10 + (row + step) % 10, lane))))
+                .filter(row -> IntStream.range(0, lanes).anyMatch(lane -> isPeak.test(row, lane)))
                 .toArray();
         int[] rows = new int[40];
-        assertThat(Arrays.copyOf(rows, plane.listPeaks(10, levels, rows))).isEqualTo(expected);
-        int lane = random.nextInt(levels.length);
-        int[] above = new int[40];
-        assertThat(Arrays.copyOf(above, plane.listAbove(lane, levels[lane], rows, expected.length, above)))
-                .isEqualTo(Arrays.stream(expected)
-                        .filter(row -> plane.get(row, lane) > levels[lane])
+        Plane peaks = new Plane(kernels, 40);
+        assertThat(Arrays.copyOf(rows, plane.listPeaks(10, levels, rows, peaks)))
+                .isEqualTo(expected);
+        int lane = random.nextInt(lanes);
+        int[] places = new int[40];
+        assertThat(Arrays.copyOf(places, peaks.listPositive(lane, expected.length, places)))
+                .isEqualTo(IntStream.range(0, expected.length)
+                        .filter(at -> isPeak.test(expected[at], lane))
                         .toArray());
     }
 }
