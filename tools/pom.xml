@@ -62,8 +62,8 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <!-- The manual's commands read and write there. -->
-          <workingDirectory>${project.build.directory}/manual</workingDirectory>
+          <!-- The manual's commands read and write there. Forks that made one directory at once would fail. -->
+          <workingDirectory>${project.build.directory}/manual-${surefire.forkNumber}</workingDirectory>
           <systemPropertyVariables>
             <stcs.warmup.skip>true</stcs.warmup.skip>
           </systemPropertyVariables>

@@ -84,7 +84,7 @@ class ManualTest {
 
     /** Lays out what a checkout has, and stands in for the files that the reader is to bring. */
     private static void layOut() throws IOException {
-        assertThat(HERE).as("the directory to be emptied").endsWith(Path.of("target", "manual"));
+        assertThat(HERE.toString()).as("the directory to be emptied").matches(".*/target/manual-[0-9]+");
         try (Stream<Path> old = Files.walk(HERE)) {
             for (Path file : old.skip(1).sorted(Comparator.reverseOrder()).toList()) {
                 Files.delete(file);
